@@ -2,9 +2,10 @@
 # shellcheck shell=bash
 # What every script here shares: the tree, the cache and progress messages.
 
-TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 CACHE=${BASET1_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/baset1}
-PATH=$PATH:/usr/sbin:/sbin
+[[ $CACHE == /* ]] || CACHE=$PWD/$CACHE
+[[ :$PATH: == *:/usr/sbin:* ]] || PATH=$PATH:/usr/sbin:/sbin
 export TOP CACHE
 
 progress() {
@@ -16,37 +17,55 @@ die() {
 	exit 1
 }
 
+# Print the comment that opens the calling script.
+usage() {
+	sed -n '3,${/^#/!q;s/^# \?//p}' "$0"
+}
+
+digest() {
+	sha256sum | cut -c1-12
+}
+
+# make cannot quote a file name.
+make_can_name() {
+	[[ $1 != *[!A-Za-z0-9_./+@-]* ]]
+}
+
+# Report now and then, until standard input closes.
+ticker() {
+	local start=$SECONDS
+
+	while read -rt 30 || (($? > 128)); do
+		progress "  still working ($((SECONDS - start)) s)"
+	done
+}
+
 # logged LOG COMMAND...: quiet, with a sign of life, unless the command fails.
 logged() {
-	local log=$1 start=$SECONDS status=0 ticker
+	local log=$1 status=0 tick
 	shift
 
-	(
-		while sleep 30; do
-			progress "  still working ($((SECONDS - start)) s)"
-		done
-	) >/dev/null 9>&- &
-	ticker=$!
-	"$@" >"$log" 2>&1 </dev/null || status=$?
-	pkill -P "$ticker" 2>/dev/null || kill "$ticker" 2>/dev/null || true
-	wait "$ticker" 2>/dev/null || true
+	exec {tick}> >(ticker >/dev/null 9>&-)
+	"$@" >"$log" 2>&1 </dev/null {tick}>&- || status=$?
+	exec {tick}>&-
 	if ((status)); then
 		tail -n 40 "$log" >&2
-		die "'$1' failed; its whole output is in $log"
+		die "that step failed; its whole output is in $log"
 	fi
 }
 
-# Hold a lock until this process ends, so that parallel runs share one build.
+# Hold a lock until the next call or the end of this process, so that parallel
+# runs share one build.
 lock() {
 	mkdir -p "$(dirname "$1")"
 	exec 9>"$1"
-	flock -n 9 && return
+	flock -w 5 9 && return
 	progress "waiting for another build ($1)"
 	flock 9
 }
 
 # A make of another tree must not inherit our own make's variables or jobs.
 clean_make() {
-	env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u CROSS_COMPILE \
+	env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u CROSS_COMPILE -u KBUILD_OUTPUT \
 		make -j"$(nproc)" "$@"
 }
