@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0
+# The commands that people type; see "make help". Kbuild describes the modules.
+
+KERNEL_SRC ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(KERNEL_SRC)
+
+# ARCH, CROSS_COMPILE and INSTALL_MOD_PATH reach kbuild as make passes them down.
+kbuild = -C "$(KDIR)" M="$(CURDIR)"
+
+# Through the environment, these need no quoting.
+export FILTER EXTRA
+
+modules modules_install: kernel-tree
+	$(MAKE) $(kbuild) $@
+
+kernel-tree:
+	@test -f "$(KDIR)/Makefile" || { \
+		echo "There is no kernel build tree in $(KDIR)."; \
+		echo "Install your kernel's headers, or name a tree with KDIR=."; \
+		echo "'make demo' and 'make test' need neither."; \
+		exit 1; } >&2
+	@test $(words $(CURDIR)) = 1 || { \
+		echo "kbuild cannot build in a path with a space: $(CURDIR)"; \
+		exit 1; } >&2
+
+tools:
+	@scripts/build tools t1tool
+
+demo:
+	@scripts/vm scripts/demo
+
+test:
+	@BASET1_EXTRA="$${EXTRA:-$$BASET1_EXTRA}" tools/testing/run "$$FILTER"
+
+kunit:
+	@tools/testing/run --kunit "$$FILTER"
+
+bench:
+	$(if $(filter-out text json,$(FORMAT)),$(error FORMAT is text or json))
+	@scripts/build tools bench
+	@build/bench $(if $(filter json,$(FORMAT)),--json)
+
+lint:
+	@scripts/lint
+
+clean:
+	rm -rf build
+	@if test -f "$(KDIR)/Makefile" && test $(words $(CURDIR)) = 1; then \
+		$(MAKE) $(kbuild) clean; \
+	fi
+
+help:
+	@echo 'make demo                Train a link in a UML guest and send traffic over it'
+	@echo 'make test                Run every test [FILTER=name] [EXTRA=folder]'
+	@echo 'make kunit               Run the KUnit suites [FILTER=suite[.case]]'
+	@echo 'make bench               Time the line code [FORMAT=json]'
+	@echo 'make lint                Run checkpatch, sparse, shellcheck and others'
+	@echo 'make tools               Build build/t1tool'
+	@echo 'make                     Build the modules [KDIR=] [ARCH=] [CROSS_COMPILE=]'
+	@echo 'make modules_install     Install them [INSTALL_MOD_PATH=]'
+	@echo 'make clean               Remove what was built, but not the cached kernels'
+
+.PHONY: modules modules_install kernel-tree tools demo test kunit bench lint clean help
