@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The RS frame of 1000BASE-T1 (97.3.2.2), as bits and as symbols. */
+#ifndef BASET1_T1000_FRAME_H
+#define BASET1_T1000_FRAME_H
+
+#include "../bits.h"
+
+#define T1000_SYMBOL_TICKS	8
+#define T1000_OCTET_TICKS	48
+#define T1000_FRAME_SYMBOLS	2700
+#define T1000_FRAME_TICKS	(T1000_FRAME_SYMBOLS * T1000_SYMBOL_TICKS)
+#define T1000_PARTIAL_FRAMES	15
+#define T1000_PARTIAL_SYMBOLS	(T1000_FRAME_SYMBOLS / T1000_PARTIAL_FRAMES)
+
+#define T1000_BLOCKS		45
+#define T1000_BLOCK_BITS	81
+#define T1000_BLOCK_OCTETS	10
+#define T1000_FRAME_OCTETS	(T1000_BLOCKS * T1000_BLOCK_OCTETS)
+
+#define T1000_RS_BITS		9
+#define T1000_RS_LENGTH		450
+#define T1000_RS_DATA		406
+#define T1000_RS_PARITY		(T1000_RS_LENGTH - T1000_RS_DATA)
+#define T1000_FRAME_BITS	(T1000_RS_LENGTH * T1000_RS_BITS)
+
+/* Two zero RS symbols lead the frame in memory. They change no parity, and they
+ * make the data a whole number of nine-byte chunks.
+ */
+#define T1000_LEAD_BITS		(2 * T1000_RS_BITS)
+#define T1000_LEAD_SYMBOLS	(T1000_LEAD_BITS / 3 * 2)
+#define T1000_RS_POSITION(i)	(T1000_LEAD_BITS + (i) * T1000_RS_BITS)
+#define T1000_OAM_POSITION	T1000_RS_POSITION(T1000_RS_DATA - 1)
+#define T1000_PARITY_OFFSET	(T1000_RS_POSITION(T1000_RS_DATA) / 8)
+
+/* Both have slack, so that the hot routines need no last, partial step. */
+struct t1000_frame {
+	u8 bytes[536] __aligned(8);
+};
+
+struct t1000_symbols {
+	u8 bytes[704] __aligned(8);
+};
+
+/* RS symbol @index of the codeword. */
+static inline u16 t1000_frame_get(const struct t1000_frame *frame, unsigned int index)
+{
+	return baset1_bits_get(frame->bytes, T1000_RS_POSITION(index), T1000_RS_BITS);
+}
+
+static inline void t1000_frame_xor(struct t1000_frame *frame, unsigned int index, u16 value)
+{
+	baset1_bits_xor(frame->bytes, T1000_RS_POSITION(index), value);
+}
+
+static inline u16 t1000_frame_oam(const struct t1000_frame *frame)
+{
+	return t1000_frame_get(frame, T1000_RS_DATA - 1);
+}
+
+/* Zero the bits on either side of the codeword, where demapping leaves junk. */
+static inline void t1000_frame_trim(struct t1000_frame *frame)
+{
+	unsigned int end = T1000_RS_POSITION(T1000_RS_LENGTH);
+
+	put_unaligned_le64(get_unaligned_le64(frame->bytes) >> T1000_LEAD_BITS << T1000_LEAD_BITS,
+			   frame->bytes);
+	put_unaligned_le64(frame->bytes[end / 8] & (BIT(end % 8) - 1), frame->bytes + end / 8);
+}
+
+/* Describe one frame's @symbols; the start is left to the caller. */
+static inline void t1000_symbols_run(const struct t1000_symbols *symbols,
+				     enum baset1_alphabet alphabet, struct baset1_run *run)
+{
+	run->symbols = symbols->bytes;
+	run->offset = T1000_LEAD_SYMBOLS;
+	run->count = T1000_FRAME_SYMBOLS;
+	run->period = T1000_SYMBOL_TICKS;
+	run->alphabet = alphabet;
+}
+
+#endif /* BASET1_T1000_FRAME_H */

@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The PCS in data mode (97.3.2): one RS frame at a time, between a MAC and PAM3. */
+#ifndef BASET1_T1000_PCS_H
+#define BASET1_T1000_PCS_H
+
+#include "../mac.h"
+#include "../status.h"
+#include "frame.h"
+#include "scrambler.h"
+
+/**
+ * struct t1000_tx - PCS Transmit
+ * @mac: where frames come from
+ * @scrambler: at the next frame
+ * @send_data: tx_mode is SEND_N; else only idles go out
+ * @ready: loc_phy_ready, for the idles to carry
+ * @idle: a codeword of ready idles, kept because most frames are that
+ * @gmii: scratch
+ * @frame: scratch
+ * @symbols: the frame last made
+ */
+struct t1000_tx {
+	struct baset1_mac *mac;
+	struct t1000_scrambler scrambler;
+	bool send_data;
+	bool ready;
+	struct t1000_frame idle;
+	struct baset1_gmii gmii;
+	struct t1000_frame frame;
+	struct t1000_symbols symbols;
+};
+
+/**
+ * struct t1000_rx - PCS Receive, block lock and the RFER monitor
+ * @mac: where frames go
+ * @counters: added to, never cleared
+ * @scrambler: at the next frame
+ * @reversed: the pair is
+ * @block_lock: once lost, only a new start brings it back
+ * @hi_rfer: too many RS frames are bad
+ * @rem_ready: rem_phy_ready, from the last idle
+ * @heard_idle_frame: a good frame of nothing but idles has arrived
+ * @bad_in_a_row: uncorrectable frames since the last good one
+ * @rfrx_cnt: frames in this window of the RFER monitor
+ * @rfer_cnt: bad ones among them
+ * @idle: as in &struct t1000_tx
+ * @gmii: scratch
+ * @frame: the frame last taken, corrected
+ */
+struct t1000_rx {
+	struct baset1_mac *mac;
+	struct baset1_counters *counters;
+	struct t1000_scrambler scrambler;
+	bool reversed;
+	bool block_lock;
+	bool hi_rfer;
+	bool rem_ready;
+	bool heard_idle_frame;
+	u8 bad_in_a_row;
+	u8 rfrx_cnt;
+	u8 rfer_cnt;
+	struct t1000_frame idle;
+	struct baset1_gmii gmii;
+	struct t1000_frame frame;
+};
+
+void t1000_idle_frame(const struct baset1_impl *impl, struct baset1_gmii *scratch,
+		      struct t1000_frame *frame);
+
+void t1000_tx_start(struct t1000_tx *tx, struct baset1_mac *mac,
+		    const struct t1000_scrambler *scrambler);
+void t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run);
+
+void t1000_rx_start(struct t1000_rx *rx, struct baset1_mac *mac, struct baset1_counters *counters,
+		    const struct t1000_scrambler *scrambler, bool reversed);
+bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start);
+
+#endif /* BASET1_T1000_PCS_H */

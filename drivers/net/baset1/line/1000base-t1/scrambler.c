@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A sequence has an odd period, so eight periods laid end to end have every
+ * phase on a byte boundary. Any frame's mask is then a plain pointer into them.
+ *
+ * The output is S14 before the shift, so a seed is the first 15 bits of mask.
+ */
+#include "scrambler.h"
+#include "../lfsr.h"
+
+#define PERIOD		T1000_SEED_MAX
+/* Bytes that stand for one frame's bits: 4096 is 1/8, modulo the period. */
+#define FRAME_STRIDE	(T1000_FRAME_BITS * 4096 % PERIOD)
+
+static const u64 polys[BASET1_ROLES] = {
+	[BASET1_MASTER]	= BIT(4) | BIT(15),	/* (97-3) */
+	[BASET1_SLAVE]	= BIT(11) | BIT(15),	/* (97-4) */
+};
+
+static u8 sequences[BASET1_ROLES][PERIOD + sizeof(struct t1000_frame)];
+
+void t1000_scrambler_init(void)
+{
+	for (unsigned int role = 0; role < BASET1_ROLES; role++) {
+		struct baset1_lfsr lfsr;
+
+		baset1_lfsr_init(&lfsr, polys[role], 1);
+		for (size_t i = 0; i < sizeof(sequences[role]); i++) {
+			sequences[role][i] = baset1_lfsr_next(&lfsr, 4);
+			sequences[role][i] |= baset1_lfsr_next(&lfsr, 4) << 4;
+		}
+	}
+}
+
+static u16 first_bits(const struct t1000_scrambler *scrambler)
+{
+	return baset1_bits_get(t1000_scrambler_mask(scrambler), T1000_LEAD_BITS, T1000_SEED_BITS);
+}
+
+void t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_role role, u16 seed)
+{
+	u16 wanted = baset1_bits_reverse(seed, T1000_SEED_BITS);
+
+	scrambler->sequence = sequences[role];
+	scrambler->index = 0;
+	while (scrambler->index < PERIOD - 1 && first_bits(scrambler) != wanted)
+		scrambler->index++;
+}
+EXPORT_SYMBOL_IF_KUNIT(t1000_scrambler_seed);
+
+/* The seed that would start the scrambler where it now is. */
+u16 t1000_scrambler_state(const struct t1000_scrambler *scrambler)
+{
+	return baset1_bits_reverse(first_bits(scrambler), T1000_SEED_BITS);
+}
+EXPORT_SYMBOL_IF_KUNIT(t1000_scrambler_state);
+
+/* Move on, or back if @frames is negative. */
+void t1000_scrambler_skip(struct t1000_scrambler *scrambler, int frames)
+{
+	u32 forward = frames % PERIOD + PERIOD;
+
+	scrambler->index = (scrambler->index + forward * FRAME_STRIDE) % PERIOD;
+}
+EXPORT_SYMBOL_IF_KUNIT(t1000_scrambler_skip);

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What runs outside an FPU section, and so is built without vector flags. */
+#include "avx2.h"
+
+#ifdef __KERNEL__
+#include <asm/cpufeature.h>
+#include <asm/fpu/api.h>
+#endif
+
+static bool avx2_usable(void)
+{
+	return boot_cpu_has(X86_FEATURE_AVX) && boot_cpu_has(X86_FEATURE_AVX2) &&
+	       boot_cpu_has(X86_FEATURE_PCLMULQDQ);
+}
+
+static void avx2_begin(void)
+{
+	kernel_fpu_begin();
+}
+
+static void avx2_end(void)
+{
+	kernel_fpu_end();
+}
+
+const struct baset1_impl baset1_impl_avx2 = {
+	.name		= "avx2",
+	.usable		= avx2_usable,
+	.begin		= avx2_begin,
+	.end		= avx2_end,
+	.crc32		= baset1_crc32_pclmul,
+	.t1000_parity	= t1000_parity_avx2,
+	.t1000_map	= t1000_map_avx2,
+	.t1000_demap	= t1000_demap_avx2,
+};

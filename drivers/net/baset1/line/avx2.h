@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef BASET1_LINE_AVX2_H
+#define BASET1_LINE_AVX2_H
+
+#include "impl.h"
+
+u32 baset1_crc32_pclmul(u32 crc, const u8 *data, size_t len);
+void t1000_parity_avx2(const struct t1000_frame *frame, u8 *parity);
+void t1000_map_avx2(const struct t1000_frame *frame, const u8 *mask,
+		    struct t1000_symbols *symbols);
+void t1000_demap_avx2(const struct t1000_symbols *symbols, bool reversed, const u8 *mask,
+		      struct t1000_frame *frame);
+
+#endif /* BASET1_LINE_AVX2_H */

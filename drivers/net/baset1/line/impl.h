@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The routines that have one version for each instruction set. */
+#ifndef BASET1_LINE_IMPL_H
+#define BASET1_LINE_IMPL_H
+
+#include "base.h"
+
+struct t1000_frame;
+struct t1000_symbols;
+
+/**
+ * struct baset1_impl - one version of the hot routines
+ * @name: as users type it
+ * @usable: whether this CPU runs it
+ * @begin: claims the vector registers, and may forbid sleeping. Whoever calls
+ *	into the line code does so between @begin and @end.
+ * @end: gives them back
+ * @crc32: as crc32_le()
+ * @t1000_parity: writes the RS parity of a frame's blocks and OAM symbol, and
+ *	then zeros, up to %T1000_PARITY_ROW bytes
+ * @t1000_map: XORs a frame with @mask, then maps it by 3B2T
+ * @t1000_demap: undoes that, for a pair that may be @reversed
+ */
+struct baset1_impl {
+	const char *name;
+	bool (*usable)(void);
+	void (*begin)(void);
+	void (*end)(void);
+	u32 (*crc32)(u32 crc, const u8 *data, size_t len);
+	void (*t1000_parity)(const struct t1000_frame *frame, u8 *parity);
+	void (*t1000_map)(const struct t1000_frame *frame, const u8 *mask,
+			  struct t1000_symbols *symbols);
+	void (*t1000_demap)(const struct t1000_symbols *symbols, bool reversed, const u8 *mask,
+			    struct t1000_frame *frame);
+};
+
+extern const struct baset1_impl baset1_impl_portable;
+extern const struct baset1_impl baset1_impl_avx2;
+
+/* All that are built, usable or not: the fastest first, and NULL last. */
+extern const struct baset1_impl *const baset1_impls[];
+
+const struct baset1_impl *baset1_impl_find(const char *name);
+
+#endif /* BASET1_LINE_IMPL_H */

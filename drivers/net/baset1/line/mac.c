@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "mac.h"
+#include "bits.h"
+
+#define PREAMBLE	0x55
+#define SFD		0xd5
+/* The CRC of any frame together with its good FCS. */
+#define FCS_RESIDUE	0xdebb20e3
+
+static const u8 preamble[BASET1_PREAMBLE_LEN] = {
+	PREAMBLE, PREAMBLE, PREAMBLE, PREAMBLE, PREAMBLE, PREAMBLE, PREAMBLE, SFD
+};
+
+void baset1_mac_init(struct baset1_mac *mac, const struct baset1_mac_ops *ops,
+		     const struct baset1_impl *impl, u32 octet_ticks)
+{
+	memset(mac, 0, sizeof(*mac));
+	mac->ops = ops;
+	mac->impl = impl;
+	mac->octet_ticks = octet_ticks;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_mac_init);
+
+static void start_part(struct baset1_mac_tx *tx, enum baset1_mac_part part, const u8 *octets,
+		       u32 len)
+{
+	tx->part = part;
+	tx->next = octets;
+	tx->left = len;
+}
+
+/* Padding and FCS; returns their length. */
+static u32 make_trailer(struct baset1_mac *mac)
+{
+	struct baset1_mac_tx *tx = &mac->tx;
+	u32 padding = 0, crc;
+
+	if (tx->frame.has_fcs)
+		return 0;
+
+	crc = mac->impl->crc32(~0U, tx->frame.data, tx->frame.len);
+	if (tx->frame.len < BASET1_MIN_FRAME) {
+		padding = BASET1_MIN_FRAME - tx->frame.len;
+		memset(tx->trailer, 0, padding);
+		crc = mac->impl->crc32(crc, tx->trailer, padding);
+	}
+	put_unaligned_le32(~crc, tx->trailer + padding);
+	return padding + BASET1_FCS_LEN;
+}
+
+static void next_part(struct baset1_mac *mac)
+{
+	struct baset1_mac_tx *tx = &mac->tx;
+
+	switch (tx->part) {
+	case BASET1_MAC_IDLE:
+		tx->frame.has_fcs = false;
+		if (mac->ops->fetch(mac, &tx->frame))
+			start_part(tx, BASET1_MAC_PREAMBLE, preamble, sizeof(preamble));
+		break;
+	case BASET1_MAC_PREAMBLE:
+		start_part(tx, BASET1_MAC_DATA, tx->frame.data, tx->frame.len);
+		break;
+	case BASET1_MAC_DATA:
+		start_part(tx, BASET1_MAC_TRAILER, tx->trailer, make_trailer(mac));
+		break;
+	case BASET1_MAC_TRAILER:
+		start_part(tx, BASET1_MAC_GAP, NULL, BASET1_GAP_LEN);
+		mac->ops->sent(mac, true);
+		break;
+	case BASET1_MAC_GAP:
+		start_part(tx, BASET1_MAC_IDLE, NULL, 0);
+		break;
+	}
+}
+
+/* Fill @count octets of @gmii, or return false and leave it if all are idle. */
+bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 count)
+{
+	struct baset1_mac_tx *tx = &mac->tx;
+	u32 done = 0;
+
+	if (!baset1_mac_sending(mac))
+		next_part(mac);
+	if (!baset1_mac_sending(mac))
+		return false;
+
+	memset(gmii->kind, BASET1_GMII_DATA, count);
+	while (done < count && baset1_mac_sending(mac)) {
+		u32 len = min(tx->left, count - done);
+
+		if (tx->part == BASET1_MAC_GAP) {
+			memset(gmii->kind + done, BASET1_GMII_IDLE, len);
+		} else {
+			memcpy(gmii->octet + done, tx->next, len);
+			tx->next += len;
+		}
+		tx->left -= len;
+		done += len;
+		if (!tx->left)
+			next_part(mac);
+		if (!baset1_mac_sending(mac) && done < count)
+			next_part(mac);
+	}
+	memset(gmii->kind + done, BASET1_GMII_IDLE, count - done);
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_mac_transmit);
+
+/* The link is gone: give back the frame that is under way. */
+void baset1_mac_abort_transmit(struct baset1_mac *mac)
+{
+	if (baset1_mac_sending(mac) && mac->tx.part != BASET1_MAC_GAP)
+		mac->ops->sent(mac, false);
+	start_part(&mac->tx, BASET1_MAC_IDLE, NULL, 0);
+}
+
+/* Octets up to and with the SFD, or 0. A preamble may have shrunk (4.2.9), but
+ * after a loss only a whole one tells a frame from the tail of another.
+ */
+static u32 preamble_len(const struct baset1_mac_rx *rx)
+{
+	u32 len = 0, limit = min_t(u32, rx->len, sizeof(rx->octets)) - 1;
+
+	while (len < limit && rx->octets[len] == PREAMBLE)
+		len++;
+	if (rx->octets[len++] != SFD || (rx->after_loss && len != BASET1_PREAMBLE_LEN))
+		return 0;
+	return len;
+}
+
+static enum baset1_verdict judge(const struct baset1_mac *mac, u32 skipped)
+{
+	const struct baset1_mac_rx *rx = &mac->rx;
+	u32 len = rx->len - skipped;
+
+	if (rx->errored)
+		return BASET1_FRAME_DAMAGED;
+	if (!skipped)
+		return BASET1_FRAME_BAD_PREAMBLE;
+	if (rx->len > sizeof(rx->octets) || len > BASET1_MAX_FRAME + BASET1_FCS_LEN)
+		return BASET1_FRAME_TOO_LONG;
+	if (len < BASET1_MIN_FRAME + BASET1_FCS_LEN)
+		return BASET1_FRAME_RUNT;
+	if (mac->impl->crc32(~0U, rx->octets + skipped, len) != FCS_RESIDUE)
+		return BASET1_FRAME_BAD_FCS;
+	return BASET1_FRAME_GOOD;
+}
+
+/* A frame that only borders on a loss is whole, and its FCS shows that. */
+static void end_frame(struct baset1_mac *mac, bool at_loss)
+{
+	struct baset1_mac_rx *rx = &mac->rx;
+	u32 skipped = preamble_len(rx);
+	struct baset1_rx_frame frame = {
+		.data = rx->octets + skipped,
+		.len = min_t(u32, rx->len, sizeof(rx->octets)) - skipped,
+		.time = rx->start + skipped * mac->octet_ticks,
+		.verdict = judge(mac, skipped),
+	};
+
+	if (frame.verdict == BASET1_FRAME_GOOD)
+		frame.len -= BASET1_FCS_LEN;
+	else if (at_loss || rx->after_loss)
+		frame.verdict = BASET1_FRAME_DAMAGED;
+
+	if (skipped || !rx->head_reported)
+		mac->ops->receive(mac, &frame);
+	rx->head_reported = frame.verdict != BASET1_FRAME_GOOD;
+	rx->len = 0;
+	rx->errored = false;
+}
+
+void baset1_mac_receive_idle(struct baset1_mac *mac)
+{
+	if (mac->rx.len)
+		end_frame(mac, false);
+	mac->rx.after_loss = false;
+	mac->rx.head_reported = false;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_mac_receive_idle);
+
+/* Octets went by that could not be decoded, or the signal ended. */
+void baset1_mac_receive_loss(struct baset1_mac *mac)
+{
+	if (mac->rx.len)
+		end_frame(mac, true);
+	mac->rx.after_loss = true;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_mac_receive_loss);
+
+/* While @refusing, frames are still delimited, so that they can be counted. */
+void baset1_mac_refuse(struct baset1_mac *mac, bool refusing)
+{
+	mac->rx.refusing = refusing;
+}
+
+static void collect(struct baset1_mac_rx *rx, const u8 *octets, u32 len, u64 time)
+{
+	u32 size = sizeof(rx->octets);
+
+	if (!rx->len)
+		rx->start = time;
+	if (rx->len < size)
+		memcpy(rx->octets + rx->len, octets, min(len, size - rx->len));
+	rx->len = min(rx->len + len, size + 1);
+	rx->errored |= rx->refusing;
+}
+
+/* How many octets in a row, from @first on, are of one kind. */
+u32 baset1_gmii_span(const struct baset1_gmii *gmii, u32 first, u32 count)
+{
+	u64 same = baset1_every_byte(gmii->kind[first]);
+	u32 end = first;
+
+	while (end + 8 <= count && get_unaligned_le64(gmii->kind + end) == same)
+		end += 8;
+	while (end < count && gmii->kind[end] == gmii->kind[first])
+		end++;
+	return end - first;
+}
+
+/* @time is that of the first octet. */
+void baset1_mac_receive(struct baset1_mac *mac, const struct baset1_gmii *gmii, u32 count,
+			u64 time)
+{
+	for (u32 done = 0, len; done < count; done += len) {
+		len = baset1_gmii_span(gmii, done, count);
+		switch (gmii->kind[done]) {
+		case BASET1_GMII_ERROR:
+			mac->rx.errored = true;
+			fallthrough;
+		case BASET1_GMII_DATA:
+			collect(&mac->rx, gmii->octet + done, len, time + done * mac->octet_ticks);
+			break;
+		case BASET1_GMII_LOST:
+			baset1_mac_receive_loss(mac);
+			break;
+		default:
+			baset1_mac_receive_idle(mac);
+			break;
+		}
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_mac_receive);

@@ -1,0 +1,148 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Between Ethernet frames and GMII octets: preamble, padding, FCS and gap. */
+#ifndef BASET1_LINE_MAC_H
+#define BASET1_LINE_MAC_H
+
+#include "impl.h"
+
+/* Frame lengths here leave out the FCS. */
+#define BASET1_MIN_FRAME	60
+#define BASET1_MAX_FRAME	10240
+#define BASET1_FCS_LEN		4
+#define BASET1_PREAMBLE_LEN	8	/* with the SFD */
+#define BASET1_GAP_LEN		12
+
+#define BASET1_GMII_OCTETS	450
+
+enum baset1_gmii_kind {
+	BASET1_GMII_DATA,
+	BASET1_GMII_IDLE,
+	BASET1_GMII_ERROR,
+	BASET1_GMII_LPI,
+	/* From an invalid block: it may have been any of the above. */
+	BASET1_GMII_LOST,
+};
+
+/* A stretch of the GMII. Only data has an octet. */
+struct baset1_gmii {
+	u8 octet[BASET1_GMII_OCTETS];
+	u8 kind[BASET1_GMII_OCTETS];
+};
+
+/**
+ * struct baset1_tx_frame - a frame to send
+ * @data: stays valid until the frame is reported sent
+ * @len: at most %BASET1_MAX_FRAME, plus the FCS if it has one
+ * @has_fcs: send it as it is, with no padding and no FCS of ours
+ */
+struct baset1_tx_frame {
+	const u8 *data;
+	u32 len;
+	bool has_fcs;
+};
+
+enum baset1_verdict {
+	BASET1_FRAME_GOOD,
+	/* It touched an invalid block or an error code, or met hi_rfer. */
+	BASET1_FRAME_DAMAGED,
+	BASET1_FRAME_BAD_PREAMBLE,
+	BASET1_FRAME_RUNT,
+	BASET1_FRAME_TOO_LONG,
+	BASET1_FRAME_BAD_FCS,
+	BASET1_VERDICTS
+};
+
+/**
+ * struct baset1_rx_frame - a frame received, good or not
+ * @data: what followed the SFD; valid during the callback
+ * @len: without the FCS if the frame is good, else all that was kept
+ * @time: line time of the first octet of @data
+ * @verdict: only a good frame may be passed on
+ */
+struct baset1_rx_frame {
+	const u8 *data;
+	u32 len;
+	u64 time;
+	enum baset1_verdict verdict;
+};
+
+struct baset1_mac;
+
+/**
+ * struct baset1_mac_ops - the MAC's client. Called inside the FPU section.
+ * @fetch: gives the next frame to send, if there is one
+ * @sent: the frame last fetched has left, @whole or cut short
+ * @receive: takes a frame
+ */
+struct baset1_mac_ops {
+	bool (*fetch)(struct baset1_mac *mac, struct baset1_tx_frame *frame);
+	void (*sent)(struct baset1_mac *mac, bool whole);
+	void (*receive)(struct baset1_mac *mac, const struct baset1_rx_frame *frame);
+};
+
+enum baset1_mac_part {
+	BASET1_MAC_IDLE,
+	BASET1_MAC_PREAMBLE,
+	BASET1_MAC_DATA,
+	BASET1_MAC_TRAILER,
+	BASET1_MAC_GAP,
+};
+
+struct baset1_mac_tx {
+	struct baset1_tx_frame frame;
+	enum baset1_mac_part part;
+	const u8 *next;
+	u32 left;
+	u8 trailer[BASET1_MIN_FRAME + BASET1_FCS_LEN];
+};
+
+/**
+ * struct baset1_mac_rx - the frame that is arriving
+ * @start: line time of its first octet
+ * @len: octets seen, which stops at one more than @octets holds
+ * @errored: it had an error code
+ * @after_loss: it follows lost octets with no idle between, so may be a tail
+ * @head_reported: the frame that ran into that loss has had its verdict
+ * @refusing: hi_rfer is set, and no frame may pass (Figure 97-12)
+ * @octets: from the preamble on
+ */
+struct baset1_mac_rx {
+	u64 start;
+	u32 len;
+	bool errored;
+	bool after_loss;
+	bool head_reported;
+	bool refusing;
+	u8 octets[BASET1_PREAMBLE_LEN + BASET1_MAX_FRAME + BASET1_FCS_LEN];
+};
+
+/* Embed it in the client's own structure. */
+struct baset1_mac {
+	const struct baset1_mac_ops *ops;
+	const struct baset1_impl *impl;
+	u32 octet_ticks;
+	struct baset1_mac_tx tx;
+	struct baset1_mac_rx rx;
+};
+
+void baset1_mac_init(struct baset1_mac *mac, const struct baset1_mac_ops *ops,
+		     const struct baset1_impl *impl, u32 octet_ticks);
+
+bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 count);
+void baset1_mac_abort_transmit(struct baset1_mac *mac);
+
+void baset1_mac_receive(struct baset1_mac *mac, const struct baset1_gmii *gmii, u32 count,
+			u64 time);
+void baset1_mac_receive_idle(struct baset1_mac *mac);
+void baset1_mac_receive_loss(struct baset1_mac *mac);
+void baset1_mac_refuse(struct baset1_mac *mac, bool refusing);
+
+u32 baset1_gmii_span(const struct baset1_gmii *gmii, u32 first, u32 count);
+
+/* Whether a frame, or the gap after it, is under way. */
+static inline bool baset1_mac_sending(const struct baset1_mac *mac)
+{
+	return mac->tx.part != BASET1_MAC_IDLE;
+}
+
+#endif /* BASET1_LINE_MAC_H */

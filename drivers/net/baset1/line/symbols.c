@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "symbols.h"
+
+/* Reads no byte that holds none of the symbols: an AFE's buffer has no slack. */
+static void copy_whole_bytes(u8 *to, const u8 *symbols, u32 first, u32 size)
+{
+	const u8 *from = symbols + first / BASET1_SYMBOLS_PER_BYTE;
+	unsigned int shift = first % BASET1_SYMBOLS_PER_BYTE * 2;
+	u32 i = 0;
+
+	if (!shift) {
+		memcpy(to, from, size);
+		return;
+	}
+	for (; i + 8 <= size; i += 8)
+		put_unaligned_le64(get_unaligned_le64(from + i) >> shift |
+				   (u64)from[i + 8] << (64 - shift), to + i);
+	for (; i < size; i++)
+		to[i] = get_unaligned_le16(from + i) >> shift;
+}
+
+/* Copy the first @count symbols of @run to symbol @index of @to. */
+void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index)
+{
+	u32 done = 0, size;
+	u8 *bytes;
+
+	for (; done < count && (index + done) % BASET1_SYMBOLS_PER_BYTE; done++)
+		baset1_symbol_set(to, index + done, baset1_run_symbol(run, done));
+
+	bytes = to + (index + done) / BASET1_SYMBOLS_PER_BYTE;
+	size = (count - done) / BASET1_SYMBOLS_PER_BYTE;
+	if (run->alphabet == BASET1_SILENCE)
+		memset(bytes, 0, size);
+	else
+		copy_whole_bytes(bytes, run->symbols, run->offset + done, size);
+
+	for (done += size * BASET1_SYMBOLS_PER_BYTE; done < count; done++)
+		baset1_symbol_set(to, index + done, baset1_run_symbol(run, done));
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_run_copy);
+
+static u8 pack_byte(const s8 *levels, u32 count)
+{
+	u8 byte = 0;
+
+	for (u32 i = 0; i < count; i++)
+		byte |= ((levels[i] < 0) << 1 | (levels[i] != 0)) << (2 * i);
+	return byte;
+}
+
+void baset1_symbols_pack(u8 *symbols, const s8 *levels, u32 count)
+{
+	for (; count >= BASET1_SYMBOLS_PER_BYTE; count -= BASET1_SYMBOLS_PER_BYTE) {
+		*symbols++ = pack_byte(levels, BASET1_SYMBOLS_PER_BYTE);
+		levels += BASET1_SYMBOLS_PER_BYTE;
+	}
+	if (count)
+		*symbols = pack_byte(levels, count);
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_symbols_pack);
+
+/* Four symbols, each sign-extended to a byte. */
+static u32 unpack_byte(u32 byte)
+{
+	u32 codes = (byte | byte << 6 | byte << 12 | byte << 18) & 0x03030303;
+
+	return codes | (codes & 0x02020202) * 0x7e;
+}
+
+void baset1_run_unpack(const struct baset1_run *run, s8 *levels)
+{
+	u32 done = 0;
+
+	if (run->alphabet == BASET1_SILENCE) {
+		memset(levels, 0, run->count);
+		return;
+	}
+	while (done < run->count) {
+		u32 index = run->offset + done;
+
+		if (index % BASET1_SYMBOLS_PER_BYTE || run->count - done < BASET1_SYMBOLS_PER_BYTE) {
+			levels[done++] = baset1_symbol_get(run->symbols, index);
+			continue;
+		}
+		put_unaligned_le32(unpack_byte(run->symbols[index / BASET1_SYMBOLS_PER_BYTE]),
+				   levels + done);
+		done += BASET1_SYMBOLS_PER_BYTE;
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_run_unpack);

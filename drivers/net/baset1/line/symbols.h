@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Moving symbols out of runs, and PAM2. */
+#ifndef BASET1_LINE_SYMBOLS_H
+#define BASET1_LINE_SYMBOLS_H
+
+#include "base.h"
+
+void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index);
+
+/* Between packed symbols and one signed byte a symbol, taken by its sign. */
+void baset1_symbols_pack(u8 *symbols, const s8 *levels, u32 count);
+void baset1_run_unpack(const struct baset1_run *run, s8 *levels);
+
+/* Up to 16 bits as packed symbols: 0 sends +1 and 1 sends -1 (97.3.4.2). */
+static inline u32 baset1_pam2_map(u32 bits)
+{
+	bits = (bits | bits << 8) & 0x00ff00ff;
+	bits = (bits | bits << 4) & 0x0f0f0f0f;
+	bits = (bits | bits << 2) & 0x33333333;
+	bits = (bits | bits << 1) & 0x55555555;
+	return bits << 1 | 0x55555555;
+}
+
+static inline u32 baset1_pam2_demap(u32 symbols)
+{
+	u32 bits = symbols >> 1 & 0x55555555;
+
+	bits = (bits | bits >> 1) & 0x33333333;
+	bits = (bits | bits >> 2) & 0x0f0f0f0f;
+	bits = (bits | bits >> 4) & 0x00ff00ff;
+	return (bits | bits >> 8) & 0xffff;
+}
+
+#endif /* BASET1_LINE_SYMBOLS_H */

@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The few kernel interfaces that the line code uses, for userspace. */
+#ifndef KERNEL_SHIM_H
+#define KERNEL_SHIM_H
+
+#include <endian.h>
+#include <errno.h>
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+typedef __s8 s8;
+typedef __s64 s64;
+
+#define U32_MAX			UINT32_MAX
+#define U64_MAX			UINT64_MAX
+
+#define __aligned(n)		__attribute__((__aligned__(n)))
+#define __printf(a, b)		__attribute__((__format__(__printf__, a, b)))
+#define fallthrough		__attribute__((__fallthrough__))
+#define likely(x)		__builtin_expect(!!(x), 1)
+#define unlikely(x)		__builtin_expect(!!(x), 0)
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+
+#define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
+#define DIV_ROUND_UP(n, d)	(((n) - 1) / (d) + 1)
+#define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK(h, l)		((2UL << (h)) - BIT(l))
+#define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzll(mask))
+#define FIELD_PREP(mask, value)	(((u64)(value) << __builtin_ctzll(mask)) & (mask))
+#define container_of(pointer, type, member) \
+	((type *)((char *)(pointer) - offsetof(type, member)))
+
+#define min(a, b) ({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
+#define max(a, b) ({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+
+static inline unsigned int __ffs64(u64 word)
+{
+	return __builtin_ctzll(word);
+}
+
+static inline int fls64(u64 word)
+{
+	return word ? 64 - __builtin_clzll(word) : 0;
+}
+
+static inline unsigned int hweight16(u16 word)
+{
+	return __builtin_popcount(word);
+}
+
+static inline u64 div_u64(u64 dividend, u32 divisor)
+{
+	return dividend / divisor;
+}
+
+#define DEFINE_UNALIGNED(bits)						\
+static inline u##bits get_unaligned_le##bits(const void *from)		\
+{									\
+	u##bits value;							\
+									\
+	memcpy(&value, from, sizeof(value));				\
+	return le##bits##toh(value);					\
+}									\
+static inline void put_unaligned_le##bits(u##bits value, void *to)	\
+{									\
+	value = htole##bits(value);					\
+	memcpy(to, &value, sizeof(value));				\
+}
+
+DEFINE_UNALIGNED(16)
+DEFINE_UNALIGNED(32)
+DEFINE_UNALIGNED(64)
+
+static inline u32 get_unaligned_le24(const u8 *from)
+{
+	return get_unaligned_le16(from) | from[2] << 16;
+}
+
+static inline void put_unaligned_le24(u32 value, u8 *to)
+{
+	put_unaligned_le16(value, to);
+	to[2] = value >> 16;
+}
+
+#define X86_FEATURE_AVX		"avx"
+#define X86_FEATURE_AVX2	"avx2"
+#define X86_FEATURE_PCLMULQDQ	"pclmul"
+#define boot_cpu_has(feature)	__builtin_cpu_supports(feature)
+
+static inline void kernel_fpu_begin(void)
+{
+}
+
+static inline void kernel_fpu_end(void)
+{
+}
+
+u16 crc16(u16 crc, const u8 *data, size_t len);
+u32 crc32_le(u32 crc, const u8 *data, size_t len);
+
+#endif /* KERNEL_SHIM_H */
