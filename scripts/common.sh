@@ -69,3 +69,13 @@ clean_make() {
 	env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u CROSS_COMPILE -u KBUILD_OUTPUT \
 		make -j"$(nproc)" "$@"
 }
+
+# What kbuild reads, less whatever a plain "make" left beside it.
+module_sources() (
+	cd "$TOP" || exit
+	find Kbuild drivers include kunit -type f ! -name '*.cmd' ! -name '*.[do]' \
+		! -name '*.ko' ! -name '*.mod' ! -name '*.mod.c' ! -name modules.order | sort |
+		while read -r file; do
+			[[ -e ${file%/*}/.${file##*/}.cmd ]] || echo "$file"
+		done
+)
