@@ -26,6 +26,7 @@ typedef __s64 s64;
 #define fallthrough		__attribute__((__fallthrough__))
 #define likely(x)		__builtin_expect(!!(x), 1)
 #define unlikely(x)		__builtin_expect(!!(x), 0)
+#define EXPORT_SYMBOL_GPL(symbol)
 #define EXPORT_SYMBOL_IF_KUNIT(symbol)
 
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))

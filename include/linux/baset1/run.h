@@ -79,4 +79,10 @@ static inline int baset1_run_symbol(const struct baset1_run *run, u32 index)
 	return baset1_symbol_get(run->symbols, run->offset + index);
 }
 
+/* Copy the first @count symbols of @run to symbol @index of @to. */
+void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index);
+
+/* Write each symbol of @run as one signed byte. */
+void baset1_run_unpack(const struct baset1_run *run, s8 *levels);
+
 #endif /* _LINUX_BASET1_RUN_H */

@@ -19,7 +19,6 @@ static void copy_whole_bytes(u8 *to, const u8 *symbols, u32 first, u32 size)
 		to[i] = get_unaligned_le16(from + i) >> shift;
 }
 
-/* Copy the first @count symbols of @run to symbol @index of @to. */
 void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index)
 {
 	u32 done = 0, size;
@@ -38,7 +37,7 @@ void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index)
 	for (done += size * BASET1_SYMBOLS_PER_BYTE; done < count; done++)
 		baset1_symbol_set(to, index + done, baset1_run_symbol(run, done));
 }
-EXPORT_SYMBOL_IF_KUNIT(baset1_run_copy);
+EXPORT_SYMBOL_GPL(baset1_run_copy);
 
 static u8 pack_byte(const s8 *levels, u32 count)
 {
@@ -88,4 +87,4 @@ void baset1_run_unpack(const struct baset1_run *run, s8 *levels)
 		done += BASET1_SYMBOLS_PER_BYTE;
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(baset1_run_unpack);
+EXPORT_SYMBOL_GPL(baset1_run_unpack);

@@ -5,11 +5,8 @@
 
 #include "base.h"
 
-void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index);
-
-/* Between packed symbols and one signed byte a symbol, taken by its sign. */
+/* From one signed byte a symbol, taken by its sign. */
 void baset1_symbols_pack(u8 *symbols, const s8 *levels, u32 count);
-void baset1_run_unpack(const struct baset1_run *run, s8 *levels);
 
 /* Up to 16 bits as packed symbols: 0 sends +1 and 1 sends -1 (97.3.4.2). */
 static inline u32 baset1_pam2_map(u32 bits)

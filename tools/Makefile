@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0
+# The userspace programs. Each is built from the kernel's own line code.
+#
+#   make -C tools [O=DIR] [CC=] [SANITIZE=1] [WERROR=1] t1tool|bench|host-tests
+
+top := $(abspath ..)
+O ?= $(top)/build
+objects := $(O)/tools$(if $(SANITIZE),-sanitized)
+line := drivers/net/baset1/line
+
+CFLAGS ?= -O2 -g
+flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fno-strict-aliasing \
+	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-sign-compare -Wno-unused-parameter \
+	 -I$(top)/tools/include -I$(top)/include -I$(top)/drivers/net/baset1 \
+	 $(if $(WERROR),-Werror) \
+	 $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
+
+sources = $(patsubst $(top)/%.c,%,$(wildcard $(addprefix $(top)/,$(1))))
+built = $(patsubst %,$(objects)/%.o,$(1))
+
+line-code := $(call sources,$(line)/*.c $(line)/*/*.c tools/include/*.c)
+ifeq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
+line-code := $(filter-out $(line)/avx2%,$(line-code))
+endif
+$(call built,$(line)/avx2): flags += -mavx2 -mpclmul
+
+# In testing/unit, test-NAME.c is a program and the other files serve them all.
+unit-tests := $(call sources,tools/testing/unit/test-*.c)
+unit-common := $(filter-out $(unit-tests),$(call sources,tools/testing/unit/*.c))
+test-aids := $(call sources,tools/testing/aids/*.c)
+
+link = $(CC) $(flags) $(CFLAGS) $(LDFLAGS) -o $@.new $^ $(1) && mv $@.new $@
+
+t1tool: $(O)/t1tool
+bench: $(O)/bench
+host-tests: $(addprefix $(O)/tests/,$(notdir $(unit-tests) $(test-aids)))
+
+$(O)/t1tool: $(call built,$(call sources,tools/t1tool/*.c) $(line-code))
+	$(call link,-lpcap)
+
+$(O)/bench: $(call built,$(call sources,tools/testing/bench/*.c) $(line-code))
+	$(call link,-lfec -lm)
+
+$(O)/tests/test-%: $(call built,tools/testing/unit/test-% $(unit-common) $(line-code))
+	@mkdir -p $(@D)
+	$(call link,-lfec -lm)
+
+$(O)/tests/%: $(call built,tools/testing/aids/%)
+	@mkdir -p $(@D)
+	$(call link,)
+
+$(objects)/%.o: $(top)/%.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(shell find $(objects) -name '*.d' 2>/dev/null)
+
+.PHONY: t1tool bench host-tests
+.SECONDARY:
