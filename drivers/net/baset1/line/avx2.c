@@ -166,7 +166,8 @@ void t1000_map_avx2(const struct t1000_frame *frame, const u8 *mask,
 		ymm_t bits = YMM(frame->bytes + 24 * i) ^ YMM(mask + 24 * i), even, odd;
 
 		/* Each word gets twelve bits, at its top: four groups of three. */
-		bits = OP("vpshufb", OP("vpermd", YMM(twelve_a_lane), bits), spread);
+		bits = OP("vpermd", YMM(twelve_a_lane), bits);
+		bits = OP("vpshufb", bits, spread);
 		bits = OP("vpmullw", bits, align);
 		even = (SHIFT("vpsrlw", bits, 4) & low) | (SHIFT("vpsrlw", bits, 2) & high);
 		odd = (SHIFT("vpsrlw", bits, 7) & low) | (SHIFT("vpsrlw", bits, 5) & high);

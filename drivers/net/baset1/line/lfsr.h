@@ -66,6 +66,6 @@ struct baset1_lfsr_hunt {
 };
 
 void baset1_lfsr_hunt_init(struct baset1_lfsr_hunt *hunt, u64 poly);
-bool baset1_lfsr_hunt(struct baset1_lfsr_hunt *hunt, int level);
+bool baset1_lfsr_hunt_run(struct baset1_lfsr_hunt *hunt, struct baset1_run *run);
 
 #endif /* BASET1_LINE_LFSR_H */

@@ -107,14 +107,6 @@ bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 c
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mac_transmit);
 
-/* The link is gone: give back the frame that is under way. */
-void baset1_mac_abort_transmit(struct baset1_mac *mac)
-{
-	if (baset1_mac_sending(mac) && mac->tx.part != BASET1_MAC_GAP)
-		mac->ops->sent(mac, false);
-	start_part(&mac->tx, BASET1_MAC_IDLE, NULL, 0);
-}
-
 /* Octets up to and with the SFD, or 0. A preamble may have shrunk (4.2.9), but
  * after a loss only a whole one tells a frame from the tail of another.
  */
@@ -188,6 +180,17 @@ void baset1_mac_receive_loss(struct baset1_mac *mac)
 	mac->rx.after_loss = true;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mac_receive_loss);
+
+/* The link is gone, and with it the frames under way. It needs no FPU section. */
+void baset1_mac_abort(struct baset1_mac *mac)
+{
+	if (baset1_mac_sending(mac) && mac->tx.part != BASET1_MAC_GAP)
+		mac->ops->sent(mac, false);
+	start_part(&mac->tx, BASET1_MAC_IDLE, NULL, 0);
+
+	mac->rx.errored = mac->rx.len;
+	baset1_mac_receive_loss(mac);
+}
 
 /* While @refusing, frames are still delimited, so that they can be counted. */
 void baset1_mac_refuse(struct baset1_mac *mac, bool refusing)

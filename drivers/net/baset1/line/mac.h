@@ -69,7 +69,7 @@ struct baset1_rx_frame {
 struct baset1_mac;
 
 /**
- * struct baset1_mac_ops - the MAC's client. Called inside the FPU section.
+ * struct baset1_mac_ops - the MAC's client. These may run inside an FPU section.
  * @fetch: gives the next frame to send, if there is one
  * @sent: the frame last fetched has left, @whole or cut short
  * @receive: takes a frame
@@ -129,13 +129,14 @@ void baset1_mac_init(struct baset1_mac *mac, const struct baset1_mac_ops *ops,
 		     const struct baset1_impl *impl, u32 octet_ticks);
 
 bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 count);
-void baset1_mac_abort_transmit(struct baset1_mac *mac);
 
 void baset1_mac_receive(struct baset1_mac *mac, const struct baset1_gmii *gmii, u32 count,
 			u64 time);
 void baset1_mac_receive_idle(struct baset1_mac *mac);
 void baset1_mac_receive_loss(struct baset1_mac *mac);
 void baset1_mac_refuse(struct baset1_mac *mac, bool refusing);
+
+void baset1_mac_abort(struct baset1_mac *mac);
 
 u32 baset1_gmii_span(const struct baset1_gmii *gmii, u32 first, u32 count);
 

@@ -18,14 +18,4 @@ static inline u32 baset1_pam2_map(u32 bits)
 	return bits << 1 | 0x55555555;
 }
 
-static inline u32 baset1_pam2_demap(u32 symbols)
-{
-	u32 bits = symbols >> 1 & 0x55555555;
-
-	bits = (bits | bits >> 1) & 0x33333333;
-	bits = (bits | bits >> 2) & 0x0f0f0f0f;
-	bits = (bits | bits >> 4) & 0x00ff00ff;
-	return (bits | bits >> 8) & 0xffff;
-}
-
 #endif /* BASET1_LINE_SYMBOLS_H */

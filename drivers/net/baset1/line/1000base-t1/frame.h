@@ -12,6 +12,9 @@
 #define T1000_PARTIAL_FRAMES	15
 #define T1000_PARTIAL_SYMBOLS	(T1000_FRAME_SYMBOLS / T1000_PARTIAL_FRAMES)
 
+/* Bad frames in a row that end block lock. */
+#define T1000_BLOCK_LOCK_LIMIT	40
+
 #define T1000_BLOCKS		45
 #define T1000_BLOCK_BITS	81
 #define T1000_BLOCK_OCTETS	10

@@ -6,7 +6,6 @@
 
 #define RFER_CNT_LIMIT		16
 #define RFRX_CNT_LIMIT		88
-#define BLOCK_LOCK_LIMIT	40
 
 /* Start with block lock: training, or a search, has found the frames. */
 void t1000_rx_start(struct t1000_rx *rx, struct baset1_mac *mac, struct baset1_counters *counters,
@@ -42,10 +41,9 @@ static void monitor_rfer(struct t1000_rx *rx, bool good)
 static void monitor_block_lock(struct t1000_rx *rx, bool good)
 {
 	rx->bad_in_a_row = good ? 0 : rx->bad_in_a_row + 1;
-	if (rx->bad_in_a_row == BLOCK_LOCK_LIMIT) {
+	if (rx->bad_in_a_row == T1000_BLOCK_LOCK_LIMIT) {
 		rx->block_lock = false;
 		rx->hi_rfer = false;
-		rx->counters->block_lock_losses++;
 	}
 }
 

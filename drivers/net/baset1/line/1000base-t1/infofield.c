@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "infofield.h"
+#include "scrambler.h"
+
+#define DELIMITER	0x00a7bb
+
+#define PFC_OFFSET	3
+#define MESSAGE_OFFSET	6
+#define BODY_OFFSET	7
+#define CRC_OFFSET	10
+
+/* The body in training. The seed goes S14 first. */
+#define BODY_SEED	GENMASK(14, 0)
+#define BODY_EEE	BIT(15)
+#define BODY_OAM	BIT(16)
+#define BODY_USER	GENMASK(23, 17)
+
+static u16 checksum(const u8 *octets)
+{
+	return crc16(0, octets + PFC_OFFSET, CRC_OFFSET - PFC_OFFSET);
+}
+
+static u32 training_body(const struct t1000_infofield *info)
+{
+	return baset1_bits_reverse(info->seed, T1000_SEED_BITS) |
+	       (info->abilities.eee ? BODY_EEE : 0) | (info->abilities.oam ? BODY_OAM : 0) |
+	       FIELD_PREP(BODY_USER, info->abilities.user_field);
+}
+
+void t1000_infofield_pack(const struct t1000_infofield *info, u8 *octets)
+{
+	bool countdown = info->message & T1000_MESSAGE_COUNTDOWN;
+
+	put_unaligned_le24(DELIMITER, octets);
+	put_unaligned_le24(info->pfc, octets + PFC_OFFSET);
+	octets[MESSAGE_OFFSET] = info->message;
+	put_unaligned_le24(countdown ? info->switch_pfc : training_body(info), octets + BODY_OFFSET);
+	put_unaligned_le16(checksum(octets), octets + CRC_OFFSET);
+}
+EXPORT_SYMBOL_IF_KUNIT(t1000_infofield_pack);
+
+/* The rows of Tables 97-7 and 97-8. */
+static bool is_legal(u8 message)
+{
+	return message == 0x00 || message == 0x10 || message == 0x30 || message == 0x70;
+}
+
+/* Update the fields of @info that @octets carry. Returns false, with no change,
+ * if they are damaged or illegal.
+ */
+bool t1000_infofield_unpack(const u8 *octets, struct t1000_infofield *info)
+{
+	u32 body = get_unaligned_le24(octets + BODY_OFFSET);
+	u8 message = octets[MESSAGE_OFFSET];
+
+	if (get_unaligned_le24(octets) != DELIMITER || !is_legal(message) ||
+	    get_unaligned_le16(octets + CRC_OFFSET) != checksum(octets))
+		return false;
+
+	if (message & T1000_MESSAGE_COUNTDOWN) {
+		info->switch_pfc = body;
+	} else if (body & BODY_SEED) {
+		info->seed = baset1_bits_reverse(body, T1000_SEED_BITS);
+		info->abilities.eee = body & BODY_EEE;
+		info->abilities.oam = body & BODY_OAM;
+		info->abilities.user_field = FIELD_GET(BODY_USER, body);
+	} else {
+		return false;
+	}
+	info->pfc = get_unaligned_le24(octets + PFC_OFFSET);
+	info->message = message;
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(t1000_infofield_unpack);

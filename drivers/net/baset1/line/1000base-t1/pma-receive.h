@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* PMA Receive (97.4.2.3): follows the partner from training into data. */
+#ifndef BASET1_T1000_PMA_RECEIVE_H
+#define BASET1_T1000_PMA_RECEIVE_H
+
+#include "framer.h"
+#include "pcs.h"
+#include "training.h"
+#include "watchdog.h"
+
+struct baset1_port;
+
+/**
+ * struct t1000_pma_rx - the receiver
+ * @mse: the AFE's last error measure
+ * @training: in use until @pam3
+ * @pam3: the partner's countdown is over
+ * @watchdog: in use from then on
+ * @framer: likewise
+ * @pcs: likewise
+ */
+struct t1000_pma_rx {
+	u32 mse;
+	struct t1000_training_rx training;
+	bool pam3;
+	struct t1000_watchdog watchdog;
+	struct t1000_framer framer;
+	struct t1000_rx pcs;
+};
+
+void t1000_pma_rx_start(struct baset1_port *port);
+void t1000_pma_receive(struct baset1_port *port, struct baset1_run *run);
+
+#endif /* BASET1_T1000_PMA_RECEIVE_H */

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "../port.h"
+
+#define SEND_S_TIMER		(T1000_SEND_S_SYMBOLS * T1000_SYMBOL_TICKS)
+#define SIGDET_WAIT_TIMER	BASET1_US(4)
+/* The standard allows 1 us. This bridges a few symbol errors in a burst. */
+#define SIGDET_RELEASE		BASET1_NS(400)
+
+/* A master's cycle, with both timers' tolerances and a margin. */
+#define SHORTEST_CYCLE		BASET1_NS(4800)
+#define LONGEST_CYCLE		BASET1_NS(5200)
+/* A reply that starts this long after a burst lies inside the master's wait. */
+#define USUAL_REPLY		BASET1_NS(1000)
+#define LATEST_REPLY		BASET1_NS(2500)
+
+u64 t1000_send_s_poly(enum baset1_role role)
+{
+	if (role == BASET1_MASTER)
+		return BIT(8) | BIT(4) | BIT(3) | BIT(2);
+	return BIT(8) | BIT(6) | BIT(5) | BIT(4);
+}
+
+/* @count packed symbols, from a generator that holds @cells. */
+void t1000_send_s(enum baset1_role role, u8 cells, u8 *symbols, u32 count)
+{
+	struct baset1_lfsr lfsr;
+
+	baset1_lfsr_init(&lfsr, t1000_send_s_poly(role), cells);
+	for (u32 i = 0; i < count; i++)
+		baset1_symbol_set(symbols, i, baset1_lfsr_next(&lfsr, 1) ? -1 : 1);
+}
+EXPORT_SYMBOL_IF_KUNIT(t1000_send_s);
+
+static void sync_start(struct baset1_port *port)
+{
+	struct t1000_sync *sync = &port->t1000_sync;
+	enum baset1_role role = port->config.role;
+
+	memset(sync, 0, sizeof(*sync));
+	sync->state = role == BASET1_MASTER ? T1000_TX_SEND_S : T1000_SIGDET_WAIT;
+	sync->timer = U64_MAX;
+	t1000_send_s(role, baset1_port_random(port, 0xff), sync->burst, T1000_SEND_S_SYMBOLS);
+	baset1_lfsr_hunt_init(&sync->hunt, t1000_send_s_poly(baset1_partner(role)));
+}
+
+static void enter(struct t1000_sync *sync, enum t1000_sync_state state, u64 timer)
+{
+	sync->state = state;
+	sync->timer = timer;
+}
+
+/* When a slave can answer, or U64_MAX. If the wait after the last burst is
+ * already committed, it takes a later one, on the grid of the last two.
+ */
+static u64 reply_time(const struct t1000_sync *sync, u64 now)
+{
+	u64 last = sync->burst_end[0], cycle = last - sync->burst_end[1];
+
+	if (!last)
+		return U64_MAX;
+	if (now <= last + LATEST_REPLY)
+		return max(now, last + USUAL_REPLY);
+	if (cycle < SHORTEST_CYCLE || cycle > LONGEST_CYCLE)
+		return U64_MAX;
+	last += USUAL_REPLY;
+	return last + (div_u64(now - last, cycle) + 1) * cycle;
+}
+
+static void send_burst(struct t1000_sync *sync, struct baset1_run *run, bool master)
+{
+	run->symbols = sync->burst;
+	run->count = T1000_SEND_S_SYMBOLS;
+	run->period = T1000_SYMBOL_TICKS;
+	run->alphabet = BASET1_PAM2;
+	enter(sync, master ? T1000_SIGDET_WAIT : T1000_PAUSE,
+	      run->start + SEND_S_TIMER + SIGDET_WAIT_TIMER);
+}
+
+/* Figure 97-25. A master hears a reply late, so takes it whenever it came. */
+static bool sync_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
+{
+	bool master = port->config.role == BASET1_MASTER;
+	struct t1000_sync *sync = &port->t1000_sync;
+
+	if (sync->state == T1000_SIGDET_WAIT && (sync->sigdet || sync->burst_end[0]))
+		enter(sync, T1000_SILENT_WAIT, U64_MAX);
+
+	if (sync->state == T1000_SILENT_WAIT && sync->timer == U64_MAX) {
+		if (!master)
+			sync->timer = reply_time(sync, port->now);
+		else if (sync->burst_end[0])
+			enter(sync, T1000_PAUSE, port->now + SIGDET_WAIT_TIMER);
+	}
+
+	if (port->now >= sync->timer) {
+		if (sync->state == T1000_PAUSE)
+			return false;
+		sync->state = T1000_TX_SEND_S;
+	}
+
+	if (sync->state == T1000_TX_SEND_S)
+		send_burst(sync, run, master);
+	else
+		baset1_port_silence(port, run, min(until, sync->timer));
+	return true;
+}
+
+static void release_sigdet(struct t1000_sync *sync, u64 time)
+{
+	if (!sync->sigdet || time - sync->last_match <= SIGDET_RELEASE)
+		return;
+	sync->sigdet = false;
+	sync->burst_end[1] = sync->burst_end[0];
+	sync->burst_end[0] = sync->last_match;
+}
+
+/* Only the other role's sequence counts, never mere energy. */
+static void sync_receive(struct baset1_port *port, struct baset1_run *run)
+{
+	struct t1000_sync *sync = &port->t1000_sync;
+
+	while (run->count) {
+		bool match = baset1_lfsr_hunt_run(&sync->hunt, run);
+
+		release_sigdet(sync, run->start);
+		if (match) {
+			sync->sigdet = true;
+			sync->last_match = run->start;
+		}
+	}
+}
+
+const struct baset1_stage t1000_sync_stage = {
+	.start		= sync_start,
+	.transmit	= sync_transmit,
+	.receive	= sync_receive,
+};

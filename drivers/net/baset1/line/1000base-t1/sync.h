@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The SEND_S handshake of PHY Link Synchronization (97.4.2.6). */
+#ifndef BASET1_T1000_SYNC_H
+#define BASET1_T1000_SYNC_H
+
+#include "../lfsr.h"
+
+/* send_s_timer, 1 us. */
+#define T1000_SEND_S_SYMBOLS	750
+
+enum t1000_sync_state {
+	T1000_TX_SEND_S,
+	T1000_SIGDET_WAIT,
+	T1000_SILENT_WAIT,
+	T1000_PAUSE,
+};
+
+/**
+ * struct t1000_sync - the handshake
+ * @state: of Figure 97-25
+ * @timer: when this state's timer is done
+ * @burst: our SEND_S
+ * @hunt: for the partner's
+ * @sigdet: send_s_sigdet
+ * @last_match: line time at which the partner's sequence was last there
+ * @burst_end: of the partner's last two bursts, the latest first; 0 for none
+ */
+struct t1000_sync {
+	enum t1000_sync_state state;
+	u64 timer;
+	u8 burst[BASET1_PACKED_SIZE(T1000_SEND_S_SYMBOLS)];
+	struct baset1_lfsr_hunt hunt;
+	bool sigdet;
+	u64 last_match;
+	u64 burst_end[2];
+};
+
+extern const struct baset1_stage t1000_sync_stage;
+
+/* The generator of @role's SEND_S. */
+u64 t1000_send_s_poly(enum baset1_role role);
+void t1000_send_s(enum baset1_role role, u8 cells, u8 *symbols, u32 count);
+
+#endif /* BASET1_T1000_SYNC_H */
