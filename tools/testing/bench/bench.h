@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include "line/impl.h"
+
+/* RS frames between two readings of the clock: what a cable does in a few steps. */
+#define BENCH_BATCH	32
+
+/* Nanoseconds for one RS frame, each way. */
+struct bench_times {
+	double encode;
+	double decode;
+};
+
+double bench_clock_ns(void);
+void __attribute__((noreturn)) bench_fail(const char *why);
+
+struct bench_times bench_libfec(void);
+struct bench_times bench_path(const struct baset1_impl *impl, bool idle);
+
+#endif /* BENCH_H */

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The yardstick: RS(450,406) alone, in libfec. */
+#include <fec.h>
+#include <stdlib.h>
+
+#include "bench.h"
+#include "line/1000base-t1/frame.h"
+
+#define BATCHES		8
+
+struct bench_times bench_libfec(void)
+{
+	void *code = init_rs_int(T1000_RS_BITS, 0x211, 0, 1, T1000_RS_PARITY,
+				 BIT(T1000_RS_BITS) - 1 - T1000_RS_LENGTH);
+	static unsigned int words[BENCH_BATCH][T1000_RS_LENGTH];
+	struct bench_times times = {};
+
+	if (!code)
+		bench_fail("libfec refuses the code");
+
+	for (int batch = 0; batch < BATCHES; batch++) {
+		double start, middle;
+
+		for (int n = 0; n < BENCH_BATCH; n++)
+			for (int i = 0; i < T1000_RS_DATA; i++)
+				words[n][i] = random() % BIT(T1000_RS_BITS);
+
+		start = bench_clock_ns();
+		for (int n = 0; n < BENCH_BATCH; n++)
+			encode_rs_int(code, words[n], words[n] + T1000_RS_DATA);
+		middle = bench_clock_ns();
+		for (int n = 0; n < BENCH_BATCH; n++)
+			if (decode_rs_int(code, words[n], NULL, 0))
+				bench_fail("libfec finds errors in its own codeword");
+		times.decode += (bench_clock_ns() - middle) / (BATCHES * BENCH_BATCH);
+		times.encode += (middle - start) / (BATCHES * BENCH_BATCH);
+	}
+	free_rs_int(code);
+	return times;
+}

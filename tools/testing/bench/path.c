@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The whole path, through the calls that the kernel makes, between two ports
+ * that have trained. Each side's time includes the copy that its client makes:
+ * of symbols into the AFE's buffer, and of a frame into a packet buffer.
+ */
+#include <stdlib.h>
+
+#include "bench.h"
+#include "line/port.h"
+
+#define BATCHES		256
+#define FRAME_LEN	1514
+/* Enough that no branch predictor learns them. */
+#define FRAMES		256
+/* Those that one batch can deliver. */
+#define INBOX		(BENCH_BATCH * T1000_FRAME_OCTETS / FRAME_LEN + 1)
+
+struct end {
+	struct baset1_port port;
+	bool sending;
+	u64 fetched;
+	u64 checked;
+	u32 arrived;
+	u8 inbox[INBOX][FRAME_LEN];
+	struct baset1_run runs[BENCH_BATCH];
+	u8 symbols[BENCH_BATCH][BASET1_PACKED_SIZE(T1000_FRAME_SYMBOLS)];
+};
+
+static u8 frames[FRAMES][FRAME_LEN];
+
+static bool fetch(struct baset1_mac *mac, struct baset1_tx_frame *frame)
+{
+	struct end *end = container_of(mac, struct end, port.mac);
+
+	if (!end->sending)
+		return false;
+	frame->data = frames[end->fetched++ % FRAMES];
+	frame->len = FRAME_LEN;
+	return true;
+}
+
+static void sent(struct baset1_mac *mac, bool whole)
+{
+	if (!whole)
+		bench_fail("the link dropped");
+}
+
+static void receive(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
+{
+	struct end *end = container_of(mac, struct end, port.mac);
+
+	if (frame->verdict != BASET1_FRAME_GOOD || frame->len != FRAME_LEN || end->arrived == INBOX)
+		bench_fail("a bad frame arrived");
+	memcpy(end->inbox[end->arrived++], frame->data, frame->len);
+}
+
+static const struct baset1_mac_ops ops = { .fetch = fetch, .sent = sent, .receive = receive };
+
+static void transmit_runs(struct end *from, int count)
+{
+	for (int n = 0; n < count; n++) {
+		struct baset1_run *run = &from->runs[n];
+
+		baset1_port_transmit(&from->port, run, from->port.now + T1000_FRAME_TICKS);
+		baset1_run_copy(run, run->count, from->symbols[n], 0);
+		run->symbols = from->symbols[n];
+		run->offset = 0;
+	}
+}
+
+static void receive_runs(const struct end *from, struct end *to, int count)
+{
+	for (int n = 0; n < count; n++)
+		baset1_port_receive(&to->port, &from->runs[n]);
+}
+
+static void check_inbox(struct end *end)
+{
+	for (u32 n = 0; n < end->arrived; n++)
+		if (memcmp(end->inbox[n], frames[end->checked++ % FRAMES], FRAME_LEN))
+			bench_fail("a frame arrived changed");
+	end->arrived = 0;
+}
+
+static void train(struct end *ends, const struct baset1_impl *impl)
+{
+	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
+		memset(&ends[role], 0, sizeof(*ends));
+		baset1_port_init(&ends[role].port, &baset1_1000base_t1, &ops, impl);
+		baset1_port_start(&ends[role].port,
+				  &(struct baset1_config){ .role = role, .entropy = random() });
+	}
+	while (!ends[0].port.status.link || !ends[1].port.status.link) {
+		bool behind = ends[1].port.now < ends[0].port.now;
+
+		if (ends[behind].port.now > BASET1_US(100000))
+			bench_fail("the link does not come up");
+		transmit_runs(&ends[behind], 1);
+		receive_runs(&ends[behind], &ends[!behind], 1);
+	}
+}
+
+struct bench_times bench_path(const struct baset1_impl *impl, bool idle)
+{
+	static struct end ends[BASET1_ROLES];
+	struct end *from = &ends[BASET1_MASTER], *to = &ends[BASET1_SLAVE];
+	u64 line_octets = FRAME_LEN + BASET1_PREAMBLE_LEN + BASET1_FCS_LEN + BASET1_GAP_LEN;
+	u64 fit = BATCHES * BENCH_BATCH * T1000_FRAME_OCTETS / line_octets;
+	struct bench_times times = {};
+
+	for (int n = 0; n < FRAMES; n++)
+		for (int i = 0; i < FRAME_LEN; i++)
+			frames[n][i] = random();
+	train(ends, impl);
+	from->sending = !idle;
+
+	for (int batch = 0; batch < BATCHES; batch++) {
+		double start = bench_clock_ns(), middle;
+
+		transmit_runs(from, BENCH_BATCH);
+		middle = bench_clock_ns();
+		receive_runs(from, to, BENCH_BATCH);
+		times.decode += (bench_clock_ns() - middle) / (BATCHES * BENCH_BATCH);
+		times.encode += (middle - start) / (BATCHES * BENCH_BATCH);
+		check_inbox(to);
+	}
+
+	if (to->checked != (idle ? 0 : fit) || !to->port.status.loc_rcvr_ok ||
+	    to->port.counters.rs_corrected_frames || to->port.counters.rs_uncorrectable_frames)
+		bench_fail("the line was not clean and full");
+	return times;
+}
