@@ -15,7 +15,7 @@ struct t1000_symbols;
  * @begin: claims the vector registers, and may forbid sleeping. Whoever calls
  *	into the line code does so between @begin and @end.
  * @end: gives them back
- * @crc32: as crc32_le()
+ * @crc32_le: as the kernel's
  * @t1000_parity: writes the RS parity of a frame's blocks and OAM symbol, and
  *	then zeros, up to %T1000_PARITY_ROW bytes
  * @t1000_map: XORs a frame with @mask, then maps it by 3B2T
@@ -26,7 +26,7 @@ struct baset1_impl {
 	bool (*usable)(void);
 	void (*begin)(void);
 	void (*end)(void);
-	u32 (*crc32)(u32 crc, const u8 *data, size_t len);
+	u32 (*crc32_le)(u32 crc, const u8 *data, size_t len);
 	void (*t1000_parity)(const struct t1000_frame *frame, u8 *parity);
 	void (*t1000_map)(const struct t1000_frame *frame, const u8 *mask,
 			  struct t1000_symbols *symbols);

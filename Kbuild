@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+# For a build outside a kernel tree, where Kconfig does not know our options.
+# "make CONFIG_BASET1_SIM=n" leaves a module out.
+
+export CONFIG_BASET1_PHY ?= m
+export CONFIG_BASET1_PCS ?= m
+export CONFIG_BASET1_SIM ?= $(CONFIG_BASET1_PCS)
+export BASET1_OUT_OF_TREE := y
+
+subdir-ccflags-y += -I$(src)/include -I$(src)/drivers/net/baset1
+
+obj-m += drivers/net/baset1/
+obj-$(CONFIG_BASET1_KUNIT_TEST) += kunit/

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A virtual cable: two ports that share a clock, and nothing else but symbols. */
+#ifndef BASET1_SIM_CABLE_H
+#define BASET1_SIM_CABLE_H
+
+#include <linux/baset1/afe.h>
+#include <linux/mutex.h>
+#include <linux/wait.h>
+
+#include "noise.h"
+#include "settings.h"
+#include "wire.h"
+
+/* The clock advances by eight RS frames at a time. */
+#define SIM_STEP	BASET1_NS(28800)
+
+/**
+ * struct sim_end - one port, and what it sends
+ * @afe: as the soft PCS sees it
+ * @cable: its cable
+ * @pcs: the port
+ * @wire: the runs that it has committed and that have not yet arrived
+ * @noise: on their way to the other end
+ * @taps: the readers of what it sends
+ */
+struct sim_end {
+	struct baset1_afe afe;
+	struct sim_cable *cable;
+	struct baset1_pcs *pcs;
+	struct sim_wire wire;
+	struct sim_noise noise;
+	struct list_head taps;
+};
+
+/**
+ * struct sim_cable - a cable
+ * @wakeup: where the thread that runs both ends waits
+ * @woken: something has changed since it last looked
+ * @files: for the settings
+ * @lock: guards all below, and is held for the length of a step
+ * @settings: as debugfs shows them
+ * @now: line time; all that came before has been sent and received
+ * @busy_until: frames are, or were just now, on the line
+ * @hurry_until: until then, a port without a link gets the full pace
+ * @activity: of both ends, in the last step
+ * @ends: a and b
+ */
+struct sim_cable {
+	wait_queue_head_t wakeup;
+	int woken;
+	struct sim_setting_file files[SIM_SETTINGS];
+
+	struct mutex lock; /* see above */
+	struct sim_settings settings;
+	u64 now;
+	u64 busy_until;
+	u64 hurry_until;
+	unsigned int activity;
+	struct sim_end ends[2];
+};
+
+struct sim_cable *sim_cable_create(struct device *dev, unsigned int index);
+void sim_cable_wake(struct sim_cable *cable);
+
+#endif /* BASET1_SIM_CABLE_H */

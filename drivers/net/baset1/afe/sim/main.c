@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Each cable is a platform device: phylib wants a port's parent to have a driver. */
+#define pr_fmt(fmt) "baset1-sim: " fmt
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "cable.h"
+#include "tap.h"
+
+#define NAME		"baset1-sim"
+#define MAX_CABLES	256
+
+static unsigned int cables = 1;
+module_param(cables, uint, 0444);
+MODULE_PARM_DESC(cables, "Number of cables, from 1 to " __stringify(MAX_CABLES) " (default: 1)");
+
+static struct platform_device *devices[MAX_CABLES];
+static struct dentry *debugfs_root;
+
+static int sim_probe(struct platform_device *pdev)
+{
+	struct sim_cable *cable = sim_cable_create(&pdev->dev, pdev->id);
+
+	if (IS_ERR(cable))
+		return PTR_ERR(cable);
+	platform_set_drvdata(pdev, cable);
+	return 0;
+}
+
+static struct platform_driver sim_driver = {
+	.probe = sim_probe,
+	.driver = {
+		.name = NAME,
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
+		.suppress_bind_attrs = true,
+	},
+};
+
+static int add_cable(unsigned int index)
+{
+	struct platform_device *pdev = platform_device_register_simple(NAME, index, NULL, 0);
+
+	if (IS_ERR(pdev))
+		return PTR_ERR(pdev);
+	devices[index] = pdev;
+	/* A probe that failed has said why. */
+	return platform_get_drvdata(pdev) ? 0 : -ENODEV;
+}
+
+static void add_files(unsigned int index)
+{
+	struct sim_cable *cable = platform_get_drvdata(devices[index]);
+	struct dentry *dir;
+	char name[12];
+
+	snprintf(name, sizeof(name), "%u", index);
+	dir = debugfs_create_dir(name, debugfs_root);
+	sim_settings_add_files(cable, dir);
+	sim_taps_add_files(cable, dir);
+}
+
+static void remove_cables(void)
+{
+	for (unsigned int index = cables; index--;)
+		platform_device_unregister(devices[index]);
+	platform_driver_unregister(&sim_driver);
+}
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	if (cables < 1 || cables > MAX_CABLES) {
+		pr_err("cables=%u is not from 1 to %u\n", cables, MAX_CABLES);
+		return -EINVAL;
+	}
+
+	ret = platform_driver_register(&sim_driver);
+	if (ret)
+		return ret;
+	for (unsigned int index = 0; index < cables; index++) {
+		ret = add_cable(index);
+		if (ret) {
+			remove_cables();
+			return ret;
+		}
+	}
+
+	/* Last, so that no file can be open when loading fails. */
+	debugfs_root = debugfs_create_dir(NAME, NULL);
+	for (unsigned int index = 0; index < cables; index++)
+		add_files(index);
+	return 0;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	debugfs_remove(debugfs_root);
+	remove_cables();
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("BASE-T1 virtual cable");
+MODULE_LICENSE("GPL");

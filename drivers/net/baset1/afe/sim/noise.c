@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0
+/* White Gaussian noise before an ideal slicer. Only a sample that crosses a
+ * threshold matters, so we draw the gaps between those and touch nothing else.
+ */
+#include <linux/int_log.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/random.h>
+
+#include "noise.h"
+
+/* PAM3's levels are -1, 0 and +1, and 3B2T gives them a power of 0.75. */
+#define SIGNAL_POWER	(BASET1_MSE_UNIT / 4 * 3)
+/* 10^-0.1, in 32 bits. */
+#define MINUS_ONE_DB	3411613790U
+/* PAM2's threshold is twice as far from its levels. */
+#define PAM2_GAIN_DB	6
+
+/* For each SNR in dB, the median gap times 256: -256 / log2(1 - p), where p is
+ * 2 Q(0.5 / sigma), the chance of a sample beyond half a step. Past the end
+ * there would be less than one a month.
+ */
+static const u64 median_gaps[] = {
+	213, 243, 281, 331, 397, 488, 618, 812, 1116, 1621, 2524, 4291, 8151, 17820, 46500,
+	151900, 658000, 4066000, 39280000, 665600000, 22850000000, 1909000000000,
+	487800000000000, 509400000000000000,
+};
+
+void sim_noise_init(struct sim_noise *noise)
+{
+	prandom_seed_state(&noise->random, get_random_u64());
+	noise->alphabet = BASET1_SILENCE;
+}
+
+/* Geometric: the median times -log2 of a uniform number. */
+static u64 draw_gap(struct sim_noise *noise)
+{
+	u32 db = noise->snr_db + (noise->alphabet == BASET1_PAM2 ? PAM2_GAIN_DB : 0);
+	u32 minus_log2 = (32 << 24) - intlog2(prandom_u32_state(&noise->random) | 1);
+
+	if (db >= ARRAY_SIZE(median_gaps))
+		return U64_MAX;
+	return mul_u64_u32_shr(median_gaps[db], minus_log2, 24 + 8);
+}
+
+static void retune(struct sim_noise *noise, u32 snr_db, enum baset1_alphabet alphabet)
+{
+	noise->snr_db = snr_db;
+	noise->alphabet = alphabet;
+	noise->gap = draw_gap(noise);
+	for (noise->mse = SIGNAL_POWER; snr_db; snr_db--)
+		noise->mse = mul_u32_u32(noise->mse, MINUS_ONE_DB) >> 32;
+}
+
+static int random_sign(struct sim_noise *noise)
+{
+	return prandom_u32_state(&noise->random) & 1 ? 1 : -1;
+}
+
+/* An outer level that is pushed outwards is still sliced right. */
+static void add_noise(struct sim_noise *noise, const struct baset1_run *run, u8 *symbols)
+{
+	int step = run->alphabet == BASET1_PAM2 ? 2 : 1;
+	u32 index = 0;
+
+	while (noise->gap < run->count - index) {
+		int level;
+
+		index += noise->gap;
+		level = baset1_symbol_get(symbols, index) + step * random_sign(noise);
+		baset1_symbol_set(symbols, index++, clamp(level, -1, 1));
+		noise->gap = draw_gap(noise);
+	}
+	noise->gap -= run->count - index;
+}
+
+static int other_level(struct sim_noise *noise, enum baset1_alphabet alphabet, int level)
+{
+	if (alphabet == BASET1_PAM2)
+		return -level;
+	return (level + 4 + random_sign(noise)) % 3 - 1;
+}
+
+/* A burst starts at each multiple of its period, and changes every symbol. */
+static void add_bursts(struct sim_noise *noise, const struct sim_settings *settings,
+		       const struct baset1_run *run, u8 *symbols)
+{
+	u64 length = (u64)settings->burst_symbols * run->period;
+	u64 period = BASET1_US(settings->burst_period_us), phase;
+
+	div64_u64_rem(run->start, period, &phase);
+	if (phase >= length && phase + run->count * run->period <= period)
+		return;
+
+	for (u32 index = 0; index < run->count; index++, phase += run->period) {
+		int level = baset1_symbol_get(symbols, index);
+
+		if (phase >= period)
+			phase -= period;
+		if (phase < length)
+			baset1_symbol_set(symbols, index, other_level(noise, run->alphabet, level));
+	}
+}
+
+/* 01 and 11 trade places. */
+static void reverse(const struct baset1_run *run, u8 *symbols)
+{
+	for (u32 i = 0; i < BASET1_PACKED_SIZE(run->count); i++)
+		symbols[i] ^= (symbols[i] & 0x55) << 1;
+}
+
+/* Make @run, which starts at the first of @symbols, what the far end slices. */
+void sim_noise_apply(struct sim_noise *noise, const struct sim_settings *settings,
+		     struct baset1_run *run, u8 *symbols)
+{
+	if (settings->fault != SIM_FAULT_NONE)
+		run->alphabet = BASET1_SILENCE;
+	if (run->alphabet == BASET1_SILENCE)
+		return;
+
+	if (noise->snr_db != settings->snr_db || noise->alphabet != run->alphabet)
+		retune(noise, settings->snr_db, run->alphabet);
+	run->mse = noise->mse;
+	add_noise(noise, run, symbols);
+	if (settings->burst_symbols)
+		add_bursts(noise, settings, run, symbols);
+	if (settings->reversed)
+		reverse(run, symbols);
+}

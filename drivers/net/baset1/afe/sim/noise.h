@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a cable and a slicer do to symbols. */
+#ifndef BASET1_SIM_NOISE_H
+#define BASET1_SIM_NOISE_H
+
+#include <linux/baset1/run.h>
+#include <linux/prandom.h>
+
+#include "settings.h"
+
+/**
+ * struct sim_noise - one direction's noise
+ * @random: its source
+ * @snr_db: for which the members below hold
+ * @alphabet: likewise
+ * @mse: what the slicer reports
+ * @gap: symbols before the next that noise pushes over a threshold
+ */
+struct sim_noise {
+	struct rnd_state random;
+	u32 snr_db;
+	enum baset1_alphabet alphabet;
+	u32 mse;
+	u64 gap;
+};
+
+void sim_noise_init(struct sim_noise *noise);
+void sim_noise_apply(struct sim_noise *noise, const struct sim_settings *settings,
+		     struct baset1_run *run, u8 *symbols);
+
+#endif /* BASET1_SIM_NOISE_H */

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Runs the line code for the AFE's thread, between the interface's queues and
+ * runs of symbols. Whatever may take long, or enters the stack, is left to NAPI.
+ */
+#include <linux/etherdevice.h>
+#include <linux/if_vlan.h>
+#include <linux/random.h>
+
+#include "pcs.h"
+
+/* Frames that NAPI has not taken; more are dropped. */
+#define RX_QUEUE_LIMIT	1024
+
+static struct baset1_pcs *to_pcs(struct baset1_mac *mac)
+{
+	return container_of(mac, struct baset1_pcs, port.mac);
+}
+
+static bool fetch(struct baset1_mac *mac, struct baset1_tx_frame *frame)
+{
+	struct baset1_pcs *pcs = to_pcs(mac);
+
+	if (skb_queue_empty_lockless(&pcs->tx_queue))
+		return false;
+
+	pcs->tx_skb = skb_dequeue(&pcs->tx_queue);
+	frame->data = pcs->tx_skb->data;
+	frame->len = pcs->tx_skb->len;
+	frame->has_fcs = pcs->tx_skb->no_fcs;
+	return true;
+}
+
+static void drop_for_no_link(struct baset1_pcs *pcs, struct sk_buff *skb)
+{
+	DEV_STATS_INC(pcs->netdev, tx_errors);
+	DEV_STATS_INC(pcs->netdev, tx_carrier_errors);
+	dev_kfree_skb_irq(skb);
+}
+
+static void sent(struct baset1_mac *mac, bool whole)
+{
+	struct baset1_pcs *pcs = to_pcs(mac);
+
+	if (whole)
+		skb_queue_tail(&pcs->tx_done, pcs->tx_skb);
+	else
+		drop_for_no_link(pcs, pcs->tx_skb);
+	pcs->tx_skb = NULL;
+	pcs->sent = true;
+}
+
+static void count_error(struct net_device *netdev, enum baset1_verdict verdict)
+{
+	DEV_STATS_INC(netdev, rx_errors);
+	if (verdict == BASET1_FRAME_BAD_FCS)
+		DEV_STATS_INC(netdev, rx_crc_errors);
+	else if (verdict == BASET1_FRAME_RUNT || verdict == BASET1_FRAME_TOO_LONG)
+		DEV_STATS_INC(netdev, rx_length_errors);
+	else
+		DEV_STATS_INC(netdev, rx_frame_errors);
+}
+
+static void queue_for_stack(struct baset1_pcs *pcs, const struct baset1_rx_frame *frame)
+{
+	struct sk_buff *skb = NULL;
+
+	if (skb_queue_len_lockless(&pcs->rx_queue) < RX_QUEUE_LIMIT)
+		skb = netdev_alloc_skb_ip_align(pcs->netdev, frame->len);
+	if (!skb) {
+		DEV_STATS_INC(pcs->netdev, rx_missed_errors);
+		return;
+	}
+	skb_put_data(skb, frame->data, frame->len);
+	skb_queue_tail(&pcs->rx_queue, skb);
+}
+
+static void receive(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
+{
+	struct baset1_pcs *pcs = to_pcs(mac);
+	enum baset1_verdict verdict = frame->verdict;
+
+	if (verdict == BASET1_FRAME_GOOD &&
+	    frame->len > READ_ONCE(pcs->netdev->mtu) + ETH_HLEN + 2 * VLAN_HLEN)
+		verdict = BASET1_FRAME_TOO_LONG;
+
+	pcs->rx_frames[verdict]++;
+	if (verdict == BASET1_FRAME_GOOD)
+		queue_for_stack(pcs, frame);
+	else
+		count_error(pcs->netdev, verdict);
+}
+
+static const struct baset1_mac_ops mac_ops = {
+	.fetch		= fetch,
+	.sent		= sent,
+	.receive	= receive,
+};
+
+void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl)
+{
+	baset1_port_init(&pcs->port, &baset1_1000base_t1, &mac_ops, impl);
+}
+
+/* Drop any link, and start again as the registers say. */
+void baset1_engine_restart(struct baset1_pcs *pcs)
+{
+	struct baset1_config config = {
+		.role = pcs->regs.master ? BASET1_MASTER : BASET1_SLAVE,
+		.entropy = get_random_u32(),
+	};
+
+	lockdep_assert_held(&pcs->lock);
+
+	if (pcs->port.status.link)
+		phy_mac_interrupt(pcs->netdev->phydev);
+	if (pcs->open && !pcs->regs.low_power)
+		baset1_port_start(&pcs->port, &config);
+	else
+		baset1_port_stop(&pcs->port);
+	pcs->afe->wake(pcs->afe);
+}
+
+void baset1_pcs_begin(struct baset1_pcs *pcs)
+{
+	mutex_lock(&pcs->lock);
+	pcs->link_changed = false;
+	pcs->sent = false;
+	pcs->port.mac.impl->begin();
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_begin);
+
+void baset1_pcs_receive(struct baset1_pcs *pcs, const struct baset1_run *run)
+{
+	baset1_port_receive(&pcs->port, run);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_receive);
+
+void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 until)
+{
+	bool link = pcs->port.status.link;
+
+	baset1_port_transmit(&pcs->port, run, until);
+	pcs->link_changed |= link != pcs->port.status.link;
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_transmit);
+
+static unsigned int activity(const struct baset1_pcs *pcs)
+{
+	const struct baset1_status *status = &pcs->port.status;
+	unsigned int flags = 0;
+
+	if (pcs->sent || pcs->tx_skb || !skb_queue_empty_lockless(&pcs->tx_queue))
+		flags |= BASET1_SENDING;
+	if (pcs->port.state != BASET1_PORT_OFF &&
+	    (!status->link || !status->loc_rcvr_ok || status->hi_rfer))
+		flags |= BASET1_UNSETTLED;
+	return flags;
+}
+
+/* A frame that waited for the next link would be stale, and block the queue. */
+static void flush_tx_queue(struct baset1_pcs *pcs)
+{
+	struct sk_buff *skb;
+
+	while ((skb = skb_dequeue(&pcs->tx_queue))) {
+		drop_for_no_link(pcs, skb);
+		pcs->sent = true;
+	}
+}
+
+unsigned int baset1_pcs_end(struct baset1_pcs *pcs)
+{
+	unsigned int flags;
+	bool poll;
+
+	pcs->port.mac.impl->end();
+	if (pcs->link_changed)
+		phy_mac_interrupt(pcs->netdev->phydev);
+	if (!pcs->port.status.link)
+		flush_tx_queue(pcs);
+	flags = activity(pcs);
+	poll = pcs->sent || !skb_queue_empty_lockless(&pcs->rx_queue);
+	mutex_unlock(&pcs->lock);
+
+	if (poll) {
+		local_bh_disable();
+		napi_schedule(&pcs->napi);
+		local_bh_enable();
+	}
+	return flags;
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_end);

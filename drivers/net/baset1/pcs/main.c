@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+#define pr_fmt(fmt) "baset1-pcs: " fmt
+
+#include <linux/etherdevice.h>
+#include <linux/module.h>
+
+#include "pcs.h"
+
+/* After loading, it names the one that was chosen. */
+static char impl_name[16];
+module_param_string(impl, impl_name, sizeof(impl_name), 0444);
+MODULE_PARM_DESC(impl, "The line code's implementation: portable or avx2 (default: the fastest)");
+
+static const struct baset1_impl *impl;
+
+static int register_bus(struct baset1_pcs *pcs)
+{
+	static atomic_t buses;
+	struct mii_bus *bus;
+	int ret;
+
+	bus = mdiobus_alloc();
+	if (!bus)
+		return -ENOMEM;
+
+	snprintf(bus->id, sizeof(bus->id), "baset1-%u", atomic_fetch_inc(&buses));
+	bus->name = "BASE-T1 soft PCS";
+	bus->parent = pcs->afe->dev;
+	bus->priv = pcs;
+	bus->read_c45 = baset1_mdio_read;
+	bus->write_c45 = baset1_mdio_write;
+	bus->phy_mask = ~(u32)BIT(0);
+	bus->irq[0] = PHY_MAC_INTERRUPT;
+
+	ret = mdiobus_register(bus);
+	if (ret)
+		mdiobus_free(bus);
+	else
+		pcs->bus = bus;
+	return ret;
+}
+
+static void unregister_bus(struct baset1_pcs *pcs)
+{
+	mdiobus_unregister(pcs->bus);
+	mdiobus_free(pcs->bus);
+}
+
+static void adjust_link(struct net_device *netdev)
+{
+	phy_print_status(netdev->phydev);
+}
+
+/* Now rather than at open, so that the role can be set while the port is down. */
+static int connect_phy(struct baset1_pcs *pcs)
+{
+	struct phy_device *phydev = phy_find_first(pcs->bus);
+	int ret;
+
+	if (!phydev)
+		return -ENODEV;
+	ret = phy_connect_direct(pcs->netdev, phydev, adjust_link, PHY_INTERFACE_MODE_INTERNAL);
+	if (ret)
+		return ret;
+
+	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Pause_BIT);
+	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Asym_Pause_BIT);
+	return 0;
+}
+
+struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
+{
+	struct net_device *netdev;
+	struct baset1_pcs *pcs;
+	int ret;
+
+	/* Built in, an AFE can probe although our own start has failed. */
+	if (!impl)
+		return ERR_PTR(-ENODEV);
+
+	netdev = alloc_netdev(sizeof(*pcs), afe->ifname ?: "eth%d",
+			      afe->ifname ? NET_NAME_PREDICTABLE : NET_NAME_ENUM, ether_setup);
+	if (!netdev)
+		return ERR_PTR(-ENOMEM);
+
+	pcs = netdev_priv(netdev);
+	pcs->afe = afe;
+	pcs->netdev = netdev;
+	mutex_init(&pcs->lock);
+	baset1_engine_init(pcs, impl);
+	baset1_regs_init(pcs);
+	baset1_netdev_setup(pcs);
+
+	ret = register_bus(pcs);
+	if (ret)
+		goto err_netdev;
+	ret = connect_phy(pcs);
+	if (ret)
+		goto err_bus;
+	ret = register_netdev(netdev);
+	if (ret)
+		goto err_phy;
+	return pcs;
+
+err_phy:
+	phy_disconnect(netdev->phydev);
+err_bus:
+	unregister_bus(pcs);
+err_netdev:
+	free_netdev(netdev);
+	return ERR_PTR(ret);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_create);
+
+void baset1_pcs_destroy(struct baset1_pcs *pcs)
+{
+	unregister_netdev(pcs->netdev);
+	phy_disconnect(pcs->netdev->phydev);
+	unregister_bus(pcs);
+	free_netdev(pcs->netdev);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_destroy);
+
+static int __init baset1_pcs_init(void)
+{
+	baset1_line_init();
+	impl = baset1_impl_find(impl_name[0] ? impl_name : NULL);
+	if (!impl) {
+		pr_err("impl=%*pE is unknown, or this CPU cannot run it\n", (int)strlen(impl_name),
+		       impl_name);
+		return -EINVAL;
+	}
+
+	strscpy(impl_name, impl->name, sizeof(impl_name));
+	pr_info("using the %s line code\n", impl->name);
+	return 0;
+}
+module_init(baset1_pcs_init);
+
+/* Without an exit function a module cannot be unloaded. */
+static void __exit baset1_pcs_exit(void)
+{
+}
+module_exit(baset1_pcs_exit);
+
+MODULE_DESCRIPTION("BASE-T1 soft PCS");
+MODULE_LICENSE("GPL");

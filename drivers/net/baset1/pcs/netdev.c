@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The net_device. It only queues: netpoll transmits with interrupts off, where
+ * the line code may not use vector registers.
+ */
+#include <linux/etherdevice.h>
+#include <net/netdev_queues.h>
+
+#include "pcs.h"
+
+/* 3 ms of full-sized frames, which outlasts the AFE thread's naps. */
+#define TX_QUEUE_LIMIT	256
+#define TX_WAKE_ROOM	(TX_QUEUE_LIMIT / 2)
+
+static int tx_room(const struct baset1_pcs *pcs)
+{
+	return TX_QUEUE_LIMIT - (int)skb_queue_len_lockless(&pcs->tx_queue);
+}
+
+static netdev_tx_t baset1_start_xmit(struct sk_buff *skb, struct net_device *netdev)
+{
+	struct baset1_pcs *pcs = netdev_priv(netdev);
+
+	/* pktgen and tc can pass the MTU. */
+	if (unlikely(skb->len > BASET1_MAX_FRAME) || skb_linearize(skb)) {
+		dev_core_stats_tx_dropped_inc(netdev);
+		dev_kfree_skb_any(skb);
+		return NETDEV_TX_OK;
+	}
+
+	skb_tx_timestamp(skb);
+	skb_queue_tail(&pcs->tx_queue, skb);
+	netif_subqueue_maybe_stop(netdev, 0, tx_room(pcs), 1, TX_WAKE_ROOM);
+	pcs->afe->wake(pcs->afe);
+	return NETDEV_TX_OK;
+}
+
+static void complete_tx(struct baset1_pcs *pcs, int budget)
+{
+	struct sk_buff *skb;
+
+	while ((skb = skb_dequeue(&pcs->tx_done))) {
+		dev_sw_netstats_tx_add(pcs->netdev, 1, skb->len);
+		napi_consume_skb(skb, budget);
+	}
+
+	/* Pairs with the barrier in netif_subqueue_maybe_stop(). */
+	smp_mb();
+	if (netif_queue_stopped(pcs->netdev) && netif_running(pcs->netdev) &&
+	    tx_room(pcs) >= TX_WAKE_ROOM)
+		netif_wake_queue(pcs->netdev);
+}
+
+static int baset1_poll(struct napi_struct *napi, int budget)
+{
+	struct baset1_pcs *pcs = container_of(napi, struct baset1_pcs, napi);
+	struct sk_buff *skb;
+	int done = 0;
+
+	complete_tx(pcs, budget);
+	for (; done < budget && (skb = skb_dequeue(&pcs->rx_queue)); done++) {
+		dev_sw_netstats_rx_add(pcs->netdev, skb->len);
+		skb->protocol = eth_type_trans(skb, pcs->netdev);
+		napi_gro_receive(napi, skb);
+	}
+	if (done < budget)
+		napi_complete_done(napi, done);
+	return done;
+}
+
+static void set_open(struct baset1_pcs *pcs, bool open)
+{
+	guard(mutex)(&pcs->lock);
+	pcs->open = open;
+	baset1_engine_restart(pcs);
+}
+
+static int baset1_open(struct net_device *netdev)
+{
+	struct baset1_pcs *pcs = netdev_priv(netdev);
+
+	napi_enable(&pcs->napi);
+	set_open(pcs, true);
+	phy_start(netdev->phydev);
+	netif_start_queue(netdev);
+	return 0;
+}
+
+static int baset1_stop(struct net_device *netdev)
+{
+	struct baset1_pcs *pcs = netdev_priv(netdev);
+
+	netif_tx_disable(netdev);
+	set_open(pcs, false);
+	phy_stop(netdev->phydev);
+	napi_disable(&pcs->napi);
+
+	local_bh_disable();
+	complete_tx(pcs, 0);
+	local_bh_enable();
+	skb_queue_purge(&pcs->tx_queue);
+	skb_queue_purge(&pcs->rx_queue);
+	return 0;
+}
+
+static const struct net_device_ops baset1_netdev_ops = {
+	.ndo_open		= baset1_open,
+	.ndo_stop		= baset1_stop,
+	.ndo_start_xmit		= baset1_start_xmit,
+	.ndo_get_stats64	= dev_get_tstats64,
+	.ndo_set_mac_address	= eth_mac_addr,
+	.ndo_validate_addr	= eth_validate_addr,
+	.ndo_eth_ioctl		= phy_do_ioctl,
+};
+
+void baset1_netdev_setup(struct baset1_pcs *pcs)
+{
+	struct net_device *netdev = pcs->netdev;
+
+	skb_queue_head_init(&pcs->tx_queue);
+	skb_queue_head_init(&pcs->tx_done);
+	skb_queue_head_init(&pcs->rx_queue);
+	netif_napi_add(netdev, &pcs->napi, baset1_poll);
+
+	SET_NETDEV_DEV(netdev, pcs->afe->dev);
+	netdev->netdev_ops = &baset1_netdev_ops;
+	netdev->ethtool_ops = &baset1_ethtool_ops;
+	netdev->pcpu_stat_type = NETDEV_PCPU_STAT_TSTATS;
+	netdev->max_mtu = BASET1_MAX_MTU;
+	netdev->priv_flags |= IFF_LIVE_ADDR_CHANGE | IFF_SUPP_NOFCS;
+	/* Our queues link through the skb, so it cannot be in them twice. */
+	netdev->priv_flags &= ~IFF_TX_SKB_SHARING;
+	eth_hw_addr_random(netdev);
+}

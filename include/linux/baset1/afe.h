@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the soft PCS offers the driver of an analogue front end (AFE).
+ *
+ * The AFE's driver owns the thread, and moves symbols in sections:
+ *
+ *	baset1_pcs_begin(pcs);
+ *	for each run that has arrived:	baset1_pcs_receive(pcs, &run);
+ *	while there is room to send:	baset1_pcs_transmit(pcs, &run, until);
+ *	activity = baset1_pcs_end(pcs);
+ *
+ * A section may not sleep, and should hold a few dozen runs at most. Line time
+ * starts at 0. Nothing is received from a time that is yet to be transmitted.
+ */
+#ifndef _LINUX_BASET1_AFE_H
+#define _LINUX_BASET1_AFE_H
+
+#include <linux/baset1/run.h>
+#include <linux/bits.h>
+
+/* The most symbols in a run that the PCS transmits, silence apart. */
+#define BASET1_MAX_RUN		2700
+
+/* Frames went out in this section, or are waiting to. */
+#define BASET1_SENDING		BIT(0)
+/* The port is on, but has no link, or one that is failing. */
+#define BASET1_UNSETTLED	BIT(1)
+
+struct baset1_pcs;
+struct device;
+
+/**
+ * struct baset1_afe - one port's front end; embed it in the driver's own data
+ * @dev: parent of the net_device and the MDIO bus; its driver must be bound
+ * @ifname: the interface's name, or NULL for the next ethN
+ * @master: the role after a reset
+ * @wake: the port has frames to send or new settings. Called in any context.
+ */
+struct baset1_afe {
+	struct device *dev;
+	const char *ifname;
+	bool master;
+	void (*wake)(struct baset1_afe *afe);
+};
+
+/* Register the interface, or return an ERR_PTR(). @afe->wake may run at once. */
+struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe);
+/* No section may be running, or start later. */
+void baset1_pcs_destroy(struct baset1_pcs *pcs);
+
+void baset1_pcs_begin(struct baset1_pcs *pcs);
+/* Runs come in order and without gaps, and may be cut anywhere. */
+void baset1_pcs_receive(struct baset1_pcs *pcs, const struct baset1_run *run);
+/* Commit the next run; its symbols last until the next call. Silence stops at
+ * @until, but a frame is always whole.
+ */
+void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 until);
+/* Returns %BASET1_SENDING and %BASET1_UNSETTLED, for an AFE that sets its own pace. */
+unsigned int baset1_pcs_end(struct baset1_pcs *pcs);
+
+#endif /* _LINUX_BASET1_AFE_H */
