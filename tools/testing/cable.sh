@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# For tests in a guest, on top of lib.sh:
+#
+#	t1a0 (master) ----- cable 0 ----- t1b0 (slave)
+# shellcheck source=tools/testing/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+cable=/sys/kernel/debug/baset1-sim/0
+
+# The counters must see a test's frames and no others.
+echo 1 >/proc/sys/net/ipv6/conf/default/disable_ipv6
+
+# set_cable FILE VALUE
+set_cable() {
+	echo "$2" >"$cable/$1"
+}
+
+# set_ports IP-LINK-ARGUMENT...
+set_ports() {
+	ip link set t1a0 "$@" && ip link set t1b0 "$@"
+}
+
+# link_is yes|no: at both ends, as ethtool has it.
+link_is() {
+	[[ $(field t1a0 'Link detected') == "$1" && $(field t1b0 'Link detected') == "$1" ]]
+}
+
+# An interface sends once the kernel has noted its carrier, a moment later.
+ports_run() {
+	[[ $(cat /sys/class/net/t1[ab]0/operstate) == $'up\nup' ]]
+}
+
+# start_link [MODULE-PARAMETER...]: or end the test.
+# shellcheck disable=SC2120 # the parameters are optional
+start_link() {
+	{ modprobe baset1-sim "$@" && set_ports up && wait_for 30 ports_run; } ||
+		bail "no link"
+}
+
+unload() {
+	rmmod baset1-sim baset1-pcs baset1-phy
+}
+
+# field INTERFACE NAME [ETHTOOL-OPTION...]: the value on ethtool's "NAME:" line.
+field() {
+	ethtool "${@:3}" "$1" | sed -n "s|^\s*$2:\s*||p"
+}
+
+# counter INTERFACE NAME
+counter() {
+	field "$1" "$2" -S
+}
+
+# netstat INTERFACE NAME
+netstat() {
+	cat "/sys/class/net/$1/statistics/$2"
+}
+
+line_us() {
+	echo $(($(<"$cable/line_time_ns") / 1000))
+}
+
+line_has_reached() {
+	(($(line_us) >= $1))
+}
+
+# pass_line_ms MILLISECONDS
+pass_line_ms() {
+	wait_for 120 line_has_reached $(($(line_us) + $1 * 1000)) || bail "the cable's clock stands"
+}
+
+# replug: cut the cable until the link is down, and mend it.
+replug() {
+	set_cable fault open && wait_for 10 link_is no &&
+		set_cable fault none && wait_for 30 ports_run
+}

@@ -1,0 +1,72 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Frames cross unchanged, and the statistics say what happened to them.
+# shellcheck source=tools/testing/cable.sh
+. "$(dirname "$0")/../cable.sh"
+
+# every_length NAME: AF_PACKET sends 1518 octets only with room in the MTU.
+every_length() {
+	check_eq "$1: every length from master to slave" "$(frames t1a0 t1b0 60 1518 1459)" 1459
+	check_eq "$1: every length from slave to master" "$(frames t1b0 t1a0 60 1518 1459)" 1459
+	check_eq "$1: 9014 octets" \
+		"$(frames t1a0 t1b0 9014 9014 20) $(frames t1b0 t1a0 9014 9014 20)" "20 20"
+}
+
+for impl in portable avx2; do
+	if [[ $impl == avx2 ]] && ! grep -qw avx2 /proc/cpuinfo; then
+		skip "$impl: every length" "this CPU has no AVX2"
+		continue
+	fi
+	modprobe baset1-pcs impl="$impl"
+	start_link
+	set_ports mtu 9000
+	every_length "$impl"
+	set_cable reversed 1
+	replug
+	every_length "$impl, reversed"
+	unload
+done
+
+start_link cables=2
+check_fails "an MTU of 9001 is refused" ip link set t1a0 mtu 9001
+check_eq "short frames are padded" "$(frames t1a0 t1b0 18 59 42)" 42
+check_eq "frames are counted, less their FCS" \
+	"$(netstat t1a0 tx_packets) $(netstat t1b0 rx_packets) $(netstat t1b0 rx_bytes)" "42 42 2520"
+
+check_eq "frames with a bad FCS are dropped" "$(frames t1a0 t1b0 64 200 7 bad-fcs)" 0
+check_eq "so are runts" "$(frames t1a0 t1b0 40 63 5 bad-fcs)" 0
+ip link set t1a0 mtu 9000
+check_eq "so are frames beyond the receiver's MTU and two tags" "$(frames t1a0 t1b0 1522 1525 4)" 1
+check_eq "ethtool counts each kind" \
+	"$(for kind in good bad_fcs runt too_long; do counter t1b0 "rx_${kind}_frames"; done | xargs)" \
+	"43 7 5 3"
+check_eq "so does ip" \
+	"$(for name in packets errors {crc,length}_errors; do netstat t1b0 "rx_$name"; done | xargs)" \
+	"43 15 7 8"
+
+# A reader that never reads stops the cable's clock, and so fills the queue.
+exec {tap}<"$cable/tap_a"
+frames t1a0 t1b0 1514 1514 1000 >/dev/null
+check_range "a full queue holds frames back in the qdisc" \
+	"$(tc -j -s qdisc show dev t1a0 | jq '.[0].qlen')" 1 744
+exec {tap}<&-
+# shellcheck disable=SC2317 # called by check
+all_arrived() {
+	(($(netstat t1b0 rx_packets) == 1043))
+}
+check "and loses none" wait_for 10 all_arrived
+check_eq "nor does a flood" "$(frames t1a0 t1b0 60 1514 50000)" 50000
+
+ip link add br0 up type bridge mcast_snooping 0
+ip link set t1b0 master br0
+ip link set t1a1 up master br0
+ip link set t1b1 up
+# shellcheck disable=SC2317 # called by wait_for
+forwarding() {
+	grep -qx 3 /sys/class/net/t1a1/brport/state
+}
+wait_for 10 forwarding
+check_eq "every length crosses a bridge and a second cable" \
+	"$(frames t1a0 t1b1 60 1514 1455) $(frames t1b1 t1a0 60 1514 1455)" "1455 1455"
+
+finish

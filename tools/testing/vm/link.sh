@@ -1,0 +1,56 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The link comes and goes with the cable and the interfaces.
+# shellcheck source=tools/testing/cable.sh
+. "$(dirname "$0")/../cable.sh"
+
+check "the cable loads" modprobe baset1-sim
+check_eq "baset1-phy drives the PHY" \
+	"$(basename "$(readlink /sys/class/net/t1a0/phydev/driver)")" baset1-phy
+check "there is no link while the interfaces are down" link_is no
+
+ip link set t1a0 up
+pass_line_ms 50
+check "nor while one is" link_is no
+ip link set t1b0 up
+check "it comes up with both" wait_for 10 link_is yes
+check_eq "ethtool shows the mode" \
+	"$(field t1a0 'Supported link modes') $(field t1a0 Speed) $(field t1a0 Duplex)" \
+	"1000baseT1/Full  1000Mb/s Full"
+check_eq "it is forced" "$(field t1a0 Auto-negotiation)" off
+
+for fault in open short; do
+	set_cable fault "$fault"
+	check "it drops when the cable is $fault" wait_for 10 link_is no
+	set_cable fault none
+	check "it returns when that is mended" wait_for 10 link_is yes
+done
+check_eq "both losses are counted" "$(counter t1a0 link_losses) $(counter t1b0 link_losses)" "2 2"
+
+ip link set t1b0 down
+check "it drops when the partner goes down" wait_for 10 link_is no
+ip link set t1b0 up
+check "it returns with the partner" wait_for 10 link_is yes
+
+# The clock is read before the plug and after the carrier, so this errs high.
+for latency in 0 100 2000 5000; do
+	for reversed in 0 1; do
+		set_cable fault open
+		wait_for 10 link_is no
+		set_cable latency_us "$latency"
+		set_cable reversed "$reversed"
+		pass_line_ms 260
+
+		start=$(line_us)
+		set_cable fault none
+		wait_for 10 grep -qx 1 /sys/class/net/t1a0/carrier
+		wait_for 10 grep -qx 1 /sys/class/net/t1b0/carrier
+		check_range "latency $latency, reversed $reversed: microseconds to link" \
+			$(($(line_us) - start)) 6000 100000
+		wait_for 10 ports_run
+		check_eq "latency $latency, reversed $reversed: frames cross" \
+			"$(frames t1a0 t1b0 60 1514 100) $(frames t1b0 t1a0 60 1514 100)" "100 100"
+	done
+done
+
+finish

@@ -1,0 +1,68 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Parameters, and unloading at awkward moments.
+# vm: debug
+# shellcheck source=tools/testing/cable.sh
+. "$(dirname "$0")/../cable.sh"
+
+check_fails "an unknown implementation is refused" modprobe baset1-pcs impl=abacus
+check_match "the log names it" "$(dmesg)" 'impl=abacus is unknown'
+modprobe baset1-pcs
+fastest=portable
+! grep -qw avx2 /proc/cpuinfo || fastest=avx2
+check_eq "the fastest is chosen" "$(</sys/module/baset1_pcs/parameters/impl)" "$fastest"
+rmmod baset1-pcs
+modprobe baset1-pcs impl=portable
+check_eq "a parameter forces another" "$(</sys/module/baset1_pcs/parameters/impl)" portable
+rmmod baset1-pcs
+
+check_fails "no cables are refused" modprobe baset1-sim cables=0
+check_fails "too many are refused" modprobe baset1-sim cables=257
+ip link add t1b1 type veth
+check_fails "a name that is taken fails the load" modprobe baset1-sim cables=2
+check "and leaves no port behind" test ! -e /sys/class/net/t1a0
+ip link del t1b1
+
+modprobe baset1-sim cables=3
+check_eq "each cable has two ports" "$(cd /sys/class/net && echo t1*)" \
+	"t1a0 t1a1 t1a2 t1b0 t1b1 t1b2"
+set_cable latency_us 5000
+set_ports up
+check "unloading during training" unload
+
+start_link
+exec {tap}<"$cable/tap_a"
+check_fails "an open tap holds the module" rmmod baset1-sim
+exec {tap}<&-
+
+frames t1a0 t1b0 60 1514 100000000 &>/dev/null &
+frames t1b0 t1a0 60 1514 100000000 &>/dev/null &
+# shellcheck disable=SC2317 # called by wait_for
+has_received() {
+	(($(netstat t1b0 rx_packets) > $1))
+}
+wait_for 60 has_received 500
+check "a cut under traffic" replug
+check "traffic goes on after it" wait_for 60 has_received $(($(netstat t1b0 rx_packets) + 500))
+check "unloading under traffic" unload
+
+start_link
+ip netns add far
+ip link set t1b0 netns far
+ip address add 192.0.2.1/24 dev t1a0
+ip -n far address add 192.0.2.2/24 dev t1b0
+ip -n far link set t1b0 up
+check "a port works in another namespace" wait_for 60 ping -c 1 -W 1 192.0.2.2
+check "and is unloaded from there" unload
+
+# With the PHY driver out of reach, phylib falls back on its generic one.
+echo /bin/false >/proc/sys/kernel/modprobe
+modprobe baset1-sim
+ethtool -s t1a0 speed 1000 duplex full
+ethtool -s t1b0 speed 1000 duplex full
+start_link
+check_eq "mainline's Clause 45 driver runs the register file" \
+	"$(basename "$(readlink /sys/class/net/t1a0/phydev/driver)") $(frames t1a0 t1b0 60 99 40)" \
+	"Generic Clause 45 PHY 40"
+
+finish

@@ -1,0 +1,58 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The debugfs files take good values, and refuse bad ones without a change.
+# shellcheck source=tools/testing/cable.sh
+. "$(dirname "$0")/../cable.sh"
+
+# refuses FILE VALUE...
+refuses() {
+	local before value wrong=()
+
+	before=$(<"$cable/$1")
+	for value in "${@:2}" "" " " 1.5 0x1 "1 1" -1 abc 4294967296 "$(printf '1%.0s' {1..99})"; do
+		run set_cable "$1" "$value"
+		[[ $stderr == *'Invalid argument' && $(<"$cable/$1") == "$before" ]] ||
+			wrong+=("'$value'")
+	done
+	check_eq "$1 refuses bad values with EINVAL" "${wrong[*]}" ""
+}
+
+# takes FILE VALUE...
+takes() {
+	local value got=()
+
+	for value in "${@:2}"; do
+		set_cable "$1" "$value"
+		got+=("$(<"$cable/$1")")
+	done
+	check_eq "$1 takes ${*:2}" "${got[*]}" "${*:2}"
+}
+
+start_link cables=2
+check_eq "the defaults" \
+	"$(cd "$cable" && cat fault fault_cm snr_db burst_{symbols,period_us} reversed latency_us |
+		xargs)" "none 500 40 0 1000 0 0"
+
+refuses fault 0 opened OPEN
+refuses fault_cm 4001
+refuses snr_db 101
+refuses burst_symbols 10000001
+refuses burst_period_us 0 10000001
+refuses reversed 2
+refuses latency_us 5001
+check_eq "none of that touched the link" "$(counter t1a0 link_losses)" 0
+
+takes fault_cm 0 4000
+takes snr_db 100 0
+takes burst_period_us 10000000 1
+takes burst_symbols 0 10000000
+takes latency_us 0 5000
+takes reversed 0 1
+takes fault open short none
+check "the cable runs with everything at its limit" pass_line_ms 20
+
+printf ' 25\r\n' >"$cable/snr_db"
+check_eq "blanks round a value do not matter" "$(<"$cable/snr_db")" 25
+check_eq "another cable has its own settings" "$(<"$cable/../1/snr_db")" 40
+
+finish
