@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The stream is searched a span at a time, and only where it looks like PAM3.
+ * The parity search covers all of that. The header search is too slow to, so its
+ * failures are rationed; the window keeps more than passes between two of them,
+ * and a lock is followed back from where it was found.
+ */
+#include "acquire.h"
+#include "search.h"
+
+/* Spans overlap by an RS frame, so that each frame lies whole in one. */
+#define STEP		(SEARCH_SPAN - T1000_FRAME_SYMBOLS)
+#define HISTORY		(4 << 20)
+#define FAILURE_COST	(HISTORY / 2)
+#define MAX_CREDIT	(16 * FAILURE_COST)
+_Static_assert(HISTORY + 2 * SEARCH_SPAN < WINDOW_SPAN, "the window is too small");
+
+/* Any RS frame covers two whole pieces. */
+#define PIECE		896
+
+void acquirer_init(struct acquirer *acquirer, struct window *window, unsigned int roles)
+{
+	*acquirer = (struct acquirer){ .window = window, .roles = roles, .credit = MAX_CREDIT };
+	startup_init(&acquirer->startup, roles);
+	lock_tables_init();
+	parity_search_init();
+	header_search_init();
+}
+
+/* 3B2T makes a quarter of the symbols 0, and never a pair of them. Three levels
+ * at random would make one pair in nine (0,0).
+ */
+static bool piece_is_pam3(const s8 *levels)
+{
+	u16 zeros = 0, even_pairs = 0, pairs = 0;
+
+	for (size_t i = 0; i < PIECE; i++) {
+		u8 both = !(levels[i] | levels[i + 1]);
+
+		zeros += !levels[i];
+		pairs += both;
+		even_pairs += both & ~(u8)i;
+	}
+	return zeros > PIECE / 8 && zeros < PIECE / 2 &&
+	       min(even_pairs, pairs - even_pairs) < PIECE / 2 / 14;
+}
+
+static bool is_pam3(const struct window *window, u64 position)
+{
+	const s8 *levels = window_at(window, position);
+
+	return piece_is_pam3(levels) && piece_is_pam3(levels + PIECE);
+}
+
+/* RS frames in a row that look like PAM3, after @start or, for a @direction of
+ * -1, before it. There are no more than block lock would bear, and they fit in
+ * @limit symbols.
+ */
+unsigned int count_pam3_frames(const struct window *window, u64 start, int direction, u64 limit)
+{
+	unsigned int count = 0;
+
+	if (direction < 0)
+		start -= T1000_FRAME_SYMBOLS;
+	while (count < min_t(u64, limit / T1000_FRAME_SYMBOLS, T1000_BLOCK_LOCK_LIMIT - 1) &&
+	       (is_pam3(window, start) || is_pam3(window, start + PIECE))) {
+		start += direction * T1000_FRAME_SYMBOLS;
+		count++;
+	}
+	return count;
+}
+
+/* Narrow a search to its PAM3. Returns false if that leaves no room for a frame. */
+static bool trim(struct search *search)
+{
+	u64 first = U64_MAX, last = 0;
+
+	for (u64 at = search->from; at + 2 * PIECE < search->to; at += PIECE) {
+		if (is_pam3(search->window, at)) {
+			first = min(first, at);
+			last = at;
+		}
+	}
+	if (first == U64_MAX)
+		return false;
+	if (first > search->from)
+		search->from = first - PIECE;
+	search->to = min(search->to, last + 3 * PIECE + 1);
+	return search->to - search->from >= T1000_FRAME_SYMBOLS;
+}
+
+/* Move back to the first good RS frame that block lock would join to this one. */
+static void go_back(struct lock *lock, const struct window *window, u64 floor)
+{
+	struct lock earlier = *lock;
+	unsigned int bad = 0;
+
+	while (earlier.start >= floor + T1000_FRAME_SYMBOLS && bad < T1000_BLOCK_LOCK_LIMIT) {
+		lock_move(&earlier, -T1000_FRAME_SYMBOLS);
+		bad = lock_frame_is_good(&earlier, window) ? 0 : bad + 1;
+		if (!bad)
+			*lock = earlier;
+	}
+}
+
+static bool search_with_errors(struct acquirer *acquirer, struct search search, struct lock *lock)
+{
+	bool found;
+
+	if (acquirer->credit < FAILURE_COST || !trim(&search))
+		return false;
+	found = header_search(&search, lock);
+	acquirer->heard_scrambler |= search.heard_scrambler;
+	if (!found)
+		acquirer->credit -= FAILURE_COST;
+	return found;
+}
+
+/* A span may hold several streams, and the one that is found need not be first. */
+static bool search_span(struct acquirer *acquirer, struct search search, struct lock *lock)
+{
+	const struct window *window = acquirer->window;
+	struct search clean = search;
+	struct lock found;
+
+	if (!trim(&clean))
+		return false;
+	if (!parity_search(&clean, &found) && !search_with_errors(acquirer, search, &found))
+		return false;
+	do {
+		*lock = found;
+		go_back(lock, window, window->first);
+		search.to = lock->start;
+	} while (search_with_errors(acquirer, search, &found));
+	return true;
+}
+
+static void pass_symbols(struct acquirer *acquirer, u64 from, u64 to)
+{
+	struct window *window = acquirer->window;
+
+	for (u64 at = from; at < to && !acquirer->heard_level; at++)
+		acquirer->heard_level = *window_at(window, at);
+	startup_listen(&acquirer->startup, window, to);
+	acquirer->credit = min_t(u64, acquirer->credit + to - from, MAX_CREDIT);
+	window_release(window, to, HISTORY);
+}
+
+/* Find the first good RS frame at or after @from, or read the stream to its end. */
+bool acquire(struct acquirer *acquirer, u64 from, struct lock *lock)
+{
+	struct search search = { .window = acquirer->window, .roles = acquirer->roles };
+	struct window *window = acquirer->window;
+
+	window_release(window, from, 0);
+	startup_skip_to(&acquirer->startup, from);
+
+	for (search.from = from; search.from < window->end || !window->ended; search.from += STEP) {
+		/* lock_confirm() looks at the frames after the span too. */
+		window_fill(window, search.from + 2 * SEARCH_SPAN);
+		search.to = min(search.from + SEARCH_SPAN, window->end);
+		if (search_span(acquirer, search, lock)) {
+			startup_listen(&acquirer->startup, window, lock->start);
+			return true;
+		}
+		pass_symbols(acquirer, search.from, min(search.from + STEP, window->end));
+	}
+	return false;
+}

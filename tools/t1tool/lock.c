@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "line/1000base-t1/block.h"
+#include "line/1000base-t1/fec.h"
+#include "lock.h"
+
+#define PERIOD			T1000_SEED_MAX
+/* This many RS frames move the scrambler as far as one pair of symbols does. */
+#define FRAMES_PER_PAIR		30267
+_Static_assert(FRAMES_PER_PAIR * (T1000_FRAME_SYMBOLS / 2) % PERIOD == 1, "not the inverse");
+
+/* See lock_confirm(). */
+#define MAX_SHIFT		2
+#define RIVAL_FRAMES		8
+#define UNCORRECTABLE_COST	(T1000_RS_PARITY + T1000_BLOCKS)
+
+/* t1000_scrambler_seed() searches the sequence, and a search needs it often. */
+static struct t1000_scrambler origins[BASET1_ROLES];
+static u16 frames_to_state[BASET1_ROLES][PERIOD + 1];
+static const struct baset1_impl *impl;
+
+void lock_tables_init(void)
+{
+	impl = baset1_impl_find(NULL);
+	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
+		struct t1000_scrambler scrambler;
+
+		t1000_scrambler_seed(&origins[role], role, 1);
+		scrambler = origins[role];
+		for (unsigned int frames = 0; frames < PERIOD; frames++) {
+			frames_to_state[role][t1000_scrambler_state(&scrambler)] = frames;
+			t1000_scrambler_skip(&scrambler, 1);
+		}
+	}
+}
+
+void lock_init(struct lock *lock, u64 start, enum baset1_role role, u16 state)
+{
+	*lock = (struct lock){ .start = start, .role = role, .scrambler = origins[role] };
+	t1000_scrambler_skip(&lock->scrambler, frames_to_state[role][state]);
+}
+
+/* Move by an even number of @symbols, and the scrambler with it. */
+void lock_move(struct lock *lock, int symbols)
+{
+	lock->start += symbols;
+	t1000_scrambler_skip(&lock->scrambler, symbols / 2 % PERIOD * FRAMES_PER_PAIR);
+}
+
+void lock_load(const struct window *window, u64 start, struct t1000_symbols *symbols)
+{
+	window_pack(window, start, T1000_FRAME_SYMBOLS,
+		    symbols->bytes + T1000_LEAD_SYMBOLS / BASET1_SYMBOLS_PER_BYTE);
+}
+
+/* A start before the stream's has wrapped, and is past its end. */
+static bool in_window(const struct lock *lock, const struct window *window)
+{
+	return lock->start >= window->first && lock->start < window->end &&
+	       window->end - lock->start >= T1000_FRAME_SYMBOLS;
+}
+
+static bool correct(const struct lock *lock, const struct window *window,
+		    struct t1000_frame *frame, struct t1000_mended *mended)
+{
+	struct t1000_symbols symbols = {};
+
+	if (!in_window(lock, window))
+		return false;
+	lock_load(window, lock->start, &symbols);
+	impl->t1000_demap(&symbols, lock->reversed, t1000_scrambler_mask(&lock->scrambler), frame);
+	t1000_frame_trim(frame);
+	return t1000_fec_decode(impl, frame, mended);
+}
+
+/* Whether the RS frame at the lock's start is there, and correctable. */
+bool lock_frame_is_good(const struct lock *lock, const struct window *window)
+{
+	struct t1000_frame frame = {};
+	struct t1000_mended mended;
+
+	return correct(lock, window, &frame, &mended);
+}
+
+static unsigned int invalid_blocks(const struct t1000_frame *frame)
+{
+	struct baset1_gmii gmii;
+	bool ready = true;
+
+	return t1000_blocks_decode(frame, &gmii, &ready);
+}
+
+/* How much must have gone wrong on the line, if the lock is right. */
+static int frame_cost(const struct lock *lock, const struct window *window)
+{
+	struct t1000_frame frame = {};
+	struct t1000_mended mended;
+
+	if (!correct(lock, window, &frame, &mended))
+		return UNCORRECTABLE_COST;
+	return mended.symbols + invalid_blocks(&frame);
+}
+
+/* Whether a boundary @shift RS symbols away explains the next frames better. */
+static bool rival_wins(struct lock lock, const struct window *window, int shift, bool wins_ties)
+{
+	struct lock rival = lock;
+	bool compared = false;
+	int lead = 0;
+
+	lock_move(&rival, shift * RS_SYMBOL_LENGTH);
+	for (unsigned int i = 0; i < RIVAL_FRAMES; i++) {
+		if (in_window(&lock, window) && in_window(&rival, window)) {
+			lead += frame_cost(&lock, window) - frame_cost(&rival, window);
+			compared = true;
+		}
+		lock_move(&lock, T1000_FRAME_SYMBOLS);
+		lock_move(&rival, T1000_FRAME_SYMBOLS);
+	}
+	return lead > 0 || (!lead && compared && wins_ties);
+}
+
+static int trailing_zeros(const struct t1000_frame *frame)
+{
+	int count = 0;
+
+	while (count < T1000_RS_LENGTH && !t1000_frame_get(frame, T1000_RS_LENGTH - 1 - count))
+		count++;
+	return count;
+}
+
+/**
+ * lock_confirm() - whether the RS frame at a lock's start proves it right
+ * @lock: the guess
+ * @window: the symbols
+ *
+ * To be correctable is not enough. The code is a shortened cyclic one, so a
+ * codeword that starts with zeros, as a payload of zeros makes it, is still one
+ * when it is read late. It then ends with as many zeros, and true parity
+ * hardly ever ends with more than %MAX_SHIFT. The boundaries that near are
+ * told apart by trying them.
+ *
+ * Return: true if it does.
+ */
+bool lock_confirm(const struct lock *lock, const struct window *window)
+{
+	struct t1000_frame frame = {};
+	struct t1000_mended mended;
+	int zeros;
+
+	if (!correct(lock, window, &frame, &mended) || invalid_blocks(&frame))
+		return false;
+	zeros = trailing_zeros(&frame);
+	if (zeros > MAX_SHIFT)
+		return false;
+
+	for (int shift = 1; shift <= zeros; shift++)
+		if (rival_wins(*lock, window, -shift, true))
+			return false;
+	for (int shift = 1; shift <= MAX_SHIFT && !t1000_frame_get(&frame, shift - 1); shift++)
+		if (rival_wins(*lock, window, shift, false))
+			return false;
+	return true;
+}

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A regular file is written under another name and renamed when it is whole,
+ * so a failure leaves the old one alone. Anything else is written in place.
+ */
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "message.h"
+#include "output.h"
+
+#define MAX_LINKS	40
+
+static char temporary[PATH_MAX];
+static volatile sig_atomic_t have_temporary;
+
+static void remove_temporary(void)
+{
+	if (have_temporary)
+		unlink(temporary);
+}
+
+static void remove_and_raise(int number)
+{
+	remove_temporary();
+	signal(number, SIG_DFL);
+	raise(number);
+}
+
+static void remove_at_any_exit(void)
+{
+	static const int fatal[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
+
+	atexit(remove_temporary);
+	for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
+		if (signal(fatal[i], remove_and_raise) == SIG_IGN)
+			signal(fatal[i], SIG_IGN);
+}
+
+/* Make @path name what @name would, if read in the directory that holds @path. */
+static void replace_last_name(const struct output *output, char *path, const char *name)
+{
+	char *slash = strrchr(path, '/');
+	size_t kept = slash && name[0] != '/' ? slash + 1 - path : 0;
+
+	if (snprintf(path + kept, PATH_MAX - kept, "%s", name) >= PATH_MAX - kept)
+		die(output->name, "%s", strerror(ENAMETOOLONG));
+}
+
+/* Unlike realpath(), this follows a link to a file that is not there yet. */
+static void find_target(struct output *output)
+{
+	char link[PATH_MAX];
+
+	replace_last_name(output, output->target, output->name);
+	for (unsigned int i = 0; i < MAX_LINKS; i++) {
+		ssize_t len = readlink(output->target, link, sizeof(link) - 1);
+
+		if (len < 0)
+			return;
+		link[len] = '\0';
+		replace_last_name(output, output->target, link);
+	}
+	die(output->name, "%s", strerror(ELOOP));
+}
+
+static mode_t new_file_mode(void)
+{
+	mode_t mask = umask(0);
+
+	umask(mask);
+	return DEFFILEMODE & ~mask;
+}
+
+/* @old is the file to be replaced, if there is one. */
+static FILE *open_temporary(struct output *output, const struct stat *old)
+{
+	int fd;
+
+	if (old && access(output->name, W_OK))
+		return NULL;
+	find_target(output);
+	memcpy(temporary, output->target, sizeof(temporary));
+	replace_last_name(output, temporary, ".t1tool-XXXXXX");
+
+	remove_at_any_exit();
+	fd = mkstemp(temporary);
+	if (fd < 0)
+		return NULL;
+	have_temporary = true;
+
+	/* Only root may give a file away, and not every file system has modes. */
+	if (old && fchown(fd, old->st_uid, old->st_gid))
+		errno = 0;
+	fchmod(fd, old ? old->st_mode & ACCESSPERMS : new_file_mode());
+	return fdopen(fd, "w");
+}
+
+static bool is_open_as(const struct stat *file, int fd)
+{
+	struct stat other;
+
+	return !fstat(fd, &other) && file->st_dev == other.st_dev && file->st_ino == other.st_ino;
+}
+
+static FILE *open_file(struct output *output, bool standard, const struct input *input)
+{
+	struct stat old;
+
+	if (standard ? fstat(STDOUT_FILENO, &old) : stat(output->name, &old))
+		return errno == ENOENT ? open_temporary(output, NULL) : NULL;
+
+	if (!S_ISCHR(old.st_mode) && !S_ISSOCK(old.st_mode) && is_open_as(&old, input->fd))
+		die(output->name, "the output is the same file as the input");
+	/* The second case is /dev/stdout. */
+	if (standard || (!S_ISCHR(old.st_mode) && is_open_as(&old, STDOUT_FILENO)))
+		return stdout;
+	return S_ISREG(old.st_mode) ? open_temporary(output, &old) : fopen(output->name, "w");
+}
+
+void output_open(struct output *output, const char *path, const struct input *input)
+{
+	static char buffer[1 << 16];
+	bool standard = !strcmp(path, "-");
+
+	*output = (struct output){ .name = standard ? "standard output" : path };
+	output->file = open_file(output, standard, input);
+	if (!output->file)
+		die_errno(output->name);
+	if (isatty(fileno(output->file)))
+		die(output->name, "will not write binary data to a terminal");
+	setvbuf(output->file, buffer, _IOFBF, sizeof(buffer));
+}
+
+void output_write(struct output *output, const void *data, size_t size)
+{
+	if (fwrite(data, 1, size, output->file) != size)
+		die_errno(output->name);
+}
+
+/* Let whoever reads a pipe have what there is so far. */
+void output_flush_stream(struct output *output)
+{
+	if (!output->target[0] && fflush(output->file))
+		die_errno(output->name);
+}
+
+void output_commit(struct output *output)
+{
+	FILE *file = output->file;
+
+	if (file != stdout)
+		output->file = NULL;
+	if (file == stdout ? fflush(file) : fclose(file))
+		die_errno(output->name);
+	if (have_temporary && rename(temporary, output->target))
+		die_errno(output->name);
+	have_temporary = false;
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The file that a command writes. Any error ends the program. */
+#ifndef T1TOOL_OUTPUT_H
+#define T1TOOL_OUTPUT_H
+
+#include <limits.h>
+#include <stdio.h>
+
+#include "input.h"
+
+/**
+ * struct output - a program has one at most
+ * @name: for messages
+ * @file: where the bytes go
+ * @target: the regular file to replace at the end; empty for a pipe or a device
+ */
+struct output {
+	const char *name;
+	FILE *file;
+	char target[PATH_MAX];
+};
+
+void output_open(struct output *output, const char *path, const struct input *input);
+void output_write(struct output *output, const void *data, size_t size);
+void output_flush_stream(struct output *output);
+void output_commit(struct output *output);
+
+/* Where a report does not mix with the output. */
+static inline FILE *output_report_file(const struct output *output)
+{
+	return output->file == stdout ? stderr : stdout;
+}
+
+#endif /* T1TOOL_OUTPUT_H */

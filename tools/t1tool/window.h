@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The part of an endless stream of symbols that is in memory. */
+#ifndef T1TOOL_WINDOW_H
+#define T1TOOL_WINDOW_H
+
+#include "line/base.h"
+
+/* The most symbols that a user of the window may hold at once. */
+#define WINDOW_SPAN	(5 << 20)
+
+/* @read gives up to @size levels of -1, 0 or +1, and returns 0 only at the end. */
+struct symbol_source {
+	size_t (*read)(struct symbol_source *source, s8 *levels, size_t size);
+};
+
+/**
+ * struct window - positions count symbols from the start of the stream
+ * @source: where they come from
+ * @base: position of @levels[0]
+ * @first: the oldest position that is still wanted
+ * @end: the first that has not been read
+ * @ended: nor will it be
+ * @levels: room to move the span down only once in a while
+ */
+struct window {
+	struct symbol_source *source;
+	u64 base;
+	u64 first;
+	u64 end;
+	bool ended;
+	s8 levels[2 * WINDOW_SPAN];
+};
+
+bool window_fill(struct window *window, u64 end);
+void window_pack(const struct window *window, u64 position, u32 count, u8 *symbols);
+
+/* Valid until the next window_fill(). */
+static inline const s8 *window_at(const struct window *window, u64 position)
+{
+	return window->levels + (position - window->base);
+}
+
+/* Give up all but the last @kept symbols before @position. */
+static inline void window_release(struct window *window, u64 position, u64 kept)
+{
+	if (position > window->first + kept)
+		window->first = position - kept;
+}
+
+#endif /* T1TOOL_WINDOW_H */
