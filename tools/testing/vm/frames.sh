@@ -46,15 +46,12 @@ check_eq "so does ip" \
 
 # A reader that never reads stops the cable's clock, and so fills the queue.
 exec {tap}<"$cable/tap_a"
-frames t1a0 t1b0 1514 1514 1000 >/dev/null
-check_range "a full queue holds frames back in the qdisc" \
-	"$(tc -j -s qdisc show dev t1a0 | jq '.[0].qlen')" 1 744
+frames t1a0 t1b0 1514 1514 2000 >"$scratch/arrived" {tap}<&- &
+sleep 2
+check "a full queue holds the sender back" kill -0 $!
 exec {tap}<&-
-# shellcheck disable=SC2317 # called by check
-all_arrived() {
-	(($(netstat t1b0 rx_packets) == 1043))
-}
-check "and loses none" wait_for 10 all_arrived
+wait $!
+check_eq "and loses no frame" "$(<"$scratch/arrived")" 2000
 check_eq "nor does a flood" "$(frames t1a0 t1b0 60 1514 50000)" 50000
 
 ip link add br0 up type bridge mcast_snooping 0

@@ -46,28 +46,6 @@ static void unregister_bus(struct baset1_pcs *pcs)
 	mdiobus_free(pcs->bus);
 }
 
-static void adjust_link(struct net_device *netdev)
-{
-	phy_print_status(netdev->phydev);
-}
-
-/* Now rather than at open, so that the role can be set while the port is down. */
-static int connect_phy(struct baset1_pcs *pcs)
-{
-	struct phy_device *phydev = phy_find_first(pcs->bus);
-	int ret;
-
-	if (!phydev)
-		return -ENODEV;
-	ret = phy_connect_direct(pcs->netdev, phydev, adjust_link, PHY_INTERFACE_MODE_INTERNAL);
-	if (ret)
-		return ret;
-
-	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Pause_BIT);
-	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Asym_Pause_BIT);
-	return 0;
-}
-
 struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 {
 	struct net_device *netdev;
@@ -89,21 +67,15 @@ struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 	mutex_init(&pcs->lock);
 	baset1_engine_init(pcs, impl);
 	baset1_regs_init(pcs);
-	baset1_netdev_setup(pcs);
 
 	ret = register_bus(pcs);
 	if (ret)
 		goto err_netdev;
-	ret = connect_phy(pcs);
+	ret = baset1_netdev_register(pcs);
 	if (ret)
 		goto err_bus;
-	ret = register_netdev(netdev);
-	if (ret)
-		goto err_phy;
 	return pcs;
 
-err_phy:
-	phy_disconnect(netdev->phydev);
 err_bus:
 	unregister_bus(pcs);
 err_netdev:
@@ -115,7 +87,6 @@ EXPORT_SYMBOL_GPL(baset1_pcs_create);
 void baset1_pcs_destroy(struct baset1_pcs *pcs)
 {
 	unregister_netdev(pcs->netdev);
-	phy_disconnect(pcs->netdev->phydev);
 	unregister_bus(pcs);
 	free_netdev(pcs->netdev);
 }

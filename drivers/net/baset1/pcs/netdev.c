@@ -3,6 +3,7 @@
  * the line code may not use vector registers.
  */
 #include <linux/etherdevice.h>
+#include <linux/rtnetlink.h>
 #include <net/netdev_queues.h>
 
 #include "pcs.h"
@@ -102,7 +103,14 @@ static int baset1_stop(struct net_device *netdev)
 	return 0;
 }
 
+static void baset1_uninit(struct net_device *netdev)
+{
+	if (netdev->phydev)
+		phy_disconnect(netdev->phydev);
+}
+
 static const struct net_device_ops baset1_netdev_ops = {
+	.ndo_uninit		= baset1_uninit,
 	.ndo_open		= baset1_open,
 	.ndo_stop		= baset1_stop,
 	.ndo_start_xmit		= baset1_start_xmit,
@@ -112,7 +120,7 @@ static const struct net_device_ops baset1_netdev_ops = {
 	.ndo_eth_ioctl		= phy_do_ioctl,
 };
 
-void baset1_netdev_setup(struct baset1_pcs *pcs)
+static void setup(struct baset1_pcs *pcs)
 {
 	struct net_device *netdev = pcs->netdev;
 
@@ -130,4 +138,45 @@ void baset1_netdev_setup(struct baset1_pcs *pcs)
 	/* Our queues link through the skb, so it cannot be in them twice. */
 	netdev->priv_flags &= ~IFF_TX_SKB_SHARING;
 	eth_hw_addr_random(netdev);
+	netif_carrier_off(netdev);
+}
+
+static void adjust_link(struct net_device *netdev)
+{
+	phy_print_status(netdev->phydev);
+}
+
+static int connect_phy(struct baset1_pcs *pcs)
+{
+	struct phy_device *phydev = phy_find_first(pcs->bus);
+	int ret;
+
+	if (!phydev)
+		return -ENODEV;
+	ret = phy_connect_direct(pcs->netdev, phydev, adjust_link, PHY_INTERFACE_MODE_INTERNAL);
+	if (ret)
+		return ret;
+
+	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Pause_BIT);
+	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Asym_Pause_BIT);
+	return 0;
+}
+
+/* The PHY attaches now, so that its role can be set while the port is down. Only
+ * a registered interface gets sysfs links to it, and RTNL keeps users out between.
+ */
+int baset1_netdev_register(struct baset1_pcs *pcs)
+{
+	int ret;
+
+	setup(pcs);
+	rtnl_lock();
+	ret = register_netdevice(pcs->netdev);
+	if (!ret) {
+		ret = connect_phy(pcs);
+		if (ret)
+			unregister_netdevice(pcs->netdev);
+	}
+	rtnl_unlock();
+	return ret;
 }

@@ -53,7 +53,7 @@ struct baset1_pcs {
 
 extern const struct ethtool_ops baset1_ethtool_ops;
 
-void baset1_netdev_setup(struct baset1_pcs *pcs);
+int baset1_netdev_register(struct baset1_pcs *pcs);
 
 void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl);
 void baset1_engine_restart(struct baset1_pcs *pcs);

@@ -48,6 +48,16 @@ static int baset1_read_status(struct phy_device *phydev)
 	return genphy_c45_read_pma(phydev);
 }
 
+/* phylib forgets the role of a PHY that it halts. */
+static int baset1_suspend(struct phy_device *phydev)
+{
+	int ret = genphy_c45_pma_suspend(phydev);
+
+	if (ret)
+		return ret;
+	return genphy_c45_pma_baset1_read_master_slave(phydev);
+}
+
 static struct phy_driver baset1_drivers[] = {
 	{
 		PHY_ID_MATCH_MODEL(BASET1_SOFT_PHY_ID),
@@ -58,7 +68,7 @@ static struct phy_driver baset1_drivers[] = {
 		.config_init	= baset1_config_init,
 		.config_aneg	= baset1_config_aneg,
 		.read_status	= baset1_read_status,
-		.suspend	= genphy_c45_pma_suspend,
+		.suspend	= baset1_suspend,
 		.resume		= genphy_c45_pma_resume,
 	},
 };
