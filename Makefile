@@ -40,6 +40,9 @@ bench:
 	@scripts/build tools bench
 	@build/bench $(if $(filter json,$(FORMAT)),--json)
 
+bench-link:
+	@tools/testing/bench/link
+
 lint:
 	@scripts/lint
 
@@ -54,10 +57,11 @@ help:
 	@echo 'make test                Run every test [FILTER=name] [EXTRA=folder]'
 	@echo 'make kunit               Run the KUnit suites [FILTER=suite[.case]]'
 	@echo 'make bench               Time the line code [FORMAT=json]'
+	@echo 'make bench-link          Measure the virtual cable in a UML guest'
 	@echo 'make lint                Run checkpatch, sparse, shellcheck and others'
 	@echo 'make tools               Build build/t1tool'
 	@echo 'make                     Build the modules [KDIR=] [ARCH=] [CROSS_COMPILE=]'
 	@echo 'make modules_install     Install them [INSTALL_MOD_PATH=]'
 	@echo 'make clean               Remove what was built, but not the cached kernels'
 
-.PHONY: modules modules_install kernel-tree tools demo test kunit bench lint clean help
+.PHONY: modules modules_install kernel-tree tools demo test kunit bench bench-link lint clean help

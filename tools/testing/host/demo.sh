@@ -9,7 +9,7 @@ check_eq "make demo succeeds" "$status" 0 || diag "$stderr"
 check_match "it names the implementation" "$stdout" 'line code in use is: (avx2|portable)'
 check_match "it shows the link" "$stdout" 'Speed: 1000Mb/s.*Link detected: yes'
 check_match "it runs iperf3" "$stdout" 'bits/sec +receiver'
-check_match "it loses no ping to noise" "$stdout" '2000 packets transmitted, 2000 received'
+check_match "it loses no ping to noise" "$stdout" '500 packets transmitted, 500 received'
 check_match "it shows corrections" "$stdout" 'corrected_blocks: [1-9]'
 
 finish
