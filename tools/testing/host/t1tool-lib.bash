@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# What the tests of t1tool share. They run in their scratch directory.
+# shellcheck source=tools/testing/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+
+[[ -z ${BASET1_EXTRA:-} ]] || BASET1_EXTRA=$(realpath "$BASET1_EXTRA")
+cd "$scratch" || exit
+export LC_ALL=C
+
+# Symbols in an RS frame.
+# shellcheck disable=SC2034 # the tests read it
+RS=2700
+
+# encode CAPTURE SYMBOLS [OPTION...]
+encode() {
+	t1tool encode "$1" -o "$2" "${@:3}" >/dev/null || bail "cannot encode $1"
+}
+
+# report FILTER FILE [OPTION...]: values from decode's report, on one line.
+report() {
+	t1tool decode --json "${@:2}" | jq -r "[$1] | map(tostring) | join(\" \")"
+}
+
+# part FILE FROM [LENGTH]
+part() {
+	dd if="$1" bs=64k iflag=skip_bytes,count_bytes skip="$2" ${3:+"count=$3"} status=none
+}
+
+reverse_pair() {
+	tr '\001\377' '\377\001'
+}
+
+# frames_in CAPTURE: each frame as a line of hex, padded as a MAC would.
+frames_in() {
+	tshark -r "$1" -x --hexdump frames --hexdump noascii 2>/dev/null |
+		awk 'NF { $1 = ""; gsub(/ /, ""); frame = frame $0; next }
+		     { while (length(frame) < 120) frame = frame "00"; print frame; frame = "" }'
+}
+
+# check_same_frames NAME GOT WANT
+check_same_frames() {
+	frames_in "$2" >got.hex
+	frames_in "$3" >want.hex
+	if [[ -s want.hex ]]; then
+		check "$1" cmp got.hex want.hex
+	else
+		fail "$1" "tshark finds no frames in $3"
+	fi
+}
+
+# check_refusal NAME REGEX ARGUMENT...: t1tool ends with status 1 and one message,
+# and leaves its output's directory as it was.
+check_refusal() {
+	mkdir -p refused
+	echo old >refused/out
+	run t1tool "${@:3}" -o refused/out
+	# shellcheck disable=SC2154 # run sets them
+	check_match "$1" "$status|$stdout|$(ls -A refused)|$(<refused/out)|${stderr//$'\n'/|}" \
+		"^1\|\|out\|old\|t1tool: [^|]*$2[^|]*\$"
+}
