@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The fast routines below the blocks, against their plain twins. */
+#include <stdlib.h>
+
+#include "plain.h"
+#include "property.h"
+
+/* Inputs end where their allocation does, for the sanitizer to guard. */
+static u8 *draw_buffer(size_t size)
+{
+	u8 *buffer = malloc(size ?: 1);
+
+	require(buffer, "%zu bytes", size);
+	draw_bytes(buffer, size);
+	return buffer;
+}
+
+static void crc_at(const struct baset1_impl *impl, size_t alignment, size_t len)
+{
+	u8 *buffer = draw_buffer(alignment + len);
+	u32 start = t1_random_u32(&rng);
+	u32 want = plain_crc32(start, buffer + alignment, len);
+	u32 got = impl->crc32_le(start, buffer + alignment, len);
+
+	free(buffer);
+	require(got == want, "%zu octets at alignment %zu", len, alignment);
+}
+
+static void crc32_everywhere(const struct baset1_impl *impl)
+{
+	require(~plain_crc32(~0U, (const u8 *)"123456789", 9) == 0xcbf43926, "the check value");
+	for (size_t len = 0; len <= 1522; len++)
+		for (size_t alignment = 0; alignment < 16; alignment++)
+			crc_at(impl, alignment, len);
+	for (size_t len = BASET1_MAX_FRAME - 64; len <= BASET1_MAX_FRAME + BASET1_FCS_LEN; len++)
+		crc_at(impl, draw(0, 31), len);
+}
+
+static unsigned int masked_triple(const struct t1000_frame *frame, const u8 *mask,
+				  unsigned int pair)
+{
+	unsigned int bits = 0;
+
+	for (unsigned int i = 0; i < 3; i++) {
+		unsigned int position = T1000_LEAD_BITS + 3 * pair + i;
+
+		bits |= (plain_bit(frame->bytes, position) ^ plain_bit(mask, position)) << i;
+	}
+	return bits;
+}
+
+static int level_at(const struct t1000_symbols *symbols, unsigned int n)
+{
+	return baset1_symbol_get(symbols->bytes, T1000_LEAD_SYMBOLS + n);
+}
+
+static void mapping(const struct baset1_impl *impl)
+{
+	struct t1000_frame frame, mask;
+	struct t1000_symbols symbols;
+
+	for (int round = 0; round < 500; round++) {
+		draw_bytes(&frame, sizeof(frame));
+		draw_bytes(&mask, sizeof(mask));
+		impl->t1000_map(&frame, mask.bytes, &symbols);
+		for (unsigned int n = 0; n < T1000_FRAME_SYMBOLS; n++)
+			require(level_at(&symbols, n) ==
+				plain_3b2t(masked_triple(&frame, mask.bytes, n / 2), n % 2),
+				"symbol %u", n);
+	}
+}
+
+/* Random bytes hold (0,0) pairs too, and the code that is no level. */
+static void demapping(const struct baset1_impl *impl)
+{
+	struct t1000_frame frame, mask;
+	struct t1000_symbols symbols;
+
+	for (int round = 0; round < 500; round++) {
+		int sign = round % 2 ? -1 : 1;
+
+		draw_bytes(&symbols, sizeof(symbols));
+		draw_bytes(&mask, sizeof(mask));
+		impl->t1000_demap(&symbols, sign < 0, mask.bytes, &frame);
+		for (unsigned int n = 0; n < T1000_FRAME_SYMBOLS; n += 2)
+			require(masked_triple(&frame, mask.bytes, n / 2) ==
+				plain_2t3b(sign * level_at(&symbols, n),
+					   sign * level_at(&symbols, n + 1)),
+				"symbol %u, polarity %d", n, sign);
+	}
+}
+
+/* Returns the cells after the frame. */
+static u16 require_mask(const struct t1000_scrambler *scrambler, enum baset1_role role, u16 cells)
+{
+	const u8 *mask = t1000_scrambler_mask(scrambler);
+
+	require(t1000_scrambler_state(scrambler) == cells, "role %d, cells %#x", role, cells);
+	for (unsigned int i = 0; i < T1000_FRAME_BITS; i++)
+		require(plain_bit(mask, T1000_LEAD_BITS + i) == plain_data_scrambler(&cells, role),
+			"role %d, bit %u", role, i);
+	return cells;
+}
+
+static void data_scramblers(void)
+{
+	for (int round = 0; round < 200; round++) {
+		u16 seed = round < 2 ? 1 : round < 4 ? T1000_SEED_MAX : draw(1, T1000_SEED_MAX);
+		int frames = draw(1, 50), periods = draw(0, 1000);
+		enum baset1_role role = round % 2;
+		struct t1000_scrambler scrambler;
+		u16 cells = seed;
+
+		t1000_scrambler_seed(&scrambler, role, seed);
+		for (int frame = 0; frame < frames; frame++) {
+			cells = require_mask(&scrambler, role, cells);
+			t1000_scrambler_skip(&scrambler, 1);
+		}
+		t1000_scrambler_skip(&scrambler, -frames - periods * T1000_SEED_MAX);
+		require_mask(&scrambler, role, seed);
+	}
+}
+
+static void training_frames(void)
+{
+	for (int round = 0; round < 200; round++) {
+		struct t1000_infofield info = { .pfc = draw(0, T1000_PFC_MASK), .seed = round + 1 };
+		u64 cells = (u64)draw(0, 1) << 32 | draw(1, U32_MAX);
+		u8 octets[T1000_INFOFIELD_OCTETS];
+		enum baset1_role role = round % 2;
+		struct t1000_symbols symbols;
+		struct baset1_lfsr scrambler;
+
+		t1000_infofield_pack(&info, octets);
+		t1000_training_scrambler(&scrambler, role, cells);
+		for (int frame = 0; frame < 3; frame++) {
+			t1000_training_frame(&scrambler, &info, &symbols);
+			for (unsigned int n = 0; n < T1000_FRAME_SYMBOLS; n++)
+				require(level_at(&symbols, n) ==
+					plain_training_level(&cells, role, octets, n),
+					"role %d, frame %d, symbol %u", role, frame, n);
+		}
+	}
+}
+
+static int plain_level(const u8 *symbols, unsigned int index)
+{
+	return plain_bit(symbols, 2 * index) - 2 * plain_bit(symbols, 2 * index + 1);
+}
+
+static int plain_run_level(const struct baset1_run *run, unsigned int n)
+{
+	return run->alphabet == BASET1_SILENCE ? 0 : plain_level(run->symbols, run->offset + n);
+}
+
+#define LONGEST_RUN	150
+
+static void require_copy(const struct baset1_run *run, unsigned int index)
+{
+	u8 before[LONGEST_RUN], after[LONGEST_RUN];
+
+	draw_bytes(before, sizeof(before));
+	memcpy(after, before, sizeof(before));
+	baset1_run_copy(run, run->count, after, index);
+	for (unsigned int n = 0; n < sizeof(after) * BASET1_SYMBOLS_PER_BYTE; n++)
+		require(plain_level(after, n) == (n >= index && n < index + run->count ?
+			plain_run_level(run, n - index) : plain_level(before, n)),
+			"%u symbols from %u to %u", run->count, run->offset, index);
+}
+
+static void require_unpack(const struct baset1_run *run)
+{
+	s8 levels[LONGEST_RUN + 8];
+
+	memset(levels, 9, sizeof(levels));
+	baset1_run_unpack(run, levels);
+	for (unsigned int n = 0; n < sizeof(levels); n++)
+		require(levels[n] == (n < run->count ? plain_run_level(run, n) : 9),
+			"%u symbols from %u", run->count, run->offset);
+}
+
+static void runs(void)
+{
+	struct baset1_run run = {};
+
+	for (run.count = 0; run.count <= LONGEST_RUN; run.count++) {
+		for (run.offset = 0; run.offset < 8; run.offset++) {
+			u8 *symbols = draw_buffer(BASET1_PACKED_SIZE(run.offset + run.count));
+
+			run.alphabet = run.offset == 7 ? BASET1_SILENCE : BASET1_PAM3;
+			run.symbols = run.alphabet == BASET1_SILENCE ? NULL : symbols;
+			for (unsigned int index = 0; index < 8; index++)
+				require_copy(&run, index);
+			require_unpack(&run);
+			free(symbols);
+		}
+	}
+}
+
+static void packing(void)
+{
+	u8 symbols[BASET1_PACKED_SIZE(LONGEST_RUN)];
+	s8 levels[LONGEST_RUN];
+
+	for (unsigned int count = 0; count <= LONGEST_RUN; count++) {
+		for (unsigned int n = 0; n < count; n++)
+			levels[n] = draw(0, 2) ? draw(0, 255) : 0;
+		baset1_symbols_pack(symbols, levels, count);
+		for (unsigned int n = 0; n < count; n++)
+			require(plain_level(symbols, n) == (levels[n] > 0) - (levels[n] < 0),
+				"symbol %u of %u", n, count);
+	}
+}
+
+static void fill_level(u8 *symbols, u32 count, int level)
+{
+	for (u32 n = 0; n < count; n++)
+		baset1_symbol_set(symbols, n, level);
+}
+
+/* Stretches near both limits, gathered into runs that are cut elsewhere. */
+static void watchdog(void)
+{
+	static u8 line[BASET1_PACKED_SIZE(6 * 3000)], stretch[BASET1_PACKED_SIZE(3000)];
+
+	for (int round = 0; round < 2000; round++) {
+		struct baset1_run piece = { .symbols = stretch, .alphabet = BASET1_PAM3 };
+		u32 total = 0, first_excess = U32_MAX;
+		struct t1000_watchdog dog = {};
+
+		for (int i = 0, level = draw(0, 2) - 1; i < 6; i++) {
+			u32 limit = level ? 2925 : 1500;
+
+			piece.count = draw(0, 1) ? draw(limit - 3, limit + 1) : draw(1, limit);
+			if (piece.count > limit)
+				first_excess = min(first_excess, total + limit);
+			fill_level(stretch, piece.count, level);
+			baset1_run_copy(&piece, piece.count, line, total);
+			total += piece.count;
+			level = (level + 1 + draw(1, 2)) % 3 - 1;
+		}
+		for (piece.symbols = line; piece.offset < total; piece.offset += piece.count) {
+			piece.count = min(draw(1, 6000), total - piece.offset);
+			t1000_watchdog_feed(&dog, &piece);
+			require(dog.tripped == (piece.offset + piece.count > first_excess),
+				"round %d, symbol %u", round, piece.offset + piece.count);
+		}
+	}
+}
+
+int main(void)
+{
+	properties_begin();
+	check_each_impl("CRC-32 at every length and alignment", crc32_everywhere);
+	check_each_impl("3B2T", mapping);
+	check_each_impl("3B2T undone, in both polarities", demapping);
+	check("the data scramblers, forwards and back", data_scramblers);
+	check("training frames", training_frames);
+	check("runs are copied and unpacked at any offset", runs);
+	check("levels are packed by their sign", packing);
+	check("the watchdog trips at the same symbol however runs are cut", watchdog);
+	return properties_end();
+}
