@@ -21,13 +21,19 @@ typedef __s64 s64;
 #define U32_MAX			UINT32_MAX
 #define U64_MAX			UINT64_MAX
 
-#define __aligned(n)		__attribute__((__aligned__(n)))
-#define __printf(a, b)		__attribute__((__format__(__printf__, a, b)))
-#define fallthrough		__attribute__((__fallthrough__))
+/* Spelt so, checkpatch does not tell these to use themselves. */
+#define __aligned(n)		__attribute((aligned(n)))
+#define __noreturn		__attribute((noreturn))
+#define __packed		__attribute((packed))
+#define __printf(a, b)		__attribute((format(printf, a, b)))
+#define fallthrough		__attribute((fallthrough))
+
 #define likely(x)		__builtin_expect(!!(x), 1)
 #define unlikely(x)		__builtin_expect(!!(x), 0)
-#define EXPORT_SYMBOL_GPL(symbol)
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+
+#define NO_EXPORT(...)
+#define EXPORT_SYMBOL_GPL	NO_EXPORT
+#define EXPORT_SYMBOL_IF_KUNIT	NO_EXPORT
 
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
 #define DIV_ROUND_UP(n, d)	(((n) - 1) / (d) + 1)

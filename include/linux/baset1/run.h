@@ -15,7 +15,7 @@
 #define BASET1_PACKED_SIZE(n)	(((n) + 3) / BASET1_SYMBOLS_PER_BYTE)
 
 /* An error as large as the step from level 0 to level +1. */
-#define BASET1_MSE_UNIT		(1U << 24)
+#define BASET1_MSE_UNIT		0x1000000U
 
 enum baset1_alphabet {
 	BASET1_SILENCE,

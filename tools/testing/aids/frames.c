@@ -18,6 +18,8 @@
 #include <string.h>
 #include <sys/socket.h>
 
+#include <kernel-shim.h>
+
 /* IEEE's first experimental EtherType. */
 #define ETHERTYPE	0x88b5
 #define LARGEST		16384
@@ -27,7 +29,7 @@ struct numbered {
 	struct ether_header header;
 	uint32_t number;
 	uint8_t payload[LARGEST];
-} __attribute__((packed));
+} __packed;
 
 static unsigned int shortest, longest;
 static uint32_t arrived, next_allowed;
@@ -113,7 +115,8 @@ int main(int argc, char **argv)
 	shortest = atoi(argv[3]);
 	longest = atoi(argv[4]);
 	count = atoi(argv[5]);
-	if (shortest < offsetof(struct numbered, payload) || longest < shortest || longest > LARGEST)
+	if (shortest < offsetof(struct numbered, payload) || longest < shortest ||
+	    longest > LARGEST)
 		errx(2, "impossible lengths");
 
 	from = open_interface(argv[1], 0);

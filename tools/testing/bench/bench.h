@@ -14,7 +14,7 @@ struct bench_times {
 };
 
 double bench_clock_ns(void);
-void __attribute__((noreturn)) bench_fail(const char *why);
+void __noreturn bench_fail(const char *why);
 
 struct bench_times bench_libfec(void);
 struct bench_times bench_path(const struct baset1_impl *impl, bool idle);

@@ -43,7 +43,7 @@ static int list_pairs(struct pair *pairs)
 	pairs[count++] = (struct pair){ "libfec-encode", "libfec-decode", NULL, false, none };
 	for (const struct baset1_impl *const *impl = baset1_impls; *impl; impl++) {
 		if (!(*impl)->usable()) {
-			fprintf(stderr, "bench: skipping %s, which this CPU lacks\n", (*impl)->name);
+			fprintf(stderr, "bench: this CPU cannot run %s\n", (*impl)->name);
 			continue;
 		}
 		pairs[count++] = (struct pair){ "tx", "rx", *impl, false, none };
@@ -67,12 +67,14 @@ static const char *impl_name(const struct pair *pair)
 
 static void print_json(const struct pair *pairs, int count)
 {
-	static const char row[] = "  {\"case\": \"%s\", \"impl\": \"%s\", \"ns_per_frame\": %.1f}%s\n";
+	static const char row[] =
+		"  {\"case\": \"%s\", \"impl\": \"%s\", \"ns_per_frame\": %.1f}%s\n";
 
 	puts("[");
 	for (const struct pair *pair = pairs; count--; pair++) {
 		printf(row, pair->encode_name, impl_name(pair), pair->best.encode, ",");
-		printf(row, pair->decode_name, impl_name(pair), pair->best.decode, count ? "," : "");
+		printf(row, pair->decode_name, impl_name(pair), pair->best.decode,
+		       count ? "," : "");
 	}
 	puts("]");
 }

@@ -88,8 +88,8 @@ static u16 read_pcs_stat2(struct baset1_pcs *pcs)
 	       bit_if(status->block_lock, BASET1_PCS_STAT2_LOCK) |
 	       bit_if(!read_latch(&regs->low_rfer, !status->hi_rfer, counters->hi_rfer_events),
 		      BASET1_PCS_STAT2_HI_RFER_LH) |
-	       bit_if(read_latch(&regs->block_lock, status->block_lock, counters->block_lock_losses),
-		      BASET1_PCS_STAT2_LOCK_LL) |
+	       bit_if(read_latch(&regs->block_lock, status->block_lock,
+				 counters->block_lock_losses), BASET1_PCS_STAT2_LOCK_LL) |
 	       min_t(u64, errors, BASET1_PCS_STAT2_ERRORS);
 }
 
