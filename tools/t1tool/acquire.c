@@ -4,6 +4,8 @@
  * failures are rationed; the window keeps more than passes between two of them,
  * and a lock is followed back from where it was found.
  */
+#include <assert.h>
+
 #include "acquire.h"
 #include "search.h"
 
@@ -12,7 +14,7 @@
 #define HISTORY		(4 << 20)
 #define FAILURE_COST	(HISTORY / 2)
 #define MAX_CREDIT	(16 * FAILURE_COST)
-_Static_assert(HISTORY + 2 * SEARCH_SPAN < WINDOW_SPAN, "the window is too small");
+static_assert(HISTORY + 2 * SEARCH_SPAN < WINDOW_SPAN, "the window is too small");
 
 /* Any RS frame covers two whole pieces. */
 #define PIECE		896

@@ -54,11 +54,12 @@ static void check_length(const struct capture *capture, const struct pcap_pkthdr
 	u32 len = max(header->len, header->caplen);
 
 	if (len > BASET1_MAX_FRAME)
-		die(capture->name, "frame %llu is too long, %u octets where the limit is %u; %s",
-		    capture->frames, len, BASET1_MAX_FRAME,
-		    "it may be an offload frame, so capture with TSO, GSO and GRO off");
+		die(capture->name,
+		    "frame %llu is too long, %u octets where the limit is %u; it may be an offload frame, so capture with TSO, GSO and GRO off",
+		    capture->frames, len, BASET1_MAX_FRAME);
 	if (header->caplen < len)
-		die(capture->name, "frame %llu was cut short by the snap length, to %u of %u octets",
+		die(capture->name,
+		    "frame %llu was cut short by the snap length, to %u of %u octets",
 		    capture->frames, header->caplen, len);
 }
 

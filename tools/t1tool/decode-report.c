@@ -38,7 +38,8 @@ static struct sender find_sender(const struct receiver *receiver)
 		return (struct sender){ role_name(lock->role), polarity_name(lock->reversed) };
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++)
 		if (heard[role].infofields)
-			return (struct sender){ role_name(role), polarity_name(heard[role].reversed) };
+			return (struct sender){ role_name(role),
+						polarity_name(heard[role].reversed) };
 	return (struct sender){
 		role_name(heard[BASET1_MASTER].send_s ? BASET1_MASTER : BASET1_SLAVE), NULL
 	};
@@ -65,7 +66,8 @@ static void print_signal(FILE *file, const char *phy, const struct receiver *rec
 
 	fprintf(file, "Signal:    %s, %s, polarity %s\n", phy, sender.role,
 		sender.polarity ?: "unknown");
-	fprintf(file, "Symbols:   %llu, %.1f us", receiver->window->end, duration_ns(receiver) / 1e3);
+	fprintf(file, "Symbols:   %llu, %.1f us", receiver->window->end,
+		duration_ns(receiver) / 1e3);
 	if (stray_bytes)
 		fprintf(file, "; %llu other than -1, 0 and +1, taken by sign", stray_bytes);
 	fputs(input_interrupted() ? "; interrupted\n" : "\n", file);
@@ -108,10 +110,10 @@ static void print_locks(FILE *file, const struct receiver *receiver)
 
 static void print_fec(FILE *file, const struct baset1_counters *counters)
 {
-	fprintf(file, "FEC:       %llu RS frame%s, %llu corrected (%llu RS symbol%s), %llu %s",
+	fprintf(file, "FEC:       %llu RS frame%s, %llu corrected (%llu RS symbol%s)",
 		counters->rs_frames, plural(counters->rs_frames), counters->rs_corrected_frames,
-		counters->rs_corrected_symbols, plural(counters->rs_corrected_symbols),
-		counters->rs_uncorrectable_frames, "uncorrectable");
+		counters->rs_corrected_symbols, plural(counters->rs_corrected_symbols));
+	fprintf(file, ", %llu uncorrectable", counters->rs_uncorrectable_frames);
 	if (counters->invalid_blocks)
 		fprintf(file, "; %llu invalid block%s", counters->invalid_blocks,
 			plural(counters->invalid_blocks));
@@ -153,7 +155,8 @@ static void report_text(FILE *file, const struct options *options, const struct 
 
 static void json_training(struct json *json, const struct startup *startup)
 {
-	enum baset1_role role = startup->role[BASET1_SLAVE].infofields ? BASET1_SLAVE : BASET1_MASTER;
+	bool slave = startup->role[BASET1_SLAVE].infofields;
+	enum baset1_role role = slave ? BASET1_SLAVE : BASET1_MASTER;
 	const struct startup_role *heard = &startup->role[role];
 
 	if (!heard->infofields) {

@@ -42,19 +42,20 @@ static noreturn void die_without_signal(const struct decoder *decoder,
 	u64 symbols = decoder->window.end;
 
 	if (acquirer->heard_scrambler)
-		die(name, "a %s scrambler is there, but no RS frame can be corrected: %s",
-		    options->phy, "the signal has too many errors");
+		die(name,
+		    "a %s scrambler is there, but no RS frame is found: the signal has too many errors, or carries only zeros",
+		    options->phy);
 	symbol_file_check(&decoder->file);
 	if (!acquirer->heard_level)
 		die(name, "no signal: the line is silent for all %llu symbol%s", symbols,
 		    plural(symbols));
 	if (symbols < 2 * T1000_FRAME_SYMBOLS - 1)
-		die(name, "no %s signal in %llu symbol%s, which may be too short: %s %u", options->phy,
-		    symbols, plural(symbols), "a whole RS frame is needed, and it takes",
-		    T1000_FRAME_SYMBOLS);
+		die(name,
+		    "no %s signal in %llu symbol%s, which may be too short to hold a whole RS frame of %u",
+		    options->phy, symbols, plural(symbols), T1000_FRAME_SYMBOLS);
 	if (hweight16(options->roles) == 1)
-		die(name, "no %s signal from a %s in %llu symbols; try without --role", options->phy,
-		    role_name(__ffs64(options->roles)), symbols);
+		die(name, "no %s signal from a %s in %llu symbols; try without --role",
+		    options->phy, role_name(__ffs64(options->roles)), symbols);
 	die(name, "no %s signal in %llu symbols: no SEND_S, training or RS frame", options->phy,
 	    symbols);
 }

@@ -2,13 +2,14 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "input.h"
 #include "message.h"
 
-static volatile sig_atomic_t interrupted;
+static atomic_bool interrupted;
 static int watched_fd, ended_fd;
 
 void input_open(struct input *input, const char *path)

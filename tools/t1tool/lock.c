@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <assert.h>
+
 #include "line/1000base-t1/block.h"
 #include "line/1000base-t1/fec.h"
 #include "lock.h"
@@ -6,12 +8,17 @@
 #define PERIOD			T1000_SEED_MAX
 /* This many RS frames move the scrambler as far as one pair of symbols does. */
 #define FRAMES_PER_PAIR		30267
-_Static_assert(FRAMES_PER_PAIR * (T1000_FRAME_SYMBOLS / 2) % PERIOD == 1, "not the inverse");
+static_assert(FRAMES_PER_PAIR * (T1000_FRAME_SYMBOLS / 2) % PERIOD == 1, "not the inverse");
 
 /* See lock_confirm(). */
 #define MAX_SHIFT		2
+#define MAX_PARITY_ZEROS	8
 #define RIVAL_FRAMES		8
 #define UNCORRECTABLE_COST	(T1000_RS_PARITY + T1000_BLOCKS)
+
+/* Idles and constant payloads repeat after a block, which is this many RS symbols. */
+#define BLOCK_RS_SYMBOLS	(T1000_BLOCK_BITS / T1000_RS_BITS)
+#define MAX_PARITY_REPEATS	8
 
 /* t1000_scrambler_seed() searches the sequence, and a search needs it often. */
 static struct t1000_scrambler origins[BASET1_ROLES];
@@ -59,8 +66,8 @@ static bool in_window(const struct lock *lock, const struct window *window)
 	       window->end - lock->start >= T1000_FRAME_SYMBOLS;
 }
 
-static bool correct(const struct lock *lock, const struct window *window,
-		    struct t1000_frame *frame, struct t1000_mended *mended)
+static bool descramble(const struct lock *lock, const struct window *window,
+		       struct t1000_frame *frame)
 {
 	struct t1000_symbols symbols = {};
 
@@ -69,7 +76,27 @@ static bool correct(const struct lock *lock, const struct window *window,
 	lock_load(window, lock->start, &symbols);
 	impl->t1000_demap(&symbols, lock->reversed, t1000_scrambler_mask(&lock->scrambler), frame);
 	t1000_frame_trim(frame);
-	return t1000_fec_decode(impl, frame, mended);
+	return true;
+}
+
+static bool correct(const struct lock *lock, const struct window *window,
+		    struct t1000_frame *frame, struct t1000_mended *mended)
+{
+	return descramble(lock, window, frame) && t1000_fec_decode(impl, frame, mended);
+}
+
+/* Far cheaper than a correction that fails: parity looks random, and much data does not. */
+bool lock_may_end_in_parity(const struct lock *lock, const struct window *window)
+{
+	struct t1000_frame frame = {};
+	unsigned int repeats = 0;
+
+	if (!descramble(lock, window, &frame))
+		return false;
+	for (unsigned int i = T1000_RS_DATA + BLOCK_RS_SYMBOLS; i < T1000_RS_LENGTH; i++)
+		repeats += t1000_frame_get(&frame, i) ==
+			   t1000_frame_get(&frame, i - BLOCK_RS_SYMBOLS);
+	return repeats <= MAX_PARITY_REPEATS;
 }
 
 /* Whether the RS frame at the lock's start is there, and correctable. */
@@ -119,6 +146,15 @@ static bool rival_wins(struct lock lock, const struct window *window, int shift,
 	return lead > 0 || (!lead && compared && wins_ties);
 }
 
+static unsigned int parity_zeros(const struct t1000_frame *frame)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = T1000_RS_DATA; i < T1000_RS_LENGTH; i++)
+		count += !t1000_frame_get(frame, i);
+	return count;
+}
+
 static int trailing_zeros(const struct t1000_frame *frame)
 {
 	int count = 0;
@@ -135,9 +171,9 @@ static int trailing_zeros(const struct t1000_frame *frame)
  *
  * To be correctable is not enough. The code is a shortened cyclic one, so a
  * codeword that starts with zeros, as a payload of zeros makes it, is still one
- * when it is read late. It then ends with as many zeros, and true parity
- * hardly ever ends with more than %MAX_SHIFT. The boundaries that near are
- * told apart by trying them.
+ * when it is read late. Those zeros then stand where the parity should, last of
+ * all unless the cycle has brought a few symbols round after them. True parity
+ * has hardly any. Boundaries within %MAX_SHIFT are told apart by trying them.
  *
  * Return: true if it does.
  */
@@ -150,7 +186,7 @@ bool lock_confirm(const struct lock *lock, const struct window *window)
 	if (!correct(lock, window, &frame, &mended) || invalid_blocks(&frame))
 		return false;
 	zeros = trailing_zeros(&frame);
-	if (zeros > MAX_SHIFT)
+	if (zeros > MAX_SHIFT || parity_zeros(&frame) > MAX_PARITY_ZEROS)
 		return false;
 
 	for (int shift = 1; shift <= zeros; shift++)

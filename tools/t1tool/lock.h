@@ -37,6 +37,7 @@ void lock_move(struct lock *lock, int symbols);
 
 void lock_load(const struct window *window, u64 start, struct t1000_symbols *symbols);
 bool lock_frame_is_good(const struct lock *lock, const struct window *window);
+bool lock_may_end_in_parity(const struct lock *lock, const struct window *window);
 bool lock_confirm(const struct lock *lock, const struct window *window);
 
 #endif /* T1TOOL_LOCK_H */

@@ -3,6 +3,7 @@
  * so a failure leaves the old one alone. Anything else is written in place.
  */
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -13,7 +14,7 @@
 #define MAX_LINKS	40
 
 static char temporary[PATH_MAX];
-static volatile sig_atomic_t have_temporary;
+static atomic_bool have_temporary;
 
 static void remove_temporary(void)
 {

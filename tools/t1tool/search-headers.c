@@ -151,7 +151,8 @@ static size_t find_peaks(struct search *search, struct peak *peaks)
 			struct peak *peak = &peaks[count];
 
 			find_peak(search, search->from + grid, role, votes, peak);
-			search->heard_scrambler |= peak->score * peak->score > CERTAIN_SIGMA2 * votes;
+			if (peak->score * peak->score > CERTAIN_SIGMA2 * votes)
+				search->heard_scrambler = true;
 			count += worth_trying(peak->score, votes);
 		}
 	}
@@ -169,8 +170,11 @@ static bool try_boundaries(const struct search *search, const struct peak *peak,
 	for (unsigned int place = 0; place < FRAME_PLACES; place++) {
 		if (lock->start + T1000_FRAME_SYMBOLS > search->to)
 			break;
-		for (unsigned int reversed = 0; reversed < 2; reversed++, ++*tries) {
+		for (unsigned int reversed = 0; reversed < 2; reversed++) {
 			lock->reversed = reversed;
+			if (!lock_may_end_in_parity(lock, search->window))
+				continue;
+			++*tries;
 			if (lock_confirm(lock, search->window))
 				return true;
 		}

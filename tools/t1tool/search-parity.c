@@ -70,11 +70,12 @@ static void init_division(void)
 
 	baset1_rs_init(&code, FIELD_POLY, T1000_RS_LENGTH, FACTORS);
 	for (u16 symbol = 0; symbol < FIELD_SIZE; symbol++) {
+		u64 *overflow = &tables.overflow[symbol];
 		u16 parity[FACTORS];
 
 		baset1_rs_encode(&code, &symbol, 1, parity);
 		for (unsigned int i = 0; i < FACTORS; i++)
-			tables.overflow[symbol] = tables.overflow[symbol] << T1000_RS_BITS | parity[i];
+			*overflow = *overflow << T1000_RS_BITS | parity[i];
 	}
 
 	for (u16 symbol = 0; symbol < FIELD_SIZE; symbol++)
@@ -179,14 +180,15 @@ bool parity_search(const struct search *search, struct lock *lock)
 		*remainder = shift_in(*remainder, symbols[T1000_FRAME_SYMBOLS + i]) ^
 			     tables.leaving[symbols[i]];
 		residue = residues(*remainder);
-		if (likely(!either_half_is_zero(residue) && !either_half_is_zero(residue ^ reversal)))
+		if (!either_half_is_zero(residue) && !either_half_is_zero(residue ^ reversal))
 			continue;
 
 		/* Scrambled zeros match at every pair, and show no boundary. */
 		only_zeros = end == last_hit + 2;
 		last_hit = end;
-		if (end >= T1000_FRAME_SYMBOLS && !only_zeros &&
-		    try_remainder(search, search->from + end - T1000_FRAME_SYMBOLS, *remainder, lock))
+		if (end < T1000_FRAME_SYMBOLS || only_zeros)
+			continue;
+		if (try_remainder(search, search->from + end - T1000_FRAME_SYMBOLS, *remainder, lock))
 			return true;
 	}
 	return false;

@@ -18,7 +18,7 @@ static const struct {
 	{ "\xa1\xb2\x3c\x4d", "a pcap capture, which 't1tool encode' reads" },
 	{ "\n\r\r\n", "a pcapng capture, which 't1tool encode' reads" },
 	{ "\x1f\x8b\x08", "compressed with gzip" },
-	{ "\xfd" "7zXZ", "compressed with xz" },
+	{ "\xfd\x37zXZ", "compressed with xz" },
 	{ "\x28\xb5\x2f\xfd", "compressed with zstd" },
 	{ "PK\x03\x04", "a zip archive" },
 	{ "\xff\xfe", "UTF-16 text" },
@@ -108,9 +108,10 @@ void symbol_file_open(struct symbol_file *file, const struct input *input)
 /* For a file that gave no signal: end the program if its bytes are to blame. */
 void symbol_file_check(const struct symbol_file *file)
 {
+	if (!file->bytes && input_interrupted())
+		die(file->input->name, "interrupted before any symbol came");
 	if (!file->bytes)
-		die(file->input->name, "%s",
-		    input_interrupted() ? "interrupted before any symbol came" : "the file is empty");
+		die(file->input->name, "the file is empty");
 	if (file->stray_bytes > file->bytes / 16)
 		die(file->input->name,
 		    "not a symbol file: %llu of its %llu bytes are other than -1, 0 and +1",

@@ -84,6 +84,11 @@ for name in short long zeros; do
 		"1 $count $((22 * count)) 0"
 	check_same_frames "and all its frames come out" out.pcapng $name.pcap
 done
+found=
+for frame in {10..19}; do
+	found+=$(part noisy.i8 $((frame * RS - 77)) $((9 * RS)) | report '.locks[].first_symbol' -)/
+done
+check_eq "short cuts of noisy zeros" "$found" "77/77/77/77/77/77/77/77/77/77/"
 check_eq "22 errors in every RS frame of an idle line" \
 	"$(t1tool-data damage 5 22 0 5 <idle.i8 | report "$fec" -)" "1 5 110 0"
 check_eq "two RS frames, both with errors" \

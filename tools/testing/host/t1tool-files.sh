@@ -69,6 +69,7 @@ check_failure() {
 	check_match "$1" "$status|${stderr//$'\n'/|}" "^1\|t1tool: [^|]*$2[^|]*\$"
 }
 
+# shellcheck disable=SC2317 # called by check_failure
 with_small_disk() (
 	ulimit -f 8
 	"$@"
