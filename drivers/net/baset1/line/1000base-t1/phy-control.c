@@ -68,6 +68,16 @@ static void phy_start(struct baset1_port *port)
 	enter(port, T1000_SILENT);
 }
 
+/* Rounded up. After an underrun the transmitter is behind the receiver, and the
+ * answer is negative.
+ */
+static s64 frames_until(u64 frame_start, u64 now)
+{
+	if (now < frame_start)
+		return -div_u64(frame_start - now, T1000_FRAME_TICKS);
+	return div_u64(now - frame_start + T1000_FRAME_TICKS - 1, T1000_FRAME_TICKS);
+}
+
 /* When SILENT may end, or U64_MAX. A slave's frames and their count follow the
  * master's (97.4.2.4.10); if its symbols lie between those, it goes early.
  */
@@ -75,7 +85,7 @@ static u64 first_frame_time(struct baset1_port *port)
 {
 	struct t1000_phy *phy = &port->t1000;
 	const struct t1000_training_rx *master = &phy->rx.training;
-	u64 frames;
+	s64 frames;
 
 	if (port->config.role == BASET1_MASTER || port->now < phy->minwait)
 		return phy->minwait;
@@ -83,7 +93,7 @@ static u64 first_frame_time(struct baset1_port *port)
 	    !(master->info.message & T1000_MESSAGE_EN_SLAVE_TX))
 		return U64_MAX;
 
-	frames = div_u64(port->now + T1000_FRAME_TICKS - 1 - master->frame_start, T1000_FRAME_TICKS);
+	frames = frames_until(master->frame_start, port->now);
 	phy->pfc = master->frame_pfc + frames * T1000_PARTIAL_FRAMES;
 	return master->frame_start + frames * T1000_FRAME_TICKS - (T1000_SYMBOL_TICKS - 1);
 }
