@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include "suite.h"
+
+static unsigned long long seed = T1_DEFAULT_SEED;
+module_param(seed, ullong, 0444);
+MODULE_PARM_DESC(seed, "Seed of the tests' random numbers");
+
+const char *const t1_role_names[BASET1_ROLES] = {
+	[BASET1_SLAVE]	= "slave",
+	[BASET1_MASTER]	= "master",
+};
+
+struct variant {
+	unsigned int index;
+	const struct baset1_impl *impl;
+	enum baset1_role role;
+};
+
+/* KUnit runs one case at a time. */
+static struct variant variant;
+
+static unsigned int next_index(const void *previous)
+{
+	variant.index = previous ? variant.index + 1 : 0;
+	return variant.index;
+}
+
+const void *t1_each_impl(const void *previous, char *description)
+{
+	variant.impl = baset1_impls[next_index(previous)];
+	variant.role = BASET1_MASTER;
+	if (!variant.impl)
+		return NULL;
+	strscpy(description, variant.impl->name, KUNIT_PARAM_DESC_SIZE);
+	return &variant;
+}
+
+const void *t1_each_role(const void *previous, char *description)
+{
+	variant.impl = baset1_impl_find(NULL);
+	variant.role = next_index(previous);
+	if (variant.role == BASET1_ROLES)
+		return NULL;
+	strscpy(description, t1_role_names[variant.role], KUNIT_PARAM_DESC_SIZE);
+	return &variant;
+}
+
+const void *t1_each_impl_and_role(const void *previous, char *description)
+{
+	unsigned int index = next_index(previous);
+
+	variant.impl = baset1_impls[index / BASET1_ROLES];
+	variant.role = index % BASET1_ROLES;
+	if (!variant.impl)
+		return NULL;
+	snprintf(description, KUNIT_PARAM_DESC_SIZE, "%s %s", variant.impl->name,
+		 t1_role_names[variant.role]);
+	return &variant;
+}
+
+/* Empty the traffic, and start the station anew. */
+void t1_fixture_reset(struct t1_fixture *f)
+{
+	f->traffic.count = 0;
+	t1_station_init(&f->station, f->impl);
+	t1_pcs_start(&f->station, f->role, T1_SCRAMBLER_SEED, false);
+	f->station.outgoing = &f->traffic;
+	f->station.incoming = &f->traffic;
+}
+
+int t1_fixture_init(struct kunit *test)
+{
+	const struct variant *chosen = test->param_value;
+	struct t1_fixture *f;
+
+	if (chosen && !chosen->impl->usable())
+		kunit_skip(test, "this CPU cannot run %s", chosen->impl->name);
+
+	f = vzalloc(sizeof(*f));
+	if (!f)
+		return -ENOMEM;
+	test->priv = f;
+
+	f->impl = chosen ? chosen->impl : baset1_impl_find(NULL);
+	f->role = chosen ? chosen->role : BASET1_MASTER;
+	f->random.state = seed;
+	t1_traffic_init(&f->traffic, &f->random);
+	t1_fixture_reset(f);
+	return 0;
+}
+
+void t1_fixture_exit(struct kunit *test)
+{
+	if (test->status == KUNIT_FAILURE)
+		kunit_info(test, "seed=%llu\n", seed);
+	vfree(test->priv);
+}
+
+void t1_expect_between(struct kunit *test, const char *what, u64 value, u64 low, u64 high)
+{
+	if (value < low || value > high)
+		KUNIT_FAIL(test, "%s is %llu, not %llu to %llu", what, value, low, high);
+}
+
+/* Start both ends of the cable, which must link in 100 ms. */
+void t1_link_up(struct kunit *test)
+{
+	struct t1_fixture *f = test->priv;
+
+	t1_cable_start(&f->cable);
+	KUNIT_ASSERT_NE(test, t1_cable_await(&f->cable, true, T1_MS(100)), T1_NEVER);
+}
+
+MODULE_DESCRIPTION("KUnit tests for the BASE-T1 line code");
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_LICENSE("GPL");

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every suite shares: its variants, and the fixture that each case gets. */
+#ifndef BASET1_TEST_SUITE_H
+#define BASET1_TEST_SUITE_H
+
+#include <kunit/test.h>
+
+#include "fixture/cable.h"
+#include "fixture/codeword.h"
+
+/* Of the data scramblers, in the known answers and wherever any will do. */
+#define T1_SCRAMBLER_SEED	0x4e35
+
+/**
+ * struct t1_fixture - what test->priv points to
+ * @impl: the implementation under test
+ * @role: the role under test; on @cable, the end that is watched or harmed
+ * @random: seeded
+ * @traffic: empty; @station sends it, and expects it
+ * @station: its PCS is started in @role, to listen to itself
+ * @cable: left to the case
+ */
+struct t1_fixture {
+	const struct baset1_impl *impl;
+	enum baset1_role role;
+	struct t1_random random;
+	struct t1_traffic traffic;
+	struct t1_station station;
+	struct t1_cable cable;
+};
+
+extern const char *const t1_role_names[BASET1_ROLES];
+
+const void *t1_each_impl(const void *previous, char *description);
+const void *t1_each_role(const void *previous, char *description);
+const void *t1_each_impl_and_role(const void *previous, char *description);
+
+#define T1_CASE(name)			KUNIT_CASE_PARAM(name, t1_each_impl_and_role)
+#define T1_CASE_EACH_IMPL(name)		KUNIT_CASE_PARAM(name, t1_each_impl)
+/* For code that is the same in every implementation. */
+#define T1_CASE_EACH_ROLE(name)		KUNIT_CASE_PARAM(name, t1_each_role)
+
+int t1_fixture_init(struct kunit *test);
+void t1_fixture_exit(struct kunit *test);
+void t1_fixture_reset(struct t1_fixture *f);
+
+#define T1_SUITE(suite_name, cases)			\
+	static struct kunit_suite suite = {		\
+		.name		= suite_name,		\
+		.init		= t1_fixture_init,	\
+		.exit		= t1_fixture_exit,	\
+		.test_cases	= cases,		\
+	};						\
+	kunit_test_suite(suite)
+
+void t1_expect_between(struct kunit *test, const char *what, u64 value, u64 low, u64 high);
+void t1_link_up(struct kunit *test);
+
+#endif /* BASET1_TEST_SUITE_H */
