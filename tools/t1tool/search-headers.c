@@ -138,6 +138,18 @@ static int stronger_first(const void *a, const void *b)
 	return ((const struct peak *)b)->score - ((const struct peak *)a)->score;
 }
 
+/* A strong peak has weaker ones where symbols are paired wrongly. */
+static size_t drop_echoes(struct peak *peaks, size_t count)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < count; i++)
+		if (peaks[i].lock.role == peaks->lock.role &&
+		    peaks[i].lock.start % 2 == peaks->lock.start % 2)
+			peaks[kept++] = peaks[i];
+	return kept;
+}
+
 /* Idles and constant payloads make peaks beside the headers' grid too. */
 static size_t find_peaks(struct search *search, struct peak *peaks)
 {
@@ -151,13 +163,14 @@ static size_t find_peaks(struct search *search, struct peak *peaks)
 			struct peak *peak = &peaks[count];
 
 			find_peak(search, search->from + grid, role, votes, peak);
-			if (peak->score * peak->score > CERTAIN_SIGMA2 * votes)
-				search->heard_scrambler = true;
 			count += worth_trying(peak->score, votes);
 		}
 	}
 	qsort(peaks, count, sizeof(*peaks), stronger_first);
-	return count;
+	if (!count || peaks->score * peaks->score <= CERTAIN_SIGMA2 * votes)
+		return count;
+	search->heard_scrambler = true;
+	return drop_echoes(peaks, count);
 }
 
 /* Try each boundary on the peak's grid, in one frame's length of the search. */
