@@ -188,7 +188,8 @@ bool parity_search(const struct search *search, struct lock *lock)
 		last_hit = end;
 		if (end < T1000_FRAME_SYMBOLS || only_zeros)
 			continue;
-		if (try_remainder(search, search->from + end - T1000_FRAME_SYMBOLS, *remainder, lock))
+		if (try_remainder(search, search->from + end - T1000_FRAME_SYMBOLS, *remainder,
+				  lock))
 			return true;
 	}
 	return false;
