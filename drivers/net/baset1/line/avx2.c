@@ -8,8 +8,8 @@
 #include "1000base-t1/fec.h"
 #include "1000base-t1/pam3.h"
 
-typedef u64 xmm_t __attribute__((vector_size(16), aligned(1), may_alias));
-typedef u64 ymm_t __attribute__((vector_size(32), aligned(1), may_alias));
+typedef u64 xmm_t __attribute__((vector_size(16), may_alias)) __aligned(1);
+typedef u64 ymm_t __attribute__((vector_size(32), may_alias)) __aligned(1);
 
 #define XMM(address)	(*(const xmm_t *)(address))
 #define YMM(address)	(*(const ymm_t *)(address))

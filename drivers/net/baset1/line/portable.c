@@ -103,7 +103,8 @@ static void t1000_demap_portable(const struct t1000_symbols *symbols, bool rever
 
 	for (size_t i = 0; i < PAM3_STEPS; i++) {
 		const u8 *bytes = symbols->bytes + 8 * i;
-		u64 bits = demap_four_bytes(demap, bytes) | demap_four_bytes(demap, bytes + 4) << 24;
+		u64 bits = demap_four_bytes(demap, bytes) |
+			   demap_four_bytes(demap, bytes + 4) << 24;
 
 		put_unaligned_le64(bits ^ get_unaligned_le64(mask + 6 * i), frame->bytes + 6 * i);
 	}

@@ -78,7 +78,8 @@ void baset1_run_unpack(const struct baset1_run *run, s8 *levels)
 	while (done < run->count) {
 		u32 index = run->offset + done;
 
-		if (index % BASET1_SYMBOLS_PER_BYTE || run->count - done < BASET1_SYMBOLS_PER_BYTE) {
+		if (index % BASET1_SYMBOLS_PER_BYTE ||
+		    run->count - done < BASET1_SYMBOLS_PER_BYTE) {
 			levels[done++] = baset1_symbol_get(run->symbols, index);
 			continue;
 		}

@@ -30,11 +30,12 @@ static u32 training_body(const struct t1000_infofield *info)
 void t1000_infofield_pack(const struct t1000_infofield *info, u8 *octets)
 {
 	bool countdown = info->message & T1000_MESSAGE_COUNTDOWN;
+	u32 body = countdown ? info->switch_pfc : training_body(info);
 
 	put_unaligned_le24(DELIMITER, octets);
 	put_unaligned_le24(info->pfc, octets + PFC_OFFSET);
 	octets[MESSAGE_OFFSET] = info->message;
-	put_unaligned_le24(countdown ? info->switch_pfc : training_body(info), octets + BODY_OFFSET);
+	put_unaligned_le24(body, octets + BODY_OFFSET);
 	put_unaligned_le16(checksum(octets), octets + CRC_OFFSET);
 }
 EXPORT_SYMBOL_IF_KUNIT(t1000_infofield_pack);

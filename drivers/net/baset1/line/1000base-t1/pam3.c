@@ -17,7 +17,8 @@ static void fill_demap_byte(u32 (*wide)[256], const u8 *demap)
 {
 	for (unsigned int place = 0; place < 4; place++)
 		for (unsigned int byte = 0; byte < 256; byte++)
-			wide[place][byte] = (demap[byte & 0xf] | demap[byte >> 4] << 3) << 6 * place;
+			wide[place][byte] = (demap[byte & 0xf] | demap[byte >> 4] << 3) <<
+					    6 * place;
 }
 
 /* The unused pair (0,0) demaps to 000: one more error for the FEC to mend. */

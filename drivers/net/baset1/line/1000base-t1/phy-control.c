@@ -169,7 +169,8 @@ static bool monitor_link(struct baset1_port *port)
 	const struct t1000_phy *phy = &port->t1000;
 
 	if (port->status.link)
-		return !phy->rx.watchdog.tripped && (loc_phy_ready(port) || port->now < phy->maxwait);
+		return !phy->rx.watchdog.tripped &&
+		       (loc_phy_ready(port) || port->now < phy->maxwait);
 
 	port->status.link = phy->state == T1000_SEND_DATA && port->now >= phy->minwait &&
 			    loc_phy_ready(port);
