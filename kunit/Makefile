@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-$(CONFIG_BASET1_KUNIT_TEST) += baset1-kunit.o
-baset1-kunit-y := suite.o vectors.o $(addprefix fixture/, cable.o codeword.o station.o)
+baset1-kunit-y := suite.o vectors.o vector-files.o
+baset1-kunit-y += $(addprefix fixture/, cable.o codeword.o station.o)
 baset1-kunit-y += block-test.o fec-test.o data-test.o mac-test.o receive-test.o
 baset1-kunit-y += infofield-test.o training-test.o link-test.o timers-test.o
 
-CFLAGS_vectors.o += -DVECTOR_DIR='"$(src)/vectors"'
-$(obj)/vectors.o: $(wildcard $(src)/vectors/*)
+AFLAGS_vector-files.o += -Wa,-I$(src)/vectors
+$(obj)/vector-files.o: $(wildcard $(src)/vectors/*)

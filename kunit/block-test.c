@@ -38,9 +38,10 @@ static void parse_block(struct kunit *test, char *line, struct known_block *bloc
 	KUNIT_ASSERT_EQ(test, strlen(line), T1000_BLOCK_BITS);
 }
 
-/* Each block is tried at every place in the frame, and so at every alignment. */
-static void for_each_block(struct kunit *test,
-			   void (*try)(struct kunit *test, const struct known_block *block))
+/* A check puts the block at every place in a frame, and so at every alignment. */
+typedef void block_check(struct kunit *test, const struct known_block *block);
+
+static void check_known_blocks(struct kunit *test, block_check *check)
 {
 	char *text = t1_vector_text(test, "blocks.txt");
 	struct known_block block;
@@ -48,7 +49,7 @@ static void for_each_block(struct kunit *test,
 
 	for (; text; count++) {
 		parse_block(test, strsep(&text, "\n"), &block);
-		try(test, &block);
+		check(test, &block);
 	}
 	KUNIT_EXPECT_EQ(test, count, KNOWN_BLOCKS);
 }
@@ -98,18 +99,19 @@ static void try_decoding(struct kunit *test, const struct known_block *block)
 
 		KUNIT_ASSERT_EQ_MSG(test, gmii->kind[i], block->kind[n], "%s", block->bits);
 		if (block->kind[n] == BASET1_GMII_DATA)
-			KUNIT_ASSERT_EQ_MSG(test, gmii->octet[i], block->octet[n], "%s", block->bits);
+			KUNIT_ASSERT_EQ_MSG(test, gmii->octet[i], block->octet[n], "%s",
+					    block->bits);
 	}
 }
 
 static void encodes_known_blocks(struct kunit *test)
 {
-	for_each_block(test, try_encoding);
+	check_known_blocks(test, try_encoding);
 }
 
 static void decodes_known_blocks(struct kunit *test)
 {
-	for_each_block(test, try_decoding);
+	check_known_blocks(test, try_decoding);
 }
 
 /* 97.3.2.2.7. A byte is a pointer in its low five bits, and a code above. */

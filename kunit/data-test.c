@@ -29,6 +29,7 @@ static struct baset1_counters hear_stream(struct kunit *test, const char *suffix
 	const struct t1_vector *vector = t1_vector(test, "data-%s%s.i8", t1_role_names[f->role],
 						   suffix);
 	struct t1_station *station = &f->station;
+	u32 lost = hweight64(ALL_FRAMES & ~frames);
 	struct baset1_counters counters[2];
 
 	t1_vector_frames(test, &f->traffic);
@@ -42,7 +43,7 @@ static struct baset1_counters hear_stream(struct kunit *test, const char *suffix
 
 		KUNIT_EXPECT_EQ(test, station->arrived, frames);
 		KUNIT_EXPECT_EQ(test, station->strangers, 0);
-		KUNIT_EXPECT_EQ(test, t1_station_refused(station), hweight64(ALL_FRAMES & ~frames));
+		KUNIT_EXPECT_EQ(test, t1_station_refused(station), lost);
 		counters[reversed] = station->port.counters;
 	}
 	KUNIT_EXPECT_MEMEQ(test, &counters[0], &counters[1], sizeof(*counters));

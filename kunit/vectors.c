@@ -5,38 +5,9 @@
 #define PCAP_RECORD_HEADER	16
 #define PCAP_RECORD_LENGTH	8
 
-#define VECTOR(id, file)						\
-	asm(".pushsection .rodata\n"					\
-	    "t1_" #id "_start: .incbin \"" VECTOR_DIR "/" file "\"\n"	\
-	    "t1_" #id "_end: .byte 0\n"					\
-	    ".popsection");						\
-	extern const char t1_##id##_start[], t1_##id##_end[];		\
-	static const struct t1_vector id = { file, t1_##id##_start, t1_##id##_end }
-
-VECTOR(blocks, "blocks.txt");
-VECTOR(data_master, "data-master.i8");
-VECTOR(data_slave, "data-slave.i8");
-VECTOR(errors, "data-master-22-errors.i8");
-VECTOR(frame_lost, "data-master-frame-7-lost.i8");
-VECTOR(zero_pairs, "data-master-zero-pairs.i8");
-VECTOR(frames, "frames.pcap");
-VECTOR(infofields, "infofields.txt");
-VECTOR(codewords, "rs450_406.hex");
-VECTOR(send_s_master, "send-s-master.i8");
-VECTOR(send_s_slave, "send-s-slave.i8");
-VECTOR(switch_master, "switch-master.i8");
-VECTOR(training_master, "training-master.i8");
-VECTOR(training_slave, "training-slave.i8");
-
-static const struct t1_vector *const vectors[] = {
-	&blocks, &data_master, &data_slave, &errors, &frame_lost, &zero_pairs, &frames,
-	&infofields, &codewords, &send_s_master, &send_s_slave, &switch_master,
-	&training_master, &training_slave,
-};
-
 const struct t1_vector *t1_vector(struct kunit *test, const char *format, ...)
 {
-	const struct t1_vector *found = NULL;
+	const struct t1_vector *vector = t1_vectors;
 	va_list arguments;
 	char name[32];
 
@@ -44,11 +15,10 @@ const struct t1_vector *t1_vector(struct kunit *test, const char *format, ...)
 	vsnprintf(name, sizeof(name), format, arguments);
 	va_end(arguments);
 
-	for (size_t i = 0; i < ARRAY_SIZE(vectors); i++)
-		if (!strcmp(vectors[i]->name, name))
-			found = vectors[i];
-	KUNIT_ASSERT_NOT_NULL_MSG(test, found, "no vector is called %s", name);
-	return found;
+	while (vector->name && strcmp(vector->name, name))
+		vector++;
+	KUNIT_ASSERT_NOT_NULL_MSG(test, vector->name, "no vector is called %s", name);
+	return vector;
 }
 
 /* A symbol file as one run, from line time 0. */
@@ -82,7 +52,9 @@ void t1_vector_expect(struct kunit *test, const struct t1_vector *vector, u32 fi
 
 void t1_vector_frames(struct kunit *test, struct t1_traffic *traffic)
 {
-	for (const char *record = frames.start + PCAP_FILE_HEADER; record < frames.end;) {
+	const struct t1_vector *pcap = t1_vector(test, "frames.pcap");
+
+	for (const char *record = pcap->start + PCAP_FILE_HEADER; record < pcap->end;) {
 		u32 len = get_unaligned_le32(record + PCAP_RECORD_LENGTH);
 
 		t1_traffic_add(traffic, len)->data = (const u8 *)record + PCAP_RECORD_HEADER;

@@ -15,6 +15,9 @@ struct t1_vector {
 	const char *end;
 };
 
+/* The last has no name. */
+extern const struct t1_vector t1_vectors[];
+
 __printf(2, 3) const struct t1_vector *t1_vector(struct kunit *test, const char *format, ...);
 
 struct baset1_run t1_vector_run(struct kunit *test, const struct t1_vector *vector, bool reversed);

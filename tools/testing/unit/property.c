@@ -92,8 +92,12 @@ void check(const char *name, void (*property)(void))
 
 void check_each_impl(const char *name, void (*property)(const struct baset1_impl *impl))
 {
-	for (size_t i = 0; baset1_impls[i]; i++)
-		report(&(struct trial){ .name = name, .first = baset1_impls[i], .of_one = property });
+	struct trial trial = { .name = name, .of_one = property };
+
+	for (size_t i = 0; baset1_impls[i]; i++) {
+		trial.first = baset1_impls[i];
+		report(&trial);
+	}
 }
 
 void check_each_pair(const char *name, void (*property)(const struct baset1_impl *sender,

@@ -6,7 +6,7 @@
 
 #define DATA_BITS	(T1000_BLOCKS * T1000_BLOCK_BITS)
 /* Each of ten characters is data, an idle, an error or LPI. */
-#define PATTERNS	(1U << 2 * T1000_BLOCK_OCTETS)
+#define PATTERNS	BIT(2 * T1000_BLOCK_OCTETS)
 
 static u16 character_at(const struct baset1_gmii *gmii, unsigned int n, bool ready)
 {

@@ -162,7 +162,8 @@ static void lost_rs_frames(const struct baset1_impl *sender, const struct baset1
 			carry_frame();
 		}
 		hear(unheard.count);
-		require(to.arrived == ~lost && !to.strangers, "%#llx, not %#llx", to.arrived, ~lost);
+		require(!to.strangers, "round %u", round);
+		require(to.arrived == ~lost, "%#llx, not %#llx", to.arrived, ~lost);
 		require(to.port.counters.rs_uncorrectable_frames == bad, "round %u", round);
 		require(t1_station_refused(&to) == to.verdicts[BASET1_FRAME_DAMAGED] &&
 			t1_station_refused(&to) <= __builtin_popcountll(lost), "round %u", round);
