@@ -120,7 +120,8 @@ static int cable_thread(void *data)
 		}
 
 		/* However hard the line is, a quarter of the CPU is left to others. */
-		nap_us = max_t(u64, div_u64(ktime_get_ns() - start, 3 * NSEC_PER_USEC), BUSY_NAP_US);
+		nap_us = div_u64(ktime_get_ns() - start, 3 * NSEC_PER_USEC);
+		nap_us = max_t(u64, nap_us, BUSY_NAP_US);
 		usleep_idle_range(nap_us, nap_us + BUSY_NAP_US / 4);
 	}
 	return 0;

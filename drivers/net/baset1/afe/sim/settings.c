@@ -72,8 +72,8 @@ static ssize_t setting_write(struct file *filp, const char __user *from, size_t 
 	if (strlen(text) != count || !parse(file->setting, strim(text), &value))
 		return -EINVAL;
 
-	scoped_guard(mutex, &file->cable->lock)
-		*value_of(file) = value;
+	guard(mutex)(&file->cable->lock);
+	*value_of(file) = value;
 	sim_cable_wake(file->cable);
 	return count;
 }
