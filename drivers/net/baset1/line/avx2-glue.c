@@ -3,7 +3,7 @@
 #include "avx2.h"
 
 #ifdef __KERNEL__
-#include <asm/cpufeature.h>
+#include <linux/cpufeature.h>
 #include <asm/fpu/api.h>
 #endif
 
