@@ -2,7 +2,7 @@
 /* The PMA's registers (45.2.1) and the PCS's (45.2.3). Any other reads as zero
  * and ignores writes, as does a bit that selects something we lack.
  */
-#include <linux/baset1/mdio.h>
+#include <linux/baset1/mdio-vendor.h>
 
 #include "pcs.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A phylib driver for 1000BASE-T1. It knows its PHY through MDIO alone. */
-#include <linux/baset1/mdio.h>
+#include <linux/baset1/mdio-vendor.h>
 #include <linux/module.h>
 #include <linux/phy.h>
 

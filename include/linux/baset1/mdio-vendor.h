@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* MMD 30 of the soft PCS: what the standard leaves to vendors. No read here
+ * clears anything, and a PMA reset leaves these settings alone.
+ */
+#ifndef _LINUX_BASET1_MDIO_VENDOR_H
+#define _LINUX_BASET1_MDIO_VENDOR_H
+
+#include <linux/baset1/mdio.h>
+#include <linux/baset1/reason.h>
+
+/* The soft PCS's identifier. It holds no registered OUI. */
+#define BASET1_SOFT_PHY_ID		0xba5e7100
+
+/* Writing 1 to a bit of the status clears it. */
+#define BASET1_VEND_IRQ_ENABLE		16
+#define BASET1_VEND_IRQ_STATUS		17
+#define BASET1_IRQ_LINK			BIT(0)
+#define BASET1_IRQ_CABLE_TEST		BIT(1)
+
+/* None of these latches. */
+#define BASET1_VEND_STATE		18
+#define BASET1_STATE_LINK		BIT(0)
+#define BASET1_STATE_LOC_RCVR_OK	BIT(1)
+#define BASET1_STATE_REM_RCVR_OK	BIT(2)
+/* Else the partner has not said, since it is not heard. */
+#define BASET1_STATE_REM_RCVR_KNOWN	BIT(3)
+/* In test mode 7, the partner's pattern is being received. */
+#define BASET1_STATE_PATTERN_LOCK	BIT(4)
+
+/* Each is an &enum baset1_reason. */
+#define BASET1_VEND_REASON		19
+#define BASET1_REASON_LAST_LOSS		GENMASK(15, 8)
+#define BASET1_REASON_NOW		GENMASK(7, 0)
+
+/* Valid while a partner is heard. The ratio is in steps of 0.1 dB. */
+#define BASET1_VEND_QUALITY		20
+#define BASET1_QUALITY_VALID		BIT(15)
+#define BASET1_QUALITY_SQI		GENMASK(14, 12)
+#define BASET1_QUALITY_SNR		GENMASK(9, 0)
+
+#define BASET1_VEND_FAST_DOWN		21
+#define BASET1_FAST_DOWN_ENABLE		BIT(15)
+#define BASET1_FAST_DOWN_MS		GENMASK(7, 0)
+
+/* Milliseconds between a master's calls into a silent line; 0 for no pause. */
+#define BASET1_VEND_EDPD		22
+#define BASET1_EDPD_NEVER_CALL		0xffff
+
+/* Write START to test the cable; it reads 1 until the result is there. */
+#define BASET1_VEND_CABLE_TEST		32
+#define BASET1_CABLE_TEST_START		BIT(15)
+#define BASET1_CABLE_TEST_RESULT	GENMASK(2, 0)	/* &enum baset1_cable_result */
+#define BASET1_VEND_FAULT_CM		33
+#define BASET1_VEND_PULSE_MV		34
+/* The echo: how many samples, and the cable that lies between two of them. */
+#define BASET1_VEND_ECHO_SAMPLES	35
+#define BASET1_VEND_ECHO_STEP		36	/* in 0.1 mm */
+#define BASET1_VEND_ECHO(n)		(0x800 + (n))	/* signed, in mV */
+
+/* 64 bits each, the lowest word first. Reading that one freezes the rest. */
+#define BASET1_COUNTER_WORDS		4
+#define BASET1_VEND_COUNTER(n)		(0x100 + BASET1_COUNTER_WORDS * (n))
+
+enum baset1_counter {
+	BASET1_COUNT_RS_FRAMES,
+	BASET1_COUNT_RS_CORRECTED_FRAMES,
+	BASET1_COUNT_RS_CORRECTED_SYMBOLS,
+	BASET1_COUNT_RS_CORRECTED_BITS,
+	BASET1_COUNT_RS_UNCORRECTABLE_FRAMES,
+	BASET1_COUNT_RFER_ERRORS,
+	BASET1_COUNT_INVALID_BLOCKS,
+	BASET1_COUNT_HI_RFER_EVENTS,
+	BASET1_COUNT_BLOCK_LOCK_LOSSES,
+	BASET1_COUNT_LINK_LOSSES,
+	BASET1_COUNT_TRAINING_FAILURES,
+	/* Not a count: from the first sign of the partner to the last link. */
+	BASET1_COUNT_LINK_UP_TIME_US,
+	BASET1_COUNT_TX_LPI_SLEEPS,
+	BASET1_COUNT_TX_LPI_WAKES,
+	BASET1_COUNT_TX_LPI_TIME_US,
+	BASET1_COUNT_RX_LPI_SLEEPS,
+	BASET1_COUNT_RX_LPI_WAKES,
+	BASET1_COUNT_RX_LPI_TIME_US,
+	BASET1_COUNT_RX_LPI_BAD_REFRESHES,
+	BASET1_COUNT_OAM_FRAMES,
+	BASET1_COUNT_OAM_BAD_FRAMES,
+	BASET1_COUNT_OAM_TX_MESSAGES,
+	BASET1_COUNT_OAM_RX_MESSAGES,
+	/* These two start from 0 when test mode 7 is chosen. */
+	BASET1_COUNT_TEST_BITS,
+	BASET1_COUNT_TEST_BIT_ERRORS,
+	BASET1_COUNTERS
+};
+
+/* What a read of a PMA or PCS register would give, with nothing cleared. */
+#define BASET1_PEEK_MMD			GENMASK(15, 12)
+#define BASET1_PEEK_REG			GENMASK(11, 0)
+#define BASET1_VEND_PEEK(mmd, reg)	((mmd) << 12 | (reg))
+
+#endif /* _LINUX_BASET1_MDIO_VENDOR_H */
