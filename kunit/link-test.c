@@ -203,7 +203,7 @@ static void a_stopped_port_takes_the_link_down(struct kunit *test)
 	struct t1_cable *cable = linked_cable(test, 0);
 	struct t1_fixture *f = test->priv;
 
-	baset1_port_stop(t1_port(cable, f->role));
+	baset1_port_stop(t1_port(cable, f->role), BASET1_REASON_OFF);
 	expect_link_within(test, false, DROP_TIME);
 	expect_no_link_for(test, T1_MS(10));
 	t1_cable_start_end(cable, f->role, f->role);

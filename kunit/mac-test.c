@@ -201,8 +201,8 @@ static void reports_frames_cut_by_a_stop(struct kunit *test)
 	t1_traffic_add(&f->traffic, 1000);
 	transmit(f, BASET1_GMII_OCTETS);
 	receive(f, BASET1_GMII_OCTETS);
-	baset1_port_stop(&f->station.port);
-	baset1_port_stop(&f->station.port);
+	baset1_port_stop(&f->station.port, BASET1_REASON_OFF);
+	baset1_port_stop(&f->station.port, BASET1_REASON_OFF);
 
 	KUNIT_EXPECT_EQ(test, f->station.sent, 0);
 	KUNIT_EXPECT_EQ(test, f->station.cut_short, 1);
@@ -217,7 +217,7 @@ static void reports_nothing_for_a_stop_in_the_gap(struct kunit *test)
 
 	t1_traffic_add(&f->traffic, SHORT_FRAME);
 	transmit(f, FRAME_OCTETS);
-	baset1_port_stop(&f->station.port);
+	baset1_port_stop(&f->station.port, BASET1_REASON_OFF);
 
 	KUNIT_EXPECT_EQ(test, f->station.sent, 1);
 	KUNIT_EXPECT_EQ(test, f->station.cut_short, 0);

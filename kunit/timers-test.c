@@ -293,7 +293,7 @@ static void gives_up_at_link_fail_inhibit(struct kunit *test)
 
 	t1_cable_start(&f->cable);
 	t1_cable_run(&f->cable, BASET1_US(400));
-	baset1_port_stop(t1_port(&f->cable, BASET1_SLAVE));
+	baset1_port_stop(t1_port(&f->cable, BASET1_SLAVE), BASET1_REASON_OFF);
 	t1_cable_run(&f->cable, T1_MS(100));
 
 	training = find(test, master, 0x10, 0);

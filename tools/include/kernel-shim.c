@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The kernel's two CRCs, for userspace. CRC-32 takes eight octets a step, as
- * the kernel's default does, so that the benchmark times the same work.
+/* The kernel's two CRCs, for userspace. They use tables as the kernel's do by
+ * default, so that the benchmark times the same work.
  */
 #include "kernel-shim.h"
 
 #define CRC16_POLY	0xa001
 #define CRC32_POLY	0xedb88320
 
+static u16 crc16_table[256];
 static u32 crc32_slices[8][256];
 
 static u32 crc_shift(u32 crc, u32 poly, unsigned int bits)
@@ -16,8 +17,10 @@ static u32 crc_shift(u32 crc, u32 poly, unsigned int bits)
 	return crc;
 }
 
-static void __attribute__((constructor)) crc32_init(void)
+static void __attribute__((constructor)) crc_init(void)
 {
+	for (unsigned int octet = 0; octet < 256; octet++)
+		crc16_table[octet] = crc_shift(octet, CRC16_POLY, 8);
 	for (unsigned int slice = 0; slice < 8; slice++)
 		for (unsigned int octet = 0; octet < 256; octet++)
 			crc32_slices[slice][octet] = crc_shift(octet, CRC32_POLY, 64 - 8 * slice);
@@ -26,7 +29,7 @@ static void __attribute__((constructor)) crc32_init(void)
 u16 crc16(u16 crc, const u8 *data, size_t len)
 {
 	while (len--)
-		crc = crc_shift(crc ^ *data++, CRC16_POLY, 8);
+		crc = crc >> 8 ^ crc16_table[(crc ^ *data++) & 0xff];
 	return crc;
 }
 

@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef __u8 u8;
@@ -16,6 +17,7 @@ typedef __u16 u16;
 typedef __u32 u32;
 typedef __u64 u64;
 typedef __s8 s8;
+typedef __s16 s16;
 typedef __s64 s64;
 
 #define U32_MAX			UINT32_MAX
@@ -63,6 +65,28 @@ static inline int fls64(u64 word)
 static inline unsigned int hweight16(u16 word)
 {
 	return __builtin_popcount(word);
+}
+
+/* Without -mpopcnt the builtin is a call. */
+static inline unsigned int hweight64(u64 word)
+{
+	word -= word >> 1 & 0x5555555555555555;
+	word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+	return ((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56;
+}
+
+static inline const void *memchr_inv(const void *start, int value, size_t size)
+{
+	for (const u8 *byte = start; size--; byte++)
+		if (*byte != (u8)value)
+			return byte;
+	return NULL;
+}
+
+static inline u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder)
+{
+	*remainder = dividend % divisor;
+	return dividend / divisor;
 }
 
 static inline u64 div_u64(u64 dividend, u32 divisor)

@@ -14,6 +14,7 @@
 #ifndef _LINUX_BASET1_AFE_H
 #define _LINUX_BASET1_AFE_H
 
+#include <linux/baset1/echo.h>
 #include <linux/baset1/run.h>
 #include <linux/bits.h>
 
@@ -22,8 +23,12 @@
 
 /* Frames went out in this section, or are waiting to. */
 #define BASET1_SENDING		BIT(0)
-/* The port is on, but has no link, or one that is failing. */
+/* The port awaits something from the line: a sound link, an OAM answer, an echo. */
 #define BASET1_UNSETTLED	BIT(1)
+/* The line is quiet for a cable test: capture an echo for baset1_pcs_echo(). */
+#define BASET1_WANTS_ECHO	BIT(2)
+/* Test mode 1: bring out the symbol clock, divided by six. */
+#define BASET1_TEST_CLOCK	BIT(3)
 
 struct baset1_pcs;
 struct device;
@@ -33,12 +38,14 @@ struct device;
  * @dev: parent of the net_device and the MDIO bus; its driver must be bound
  * @ifname: the interface's name, or NULL for the next ethN
  * @master: the role after a reset
+ * @has_echo: it answers %BASET1_WANTS_ECHO
  * @wake: the port has frames to send or new settings. Called in any context.
  */
 struct baset1_afe {
 	struct device *dev;
 	const char *ifname;
 	bool master;
+	bool has_echo;
 	void (*wake)(struct baset1_afe *afe);
 };
 
@@ -54,7 +61,12 @@ void baset1_pcs_receive(struct baset1_pcs *pcs, const struct baset1_run *run);
  * @until, but a frame is always whole.
  */
 void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 until);
-/* Returns %BASET1_SENDING and %BASET1_UNSETTLED, for an AFE that sets its own pace. */
+/* Returns the flags above. The first two are for an AFE that sets its own pace. */
 unsigned int baset1_pcs_end(struct baset1_pcs *pcs);
+
+/* These sleep, so belong outside a section. Settings outlast a suspend. */
+void baset1_pcs_echo(struct baset1_pcs *pcs, const struct baset1_echo *echo);
+void baset1_pcs_suspend(struct baset1_pcs *pcs);
+void baset1_pcs_resume(struct baset1_pcs *pcs);
 
 #endif /* _LINUX_BASET1_AFE_H */

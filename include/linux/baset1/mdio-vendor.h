@@ -73,7 +73,7 @@ enum baset1_counter {
 	BASET1_COUNT_BLOCK_LOCK_LOSSES,
 	BASET1_COUNT_LINK_LOSSES,
 	BASET1_COUNT_TRAINING_FAILURES,
-	/* Not a count: from the first sign of the partner to the last link. */
+	/* Not a count: how long the last link took to train. */
 	BASET1_COUNT_LINK_UP_TIME_US,
 	BASET1_COUNT_TX_LPI_SLEEPS,
 	BASET1_COUNT_TX_LPI_WAKES,
@@ -91,6 +91,40 @@ enum baset1_counter {
 	BASET1_COUNT_TEST_BIT_ERRORS,
 	BASET1_COUNTERS
 };
+
+/* As ethtool shows it. */
+static inline const char *baset1_counter_name(enum baset1_counter counter)
+{
+	static const char *const names[BASET1_COUNTERS] = {
+		[BASET1_COUNT_RS_FRAMES]		= "rs_frames",
+		[BASET1_COUNT_RS_CORRECTED_FRAMES]	= "rs_corrected_frames",
+		[BASET1_COUNT_RS_CORRECTED_SYMBOLS]	= "rs_corrected_symbols",
+		[BASET1_COUNT_RS_CORRECTED_BITS]	= "rs_corrected_bits",
+		[BASET1_COUNT_RS_UNCORRECTABLE_FRAMES]	= "rs_uncorrectable_frames",
+		[BASET1_COUNT_RFER_ERRORS]		= "rfer_errors",
+		[BASET1_COUNT_INVALID_BLOCKS]		= "invalid_blocks",
+		[BASET1_COUNT_HI_RFER_EVENTS]		= "hi_rfer_events",
+		[BASET1_COUNT_BLOCK_LOCK_LOSSES]	= "block_lock_losses",
+		[BASET1_COUNT_LINK_LOSSES]		= "link_losses",
+		[BASET1_COUNT_TRAINING_FAILURES]	= "training_failures",
+		[BASET1_COUNT_LINK_UP_TIME_US]		= "link_up_time_us",
+		[BASET1_COUNT_TX_LPI_SLEEPS]		= "tx_lpi_sleeps",
+		[BASET1_COUNT_TX_LPI_WAKES]		= "tx_lpi_wakes",
+		[BASET1_COUNT_TX_LPI_TIME_US]		= "tx_lpi_time_us",
+		[BASET1_COUNT_RX_LPI_SLEEPS]		= "rx_lpi_sleeps",
+		[BASET1_COUNT_RX_LPI_WAKES]		= "rx_lpi_wakes",
+		[BASET1_COUNT_RX_LPI_TIME_US]		= "rx_lpi_time_us",
+		[BASET1_COUNT_RX_LPI_BAD_REFRESHES]	= "rx_lpi_bad_refreshes",
+		[BASET1_COUNT_OAM_FRAMES]		= "oam_frames",
+		[BASET1_COUNT_OAM_BAD_FRAMES]		= "oam_bad_frames",
+		[BASET1_COUNT_OAM_TX_MESSAGES]		= "oam_tx_messages",
+		[BASET1_COUNT_OAM_RX_MESSAGES]		= "oam_rx_messages",
+		[BASET1_COUNT_TEST_BITS]		= "test_bits",
+		[BASET1_COUNT_TEST_BIT_ERRORS]		= "test_bit_errors",
+	};
+
+	return names[counter];
+}
 
 /* What a read of a PMA or PCS register would give, with nothing cleared. */
 #define BASET1_PEEK_MMD			GENMASK(15, 12)

@@ -6,6 +6,9 @@
 #include <linux/bits.h>
 #include <linux/mdio.h>
 
+/* 1.18 */
+#define BASET1_PMA_BT1_1000_ABLE	BIT(1)
+
 /* 1.2100 */
 #define BASET1_PMA_BT1_CTRL_ONE		BIT(15)
 #define BASET1_PMA_BT1_CTRL_TYPE	GENMASK(3, 0)

@@ -85,10 +85,14 @@ static void check_inbox(struct end *end)
 static void train(struct end *ends, const struct baset1_impl *impl)
 {
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
+		/* As the kernel's ports start. */
+		struct baset1_config config = {
+			.role = role, .entropy = random(), .advertised.oam = true
+		};
+
 		memset(&ends[role], 0, sizeof(*ends));
 		baset1_port_init(&ends[role].port, &baset1_1000base_t1, &ops, impl);
-		baset1_port_start(&ends[role].port,
-				  &(struct baset1_config){ .role = role, .entropy = random() });
+		baset1_port_start(&ends[role].port, &config);
 	}
 	while (!ends[0].port.status.link || !ends[1].port.status.link) {
 		bool behind = ends[1].port.now < ends[0].port.now;

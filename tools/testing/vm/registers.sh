@@ -17,7 +17,7 @@ modprobe baset1-sim
 check_eq "identity and abilities" "$(regs t1a0 1.2 1.3 1.5 1.7 1.8 1.11 1.18 3.8)" \
 	"0xba5e 0x7100 0x000a 0x003d 0x8200 0x0800 0x0002 0x8000"
 check_eq "1.2100 has role and type" "$(regs t1a0 1.2100) $(regs t1b0 1.2100)" "0xc001 0x8001"
-check_eq "without a link" "$(regs t1a0 1.1 1.2305 3.2305 3.2306)" "0x0002 0x0302 0x0080 0x0000"
+check_eq "without a link" "$(regs t1a0 1.1 1.2305 3.2305 3.2306)" "0x0002 0x0f02 0x0080 0x0000"
 
 start_link
 check_eq "a link bit stays low until it is read" "$(regs t1a0 1.1 1.1)" "0x0002 0x0006"
@@ -28,7 +28,7 @@ set_cable reversed 1
 replug
 check_eq "a drop is latched after the link is back" "$(regs t1a0 1.1 1.1)" "0x0002 0x0006"
 check_eq "both ends report a reversed pair" "$(regs t1a0 1.2305) $(regs t1b0 1.2305)" \
-	"0x0305 0x0305"
+	"0x0f05 0x0f05"
 
 # count_bursts LINE-MS: leave the number of bad RS frames in $bad.
 count_bursts() {

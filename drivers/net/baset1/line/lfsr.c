@@ -3,13 +3,23 @@
 
 /* Another generator's sequence, of degree 33 at most, cannot agree this long. */
 #define HUNT_STREAK	64
+#define WORD_SYMBOLS	16
 
 void baset1_lfsr_hunt_init(struct baset1_lfsr_hunt *hunt, u64 poly)
 {
 	*hunt = (struct baset1_lfsr_hunt){ .lfsr.poly = poly };
 }
 
-static bool hunt_symbol(struct baset1_lfsr_hunt *hunt, int level)
+/* A constant level obeys every recurrence. */
+static bool is_found(const struct baset1_lfsr_hunt *hunt)
+{
+	const struct baset1_lfsr *lfsr = &hunt->lfsr;
+
+	return hunt->streak == HUNT_STREAK && lfsr->history &&
+	       lfsr->history != BIT_ULL(baset1_lfsr_degree(lfsr)) - 1;
+}
+
+static void hunt_symbol(struct baset1_lfsr_hunt *hunt, int level)
 {
 	struct baset1_lfsr *lfsr = &hunt->lfsr;
 	bool bit = level < 0;
@@ -22,14 +32,42 @@ static bool hunt_symbol(struct baset1_lfsr_hunt *hunt, int level)
 	} else if (hunt->streak < HUNT_STREAK) {
 		hunt->streak++;
 	}
-
-	/* A constant level obeys every recurrence. */
-	return hunt->streak == HUNT_STREAK && lfsr->history &&
-	       lfsr->history != BIT_ULL(baset1_lfsr_degree(lfsr)) - 1;
 }
 
-/* Take symbols off @run, and return true after the first at which the sequence
- * is there.
+static u32 even_bits(u32 word)
+{
+	word &= 0x55555555;
+	word = (word | word >> 1) & 0x33333333;
+	word = (word | word >> 2) & 0x0f0f0f0f;
+	word = (word | word >> 4) & 0x00ff00ff;
+	return (word | word >> 8) & 0xffff;
+}
+
+/* hunt_symbol() for a word of @symbols at once: predictions rest only on what was
+ * heard. Returns false, with no change, if a find may begin or end in the word.
+ */
+static bool hunt_word(struct baset1_lfsr_hunt *hunt, u32 symbols)
+{
+	struct baset1_lfsr *lfsr = &hunt->lfsr;
+	unsigned int degree = baset1_lfsr_degree(lfsr);
+	u16 wrong = even_bits(symbols >> 1), breaks;
+	u64 heard = lfsr->history | (u64)wrong << degree;
+
+	for (u64 terms = lfsr->poly; terms; terms &= terms - 1)
+		wrong ^= heard >> (degree - __ffs64(terms));
+	breaks = ~even_bits(symbols | symbols >> 1) | (wrong ^ (wrong << 1 | hunt->reversed));
+	if (hunt->streak + WORD_SYMBOLS >= HUNT_STREAK && (breaks || hunt->streak < HUNT_STREAK))
+		return false;
+
+	lfsr->history = heard >> WORD_SYMBOLS;
+	hunt->reversed = wrong >> (WORD_SYMBOLS - 1);
+	hunt->streak = breaks ? WORD_SYMBOLS - fls64(breaks) :
+				min_t(u32, hunt->streak + WORD_SYMBOLS, HUNT_STREAK);
+	return true;
+}
+
+/* Take symbols off @run, and return true as soon as the sequence is there. While
+ * it stays there, a call takes up to 16 symbols.
  */
 bool baset1_lfsr_hunt_run(struct baset1_lfsr_hunt *hunt, struct baset1_run *run)
 {
@@ -40,8 +78,17 @@ bool baset1_lfsr_hunt_run(struct baset1_lfsr_hunt *hunt, struct baset1_run *run)
 		hunt->streak = 0;
 		done = run->count;
 	}
-	while (!found && done < run->count)
-		found = hunt_symbol(hunt, baset1_run_symbol(run, done++));
+	while (!found && done < run->count) {
+		u32 index = run->offset + done;
+		const u8 *word = run->symbols + index / BASET1_SYMBOLS_PER_BYTE;
+
+		if (!(index % BASET1_SYMBOLS_PER_BYTE) && run->count - done >= WORD_SYMBOLS &&
+		    hunt_word(hunt, get_unaligned_le32(word)))
+			done += WORD_SYMBOLS;
+		else
+			hunt_symbol(hunt, baset1_run_symbol(run, done++));
+		found = is_found(hunt);
+	}
 	baset1_run_skip(run, done);
 	return found;
 }

@@ -74,15 +74,21 @@ static void next_part(struct baset1_mac *mac)
 	}
 }
 
+/* Whether there is anything to send. It may fetch a frame, which then waits. */
+bool baset1_mac_has_work(struct baset1_mac *mac)
+{
+	if (!baset1_mac_sending(mac))
+		next_part(mac);
+	return baset1_mac_sending(mac);
+}
+
 /* Fill @count octets of @gmii, or return false and leave it if all are idle. */
 bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 count)
 {
 	struct baset1_mac_tx *tx = &mac->tx;
 	u32 done = 0;
 
-	if (!baset1_mac_sending(mac))
-		next_part(mac);
-	if (!baset1_mac_sending(mac))
+	if (!baset1_mac_has_work(mac))
 		return false;
 
 	memset(gmii->kind, BASET1_GMII_DATA, count);

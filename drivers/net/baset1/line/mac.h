@@ -128,6 +128,7 @@ struct baset1_mac {
 void baset1_mac_init(struct baset1_mac *mac, const struct baset1_mac_ops *ops,
 		     const struct baset1_impl *impl, u32 octet_ticks);
 
+bool baset1_mac_has_work(struct baset1_mac *mac);
 bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 count);
 
 void baset1_mac_receive(struct baset1_mac *mac, const struct baset1_gmii *gmii, u32 count,

@@ -9,10 +9,18 @@
 #ifndef BASET1_LINE_PORT_H
 #define BASET1_LINE_PORT_H
 
+#include <linux/baset1/reason.h>
+
 #include "1000base-t1/phy-control.h"
 #include "1000base-t1/sync.h"
+#include "1000base-t1/test-mode.h"
 #include "mac.h"
+#include "oam.h"
+#include "quality.h"
 #include "status.h"
+
+/* A signal is taken to be there for this long after it was; LPI has shorter gaps. */
+#define BASET1_SIGNAL_HOLD	BASET1_US(100)
 
 struct baset1_port;
 
@@ -22,11 +30,14 @@ struct baset1_port;
  * @transmit: gives one run, as baset1_port_transmit() does, or returns false
  *	because the stage is over
  * @receive: may consume @run
+ * @diagnose: what stands in the way of a link now, or what ends one that is up;
+ *	a test stage needs none
  */
 struct baset1_stage {
 	void (*start)(struct baset1_port *port);
 	bool (*transmit)(struct baset1_port *port, struct baset1_run *run, u64 until);
 	void (*receive)(struct baset1_port *port, struct baset1_run *run);
+	enum baset1_reason (*diagnose)(const struct baset1_port *port);
 };
 
 /**
@@ -35,12 +46,14 @@ struct baset1_stage {
  * @octet_ticks: the time of one octet at the MAC
  * @handshake: ends when a partner has answered
  * @phy: sets the link status, and ends when a link that was up fails
+ * @test: runs a test mode or the loopback in place of both, and never ends
  */
 struct baset1_type {
 	u32 symbol_ticks;
 	u32 octet_ticks;
 	const struct baset1_stage *handshake;
 	const struct baset1_stage *phy;
+	const struct baset1_stage *test;
 };
 
 extern const struct baset1_type baset1_1000base_t1;
@@ -52,46 +65,81 @@ enum baset1_port_state {
 	BASET1_PORT_HANDSHAKE,
 	BASET1_PORT_LINK_GOOD_CHECK,
 	BASET1_PORT_LINK_GOOD,
+	BASET1_PORT_TEST,
 };
 
 /**
  * struct baset1_port - one end of a link
  * @mac: the client's frames pass through it
+ * @oam: the client's messages pass through it; reset when the link drops
  * @type: the PHY type
  * @config: as it was given at the start
+ * @controls: for the client to write
  * @status: for the client to read
  * @counters: likewise
+ * @last_loss: likewise; why the last link ended
  * @state: likewise
+ * @state_name: likewise; finer than @state, and the standard's where it has one
+ * @stage: the one that runs, or NULL
+ * @trouble: what ended the last attempt or link, while it may still hold
  * @now: the first transmit position that is not committed
  * @entered: when this state began; nothing earlier on the line concerns it
+ * @heard: all before it has been received
+ * @last_signal: when the line was last not silent, or 0
+ * @mse: the AFE's error measure at that time
  * @random: a generator of scrambler states
  * @t1000_sync: the stage that runs
  * @t1000: the stage that runs
+ * @t1000_test: the stage that runs
  */
 struct baset1_port {
 	struct baset1_mac mac;
+	struct baset1_oam oam;
 	const struct baset1_type *type;
 	struct baset1_config config;
+	struct baset1_controls controls;
 	struct baset1_status status;
 	struct baset1_counters counters;
+	enum baset1_reason last_loss;
 	enum baset1_port_state state;
+	const char *state_name;
+	const struct baset1_stage *stage;
+	enum baset1_reason trouble;
 	u64 now;
 	u64 entered;
+	u64 heard;
+	u64 last_signal;
+	u32 mse;
 	u32 random;
 	union {
 		struct t1000_sync t1000_sync;
 		struct t1000_phy t1000;
+		struct t1000_test t1000_test;
 	};
 };
 
-/* These three need no FPU section. A new port is off, at line time 0. */
+/* These four need no FPU section. A new port is off, at line time 0. It stays
+ * stopped, and loses any link, for the reason @why.
+ */
 void baset1_port_init(struct baset1_port *port, const struct baset1_type *type,
 		      const struct baset1_mac_ops *ops, const struct baset1_impl *impl);
 void baset1_port_start(struct baset1_port *port, const struct baset1_config *config);
-void baset1_port_stop(struct baset1_port *port);
+void baset1_port_stop(struct baset1_port *port, enum baset1_reason why);
+enum baset1_reason baset1_port_reason(const struct baset1_port *port);
 
 void baset1_port_transmit(struct baset1_port *port, struct baset1_run *run, u64 until);
 void baset1_port_receive(struct baset1_port *port, const struct baset1_run *run);
+
+/* Whether @time, which is 0 for never, lies in the last @ticks that were received. */
+static inline bool baset1_port_lately(const struct baset1_port *port, u64 time, u64 ticks)
+{
+	return time && port->heard - time < ticks;
+}
+
+static inline bool baset1_port_hears_signal(const struct baset1_port *port)
+{
+	return baset1_port_lately(port, port->last_signal, BASET1_SIGNAL_HOLD);
+}
 
 /* For the stages. */
 void baset1_port_silence(const struct baset1_port *port, struct baset1_run *run, u64 until);
@@ -101,6 +149,16 @@ static inline void baset1_port_set_block_lock(struct baset1_port *port, bool blo
 {
 	port->counters.block_lock_losses += port->status.block_lock && !block_lock;
 	port->status.block_lock = block_lock;
+}
+
+static inline bool baset1_port_has_eee(const struct baset1_port *port)
+{
+	return port->config.advertised.eee && port->status.partner.eee;
+}
+
+static inline bool baset1_port_has_oam(const struct baset1_port *port)
+{
+	return port->config.advertised.oam && port->status.partner.oam;
 }
 
 #endif /* BASET1_LINE_PORT_H */

@@ -11,6 +11,8 @@
 /* Frames that NAPI has not taken; more are dropped. */
 #define RX_QUEUE_LIMIT	1024
 
+#define LPI_TIMER_US	100
+
 static struct baset1_pcs *to_pcs(struct baset1_mac *mac)
 {
 	return container_of(mac, struct baset1_pcs, port.mac);
@@ -79,6 +81,10 @@ static void receive(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
 	struct baset1_pcs *pcs = to_pcs(mac);
 	enum baset1_verdict verdict = frame->verdict;
 
+	if (unlikely(pcs->self_testing) && verdict == BASET1_FRAME_GOOD) {
+		baset1_self_test_receive(pcs, frame);
+		return;
+	}
 	if (verdict == BASET1_FRAME_GOOD &&
 	    frame->len > READ_ONCE(pcs->netdev->mtu) + ETH_HLEN + 2 * VLAN_HLEN)
 		verdict = BASET1_FRAME_TOO_LONG;
@@ -99,24 +105,43 @@ static const struct baset1_mac_ops mac_ops = {
 void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl)
 {
 	baset1_port_init(&pcs->port, &baset1_1000base_t1, &mac_ops, impl);
+	pcs->port.controls.tx_lpi = true;
+	pcs->port.controls.tx_lpi_timer = BASET1_US(LPI_TIMER_US);
+	pcs->noted_state = pcs->port.state_name;
+}
+
+static void start_port(struct baset1_pcs *pcs)
+{
+	const struct baset1_regs *regs = &pcs->regs;
+	struct baset1_config config = {
+		.role = regs->master ? BASET1_MASTER : BASET1_SLAVE,
+		.entropy = get_random_u32(),
+		.advertised.eee = regs->training & BASET1_TRAINING_EEE,
+		.advertised.oam = regs->training & BASET1_TRAINING_OAM,
+		.advertised.user_field = FIELD_GET(BASET1_TRAINING_USER_FIELD, regs->training),
+		.test_mode = pcs->self_testing ? 0 : regs->test_mode,
+		.loopback = pcs->self_testing || regs->loopback,
+	};
+
+	baset1_port_start(&pcs->port, &config);
 }
 
 /* Drop any link, and start again as the registers say. */
 void baset1_engine_restart(struct baset1_pcs *pcs)
 {
-	struct baset1_config config = {
-		.role = pcs->regs.master ? BASET1_MASTER : BASET1_SLAVE,
-		.entropy = get_random_u32(),
-	};
-
 	lockdep_assert_held(&pcs->lock);
 
-	if (pcs->port.status.link)
-		phy_mac_interrupt(pcs->netdev->phydev);
-	if (pcs->open && !pcs->regs.low_power)
-		baset1_port_start(&pcs->port, &config);
+	if (!pcs->open)
+		baset1_port_stop(&pcs->port, BASET1_REASON_OFF);
+	else if (pcs->cable_test.running)
+		baset1_port_stop(&pcs->port, BASET1_REASON_CABLE_TEST);
+	else if (pcs->regs.low_power)
+		baset1_port_stop(&pcs->port, BASET1_REASON_LOW_POWER);
 	else
-		baset1_port_stop(&pcs->port);
+		start_port(pcs);
+
+	if (baset1_note_changes(pcs, pcs->port.now))
+		baset1_irq_raise(pcs, BASET1_IRQ_LINK);
 	pcs->afe->wake(pcs->afe);
 }
 
@@ -132,15 +157,14 @@ EXPORT_SYMBOL_GPL(baset1_pcs_begin);
 void baset1_pcs_receive(struct baset1_pcs *pcs, const struct baset1_run *run)
 {
 	baset1_port_receive(&pcs->port, run);
+	baset1_note_changes(pcs, run->start);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_receive);
 
 void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 until)
 {
-	bool link = pcs->port.status.link;
-
 	baset1_port_transmit(&pcs->port, run, until);
-	pcs->link_changed |= link != pcs->port.status.link;
+	pcs->link_changed |= baset1_note_changes(pcs, run->start);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_transmit);
 
@@ -154,6 +178,12 @@ static unsigned int activity(const struct baset1_pcs *pcs)
 	if (pcs->port.state != BASET1_PORT_OFF &&
 	    (!status->link || !status->loc_rcvr_ok || status->hi_rfer))
 		flags |= BASET1_UNSETTLED;
+	if (pcs->cable_test.running || baset1_oam_waiting(&pcs->port.oam))
+		flags |= BASET1_UNSETTLED;
+	if (baset1_cable_test_wants_echo(pcs))
+		flags |= BASET1_WANTS_ECHO;
+	if (pcs->regs.test_mode == BASET1_TEST_MODE_CLOCK)
+		flags |= BASET1_TEST_CLOCK;
 	return flags;
 }
 
@@ -175,7 +205,7 @@ unsigned int baset1_pcs_end(struct baset1_pcs *pcs)
 
 	pcs->port.mac.impl->end();
 	if (pcs->link_changed)
-		phy_mac_interrupt(pcs->netdev->phydev);
+		baset1_irq_raise(pcs, BASET1_IRQ_LINK);
 	if (!pcs->port.status.link)
 		flush_tx_queue(pcs);
 	flags = activity(pcs);

@@ -1,43 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <linux/ethtool.h>
-
+/* ethtool's lists: statistics, private flags and the register dump. */
 #include "pcs.h"
 
-struct statistic {
-	char name[ETH_GSTRING_LEN];
-	size_t offset;
+#define DUMP_VERSION	1
+
+static const char frame_stats[BASET1_VERDICTS][ETH_GSTRING_LEN] = {
+	[BASET1_FRAME_GOOD]		= "rx_good_frames",
+	[BASET1_FRAME_DAMAGED]		= "rx_damaged_frames",
+	[BASET1_FRAME_BAD_PREAMBLE]	= "rx_bad_preamble_frames",
+	[BASET1_FRAME_RUNT]		= "rx_runt_frames",
+	[BASET1_FRAME_TOO_LONG]		= "rx_too_long_frames",
+	[BASET1_FRAME_BAD_FCS]		= "rx_bad_fcs_frames",
 };
 
-#define LINE_STAT(name)		{ #name, offsetof(struct baset1_pcs, port.counters.name) }
-#define FRAME_STAT(name, kind)	{ name, offsetof(struct baset1_pcs, rx_frames[kind]) }
+/* The mode that each private flag stands for. */
+static const u8 test_modes[] = { 1, 2, 4, 5, 6, 7 };
 
-static const struct statistic statistics[] = {
-	FRAME_STAT("rx_good_frames", BASET1_FRAME_GOOD),
-	FRAME_STAT("rx_damaged_frames", BASET1_FRAME_DAMAGED),
-	FRAME_STAT("rx_bad_preamble_frames", BASET1_FRAME_BAD_PREAMBLE),
-	FRAME_STAT("rx_runt_frames", BASET1_FRAME_RUNT),
-	FRAME_STAT("rx_too_long_frames", BASET1_FRAME_TOO_LONG),
-	FRAME_STAT("rx_bad_fcs_frames", BASET1_FRAME_BAD_FCS),
-	LINE_STAT(rs_frames),
-	LINE_STAT(rs_corrected_frames),
-	LINE_STAT(rs_corrected_symbols),
-	LINE_STAT(rs_corrected_bits),
-	LINE_STAT(rs_uncorrectable_frames),
-	LINE_STAT(invalid_blocks),
-	LINE_STAT(hi_rfer_events),
-	LINE_STAT(block_lock_losses),
-	LINE_STAT(link_losses),
+struct register_range {
+	u16 mmd;
+	u16 first;
+	u16 last;
+};
+
+static const struct register_range dumped[] = {
+	{ MDIO_MMD_PMAPMD, MDIO_CTRL1, MDIO_PMA_EXTABLE },
+	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1, MDIO_PMA_PMD_BT1 },
+	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL, MDIO_PMA_PMD_BT1_CTRL },
+	{ MDIO_MMD_PMAPMD, BASET1_PMA_CTRL, BASET1_PMA_TEST },
+	{ MDIO_MMD_PCS, MDIO_CTRL1, MDIO_STAT1 },
+	{ MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL, BASET1_PCS_STAT2 },
+	{ MDIO_MMD_PCS, BASET1_OAM_TX, BASET1_OAM_RX_DATA + BASET1_OAM_DATA_REGS - 1 },
+	{ MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, BASET1_VEND_EDPD },
+	{ MDIO_MMD_VEND1, BASET1_VEND_CABLE_TEST, BASET1_VEND_ECHO_STEP },
+};
+
+/* Big-endian, so that ethtool's hex dump can be read as it is. */
+struct dumped_register {
+	__be16 mmd;
+	__be16 reg;
+	__be32 value;
 };
 
 static int baset1_get_sset_count(struct net_device *netdev, int set)
 {
-	return set == ETH_SS_STATS ? ARRAY_SIZE(statistics) : -EOPNOTSUPP;
+	switch (set) {
+	case ETH_SS_STATS:
+		return BASET1_VERDICTS + BASET1_COUNTERS;
+	case ETH_SS_PRIV_FLAGS:
+		return ARRAY_SIZE(test_modes);
+	case ETH_SS_TEST:
+		return BASET1_SELF_TESTS;
+	default:
+		return -EOPNOTSUPP;
+	}
 }
 
 static void baset1_get_strings(struct net_device *netdev, u32 set, u8 *data)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(statistics); i++)
-		ethtool_puts(&data, statistics[i].name);
+	switch (set) {
+	case ETH_SS_STATS:
+		memcpy(data, frame_stats, sizeof(frame_stats));
+		data += sizeof(frame_stats);
+		for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
+			ethtool_puts(&data, baset1_counter_name(counter));
+		break;
+	case ETH_SS_PRIV_FLAGS:
+		for (size_t i = 0; i < ARRAY_SIZE(test_modes); i++)
+			ethtool_sprintf(&data, "test-mode-%u", test_modes[i]);
+		break;
+	case ETH_SS_TEST:
+		memcpy(data, baset1_self_test_names, sizeof(baset1_self_test_names));
+		break;
+	}
 }
 
 static void baset1_get_stats(struct net_device *netdev, struct ethtool_stats *stats, u64 *data)
@@ -45,8 +79,59 @@ static void baset1_get_stats(struct net_device *netdev, struct ethtool_stats *st
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 
 	guard(mutex)(&pcs->lock);
-	for (size_t i = 0; i < ARRAY_SIZE(statistics); i++)
-		data[i] = *(const u64 *)((const u8 *)pcs + statistics[i].offset);
+	memcpy(data, pcs->rx_frames, sizeof(pcs->rx_frames));
+	for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
+		data[BASET1_VERDICTS + counter] = baset1_counter(pcs, counter);
+}
+
+static u32 baset1_get_priv_flags(struct net_device *netdev)
+{
+	struct baset1_pcs *pcs = netdev_priv(netdev);
+
+	guard(mutex)(&pcs->lock);
+	for (size_t i = 0; i < ARRAY_SIZE(test_modes); i++)
+		if (test_modes[i] == pcs->regs.test_mode)
+			return BIT(i);
+	return 0;
+}
+
+/* A mode that is switched on takes the place of the one before. */
+static int baset1_set_priv_flags(struct net_device *netdev, u32 flags)
+{
+	u32 chosen = flags & ~baset1_get_priv_flags(netdev) ?: flags;
+
+	if (hweight32(chosen) > 1 || chosen >= BIT(ARRAY_SIZE(test_modes))) {
+		netdev_err(netdev, "only one test mode can run at a time\n");
+		return -EINVAL;
+	}
+	return baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, BASET1_PMA_TEST, BASET1_PMA_TEST_MODE,
+				 FIELD_PREP(BASET1_PMA_TEST_MODE,
+					    chosen ? test_modes[__ffs(chosen)] : 0));
+}
+
+static int baset1_get_regs_len(struct net_device *netdev)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(dumped); i++)
+		count += dumped[i].last - dumped[i].first + 1;
+	return count * sizeof(struct dumped_register);
+}
+
+static void baset1_get_regs(struct net_device *netdev, struct ethtool_regs *regs, void *data)
+{
+	struct baset1_pcs *pcs = netdev_priv(netdev);
+	struct dumped_register *next = data;
+
+	regs->version = DUMP_VERSION;
+	guard(mutex)(&pcs->lock);
+	for (size_t i = 0; i < ARRAY_SIZE(dumped); i++) {
+		for (u16 reg = dumped[i].first; reg <= dumped[i].last; reg++, next++) {
+			next->mmd = cpu_to_be16(dumped[i].mmd);
+			next->reg = cpu_to_be16(reg);
+			next->value = cpu_to_be32(baset1_regs_peek(pcs, dumped[i].mmd, reg));
+		}
+	}
 }
 
 static int baset1_get_fecparam(struct net_device *netdev, struct ethtool_fecparam *fec)
@@ -71,31 +156,24 @@ static void baset1_get_drvinfo(struct net_device *netdev, struct ethtool_drvinfo
 	strscpy(info->driver, "baset1-pcs", sizeof(info->driver));
 }
 
-/* phylib would round an impossible request to a possible one, in silence. */
-static int baset1_set_link_ksettings(struct net_device *netdev,
-				     const struct ethtool_link_ksettings *settings)
-{
-	const struct ethtool_link_settings *base = &settings->base;
-
-	if (base->autoneg != AUTONEG_DISABLE) {
-		netdev_err(netdev, "auto-negotiation is not supported\n");
-		return -EINVAL;
-	}
-	if (base->speed != SPEED_1000 || base->duplex != DUPLEX_FULL) {
-		netdev_err(netdev, "only 1000 Mb/s at full duplex is supported\n");
-		return -EINVAL;
-	}
-	return phy_ethtool_set_link_ksettings(netdev, settings);
-}
-
 const struct ethtool_ops baset1_ethtool_ops = {
 	.get_drvinfo		= baset1_get_drvinfo,
 	.get_link		= ethtool_op_get_link,
+	.get_link_ext_state	= baset1_get_link_ext_state,
 	.get_link_ksettings	= phy_ethtool_get_link_ksettings,
 	.set_link_ksettings	= baset1_set_link_ksettings,
+	.nway_reset		= baset1_nway_reset,
+	.reset			= baset1_reset,
+	.get_eee		= baset1_get_eee,
+	.set_eee		= baset1_set_eee,
 	.get_sset_count		= baset1_get_sset_count,
 	.get_strings		= baset1_get_strings,
 	.get_ethtool_stats	= baset1_get_stats,
+	.get_priv_flags		= baset1_get_priv_flags,
+	.set_priv_flags		= baset1_set_priv_flags,
+	.get_regs_len		= baset1_get_regs_len,
+	.get_regs		= baset1_get_regs,
+	.self_test		= baset1_self_test,
 	.get_fecparam		= baset1_get_fecparam,
 	.get_fec_stats		= baset1_get_fec_stats,
 	.get_ts_info		= ethtool_op_get_ts_info,

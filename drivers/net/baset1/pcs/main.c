@@ -30,19 +30,22 @@ static int register_bus(struct baset1_pcs *pcs)
 	bus->read_c45 = baset1_mdio_read;
 	bus->write_c45 = baset1_mdio_write;
 	bus->phy_mask = ~(u32)BIT(0);
-	bus->irq[0] = PHY_MAC_INTERRUPT;
+	bus->irq[0] = baset1_irq_create(pcs);
 
 	ret = mdiobus_register(bus);
-	if (ret)
+	if (ret) {
+		baset1_irq_destroy(pcs);
 		mdiobus_free(bus);
-	else
-		pcs->bus = bus;
-	return ret;
+		return ret;
+	}
+	pcs->bus = bus;
+	return 0;
 }
 
 static void unregister_bus(struct baset1_pcs *pcs)
 {
 	mdiobus_unregister(pcs->bus);
+	baset1_irq_destroy(pcs);
 	mdiobus_free(pcs->bus);
 }
 
@@ -95,6 +98,10 @@ EXPORT_SYMBOL_GPL(baset1_pcs_destroy);
 static int __init baset1_pcs_init(void)
 {
 	baset1_line_init();
+
+	/* An FPU section forbids sleeping, and ours take locks that sleep on RT. */
+	if (IS_ENABLED(CONFIG_PREEMPT_RT))
+		strscpy(impl_name, baset1_impl_portable.name, sizeof(impl_name));
 	impl = baset1_impl_find(impl_name[0] ? impl_name : NULL);
 	if (!impl) {
 		pr_err("impl=%*pE is unknown, or this CPU cannot run it\n", (int)strlen(impl_name),

@@ -72,6 +72,7 @@ static void set_open(struct baset1_pcs *pcs, bool open)
 {
 	guard(mutex)(&pcs->lock);
 	pcs->open = open;
+	pcs->cable_test.running = false;
 	baset1_engine_restart(pcs);
 }
 
@@ -80,8 +81,8 @@ static int baset1_open(struct net_device *netdev)
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 
 	napi_enable(&pcs->napi);
-	set_open(pcs, true);
 	phy_start(netdev->phydev);
+	set_open(pcs, true);
 	netif_start_queue(netdev);
 	return 0;
 }
@@ -103,6 +104,41 @@ static int baset1_stop(struct net_device *netdev)
 	return 0;
 }
 
+void baset1_pcs_suspend(struct baset1_pcs *pcs)
+{
+	rtnl_lock();
+	netif_device_detach(pcs->netdev);
+	if (netif_running(pcs->netdev))
+		baset1_stop(pcs->netdev);
+	rtnl_unlock();
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_suspend);
+
+void baset1_pcs_resume(struct baset1_pcs *pcs)
+{
+	rtnl_lock();
+	if (netif_running(pcs->netdev))
+		baset1_open(pcs->netdev);
+	netif_device_attach(pcs->netdev);
+	rtnl_unlock();
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_resume);
+
+/* Through phylib, so that the PHY's driver sees the change. */
+int baset1_modify_phy(struct net_device *netdev, int mmd, u32 reg, u16 mask, u16 set)
+{
+	guard(mutex)(&netdev->phydev->lock);
+	return phy_modify_mmd(netdev->phydev, mmd, reg, mask, set);
+}
+
+static int baset1_set_features(struct net_device *netdev, netdev_features_t features)
+{
+	if (!((features ^ netdev->features) & NETIF_F_LOOPBACK))
+		return 0;
+	return baset1_modify_phy(netdev, MDIO_MMD_PCS, MDIO_CTRL1, MDIO_PCS_CTRL1_LOOPBACK,
+				 features & NETIF_F_LOOPBACK ? MDIO_PCS_CTRL1_LOOPBACK : 0);
+}
+
 static void baset1_uninit(struct net_device *netdev)
 {
 	if (netdev->phydev)
@@ -117,6 +153,7 @@ static const struct net_device_ops baset1_netdev_ops = {
 	.ndo_get_stats64	= dev_get_tstats64,
 	.ndo_set_mac_address	= eth_mac_addr,
 	.ndo_validate_addr	= eth_validate_addr,
+	.ndo_set_features	= baset1_set_features,
 	.ndo_eth_ioctl		= phy_do_ioctl,
 };
 
@@ -133,6 +170,7 @@ static void setup(struct baset1_pcs *pcs)
 	netdev->netdev_ops = &baset1_netdev_ops;
 	netdev->ethtool_ops = &baset1_ethtool_ops;
 	netdev->pcpu_stat_type = NETDEV_PCPU_STAT_TSTATS;
+	netdev->hw_features = NETIF_F_LOOPBACK;
 	netdev->max_mtu = BASET1_MAX_MTU;
 	netdev->priv_flags |= IFF_LIVE_ADDR_CHANGE | IFF_SUPP_NOFCS;
 	/* Our queues link through the skb, so it cannot be in them twice. */
@@ -157,6 +195,8 @@ static int connect_phy(struct baset1_pcs *pcs)
 	if (ret)
 		return ret;
 
+	baset1_irq_attach(phydev);
+	phydev->mac_managed_pm = true;
 	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Pause_BIT);
 	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Asym_Pause_BIT);
 	return 0;

@@ -4,21 +4,44 @@
 #define BASET1_PCS_H
 
 #include <linux/baset1/afe.h>
+#include <linux/ethtool.h>
 #include <linux/mutex.h>
 #include <linux/netdevice.h>
 #include <linux/phy.h>
 #include <linux/skbuff.h>
+#include <linux/workqueue.h>
 
 #include "line/port.h"
 #include "registers.h"
 
 #define BASET1_MAX_MTU		9000
+#define BASET1_SELF_TESTS	3
+
+/**
+ * struct baset1_cable_test - the one that runs, or else the last
+ * @running: the port is silent for it
+ * @quiet_at: line time by which the partner will be too, if it ever is
+ * @result: what it found
+ * @fault_cm: and where
+ * @link_losses: the port's count at its end
+ * @echo: as the AFE gave it
+ */
+struct baset1_cable_test {
+	bool running;
+	u64 quiet_at;
+	enum baset1_cable_result result;
+	u32 fault_cm;
+	u64 link_losses;
+	struct baset1_echo echo;
+};
 
 /**
  * struct baset1_pcs - one port; the net_device's private data
  * @afe: its front end
  * @netdev: its interface
  * @bus: has the register file at address 0
+ * @irq: the PHY's interrupt, or negative for none
+ * @irq_work: delivers it
  * @napi: drains @tx_done and @rx_queue
  * @tx_queue: frames that wait for the line
  * @tx_done: frames that the line has carried, to be counted and freed
@@ -27,15 +50,22 @@
  * @open: the interface is up
  * @link_changed: phylib is yet to be told
  * @sent: a frame left in this section
+ * @self_testing: the port is in loopback, whatever the registers say
+ * @self_test_frames: those of the test that have come back
  * @tx_skb: the frame that is leaving
  * @rx_frames: counts frames by their verdict
+ * @noted_state: the port's, as last traced
+ * @noted_status: likewise
  * @regs: the register file
+ * @cable_test: as MMD 30 shows it
  * @port: the line code
  */
 struct baset1_pcs {
 	struct baset1_afe *afe;
 	struct net_device *netdev;
 	struct mii_bus *bus;
+	int irq;
+	struct work_struct irq_work;
 	struct napi_struct napi;
 	struct sk_buff_head tx_queue;
 	struct sk_buff_head tx_done;
@@ -45,17 +75,51 @@ struct baset1_pcs {
 	bool open;
 	bool link_changed;
 	bool sent;
+	bool self_testing;
+	u32 self_test_frames;
 	struct sk_buff *tx_skb;
 	u64 rx_frames[BASET1_VERDICTS];
+	const char *noted_state;
+	struct baset1_status noted_status;
 	struct baset1_regs regs;
+	struct baset1_cable_test cable_test;
 	struct baset1_port port;
 };
 
-extern const struct ethtool_ops baset1_ethtool_ops;
-
+/* netdev.c */
 int baset1_netdev_register(struct baset1_pcs *pcs);
+int baset1_modify_phy(struct net_device *netdev, int mmd, u32 reg, u16 mask, u16 set);
 
+/* ethtool.c and ethtool-link.c */
+extern const struct ethtool_ops baset1_ethtool_ops;
+int baset1_set_link_ksettings(struct net_device *netdev,
+			      const struct ethtool_link_ksettings *settings);
+int baset1_get_link_ext_state(struct net_device *netdev, struct ethtool_link_ext_state_info *info);
+int baset1_get_eee(struct net_device *netdev, struct ethtool_keee *eee);
+int baset1_set_eee(struct net_device *netdev, struct ethtool_keee *eee);
+int baset1_nway_reset(struct net_device *netdev);
+int baset1_reset(struct net_device *netdev, u32 *flags);
+
+/* selftest.c */
+extern const char baset1_self_test_names[BASET1_SELF_TESTS][ETH_GSTRING_LEN];
+void baset1_self_test(struct net_device *netdev, struct ethtool_test *test, u64 *results);
+void baset1_self_test_receive(struct baset1_pcs *pcs, const struct baset1_rx_frame *frame);
+
+/* engine.c and events.c */
 void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl);
 void baset1_engine_restart(struct baset1_pcs *pcs);
+bool baset1_note_changes(struct baset1_pcs *pcs, u64 time);
+
+/* irq.c */
+int baset1_irq_create(struct baset1_pcs *pcs);
+void baset1_irq_destroy(struct baset1_pcs *pcs);
+void baset1_irq_attach(struct phy_device *phydev);
+void baset1_irq_update(struct baset1_pcs *pcs);
+void baset1_irq_raise(struct baset1_pcs *pcs, u16 events);
+
+/* cable-test.c */
+bool baset1_cable_test_start(struct baset1_pcs *pcs);
+bool baset1_cable_test_wants_echo(const struct baset1_pcs *pcs);
+bool baset1_cable_test_failed(const struct baset1_pcs *pcs);
 
 #endif /* BASET1_PCS_H */

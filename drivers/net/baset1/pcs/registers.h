@@ -1,16 +1,30 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The Clause 45 register file. */
+/* The Clause 45 register file. All here but the bus's two accessors needs the
+ * port's lock.
+ */
 #ifndef BASET1_PCS_REGISTERS_H
 #define BASET1_PCS_REGISTERS_H
 
+#include <linux/baset1/mdio-vendor.h>
 #include <linux/types.h>
 
 struct baset1_pcs;
 struct mii_bus;
 
-/* At its last read: whether a latching bit's condition was good, and how often
- * it had gone bad.
- */
+/* Each latching bit has its own. Those that latch high hold the inverse. */
+enum baset1_latch_id {
+	BASET1_LATCH_PMA_LINK,		/* 1.1.2 */
+	BASET1_LATCH_T1_PMA_LINK,	/* 1.2305.0 */
+	BASET1_LATCH_PCS_LINK,		/* 3.1.2 */
+	BASET1_LATCH_T1_PCS_LINK,	/* 3.2305.2 */
+	BASET1_LATCH_TX_AWAKE,		/* 3.2305.11 */
+	BASET1_LATCH_RX_AWAKE,		/* 3.2305.10 */
+	BASET1_LATCH_LOW_RFER,		/* 3.2306.7 */
+	BASET1_LATCH_BLOCK_LOCK,	/* 3.2306.6 */
+	BASET1_LATCHES
+};
+
+/* Whether a latching bit's condition is good, and how often it has gone bad. */
 struct baset1_latch {
 	bool good;
 	u64 failures;
@@ -20,28 +34,73 @@ struct baset1_latch {
  * struct baset1_regs - what the registers hold beyond the port's own state
  * @master: 1.2100.14
  * @low_power: 1.0.11 and 1.2304.11
- * @pma_link: 1.1.2
- * @t1_pma_link: 1.2305.0
- * @pcs_link: 3.1.2
- * @t1_pcs_link: 3.2305.2
- * @low_rfer: 3.2306.7, inverted
- * @block_lock: 3.2306.6
+ * @training: 1.2306
+ * @test_mode: 1.2308.15:13
+ * @loopback: 3.0.14 and 3.2304.14
+ * @latches: as each was at its last read
  * @rfer_errors: the port's count when 3.2306.5:0 was last cleared
+ * @irq_enable: 30.16
+ * @irq_status: 30.17
+ * @fast_down: 30.21
+ * @edpd: 30.22
+ * @frozen_counter: the counter whose lowest word was last read
  */
 struct baset1_regs {
 	bool master;
 	bool low_power;
-	struct baset1_latch pma_link;
-	struct baset1_latch t1_pma_link;
-	struct baset1_latch pcs_link;
-	struct baset1_latch t1_pcs_link;
-	struct baset1_latch low_rfer;
-	struct baset1_latch block_lock;
+	u16 training;
+	u8 test_mode;
+	bool loopback;
+	struct baset1_latch latches[BASET1_LATCHES];
 	u64 rfer_errors;
+	u16 irq_enable;
+	u16 irq_status;
+	u16 fast_down;
+	u16 edpd;
+	u64 frozen_counter;
 };
 
+/**
+ * struct baset1_mmd - one device of the register file
+ * @value: what a read gives; it changes nothing
+ * @was_read: clears what a read clears
+ * @write: returns whether the port must start over
+ */
+struct baset1_mmd {
+	u16 (*value)(const struct baset1_pcs *pcs, int reg);
+	void (*was_read)(struct baset1_pcs *pcs, int reg);
+	bool (*write)(struct baset1_pcs *pcs, int reg, u16 value);
+};
+
+extern const struct baset1_mmd baset1_mmd_pma;
+extern const struct baset1_mmd baset1_mmd_pcs;
+extern const struct baset1_mmd baset1_mmd_vendor;
+
 void baset1_regs_init(struct baset1_pcs *pcs);
+u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int reg);
 int baset1_mdio_read(struct mii_bus *bus, int address, int mmd, int reg);
 int baset1_mdio_write(struct mii_bus *bus, int address, int mmd, int reg, u16 value);
+
+u64 baset1_counter(const struct baset1_pcs *pcs, enum baset1_counter counter);
+
+/* For the devices. */
+void baset1_pma_defaults(struct baset1_pcs *pcs);
+void baset1_pcs_defaults(struct baset1_pcs *pcs);
+bool baset1_latch_held(const struct baset1_pcs *pcs, enum baset1_latch_id id);
+void baset1_latch_rearm(struct baset1_pcs *pcs, enum baset1_latch_id id);
+
+static inline u16 baset1_bit_if(bool condition, u16 bit)
+{
+	return condition ? bit : 0;
+}
+
+/* Returns whether that was a change. */
+static inline bool baset1_set_flag(bool *flag, bool value)
+{
+	bool changed = *flag != value;
+
+	*flag = value;
+	return changed;
+}
 
 #endif /* BASET1_PCS_REGISTERS_H */

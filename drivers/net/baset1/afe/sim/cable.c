@@ -2,37 +2,63 @@
 /* The cable's clock never runs ahead of the wall clock. It keeps up with it while
  * there are frames to carry or a link to train, and else crawls, to spare the CPU.
  */
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/if.h>
-#include <linux/kthread.h>
 #include <linux/ktime.h>
+#include <linux/slab.h>
 
 #include "cable.h"
+#include "echo.h"
 #include "tap.h"
 
 /* The most that the clock makes up after the thread was kept waiting. */
 #define MAX_CREDIT	BASET1_US(4000)
-#define BUSY_NAP_US	400
-
-/* A twentieth of the full pace. */
+/* For each of the pacer's idle turns, which makes a twentieth of the full pace. */
 #define IDLE_SLICE	BASET1_US(500)
-#define IDLE_NAP_MS	10
 
 /* Frames come in trains, and a reply follows its request. */
 #define LINGER		BASET1_US(1000)
 /* A link that can come up does so within two of the standard's attempts. */
 #define HURRY		BASET1_US(250000)
 
-static void deliver(struct sim_cable *cable, struct sim_end *from, struct sim_end *to)
+static struct sim_settings settings_from(const struct sim_cable *cable, const struct sim_end *from)
 {
+	return sim_settings_for(&cable->settings, from == cable->ends ? SIM_A_TO_B : SIM_B_TO_A);
+}
+
+/* Returns for how many ticks a signal arrived. */
+static u32 deliver(struct sim_cable *cable, struct sim_end *from, struct sim_end *to)
+{
+	struct sim_settings settings = settings_from(cable, from);
 	struct sim_span *span;
+	u32 signal = 0;
 
 	while ((span = sim_wire_arrival(&from->wire, cable->now))) {
 		sim_taps_record(from, &span->run);
-		sim_noise_apply(&from->noise, &cable->settings, &span->run, span->symbols);
+		cable->silent &= span->run.alphabet == BASET1_SILENCE;
+		sim_noise_apply(&from->noise, &settings, &span->run, span->symbols);
 		baset1_pcs_receive(to->pcs, &span->run);
+		if (span->run.alphabet != BASET1_SILENCE)
+			signal += span->run.count * span->run.period;
 	}
+	return signal;
+}
+
+/* Whatever the partner sent in the last step is noise to a cable test. Without
+ * memory, the port asks again.
+ */
+static void capture_echo(struct sim_cable *cable, struct sim_end *end, struct sim_end *other,
+			 u32 signal)
+{
+	struct baset1_echo *echo = kmalloc(sizeof(*echo), GFP_KERNEL);
+	u32 power = sim_noise_power(settings_from(cable, other).snr_db) +
+		    div_u64((u64)signal * BASET1_MSE_UNIT, SIM_STEP);
+
+	if (!echo)
+		return;
+	sim_echo_capture(&cable->settings, power, echo);
+	baset1_pcs_echo(end->pcs, echo);
+	kfree(echo);
 }
 
 /* An end sends @latency further ahead than it has heard. */
@@ -43,16 +69,19 @@ static void run_end(struct sim_cable *cable, struct sim_end *end, struct sim_end
 	struct sim_wire *wire = &end->wire;
 	unsigned int activity;
 	struct baset1_run run;
+	u32 signal;
 
 	sim_wire_reserve(wire);
 	baset1_pcs_begin(end->pcs);
-	deliver(cable, other, end);
+	signal = deliver(cable, other, end);
 	while (wire->committed < goal && sim_wire_has_room(wire)) {
 		baset1_pcs_transmit(end->pcs, &run, min(goal, wire->committed + SIM_STEP));
 		sim_wire_send(wire, &run);
 	}
 	activity = baset1_pcs_end(end->pcs);
 
+	if (activity & BASET1_WANTS_ECHO)
+		capture_echo(cable, end, other, signal);
 	if (activity & BASET1_SENDING)
 		cable->busy_until = wire->committed + LINGER;
 	cable->activity |= activity;
@@ -72,6 +101,7 @@ static bool step(struct sim_cable *cable)
 
 	latency = BASET1_US(cable->settings.latency_us);
 	cable->activity = 0;
+	cable->silent = true;
 	run_end(cable, a, b, latency);
 	run_end(cable, b, a, latency);
 
@@ -88,49 +118,37 @@ static bool is_busy(const struct sim_cable *cable)
 	       (cable->activity & BASET1_UNSETTLED && cable->now < cable->hurry_until);
 }
 
-/* Spend some of @credit. Returns whether the cable wants the full pace. */
-static bool run_burst(struct sim_cable *cable, u64 *credit)
+/* Spend some of the credit. Returns whether the cable wants the full pace. */
+static bool run_burst(struct sim_cable *cable)
 {
 	u64 idle_until = cable->now + IDLE_SLICE;
 
-	for (; *credit >= SIM_STEP; *credit -= SIM_STEP) {
-		if (!step(cable) || (!is_busy(cable) && cable->now >= idle_until))
+	for (; cable->credit >= SIM_STEP; cable->credit -= SIM_STEP) {
+		if (!step(cable))
+			return false;
+		/* Silence costs little, and a master may be dozing between calls. */
+		if (cable->silent && cable->activity & BASET1_UNSETTLED)
+			idle_until += SIM_STEP;
+		if (!is_busy(cable) && cable->now >= idle_until)
 			return false;
 		cond_resched();
 	}
-	return true;
+	return is_busy(cable);
 }
 
-static int cable_thread(void *data)
+void sim_cable_run(struct sim_cable *cable)
 {
-	struct sim_cable *cable = data;
-	u64 credit = 0, last = ktime_get_ns();
+	u64 wall = ktime_get_ns();
 
-	set_user_nice(current, MIN_NICE);
-	while (!kthread_should_stop()) {
-		u64 start = ktime_get_ns(), nap_us;
-
-		credit = min(credit + BASET1_NS(start - last), MAX_CREDIT);
-		last = start;
-		if (!run_burst(cable, &credit)) {
-			wait_event_idle_timeout(cable->wakeup,
-						READ_ONCE(cable->woken) || kthread_should_stop(),
-						msecs_to_jiffies(IDLE_NAP_MS));
-			continue;
-		}
-
-		/* However hard the line is, a quarter of the CPU is left to others. */
-		nap_us = div_u64(ktime_get_ns() - start, 3 * NSEC_PER_USEC);
-		nap_us = max_t(u64, nap_us, BUSY_NAP_US);
-		usleep_idle_range(nap_us, nap_us + BUSY_NAP_US / 4);
-	}
-	return 0;
+	cable->credit = min(cable->credit + BASET1_NS(wall - cable->last_run), MAX_CREDIT);
+	cable->last_run = wall;
+	cable->full_pace = run_burst(cable) || READ_ONCE(cable->woken);
 }
 
 void sim_cable_wake(struct sim_cable *cable)
 {
-	if (!xchg(&cable->woken, true))
-		wake_up(&cable->wakeup);
+	if (!xchg(&cable->woken, true) && !xchg(&cable->pacer->woken, true))
+		wake_up(&cable->pacer->wakeup);
 }
 
 static void wake_for_port(struct baset1_afe *afe)
@@ -158,6 +176,7 @@ static int create_end(struct sim_cable *cable, struct device *dev, unsigned int 
 
 	end->afe.dev = dev;
 	end->afe.master = side == 0;
+	end->afe.has_echo = true;
 	end->afe.wake = wake_for_port;
 	end->afe.ifname = devm_kasprintf(dev, GFP_KERNEL, "t1%c%u", 'a' + side, index);
 	if (!end->afe.ifname)
@@ -169,22 +188,24 @@ static int create_end(struct sim_cable *cable, struct device *dev, unsigned int 
 	return devm_add_action_or_reset(dev, destroy_end, end);
 }
 
-static void stop_thread(void *thread)
+static void leave_pacer(void *data)
 {
-	kthread_stop(thread);
+	struct sim_cable *cable = data;
+
+	guard(mutex)(&cable->pacer->lock);
+	list_del(&cable->list);
 }
 
 /* The cable lasts until @dev is unbound. */
 struct sim_cable *sim_cable_create(struct device *dev, unsigned int index)
 {
-	struct task_struct *thread;
 	struct sim_cable *cable;
 	int ret;
 
 	cable = devm_kzalloc(dev, sizeof(*cable), GFP_KERNEL);
 	if (!cable)
 		return ERR_PTR(-ENOMEM);
-	init_waitqueue_head(&cable->wakeup);
+	cable->pacer = sim_pacer_of(index);
 	mutex_init(&cable->lock);
 	sim_settings_init(cable);
 
@@ -192,9 +213,9 @@ struct sim_cable *sim_cable_create(struct device *dev, unsigned int index)
 	if (ret)
 		return ERR_PTR(ret);
 
-	thread = kthread_run(cable_thread, cable, "baset1-sim/%u", index);
-	if (IS_ERR(thread))
-		return ERR_CAST(thread);
-	ret = devm_add_action_or_reset(dev, stop_thread, thread);
+	cable->last_run = ktime_get_ns();
+	scoped_guard(mutex, &cable->pacer->lock)
+		list_add_tail(&cable->list, &cable->pacer->cables);
+	ret = devm_add_action_or_reset(dev, leave_pacer, cable);
 	return ret ? ERR_PTR(ret) : cable;
 }

@@ -5,9 +5,9 @@
 
 #include <linux/baset1/afe.h>
 #include <linux/mutex.h>
-#include <linux/wait.h>
 
 #include "noise.h"
+#include "pacer.h"
 #include "settings.h"
 #include "wire.h"
 
@@ -34,8 +34,12 @@ struct sim_end {
 
 /**
  * struct sim_cable - a cable
- * @wakeup: where the thread that runs both ends waits
+ * @pacer: the thread that runs both ends
+ * @list: among its cables
  * @woken: something has changed since it last looked
+ * @full_pace: the cable is to run again soon; this and the next two are the thread's
+ * @last_run: wall time, in ns
+ * @credit: line time by which the clock may go on
  * @files: for the settings
  * @lock: guards all below, and is held for the length of a step
  * @settings: as debugfs shows them
@@ -43,11 +47,16 @@ struct sim_end {
  * @busy_until: frames are, or were just now, on the line
  * @hurry_until: until then, a port without a link gets the full pace
  * @activity: of both ends, in the last step
+ * @silent: neither sent anything in it
  * @ends: a and b
  */
 struct sim_cable {
-	wait_queue_head_t wakeup;
+	struct sim_pacer *pacer;
+	struct list_head list;
 	int woken;
+	bool full_pace;
+	u64 last_run;
+	u64 credit;
 	struct sim_setting_file files[SIM_SETTINGS];
 
 	struct mutex lock; /* see above */
@@ -56,10 +65,12 @@ struct sim_cable {
 	u64 busy_until;
 	u64 hurry_until;
 	unsigned int activity;
+	bool silent;
 	struct sim_end ends[2];
 };
 
 struct sim_cable *sim_cable_create(struct device *dev, unsigned int index);
+void sim_cable_run(struct sim_cable *cable);
 void sim_cable_wake(struct sim_cable *cable);
 
 #endif /* BASET1_SIM_CABLE_H */

@@ -29,10 +29,31 @@ static int sim_probe(struct platform_device *pdev)
 	return 0;
 }
 
+static int sim_suspend(struct device *dev)
+{
+	struct sim_cable *cable = dev_get_drvdata(dev);
+
+	baset1_pcs_suspend(cable->ends[0].pcs);
+	baset1_pcs_suspend(cable->ends[1].pcs);
+	return 0;
+}
+
+static int sim_resume(struct device *dev)
+{
+	struct sim_cable *cable = dev_get_drvdata(dev);
+
+	baset1_pcs_resume(cable->ends[0].pcs);
+	baset1_pcs_resume(cable->ends[1].pcs);
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, sim_resume);
+
 static struct platform_driver sim_driver = {
 	.probe = sim_probe,
 	.driver = {
 		.name = NAME,
+		.pm = pm_sleep_ptr(&sim_pm_ops),
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 		.suppress_bind_attrs = true,
 	},
@@ -66,6 +87,7 @@ static void remove_cables(void)
 	for (unsigned int index = cables; index--;)
 		platform_device_unregister(devices[index]);
 	platform_driver_unregister(&sim_driver);
+	sim_pacers_stop();
 }
 
 static int __init sim_init(void)
@@ -77,9 +99,14 @@ static int __init sim_init(void)
 		return -EINVAL;
 	}
 
-	ret = platform_driver_register(&sim_driver);
+	ret = sim_pacers_start(cables);
 	if (ret)
 		return ret;
+	ret = platform_driver_register(&sim_driver);
+	if (ret) {
+		sim_pacers_stop();
+		return ret;
+	}
 	for (unsigned int index = 0; index < cables; index++) {
 		ret = add_cable(index);
 		if (ret) {

@@ -43,13 +43,22 @@ static u64 draw_gap(struct sim_noise *noise)
 	return mul_u64_u32_shr(median_gaps[db], minus_log2, 24 + 8);
 }
 
+/* Of %BASET1_MSE_UNIT. */
+u32 sim_noise_power(u32 snr_db)
+{
+	u32 power = SIGNAL_POWER;
+
+	while (snr_db--)
+		power = mul_u32_u32(power, MINUS_ONE_DB) >> 32;
+	return power;
+}
+
 static void retune(struct sim_noise *noise, u32 snr_db, enum baset1_alphabet alphabet)
 {
 	noise->snr_db = snr_db;
 	noise->alphabet = alphabet;
 	noise->gap = draw_gap(noise);
-	for (noise->mse = SIGNAL_POWER; snr_db; snr_db--)
-		noise->mse = mul_u32_u32(noise->mse, MINUS_ONE_DB) >> 32;
+	noise->mse = sim_noise_power(snr_db);
 }
 
 static int random_sign(struct sim_noise *noise)

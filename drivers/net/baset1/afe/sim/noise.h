@@ -25,6 +25,7 @@ struct sim_noise {
 };
 
 void sim_noise_init(struct sim_noise *noise);
+u32 sim_noise_power(u32 snr_db);
 void sim_noise_apply(struct sim_noise *noise, const struct sim_settings *settings,
 		     struct baset1_run *run, u8 *symbols);
 

@@ -6,6 +6,8 @@
 
 #include "cable.h"
 
+#define CLEAN_SNR_DB	40
+
 /* @words, if there are any, stand for the values from 0 to @max. */
 struct sim_setting {
 	const char *name;
@@ -17,6 +19,7 @@ struct sim_setting {
 };
 
 static const char *const faults[] = { "none", "open", "short" };
+static const char *const directions[] = { "both", "a-to-b", "b-to-a" };
 
 #define SETTING(name, ...)	{ #name, offsetof(struct sim_settings, name), __VA_ARGS__ }
 
@@ -24,9 +27,10 @@ static const struct sim_setting settings[SIM_SETTINGS] = {
 	SETTING(fault, SIM_FAULT_NONE, SIM_FAULT_NONE, SIM_FAULT_SHORT, faults),
 	/* The longest link segment has 40 m (97.6.2). */
 	SETTING(fault_cm, 500, 0, 4000),
-	SETTING(snr_db, 40, 0, 100),
+	SETTING(snr_db, CLEAN_SNR_DB, 0, 100),
 	SETTING(burst_symbols, 0, 0, 10000000),
 	SETTING(burst_period_us, 1000, 1, 10000000),
+	SETTING(direction, SIM_BOTH_WAYS, SIM_BOTH_WAYS, SIM_B_TO_A, directions),
 	SETTING(reversed, 0, 0, 1),
 	/* Start-up takes several turnarounds, and must fit in maxwait_timer. */
 	SETTING(latency_us, 0, 0, 5000),
@@ -88,6 +92,19 @@ static int line_time_show(struct seq_file *seq, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(line_time);
+
+/* Those that hold for what travels one @way. */
+struct sim_settings sim_settings_for(const struct sim_settings *all, enum sim_direction way)
+{
+	struct sim_settings result = *all;
+
+	if (all->direction != SIM_BOTH_WAYS && all->direction != way) {
+		result.fault = SIM_FAULT_NONE;
+		result.snr_db = CLEAN_SNR_DB;
+		result.burst_symbols = 0;
+	}
+	return result;
+}
 
 void sim_settings_init(struct sim_cable *cable)
 {

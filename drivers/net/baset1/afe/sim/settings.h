@@ -14,12 +14,20 @@ enum sim_fault {
 	SIM_FAULT_SHORT,
 };
 
+/* The way that the fault, the noise and the bursts harm. */
+enum sim_direction {
+	SIM_BOTH_WAYS,
+	SIM_A_TO_B,
+	SIM_B_TO_A,
+};
+
 struct sim_settings {
 	u32 fault;
 	u32 fault_cm;
 	u32 snr_db;
 	u32 burst_symbols;
 	u32 burst_period_us;
+	u32 direction;
 	u32 reversed;
 	u32 latency_us;
 };
@@ -31,6 +39,7 @@ struct sim_setting_file {
 	const struct sim_setting *setting;
 };
 
+struct sim_settings sim_settings_for(const struct sim_settings *all, enum sim_direction way);
 void sim_settings_init(struct sim_cable *cable);
 void sim_settings_add_files(struct sim_cable *cable, struct dentry *dir);
 

@@ -12,6 +12,10 @@
 #define T1000_PARTIAL_FRAMES	15
 #define T1000_PARTIAL_SYMBOLS	(T1000_FRAME_SYMBOLS / T1000_PARTIAL_FRAMES)
 
+/* A refresh takes the place of a frame's last six partial frames (97.3.5.3). */
+#define T1000_REFRESH_SYMBOLS	(6 * T1000_PARTIAL_SYMBOLS)
+#define T1000_REFRESH_START	(T1000_FRAME_SYMBOLS - T1000_REFRESH_SYMBOLS)
+
 /* Bad frames in a row that end block lock. */
 #define T1000_BLOCK_LOCK_LIMIT	40
 
@@ -68,6 +72,12 @@ static inline void t1000_frame_trim(struct t1000_frame *frame)
 	put_unaligned_le64(get_unaligned_le64(frame->bytes) >> T1000_LEAD_BITS << T1000_LEAD_BITS,
 			   frame->bytes);
 	put_unaligned_le64(frame->bytes[end / 8] & (BIT(end % 8) - 1), frame->bytes + end / 8);
+}
+
+/* The packed byte that starts at symbol @index, a multiple of four. */
+static inline const u8 *t1000_symbols_at(const struct t1000_symbols *symbols, unsigned int index)
+{
+	return symbols->bytes + (T1000_LEAD_SYMBOLS + index) / BASET1_SYMBOLS_PER_BYTE;
 }
 
 /* Describe one frame's @symbols; the start is left to the caller. */

@@ -40,6 +40,7 @@ struct t1000_tx {
  * @hi_rfer: too many RS frames are bad
  * @rem_ready: rem_phy_ready, from the last idle
  * @heard_idle_frame: a good frame of nothing but idles has arrived
+ * @heard_sleep: the frame last taken was the sleep signal, whole or damaged
  * @bad_in_a_row: uncorrectable frames since the last good one
  * @rfrx_cnt: frames in this window of the RFER monitor
  * @rfer_cnt: bad ones among them
@@ -56,6 +57,7 @@ struct t1000_rx {
 	bool hi_rfer;
 	bool rem_ready;
 	bool heard_idle_frame;
+	bool heard_sleep;
 	u8 bad_in_a_row;
 	u8 rfrx_cnt;
 	u8 rfer_cnt;
@@ -69,10 +71,17 @@ void t1000_idle_frame(const struct baset1_impl *impl, struct baset1_gmii *scratc
 
 void t1000_tx_start(struct t1000_tx *tx, struct baset1_mac *mac,
 		    const struct t1000_scrambler *scrambler);
+/* Each makes one frame. @run keeps its start, and is valid until the next call. */
 void t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run);
+void t1000_tx_control(struct t1000_tx *tx, enum baset1_gmii_kind kind, u16 oam,
+		      struct baset1_run *run);
+void t1000_tx_zeros(struct t1000_tx *tx, u16 oam, struct baset1_run *run);
 
 void t1000_rx_start(struct t1000_rx *rx, struct baset1_mac *mac, struct baset1_counters *counters,
 		    const struct t1000_scrambler *scrambler, bool reversed);
+void t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbols);
 bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start);
+bool t1000_rx_refresh(struct t1000_rx *rx, const struct t1000_symbols *symbols);
+void t1000_rx_pause_monitor(struct t1000_rx *rx);
 
 #endif /* BASET1_T1000_PCS_H */

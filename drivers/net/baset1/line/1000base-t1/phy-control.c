@@ -3,9 +3,17 @@
 
 /* 97.4.4.2 */
 #define MINWAIT_TIMER		BASET1_US(975)
-#define MAXWAIT_TIMER		BASET1_US(97500)
 
 #define INFOFIELD_REPEATS	256
+
+static const char *const state_names[] = {
+	[T1000_SILENT]		= "SILENT",
+	[T1000_TRAINING]	= "TRAINING",
+	[T1000_COUNTDOWN]	= "COUNTDOWN",
+	[T1000_SEND_IDLE1]	= "SEND_IDLE1",
+	[T1000_SEND_IDLE2]	= "SEND_IDLE2",
+	[T1000_SEND_DATA]	= "SEND_DATA",
+};
 
 static void set_message(struct t1000_phy *phy, u8 message)
 {
@@ -18,23 +26,19 @@ static bool infofield_complete(const struct t1000_phy *phy)
 	return phy->repeats >= INFOFIELD_REPEATS;
 }
 
-static bool loc_phy_ready(const struct baset1_port *port)
-{
-	return port->status.loc_rcvr_ok && !port->status.hi_rfer &&
-	       port->t1000.rx.pcs.heard_idle_frame;
-}
-
 static void enter(struct baset1_port *port, enum t1000_phy_state state)
 {
 	struct t1000_phy *phy = &port->t1000;
 	struct t1000_scrambler scrambler;
 
+	port->state_name = state_names[state];
 	phy->state = state;
 	phy->minwait = port->now + MINWAIT_TIMER;
 
 	switch (state) {
 	case T1000_SILENT:
 		phy->pfc = 0;
+		baset1_oam_restart(&port->oam);
 		t1000_pma_rx_start(port);
 		break;
 	case T1000_TRAINING:
@@ -60,7 +64,7 @@ static void phy_start(struct baset1_port *port)
 	struct t1000_phy *phy = &port->t1000;
 
 	memset(phy, 0, sizeof(*phy));
-	phy->maxwait = port->now + MAXWAIT_TIMER;
+	t1000_monitor_start(port);
 	phy->info.seed = baset1_port_random(port, T1000_SEED_MAX);
 	phy->info.abilities = port->config.advertised;
 	t1000_training_scrambler(&phy->scrambler, port->config.role,
@@ -155,26 +159,13 @@ static void control(struct baset1_port *port)
 			enter(port, T1000_SEND_IDLE2);
 		break;
 	case T1000_SEND_IDLE2:
-		if (loc_phy_ready(port) && phy->rx.pcs.rem_ready && port->now >= phy->minwait)
+		if (t1000_loc_phy_ready(port) && phy->rx.pcs.rem_ready &&
+		    port->now >= phy->minwait)
 			enter(port, T1000_SEND_DATA);
 		break;
 	case T1000_SEND_DATA:
 		break;
 	}
-}
-
-/* Returns false when a link that was up has failed. */
-static bool monitor_link(struct baset1_port *port)
-{
-	const struct t1000_phy *phy = &port->t1000;
-
-	if (port->status.link)
-		return !phy->rx.watchdog.tripped &&
-		       (loc_phy_ready(port) || port->now < phy->maxwait);
-
-	port->status.link = phy->state == T1000_SEND_DATA && port->now >= phy->minwait &&
-			    loc_phy_ready(port);
-	return true;
 }
 
 static void send_training(struct t1000_phy *phy, struct baset1_run *run)
@@ -189,8 +180,14 @@ static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 u
 {
 	struct t1000_phy *phy = &port->t1000;
 
+	if (phy->lpi.refresh.count) {
+		*run = phy->lpi.refresh;
+		phy->lpi.refresh.count = 0;
+		return true;
+	}
+
 	control(port);
-	if (!monitor_link(port))
+	if (!t1000_monitor_link(port))
 		return false;
 
 	if (phy->state == T1000_SILENT) {
@@ -201,10 +198,9 @@ static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 u
 	if (phy->state < T1000_SEND_IDLE1) {
 		send_training(phy, run);
 	} else {
-		phy->tx.ready = loc_phy_ready(port);
+		phy->tx.ready = t1000_loc_phy_ready(port);
 		phy->tx.send_data = port->status.link;
-		/* A PHY without OAM sends zeros (97.3.8). */
-		t1000_tx_frame(&phy->tx, 0, run);
+		t1000_lpi_transmit(port, run);
 	}
 	phy->pfc += T1000_PARTIAL_FRAMES;
 	return true;
@@ -214,6 +210,7 @@ static const struct baset1_stage phy_stage = {
 	.start		= phy_start,
 	.transmit	= phy_transmit,
 	.receive	= t1000_pma_receive,
+	.diagnose	= t1000_diagnose,
 };
 
 const struct baset1_type baset1_1000base_t1 = {
@@ -221,5 +218,6 @@ const struct baset1_type baset1_1000base_t1 = {
 	.octet_ticks	= T1000_OCTET_TICKS,
 	.handshake	= &t1000_sync_stage,
 	.phy		= &phy_stage,
+	.test		= &t1000_test_stage,
 };
 EXPORT_SYMBOL_IF_KUNIT(baset1_1000base_t1);

@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "../port.h"
 
-/* loc_SNR_margin is left to the implementer. Ours is 12 dB on PAM3's power of
- * 0.75, a little below where the FEC gives up.
- */
-#define WORST_MSE	(BASET1_MSE_UNIT / 10000 * 473)
-
 static void update_status(struct baset1_port *port)
 {
 	const struct t1000_pma_rx *rx = &port->t1000.rx;
@@ -16,9 +11,11 @@ static void update_status(struct baset1_port *port)
 	baset1_port_set_block_lock(port, rx->pam3 ? rx->pcs.block_lock : framed);
 	status->hi_rfer = rx->pcs.hi_rfer;
 	status->reversed = framed && rx->training.hunt.reversed;
-	status->loc_rcvr_ok = status->block_lock && info->seed && rx->mse <= WORST_MSE &&
-			      !rx->watchdog.tripped;
-	status->rem_rcvr_ok = info->message & T1000_MESSAGE_RCVR_OK;
+	status->loc_rcvr_ok = status->block_lock && info->seed &&
+			      port->mse <= BASET1_WORST_MSE && !rx->watchdog.tripped;
+	status->rem_rcvr_ok = status->link ? rx->pcs.rem_ready :
+					     info->message & T1000_MESSAGE_RCVR_OK;
+	status->rx_lpi = rx->lpi.asleep;
 	status->partner = info->abilities;
 }
 
@@ -39,15 +36,31 @@ static void switch_to_pam3(struct baset1_port *port)
 	t1000_scrambler_seed(&scrambler, baset1_partner(port->config.role), rx->training.info.seed);
 	t1000_rx_start(&rx->pcs, &port->mac, &port->counters, &scrambler,
 		       rx->training.hunt.reversed);
+	rx->pfc = rx->training.frame_pfc;
 	rx->pam3 = true;
+}
+
+/* The watchdog gets no more than a frame at a time, since any may be the last
+ * before a quiet period.
+ */
+static void receive_pam3(struct baset1_port *port, struct baset1_run *run)
+{
+	struct t1000_pma_rx *rx = &port->t1000.rx;
+	struct baset1_run piece = *run;
+	bool whole = t1000_framer_fill(&rx->framer, run);
+
+	piece.count -= run->count;
+	if (!rx->lpi.asleep)
+		t1000_watchdog_feed(&rx->watchdog, &piece);
+	if (whole) {
+		t1000_lpi_receive(port);
+		rx->pfc += T1000_PARTIAL_FRAMES;
+	}
 }
 
 void t1000_pma_receive(struct baset1_port *port, struct baset1_run *run)
 {
 	struct t1000_pma_rx *rx = &port->t1000.rx;
-
-	if (run->alphabet != BASET1_SILENCE)
-		rx->mse = run->mse;
 
 	while (!rx->pam3 && run->count) {
 		if (t1000_training_receive(&rx->training, run) == T1000_TRAINING_SWITCH)
@@ -55,8 +68,8 @@ void t1000_pma_receive(struct baset1_port *port, struct baset1_run *run)
 		update_status(port);
 	}
 
+	while (rx->pcs.block_lock && run->count)
+		receive_pam3(port, run);
 	t1000_watchdog_feed(&rx->watchdog, run);
-	while (rx->pcs.block_lock && t1000_framer_fill(&rx->framer, run))
-		t1000_rx_frame(&rx->pcs, &rx->framer.symbols, rx->framer.start);
 	update_status(port);
 }

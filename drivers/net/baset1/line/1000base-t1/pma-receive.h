@@ -4,6 +4,7 @@
 #define BASET1_T1000_PMA_RECEIVE_H
 
 #include "framer.h"
+#include "lpi.h"
 #include "pcs.h"
 #include "training.h"
 #include "watchdog.h"
@@ -12,18 +13,22 @@ struct baset1_port;
 
 /**
  * struct t1000_pma_rx - the receiver
- * @mse: the AFE's last error measure
  * @training: in use until @pam3
  * @pam3: the partner's countdown is over
  * @watchdog: in use from then on
+ * @refresh_lost: likewise; PMA_refresh_status is FAIL
+ * @pfc: likewise; the count at the start of the frame that is arriving
+ * @lpi: likewise
  * @framer: likewise
  * @pcs: likewise
  */
 struct t1000_pma_rx {
-	u32 mse;
 	struct t1000_training_rx training;
 	bool pam3;
 	struct t1000_watchdog watchdog;
+	bool refresh_lost;
+	u64 pfc;
+	struct t1000_lpi_rx lpi;
 	struct t1000_framer framer;
 	struct t1000_rx pcs;
 };

@@ -7,6 +7,11 @@
 #define RFER_CNT_LIMIT		16
 #define RFRX_CNT_LIMIT		88
 
+/* No other frame has even one block of LP_IDLE. */
+#define SLEEP_EVIDENCE		4
+/* The bytes of a frame that lie wholly before a refresh. */
+#define BEFORE_REFRESH		((T1000_LEAD_BITS + T1000_REFRESH_START / 2 * 3) / 8)
+
 /* Start with block lock: training, or a search, has found the frames. */
 void t1000_rx_start(struct t1000_rx *rx, struct baset1_mac *mac, struct baset1_counters *counters,
 		    const struct t1000_scrambler *scrambler, bool reversed)
@@ -36,6 +41,14 @@ static void monitor_rfer(struct t1000_rx *rx, bool good)
 		rx->rfrx_cnt = 0;
 		rx->rfer_cnt = 0;
 	}
+}
+
+/* Receive LPI clears hi_rfer and starts a new window. */
+void t1000_rx_pause_monitor(struct t1000_rx *rx)
+{
+	rx->hi_rfer = false;
+	rx->rfrx_cnt = 0;
+	rx->rfer_cnt = 0;
 }
 
 static void monitor_block_lock(struct t1000_rx *rx, bool good)
@@ -82,15 +95,45 @@ static bool correct(struct t1000_rx *rx)
 	return true;
 }
 
+static bool is_all(const struct baset1_gmii *gmii, enum baset1_gmii_kind kind)
+{
+	return gmii->kind[0] == kind &&
+	       baset1_gmii_span(gmii, 0, T1000_FRAME_OCTETS) == T1000_FRAME_OCTETS;
+}
+
 static void deliver(struct t1000_rx *rx, u64 start)
 {
 	struct baset1_gmii *gmii = &rx->gmii;
 
 	rx->counters->invalid_blocks += t1000_blocks_decode(&rx->frame, gmii, &rx->rem_ready);
-	if (!rx->heard_idle_frame && gmii->kind[0] == BASET1_GMII_IDLE)
-		rx->heard_idle_frame = baset1_gmii_span(gmii, 0, T1000_FRAME_OCTETS) ==
-				       T1000_FRAME_OCTETS;
+	rx->heard_idle_frame = rx->heard_idle_frame || is_all(gmii, BASET1_GMII_IDLE);
+	rx->heard_sleep = is_all(gmii, BASET1_GMII_LPI);
 	baset1_mac_receive(rx->mac, gmii, T1000_FRAME_OCTETS, start);
+}
+
+/* There is one sleep frame, and to miss it would cost the link: the quiet after
+ * it trips the watchdog. So look for what is left of it in a bad frame.
+ */
+static bool is_damaged_sleep(struct t1000_rx *rx)
+{
+	unsigned int blocks = 0;
+	bool ready = true;
+
+	t1000_blocks_decode(&rx->frame, &rx->gmii, &ready);
+	for (u32 n = 0; n < T1000_FRAME_OCTETS; n += T1000_BLOCK_OCTETS)
+		blocks += rx->gmii.kind[n] == BASET1_GMII_LPI &&
+			  baset1_gmii_span(&rx->gmii, n, n + T1000_BLOCK_OCTETS) ==
+			  T1000_BLOCK_OCTETS;
+	return blocks >= SLEEP_EVIDENCE;
+}
+
+/* Leave the next frame in @rx->frame, as it arrived. */
+void t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbols)
+{
+	rx->mac->impl->t1000_demap(symbols, rx->reversed, t1000_scrambler_mask(&rx->scrambler),
+				   &rx->frame);
+	t1000_frame_trim(&rx->frame);
+	t1000_scrambler_skip(&rx->scrambler, 1);
 }
 
 /**
@@ -105,11 +148,9 @@ bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u6
 {
 	bool good = true;
 
-	rx->mac->impl->t1000_demap(symbols, rx->reversed, t1000_scrambler_mask(&rx->scrambler),
-				   &rx->frame);
-	t1000_frame_trim(&rx->frame);
-	t1000_scrambler_skip(&rx->scrambler, 1);
+	t1000_rx_descramble(rx, symbols);
 	rx->counters->rs_frames++;
+	rx->heard_sleep = false;
 	baset1_mac_refuse(rx->mac, rx->hi_rfer);
 
 	if (is_clean_idle(rx)) {
@@ -120,6 +161,7 @@ bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u6
 		deliver(rx, start);
 	} else {
 		baset1_mac_receive_loss(rx->mac);
+		rx->heard_sleep = is_damaged_sleep(rx);
 		good = false;
 	}
 
@@ -128,3 +170,18 @@ bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u6
 	return good;
 }
 EXPORT_SYMBOL_IF_KUNIT(t1000_rx_frame);
+
+/* Take the frame period that ends in a refresh. The zeros that were not sent
+ * complete its codeword, so the FEC guards its OAM symbol as usual.
+ */
+bool t1000_rx_refresh(struct t1000_rx *rx, const struct t1000_symbols *symbols)
+{
+	struct t1000_mended mended;
+
+	t1000_rx_descramble(rx, symbols);
+	memset(rx->frame.bytes, 0, BEFORE_REFRESH);
+	if (!t1000_fec_decode(rx->mac->impl, &rx->frame, &mended))
+		return false;
+	return !memchr_inv(rx->frame.bytes, 0, T1000_OAM_POSITION / 8);
+}
+EXPORT_SYMBOL_IF_KUNIT(t1000_rx_refresh);

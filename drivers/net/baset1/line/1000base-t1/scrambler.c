@@ -47,6 +47,23 @@ void t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_role ro
 }
 EXPORT_SYMBOL_IF_KUNIT(t1000_scrambler_seed);
 
+/* Start where the sequence of either role has these %T1000_FIND_BITS @bits, if one has. */
+bool t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits)
+{
+	u16 seed = baset1_bits_reverse(bits, T1000_SEED_BITS);
+
+	for (enum baset1_role role = 0; seed && role < BASET1_ROLES; role++) {
+		unsigned int tap = T1000_SEED_BITS - __ffs64(polys[role]);
+
+		if (!((bits ^ bits >> tap ^ bits >> T1000_SEED_BITS) &
+		      (BIT_ULL(T1000_FIND_BITS - T1000_SEED_BITS) - 1))) {
+			t1000_scrambler_seed(scrambler, role, seed);
+			return true;
+		}
+	}
+	return false;
+}
+
 /* The seed that would start the scrambler where it now is. */
 u16 t1000_scrambler_state(const struct t1000_scrambler *scrambler)
 {

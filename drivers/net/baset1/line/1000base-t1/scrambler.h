@@ -7,6 +7,7 @@
 
 #define T1000_SEED_BITS		15
 #define T1000_SEED_MAX		0x7fff
+#define T1000_FIND_BITS		57
 
 /* A place in one role's sequence, at the start of a frame. */
 struct t1000_scrambler {
@@ -18,6 +19,7 @@ void t1000_scrambler_init(void);
 
 /* @role is the transmitter's. A seed is S14:S0, from 1 to %T1000_SEED_MAX. */
 void t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_role role, u16 seed);
+bool t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits);
 u16 t1000_scrambler_state(const struct t1000_scrambler *scrambler);
 void t1000_scrambler_skip(struct t1000_scrambler *scrambler, int frames);
 

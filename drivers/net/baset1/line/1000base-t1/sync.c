@@ -13,6 +13,16 @@
 #define USUAL_REPLY		BASET1_NS(1000)
 #define LATEST_REPLY		BASET1_NS(2500)
 
+/* Energy-detect power-down. A call has bursts enough for a late slave to find
+ * their grid. A master calls without pause after it starts, or hears anything.
+ */
+#define CALL_LENGTH		BASET1_US(40)
+#define STAY_AWAKE		BASET1_US(2000)
+#define DOZE			BASET1_US(50)
+
+/* A partner that has not noticed our restart trains on until maxwait ends. */
+#define STALE_SIGNAL		BASET1_US(110000)
+
 u64 t1000_send_s_poly(enum baset1_role role)
 {
 	if (role == BASET1_MASTER)
@@ -41,6 +51,8 @@ static void sync_start(struct baset1_port *port)
 	sync->timer = U64_MAX;
 	t1000_send_s(role, baset1_port_random(port, 0xff), sync->burst, T1000_SEND_S_SYMBOLS);
 	baset1_lfsr_hunt_init(&sync->hunt, t1000_send_s_poly(baset1_partner(role)));
+	baset1_lfsr_hunt_init(&sync->twin_hunt, t1000_send_s_poly(role));
+	sync->call_start = port->now;
 }
 
 static void enter(struct t1000_sync *sync, enum t1000_sync_state state, u64 timer)
@@ -76,6 +88,19 @@ static void send_burst(struct t1000_sync *sync, struct baset1_run *run, bool mas
 	      run->start + SEND_S_TIMER + SIGDET_WAIT_TIMER);
 }
 
+static bool may_call(struct baset1_port *port)
+{
+	struct t1000_sync *sync = &port->t1000_sync;
+	u64 interval = port->controls.call_interval;
+
+	if (!interval || port->now - port->entered < STAY_AWAKE ||
+	    baset1_port_lately(port, port->last_signal, STAY_AWAKE))
+		return true;
+	if (port->now - sync->call_start >= interval)
+		sync->call_start = port->now;
+	return port->now - sync->call_start < CALL_LENGTH;
+}
+
 /* Figure 97-25. A master hears a reply late, so takes it whenever it came. */
 static bool sync_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
@@ -95,7 +120,10 @@ static bool sync_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 	if (port->now >= sync->timer) {
 		if (sync->state == T1000_PAUSE)
 			return false;
-		sync->state = T1000_TX_SEND_S;
+		if (!master || may_call(port))
+			sync->state = T1000_TX_SEND_S;
+		else
+			sync->timer = port->now + DOZE;
 	}
 
 	if (sync->state == T1000_TX_SEND_S)
@@ -118,6 +146,11 @@ static void release_sigdet(struct t1000_sync *sync, u64 time)
 static void sync_receive(struct baset1_port *port, struct baset1_run *run)
 {
 	struct t1000_sync *sync = &port->t1000_sync;
+	struct baset1_run again = *run;
+
+	while (port->config.role == BASET1_MASTER && again.count)
+		if (baset1_lfsr_hunt_run(&sync->twin_hunt, &again))
+			sync->twin_match = again.start;
 
 	while (run->count) {
 		bool match = baset1_lfsr_hunt_run(&sync->hunt, run);
@@ -130,8 +163,25 @@ static void sync_receive(struct baset1_port *port, struct baset1_run *run)
 	}
 }
 
+static enum baset1_reason sync_diagnose(const struct baset1_port *port)
+{
+	const struct t1000_sync *sync = &port->t1000_sync;
+
+	if (!baset1_port_hears_signal(port))
+		return BASET1_REASON_NO_SIGNAL;
+	if (baset1_port_lately(port, sync->twin_match, BASET1_SIGNAL_HOLD))
+		return BASET1_REASON_TWO_MASTERS;
+	if (port->mse > BASET1_WORST_MSE)
+		return BASET1_REASON_NOISE;
+	if (baset1_port_lately(port, sync->last_match, BASET1_SIGNAL_HOLD) ||
+	    port->now - port->entered < STALE_SIGNAL)
+		return BASET1_REASON_STARTING;
+	return BASET1_REASON_UNKNOWN_SIGNAL;
+}
+
 const struct baset1_stage t1000_sync_stage = {
 	.start		= sync_start,
 	.transmit	= sync_transmit,
 	.receive	= sync_receive,
+	.diagnose	= sync_diagnose,
 };

@@ -21,6 +21,9 @@ enum t1000_sync_state {
  * @timer: when this state's timer is done
  * @burst: our SEND_S
  * @hunt: for the partner's
+ * @twin_hunt: a master's, for another master's
+ * @twin_match: line time at which that was last there
+ * @call_start: when a master last began to call into a silent line
  * @sigdet: send_s_sigdet
  * @last_match: line time at which the partner's sequence was last there
  * @burst_end: of the partner's last two bursts, the latest first; 0 for none
@@ -30,6 +33,9 @@ struct t1000_sync {
 	u64 timer;
 	u8 burst[BASET1_PACKED_SIZE(T1000_SEND_S_SYMBOLS)];
 	struct baset1_lfsr_hunt hunt;
+	struct baset1_lfsr_hunt twin_hunt;
+	u64 twin_match;
+	u64 call_start;
 	bool sigdet;
 	u64 last_match;
 	u64 burst_end[2];

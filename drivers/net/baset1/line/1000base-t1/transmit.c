@@ -32,25 +32,47 @@ void t1000_tx_start(struct t1000_tx *tx, struct baset1_mac *mac,
 }
 EXPORT_SYMBOL_IF_KUNIT(t1000_tx_start);
 
-static const struct t1000_frame *next_codeword(struct t1000_tx *tx, u16 oam)
+static void send(struct t1000_tx *tx, const struct t1000_frame *codeword, struct baset1_run *run)
 {
-	if (!tx->send_data || !baset1_mac_transmit(tx->mac, &tx->gmii, T1000_FRAME_OCTETS)) {
-		if (tx->ready) {
-			t1000_fec_set_oam(&tx->idle, oam);
-			return &tx->idle;
-		}
-		memset(tx->gmii.kind, BASET1_GMII_IDLE, T1000_FRAME_OCTETS);
-	}
-	encode(tx->mac->impl, &tx->gmii, tx->ready, oam, &tx->frame);
-	return &tx->frame;
-}
-
-/* Make the next RS frame. @run keeps its start, and is valid until the next call. */
-void t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
-{
-	tx->mac->impl->t1000_map(next_codeword(tx, oam), t1000_scrambler_mask(&tx->scrambler),
-				 &tx->symbols);
+	tx->mac->impl->t1000_map(codeword, t1000_scrambler_mask(&tx->scrambler), &tx->symbols);
 	t1000_scrambler_skip(&tx->scrambler, 1);
 	t1000_symbols_run(&tx->symbols, BASET1_PAM3, run);
 }
+
+static void send_gmii(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
+{
+	encode(tx->mac->impl, &tx->gmii, tx->ready, oam, &tx->frame);
+	send(tx, &tx->frame, run);
+}
+
+/* Nothing but control characters of one @kind. */
+void t1000_tx_control(struct t1000_tx *tx, enum baset1_gmii_kind kind, u16 oam,
+		      struct baset1_run *run)
+{
+	if (kind == BASET1_GMII_IDLE && tx->ready) {
+		t1000_fec_set_oam(&tx->idle, oam);
+		send(tx, &tx->idle, run);
+	} else {
+		memset(tx->gmii.kind, kind, T1000_FRAME_OCTETS);
+		send_gmii(tx, oam, run);
+	}
+}
+
+/* What the MAC has to send. */
+void t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
+{
+	if (tx->send_data && baset1_mac_transmit(tx->mac, &tx->gmii, T1000_FRAME_OCTETS))
+		send_gmii(tx, oam, run);
+	else
+		t1000_tx_control(tx, BASET1_GMII_IDLE, oam, run);
+}
 EXPORT_SYMBOL_IF_KUNIT(t1000_tx_frame);
+
+/* Zeros in place of the blocks: test mode 7, and in its last part a refresh. */
+void t1000_tx_zeros(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
+{
+	memset(&tx->frame, 0, sizeof(tx->frame));
+	t1000_fec_set_oam(&tx->frame, oam);
+	send(tx, &tx->frame, run);
+}
+EXPORT_SYMBOL_IF_KUNIT(t1000_tx_zeros);

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The test modes that replace a link (97.5.2), and the PCS's loopback (97.3.7.3). */
+#ifndef BASET1_T1000_TEST_MODE_H
+#define BASET1_T1000_TEST_MODE_H
+
+#include "framer.h"
+#include "pcs.h"
+
+#define T1000_MODE_4_SYMBOLS	4094
+
+/**
+ * struct t1000_test - one of them, running
+ * @period: of a fixed pattern, or 0 if the PCS makes the signal
+ * @phase: where in that the next run starts
+ * @pattern: a period and a frame's length more, so that any run is a pointer
+ * @tx: the PCS's transmitter
+ * @rx: its receiver; mode 7 uses only the scrambler, polarity and scratch frame
+ * @framer: cuts what mode 7 receives into lengths of a frame, at any boundary
+ * @slip: drop a symbol before the next, to try the other pairing
+ */
+struct t1000_test {
+	u32 period;
+	u32 phase;
+	u8 pattern[BASET1_PACKED_SIZE(T1000_MODE_4_SYMBOLS + T1000_FRAME_SYMBOLS)];
+	struct t1000_tx tx;
+	struct t1000_rx rx;
+	struct t1000_framer framer;
+	bool slip;
+};
+
+extern const struct baset1_stage t1000_test_stage;
+
+#endif /* BASET1_T1000_TEST_MODE_H */

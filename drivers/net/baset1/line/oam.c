@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "oam.h"
+
+#define PARITY		BIT(8)
+#define MESSAGE_OFFSET	2
+#define CRC_OFFSET	(MESSAGE_OFFSET + BASET1_OAM_OCTETS)
+
+/* Symbol 0 */
+#define HEALTH		GENMASK(1, 0)
+#define PING_TX		BIT(2)
+#define PING_RX		BIT(3)
+/* Symbol 1 */
+#define NUMBER		GENMASK(3, 0)
+#define TOG_ACK		BIT(4)
+#define ACK		BIT(5)
+#define TOGGLE		BIT(6)
+#define VALID		BIT(7)
+
+/* The constant holds the parity of each nibble. */
+static bool is_odd(u16 symbol)
+{
+	return 0x6996 >> ((symbol ^ symbol >> 4 ^ symbol >> 8) & 0xf) & 1;
+}
+
+void baset1_oam_pack(const struct baset1_oam_frame *frame, u16 *symbols)
+{
+	u8 octets[BASET1_OAM_SYMBOLS] = {
+		frame->health | frame->ping_tx * PING_TX | frame->ping_rx * PING_RX,
+		frame->message.number | frame->tog_ack * TOG_ACK | frame->ack * ACK |
+		frame->toggle * TOGGLE | frame->valid * VALID,
+	};
+
+	memcpy(octets + MESSAGE_OFFSET, frame->message.octets, BASET1_OAM_OCTETS);
+	put_unaligned_le16(crc16(0, octets, CRC_OFFSET), octets + CRC_OFFSET);
+
+	/* Even parity marks the first symbol. */
+	for (unsigned int i = 0; i < BASET1_OAM_SYMBOLS; i++)
+		symbols[i] = octets[i] | (is_odd(octets[i]) == !i) * PARITY;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_oam_pack);
+
+/* Returns false, with no change, if a symbol is lost or parity or CRC is bad. */
+bool baset1_oam_unpack(const u16 *symbols, struct baset1_oam_frame *frame)
+{
+	u8 octets[BASET1_OAM_SYMBOLS];
+
+	for (unsigned int i = 0; i < BASET1_OAM_SYMBOLS; i++) {
+		if (symbols[i] == BASET1_OAM_LOST || is_odd(symbols[i]) == !i)
+			return false;
+		octets[i] = symbols[i];
+	}
+	if (crc16(0, octets, sizeof(octets)))
+		return false;
+
+	frame->health = FIELD_GET(HEALTH, octets[0]);
+	frame->ping_tx = octets[0] & PING_TX;
+	frame->ping_rx = octets[0] & PING_RX;
+	frame->message.number = FIELD_GET(NUMBER, octets[1]);
+	frame->tog_ack = octets[1] & TOG_ACK;
+	frame->ack = octets[1] & ACK;
+	frame->toggle = octets[1] & TOGGLE;
+	frame->valid = octets[1] & VALID;
+	memcpy(frame->message.octets, octets + MESSAGE_OFFSET, BASET1_OAM_OCTETS);
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_oam_unpack);
+
+/* The transmit state diagram. A message repeats until it is acknowledged, and
+ * none is taken without a @link, since a failed start-up would lose it.
+ */
+void baset1_oam_next_frame(struct baset1_oam *oam, bool link, struct baset1_counters *counters)
+{
+	struct baset1_oam_frame *sent = &oam->sent;
+
+	if (sent->valid && oam->heard.ack && oam->heard.tog_ack == sent->toggle) {
+		oam->acked = true;
+		oam->acked_toggle = sent->toggle;
+		sent->valid = false;
+		sent->toggle = oam->next_toggle;
+		counters->oam_tx_messages++;
+	}
+	if (oam->outbox_full && !sent->valid && link) {
+		sent->message = oam->outbox;
+		sent->valid = true;
+		oam->outbox_full = false;
+		oam->next_toggle = !oam->next_toggle;
+	}
+	sent->ping_rx = oam->heard.ping_tx;
+	baset1_oam_pack(sent, oam->tx_symbols);
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_oam_next_frame);
+
+/* The receive state diagram. While a stored message is still being repeated,
+ * Ack must stand, or it would be stored twice.
+ */
+static void take_frame(struct baset1_oam *oam, struct baset1_counters *counters)
+{
+	struct baset1_oam_frame *heard = &oam->heard;
+	bool was_valid = heard->valid, last_toggle = heard->toggle;
+
+	if (!baset1_oam_unpack(oam->rx_symbols, heard)) {
+		counters->oam_bad_frames++;
+		return;
+	}
+	counters->oam_frames++;
+
+	if (!was_valid || !oam->sent.ack) {
+		oam->expected_toggle = last_toggle;
+		oam->sent.ack = false;
+	}
+	if (!oam->inbox_full && heard->valid && heard->toggle == oam->expected_toggle) {
+		oam->inbox = heard->message;
+		oam->inbox_full = true;
+		oam->expected_toggle = !heard->toggle;
+		oam->sent.ack = true;
+		oam->sent.tog_ack = heard->toggle;
+		counters->oam_rx_messages++;
+	}
+}
+
+void baset1_oam_receive(struct baset1_oam *oam, u16 symbol, struct baset1_counters *counters)
+{
+	if (oam->rx_index && symbol != BASET1_OAM_LOST && !is_odd(symbol)) {
+		counters->oam_bad_frames++;
+		oam->rx_index = 0;
+	}
+	oam->rx_symbols[oam->rx_index++] = symbol;
+	if (oam->rx_index == BASET1_OAM_SYMBOLS) {
+		oam->rx_index = 0;
+		take_frame(oam, counters);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_oam_receive);

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* OAM (97.3.8): health, ping and a mailbox, in frames of twelve 9-bit symbols. */
+#ifndef BASET1_LINE_OAM_H
+#define BASET1_LINE_OAM_H
+
+#include "status.h"
+
+#define BASET1_OAM_SYMBOLS	12
+#define BASET1_OAM_OCTETS	8
+/* In place of a symbol whose RS frame was uncorrectable. */
+#define BASET1_OAM_LOST		0xffff
+
+enum baset1_health {
+	BASET1_HEALTH_FAILING,
+	BASET1_HEALTH_LEAVE_LPI,
+	BASET1_HEALTH_MARGINAL,
+	BASET1_HEALTH_GOOD,
+};
+
+struct baset1_oam_message {
+	u8 number;
+	u8 octets[BASET1_OAM_OCTETS];
+};
+
+struct baset1_oam_frame {
+	u8 health;
+	bool ping_tx;
+	bool ping_rx;
+	bool valid;
+	bool toggle;
+	bool ack;
+	bool tog_ack;
+	struct baset1_oam_message message;
+};
+
+/**
+ * struct baset1_oam - both directions. Zero it to start.
+ * @outbox: the next message to send
+ * @outbox_full: management sets it, and it clears when the message is taken
+ * @next_toggle: what that message will carry
+ * @acked: set by an acknowledgement, for management to clear
+ * @acked_toggle: of the message that was acknowledged
+ * @inbox: the last message stored; @sent.tog_ack is its toggle
+ * @inbox_full: management clears it
+ * @expected_toggle: of the next new message
+ * @sent: what our frames say. The client keeps its health and ping_tx.
+ * @heard: the partner's last good frame
+ * @tx_index: of the next symbol to send
+ * @rx_index: of the next to arrive
+ * @tx_symbols: the frame that is leaving
+ * @rx_symbols: the frame that is arriving
+ */
+struct baset1_oam {
+	struct baset1_oam_message outbox;
+	bool outbox_full;
+	bool next_toggle;
+	bool acked;
+	bool acked_toggle;
+	struct baset1_oam_message inbox;
+	bool inbox_full;
+	bool expected_toggle;
+	struct baset1_oam_frame sent;
+	struct baset1_oam_frame heard;
+	u8 tx_index;
+	u8 rx_index;
+	u16 tx_symbols[BASET1_OAM_SYMBOLS];
+	u16 rx_symbols[BASET1_OAM_SYMBOLS];
+};
+
+void baset1_oam_pack(const struct baset1_oam_frame *frame, u16 *symbols);
+bool baset1_oam_unpack(const u16 *symbols, struct baset1_oam_frame *frame);
+
+void baset1_oam_next_frame(struct baset1_oam *oam, bool link, struct baset1_counters *counters);
+void baset1_oam_receive(struct baset1_oam *oam, u16 symbol, struct baset1_counters *counters);
+
+/* Training starts over before a link was up: no message of ours has been taken. */
+static inline void baset1_oam_restart(struct baset1_oam *oam)
+{
+	oam->heard = (struct baset1_oam_frame){};
+	oam->sent.ack = false;
+	oam->tx_index = 0;
+	oam->rx_index = 0;
+	memset(oam->tx_symbols, 0, sizeof(oam->tx_symbols));
+}
+
+/* Before a symbol that starts a frame, call baset1_oam_next_frame() or send zeros. */
+static inline bool baset1_oam_frame_due(const struct baset1_oam *oam)
+{
+	return !oam->tx_index;
+}
+
+static inline u16 baset1_oam_transmit(struct baset1_oam *oam)
+{
+	u16 symbol = oam->tx_symbols[oam->tx_index++];
+
+	if (oam->tx_index == BASET1_OAM_SYMBOLS)
+		oam->tx_index = 0;
+	return symbol;
+}
+
+/* A message or a ping of ours has had no answer yet. */
+static inline bool baset1_oam_waiting(const struct baset1_oam *oam)
+{
+	return oam->outbox_full || oam->sent.valid || oam->sent.ping_tx != oam->heard.ping_rx;
+}
+
+#endif /* BASET1_LINE_OAM_H */

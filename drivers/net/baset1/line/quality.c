@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "quality.h"
+
+#define SIGNAL_POWER	(BASET1_MSE_UNIT / 4 * 3)
+#define FRACTION_BITS	12
+
+/* The most error for each SQI from 1 up: 13, 14, 15, 17, 19, 21 and 24 dB, each
+ * less 0.05 dB so that they agree with the rounded ratio.
+ */
+static const u32 sqi_limits[BASET1_SQI_MAX] = {
+	637941, 506735, 402514, 253969, 160243, 101106, 50673,
+};
+
+/* Each squaring of the mantissa gives one more bit. */
+static u32 log2_fixed(u32 value)
+{
+	u32 result = fls64(value) - 1;
+	u64 mantissa = (u64)value << (31 - result);
+
+	for (unsigned int bit = 0; bit < FRACTION_BITS; bit++) {
+		mantissa = mantissa * mantissa >> 31;
+		result = result << 1 | mantissa >> 32;
+		mantissa >>= result & 1;
+	}
+	return result;
+}
+
+/* From 0 to 710. An octave is 30.103 tenths of a decibel. */
+unsigned int baset1_snr_tenths_db(u32 mse)
+{
+	u64 octaves;
+
+	if (mse >= SIGNAL_POWER)
+		return 0;
+	octaves = log2_fixed(SIGNAL_POWER) - log2_fixed(mse ?: 1);
+	return (div_u64(octaves * 30103, 1000) + BIT(FRACTION_BITS - 1)) >> FRACTION_BITS;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_snr_tenths_db);
+
+unsigned int baset1_sqi(u32 mse)
+{
+	unsigned int sqi = BASET1_SQI_MAX;
+
+	while (sqi && mse > sqi_limits[sqi - 1])
+		sqi--;
+	return sqi;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_sqi);

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/* MMD 30: what the standard leaves to vendors. */
+#include "line/tdr.h"
+#include "pcs.h"
+
+#define FIRST_COUNTER	BASET1_VEND_COUNTER(0)
+#define LAST_COUNTER	(BASET1_VEND_COUNTER(BASET1_COUNTERS) - 1)
+
+struct counter {
+	u16 offset;
+	u16 divisor;
+};
+
+#define COUNT(member)		{ offsetof(struct baset1_counters, member), 1 }
+#define MICROSECONDS(member)	{ offsetof(struct baset1_counters, member), BASET1_US(1) }
+
+static const struct counter counters[BASET1_COUNTERS] = {
+	[BASET1_COUNT_RS_FRAMES]		= COUNT(rs_frames),
+	[BASET1_COUNT_RS_CORRECTED_FRAMES]	= COUNT(rs_corrected_frames),
+	[BASET1_COUNT_RS_CORRECTED_SYMBOLS]	= COUNT(rs_corrected_symbols),
+	[BASET1_COUNT_RS_CORRECTED_BITS]	= COUNT(rs_corrected_bits),
+	[BASET1_COUNT_RS_UNCORRECTABLE_FRAMES]	= COUNT(rs_uncorrectable_frames),
+	[BASET1_COUNT_RFER_ERRORS]		= COUNT(rfer_errors),
+	[BASET1_COUNT_INVALID_BLOCKS]		= COUNT(invalid_blocks),
+	[BASET1_COUNT_HI_RFER_EVENTS]		= COUNT(hi_rfer_events),
+	[BASET1_COUNT_BLOCK_LOCK_LOSSES]	= COUNT(block_lock_losses),
+	[BASET1_COUNT_LINK_LOSSES]		= COUNT(link_losses),
+	[BASET1_COUNT_TRAINING_FAILURES]	= COUNT(training_failures),
+	[BASET1_COUNT_LINK_UP_TIME_US]		= MICROSECONDS(link_up_ticks),
+	[BASET1_COUNT_TX_LPI_SLEEPS]		= COUNT(tx_lpi_sleeps),
+	[BASET1_COUNT_TX_LPI_WAKES]		= COUNT(tx_lpi_wakes),
+	[BASET1_COUNT_TX_LPI_TIME_US]		= MICROSECONDS(tx_lpi_ticks),
+	[BASET1_COUNT_RX_LPI_SLEEPS]		= COUNT(rx_lpi_sleeps),
+	[BASET1_COUNT_RX_LPI_WAKES]		= COUNT(rx_lpi_wakes),
+	[BASET1_COUNT_RX_LPI_TIME_US]		= MICROSECONDS(rx_lpi_ticks),
+	[BASET1_COUNT_RX_LPI_BAD_REFRESHES]	= COUNT(rx_lpi_bad_refreshes),
+	[BASET1_COUNT_OAM_FRAMES]		= COUNT(oam_frames),
+	[BASET1_COUNT_OAM_BAD_FRAMES]		= COUNT(oam_bad_frames),
+	[BASET1_COUNT_OAM_TX_MESSAGES]		= COUNT(oam_tx_messages),
+	[BASET1_COUNT_OAM_RX_MESSAGES]		= COUNT(oam_rx_messages),
+	[BASET1_COUNT_TEST_BITS]		= COUNT(test_bits),
+	[BASET1_COUNT_TEST_BIT_ERRORS]		= COUNT(test_bit_errors),
+};
+
+u64 baset1_counter(const struct baset1_pcs *pcs, enum baset1_counter counter)
+{
+	const void *value = (const u8 *)&pcs->port.counters + counters[counter].offset;
+
+	return div_u64(*(const u64 *)value, counters[counter].divisor);
+}
+
+static u16 counter_word(const struct baset1_pcs *pcs, unsigned int index)
+{
+	unsigned int word = index % BASET1_COUNTER_WORDS;
+
+	if (word)
+		return pcs->regs.frozen_counter >> (16 * word);
+	return baset1_counter(pcs, index / BASET1_COUNTER_WORDS);
+}
+
+static u16 state(const struct baset1_port *port)
+{
+	const struct baset1_status *status = &port->status;
+	bool partner_heard = status->block_lock && port->state != BASET1_PORT_TEST;
+
+	return baset1_bit_if(status->link, BASET1_STATE_LINK) |
+	       baset1_bit_if(status->loc_rcvr_ok, BASET1_STATE_LOC_RCVR_OK) |
+	       baset1_bit_if(partner_heard && status->rem_rcvr_ok, BASET1_STATE_REM_RCVR_OK) |
+	       baset1_bit_if(partner_heard, BASET1_STATE_REM_RCVR_KNOWN) |
+	       baset1_bit_if(status->pattern_lock, BASET1_STATE_PATTERN_LOCK);
+}
+
+/* A loopback ignores the line, and so does a port that is off. */
+static u16 quality(const struct baset1_port *port)
+{
+	if (!baset1_port_hears_signal(port) || port->config.loopback ||
+	    port->state == BASET1_PORT_OFF)
+		return 0;
+	return BASET1_QUALITY_VALID | FIELD_PREP(BASET1_QUALITY_SQI, baset1_sqi(port->mse)) |
+	       FIELD_PREP(BASET1_QUALITY_SNR, baset1_snr_tenths_db(port->mse));
+}
+
+static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
+{
+	const struct baset1_cable_test *test = &pcs->cable_test;
+
+	switch (reg) {
+	case BASET1_VEND_IRQ_ENABLE:
+		return pcs->regs.irq_enable;
+	case BASET1_VEND_IRQ_STATUS:
+		return pcs->regs.irq_status;
+	case BASET1_VEND_STATE:
+		return state(&pcs->port);
+	case BASET1_VEND_REASON:
+		return FIELD_PREP(BASET1_REASON_LAST_LOSS, pcs->port.last_loss) |
+		       FIELD_PREP(BASET1_REASON_NOW, baset1_port_reason(&pcs->port));
+	case BASET1_VEND_QUALITY:
+		return quality(&pcs->port);
+	case BASET1_VEND_FAST_DOWN:
+		return pcs->regs.fast_down;
+	case BASET1_VEND_EDPD:
+		return pcs->regs.edpd;
+	case BASET1_VEND_CABLE_TEST:
+		return baset1_bit_if(test->running, BASET1_CABLE_TEST_START) | test->result;
+	case BASET1_VEND_FAULT_CM:
+		return test->fault_cm;
+	case BASET1_VEND_PULSE_MV:
+		return test->echo.pulse_mv;
+	case BASET1_VEND_ECHO_SAMPLES:
+		return BASET1_ECHO_SAMPLES;
+	case BASET1_VEND_ECHO_STEP:
+		return BASET1_TDR_STEP;
+	case FIRST_COUNTER ... LAST_COUNTER:
+		return counter_word(pcs, reg - FIRST_COUNTER);
+	case BASET1_VEND_ECHO(0) ... BASET1_VEND_ECHO(BASET1_ECHO_SAMPLES - 1):
+		return test->echo.mv[reg - BASET1_VEND_ECHO(0)];
+	case BASET1_VEND_PEEK(MDIO_MMD_PMAPMD, 0) ... BASET1_VEND_PEEK(MDIO_MMD_AN, BASET1_PEEK_REG):
+		return baset1_regs_peek(pcs, FIELD_GET(BASET1_PEEK_MMD, reg),
+					FIELD_GET(BASET1_PEEK_REG, reg));
+	default:
+		return 0;
+	}
+}
+
+static void vendor_was_read(struct baset1_pcs *pcs, int reg)
+{
+	if (reg >= FIRST_COUNTER && reg <= LAST_COUNTER && !(reg % BASET1_COUNTER_WORDS))
+		pcs->regs.frozen_counter =
+			baset1_counter(pcs, (reg - FIRST_COUNTER) / BASET1_COUNTER_WORDS);
+}
+
+static u64 ms_to_ticks(u16 ms)
+{
+	return BASET1_US(ms * USEC_PER_MSEC);
+}
+
+static bool vendor_write(struct baset1_pcs *pcs, int reg, u16 value)
+{
+	struct baset1_controls *controls = &pcs->port.controls;
+	struct baset1_regs *regs = &pcs->regs;
+
+	switch (reg) {
+	case BASET1_VEND_IRQ_ENABLE:
+		regs->irq_enable = value & (BASET1_IRQ_LINK | BASET1_IRQ_CABLE_TEST);
+		baset1_irq_update(pcs);
+		break;
+	case BASET1_VEND_IRQ_STATUS:
+		regs->irq_status &= ~value;
+		break;
+	case BASET1_VEND_FAST_DOWN:
+		regs->fast_down = value & (BASET1_FAST_DOWN_ENABLE | BASET1_FAST_DOWN_MS);
+		controls->fast_down = value & BASET1_FAST_DOWN_ENABLE;
+		controls->fast_down_timer = ms_to_ticks(FIELD_GET(BASET1_FAST_DOWN_MS, value));
+		break;
+	case BASET1_VEND_EDPD:
+		regs->edpd = value;
+		controls->call_interval = value == BASET1_EDPD_NEVER_CALL ? U64_MAX :
+									    ms_to_ticks(value);
+		break;
+	case BASET1_VEND_CABLE_TEST:
+		return value & BASET1_CABLE_TEST_START && baset1_cable_test_start(pcs);
+	}
+	return false;
+}
+
+const struct baset1_mmd baset1_mmd_vendor = {
+	.value		= vendor_value,
+	.was_read	= vendor_was_read,
+	.write		= vendor_write,
+};

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the soft PCS has in MMD 30: interrupts, SQI, counters and tunables. */
+#include "phy.h"
+
+#define EVENTS		(BASET1_IRQ_LINK | BASET1_IRQ_CABLE_TEST)
+/* Within the 100 ms that the standard gives a link to come up. */
+#define DEFAULT_EDPD_MS	80
+
+int t1phy_config_intr(struct phy_device *phydev)
+{
+	bool enable = phydev->interrupts == PHY_INTERRUPT_ENABLED;
+
+	/* An event from before is delivered: a needless look costs less than a lost one. */
+	return phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, enable ? EVENTS : 0);
+}
+
+irqreturn_t t1phy_handle_interrupt(struct phy_device *phydev)
+{
+	int events = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_STATUS);
+
+	if (events <= 0 || phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_STATUS, events))
+		return IRQ_NONE;
+	if (phy_is_started(phydev))
+		phy_trigger_machine(phydev);
+	return IRQ_HANDLED;
+}
+
+/* Any other error would fail ethtool's whole query of the link. */
+int t1phy_get_sqi(struct phy_device *phydev)
+{
+	int quality = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_QUALITY);
+
+	if (quality < 0 || !(quality & BASET1_QUALITY_VALID))
+		return -ENETDOWN;
+	return FIELD_GET(BASET1_QUALITY_SQI, quality);
+}
+
+int t1phy_get_sqi_max(struct phy_device *phydev)
+{
+	return FIELD_MAX(BASET1_QUALITY_SQI);
+}
+
+int t1phy_get_sset_count(struct phy_device *phydev)
+{
+	return BASET1_COUNTERS;
+}
+
+void t1phy_get_strings(struct phy_device *phydev, u8 *data)
+{
+	for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
+		ethtool_puts(&data, baset1_counter_name(counter));
+}
+
+/* All ones after an error, as other PHY drivers give. */
+static u64 read_counter(struct phy_device *phydev, enum baset1_counter counter)
+{
+	u64 value = 0;
+
+	for (int i = 0; i < BASET1_COUNTER_WORDS; i++) {
+		int word = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_COUNTER(counter) + i);
+
+		if (word < 0)
+			return U64_MAX;
+		value |= (u64)word << (16 * i);
+	}
+	return value;
+}
+
+void t1phy_get_stats(struct phy_device *phydev, struct ethtool_stats *stats, u64 *data)
+{
+	for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
+		data[counter] = read_counter(phydev, counter);
+}
+
+static int get_fast_down(struct phy_device *phydev, u8 *ms)
+{
+	int value = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_FAST_DOWN);
+
+	if (value < 0)
+		return value;
+	*ms = value & BASET1_FAST_DOWN_ENABLE ? FIELD_GET(BASET1_FAST_DOWN_MS, value) :
+						ETHTOOL_PHY_FAST_LINK_DOWN_OFF;
+	return 0;
+}
+
+static int set_fast_down(struct phy_device *phydev, u8 ms)
+{
+	u16 value = ms == ETHTOOL_PHY_FAST_LINK_DOWN_OFF ? 0 : BASET1_FAST_DOWN_ENABLE | ms;
+
+	return phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_FAST_DOWN, value);
+}
+
+static int get_edpd(struct phy_device *phydev, u16 *ms)
+{
+	int value = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_EDPD);
+
+	if (value < 0)
+		return value;
+	*ms = value == BASET1_EDPD_NEVER_CALL ? ETHTOOL_PHY_EDPD_NO_TX : value;
+	return 0;
+}
+
+static int set_edpd(struct phy_device *phydev, u16 ms)
+{
+	if (ms == ETHTOOL_PHY_EDPD_DFLT_TX_MSECS)
+		ms = DEFAULT_EDPD_MS;
+	else if (ms == ETHTOOL_PHY_EDPD_NO_TX)
+		ms = BASET1_EDPD_NEVER_CALL;
+	return phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_EDPD, ms);
+}
+
+int t1phy_get_tunable(struct phy_device *phydev, struct ethtool_tunable *tunable, void *data)
+{
+	switch (tunable->id) {
+	case ETHTOOL_PHY_FAST_LINK_DOWN:
+		return get_fast_down(phydev, data);
+	case ETHTOOL_PHY_EDPD:
+		return get_edpd(phydev, data);
+	default:
+		return -EOPNOTSUPP;
+	}
+}
+
+int t1phy_set_tunable(struct phy_device *phydev, struct ethtool_tunable *tunable,
+		      const void *data)
+{
+	switch (tunable->id) {
+	case ETHTOOL_PHY_FAST_LINK_DOWN:
+		return set_fast_down(phydev, *(const u8 *)data);
+	case ETHTOOL_PHY_EDPD:
+		return set_edpd(phydev, *(const u16 *)data);
+	default:
+		return -EOPNOTSUPP;
+	}
+}
