@@ -32,6 +32,12 @@ demo:
 test:
 	@BASET1_EXTRA="$${EXTRA:-$$BASET1_EXTRA}" tools/testing/run "$$FILTER"
 
+test-board:
+	@tools/testing/board/run
+
+test-all:
+	@BASET1_EXTRA="$${EXTRA:-$$BASET1_EXTRA}" tools/testing/run --all "$$FILTER"
+
 kunit:
 	@tools/testing/run --kunit "$$FILTER"
 
@@ -54,7 +60,9 @@ clean:
 
 help:
 	@echo 'make demo                Train a link in a UML guest and send traffic over it'
-	@echo 'make test                Run every test [FILTER=name] [EXTRA=folder]'
+	@echo 'make test                Run the tests [FILTER=name] [EXTRA=folder]'
+	@echo 'make test-board          Boot an arm64 board under QEMU, and test its link'
+	@echo 'make test-all            Run the slow tests too [FILTER=name] [EXTRA=folder]'
 	@echo 'make kunit               Run the KUnit suites [FILTER=suite[.case]]'
 	@echo 'make bench               Time the line code [FORMAT=json]'
 	@echo 'make bench-link          Measure the virtual cable in a UML guest'
@@ -64,4 +72,5 @@ help:
 	@echo 'make modules_install     Install them [INSTALL_MOD_PATH=]'
 	@echo 'make clean               Remove what was built, but not the cached kernels'
 
-.PHONY: modules modules_install kernel-tree tools demo test kunit bench bench-link lint clean help
+.PHONY: modules modules_install kernel-tree tools demo test test-board test-all kunit bench \
+	bench-link lint clean help

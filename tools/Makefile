@@ -19,10 +19,7 @@ sources = $(patsubst $(top)/%.c,%,$(wildcard $(addprefix $(top)/,$(1))))
 built = $(patsubst %,$(objects)/%.o,$(1))
 
 line-code := $(call sources,$(line)/*.c $(line)/*/*.c tools/include/*.c)
-ifeq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
-line-code := $(filter-out $(line)/avx2%,$(line-code))
-endif
-$(call built,$(line)/avx2): flags += -mavx2 -mpclmul
+include impl.mk
 
 # In testing/unit, test-NAME.c is a program and the other files serve them all.
 unit-tests := $(call sources,tools/testing/unit/test-*.c)

@@ -31,10 +31,15 @@ ports_run() {
 	[[ $(cat /sys/class/net/t1[ab]0/operstate) == $'up\nup' ]]
 }
 
+# load_link [MODULE-PARAMETER...]
+load_link() {
+	modprobe baset1-sim "$@"
+}
+
 # start_link [MODULE-PARAMETER...]: or end the test.
 # shellcheck disable=SC2120 # the parameters are optional
 start_link() {
-	{ modprobe baset1-sim "$@" && set_ports up && wait_for 30 ports_run; } ||
+	{ load_link "$@" && set_ports up && wait_for 30 ports_run; } ||
 		bail "no link"
 }
 
@@ -75,3 +80,7 @@ replug() {
 	set_cable fault open && wait_for 10 link_is no &&
 		set_cable fault none && wait_for 30 ports_run
 }
+
+# A variant changes how the ports are made, by redefining load_link and unload.
+# shellcheck source=/dev/null
+[[ -z ${BASET1_VARIANT:-} ]] || . "$(dirname "${BASH_SOURCE[0]}")/variants/$BASET1_VARIANT.sh"
