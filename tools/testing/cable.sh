@@ -23,7 +23,7 @@ set_ports() {
 
 # link_is yes|no: at both ends, as ethtool has it.
 link_is() {
-	[[ $(field t1a0 'Link detected') == "$1" && $(field t1b0 'Link detected') == "$1" ]]
+	[[ $(field t1a0 'Link detected') == "$1"* && $(field t1b0 'Link detected') == "$1"* ]]
 }
 
 # An interface sends once the kernel has noted its carrier, a moment later.
@@ -73,6 +73,63 @@ line_has_reached() {
 # pass_line_ms MILLISECONDS
 pass_line_ms() {
 	wait_for 120 line_has_reached $(($(line_us) + $1 * 1000)) || bail "the cable's clock stands"
+}
+
+# The clock waits for a tap's reader, so reading one steps it. It stands once the
+# tap's 2 MiB are full, which is after 2.7 ms.
+hold_clock() {
+	local start
+
+	start=$(line_us)
+	exec {clock_fd}<"$cable/tap_a"
+	wait_for 60 line_has_reached $((start + 2700)) && wait_for 60 clock_stands ||
+		bail "the cable's clock cannot be held"
+}
+
+clock_stands() {
+	local before
+
+	before=$(line_us)
+	sleep 0.05
+	(($(line_us) == before))
+}
+
+# step_clock MILLISECONDS
+step_clock() {
+	local start
+
+	start=$(line_us)
+	dd bs=750000 count="$1" iflag=fullblock status=none of=/dev/null <&"$clock_fd"
+	wait_for 60 line_has_reached $((start + $1 * 1000 - 100)) || bail "the cable's clock stands"
+}
+
+release_clock() {
+	exec {clock_fd}<&-
+}
+
+# record_tap a|b SYMBOLS FILE
+record_tap() {
+	head -c "$2" "$cable/tap_$1" >"$3"
+}
+
+# phy_counter INTERFACE NAME
+phy_counter() {
+	field "$1" "$2" --phy-statistics
+}
+
+swap_roles() {
+	ethtool -s t1a0 master-slave forced-slave && ethtool -s t1b0 master-slave forced-master
+}
+
+# frames_cross: whether some do, each way. A link may still be training.
+frames_cross() {
+	ports_run && [[ $(frames t1a0 t1b0 60 1514 20) == 20 && $(frames t1b0 t1a0 60 1514 20) == 20 ]]
+}
+
+# Suspend every device, and resume at once.
+suspend_and_resume() {
+	echo devices >/sys/power/pm_test &&
+		echo 0 >/sys/module/suspend/parameters/pm_test_delay && echo mem >/sys/power/state
 }
 
 # replug: cut the cable until the link is down, and mend it.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Usage: frames FROM TO SHORTEST LONGEST COUNT [bad-fcs]
+/* Usage: frames FROM TO SHORTEST LONGEST COUNT [bad-fcs|gaps]
  *
  * Send COUNT numbered frames out of FROM, of each length in turn, and print how
  * many come in at TO. Fail if one arrives changed, twice or out of order.
@@ -17,6 +17,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <unistd.h>
 
 #include <kernel-shim.h>
 
@@ -24,6 +25,9 @@
 #define ETHERTYPE	0x88b5
 #define LARGEST		16384
 #define PATIENCE_MS	1000
+/* With "gaps", trains of this mean length have pauses of up to this between them. */
+#define MEAN_TRAIN	16
+#define LONGEST_GAP_US	800
 
 struct numbered {
 	struct ether_header header;
@@ -107,11 +111,12 @@ static void send_frame(int fd, uint32_t number)
 int main(int argc, char **argv)
 {
 	struct pollfd to = { .events = POLLIN };
+	const char *how = argc > 6 ? argv[6] : "";
 	uint32_t count;
 	int from;
 
 	if (argc < 6)
-		errx(2, "usage: frames FROM TO SHORTEST LONGEST COUNT [bad-fcs]");
+		errx(2, "usage: frames FROM TO SHORTEST LONGEST COUNT [bad-fcs|gaps]");
 	shortest = atoi(argv[3]);
 	longest = atoi(argv[4]);
 	count = atoi(argv[5]);
@@ -122,10 +127,12 @@ int main(int argc, char **argv)
 	from = open_interface(argv[1], 0);
 	to.fd = open_interface(argv[2], ETHERTYPE);
 	/* The last four octets, which are random, then stand for the FCS. */
-	set_option(from, SO_NOFCS, argc > 6);
+	set_option(from, SO_NOFCS, !strcmp(how, "bad-fcs"));
 
 	for (uint32_t number = 0; number < count; number++) {
 		send_frame(from, number);
+		if (!strcmp(how, "gaps") && !(random() % MEAN_TRAIN))
+			usleep(random() % LONGEST_GAP_US);
 		if (number % 256 == 255)
 			take_arrivals(to.fd);
 	}

@@ -4,7 +4,7 @@
 # shellcheck source=tools/testing/cable.sh
 . "$(dirname "$0")/../cable.sh"
 
-check "the cable loads" modprobe baset1-sim
+check "the cable loads" load_link
 check_eq "baset1-phy drives the PHY" \
 	"$(basename "$(readlink /sys/class/net/t1a0/phydev/driver)")" baset1-phy
 check "there is no link while the interfaces are down" link_is no

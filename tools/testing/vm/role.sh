@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # ethtool -s master-slave, in every state of the link.
+# variants: polled
 # shellcheck source=tools/testing/cable.sh
 . "$(dirname "$0")/../cable.sh"
 
@@ -21,7 +22,7 @@ never_links() {
 	check_eq "$1 never had one" "$(cat /sys/class/net/t1[ab]0/carrier_up_count)" "$before"
 }
 
-modprobe baset1-sim
+load_link
 check "t1a0 starts as master" role_is t1a0 master
 check "t1b0 starts as slave" role_is t1b0 slave
 

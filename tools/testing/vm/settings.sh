@@ -30,14 +30,15 @@ takes() {
 
 start_link cables=2
 check_eq "the defaults" \
-	"$(cd "$cable" && cat fault fault_cm snr_db burst_{symbols,period_us} reversed latency_us |
-		xargs)" "none 500 40 0 1000 0 0"
+	"$(cd "$cable" && cat fault fault_cm snr_db burst_{symbols,period_us} direction reversed \
+		latency_us | xargs)" "none 500 40 0 1000 both 0 0"
 
 refuses fault 0 opened OPEN
 refuses fault_cm 4001
 refuses snr_db 101
 refuses burst_symbols 10000001
 refuses burst_period_us 0 10000001
+refuses direction 1 a b-to-b
 refuses reversed 2
 refuses latency_us 5001
 check_eq "none of that touched the link" "$(counter t1a0 link_losses)" 0
@@ -47,6 +48,7 @@ takes snr_db 100 0
 takes burst_period_us 10000000 1
 takes burst_symbols 0 10000000
 takes latency_us 0 5000
+takes direction a-to-b b-to-a both
 takes reversed 0 1
 takes fault open short none
 check "the cable runs with everything at its limit" pass_line_ms 20
