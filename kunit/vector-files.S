@@ -22,10 +22,13 @@ t1_vectors:
 	vector	"data-slave.i8"
 	vector	"frames.pcap"
 	vector	"infofields.txt"
+	vector	"oam.txt"
+	vector	"refresh-master.i8"
 	vector	"rs450_406.hex"
 	vector	"send-s-master.i8"
 	vector	"send-s-slave.i8"
 	vector	"switch-master.i8"
+	vector	"test-mode-4.i8"
 	vector	"training-master.i8"
 	vector	"training-slave.i8"
 	.dc.a	0, 0, 0
