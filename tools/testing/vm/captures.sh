@@ -1,41 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Real captures cross the link under tcpreplay, and show up on the taps.
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/capture.sh
+. "$(dirname "$0")/../capture.sh"
 
-# hex FILE: each frame on a line, padded to 60 octets.
-hex() {
-	tcpdump -r "$1" -nn -xx 2>/dev/null | awk '
-		function flush() {
-			while (frame != "" && length(frame) < 120)
-				frame = frame "00"
-			if (frame != "")
-				print frame
-			frame = ""
-		}
-		$1 == "0x0000:" { flush() }
-		$1 ~ /^0x[0-9a-f]+:$/ { $1 = ""; gsub(/ /, ""); frame = frame $0 }
-		END { flush() }'
-}
-
-# listen INTERFACE COUNT: capture to $scratch/heard.pcap, in the background.
-listen() {
-	: >"$scratch/listening"
-	timeout 60 tcpdump -Z root -i "$1" -c "$2" -s 9100 -B 16384 --immediate-mode \
-		-w "$scratch/heard.pcap" 2>"$scratch/listening" &
-	listener=$!
-	wait_for 30 grep -q 'listening on' "$scratch/listening" || bail "tcpdump does not start"
-}
-
-# replay FILE
-replay() {
-	hex "$1" >"$scratch/sent"
-	[[ -s $scratch/sent ]] || bail "cannot read $1"
-	listen t1b0 "$(wc -l <"$scratch/sent")"
-	tcpreplay --quiet --topspeed --intf1 t1a0 "$1" &>/dev/null
-	wait "$listener"
-	check "${1##*/} crosses unchanged" cmp "$scratch/sent" <(hex "$scratch/heard.pcap")
+check_replay() {
+	replay "$1" t1a0 t1b0
+	check "${1##*/} crosses unchanged" cmp "$scratch/sent" "$scratch/heard"
 }
 
 # tap FILE FROM TO ROLE: the tap is open before the frames go, and holds the
@@ -60,13 +31,13 @@ set_ports mtu 9000
 tap tap_a t1a0 t1b0 master
 tap tap_b t1b0 t1a0 slave
 mv "$scratch/tap.pcapng" "$scratch/decoded.pcapng"
-replay "$scratch/decoded.pcapng"
+check_replay "$scratch/decoded.pcapng"
 
 for name in someip{-sd.pcapng,-tp.pcapng,.pcap} doip{.pcapng,-uds.pcap} gptp.pcapng ptp-l2.pcap \
 	tecmp-eth.pcap vlan.pcap qinq.pcapng macsec.pcap jumbo-gso.pcap {be-us,be-ns,le-ns}.pcap \
 	be.pcapng; do
 	if have_extra "samples/pcap/$name"; then
-		replay "$BASET1_EXTRA/samples/pcap/$name"
+		check_replay "$BASET1_EXTRA/samples/pcap/$name"
 	else
 		skip "$name crosses unchanged" "needs EXTRA"
 	fi

@@ -1,0 +1,23 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The benchmark runs and names its cases. Its times are not judged.
+# shellcheck source=tools/testing/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+run make -s bench FORMAT=json
+check_eq "make bench succeeds" "$status" 0
+
+cases_of() {
+	jq -r --arg impl "$1" 'map(select(.impl == $impl and .ns_per_frame > 0).case) | join(" ")' \
+		<<<"$stdout"
+}
+check_eq "libfec is timed" "$(cases_of libfec)" "libfec-encode libfec-decode"
+check_eq "so is portable C" "$(cases_of portable)" "tx rx tx-idle rx-idle"
+if grep -qw avx2 /proc/cpuinfo; then
+	check_eq "and AVX2" "$(cases_of avx2)" "tx rx tx-idle rx-idle"
+else
+	skip "and AVX2" "this CPU has none"
+fi
+check_fails "an unknown format is refused" make -s bench FORMAT=xml
+
+finish
