@@ -14,3 +14,6 @@ subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi -I$(src)/drivers/net/
 
 obj-m += drivers/net/baset1/
 obj-$(CONFIG_BASET1_KUNIT_TEST) += kunit/
+
+# The suites need its compat-config.h.
+$(obj)/kunit: | $(obj)/drivers/net/baset1

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 
-subdir-ccflags-y += -I$(src)
+here := $(dir $(lastword $(MAKEFILE_LIST)))
+
+subdir-ccflags-y += -I$(src) -I$(obj)
 
 obj-$(CONFIG_BASET1_PHY) += baset1-phy.o
 baset1-phy-y := $(addprefix phy/, access.o cable-test.o main.o vendor.o)
@@ -13,7 +15,7 @@ baset1-pcs-y += $(addprefix line/, impl.o lfsr.o mac.o oam.o port.o portable.o q
 baset1-pcs-y += $(addprefix line/1000base-t1/, block.o fec.o infofield.o link-monitor.o lpi.o \
 		pam3.o phy-control.o pma-receive.o receive.o scrambler.o sync.o test-mode.o \
 		training.o transmit.o watchdog.o)
-include $(dir $(lastword $(MAKEFILE_LIST)))line/impl.mk
+include $(here)line/impl.mk
 
 obj-$(CONFIG_BASET1_SIM) += baset1-sim.o
 baset1-sim-y := $(addprefix afe/sim/, cable.o echo.o main.o noise.o pacer.o settings.o tap.o \
@@ -27,3 +29,5 @@ obj-$(CONFIG_BASET1_TEST_CHIP) += test/
 ifndef BASET1_OUT_OF_TREE
 obj-$(if $(CONFIG_BASET1_KUNIT_TEST),y) += kunit/
 endif
+
+include $(here)compat.mk

@@ -16,7 +16,8 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/string.h>
-#include <linux/unaligned.h>
+
+#include "compat.h"
 #else
 #include <kernel-shim.h>
 #endif

@@ -76,22 +76,19 @@ int baset1_get_eee(struct net_device *netdev, struct ethtool_keee *eee)
 	eee->tx_lpi_enabled = port->controls.tx_lpi;
 	eee->tx_lpi_timer = div_u64(port->controls.tx_lpi_timer, BASET1_US(1));
 
-	linkmode_set_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, eee->supported);
+	compat_eee_add_t1(eee->supported);
 	if (eee->eee_enabled)
-		linkmode_copy(eee->advertised, eee->supported);
+		compat_eee_add_t1(eee->advertised);
 	if (port->status.link && port->status.partner.eee)
-		linkmode_copy(eee->lp_advertised, eee->supported);
+		compat_eee_add_t1(eee->lp_advertised);
 	return 0;
 }
 
 int baset1_set_eee(struct net_device *netdev, struct ethtool_keee *eee)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
-	__ETHTOOL_DECLARE_LINK_MODE_MASK(others);
 
-	linkmode_copy(others, eee->advertised);
-	linkmode_clear_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, others);
-	if (!linkmode_empty(others)) {
+	if (compat_eee_has_others(eee->advertised)) {
 		netdev_err(netdev, "EEE is supported only for 1000baseT1/Full\n");
 		return -EINVAL;
 	}

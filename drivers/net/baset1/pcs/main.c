@@ -13,6 +13,8 @@ MODULE_PARM_DESC(impl, "The line code's implementation: portable or avx2 (defaul
 
 static const struct baset1_impl *impl;
 
+DEFINE_MDIOBUS_C45_SETUP(set_bus_ops, baset1_mdio_read, baset1_mdio_write)
+
 static int register_bus(struct baset1_pcs *pcs)
 {
 	static atomic_t buses;
@@ -27,8 +29,7 @@ static int register_bus(struct baset1_pcs *pcs)
 	bus->name = "BASE-T1 soft PCS";
 	bus->parent = pcs->afe->dev;
 	bus->priv = pcs;
-	bus->read_c45 = baset1_mdio_read;
-	bus->write_c45 = baset1_mdio_write;
+	set_bus_ops(bus);
 	bus->phy_mask = ~(u32)BIT(0);
 	bus->irq[0] = baset1_irq_create(pcs);
 

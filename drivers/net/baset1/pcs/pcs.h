@@ -11,6 +11,7 @@
 #include <linux/skbuff.h>
 #include <linux/workqueue.h>
 
+#include "compat.h"
 #include "line/port.h"
 #include "registers.h"
 

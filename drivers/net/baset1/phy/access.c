@@ -64,13 +64,13 @@ static int bus_write(struct phy_device *phydev, int mmd, u16 reg, u16 value)
 }
 
 /* phylib knows no EEE for 1000BASE-T1, so we show it as that of 1000BASE-T. */
-static int read_eee(struct phy_device *phydev, u16 reg)
+static int read_eee(struct phy_device *phydev, u16 reg, u16 bit)
 {
-	int training = bus_read(phydev, MDIO_MMD_PMAPMD, reg);
+	int value = t1phy_read_mmd(phydev, MDIO_MMD_PMAPMD, reg);
 
-	if (training < 0)
-		return training;
-	return training & BASET1_TRAINING_EEE ? MDIO_EEE_1000T : 0;
+	if (value < 0)
+		return value;
+	return value & bit ? MDIO_EEE_1000T : 0;
 }
 
 static int write_eee(struct phy_device *phydev, u16 value)
@@ -84,10 +84,12 @@ int t1phy_read_mmd(struct phy_device *phydev, int mmd, u16 reg)
 	struct t1phy *priv = phydev->priv;
 	int value;
 
+	if (mmd == MDIO_MMD_PCS && reg == MDIO_PCS_EEE_ABLE)
+		return read_eee(phydev, BASET1_PMA_STAT, BASET1_PMA_STAT_EEE_ABLE);
 	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_EEE_ADV)
-		return read_eee(phydev, BASET1_PMA_TRAINING);
+		return read_eee(phydev, BASET1_PMA_TRAINING, BASET1_TRAINING_EEE);
 	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_EEE_LPABLE)
-		return read_eee(phydev, BASET1_PMA_LP_TRAINING);
+		return read_eee(phydev, BASET1_PMA_LP_TRAINING, BASET1_TRAINING_EEE);
 
 	/* Both registers have reserved bits, so all ones is a PHY that is deaf. */
 	value = bus_read(phydev, mmd, reg);

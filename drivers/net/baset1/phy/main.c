@@ -38,7 +38,7 @@ static int t1phy_get_features(struct phy_device *phydev)
 	linkmode_set_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, phydev->supported);
 	linkmode_set_bit(ETHTOOL_LINK_MODE_TP_BIT, phydev->supported);
 	if (stat & BASET1_PMA_STAT_EEE_ABLE)
-		linkmode_set_bit(ETHTOOL_LINK_MODE_1000baseT_Full_BIT, phydev->supported_eee);
+		compat_phy_support_eee(phydev, ETHTOOL_LINK_MODE_1000baseT_Full_BIT);
 	return 0;
 }
 
@@ -60,7 +60,7 @@ static int t1phy_config_aneg(struct phy_device *phydev)
 	if (eee < 0)
 		return eee;
 	/* A MAC may have told phylib that EEE is on; here that takes asking for. */
-	phydev->eee_cfg.eee_enabled = eee;
+	compat_phy_note_eee(phydev, eee);
 
 	return genphy_c45_pma_baset1_setup_master_slave(phydev) ?:
 	       phy_modify_mmd(phydev, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL,

@@ -8,6 +8,8 @@
 #include <linux/ethtool.h>
 #include <linux/phy.h>
 
+#include "compat.h"
+
 #define T1PHY_SETTINGS	4
 
 /**

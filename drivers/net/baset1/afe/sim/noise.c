@@ -2,11 +2,11 @@
 /* White Gaussian noise before an ideal slicer. Only a sample that crosses a
  * threshold matters, so we draw the gaps between those and touch nothing else.
  */
-#include <linux/int_log.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/random.h>
 
+#include "compat.h"
 #include "noise.h"
 
 /* PAM3's levels are -1, 0 and +1, and 3B2T gives them a power of 0.75. */

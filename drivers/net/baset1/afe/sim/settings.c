@@ -5,6 +5,7 @@
 #include <linux/uaccess.h>
 
 #include "cable.h"
+#include "compat.h"
 
 #define CLEAN_SNR_DB	40
 

@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* All that differs between kernels. The rest is written for Linux 6.12; the
+ * HAVE_ names come from compat-probes.c. Include this after the kernel's headers.
+ */
+#ifndef BASET1_COMPAT_H
+#define BASET1_COMPAT_H
+
+#include <linux/bitops.h>
+
+#if __has_include(<linux/unaligned.h>)
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#if __has_include(<linux/int_log.h>)
+#include <linux/int_log.h>
+#else
+/* With 24 bits of fraction. Squaring the mantissa shifts out the next of them. */
+static inline unsigned int intlog2(u32 value)
+{
+	unsigned int log = __fls(value);
+	u64 mantissa = value << (31 - log);
+
+	for (int i = 0; i < 24; i++) {
+		mantissa = mantissa * mantissa >> 31;
+		log = log << 1 | mantissa >> 32;
+		mantissa >>= mantissa >> 32;
+	}
+	return log;
+}
+#endif
+
+#endif /* BASET1_COMPAT_H */
+
+/* The rest follows what the file has included, so that the line code sees neither
+ * file systems nor the network stack.
+ */
+#if defined(_LINUX_SEQ_FILE_H) && !defined(DEFINE_SHOW_STORE_ATTRIBUTE)
+#define DEFINE_SHOW_STORE_ATTRIBUTE(name)						\
+static int name##_open(struct inode *inode, struct file *file)				\
+{											\
+	return single_open(file, name##_show, inode->i_private);			\
+}											\
+static const struct file_operations name##_fops = {					\
+	.owner = THIS_MODULE, .open = name##_open, .release = single_release,		\
+	.read = seq_read, .llseek = seq_lseek, .write = name##_write,			\
+}
+#endif
+
+#if defined(__PHY_H) && !defined(BASET1_COMPAT_PHY_H)
+#define BASET1_COMPAT_PHY_H
+
+#include <linux/ethtool_netlink.h>
+
+#include "compat-config.h"
+
+#ifndef MDIO_PCS_1000BT1_CTRL
+#define MDIO_PCS_1000BT1_CTRL		2304
+#define MDIO_PCS_1000BT1_STAT		2305
+#define MDIO_PCS_1000BT1_STAT_LINK	0x0004
+#define MDIO_PCS_1000BT1_STAT_FAULT	0x0080
+#endif
+
+#ifndef HAVE_CABLE_RESULT_NOISE
+#define ETHTOOL_A_CABLE_RESULT_CODE_NOISE		ETHTOOL_A_CABLE_RESULT_CODE_UNSPEC
+#define ETHTOOL_A_CABLE_RESULT_CODE_RESOLUTION_NOT_POSSIBLE ETHTOOL_A_CABLE_RESULT_CODE_UNSPEC
+#endif
+
+#ifndef HAVE_ETHTOOL_PUTS
+#define ethtool_puts(data, string)	ethtool_sprintf(data, "%s", string)
+#endif
+
+/* Defines name(bus), which makes a bus speak Clause 45 alone. */
+#ifdef HAVE_MDIOBUS_READ_C45
+#define DEFINE_MDIOBUS_C45_SETUP(name, reader, writer)					\
+static void name(struct mii_bus *bus)							\
+{											\
+	bus->read_c45 = reader;								\
+	bus->write_c45 = writer;							\
+}
+#else
+#define DEFINE_MDIOBUS_C45_SETUP(name, reader, writer)					\
+static int name##_read(struct mii_bus *bus, int address, int reg)			\
+{											\
+	return !(reg & MII_ADDR_C45) ? -EOPNOTSUPP :					\
+	       reader(bus, address, mdiobus_c45_devad(reg), mdiobus_c45_regad(reg));	\
+}											\
+static int name##_write(struct mii_bus *bus, int address, int reg, u16 value)		\
+{											\
+	return !(reg & MII_ADDR_C45) ? -EOPNOTSUPP :					\
+	       writer(bus, address, mdiobus_c45_devad(reg), mdiobus_c45_regad(reg),	\
+		      value);								\
+}											\
+static void name(struct mii_bus *bus)							\
+{											\
+	bus->read = name##_read;							\
+	bus->write = name##_write;							\
+	bus->probe_capabilities = MDIOBUS_C45;						\
+}
+#endif
+
+/* Where phylib keeps no copy of these, it asks the PHY each time. */
+static inline void compat_phy_support_eee(struct phy_device *phydev, unsigned int mode)
+{
+#ifdef HAVE_PHY_SUPPORTED_EEE
+	linkmode_set_bit(mode, phydev->supported_eee);
+#endif
+}
+
+static inline void compat_phy_note_eee(struct phy_device *phydev, bool enabled)
+{
+#ifdef HAVE_PHY_EEE_CFG
+	phydev->eee_cfg.eee_enabled = enabled;
+#endif
+}
+
+/* Add 1000BASE-T1 to one of the masks of ethtool's EEE, or see if it has another
+ * mode. A mask of 32 bits has no room for ours, so 1000BASE-T stands in.
+ */
+#ifdef HAVE_ETHTOOL_KEEE
+#define compat_eee_add_t1(mask)	linkmode_set_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, mask)
+
+static inline bool compat_eee_has_others(const unsigned long *mask)
+{
+	return bitmap_weight(mask, __ETHTOOL_LINK_MODE_MASK_NBITS) >
+	       linkmode_test_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, mask);
+}
+#else
+#define ethtool_keee		ethtool_eee
+#define compat_eee_add_t1(mask)	((mask) |= ADVERTISED_1000baseT_Full)
+
+static inline bool compat_eee_has_others(u32 mask)
+{
+	return mask & ~ADVERTISED_1000baseT_Full;
+}
+#endif
+
+#endif /* BASET1_COMPAT_PHY_H */
