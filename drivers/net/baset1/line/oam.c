@@ -90,6 +90,11 @@ void baset1_oam_next_frame(struct baset1_oam *oam, bool link, struct baset1_coun
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_oam_next_frame);
 
+void baset1_oam_next_health_frame(struct baset1_oam *oam)
+{
+	baset1_oam_pack(&(struct baset1_oam_frame){ .health = oam->sent.health }, oam->tx_symbols);
+}
+
 /* The receive state diagram. While a stored message is still being repeated,
  * Ack must stand, or it would be stored twice.
  */

@@ -71,6 +71,7 @@ void baset1_oam_pack(const struct baset1_oam_frame *frame, u16 *symbols);
 bool baset1_oam_unpack(const u16 *symbols, struct baset1_oam_frame *frame);
 
 void baset1_oam_next_frame(struct baset1_oam *oam, bool link, struct baset1_counters *counters);
+void baset1_oam_next_health_frame(struct baset1_oam *oam);
 void baset1_oam_receive(struct baset1_oam *oam, u16 symbol, struct baset1_counters *counters);
 
 /* Training starts over before a link was up: no message of ours has been taken. */
@@ -83,7 +84,7 @@ static inline void baset1_oam_restart(struct baset1_oam *oam)
 	memset(oam->tx_symbols, 0, sizeof(oam->tx_symbols));
 }
 
-/* Before a symbol that starts a frame, call baset1_oam_next_frame() or send zeros. */
+/* Before a symbol that starts a frame, make the next frame, or else send zeros. */
 static inline bool baset1_oam_frame_due(const struct baset1_oam *oam)
 {
 	return !oam->tx_index;

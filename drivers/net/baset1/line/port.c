@@ -119,10 +119,12 @@ void baset1_port_silence(const struct baset1_port *port, struct baset1_run *run,
 
 static void start_over(struct baset1_port *port)
 {
-	enum baset1_reason why = port->stage->diagnose(port);
+	enum baset1_reason why = port->controls.tx_disable ? BASET1_REASON_TX_DISABLED :
+							     port->stage->diagnose(port);
 
-	/* The handshake tells at once whether the signal is still missing. */
-	if (why == BASET1_REASON_NO_SIGNAL || why == BASET1_REASON_NO_REFRESH)
+	/* Whether one of these still holds is soon known anew. */
+	if (why == BASET1_REASON_NO_SIGNAL || why == BASET1_REASON_NO_REFRESH ||
+	    why == BASET1_REASON_TX_DISABLED)
 		port->trouble = BASET1_REASON_STARTING;
 	else
 		port->trouble = why;

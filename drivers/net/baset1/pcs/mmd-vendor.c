@@ -5,6 +5,8 @@
 
 #define FIRST_COUNTER	BASET1_VEND_COUNTER(0)
 #define LAST_COUNTER	(BASET1_VEND_COUNTER(BASET1_COUNTERS) - 1)
+#define FIRST_PEEK	BASET1_VEND_PEEK(MDIO_MMD_PMAPMD, 0)
+#define LAST_PEEK	BASET1_VEND_PEEK(MDIO_MMD_AN, BASET1_PEEK_REG)
 
 struct counter {
 	u16 offset;
@@ -51,11 +53,12 @@ u64 baset1_counter(const struct baset1_pcs *pcs, enum baset1_counter counter)
 
 static u16 counter_word(const struct baset1_pcs *pcs, unsigned int index)
 {
+	enum baset1_counter counter = index / BASET1_COUNTER_WORDS;
 	unsigned int word = index % BASET1_COUNTER_WORDS;
 
 	if (word)
-		return pcs->regs.frozen_counter >> (16 * word);
-	return baset1_counter(pcs, index / BASET1_COUNTER_WORDS);
+		return pcs->regs.frozen[counter] >> (16 * word);
+	return baset1_counter(pcs, counter);
 }
 
 static u16 state(const struct baset1_port *port)
@@ -114,7 +117,7 @@ static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
 		return counter_word(pcs, reg - FIRST_COUNTER);
 	case BASET1_VEND_ECHO(0) ... BASET1_VEND_ECHO(BASET1_ECHO_SAMPLES - 1):
 		return test->echo.mv[reg - BASET1_VEND_ECHO(0)];
-	case BASET1_VEND_PEEK(MDIO_MMD_PMAPMD, 0) ... BASET1_VEND_PEEK(MDIO_MMD_AN, BASET1_PEEK_REG):
+	case FIRST_PEEK ... LAST_PEEK:
 		return baset1_regs_peek(pcs, FIELD_GET(BASET1_PEEK_MMD, reg),
 					FIELD_GET(BASET1_PEEK_REG, reg));
 	default:
@@ -124,9 +127,10 @@ static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
 
 static void vendor_was_read(struct baset1_pcs *pcs, int reg)
 {
-	if (reg >= FIRST_COUNTER && reg <= LAST_COUNTER && !(reg % BASET1_COUNTER_WORDS))
-		pcs->regs.frozen_counter =
-			baset1_counter(pcs, (reg - FIRST_COUNTER) / BASET1_COUNTER_WORDS);
+	enum baset1_counter counter = (reg - FIRST_COUNTER) / BASET1_COUNTER_WORDS;
+
+	if (reg >= FIRST_COUNTER && reg <= LAST_COUNTER && reg == BASET1_VEND_COUNTER(counter))
+		pcs->regs.frozen[counter] = baset1_counter(pcs, counter);
 }
 
 static u64 ms_to_ticks(u16 ms)

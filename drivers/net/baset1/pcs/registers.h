@@ -43,7 +43,7 @@ struct baset1_latch {
  * @irq_status: 30.17
  * @fast_down: 30.21
  * @edpd: 30.22
- * @frozen_counter: the counter whose lowest word was last read
+ * @frozen: each counter, as it was when its lowest word was last read
  */
 struct baset1_regs {
 	bool master;
@@ -57,7 +57,7 @@ struct baset1_regs {
 	u16 irq_status;
 	u16 fast_down;
 	u16 edpd;
-	u64 frozen_counter;
+	u64 frozen[BASET1_COUNTERS];
 };
 
 /**

@@ -27,9 +27,11 @@ static u16 next_oam_symbol(struct baset1_port *port)
 
 	if (baset1_oam_frame_due(oam)) {
 		oam->sent.health = t1000_health(port);
-		/* A PHY without OAM sends zeros (97.3.8). */
+		/* Without OAM a PHY sends zeros, but EEE needs the health (97.3.8). */
 		if (baset1_port_has_oam(port))
 			baset1_oam_next_frame(oam, port->status.link, &port->counters);
+		else if (baset1_port_has_eee(port))
+			baset1_oam_next_health_frame(oam);
 	}
 	return baset1_oam_transmit(oam);
 }
@@ -110,26 +112,19 @@ static bool refresh_is_flat(const struct t1000_symbols *symbols)
 
 static void take_oam_symbol(struct baset1_port *port, bool good)
 {
-	if (baset1_port_has_oam(port))
-		baset1_oam_receive(&port->oam,
-				   good ? t1000_frame_oam(&port->t1000.rx.pcs.frame) : BASET1_OAM_LOST,
+	const struct t1000_frame *frame = &port->t1000.rx.pcs.frame;
+
+	if (baset1_port_has_oam(port) || baset1_port_has_eee(port))
+		baset1_oam_receive(&port->oam, good ? t1000_frame_oam(frame) : BASET1_OAM_LOST,
 				   &port->counters);
 }
 
-/* Any good frame wakes us, in case the wake frame itself was lost. No bad one
- * does, since it may be noise on a quiet line.
- */
-static void take_frame(struct baset1_port *port)
+static void took_frame(struct baset1_port *port, bool good)
 {
 	struct t1000_pma_rx *rx = &port->t1000.rx;
-	bool good = t1000_rx_frame(&rx->pcs, &rx->framer.symbols, rx->framer.start);
 
 	take_oam_symbol(port, good);
-	if (rx->lpi.asleep && good) {
-		rx->lpi.asleep = false;
-		port->counters.rx_lpi_wakes++;
-	}
-	if (!rx->lpi.asleep && rx->pcs.heard_sleep && baset1_port_has_eee(port)) {
+	if (rx->pcs.heard_sleep && baset1_port_has_eee(port)) {
 		rx->lpi = (struct t1000_lpi_rx){ .asleep = true };
 		t1000_rx_pause_monitor(&rx->pcs);
 		port->counters.rx_lpi_sleeps++;
@@ -153,9 +148,19 @@ static void take_refresh(struct baset1_port *port)
 void t1000_lpi_receive(struct baset1_port *port)
 {
 	struct t1000_pma_rx *rx = &port->t1000.rx;
+	const struct t1000_symbols *symbols = &rx->framer.symbols;
 
-	if (!rx->lpi.asleep || t1000_starts_with_signal(&rx->framer.symbols)) {
-		take_frame(port);
+	if (!rx->lpi.asleep) {
+		took_frame(port, t1000_rx_frame(&rx->pcs, symbols, rx->framer.start));
+		return;
+	}
+
+	/* Any good frame wakes us, in case the wake frame itself was lost. */
+	if (t1000_starts_with_signal(symbols) &&
+	    t1000_rx_wake(&rx->pcs, symbols, rx->framer.start)) {
+		rx->lpi.asleep = false;
+		port->counters.rx_lpi_wakes++;
+		took_frame(port, true);
 		return;
 	}
 

@@ -81,6 +81,7 @@ void t1000_rx_start(struct t1000_rx *rx, struct baset1_mac *mac, struct baset1_c
 		    const struct t1000_scrambler *scrambler, bool reversed);
 void t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbols);
 bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start);
+bool t1000_rx_wake(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start);
 bool t1000_rx_refresh(struct t1000_rx *rx, const struct t1000_symbols *symbols);
 void t1000_rx_pause_monitor(struct t1000_rx *rx);
 

@@ -47,6 +47,7 @@ static void monitor_rfer(struct t1000_rx *rx, bool good)
 void t1000_rx_pause_monitor(struct t1000_rx *rx)
 {
 	rx->hi_rfer = false;
+	rx->bad_in_a_row = 0;
 	rx->rfrx_cnt = 0;
 	rx->rfer_cnt = 0;
 }
@@ -136,15 +137,7 @@ void t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbol
 	t1000_scrambler_skip(&rx->scrambler, 1);
 }
 
-/**
- * t1000_rx_frame() - take one RS frame
- * @rx: a receiver that has block lock
- * @symbols: the frame
- * @start: its line time
- *
- * Return: false if it was uncorrectable.
- */
-bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start)
+static bool decode(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start)
 {
 	bool good = true;
 
@@ -164,12 +157,37 @@ bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u6
 		rx->heard_sleep = is_damaged_sleep(rx);
 		good = false;
 	}
+	return good;
+}
+
+/**
+ * t1000_rx_frame() - take one RS frame
+ * @rx: a receiver that has block lock
+ * @symbols: the frame
+ * @start: its line time
+ *
+ * Return: false if it was uncorrectable.
+ */
+bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start)
+{
+	bool good = decode(rx, symbols, start);
 
 	monitor_rfer(rx, good);
 	monitor_block_lock(rx, good);
 	return good;
 }
 EXPORT_SYMBOL_IF_KUNIT(t1000_rx_frame);
+
+/* The same in LPI, where the monitors rest. What is no good frame may be noise on
+ * a quiet line, so that frame period is left to be taken as quiet or refresh.
+ */
+bool t1000_rx_wake(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start)
+{
+	if (decode(rx, symbols, start))
+		return true;
+	t1000_scrambler_skip(&rx->scrambler, -1);
+	return false;
+}
 
 /* Take the frame period that ends in a refresh. The zeros that were not sent
  * complete its codeword, so the FEC guards its OAM symbol as usual.

@@ -141,6 +141,7 @@ static void test_receive(struct baset1_port *port, struct baset1_run *run)
 		return;
 	if (run->alphabet == BASET1_SILENCE) {
 		*lock = false;
+		test->framer.filled = 0;
 		return;
 	}
 
