@@ -7,14 +7,16 @@
 #include <assert.h>
 
 #include "acquire.h"
-#include "search.h"
+#include "quiet.h"
 
 /* Spans overlap by an RS frame, so that each frame lies whole in one. */
 #define STEP		(SEARCH_SPAN - T1000_FRAME_SYMBOLS)
+/* lock_confirm() looks at the frames after the span too. */
+#define REACH		(SEARCH_SPAN + LOCK_CONFIRM_FRAMES * T1000_FRAME_SYMBOLS)
 #define HISTORY		(4 << 20)
 #define FAILURE_COST	(HISTORY / 2)
 #define MAX_CREDIT	(16 * FAILURE_COST)
-static_assert(HISTORY + 2 * SEARCH_SPAN < WINDOW_SPAN, "the window is too small");
+static_assert(HISTORY + REACH < WINDOW_SPAN, "the window is too small");
 
 /* Any RS frame covers two whole pieces. */
 #define PIECE		896
@@ -111,23 +113,36 @@ static bool search_with_errors(struct acquirer *acquirer, struct search search, 
 	if (acquirer->credit < FAILURE_COST || !trim(&search))
 		return false;
 	found = header_search(&search, lock);
-	acquirer->heard_scrambler |= search.heard_scrambler;
+	/* Less may be sound, and merely hold no whole RS frame. */
+	if (search.to - search.from >= SURE_OF_A_FRAME)
+		acquirer->heard_scrambler |= search.heard_scrambler;
 	if (!found)
 		acquirer->credit -= FAILURE_COST;
 	return found;
+}
+
+static bool search_frames(struct acquirer *acquirer, struct search search, struct lock *lock)
+{
+	struct search clean = search;
+
+	return trim(&clean) &&
+	       (parity_search(&clean, lock) || search_with_errors(acquirer, search, lock));
 }
 
 /* A span may hold several streams, and the one that is found need not be first. */
 static bool search_span(struct acquirer *acquirer, struct search search, struct lock *lock)
 {
 	const struct window *window = acquirer->window;
-	struct search clean = search;
-	struct lock found;
+	struct lock found, refresh;
+	bool refreshed = refresh_search(&search, &refresh);
 
-	if (!trim(&clean))
-		return false;
-	if (!parity_search(&clean, &found) && !search_with_errors(acquirer, search, &found))
-		return false;
+	if (refreshed)
+		search.to = refresh.start;
+	if (!search_frames(acquirer, search, &found)) {
+		if (!refreshed)
+			return false;
+		found = refresh;
+	}
 	do {
 		*lock = found;
 		go_back(lock, window, window->first);
@@ -157,14 +172,47 @@ bool acquire(struct acquirer *acquirer, u64 from, struct lock *lock)
 	startup_skip_to(&acquirer->startup, from);
 
 	for (search.from = from; search.from < window->end || !window->ended; search.from += STEP) {
-		/* lock_confirm() looks at the frames after the span too. */
-		window_fill(window, search.from + 2 * SEARCH_SPAN);
+		window_fill(window, search.from + REACH);
 		search.to = min(search.from + SEARCH_SPAN, window->end);
 		if (search_span(acquirer, search, lock)) {
 			startup_listen(&acquirer->startup, window, lock->start);
 			return true;
 		}
 		pass_symbols(acquirer, search.from, min(search.from + STEP, window->end));
+	}
+	return false;
+}
+
+/* Whether good RS frames go on from the lock's to the end of the PAM3, and none
+ * came before. A part of one may lie at either end.
+ */
+static bool fills_the_signal(struct lock lock, const struct window *window)
+{
+	if (count_pam3_frames(window, lock.start, -1, lock.start - window->first) > 1)
+		return false;
+	while (lock_frame_is_good(&lock, window))
+		lock_move(&lock, T1000_FRAME_SYMBOLS);
+	return count_pam3_frames(window, lock.start, 1, window->end - lock.start) <= 1;
+}
+
+/* For a stream that has ended with no lock: find RS frames that carry only zeros.
+ * They are codewords wherever they are cut, so the lock's boundary means nothing.
+ */
+bool acquire_zeros(const struct acquirer *acquirer, struct lock *lock)
+{
+	const struct window *window = acquirer->window;
+	struct search search = {
+		.window = window, .roles = acquirer->roles, .from = window->first, .to = window->end
+	};
+
+	while (scrambler_search(&search, lock)) {
+		u64 left = window->end - lock->start;
+
+		search.from = lock->start + BLOCK_LENGTH;
+		if (left < T1000_FRAME_SYMBOLS)
+			lock_move(lock, left / 2 * 2 - T1000_FRAME_SYMBOLS);
+		if (lock_frame_is_good(lock, window))
+			return fills_the_signal(*lock, window);
 	}
 	return false;
 }

@@ -6,6 +6,9 @@
 #include "lock.h"
 #include "startup.h"
 
+/* This many symbols hold a whole RS frame, wherever they were cut. */
+#define SURE_OF_A_FRAME	(2 * T1000_FRAME_SYMBOLS - 1)
+
 /**
  * struct acquirer - what lasts from one search to the next
  * @window: the symbols
@@ -26,6 +29,7 @@ struct acquirer {
 
 void acquirer_init(struct acquirer *acquirer, struct window *window, unsigned int roles);
 bool acquire(struct acquirer *acquirer, u64 from, struct lock *lock);
+bool acquire_zeros(const struct acquirer *acquirer, struct lock *lock);
 unsigned int count_pam3_frames(const struct window *window, u64 start, int direction, u64 limit);
 
 #endif /* T1TOOL_ACQUIRE_H */

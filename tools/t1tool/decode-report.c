@@ -34,7 +34,7 @@ static struct sender find_sender(const struct receiver *receiver)
 	const struct startup_role *heard = receiver->acquirer.startup.role;
 	const struct lock *lock = &receiver->locks[0].lock;
 
-	if (receiver->lock_count)
+	if (receiver->lock_count || receiver->only_zeros)
 		return (struct sender){ role_name(lock->role), polarity_name(lock->reversed) };
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++)
 		if (heard[role].infofields)
@@ -120,6 +120,19 @@ static void print_fec(FILE *file, const struct baset1_counters *counters)
 	fputc('\n', file);
 }
 
+static void print_lpi(FILE *file, const struct receiver *receiver)
+{
+	const struct baset1_counters *counters = &receiver->counters;
+
+	if (!counters->rx_lpi_sleeps && !counters->rx_lpi_ticks)
+		return;
+	fprintf(file, "LPI:       %.1f us; %llu sleep%s, %llu wake%s; refreshes: %llu good, %llu bad\n",
+		counters->rx_lpi_ticks / (double)BASET1_US(1), counters->rx_lpi_sleeps,
+		plural(counters->rx_lpi_sleeps), counters->rx_lpi_wakes,
+		plural(counters->rx_lpi_wakes), receiver->refreshes,
+		counters->rx_lpi_bad_refreshes);
+}
+
 static void print_frames(FILE *file, const struct receiver *receiver)
 {
 	const char *separator = ":";
@@ -143,13 +156,14 @@ static void report_text(FILE *file, const struct options *options, const struct 
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++)
 		print_startup(file, role, &receiver->acquirer.startup.role[role]);
 	if (!receiver->lock_count) {
-		fprintf(file, "Frames:    none: %s\n", receiver->acquirer.heard_scrambler ?
-			"data follows, but with too many errors to correct" :
+		fprintf(file, "Frames:    none: %s\n", receiver->only_zeros ?
+			"the RS frames carry only zeros, which show no boundary" :
 			"the stream holds only start-up, and no RS frame of data");
 		return;
 	}
 	print_locks(file, receiver);
 	print_fec(file, &receiver->counters);
+	print_lpi(file, receiver);
 	print_frames(file, receiver);
 }
 
@@ -193,6 +207,19 @@ static void json_locks(struct json *json, const struct receiver *receiver)
 	json_close(json, ']');
 }
 
+static void json_lpi(struct json *json, const struct receiver *receiver)
+{
+	const struct baset1_counters *counters = &receiver->counters;
+
+	json_open(json, "lpi", '{');
+	json_number(json, "duration_ns", counters->rx_lpi_ticks / BASET1_TICKS_PER_NS);
+	json_number(json, "sleeps", counters->rx_lpi_sleeps);
+	json_number(json, "wakes", counters->rx_lpi_wakes);
+	json_number(json, "refreshes", receiver->refreshes);
+	json_number(json, "bad_refreshes", counters->rx_lpi_bad_refreshes);
+	json_close(json, '}');
+}
+
 static void json_counts(struct json *json, const struct receiver *receiver)
 {
 	const struct baset1_counters *counters = &receiver->counters;
@@ -231,7 +258,9 @@ static void report_json(FILE *file, const struct options *options, const struct 
 	json_bool(&json, "send_s",
 		  startup->role[BASET1_MASTER].send_s || startup->role[BASET1_SLAVE].send_s);
 	json_training(&json, startup);
+	json_bool(&json, "only_zeros", receiver->only_zeros);
 	json_locks(&json, receiver);
+	json_lpi(&json, receiver);
 	json_counts(&json, receiver);
 	json_end(&json);
 }

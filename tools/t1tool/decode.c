@@ -34,6 +34,15 @@ static void write_frame(struct receiver *receiver, const struct baset1_rx_frame 
 			     frame->time / BASET1_TICKS_PER_NS);
 }
 
+/* Start-up does not make up for data that cannot be read. */
+static bool has_signal(const struct receiver *receiver)
+{
+	const struct acquirer *acquirer = &receiver->acquirer;
+
+	return receiver->lock_count || receiver->only_zeros ||
+	       (startup_heard(&acquirer->startup) && !acquirer->heard_scrambler);
+}
+
 static noreturn void die_without_signal(const struct decoder *decoder,
 					const struct options *options)
 {
@@ -42,17 +51,16 @@ static noreturn void die_without_signal(const struct decoder *decoder,
 	u64 symbols = decoder->window.end;
 
 	if (acquirer->heard_scrambler)
-		die(name,
-		    "a %s scrambler is there, but no RS frame is found: the signal has too many errors, or carries only zeros",
+		die(name, "a %s scrambler is there, but its RS frames have too many errors",
 		    options->phy);
 	symbol_file_check(&decoder->file);
 	if (!acquirer->heard_level)
 		die(name, "no signal: the line is silent for all %llu symbol%s", symbols,
 		    plural(symbols));
-	if (symbols < 2 * T1000_FRAME_SYMBOLS - 1)
+	if (symbols < SURE_OF_A_FRAME)
 		die(name,
-		    "no %s signal in %llu symbol%s, which may be too short to hold a whole RS frame of %u",
-		    options->phy, symbols, plural(symbols), T1000_FRAME_SYMBOLS);
+		    "no %s signal in %llu symbol%s, which may be too short: a stream that is cut anywhere needs %u, and more if it has errors",
+		    options->phy, symbols, plural(symbols), SURE_OF_A_FRAME);
 	if (hweight16(options->roles) == 1)
 		die(name, "no %s signal from a %s in %llu symbols; try without --role",
 		    options->phy, role_name(__ffs64(options->roles)), symbols);
@@ -77,13 +85,14 @@ static void decode(const struct options *options)
 	decoder.window.source = &decoder.source;
 	receiver->deliver = write_frame;
 	receiver_run(receiver, &decoder.window, options->roles);
-	if (!receiver->lock_count && !startup_heard(&receiver->acquirer.startup))
+	if (!has_signal(receiver))
 		die_without_signal(&decoder, options);
 
 	if (options->output)
 		pcapng_finish(&decoder.pcapng);
 	decode_report(output_report_file(&decoder.output), options, receiver,
 		      decoder.file.stray_bytes);
+	output_commit(&decoder.output);
 }
 
 const struct command decode_command = {

@@ -117,12 +117,13 @@ static void encode(const struct options *options)
 	capture_open(&encoder.capture, &input);
 	write_stream(&encoder, options->seed);
 	capture_close(&encoder.capture);
-	output_commit(&encoder.output);
+	output_close(&encoder.output);
 
 	if (options->json)
 		report_json(&encoder, options, output_report_file(&encoder.output));
 	else
 		report_text(&encoder, options, output_report_file(&encoder.output));
+	output_commit(&encoder.output);
 }
 
 const struct command encode_command = {

@@ -3,6 +3,7 @@
 
 #include "line/1000base-t1/block.h"
 #include "line/1000base-t1/fec.h"
+#include "line/1000base-t1/pcs.h"
 #include "lock.h"
 
 #define PERIOD			T1000_SEED_MAX
@@ -13,7 +14,6 @@ static_assert(FRAMES_PER_PAIR * (T1000_FRAME_SYMBOLS / 2) % PERIOD == 1, "not th
 /* See lock_confirm(). */
 #define MAX_SHIFT		2
 #define MAX_PARITY_ZEROS	8
-#define RIVAL_FRAMES		8
 #define UNCORRECTABLE_COST	(T1000_RS_PARITY + T1000_BLOCKS)
 
 /* Idles and constant payloads repeat after a block, which is this many RS symbols. */
@@ -108,23 +108,41 @@ bool lock_frame_is_good(const struct lock *lock, const struct window *window)
 	return correct(lock, window, &frame, &mended);
 }
 
-static unsigned int invalid_blocks(const struct t1000_frame *frame)
+/* Whether the frame period at the lock's start ends in a correctable refresh. */
+bool lock_refresh_is_good(const struct lock *lock, const struct window *window)
 {
-	struct baset1_gmii gmii;
-	bool ready = true;
+	struct t1000_symbols symbols = {};
+	static struct baset1_mac mac;
+	struct t1000_rx rx = {
+		.mac = &mac, .scrambler = lock->scrambler, .reversed = lock->reversed
+	};
 
-	return t1000_blocks_decode(frame, &gmii, &ready);
+	mac.impl = impl;
+	lock_load(window, lock->start, &symbols);
+	return t1000_rx_refresh(&rx, &symbols);
 }
 
-/* How much must have gone wrong on the line, if the lock is right. */
+static unsigned int invalid_blocks(const struct t1000_frame *frame, struct baset1_gmii *gmii)
+{
+	bool ready = true;
+
+	return t1000_blocks_decode(frame, gmii, &ready);
+}
+
+/* How much must have gone wrong on the line, if the lock is right. Read at a wrong
+ * boundary, idles among zeros can pass for data, so it costs a little to have none.
+ */
 static int frame_cost(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
 	struct t1000_mended mended;
+	struct baset1_gmii gmii;
+	int cost;
 
 	if (!correct(lock, window, &frame, &mended))
 		return UNCORRECTABLE_COST;
-	return mended.symbols + invalid_blocks(&frame);
+	cost = mended.symbols + invalid_blocks(&frame, &gmii);
+	return cost + !memchr(gmii.kind, BASET1_GMII_IDLE, T1000_FRAME_OCTETS);
 }
 
 /* Whether a boundary @shift RS symbols away explains the next frames better. */
@@ -135,7 +153,7 @@ static bool rival_wins(struct lock lock, const struct window *window, int shift,
 	int lead = 0;
 
 	lock_move(&rival, shift * RS_SYMBOL_LENGTH);
-	for (unsigned int i = 0; i < RIVAL_FRAMES; i++) {
+	for (unsigned int i = 0; i < LOCK_CONFIRM_FRAMES; i++) {
 		if (in_window(&lock, window) && in_window(&rival, window)) {
 			lead += frame_cost(&lock, window) - frame_cost(&rival, window);
 			compared = true;
@@ -181,9 +199,10 @@ bool lock_confirm(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
 	struct t1000_mended mended;
+	struct baset1_gmii gmii;
 	int zeros;
 
-	if (!correct(lock, window, &frame, &mended) || invalid_blocks(&frame))
+	if (!correct(lock, window, &frame, &mended) || invalid_blocks(&frame, &gmii))
 		return false;
 	zeros = trailing_zeros(&frame);
 	if (zeros > MAX_SHIFT || parity_zeros(&frame) > MAX_PARITY_ZEROS)

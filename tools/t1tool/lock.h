@@ -5,11 +5,15 @@
 
 #include "line/1000base-t1/pam3.h"
 #include "line/1000base-t1/scrambler.h"
+#include "line/mac.h"
 #include "window.h"
 
 /* Line symbols in an RS symbol, and in an 81-bit block. */
 #define RS_SYMBOL_LENGTH	(T1000_RS_BITS / 3 * 2)
 #define BLOCK_LENGTH		(T1000_BLOCK_BITS / 3 * 2)
+
+/* The RS frames that lock_confirm() may read: as many as an Ethernet frame can touch. */
+#define LOCK_CONFIRM_FRAMES	(BASET1_MAX_FRAME / T1000_FRAME_OCTETS + 3)
 
 /**
  * struct lock - all that a receiver must know
@@ -37,6 +41,7 @@ void lock_move(struct lock *lock, int symbols);
 
 void lock_load(const struct window *window, u64 start, struct t1000_symbols *symbols);
 bool lock_frame_is_good(const struct lock *lock, const struct window *window);
+bool lock_refresh_is_good(const struct lock *lock, const struct window *window);
 bool lock_may_end_in_parity(const struct lock *lock, const struct window *window);
 bool lock_confirm(const struct lock *lock, const struct window *window);
 

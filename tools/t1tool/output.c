@@ -147,7 +147,8 @@ void output_flush_stream(struct output *output)
 		die_errno(output->name);
 }
 
-void output_commit(struct output *output)
+/* Every write has then succeeded, but an old file is still in its place. */
+void output_close(struct output *output)
 {
 	FILE *file = output->file;
 
@@ -155,6 +156,19 @@ void output_commit(struct output *output)
 		output->file = NULL;
 	if (file == stdout ? fflush(file) : fclose(file))
 		die_errno(output->name);
+}
+
+/* The last thing that a command does, after its report: nothing can fail once the
+ * old file is gone, and no signal can change the exit status.
+ */
+void output_commit(struct output *output)
+{
+	sigset_t all;
+
+	if (fflush(stdout) || ferror(stdout))
+		die_errno("standard output");
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, NULL);
 	if (have_temporary && rename(temporary, output->target))
 		die_errno(output->name);
 	have_temporary = false;

@@ -23,6 +23,7 @@ struct output {
 void output_open(struct output *output, const char *path, const struct input *input);
 void output_write(struct output *output, const void *data, size_t size);
 void output_flush_stream(struct output *output);
+void output_close(struct output *output);
 void output_commit(struct output *output);
 
 /* Where a report does not mix with the output. */

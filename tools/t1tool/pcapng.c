@@ -65,5 +65,5 @@ void pcapng_write(struct pcapng *pcapng, const u8 *frame, u32 len, u64 ns)
 void pcapng_finish(struct pcapng *pcapng)
 {
 	start(pcapng);
-	output_commit(pcapng->output);
+	output_close(pcapng->output);
 }

@@ -2,13 +2,22 @@
 /* A PHY gives up after 40 bad RS frames, and trains again. Here the symbols are
  * kept, so a bad frame is followed by a look ahead. If no good one comes, the
  * search starts over from the bad frame, and nothing after a slip is missed.
+ * Quiet is treated alike, as it looks the same whether or not a refresh will end it.
  */
+#include <assert.h>
+
 #include "line/1000base-t1/block.h"
+#include "line/1000base-t1/lpi.h"
 #include "line/symbols.h"
+#include "quiet.h"
 #include "receiver.h"
 
 /* The FEC mends a slip near a frame's end, and the next frame then starts early. */
 #define SLIP_MARGIN	(T1000_RS_PARITY * RS_SYMBOL_LENGTH)
+
+/* The Refresh Monitor's window, in frame periods. */
+#define MAX_QUIET	(T1000_REFRESH_LIMIT * REFRESH_CYCLE)
+static_assert((MAX_QUIET + 2) * T1000_FRAME_SYMBOLS < WINDOW_SPAN, "the window is too small");
 
 static void receive_frame(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
 {
@@ -115,61 +124,167 @@ static void open_lock(struct receiver *receiver, const struct lock *lock)
 		receive_head(receiver, *lock);
 }
 
-/* Where the next good RS frame starts, or 0 if block lock would be lost first. */
-static u64 next_good_frame(struct window *window, struct lock lock)
+/* Whether a good RS frame or refresh comes, from @lock's period on, before a PHY
+ * would give up. The end of the stream will do, if no refresh is yet due.
+ */
+static bool look_ahead(struct receiver *receiver, struct lock lock, unsigned int bad)
 {
-	for (unsigned int bad = 1; bad < T1000_BLOCK_LOCK_LIMIT; bad++) {
+	struct window *window = receiver->window;
+
+	for (unsigned int i = 0; i < MAX_QUIET && bad < T1000_BLOCK_LOCK_LIMIT; i++) {
+		enum period period;
+
+		receiver->proven_to = lock.start + T1000_FRAME_SYMBOLS;
+		if (!window_fill(window, receiver->proven_to))
+			return !bad && i < REFRESH_CYCLE;
+
+		period = classify_period(&lock, window);
+		receiver->proven_by_refresh = period == PERIOD_REFRESH;
+		if (period == PERIOD_REFRESH ||
+		    (period == PERIOD_SIGNAL && lock_frame_is_good(&lock, window)))
+			return true;
+		bad += period == PERIOD_SIGNAL || !receiver->asleep;
 		lock_move(&lock, T1000_FRAME_SYMBOLS);
-		window_fill(window, lock.start + T1000_FRAME_SYMBOLS);
-		if (lock_frame_is_good(&lock, window))
-			return lock.start;
 	}
-	return 0;
+	return false;
 }
 
 static bool receive_rs_frame(struct receiver *receiver, u64 start)
 {
 	static struct t1000_symbols symbols;
+	bool good;
 
 	lock_load(receiver->window, start, &symbols);
 	/* A PHY refuses good frames while errors are frequent; a decoder wants them. */
 	receiver->pcs.hi_rfer = false;
-	return t1000_rx_frame(&receiver->pcs, &symbols, start * T1000_SYMBOL_TICKS);
+	good = t1000_rx_frame(&receiver->pcs, &symbols, start * T1000_SYMBOL_TICKS);
+
+	if (good && receiver->asleep) {
+		receiver->asleep = false;
+		receiver->counters.rx_lpi_wakes++;
+	}
+	if (receiver->pcs.heard_sleep && !receiver->asleep) {
+		receiver->asleep = true;
+		receiver->counters.rx_lpi_sleeps++;
+	}
+	return good;
 }
 
-/* Take back the count of the bad frame at @start: it may be the next lock's. */
-static void lose_lock(struct receiver *receiver, u64 start)
+static void receive_quiet(struct receiver *receiver, enum period period)
 {
-	struct window *window = receiver->window;
+	receiver->asleep = true;
+	receiver->refreshes += period == PERIOD_REFRESH;
+	receiver->counters.rx_lpi_bad_refreshes += period == PERIOD_BAD_REFRESH;
+	receiver->counters.rx_lpi_ticks += T1000_FRAME_TICKS;
+	t1000_scrambler_skip(&receiver->pcs.scrambler, 1);
+}
 
-	receiver->counters.rs_frames--;
-	receiver->counters.rs_uncorrectable_frames--;
-	receiver->trailing = count_pam3_frames(window, start, 1, window->end - start);
+/* Take the frame period at @lock's start. Returns false if the lock is lost. */
+static bool receive_period(struct receiver *receiver, struct lock lock)
+{
+	enum period period = classify_period(&lock, receiver->window);
+	u64 start = lock.start;
+
+	if (period != PERIOD_SIGNAL) {
+		if (start >= receiver->proven_to && !look_ahead(receiver, lock, 0))
+			return false;
+		/* A refresh shows a sleep frame that was lost, or came before the stream. */
+		if (receiver->asleep || receiver->proven_by_refresh) {
+			receive_quiet(receiver, period);
+			return true;
+		}
+	}
+
+	if (!receive_rs_frame(receiver, start) && start >= receiver->proven_to) {
+		lock_move(&lock, T1000_FRAME_SYMBOLS);
+		if (!look_ahead(receiver, lock, 1)) {
+			/* Take back its count: it may be the next lock's. */
+			receiver->counters.rs_frames--;
+			receiver->counters.rs_uncorrectable_frames--;
+			return false;
+		}
+	}
+	latest_record(receiver)->rs_frames++;
+	return true;
 }
 
 /* Returns true if the lock was lost, and false if the stream ended. */
 static bool follow(struct receiver *receiver, struct lock lock)
 {
 	struct window *window = receiver->window;
-	u64 good_at = 0;
 
 	receiver->position = lock.start;
 	receiver->trailing = 0;
+	receiver->proven_to = 0;
+	receiver->asleep = false;
 	while (window_fill(window, lock.start + T1000_FRAME_SYMBOLS)) {
-		if (!receive_rs_frame(receiver, lock.start) && lock.start >= good_at) {
-			good_at = next_good_frame(window, lock);
-			if (!good_at) {
-				lose_lock(receiver, lock.start);
-				return true;
-			}
+		if (!receive_period(receiver, lock)) {
+			receiver->trailing = count_pam3_frames(window, lock.start, 1,
+							       window->end - lock.start);
+			return true;
 		}
-		latest_record(receiver)->rs_frames++;
 		lock_move(&lock, T1000_FRAME_SYMBOLS);
 		receiver->position = lock.start;
 		window_release(window, lock.start, SLIP_MARGIN);
 	}
 	receive_tail(receiver, &lock);
 	return false;
+}
+
+static void start_mac(struct receiver *receiver)
+{
+	baset1_mac_init(&receiver->mac, &mac_ops, baset1_impl_find(NULL), T1000_OCTET_TICKS);
+	baset1_mac_receive_loss(&receiver->mac);
+}
+
+static void discard(struct receiver *receiver, const struct baset1_rx_frame *frame)
+{
+}
+
+/* @window holds a whole stream, and is left so. */
+static bool gives_a_frame(struct window *window, const struct lock *lock)
+{
+	static struct receiver trial;
+
+	trial = (struct receiver){ .deliver = discard, .window = window };
+	start_mac(&trial);
+	open_lock(&trial, lock);
+	follow(&trial, *lock);
+	baset1_mac_receive_loss(&trial.mac);
+	window->first = 0;
+	return trial.verdicts[BASET1_FRAME_GOOD];
+}
+
+/* Between two cut RS frames, zeros may be the payload of one whole Ethernet frame,
+ * whose FCS then shows the boundary. Try the latest first: at a boundary that is
+ * a block early, the FEC would turn parity into more zeros.
+ */
+static bool find_boundary_by_fcs(struct window *window, struct lock *lock)
+{
+	if (window->end > LOCK_CONFIRM_FRAMES * T1000_FRAME_SYMBOLS)
+		return false;
+	lock_move(lock, T1000_FRAME_SYMBOLS - lock->start / 2 * 2);
+	while (lock->start >= 2) {
+		lock_move(lock, -2);
+		if (lock_frame_is_good(lock, window) && gives_a_frame(window, lock))
+			return true;
+	}
+	return false;
+}
+
+static void receive_zeros(struct receiver *receiver)
+{
+	struct lock lock;
+
+	if (!acquire_zeros(&receiver->acquirer, &lock))
+		return;
+	if (find_boundary_by_fcs(receiver->window, &lock)) {
+		open_lock(receiver, &lock);
+		follow(receiver, lock);
+	} else {
+		receiver->only_zeros = true;
+		receiver->locks[0].lock = lock;
+	}
 }
 
 void receiver_run(struct receiver *receiver, struct window *window, unsigned int roles)
@@ -179,8 +294,7 @@ void receiver_run(struct receiver *receiver, struct window *window, unsigned int
 
 	receiver->window = window;
 	acquirer_init(&receiver->acquirer, window, roles);
-	baset1_mac_init(&receiver->mac, &mac_ops, baset1_impl_find(NULL), T1000_OCTET_TICKS);
-	baset1_mac_receive_loss(&receiver->mac);
+	start_mac(receiver);
 
 	while (acquire(&receiver->acquirer, from, &lock)) {
 		close_lock(receiver, lock.start);
@@ -189,6 +303,8 @@ void receiver_run(struct receiver *receiver, struct window *window, unsigned int
 			break;
 		from = receiver->position - SLIP_MARGIN;
 	}
+	if (!receiver->lock_count)
+		receive_zeros(receiver);
 	close_lock(receiver, window->end);
 	baset1_mac_receive_loss(&receiver->mac);
 }

@@ -27,6 +27,12 @@ struct lock_record {
  * @locks: the first of them; the entry after those holds the latest
  * @position: the symbols before it are accounted for
  * @trailing: RS frames from there on that may be the last lock's, all bad
+ * @proven_to: the look ahead has shown that the lock holds up to here
+ * @proven_by_refresh: rather than by an RS frame
+ * @asleep: the sender is in low power idle
+ * @refreshes: good ones; @counters has the rest of low power idle
+ * @only_zeros: there is no lock, since the RS frames carry only zeros. The first
+ *	of @locks still has the role and the polarity.
  * @whole_from: line time from which a frame is not cut by the stream's start
  * @at_end: a bad frame is now one that the stream's end has cut
  */
@@ -42,6 +48,11 @@ struct receiver {
 	struct lock_record locks[RECEIVER_LOCKS_KEPT + 1];
 	u64 position;
 	unsigned int trailing;
+	u64 proven_to;
+	bool proven_by_refresh;
+	bool asleep;
+	u64 refreshes;
+	bool only_zeros;
 	u64 whole_from;
 	bool at_end;
 };

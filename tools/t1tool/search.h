@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The two ways to find a lock in symbols of which nothing is known. */
+/* The ways to find a lock in symbols of which nothing is known. */
 #ifndef T1TOOL_SEARCH_H
 #define T1TOOL_SEARCH_H
 
@@ -32,5 +32,10 @@ bool parity_search(const struct search *search, struct lock *lock);
 /* Takes milliseconds, and bears errors in every RS frame. */
 void header_search_init(void);
 bool header_search(struct search *search, struct lock *lock);
+
+/* Finds the first scrambled zeros, in any span. They show no boundary, so the
+ * lock starts wherever they were seen.
+ */
+bool scrambler_search(const struct search *search, struct lock *lock);
 
 #endif /* T1TOOL_SEARCH_H */

@@ -60,6 +60,26 @@ check_cuts "one RS frame and two parts" short.i8 60 master 5399 $((5 * RS + 1)) 
 check_cuts "payloads of zeros do not shift the boundary" zeros.i8 1514 master 30000 \
 	"${offsets[@]}" $((7 * RS + 6)) $((7 * RS + 12)) $((7 * RS + 54)) $((10 * RS + 6))
 
+# The second frame has its head in RS frame 7, and its FCS in RS frame 10.
+check_cuts "a frame whose whole RS frames carry only zeros" zeros.i8 1514 master 9700 \
+	$((7 * RS + 700)) $((7 * RS + 901))
+t1tool-data zeros 3 3 9014 | encode - jumbo.i8 --role slave
+check_eq "nothing but zeros is a success" \
+	"$(part jumbo.i8 $((5 * RS + 7)) 40000 | reverse_pair |
+		report '.role, .polarity, .only_zeros, .lock_count, .frames' - -o out.pcapng)" \
+	"slave reversed true 0 0"
+check_match "and is called that, even with errors" \
+	"$(t1tool-data damage 4 22 0 99 <jumbo.i8 | part /dev/stdin $((4 * RS + 9)) 40000 |
+		t1tool decode -)" 'slave.*only zeros'
+wrong=()
+for ((from = 4 * RS + 1; from < 30 * RS; from += 1777)); do
+	for symbols in 5399 12000; do
+		[[ $(part zeros.i8 $from $symbols | report '.frames, .dropped_frames' -) == \
+			"$(whole_frames 1514 $from $symbols) 0" ]] || wrong+=("$from+$symbols")
+	done
+done
+check_eq "no short cut of zero payloads fails" "${wrong[*]}" ""
+
 # A frame's first octet follows four idle RS frames and a preamble, at 8 ns an octet.
 stamps() {
 	t1tool decode - -o - 2>/dev/null | tshark -r - -c 3 -T fields -e frame.time_epoch 2>/dev/null |
@@ -146,7 +166,7 @@ check_refusal "silence" "silent" decode silence.i8
 t1tool-data damage 11 40 0 1000 <long.i8 >hopeless.i8
 check_refusal "too many errors" "too many errors" decode hopeless.i8
 part short.i8 0 $((RS - 1)) >brief.i8
-check_refusal "less than an RS frame" "too short" decode brief.i8
+check_refusal "less than an RS frame" "too short: .* needs 5399" decode brief.i8
 check_refusal "the other role" "no 1000base-t1 signal from a slave" decode --role slave short.i8
 check_refusal "an empty file" "empty" decode /dev/null
 check_refusal "a missing file" "absent: No such file" decode absent

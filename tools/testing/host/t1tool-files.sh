@@ -87,6 +87,11 @@ mkdir small
 echo old >small/out
 check_failure "a write that fails" "too large" with_small_disk t1tool decode line.i8 -o small/out
 check_eq "leaves the old file, and no other" "$(ls -A small) $(<small/out)" "out old"
+for command in "decode line.i8" "encode in.pcap"; do
+	check_failure "$command: a report that fails" "No space left" \
+		sh -c "t1tool $command -o small/out >/dev/full"
+	check_eq "leaves the old file too" "$(ls -A small) $(<small/out)" "out old"
+done
 
 for name in 123 null $'a "b"\\\n\tc' $'\xc3\xa9.i8'; do
 	cp line.i8 "$name"

@@ -55,6 +55,14 @@ check_eq "a retrain" \
 	"$(report ".send_s, .training.infofields, .lock_count, .rs_frames, $fec" retrain.i8)" \
 	"true 4 2 24 0 0 24 0"
 
+t1tool-data damage 1 40 0 12 <"$vectors/data-master.i8" | cat "$vectors/training-master.i8" - >bad.i8
+check_refusal "training, then data past mending" "too many errors" decode bad.i8
+
+check_eq "a refresh gives a lock" \
+	"$(reverse_pair <"$vectors/refresh-master.i8" | report '.role, .polarity, .lpi.refreshes,
+		.locks[0].first_symbol, .locks[0].scrambler_state' -)" \
+	"master reversed 1 0 $((0x4e35))"
+
 for file in "$vectors/test-mode-4.i8" "$vectors"/../100base-t1/{data,training}-master.i8; do
 	check_refusal "${file#"$vectors/"} is no link" "no 1000base-t1 signal" decode "$file"
 done
