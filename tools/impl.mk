@@ -1,7 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 # Keeps in $(line-code) the implementations that $(CC) can build.
 
-ifeq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
+# The same macros as line/impl.c asks, since flags such as -m32 change the target.
+predefined := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E -x c /dev/null)
+
+ifeq ($(filter __AARCH64EL__,$(predefined)),)
+line-code := $(filter-out $(line)/neon%,$(line-code))
+endif
+
+ifeq ($(filter __x86_64__,$(predefined)),)
 line-code := $(filter-out $(line)/avx2%,$(line-code))
 endif
 $(call built,$(line)/avx2): flags += -mavx2 -mpclmul

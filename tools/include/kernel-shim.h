@@ -136,6 +136,20 @@ static inline void kernel_fpu_end(void)
 {
 }
 
+/* Linux's ABI for arm64 requires it. */
+static inline bool cpu_has_neon(void)
+{
+	return true;
+}
+
+static inline void kernel_neon_begin(void)
+{
+}
+
+static inline void kernel_neon_end(void)
+{
+}
+
 u16 crc16(u16 crc, const u8 *data, size_t len);
 u32 crc32_le(u32 crc, const u8 *data, size_t len);
 

@@ -8,6 +8,9 @@ const struct baset1_impl *const baset1_impls[] = {
 #ifdef __x86_64__
 	&baset1_impl_avx2,
 #endif
+#ifdef __AARCH64EL__
+	&baset1_impl_neon,
+#endif
 	&baset1_impl_portable,
 	NULL
 };

@@ -8,3 +8,12 @@ CFLAGS_REMOVE_line/avx2.o += -mno-sse -mno-mmx -mno-sse2 -mno-avx
 CFLAGS_line/avx2.o += -mavx2 -mpclmul
 # Under UML, <linux/cpufeature.h> is empty.
 CFLAGS_line/avx2-glue.o += $(if $(CONFIG_UML),-include asm/cpufeature.h)
+
+# 32-bit Arm has NEON too, but not the table lookups that this uses.
+ifeq ($(CONFIG_ARM64)-$(CONFIG_CPU_BIG_ENDIAN),y-)
+baset1-pcs-y += line/neon.o line/neon-glue.o
+
+# Spelt out, since 6.1 has no CC_FLAGS_FPU. <arm_neon.h> is the compiler's.
+CFLAGS_REMOVE_line/neon.o += -mgeneral-regs-only
+CFLAGS_line/neon.o += -ffreestanding -isystem $(shell $(CC) -print-file-name=include)
+endif

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What runs outside a NEON section, and so is built without vector registers. */
+#include "neon.h"
+
+#ifdef __KERNEL__
+#include <asm/neon.h>
+#endif
+
+static bool neon_usable(void)
+{
+	return cpu_has_neon();
+}
+
+/* Line code runs only where it could sleep, so may_use_simd() always holds. */
+static void neon_begin(void)
+{
+	kernel_neon_begin();
+}
+
+static void neon_end(void)
+{
+	kernel_neon_end();
+}
+
+/* The kernel's own takes the CRC32 instructions where the CPU has them. */
+static u32 crc32_arm64(u32 crc, const u8 *data, size_t len)
+{
+	return crc32_le(crc, data, len);
+}
+
+const struct baset1_impl baset1_impl_neon = {
+	.name		= "neon",
+	.usable		= neon_usable,
+	.begin		= neon_begin,
+	.end		= neon_end,
+	.crc32_le	= crc32_arm64,
+	.t1000_parity	= t1000_parity_neon,
+	.t1000_map	= t1000_map_neon,
+	.t1000_demap	= t1000_demap_neon,
+};
