@@ -5,7 +5,8 @@ here := $(dir $(lastword $(MAKEFILE_LIST)))
 subdir-ccflags-y += -I$(src) -I$(obj)
 
 obj-$(CONFIG_BASET1_PHY) += baset1-phy.o
-baset1-phy-y := $(addprefix phy/, access.o cable-test.o main.o vendor.o)
+baset1-phy-y := $(addprefix phy/, access.o cable-test.o chip.o link.o main.o properties.o \
+		settings.o vendor.o)
 
 obj-$(CONFIG_BASET1_PCS) += baset1-pcs.o
 baset1-pcs-y := $(addprefix pcs/, cable-test.o engine.o ethtool.o ethtool-link.o events.o irq.o \

@@ -1,32 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Every access by phylib, the MAC or baset1-nl comes through here, under the bus's
- * lock. So this is the one reader of what clears on a read, and it sees each
- * setting that must outlast a reset.
+ * lock; only SIOCGMIIREG and SIOCSMIIREG go round. So this is the one reader of
+ * what clears on a read, and it sees each setting that must outlast a reset.
  */
-#include <linux/iopoll.h>
-
 #include "phy.h"
 
-/* An error in a callback would stop the PHY for good, so bear a passing one. */
-#define TRIES		3
-
-/* The standard allows 0.5 s (45.2.1.1.1). */
-#define RESET_POLL_US	(2 * USEC_PER_MSEC)
-#define RESET_LIMIT_US	(600 * USEC_PER_MSEC)
-
-struct setting {
-	u16 reg;
-	u16 mask;
-};
-
-/* All are the PMA's. The role goes first, before start-up gets far. */
-static const struct setting settings[T1PHY_SETTINGS] = {
-	{ MDIO_PMA_PMD_BT1_CTRL, MDIO_PMA_PMD_BT1_CTRL_CFG_MST | BASET1_PMA_BT1_CTRL_TYPE },
-	{ BASET1_PMA_TRAINING,
-	  BASET1_TRAINING_USER_FIELD | BASET1_TRAINING_OAM | BASET1_TRAINING_EEE },
-	{ BASET1_PMA_TEST, BASET1_PMA_TEST_MODE },
-	{ BASET1_PMA_CTRL, BASET1_PMA_CTRL_TX_DISABLE },
-};
+#define TRIES	3
 
 /* Annex 22D. phylib's own goes on after an error, to the wrong register. */
 static int select_register(struct phy_device *phydev, int mmd, u16 reg)
@@ -35,16 +14,43 @@ static int select_register(struct phy_device *phydev, int mmd, u16 reg)
 	       __phy_write(phydev, MII_MMD_CTRL, mmd | MII_MMD_CTRL_NOINCR);
 }
 
+static bool has_reserved_bits(int mmd, u16 reg)
+{
+	if (mmd == MDIO_MMD_PMAPMD)
+		return reg == MDIO_PMA_PMD_BT1 || reg == MDIO_PMA_PMD_BT1_CTRL ||
+		       (reg >= BASET1_PMA_CTRL && reg <= BASET1_PMA_TEST);
+	return mmd == MDIO_MMD_PCS &&
+	       (reg == MDIO_CTRL1 || (reg >= MDIO_PCS_1000BT1_CTRL && reg <= BASET1_PCS_STAT2) ||
+		reg == BASET1_OAM_TX || reg == BASET1_OAM_RX);
+}
+
+/* Most buses give all ones for a PHY that is deaf. Taken for a value, that would
+ * be a link; and modified and written back, a reset.
+ */
+static int read_once(struct phy_device *phydev, int mmd, u16 reg)
+{
+	int value;
+
+	if (phydev->is_c45)
+		value = __mdiobus_c45_read(phydev->mdio.bus, phydev->mdio.addr, mmd, reg);
+	else
+		value = select_register(phydev, mmd, reg) ?: __phy_read(phydev, MII_MMD_DATA);
+	return value == U16_MAX && has_reserved_bits(mmd, reg) ? -EIO : value;
+}
+
+static int write_once(struct phy_device *phydev, int mmd, u16 reg, u16 value)
+{
+	if (phydev->is_c45)
+		return __mdiobus_c45_write(phydev->mdio.bus, phydev->mdio.addr, mmd, reg, value);
+	return select_register(phydev, mmd, reg) ?: __phy_write(phydev, MII_MMD_DATA, value);
+}
+
 static int bus_read(struct phy_device *phydev, int mmd, u16 reg)
 {
 	int ret = -EIO;
 
-	for (int try = 0; try < TRIES && ret < 0; try++) {
-		if (phydev->is_c45)
-			ret = __mdiobus_c45_read(phydev->mdio.bus, phydev->mdio.addr, mmd, reg);
-		else
-			ret = select_register(phydev, mmd, reg) ?: __phy_read(phydev, MII_MMD_DATA);
-	}
+	for (int try = 0; try < TRIES && ret < 0; try++)
+		ret = read_once(phydev, mmd, reg);
 	return ret;
 }
 
@@ -52,31 +58,41 @@ static int bus_write(struct phy_device *phydev, int mmd, u16 reg, u16 value)
 {
 	int ret = -EIO;
 
-	for (int try = 0; try < TRIES && ret < 0; try++) {
-		if (phydev->is_c45)
-			ret = __mdiobus_c45_write(phydev->mdio.bus, phydev->mdio.addr, mmd, reg,
-						  value);
-		else
-			ret = select_register(phydev, mmd, reg) ?:
-			      __phy_write(phydev, MII_MMD_DATA, value);
-	}
+	for (int try = 0; try < TRIES && ret < 0; try++)
+		ret = write_once(phydev, mmd, reg, value);
 	return ret;
 }
 
 /* phylib knows no EEE for 1000BASE-T1, so we show it as that of 1000BASE-T. */
-static int read_eee(struct phy_device *phydev, u16 reg, u16 bit)
+static int read_eee(struct phy_device *phydev, u16 reg)
 {
-	int value = t1phy_read_mmd(phydev, MDIO_MMD_PMAPMD, reg);
+	int training = bus_read(phydev, MDIO_MMD_PMAPMD, reg);
 
-	if (value < 0)
-		return value;
-	return value & bit ? MDIO_EEE_1000T : 0;
+	if (training < 0)
+		return training;
+	return training & BASET1_TRAINING_EEE ? MDIO_EEE_1000T : 0;
+}
+
+/* A MAC may tell phylib that EEE is on, which advertises nothing on a forced link.
+ * ethtool would then show it as on, and see no need to turn it on.
+ */
+static int read_own_eee(struct phy_device *phydev)
+{
+	int advertised = read_eee(phydev, BASET1_PMA_TRAINING);
+
+	if (advertised >= 0)
+		compat_phy_note_eee(phydev, advertised);
+	return advertised;
 }
 
 static int write_eee(struct phy_device *phydev, u16 value)
 {
+	const struct t1phy *priv = phydev->priv;
+	bool advertise = value & MDIO_EEE_1000T && priv->abilities & BASET1_PMA_STAT_EEE_ABLE;
+
+	compat_phy_note_eee(phydev, advertise);
 	return __phy_modify_mmd(phydev, MDIO_MMD_PMAPMD, BASET1_PMA_TRAINING, BASET1_TRAINING_EEE,
-				value & MDIO_EEE_1000T ? BASET1_TRAINING_EEE : 0);
+				advertise ? BASET1_TRAINING_EEE : 0);
 }
 
 int t1phy_read_mmd(struct phy_device *phydev, int mmd, u16 reg)
@@ -85,15 +101,15 @@ int t1phy_read_mmd(struct phy_device *phydev, int mmd, u16 reg)
 	int value;
 
 	if (mmd == MDIO_MMD_PCS && reg == MDIO_PCS_EEE_ABLE)
-		return read_eee(phydev, BASET1_PMA_STAT, BASET1_PMA_STAT_EEE_ABLE);
+		return priv->abilities & BASET1_PMA_STAT_EEE_ABLE ? MDIO_EEE_1000T : 0;
 	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_EEE_ADV)
-		return read_eee(phydev, BASET1_PMA_TRAINING, BASET1_TRAINING_EEE);
+		return read_own_eee(phydev);
+	/* 1.2307 is valid only with a link. */
 	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_EEE_LPABLE)
-		return read_eee(phydev, BASET1_PMA_LP_TRAINING, BASET1_TRAINING_EEE);
+		return phydev->link ? read_eee(phydev, BASET1_PMA_LP_TRAINING) : 0;
 
-	/* Both registers have reserved bits, so all ones is a PHY that is deaf. */
 	value = bus_read(phydev, mmd, reg);
-	if (value < 0 || value == U16_MAX)
+	if (value < 0)
 		return value;
 	if (mmd == MDIO_MMD_PMAPMD && reg == BASET1_PMA_STAT && !(value & BASET1_PMA_STAT_LINK))
 		WRITE_ONCE(priv->link_dropped, true);
@@ -102,87 +118,20 @@ int t1phy_read_mmd(struct phy_device *phydev, int mmd, u16 reg)
 	return value;
 }
 
-static void note_setting(struct phy_device *phydev, u16 reg, u16 value)
-{
-	struct t1phy *priv = phydev->priv;
-
-	for (size_t i = 0; i < T1PHY_SETTINGS; i++) {
-		if (reg != settings[i].reg || priv->settings[i] == (value & settings[i].mask))
-			continue;
-		priv->settings[i] = value & settings[i].mask;
-		WRITE_ONCE(priv->changed, true);
-		if (phy_is_started(phydev))
-			phy_trigger_machine(phydev);
-	}
-}
-
 int t1phy_write_mmd(struct phy_device *phydev, int mmd, u16 reg, u16 value)
 {
 	int ret;
 
 	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_EEE_ADV)
 		return write_eee(phydev, value);
-	/* After a change of EEE, phylib starts negotiation even on a forced link. */
-	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_T1_CTRL && phydev->autoneg == AUTONEG_DISABLE)
-		value &= ~(MDIO_AN_CTRL1_ENABLE | MDIO_AN_CTRL1_RESTART);
+	/* For "ethtool -r" and a change of EEE, phylib negotiates even on a forced link. */
+	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_T1_CTRL && value & MDIO_AN_CTRL1_RESTART) {
+		t1phy_request_training(phydev);
+		return 0;
+	}
 
 	ret = bus_write(phydev, mmd, reg, value);
 	if (!ret && mmd == MDIO_MMD_PMAPMD && !(reg == BASET1_PMA_CTRL && value & MDIO_CTRL1_RESET))
-		note_setting(phydev, reg, value);
-	return ret;
-}
-
-/* A deaf PHY gives errors, all ones or all zeros. */
-static bool is_ready(struct phy_device *phydev)
-{
-	int control = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, BASET1_PMA_CTRL), types;
-
-	if (control < 0 || control & MDIO_CTRL1_RESET)
-		return false;
-	types = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1);
-	return types > 0 && types != U16_MAX;
-}
-
-int t1phy_await(struct phy_device *phydev)
-{
-	bool ready;
-
-	return read_poll_timeout(is_ready, ready, ready, RESET_POLL_US, RESET_LIMIT_US, false,
-				 phydev);
-}
-
-/* Whoever else set them: straps, a boot loader, or a raw MDIO write. */
-int t1phy_save_settings(struct phy_device *phydev)
-{
-	struct t1phy *priv = phydev->priv;
-
-	for (size_t i = 0; i < T1PHY_SETTINGS; i++) {
-		int value = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, settings[i].reg);
-
-		if (value < 0 || value == U16_MAX)
-			return value < 0 ? value : -EIO;
-		priv->settings[i] = value & settings[i].mask;
-	}
-	return 0;
-}
-
-/* A PHY that was suspended may have lost its power, and with it the settings. */
-int t1phy_soft_reset(struct phy_device *phydev)
-{
-	struct t1phy *priv = phydev->priv;
-	int ret = t1phy_await(phydev);
-
-	if (!ret && !phydev->suspended)
-		ret = t1phy_save_settings(phydev);
-	ret = ret ?: phy_write_mmd(phydev, MDIO_MMD_PMAPMD, BASET1_PMA_CTRL, MDIO_CTRL1_RESET) ?:
-	      t1phy_await(phydev);
-
-	for (size_t i = 0; i < T1PHY_SETTINGS && !ret; i++)
-		ret = phy_modify_mmd(phydev, MDIO_MMD_PMAPMD, settings[i].reg, settings[i].mask,
-				     priv->settings[i]);
-	/* Straps may turn negotiation on, and then 1.2100 is ignored. */
-	ret = ret ?: genphy_c45_an_disable_aneg(phydev);
-	if (!ret)
-		WRITE_ONCE(priv->changed, false);
+		t1phy_note_setting(phydev, reg, value);
 	return ret;
 }

@@ -10,12 +10,22 @@
 
 #include "compat.h"
 
-#define T1PHY_SETTINGS	4
+/* In the order that they are put back: the role before start-up gets far. */
+enum t1phy_setting {
+	T1PHY_MODE,		/* 1.2100 */
+	T1PHY_TRAINING,		/* 1.2306 */
+	T1PHY_TEST_MODE,	/* 1.2308 */
+	T1PHY_TX_DISABLE,	/* 1.2304 */
+	T1PHY_SETTINGS
+};
 
 /**
  * struct t1phy - one PHY
+ * @abilities: 1.2305, as first read
  * @settings: the registers that a reset would lose
- * @changed: one of them was written, and a chip may need a reset to act on it
+ * @must_retrain: a chip is yet to act on @settings
+ * @can_negotiate: a chip has MMD 7
+ * @fingerprint: of a chip's registers, as we left them
  * @link_dropped: somebody's read of 1.2305 took a latched drop
  * @rfer_errors: the sum of what anybody's reads of 3.2306 took
  * @link_losses: drops that we have seen
@@ -24,8 +34,11 @@
  * @tdr: the range that the running test is to report; a step of 0 for a verdict
  */
 struct t1phy {
+	u16 abilities;
 	u16 settings[T1PHY_SETTINGS];
-	bool changed;
+	bool must_retrain;
+	bool can_negotiate;
+	u64 fingerprint;
 	bool link_dropped;
 	u64 rfer_errors;
 	u64 link_losses;
@@ -34,12 +47,42 @@ struct t1phy {
 	struct phy_tdr_config tdr;
 };
 
-/* access.c: every register access, and reset */
+/* access.c: every access to an MMD */
 int t1phy_read_mmd(struct phy_device *phydev, int mmd, u16 reg);
 int t1phy_write_mmd(struct phy_device *phydev, int mmd, u16 reg, u16 value);
+
+/* settings.c: reset, and what must outlast it */
+bool t1phy_is_ready(struct phy_device *phydev);
 int t1phy_await(struct phy_device *phydev);
+int t1phy_reset_pma(struct phy_device *phydev);
+void t1phy_request_training(struct phy_device *phydev);
+void t1phy_note_setting(struct phy_device *phydev, u16 reg, u16 value);
 int t1phy_save_settings(struct phy_device *phydev);
-int t1phy_soft_reset(struct phy_device *phydev);
+int t1phy_restore_settings(struct phy_device *phydev);
+
+/* properties.c */
+void t1phy_read_properties(struct phy_device *phydev);
+
+/* link.c: what the soft PCS and a chip share */
+int t1phy_probe(struct phy_device *phydev);
+int t1phy_get_features(struct phy_device *phydev);
+int t1phy_config_init(struct phy_device *phydev);
+void t1phy_read_mode(struct phy_device *phydev);
+void t1phy_note_answer(struct phy_device *phydev, int error);
+void t1phy_set_link(struct phy_device *phydev, int link);
+int t1phy_read_status(struct phy_device *phydev);
+int t1phy_suspend(struct phy_device *phydev);
+
+/* chip.c */
+int t1phy_chip_match(struct phy_device *phydev);
+int t1phy_chip_probe(struct phy_device *phydev);
+int t1phy_chip_soft_reset(struct phy_device *phydev);
+int t1phy_chip_resume(struct phy_device *phydev);
+int t1phy_chip_config_aneg(struct phy_device *phydev);
+int t1phy_chip_read_status(struct phy_device *phydev);
+int t1phy_chip_get_sset_count(struct phy_device *phydev);
+void t1phy_chip_get_strings(struct phy_device *phydev, u8 *data);
+void t1phy_chip_get_stats(struct phy_device *phydev, struct ethtool_stats *stats, u64 *data);
 
 /* vendor.c and cable-test.c: what needs the soft PCS's MMD 30 */
 int t1phy_config_intr(struct phy_device *phydev);

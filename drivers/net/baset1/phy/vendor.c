@@ -30,7 +30,7 @@ int t1phy_get_sqi(struct phy_device *phydev)
 {
 	int quality = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_QUALITY);
 
-	if (quality < 0 || !(quality & BASET1_QUALITY_VALID))
+	if (!phydev->link || quality < 0 || !(quality & BASET1_QUALITY_VALID))
 		return -ENETDOWN;
 	return FIELD_GET(BASET1_QUALITY_SQI, quality);
 }
