@@ -3,6 +3,9 @@
 
 #include <linux/etherdevice.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_mdio.h>
+#include <linux/of_net.h>
 
 #include "pcs.h"
 
@@ -14,6 +17,26 @@ MODULE_PARM_DESC(impl, "The line code's implementation: portable or avx2 (defaul
 static const struct baset1_impl *impl;
 
 DEFINE_MDIOBUS_C45_SETUP(set_bus_ops, baset1_mdio_read, baset1_mdio_write)
+
+/* A tree describes the bus only to give the PHY properties. Without one, we scan. */
+static int register_from_node(struct mii_bus *bus)
+{
+	struct device_node *node = of_get_child_by_name(dev_of_node(bus->parent), "mdio");
+	int ret = of_mdiobus_register(bus, of_device_is_available(node) ? node : NULL);
+	struct phy_device *phydev;
+
+	of_node_put(node);
+	if (ret)
+		return ret;
+
+	phydev = mdiobus_get_phy(bus, 0);
+	if (phydev && phydev->is_c45)
+		return 0;
+	dev_err(bus->parent,
+		"the mdio node needs a PHY at 0, compatible with ethernet-phy-ieee802.3-c45\n");
+	mdiobus_unregister(bus);
+	return -EINVAL;
+}
 
 static int register_bus(struct baset1_pcs *pcs)
 {
@@ -33,7 +56,7 @@ static int register_bus(struct baset1_pcs *pcs)
 	bus->phy_mask = ~(u32)BIT(0);
 	bus->irq[0] = baset1_irq_create(pcs);
 
-	ret = mdiobus_register(bus);
+	ret = register_from_node(bus);
 	if (ret) {
 		baset1_irq_destroy(pcs);
 		mdiobus_free(bus);
@@ -50,6 +73,18 @@ static void unregister_bus(struct baset1_pcs *pcs)
 	mdiobus_free(pcs->bus);
 }
 
+static int choose_address(struct net_device *netdev, struct device *dev)
+{
+	int ret = of_get_ethdev_address(dev_of_node(dev), netdev);
+
+	if (!ret || ret == -EPROBE_DEFER)
+		return ret;
+	eth_hw_addr_random(netdev);
+	if (dev_of_node(dev))
+		dev_info(dev, "no valid MAC address was given; using %pM\n", netdev->dev_addr);
+	return 0;
+}
+
 struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 {
 	struct net_device *netdev;
@@ -64,6 +99,11 @@ struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 			      afe->ifname ? NET_NAME_PREDICTABLE : NET_NAME_ENUM, ether_setup);
 	if (!netdev)
 		return ERR_PTR(-ENOMEM);
+
+	/* First: to defer after the PHY had bound would bring us straight back. */
+	ret = choose_address(netdev, afe->dev);
+	if (ret)
+		goto err_netdev;
 
 	pcs = netdev_priv(netdev);
 	pcs->afe = afe;

@@ -175,7 +175,6 @@ static void setup(struct baset1_pcs *pcs)
 	netdev->priv_flags |= IFF_LIVE_ADDR_CHANGE | IFF_SUPP_NOFCS;
 	/* Our queues link through the skb, so it cannot be in them twice. */
 	netdev->priv_flags &= ~IFF_TX_SKB_SHARING;
-	eth_hw_addr_random(netdev);
 	netif_carrier_off(netdev);
 }
 
@@ -186,11 +185,9 @@ static void adjust_link(struct net_device *netdev)
 
 static int connect_phy(struct baset1_pcs *pcs)
 {
-	struct phy_device *phydev = phy_find_first(pcs->bus);
+	struct phy_device *phydev = mdiobus_get_phy(pcs->bus, 0);
 	int ret;
 
-	if (!phydev)
-		return -ENODEV;
 	ret = phy_connect_direct(pcs->netdev, phydev, adjust_link, PHY_INTERFACE_MODE_INTERNAL);
 	if (ret)
 		return ret;
