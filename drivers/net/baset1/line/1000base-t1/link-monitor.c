@@ -71,6 +71,14 @@ static enum baset1_reason diagnose_loss(const struct baset1_port *port)
 	return port->mse > BASET1_WORST_MSE ? BASET1_REASON_NOISE : BASET1_REASON_ERRORS;
 }
 
+/* Its InfoFields tell at first, and then its idles. */
+static bool partner_is_ready(const struct baset1_port *port)
+{
+	const struct t1000_phy *phy = &port->t1000;
+
+	return phy->state >= T1000_SEND_IDLE2 ? phy->rx.pcs.rem_ready : port->status.rem_rcvr_ok;
+}
+
 enum baset1_reason t1000_diagnose(const struct baset1_port *port)
 {
 	bool signal = baset1_port_hears_signal(port);
@@ -87,5 +95,5 @@ enum baset1_reason t1000_diagnose(const struct baset1_port *port)
 	if (!port->status.block_lock)
 		return signal || port->config.role == BASET1_MASTER ? BASET1_REASON_NO_TRAINING :
 								      BASET1_REASON_NO_SIGNAL;
-	return port->status.rem_rcvr_ok ? BASET1_REASON_STARTING : BASET1_REASON_PARTNER_NOT_READY;
+	return partner_is_ready(port) ? BASET1_REASON_STARTING : BASET1_REASON_PARTNER_NOT_READY;
 }
