@@ -2,36 +2,14 @@
 /* Two ports on a cable: when there is a link, and when there is none. */
 #include "suite.h"
 
-/* The watchdogs at both ends, and the frames that were committed. */
-#define DROP_TIME	BASET1_US(20)
-/* Mean square errors for 13 and 11 dB on PAM3's power of 0.75. */
-#define GOOD_MSE	(BASET1_MSE_UNIT / 10000 * 376)
-#define BAD_MSE		(BASET1_MSE_UNIT / 10000 * 596)
-
 static const u32 turnarounds_us[] = { 0, 100, 2000 };
-
-static struct t1_cable *new_cable(struct kunit *test, u32 turnaround_us)
-{
-	struct t1_fixture *f = test->priv;
-
-	t1_cable_init(&f->cable, f->impl, turnaround_us, &f->random);
-	return &f->cable;
-}
 
 static struct t1_cable *linked_cable(struct kunit *test, u32 turnaround_us)
 {
-	struct t1_cable *cable = new_cable(test, turnaround_us);
+	struct t1_cable *cable = t1_new_cable(test, turnaround_us);
 
 	t1_link_up(test);
 	return cable;
-}
-
-static void expect_link_within(struct kunit *test, bool link, u64 limit)
-{
-	struct t1_fixture *f = test->priv;
-
-	KUNIT_ASSERT_NE_MSG(test, t1_cable_await(&f->cable, link, limit), T1_NEVER,
-			    "waiting for link=%d", link);
 }
 
 /* Neither end may have a link, at any moment. */
@@ -49,23 +27,13 @@ static void expect_no_link_for(struct kunit *test, u64 ticks)
 	}
 }
 
-static void offer_frames(struct t1_fixture *f, int count)
-{
-	while (count--)
-		t1_traffic_add(&f->traffic, t1_random_range(&f->random, BASET1_MIN_FRAME, 1518));
-	for (int end = 0; end < BASET1_ROLES; end++) {
-		f->cable.ends[end].station.outgoing = &f->traffic;
-		f->cable.ends[end].station.incoming = &f->traffic;
-	}
-}
-
 static void expect_frames_cross(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	struct t1_end *ends = f->cable.ends;
 
 	f->traffic.count = 0;
-	offer_frames(f, 16);
+	t1_offer_frames(f, 16);
 	t1_cable_run(&f->cable, max(ends[0].turnaround, ends[1].turnaround) + BASET1_US(500));
 	for (int end = 0; end < BASET1_ROLES; end++) {
 		KUNIT_EXPECT_EQ(test, t1_station_intact(&ends[end].station), 16);
@@ -75,7 +43,7 @@ static void expect_frames_cross(struct kunit *test)
 
 static void try_link(struct kunit *test, u32 turnaround_us, bool reversed)
 {
-	struct t1_cable *cable = new_cable(test, turnaround_us);
+	struct t1_cable *cable = t1_new_cable(test, turnaround_us);
 
 	cable->reversed = reversed;
 	t1_link_up(test);
@@ -113,11 +81,11 @@ static void exchanges_abilities(struct kunit *test)
 		{ .role = BASET1_SLAVE, .advertised = { .eee = true, .user_field = 0x01 } },
 		{ .role = BASET1_MASTER, .advertised = { .oam = true, .user_field = 0x7e } },
 	};
-	struct t1_cable *cable = new_cable(test, 0);
+	struct t1_cable *cable = t1_new_cable(test, 0);
 
 	for (int end = 0; end < BASET1_ROLES; end++)
 		baset1_port_start(t1_port(cable, end), &configs[end]);
-	expect_link_within(test, true, T1_MS(100));
+	t1_expect_link_within(test, true, T1_MS(100));
 	for (int end = 0; end < BASET1_ROLES; end++)
 		KUNIT_EXPECT_MEMEQ(test, &t1_port(cable, baset1_partner(end))->status.partner,
 				   &configs[end].advertised, sizeof(struct baset1_abilities));
@@ -126,11 +94,11 @@ static void exchanges_abilities(struct kunit *test)
 /* The partner may be the later of the two, and still must not miss a frame. */
 static void holds_frames_until_the_link_is_up(struct kunit *test)
 {
-	struct t1_cable *cable = new_cable(test, 100);
+	struct t1_cable *cable = t1_new_cable(test, 100);
 	struct t1_fixture *f = test->priv;
 	const struct t1_station *station = &cable->ends[f->role].station;
 
-	offer_frames(f, 16);
+	t1_offer_frames(f, 16);
 	t1_cable_start(cable);
 	while (!station->port.status.link && cable->clock < T1_MS(100)) {
 		KUNIT_ASSERT_EQ(test, station->fetched, 0);
@@ -142,7 +110,7 @@ static void holds_frames_until_the_link_is_up(struct kunit *test)
 
 static void equal_roles_never_link(struct kunit *test)
 {
-	struct t1_cable *cable = new_cable(test, 0);
+	struct t1_cable *cable = t1_new_cable(test, 0);
 	struct t1_fixture *f = test->priv;
 
 	t1_cable_start_end(cable, 0, f->role);
@@ -153,7 +121,7 @@ static void equal_roles_never_link(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t1_port(cable, 1)->state, BASET1_PORT_HANDSHAKE);
 
 	t1_cable_start_end(cable, 1, baset1_partner(f->role));
-	expect_link_within(test, true, T1_MS(100));
+	t1_expect_link_within(test, true, T1_MS(100));
 }
 
 static void drops_on_a_cut_and_returns_on_a_plug(struct kunit *test)
@@ -162,10 +130,10 @@ static void drops_on_a_cut_and_returns_on_a_plug(struct kunit *test)
 		struct t1_cable *cable = linked_cable(test, turnarounds_us[i]);
 
 		t1_cable_fault(cable, T1_CUT);
-		expect_link_within(test, false, DROP_TIME);
+		t1_expect_link_within(test, false, T1_DROP_TIME);
 		expect_no_link_for(test, T1_MS(3));
 		t1_cable_fault(cable, T1_SOUND);
-		expect_link_within(test, true, T1_MS(100));
+		t1_expect_link_within(test, true, T1_MS(100));
 		expect_frames_cross(test);
 		KUNIT_EXPECT_EQ(test, t1_port(cable, BASET1_MASTER)->counters.link_losses, 1);
 		KUNIT_EXPECT_EQ(test, t1_port(cable, BASET1_SLAVE)->counters.link_losses, 1);
@@ -178,7 +146,7 @@ static void drops_on_a_stuck_level(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 
 	cable->ends[f->role].fault = T1_STUCK_HIGH;
-	expect_link_within(test, false, DROP_TIME);
+	t1_expect_link_within(test, false, T1_DROP_TIME);
 	expect_no_link_for(test, T1_MS(1));
 	KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->state, BASET1_PORT_HANDSHAKE);
 }
@@ -189,12 +157,12 @@ static void needs_both_directions(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 
 	cable->ends[f->role].fault = T1_CUT;
-	expect_link_within(test, false, DROP_TIME);
+	t1_expect_link_within(test, false, T1_DROP_TIME);
 	expect_no_link_for(test, T1_MS(110));
 	KUNIT_EXPECT_FALSE(test, t1_port(cable, f->role)->status.loc_rcvr_ok);
 
 	cable->ends[f->role].fault = T1_SOUND;
-	expect_link_within(test, true, T1_MS(200));
+	t1_expect_link_within(test, true, T1_MS(200));
 	expect_frames_cross(test);
 }
 
@@ -204,10 +172,10 @@ static void a_stopped_port_takes_the_link_down(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 
 	baset1_port_stop(t1_port(cable, f->role), BASET1_REASON_OFF);
-	expect_link_within(test, false, DROP_TIME);
+	t1_expect_link_within(test, false, T1_DROP_TIME);
 	expect_no_link_for(test, T1_MS(10));
 	t1_cable_start_end(cable, f->role, f->role);
-	expect_link_within(test, true, T1_MS(100));
+	t1_expect_link_within(test, true, T1_MS(100));
 }
 
 /* In break_link, the handshake, each InfoField message, the idles, and data. */
@@ -218,7 +186,7 @@ static void links_whenever_one_end_restarts(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 
 	for (size_t i = 0; i < ARRAY_SIZE(offsets_us); i++) {
-		struct t1_cable *cable = new_cable(test, 0);
+		struct t1_cable *cable = t1_new_cable(test, 0);
 
 		t1_cable_start(cable);
 		t1_cable_run(cable, BASET1_US(offsets_us[i]));
@@ -231,7 +199,7 @@ static void links_whenever_one_end_restarts(struct kunit *test)
 /* As after an underrun: it hears of times that it has not yet reached. */
 static void links_with_a_transmitter_that_lags(struct kunit *test)
 {
-	struct t1_cable *cable = new_cable(test, 0);
+	struct t1_cable *cable = t1_new_cable(test, 0);
 	struct t1_fixture *f = test->priv;
 
 	cable->ends[f->role].turnaround = -BASET1_US(50);
@@ -241,21 +209,21 @@ static void links_with_a_transmitter_that_lags(struct kunit *test)
 
 static void loc_rcvr_status_follows_the_mse(struct kunit *test)
 {
-	struct t1_cable *cable = new_cable(test, 0);
+	struct t1_cable *cable = t1_new_cable(test, 0);
 	struct t1_fixture *f = test->priv;
 	const struct baset1_status *status = &t1_port(cable, f->role)->status;
 
-	cable->ends[f->role].mse = BAD_MSE;
+	cable->ends[f->role].mse = T1_MSE_11_DB;
 	t1_cable_start(cable);
 	expect_no_link_for(test, T1_MS(20));
 	KUNIT_EXPECT_TRUE(test, status->block_lock);
 	KUNIT_EXPECT_FALSE(test, status->loc_rcvr_ok);
 	KUNIT_EXPECT_FALSE(test, t1_port(cable, baset1_partner(f->role))->status.rem_rcvr_ok);
 
-	cable->ends[f->role].mse = GOOD_MSE;
-	expect_link_within(test, true, T1_MS(10));
+	cable->ends[f->role].mse = T1_MSE_13_DB;
+	t1_expect_link_within(test, true, T1_MS(10));
 
-	cable->ends[f->role].mse = BAD_MSE;
+	cable->ends[f->role].mse = T1_MSE_11_DB;
 	t1_cable_step(cable);
 	KUNIT_EXPECT_FALSE(test, status->loc_rcvr_ok);
 }
@@ -284,7 +252,7 @@ static void hi_rfer_drops_the_link_only_after_maxwait(struct kunit *test)
 
 	burst(f);
 	KUNIT_EXPECT_EQ(test, port->counters.link_losses, 1);
-	expect_link_within(test, true, T1_MS(100));
+	t1_expect_link_within(test, true, T1_MS(100));
 }
 
 /* Most restarts wait out a long timer, so they run on one implementation. */

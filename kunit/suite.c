@@ -105,15 +105,53 @@ void t1_expect_between(struct kunit *test, const char *what, u64 value, u64 low,
 		KUNIT_FAIL(test, "%s is %llu, not %llu to %llu", what, value, low, high);
 }
 
+struct t1_cable *t1_new_cable(struct kunit *test, u32 turnaround_us)
+{
+	struct t1_fixture *f = test->priv;
+
+	t1_cable_init(&f->cable, f->impl, turnaround_us, &f->random);
+	return &f->cable;
+}
+
+void t1_expect_link_within(struct kunit *test, bool link, u64 limit)
+{
+	struct t1_fixture *f = test->priv;
+
+	KUNIT_ASSERT_NE_MSG(test, t1_cable_await(&f->cable, link, limit), T1_NEVER,
+			    "waiting for link=%d", link);
+}
+
 /* Start both ends of the cable, which must link in 100 ms. */
 void t1_link_up(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 
 	t1_cable_start(&f->cable);
-	KUNIT_ASSERT_NE(test, t1_cable_await(&f->cable, true, T1_MS(100)), T1_NEVER);
+	t1_expect_link_within(test, true, T1_MS(100));
 }
 
-MODULE_DESCRIPTION("KUnit tests for the BASE-T1 line code");
+/* A new cable, linked, whose ends both advertise @abilities. */
+struct t1_cable *t1_link_with(struct kunit *test, struct baset1_abilities abilities)
+{
+	struct t1_cable *cable = t1_new_cable(test, 0);
+
+	cable->ends[BASET1_MASTER].config.advertised = abilities;
+	cable->ends[BASET1_SLAVE].config.advertised = abilities;
+	t1_link_up(test);
+	return cable;
+}
+
+/* @count more frames, which each end is to send and expect. */
+void t1_offer_frames(struct t1_fixture *f, int count)
+{
+	while (count--)
+		t1_traffic_add(&f->traffic, t1_random_range(&f->random, BASET1_MIN_FRAME, 1518));
+	for (int end = 0; end < BASET1_ROLES; end++) {
+		f->cable.ends[end].station.outgoing = &f->traffic;
+		f->cable.ends[end].station.incoming = &f->traffic;
+	}
+}
+
+MODULE_DESCRIPTION("KUnit tests for the BASE-T1 soft PCS");
 MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
 MODULE_LICENSE("GPL");

@@ -31,6 +31,9 @@ struct t1_fixture {
 
 extern const char *const t1_role_names[BASET1_ROLES];
 
+/* The watchdogs at both ends, and the frames that were committed. */
+#define T1_DROP_TIME	BASET1_US(20)
+
 const void *t1_each_impl(const void *previous, char *description);
 const void *t1_each_role(const void *previous, char *description);
 const void *t1_each_impl_and_role(const void *previous, char *description);
@@ -54,6 +57,12 @@ void t1_fixture_reset(struct t1_fixture *f);
 	kunit_test_suite(suite)
 
 void t1_expect_between(struct kunit *test, const char *what, u64 value, u64 low, u64 high);
+
+/* The fixture's cable. */
+struct t1_cable *t1_new_cable(struct kunit *test, u32 turnaround_us);
 void t1_link_up(struct kunit *test);
+struct t1_cable *t1_link_with(struct kunit *test, struct baset1_abilities abilities);
+void t1_expect_link_within(struct kunit *test, bool link, u64 limit);
+void t1_offer_frames(struct t1_fixture *f, int count);
 
 #endif /* BASET1_TEST_SUITE_H */

@@ -43,9 +43,10 @@ static void sends_known_send_s(struct kunit *test)
 /* Play @run to a new port of @role that listens for SEND_S. */
 static bool detects(struct t1_fixture *f, enum baset1_role role, struct baset1_run run)
 {
-	struct baset1_port *port = t1_port(&f->cable, role);
+	struct baset1_port *port;
 
 	t1_cable_init(&f->cable, f->impl, 0, &f->random);
+	port = t1_port(&f->cable, role);
 	t1_cable_start_end(&f->cable, role, role);
 	t1_cable_run(&f->cable, BASET1_US(310));
 
@@ -191,9 +192,8 @@ static void follow_switch(struct kunit *test, bool reversed)
 {
 	struct baset1_run run = own_run(test, "switch", reversed);
 	struct t1_fixture *f = test->priv;
-	struct baset1_port *port = t1_port(&f->cable, BASET1_SLAVE);
+	struct baset1_port *port = t1_port(t1_new_cable(test, 0), BASET1_SLAVE);
 
-	t1_cable_init(&f->cable, f->impl, 0, &f->random);
 	t1_cable_start(&f->cable);
 	t1_cable_run(&f->cable, BASET1_US(400));
 	KUNIT_ASSERT_EQ(test, port->state, BASET1_PORT_LINK_GOOD_CHECK);
