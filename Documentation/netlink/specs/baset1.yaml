@@ -1,0 +1,429 @@
+# SPDX-License-Identifier: ((GPL-2.0 WITH Linux-syscall-note) OR BSD-3-Clause)
+
+name: baset1
+
+doc: |
+  The state, test modes and OAM of an interface's 1000BASE-T1 PHY, whichever
+  driver is bound to it. No request waits. An operation that is not a get, and
+  a get with the clear flag, needs CAP_NET_ADMIN over the interface's network
+  namespace. A reply leaves out what the PHY cannot tell.
+
+definitions:
+  -
+    type: const
+    name: oam-data-len
+    value: 8
+  -
+    type: const
+    name: oam-number-max
+    value: 15
+  -
+    type: const
+    name: user-field-max
+    value: 127
+  -
+    type: enum
+    name: down-reason
+    doc: Why a link is down, or why it was lost.
+    entries:
+      -
+        name: interface-down
+        doc: The interface is down.
+      -
+        name: low-power
+        doc: The PMA is in low-power mode.
+      -
+        name: tx-disabled
+        doc: The transmitter is disabled.
+      -
+        name: test-mode
+        doc: A test pattern is being sent.
+      -
+        name: cable-test
+        doc: A cable test is running.
+      -
+        name: starting
+        doc: Start-up is under way, and nothing has gone wrong yet.
+      -
+        name: no-signal
+        doc: The line is silent.
+      -
+        name: two-masters
+        doc: The partner is a master too.
+      -
+        name: unknown-signal
+        doc: The signal is no start-up of this PHY type.
+      -
+        name: no-training
+        doc: The partner's SEND_S is heard, but it does not train.
+      -
+        name: noise
+        doc: The receiver's error measure is too large.
+      -
+        name: errors
+        doc: Too many RS frames are bad, although the error measure is small.
+      -
+        name: partner-not-ready
+        doc: The partner says that its receiver is not OK.
+      -
+        name: no-refresh
+        doc: No good refresh came in LPI. Only for a loss.
+      -
+        name: restart
+        doc: A reset, or a setting that needs a new training. Only for a loss.
+  -
+    type: enum
+    name: cable-test-result
+    doc: What a cable test found.
+    entries:
+      -
+        name: good
+        doc: No fault.
+      -
+        name: open
+        doc: The pair is open.
+      -
+        name: short
+        doc: The pair is shorted.
+      -
+        name: noise
+        doc: The line was not quiet, so an echo would mean nothing.
+      -
+        name: unsupported
+        doc: The front end cannot capture an echo.
+  -
+    type: enum
+    name: oam-health
+    doc: A receiver's health, as OAM frames code it (IEEE 802.3 97.3.8).
+    entries:
+      -
+        name: failing
+        doc: The link is about to drop.
+      -
+        name: leave-lpi
+        doc: Refreshes are not enough, and the partner must leave LPI.
+      -
+        name: marginal
+        doc: The margin is small.
+      -
+        name: good
+        doc: The margin is good.
+
+attribute-sets:
+  -
+    name: baset1
+    doc: A u8 with no other range is a boolean.
+    attributes:
+      -
+        name: pad
+        type: pad
+      -
+        name: ifindex
+        type: u32
+        doc: The interface, in the socket's namespace. Every request needs it.
+        checks:
+          min: 1
+      -
+        name: clear
+        type: flag
+        doc: Also make the reads that clear a latch or a count.
+      -
+        name: phy-id
+        type: u32
+        display-hint: hex
+      -
+        name: phy-driver
+        type: string
+      -
+        name: running
+        type: u8
+        doc: The interface is up.
+      -
+        name: link
+        type: u8
+        doc: The soft PCS's state now; for a chip, what phylib last saw.
+      -
+        name: master
+        type: u8
+      -
+        name: loopback
+        type: u8
+      -
+        name: test-mode
+        type: u8
+        doc: 0 for none. 3 is reserved.
+        checks:
+          max: 7
+      -
+        name: user-field
+        type: u8
+        doc: Seven bits that training carries to the partner.
+        checks:
+          max: user-field-max
+      -
+        name: oam
+        type: u8
+        doc: OAM is advertised.
+        checks:
+          max: 1
+      -
+        name: eee
+        type: u8
+        doc: EEE is advertised.
+      -
+        name: partner-user-field
+        type: u8
+        doc: Like the next two, it is known only with a link.
+      -
+        name: partner-oam
+        type: u8
+      -
+        name: partner-eee
+        type: u8
+      -
+        name: down-reason
+        type: u32
+        enum: down-reason
+      -
+        name: last-loss
+        type: u32
+        enum: down-reason
+      -
+        name: link-losses
+        type: u64
+      -
+        name: receiver-ok
+        type: u8
+      -
+        name: partner-receiver-ok
+        type: u8
+        doc: Known only while the partner is heard.
+      -
+        name: reversed
+        type: u8
+        doc: The pair's wires are swapped.
+      -
+        name: block-lock
+        type: u8
+      -
+        name: hi-rfer
+        type: u8
+      -
+        name: rfer-errors
+        type: u32
+        doc: Bad RS frames since 3.2306 was last cleared. It stops at 63.
+      -
+        name: tx-lpi
+        type: u8
+      -
+        name: rx-lpi
+        type: u8
+      -
+        name: sqi
+        type: u32
+        doc: From 0 to 7, and only with a link.
+      -
+        name: snr
+        type: u32
+        doc: In steps of 0.1 dB, while a signal is heard.
+      -
+        name: cable-test-result
+        type: u32
+        enum: cable-test-result
+        doc: Of the last test.
+      -
+        name: cable-fault-cm
+        type: u32
+      -
+        name: pattern-lock
+        type: u8
+        doc: In test mode 7, the partner's pattern is being received.
+      -
+        name: test-bits
+        type: u64
+        doc: Received since test mode 7 was chosen.
+      -
+        name: test-bit-errors
+        type: u64
+      -
+        name: register
+        type: nest
+        multi-attr: true
+        nested-attributes: register
+      -
+        name: link-epoch
+        type: u32
+        doc: It changes when the link is lost, and with it all of OAM's state.
+      -
+        name: health
+        type: u32
+        enum: oam-health
+      -
+        name: partner-health
+        type: u32
+        enum: oam-health
+      -
+        name: ping
+        type: u8
+        doc: The ping bit that is being sent.
+      -
+        name: ping-echo
+        type: u8
+        doc: The ping bit that the partner returns.
+      -
+        name: outbox-full
+        type: u8
+        doc: The PHY has not yet taken the last message.
+      -
+        name: inbox-full
+        type: u8
+        doc: A message waits for oam-recv.
+      -
+        name: queued-id
+        type: u64
+        doc: The last message that oam-send queued, counting from 1.
+      -
+        name: acked-id
+        type: u64
+        doc: |
+          The last message that the partner acknowledged. Those before it
+          arrived too, unless link-epoch has changed since they were queued.
+      -
+        name: oam-number
+        type: u8
+        doc: A message's number, whose meaning is the user's. The default is 0.
+        checks:
+          max: oam-number-max
+      -
+        name: oam-data
+        type: binary
+        checks:
+          exact-len: oam-data-len
+  -
+    name: register
+    attributes:
+      -
+        name: mmd
+        type: u8
+      -
+        name: address
+        type: u16
+      -
+        name: value
+        type: u16
+        display-hint: hex
+        doc: Left out if the read would have cleared something.
+
+operations:
+  list:
+    -
+      name: status-get
+      doc: Get the link's state and settings, and why it is down.
+      attribute-set: baset1
+      do:
+        request: &get-request
+          attributes: [ ifindex, clear ]
+        reply:
+          attributes:
+            - ifindex
+            - phy-id
+            - phy-driver
+            - running
+            - link
+            - master
+            - loopback
+            - test-mode
+            - user-field
+            - oam
+            - eee
+            - partner-user-field
+            - partner-oam
+            - partner-eee
+            - down-reason
+            - last-loss
+            - link-losses
+            - receiver-ok
+            - partner-receiver-ok
+            - reversed
+            - block-lock
+            - hi-rfer
+            - rfer-errors
+            - tx-lpi
+            - rx-lpi
+            - sqi
+            - snr
+            - cable-test-result
+            - cable-fault-cm
+            - pattern-lock
+            - test-bits
+            - test-bit-errors
+    -
+      name: regs-get
+      doc: Get the Clause 45 registers. It never frees OAM's inbox.
+      attribute-set: baset1
+      do:
+        request: *get-request
+        reply:
+          attributes: [ ifindex, register ]
+    -
+      name: test-mode-set
+      doc: Choose a test mode, or none.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex, test-mode ]
+    -
+      name: training-set
+      doc: Change what the next training tells the partner.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex, user-field, oam ]
+    -
+      name: oam-get
+      doc: Get OAM's state.
+      attribute-set: baset1
+      do:
+        request: *get-request
+        reply:
+          attributes:
+            - ifindex
+            - link
+            - link-epoch
+            - oam
+            - partner-oam
+            - health
+            - partner-health
+            - ping
+            - ping-echo
+            - outbox-full
+            - inbox-full
+            - queued-id
+            - acked-id
+    -
+      name: oam-ping
+      doc: Start a ping. It is answered when ping-echo equals the reply's ping.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex ]
+        reply:
+          attributes: [ ifindex, link-epoch, ping ]
+    -
+      name: oam-send
+      doc: Queue a message. It fails with EBUSY while the outbox is full.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex, oam-number, oam-data ]
+        reply:
+          attributes: [ ifindex, link-epoch, queued-id ]
+    -
+      name: oam-recv
+      doc: Take the message that waits. If none does, the reply has no data.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex ]
+        reply:
+          attributes: [ ifindex, oam-number, oam-data ]

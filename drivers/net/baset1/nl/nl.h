@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The "baset1" generic netlink family. It knows a PHY through MDIO alone. */
+#ifndef BASET1_NL_H
+#define BASET1_NL_H
+
+#include <linux/baset1.h>
+#include <linux/baset1/mdio-vendor.h>
+#include <linux/bitfield.h>
+#include <linux/netdevice.h>
+#include <linux/phy.h>
+#include <net/genetlink.h>
+
+/**
+ * struct t1nl_request - a request that holds RTNL and the PHY's locks
+ * @info: as it came
+ * @netdev: the interface that it names
+ * @phydev: that interface's PHY, which has a driver
+ * @reply: NULL if the command has none
+ * @soft: the PHY is the soft PCS, so MMD 30 is ours
+ * @clear: reads may clear latches and counts
+ * @error: the first. Later reads give 0 and writes do nothing, so a handler
+ *	need not check each.
+ */
+struct t1nl_request {
+	struct genl_info *info;
+	struct net_device *netdev;
+	struct phy_device *phydev;
+	struct sk_buff *reply;
+	bool soft;
+	bool clear;
+	int error;
+};
+
+/* access.c: registers and replies */
+void t1nl_fail(struct t1nl_request *req, int error, const char *message);
+struct nlattr *t1nl_require(struct t1nl_request *req, int type, const char *message);
+void t1nl_identify(struct t1nl_request *req);
+u32 t1nl_phy_id(const struct phy_device *phydev);
+u16 t1nl_read_word(struct t1nl_request *req, int mmd, u16 reg);
+u16 t1nl_read(struct t1nl_request *req, int mmd, u16 reg);
+bool t1nl_read_latching(struct t1nl_request *req, int mmd, u16 reg, u16 *value);
+u64 t1nl_read_counter(struct t1nl_request *req, enum baset1_counter counter);
+void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value);
+bool t1nl_link(struct t1nl_request *req);
+void t1nl_put(struct t1nl_request *req, int type, int len, const void *data);
+void t1nl_put_u64(struct t1nl_request *req, int type, u64 value);
+
+static inline void t1nl_put_u8(struct t1nl_request *req, int type, u8 value)
+{
+	t1nl_put(req, type, sizeof(value), &value);
+}
+
+static inline void t1nl_put_bool(struct t1nl_request *req, int type, bool value)
+{
+	t1nl_put_u8(req, type, value);
+}
+
+static inline void t1nl_put_u32(struct t1nl_request *req, int type, u32 value)
+{
+	t1nl_put(req, type, sizeof(value), &value);
+}
+
+/**
+ * struct t1nl_acks - what became of an interface's OAM messages
+ * @queued: how many there have been
+ * @acked: the last one that the partner acknowledged
+ * @toggle: that of the last one queued
+ */
+struct t1nl_acks {
+	u64 queued;
+	u64 acked;
+	bool toggle;
+};
+
+/* acks.c */
+extern struct notifier_block t1nl_acks_notifier;
+struct t1nl_acks *t1nl_acks_find(const struct net_device *netdev);
+struct t1nl_acks *t1nl_acks_create(const struct net_device *netdev);
+void t1nl_acks_note(const struct net_device *netdev, u16 oam_tx);
+
+/* The commands */
+void t1nl_status_get(struct t1nl_request *req);
+void t1nl_regs_get(struct t1nl_request *req);
+void t1nl_test_mode_set(struct t1nl_request *req);
+void t1nl_training_set(struct t1nl_request *req);
+void t1nl_oam_get(struct t1nl_request *req);
+void t1nl_oam_ping(struct t1nl_request *req);
+void t1nl_oam_send(struct t1nl_request *req);
+void t1nl_oam_recv(struct t1nl_request *req);
+
+#endif /* BASET1_NL_H */

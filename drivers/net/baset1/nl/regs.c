@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The register dump. */
+#include "nl.h"
+
+#define LAST_RX_DATA	(BASET1_OAM_RX_DATA + BASET1_OAM_DATA_REGS - 1)
+
+enum read_effect {
+	HARMLESS,
+	CLEARS,
+	TAKES_MESSAGE,
+};
+
+struct span {
+	u8 mmd;
+	u16 first;
+	u16 last;
+	enum read_effect effect;
+};
+
+static const struct span spans[] = {
+	{ MDIO_MMD_PMAPMD, MDIO_CTRL1, MDIO_CTRL1 },
+	{ MDIO_MMD_PMAPMD, MDIO_STAT1, MDIO_STAT1, CLEARS },
+	{ MDIO_MMD_PMAPMD, MDIO_DEVID1, MDIO_CTRL2 },
+	{ MDIO_MMD_PMAPMD, MDIO_STAT2, MDIO_STAT2, CLEARS },
+	{ MDIO_MMD_PMAPMD, MDIO_PMA_TXDIS, MDIO_PMA_TXDIS },
+	{ MDIO_MMD_PMAPMD, MDIO_PMA_EXTABLE, MDIO_PMA_EXTABLE },
+	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1, MDIO_PMA_PMD_BT1 },
+	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL, MDIO_PMA_PMD_BT1_CTRL },
+	{ MDIO_MMD_PMAPMD, BASET1_PMA_CTRL, BASET1_PMA_CTRL },
+	{ MDIO_MMD_PMAPMD, BASET1_PMA_STAT, BASET1_PMA_STAT, CLEARS },
+	{ MDIO_MMD_PMAPMD, BASET1_PMA_TRAINING, BASET1_PMA_TEST },
+	{ MDIO_MMD_PCS, MDIO_CTRL1, MDIO_CTRL1 },
+	{ MDIO_MMD_PCS, MDIO_STAT1, MDIO_STAT1, CLEARS },
+	{ MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL, MDIO_PCS_1000BT1_CTRL },
+	{ MDIO_MMD_PCS, MDIO_PCS_1000BT1_STAT, BASET1_PCS_STAT2, CLEARS },
+	{ MDIO_MMD_PCS, BASET1_OAM_TX, BASET1_OAM_TX, CLEARS },
+	{ MDIO_MMD_PCS, BASET1_OAM_TX_DATA, LAST_RX_DATA - 1 },
+	{ MDIO_MMD_PCS, LAST_RX_DATA, LAST_RX_DATA, TAKES_MESSAGE },
+	{ MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, BASET1_VEND_EDPD },
+	{ MDIO_MMD_VEND1, BASET1_VEND_CABLE_TEST, BASET1_VEND_ECHO_STEP },
+};
+
+/* Returns false if the register has to be left unread. */
+static bool read_register(struct t1nl_request *req, const struct span *span, u16 reg, u16 *value)
+{
+	switch (span->effect) {
+	case CLEARS:
+		return t1nl_read_latching(req, span->mmd, reg, value);
+	case TAKES_MESSAGE:
+		if (req->soft)
+			*value = t1nl_read_word(req, MDIO_MMD_VEND1,
+						BASET1_VEND_PEEK(span->mmd, reg));
+		return req->soft;
+	default:
+		*value = t1nl_read_word(req, span->mmd, reg);
+		return true;
+	}
+}
+
+static void put_register(struct t1nl_request *req, const struct span *span, u16 reg)
+{
+	struct nlattr *nest = nla_nest_start(req->reply, BASET1_A_REGISTER);
+	u16 value;
+
+	if (!nest) {
+		t1nl_fail(req, -EMSGSIZE, NULL);
+		return;
+	}
+	t1nl_put_u8(req, BASET1_A_REGISTER_MMD, span->mmd);
+	t1nl_put(req, BASET1_A_REGISTER_ADDRESS, sizeof(reg), &reg);
+	if (read_register(req, span, reg, &value))
+		t1nl_put(req, BASET1_A_REGISTER_VALUE, sizeof(value), &value);
+	nla_nest_end(req->reply, nest);
+}
+
+void t1nl_regs_get(struct t1nl_request *req)
+{
+	for (const struct span *span = spans; span < spans + ARRAY_SIZE(spans); span++) {
+		if (span->mmd == MDIO_MMD_VEND1 && !req->soft)
+			continue;
+		for (u16 reg = span->first; reg <= span->last; reg++)
+			put_register(req, span, reg);
+	}
+}

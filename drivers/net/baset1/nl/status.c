@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A link's state, and why it is down. */
+#include "nl.h"
+
+#define TEST_MODE_CLOCK	1
+#define TEST_MODE_BER	7
+
+/* MMD 30 has the same codes, after one for "none". */
+#define SAME_CODE(in_register, in_reply)	static_assert((in_register) - 1 == (in_reply))
+
+SAME_CODE(BASET1_REASON_OFF, BASET1_DOWN_REASON_INTERFACE_DOWN);
+SAME_CODE(BASET1_REASON_RESTART, BASET1_DOWN_REASON_RESTART);
+SAME_CODE(BASET1_CABLE_GOOD, BASET1_CABLE_TEST_RESULT_GOOD);
+SAME_CODE(BASET1_CABLE_UNSUPPORTED, BASET1_CABLE_TEST_RESULT_UNSUPPORTED);
+
+static void put_code(struct t1nl_request *req, int type, u32 code)
+{
+	if (code)
+		t1nl_put_u32(req, type, code - 1);
+}
+
+static u16 read_pma(struct t1nl_request *req, u16 reg)
+{
+	return t1nl_read(req, MDIO_MMD_PMAPMD, reg);
+}
+
+static u16 read_vendor(struct t1nl_request *req, u16 reg)
+{
+	return t1nl_read_word(req, MDIO_MMD_VEND1, reg);
+}
+
+/* Negotiation overrides 1.2100, and only the driver knows with what result. */
+static void put_role(struct t1nl_request *req)
+{
+	u8 state = req->phydev->master_slave_state;
+
+	if (req->soft || req->phydev->autoneg == AUTONEG_DISABLE)
+		t1nl_put_bool(req, BASET1_A_MASTER,
+			      read_pma(req, MDIO_PMA_PMD_BT1_CTRL) & MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
+	else if (state == MASTER_SLAVE_STATE_MASTER || state == MASTER_SLAVE_STATE_SLAVE)
+		t1nl_put_bool(req, BASET1_A_MASTER, state == MASTER_SLAVE_STATE_MASTER);
+}
+
+static void put_training(struct t1nl_request *req, bool link)
+{
+	u16 training = read_pma(req, BASET1_PMA_TRAINING);
+
+	t1nl_put_u8(req, BASET1_A_USER_FIELD, FIELD_GET(BASET1_TRAINING_USER_FIELD, training));
+	t1nl_put_bool(req, BASET1_A_OAM, training & BASET1_TRAINING_OAM);
+	t1nl_put_bool(req, BASET1_A_EEE, training & BASET1_TRAINING_EEE);
+	if (!link)
+		return;
+
+	training = read_pma(req, BASET1_PMA_LP_TRAINING);
+	t1nl_put_u8(req, BASET1_A_PARTNER_USER_FIELD,
+		    FIELD_GET(BASET1_TRAINING_USER_FIELD, training));
+	t1nl_put_bool(req, BASET1_A_PARTNER_OAM, training & BASET1_TRAINING_OAM);
+	t1nl_put_bool(req, BASET1_A_PARTNER_EEE, training & BASET1_TRAINING_EEE);
+}
+
+static void put_receiver(struct t1nl_request *req, bool link)
+{
+	u16 value;
+
+	if (t1nl_read_latching(req, MDIO_MMD_PMAPMD, BASET1_PMA_STAT, &value)) {
+		if (value & BASET1_PMA_STAT_FAULT_ABLE)
+			t1nl_put_bool(req, BASET1_A_RECEIVER_OK, !(value & BASET1_PMA_STAT_FAULT));
+		if (link)
+			t1nl_put_bool(req, BASET1_A_REVERSED, value & BASET1_PMA_STAT_REVERSED);
+	}
+	if (t1nl_read_latching(req, MDIO_MMD_PCS, MDIO_PCS_1000BT1_STAT, &value)) {
+		t1nl_put_bool(req, BASET1_A_TX_LPI, value & BASET1_PCS_STAT_TX_LPI);
+		t1nl_put_bool(req, BASET1_A_RX_LPI, value & BASET1_PCS_STAT_RX_LPI);
+	}
+	if (t1nl_read_latching(req, MDIO_MMD_PCS, BASET1_PCS_STAT2, &value)) {
+		t1nl_put_bool(req, BASET1_A_BLOCK_LOCK, value & BASET1_PCS_STAT2_LOCK);
+		t1nl_put_bool(req, BASET1_A_HI_RFER, value & BASET1_PCS_STAT2_HI_RFER);
+		t1nl_put_u32(req, BASET1_A_RFER_ERRORS, FIELD_GET(BASET1_PCS_STAT2_ERRORS, value));
+	}
+}
+
+/* The standard's registers tell only of a port that is down by its own settings. */
+static enum baset1_reason chip_reason(struct t1nl_request *req, u8 test_mode)
+{
+	u16 control = read_pma(req, BASET1_PMA_CTRL);
+
+	if (!netif_running(req->netdev))
+		return BASET1_REASON_OFF;
+	if (req->phydev->state == PHY_CABLETEST)
+		return BASET1_REASON_CABLE_TEST;
+	if (control & MDIO_CTRL1_LPOWER)
+		return BASET1_REASON_LOW_POWER;
+	if (control & BASET1_PMA_CTRL_TX_DISABLE)
+		return BASET1_REASON_TX_DISABLED;
+	return test_mode > TEST_MODE_CLOCK ? BASET1_REASON_TEST_MODE : BASET1_REASON_NONE;
+}
+
+static void put_cable_test(struct t1nl_request *req)
+{
+	u16 result = FIELD_GET(BASET1_CABLE_TEST_RESULT, read_vendor(req, BASET1_VEND_CABLE_TEST));
+
+	put_code(req, BASET1_A_CABLE_TEST_RESULT, result);
+	if (result == BASET1_CABLE_OPEN || result == BASET1_CABLE_SHORT)
+		t1nl_put_u32(req, BASET1_A_CABLE_FAULT_CM, read_vendor(req, BASET1_VEND_FAULT_CM));
+}
+
+/* Returns whether there is a link. One read gives that and the reason, so they agree. */
+static bool put_soft_state(struct t1nl_request *req, u8 test_mode)
+{
+	u16 reason = read_vendor(req, BASET1_VEND_REASON);
+	u16 state = read_vendor(req, BASET1_VEND_STATE);
+	u16 quality = read_vendor(req, BASET1_VEND_QUALITY);
+	bool link = FIELD_GET(BASET1_REASON_NOW, reason) == BASET1_REASON_NONE;
+
+	put_code(req, BASET1_A_DOWN_REASON, FIELD_GET(BASET1_REASON_NOW, reason));
+	put_code(req, BASET1_A_LAST_LOSS, FIELD_GET(BASET1_REASON_LAST_LOSS, reason));
+	t1nl_put_u64(req, BASET1_A_LINK_LOSSES, t1nl_read_counter(req, BASET1_COUNT_LINK_LOSSES));
+	if (state & BASET1_STATE_REM_RCVR_KNOWN)
+		t1nl_put_bool(req, BASET1_A_PARTNER_RECEIVER_OK, state & BASET1_STATE_REM_RCVR_OK);
+	if (quality & BASET1_QUALITY_VALID) {
+		t1nl_put_u32(req, BASET1_A_SNR, FIELD_GET(BASET1_QUALITY_SNR, quality));
+		if (link)
+			t1nl_put_u32(req, BASET1_A_SQI, FIELD_GET(BASET1_QUALITY_SQI, quality));
+	}
+	if (test_mode == TEST_MODE_BER) {
+		t1nl_put_bool(req, BASET1_A_PATTERN_LOCK, state & BASET1_STATE_PATTERN_LOCK);
+		t1nl_put_u64(req, BASET1_A_TEST_BIT_ERRORS,
+			     t1nl_read_counter(req, BASET1_COUNT_TEST_BIT_ERRORS));
+		t1nl_put_u64(req, BASET1_A_TEST_BITS,
+			     t1nl_read_counter(req, BASET1_COUNT_TEST_BITS));
+	}
+	put_cable_test(req);
+	return link;
+}
+
+void t1nl_status_get(struct t1nl_request *req)
+{
+	u8 test_mode = FIELD_GET(BASET1_PMA_TEST_MODE, read_pma(req, BASET1_PMA_TEST));
+	u16 pcs_control = t1nl_read(req, MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL);
+	bool link = req->soft ? put_soft_state(req, test_mode) : t1nl_link(req);
+	const char *driver = req->phydev->drv->name;
+
+	t1nl_put_u32(req, BASET1_A_PHY_ID, t1nl_phy_id(req->phydev));
+	t1nl_put(req, BASET1_A_PHY_DRIVER, strlen(driver) + 1, driver);
+	t1nl_put_bool(req, BASET1_A_RUNNING, netif_running(req->netdev));
+	t1nl_put_bool(req, BASET1_A_LINK, link);
+	t1nl_put_bool(req, BASET1_A_LOOPBACK, pcs_control & MDIO_PCS_CTRL1_LOOPBACK);
+	t1nl_put_u8(req, BASET1_A_TEST_MODE, test_mode);
+	if (!req->soft && !link)
+		put_code(req, BASET1_A_DOWN_REASON, chip_reason(req, test_mode));
+	put_role(req);
+	put_training(req, link);
+	put_receiver(req, link);
+}

@@ -1,0 +1,167 @@
+/* SPDX-License-Identifier: ((GPL-2.0 WITH Linux-syscall-note) OR BSD-3-Clause) */
+/* Do not edit directly, auto-generated from: */
+/*	Documentation/netlink/specs/baset1.yaml */
+/* YNL-GEN uapi header */
+
+#ifndef _UAPI_LINUX_BASET1_H
+#define _UAPI_LINUX_BASET1_H
+
+#define BASET1_FAMILY_NAME	"baset1"
+#define BASET1_FAMILY_VERSION	1
+
+#define BASET1_OAM_DATA_LEN	8
+#define BASET1_OAM_NUMBER_MAX	15
+#define BASET1_USER_FIELD_MAX	127
+
+/**
+ * enum baset1_down_reason - Why a link is down, or why it was lost.
+ * @BASET1_DOWN_REASON_INTERFACE_DOWN: The interface is down.
+ * @BASET1_DOWN_REASON_LOW_POWER: The PMA is in low-power mode.
+ * @BASET1_DOWN_REASON_TX_DISABLED: The transmitter is disabled.
+ * @BASET1_DOWN_REASON_TEST_MODE: A test pattern is being sent.
+ * @BASET1_DOWN_REASON_CABLE_TEST: A cable test is running.
+ * @BASET1_DOWN_REASON_STARTING: Start-up is under way, and nothing has gone
+ *   wrong yet.
+ * @BASET1_DOWN_REASON_NO_SIGNAL: The line is silent.
+ * @BASET1_DOWN_REASON_TWO_MASTERS: The partner is a master too.
+ * @BASET1_DOWN_REASON_UNKNOWN_SIGNAL: The signal is no start-up of this PHY
+ *   type.
+ * @BASET1_DOWN_REASON_NO_TRAINING: The partner's SEND_S is heard, but it does
+ *   not train.
+ * @BASET1_DOWN_REASON_NOISE: The receiver's error measure is too large.
+ * @BASET1_DOWN_REASON_ERRORS: Too many RS frames are bad, although the error
+ *   measure is small.
+ * @BASET1_DOWN_REASON_PARTNER_NOT_READY: The partner says that its receiver is
+ *   not OK.
+ * @BASET1_DOWN_REASON_NO_REFRESH: No good refresh came in LPI. Only for a
+ *   loss.
+ * @BASET1_DOWN_REASON_RESTART: A reset, or a setting that needs a new
+ *   training. Only for a loss.
+ */
+enum baset1_down_reason {
+	BASET1_DOWN_REASON_INTERFACE_DOWN,
+	BASET1_DOWN_REASON_LOW_POWER,
+	BASET1_DOWN_REASON_TX_DISABLED,
+	BASET1_DOWN_REASON_TEST_MODE,
+	BASET1_DOWN_REASON_CABLE_TEST,
+	BASET1_DOWN_REASON_STARTING,
+	BASET1_DOWN_REASON_NO_SIGNAL,
+	BASET1_DOWN_REASON_TWO_MASTERS,
+	BASET1_DOWN_REASON_UNKNOWN_SIGNAL,
+	BASET1_DOWN_REASON_NO_TRAINING,
+	BASET1_DOWN_REASON_NOISE,
+	BASET1_DOWN_REASON_ERRORS,
+	BASET1_DOWN_REASON_PARTNER_NOT_READY,
+	BASET1_DOWN_REASON_NO_REFRESH,
+	BASET1_DOWN_REASON_RESTART,
+};
+
+/**
+ * enum baset1_cable_test_result - What a cable test found.
+ * @BASET1_CABLE_TEST_RESULT_GOOD: No fault.
+ * @BASET1_CABLE_TEST_RESULT_OPEN: The pair is open.
+ * @BASET1_CABLE_TEST_RESULT_SHORT: The pair is shorted.
+ * @BASET1_CABLE_TEST_RESULT_NOISE: The line was not quiet, so an echo would
+ *   mean nothing.
+ * @BASET1_CABLE_TEST_RESULT_UNSUPPORTED: The front end cannot capture an echo.
+ */
+enum baset1_cable_test_result {
+	BASET1_CABLE_TEST_RESULT_GOOD,
+	BASET1_CABLE_TEST_RESULT_OPEN,
+	BASET1_CABLE_TEST_RESULT_SHORT,
+	BASET1_CABLE_TEST_RESULT_NOISE,
+	BASET1_CABLE_TEST_RESULT_UNSUPPORTED,
+};
+
+/**
+ * enum baset1_oam_health - A receiver's health, as OAM frames code it (IEEE
+ *   802.3 97.3.8).
+ * @BASET1_OAM_HEALTH_FAILING: The link is about to drop.
+ * @BASET1_OAM_HEALTH_LEAVE_LPI: Refreshes are not enough, and the partner must
+ *   leave LPI.
+ * @BASET1_OAM_HEALTH_MARGINAL: The margin is small.
+ * @BASET1_OAM_HEALTH_GOOD: The margin is good.
+ */
+enum baset1_oam_health {
+	BASET1_OAM_HEALTH_FAILING,
+	BASET1_OAM_HEALTH_LEAVE_LPI,
+	BASET1_OAM_HEALTH_MARGINAL,
+	BASET1_OAM_HEALTH_GOOD,
+};
+
+enum {
+	BASET1_A_PAD = 1,
+	BASET1_A_IFINDEX,
+	BASET1_A_CLEAR,
+	BASET1_A_PHY_ID,
+	BASET1_A_PHY_DRIVER,
+	BASET1_A_RUNNING,
+	BASET1_A_LINK,
+	BASET1_A_MASTER,
+	BASET1_A_LOOPBACK,
+	BASET1_A_TEST_MODE,
+	BASET1_A_USER_FIELD,
+	BASET1_A_OAM,
+	BASET1_A_EEE,
+	BASET1_A_PARTNER_USER_FIELD,
+	BASET1_A_PARTNER_OAM,
+	BASET1_A_PARTNER_EEE,
+	BASET1_A_DOWN_REASON,
+	BASET1_A_LAST_LOSS,
+	BASET1_A_LINK_LOSSES,
+	BASET1_A_RECEIVER_OK,
+	BASET1_A_PARTNER_RECEIVER_OK,
+	BASET1_A_REVERSED,
+	BASET1_A_BLOCK_LOCK,
+	BASET1_A_HI_RFER,
+	BASET1_A_RFER_ERRORS,
+	BASET1_A_TX_LPI,
+	BASET1_A_RX_LPI,
+	BASET1_A_SQI,
+	BASET1_A_SNR,
+	BASET1_A_CABLE_TEST_RESULT,
+	BASET1_A_CABLE_FAULT_CM,
+	BASET1_A_PATTERN_LOCK,
+	BASET1_A_TEST_BITS,
+	BASET1_A_TEST_BIT_ERRORS,
+	BASET1_A_REGISTER,
+	BASET1_A_LINK_EPOCH,
+	BASET1_A_HEALTH,
+	BASET1_A_PARTNER_HEALTH,
+	BASET1_A_PING,
+	BASET1_A_PING_ECHO,
+	BASET1_A_OUTBOX_FULL,
+	BASET1_A_INBOX_FULL,
+	BASET1_A_QUEUED_ID,
+	BASET1_A_ACKED_ID,
+	BASET1_A_OAM_NUMBER,
+	BASET1_A_OAM_DATA,
+
+	__BASET1_A_MAX,
+	BASET1_A_MAX = (__BASET1_A_MAX - 1)
+};
+
+enum {
+	BASET1_A_REGISTER_MMD = 1,
+	BASET1_A_REGISTER_ADDRESS,
+	BASET1_A_REGISTER_VALUE,
+
+	__BASET1_A_REGISTER_MAX,
+	BASET1_A_REGISTER_MAX = (__BASET1_A_REGISTER_MAX - 1)
+};
+
+enum {
+	BASET1_CMD_STATUS_GET = 1,
+	BASET1_CMD_REGS_GET,
+	BASET1_CMD_TEST_MODE_SET,
+	BASET1_CMD_TRAINING_SET,
+	BASET1_CMD_OAM_GET,
+	BASET1_CMD_OAM_PING,
+	BASET1_CMD_OAM_SEND,
+	BASET1_CMD_OAM_RECV,
+
+	__BASET1_CMD_MAX,
+	BASET1_CMD_MAX = (__BASET1_CMD_MAX - 1)
+};
+
+#endif /* _UAPI_LINUX_BASET1_H */
