@@ -11,7 +11,8 @@ line := drivers/net/baset1/line
 CFLAGS ?= -O2 -g
 flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fno-strict-aliasing \
 	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-sign-compare -Wno-unused-parameter \
-	 -I$(top)/tools/include -I$(top)/include -I$(top)/drivers/net/baset1 \
+	 -I$(top)/tools/include -I$(top)/include -I$(top)/include/uapi \
+	 -I$(top)/drivers/net/baset1 \
 	 $(if $(WERROR),-Werror) \
 	 $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
 
@@ -33,7 +34,7 @@ bench: $(O)/bench
 host-tests: $(addprefix $(O)/tests/,$(notdir $(unit-tests) $(test-aids)))
 
 $(O)/t1tool: $(call built,$(call sources,tools/t1tool/*.c) $(line-code))
-	$(call link,-lpcap)
+	$(call link,-lpcap -lmnl)
 
 $(O)/bench: $(call built,$(call sources,tools/testing/bench/*.c) $(line-code))
 	$(call link,-lfec -lm)
@@ -44,7 +45,7 @@ $(O)/tests/test-%: $(call built,tools/testing/unit/test-% $(unit-common) $(line-
 
 $(O)/tests/%: $(call built,tools/testing/aids/%)
 	@mkdir -p $(@D)
-	$(call link,)
+	$(call link,$(if $(filter genl,$*),-lmnl))
 
 $(objects)/%.o: $(top)/%.c Makefile
 	@mkdir -p $(@D)

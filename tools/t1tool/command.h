@@ -10,34 +10,52 @@ enum option_id {
 	OPTION_PHY,
 	OPTION_ROLE,
 	OPTION_SEED,
+	OPTION_CLEAR,
+	OPTION_COUNT,
+	OPTION_TIMEOUT,
 	OPTION_JSON,
 	OPTION_HELP,
 };
 
 /**
  * struct options - a command line, checked
- * @input: the one operand; "-" is standard input
+ * @command: its name
+ * @input: the first operand: an interface, or a file, where "-" is standard input
+ * @values: the operands after it
+ * @value_count: how many those are
  * @output: or NULL
  * @phy: the PHY type's name
  * @roles: a bit for each role that --role leaves open
  * @seed: of the data scrambler
+ * @clear: reads may clear the PHY's latches
+ * @count: of pings or messages
+ * @timeout_ms: of each wait
  * @json: report in JSON
  */
 struct options {
+	const char *command;
 	const char *input;
+	char *const *values;
+	unsigned int value_count;
 	const char *output;
 	const char *phy;
 	unsigned int roles;
 	u16 seed;
+	bool clear;
+	u32 count;
+	u32 timeout_ms;
 	bool json;
 };
 
 /**
- * struct command - one word after "t1tool"
- * @name: that word
+ * struct command - what follows "t1tool"
+ * @name: one word, or two
  * @summary: its line in the list of commands
  * @help: all that its --help prints
  * @options: a bit for each &enum option_id that it takes
+ * @on_port: its first operand is an interface, not a file
+ * @max_values: how many operands may follow that
+ * @timeout_ms: the default
  * @run: returns only on success
  */
 struct command {
@@ -45,13 +63,28 @@ struct command {
 	const char *summary;
 	const char *help;
 	unsigned int options;
+	bool on_port;
+	unsigned int max_values;
+	u32 timeout_ms;
 	void (*run)(const struct options *options);
 };
 
 extern const struct command encode_command;
 extern const struct command decode_command;
+extern const struct command status_command;
+extern const struct command regs_command;
+extern const struct command test_mode_command;
+extern const struct command user_field_command;
+extern const struct command oam_status_command;
+extern const struct command oam_ping_command;
+extern const struct command oam_send_command;
+extern const struct command oam_recv_command;
+extern const struct command oam_on_command;
+extern const struct command oam_off_command;
 
 bool options_parse(struct options *options, const struct command *command, int argc, char **argv);
+u32 options_number(const struct options *options, const char *what, const char *text, u32 lowest,
+		   u32 highest);
 const char *role_name(enum baset1_role role);
 
 #endif /* T1TOOL_COMMAND_H */

@@ -53,6 +53,12 @@ void json_number(struct json *json, const char *key, u64 value)
 	fprintf(json->file, "%llu", value);
 }
 
+void json_tenths(struct json *json, const char *key, u32 tenths)
+{
+	start_value(json, key);
+	fprintf(json->file, "%u.%u", tenths / 10, tenths % 10);
+}
+
 /* Returns the bytes taken. JSON has no way to say one that is not UTF-8. */
 static unsigned int put_character(FILE *file, const char *text)
 {

@@ -21,6 +21,7 @@ void json_close(struct json *json, char bracket);
 void json_null(struct json *json, const char *key);
 void json_bool(struct json *json, const char *key, bool value);
 void json_number(struct json *json, const char *key, u64 value);
+void json_tenths(struct json *json, const char *key, u32 tenths);
 /* A NULL @text is null. */
 void json_string(struct json *json, const char *key, const char *text);
 

@@ -6,40 +6,88 @@
 #include "message.h"
 
 static const struct command *const commands[] = {
+	&status_command,
+	&regs_command,
+	&test_mode_command,
+	&user_field_command,
+	&oam_status_command,
+	&oam_ping_command,
+	&oam_send_command,
+	&oam_recv_command,
+	&oam_on_command,
+	&oam_off_command,
 	&encode_command,
 	&decode_command,
 };
 
 static void print_help(void)
 {
-	puts("Usage: t1tool COMMAND [OPTION]... FILE\n"
-	     "Work with the signals of BASE-T1 automotive Ethernet.\n\n"
+	puts("Usage: t1tool COMMAND [OPTION]... INTERFACE [VALUE]...\n"
+	     "       t1tool COMMAND [OPTION]... FILE\n"
+	     "Work with the ports and the signals of BASE-T1 automotive Ethernet.\n\n"
 	     "Commands:");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %-10s%s\n", commands[i]->name, commands[i]->summary);
-	puts("\nExamples:\n"
+		printf("  %-12s%s\n", commands[i]->name, commands[i]->summary);
+	puts("\nExit status: 0 done, 1 failed, 2 bad usage, 3 no link or no OAM, 4 timed out.\n\n"
+	     "Examples:\n"
+	     "  t1tool status t1a0\n"
+	     "  t1tool oam ping t1a0\n"
 	     "  t1tool encode frames.pcap -o line.i8\n"
 	     "  t1tool decode line.i8 -o frames.pcapng\n"
 	     "  t1tool decode --help");
 }
 
-static const struct command *find_command(const char *name)
+static bool asks_for_help(const char *word)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(name, commands[i]->name))
-			return commands[i];
-	die_usage(NULL, "unknown %s '%s'", name[0] == '-' ? "option" : "command", name);
+	return !strcmp(word, "--help") || !strcmp(word, "-h");
 }
 
-static void run_command(const struct command *command, int argc, char **argv)
+/* Returns NULL if @words ask for the list of commands. */
+static const struct command *find_command(char *const *words)
 {
-	struct options options;
+	bool needs_verb = false;
 
-	if (!options_parse(&options, command, argc, argv)) {
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		const char *name = commands[i]->name;
+		size_t len = strcspn(name, " ");
+
+		if (strncmp(words[0], name, len) || words[0][len])
+			continue;
+		if (!name[len] || (words[1] && !strcmp(words[1], name + len + 1)))
+			return commands[i];
+		needs_verb = true;
+	}
+
+	if (asks_for_help(words[0]) || (needs_verb && words[1] && asks_for_help(words[1])))
+		return NULL;
+	if (!needs_verb)
+		die_usage(NULL, "unknown %s '%s'", words[0][0] == '-' ? "option" : "command",
+			  words[0]);
+	if (!words[1])
+		die_usage(NULL, "'%s' needs a second word", words[0]);
+	die_usage(NULL, "unknown command '%s %s'", words[0], words[1]);
+}
+
+/* As with ethtool and ip, --json may also come before the command. */
+static void run_command(int argc, char **argv)
+{
+	bool json = argc > 1 && !strcmp(argv[0], "--json");
+	const struct command *command = find_command(argv + json);
+	struct options options;
+	int skipped;
+
+	if (!command) {
+		print_help();
+		return;
+	}
+	skipped = json + !!strchr(command->name, ' ');
+	if (!options_parse(&options, command, argc - skipped, argv + skipped)) {
 		fputs(command->help, stdout);
 		return;
 	}
-	baset1_line_init();
+	options.json |= json;
+	if (!command->on_port)
+		baset1_line_init();
 	command->run(&options);
 }
 
@@ -50,12 +98,7 @@ int main(int argc, char **argv)
 
 	if (argc < 2)
 		die_usage(NULL, "no command given");
-	if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h"))
-		print_help();
-	else
-		run_command(find_command(argv[1]), argc - 1, argv + 1);
-
-	if (fflush(stdout) || ferror(stdout))
-		die_errno("standard output");
+	run_command(argc - 1, argv + 1);
+	flush_stdout();
 	return 0;
 }

@@ -5,8 +5,6 @@
 
 #include "message.h"
 
-#define EXIT_USAGE	2
-
 /* Bytes in the first character of @text, or 0 if it is a control or not UTF-8. */
 unsigned int printable_len(const char *text)
 {
@@ -63,6 +61,23 @@ void die(const char *file, const char *format, ...)
 	va_end(args);
 	fputc('\n', stderr);
 	exit(EXIT_FAILURE);
+}
+
+void die_with(int status, const char *subject, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	print_message(subject, format, args);
+	va_end(args);
+	fputc('\n', stderr);
+	exit(status);
+}
+
+void flush_stdout(void)
+{
+	if (fflush(stdout) || ferror(stdout))
+		die_errno("standard output");
 }
 
 void die_errno(const char *file)

@@ -8,11 +8,21 @@
 
 #include "line/base.h"
 
+/* Beside EXIT_SUCCESS and EXIT_FAILURE. */
+#define EXIT_USAGE	2
+/* The link is down, or OAM does not run on it. */
+#define EXIT_NO_LINK	3
+#define EXIT_TIMEOUT	4
+
 /* @file is what the message is about. */
 noreturn __printf(2, 3) void die(const char *file, const char *format, ...);
+noreturn __printf(3, 4) void die_with(int status, const char *subject, const char *format, ...);
 noreturn void die_errno(const char *file);
 /* @command, which may be NULL, is the one whose --help would help. */
 noreturn __printf(2, 3) void die_usage(const char *command, const char *format, ...);
+
+/* It dies if anything printed was lost. */
+void flush_stdout(void);
 
 unsigned int printable_len(const char *text);
 

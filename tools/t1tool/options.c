@@ -10,6 +10,7 @@
 
 #define DEFAULT_PHY	"1000base-t1"
 #define DEFAULT_SEED	0x4e35
+#define MAX_TIMEOUT_S	86400
 /* Keeps the long options' values apart from the letters of short ones. */
 #define LONG_OPTION	0x100
 
@@ -18,6 +19,9 @@ static const struct option long_options[] = {
 	[OPTION_PHY]	= { "phy", required_argument, NULL, LONG_OPTION + OPTION_PHY },
 	[OPTION_ROLE]	= { "role", required_argument, NULL, LONG_OPTION + OPTION_ROLE },
 	[OPTION_SEED]	= { "seed", required_argument, NULL, LONG_OPTION + OPTION_SEED },
+	[OPTION_CLEAR]	= { "clear", no_argument, NULL, LONG_OPTION + OPTION_CLEAR },
+	[OPTION_COUNT]	= { "count", required_argument, NULL, LONG_OPTION + OPTION_COUNT },
+	[OPTION_TIMEOUT] = { "timeout", required_argument, NULL, LONG_OPTION + OPTION_TIMEOUT },
 	[OPTION_JSON]	= { "json", no_argument, NULL, LONG_OPTION + OPTION_JSON },
 	[OPTION_HELP]	= { "help", no_argument, NULL, LONG_OPTION + OPTION_HELP },
 	{}
@@ -37,20 +41,51 @@ static enum baset1_role parse_role(const char *command, const char *text)
 }
 
 /* A leading zero does not make it octal. */
-static u16 parse_seed(const char *command, const char *text)
+static bool parse_number(const char *text, u32 lowest, u32 highest, u32 *number)
 {
 	char *end;
-	unsigned long seed = strtoul(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
+	u64 value = strtoull(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
 
-	if (!isdigit((u8)text[0]) || *end || !seed || seed > T1000_SEED_MAX)
+	*number = value;
+	return isdigit((u8)text[0]) && !*end && value >= lowest && value <= highest;
+}
+
+u32 options_number(const struct options *options, const char *what, const char *text, u32 lowest,
+		   u32 highest)
+{
+	u32 number;
+
+	if (!parse_number(text, lowest, highest, &number))
+		die_usage(options->command, "%s is a number from %u to %u, not '%s'", what, lowest,
+			  highest, text);
+	return number;
+}
+
+static u16 parse_seed(const char *command, const char *text)
+{
+	u32 seed;
+
+	if (!parse_number(text, 1, T1000_SEED_MAX, &seed))
 		die_usage(command, "--seed is a number from 1 to %#x, not '%s'", T1000_SEED_MAX,
 			  text);
 	return seed;
 }
 
-static void set_option(struct options *options, const char *command, enum option_id id,
-		       const char *value)
+static u32 parse_timeout(const char *command, const char *text)
 {
+	char *end;
+	double seconds = strtod(text, &end);
+
+	if (text[strspn(text, "0123456789.")] || end == text || *end || seconds > MAX_TIMEOUT_S)
+		die_usage(command, "--timeout is from 0 to %d seconds, not '%s'", MAX_TIMEOUT_S,
+			  text);
+	return seconds * 1000 + 0.5;
+}
+
+static void set_option(struct options *options, enum option_id id, const char *value)
+{
+	const char *command = options->command;
+
 	switch (id) {
 	case OPTION_OUTPUT:
 		if (!*value)
@@ -66,6 +101,15 @@ static void set_option(struct options *options, const char *command, enum option
 		break;
 	case OPTION_SEED:
 		options->seed = parse_seed(command, value);
+		break;
+	case OPTION_CLEAR:
+		options->clear = true;
+		break;
+	case OPTION_COUNT:
+		options->count = options_number(options, "--count", value, 1, U32_MAX);
+		break;
+	case OPTION_TIMEOUT:
+		options->timeout_ms = parse_timeout(command, value);
 		break;
 	case OPTION_JSON:
 		options->json = true;
@@ -98,29 +142,35 @@ static int next_option(const char *command, int argc, char **argv)
 	}
 }
 
-/* @argv starts at the command's name. Returns false if it asks for help. */
+/* @argv starts at the command's last word. Returns false if it asks for help. */
 bool options_parse(struct options *options, const struct command *command, int argc, char **argv)
 {
 	const char *name = command->name;
 	int id;
 
 	*options = (struct options){
+		.command = name,
 		.phy = DEFAULT_PHY,
 		.roles = BIT(BASET1_MASTER) | BIT(BASET1_SLAVE),
 		.seed = DEFAULT_SEED,
+		.count = 1,
+		.timeout_ms = command->timeout_ms,
 	};
 	while ((id = next_option(name, argc, argv)) >= 0) {
 		if (id == OPTION_HELP)
 			return false;
 		if (!(command->options & BIT(id)))
 			die_usage(name, "%s takes no --%s", name, long_options[id].name);
-		set_option(options, name, id, optarg);
+		set_option(options, id, optarg);
 	}
 
 	if (optind == argc)
-		die_usage(name, "no input file given");
-	if (optind + 1 < argc)
-		die_usage(name, "one input file is enough, and '%s' is a second", argv[optind + 1]);
+		die_usage(name, "no %s given", command->on_port ? "interface" : "input file");
 	options->input = argv[optind];
+	options->values = argv + optind + 1;
+	options->value_count = argc - optind - 1;
+	if (options->value_count > command->max_values)
+		die_usage(name, "'%s' is one operand too many",
+			  options->values[command->max_values]);
 	return true;
 }

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "diagnosis.h"
+
+static const struct diagnosis reasons[] = {
+	[BASET1_DOWN_REASON_INTERFACE_DOWN] = {
+		"interface-down", "the interface is down",
+		"bring it up with 'ip link set DEV up'",
+	},
+	[BASET1_DOWN_REASON_LOW_POWER] = {
+		"low-power", "the PHY is in low-power mode",
+		"take the interface down and up, or clear bit 1.2304.11",
+	},
+	[BASET1_DOWN_REASON_TX_DISABLED] = {
+		"tx-disabled", "this end's transmitter is disabled",
+		"clear bit 1.2304.14",
+	},
+	[BASET1_DOWN_REASON_TEST_MODE] = {
+		"test-mode", "this end is in a test mode",
+		"end it with 't1tool test-mode DEV 0'",
+	},
+	[BASET1_DOWN_REASON_CABLE_TEST] = {
+		"cable-test", "a cable test takes the line",
+		"wait for it to end",
+	},
+	[BASET1_DOWN_REASON_STARTING] = {
+		"starting", "start-up is under way",
+		"wait for it with 't1tool status --timeout 5 DEV'",
+	},
+	[BASET1_DOWN_REASON_NO_SIGNAL] = {
+		"no-signal", "no signal: unplugged, or the partner is off or does not hear us",
+		"check the partner, and run 'ethtool --cable-test DEV'",
+	},
+	[BASET1_DOWN_REASON_TWO_MASTERS] = {
+		"two-masters", "two masters: the partner is a master too",
+		"at one end, run 'ethtool -s DEV master-slave forced-slave'",
+	},
+	[BASET1_DOWN_REASON_UNKNOWN_SIGNAL] = {
+		"unknown-signal", "there is a signal, but it is no 1000BASE-T1 start-up",
+		"force the partner to 1000 Mb/s, with negotiation off and no test mode",
+	},
+	[BASET1_DOWN_REASON_NO_TRAINING] = {
+		"no-training", "the partner is heard but does not train: it hears us badly, or not",
+		"check the partner's receiver, this end's transmitter and the cable",
+	},
+	[BASET1_DOWN_REASON_NOISE] = {
+		"noise", "the partner's signal is too noisy",
+		"check the cable's length and connectors, and look for interference",
+	},
+	[BASET1_DOWN_REASON_ERRORS] = {
+		"errors", "bursts of errors spoil too many RS frames",
+		"look for a loose contact or for pulsed interference",
+	},
+	[BASET1_DOWN_REASON_PARTNER_NOT_READY] = {
+		"partner-not-ready", "the partner is heard well, and says that it hears us badly",
+		"check the partner's receiver, this end's transmitter and the cable",
+	},
+	[BASET1_DOWN_REASON_NO_REFRESH] = {
+		"no-refresh", "the partner's refreshes stopped in low-power idle",
+		"check the cable, or try 'ethtool --set-eee DEV eee off'",
+	},
+	[BASET1_DOWN_REASON_RESTART] = {
+		"restart", "a reset or a new setting restarted the PHY",
+		"wait for the new training",
+	},
+};
+
+/* A slave is silent until it is called, so two of them hear nothing. */
+static const struct diagnosis silent_slave = {
+	"no-signal", "no signal: unplugged, or the partner is a slave too",
+	"check the cable and the partner, or run 'ethtool -s DEV master-slave forced-master'",
+};
+
+static const struct diagnosis untold = {
+	"unknown", "no setting holds it down, and the standard registers tell no more",
+	"check the cable, and that one end is a master and the other a slave",
+};
+
+/* A newer kernel's. */
+static const struct diagnosis unnamed = {
+	"unknown", "this t1tool has no words for what the kernel says",
+	"update t1tool",
+};
+
+static const struct diagnosis cable_results[] = {
+	[BASET1_CABLE_TEST_RESULT_GOOD]		= { "good", "good" },
+	[BASET1_CABLE_TEST_RESULT_OPEN]		= { "open", "open" },
+	[BASET1_CABLE_TEST_RESULT_SHORT]	= { "short", "short" },
+	[BASET1_CABLE_TEST_RESULT_NOISE] = {
+		"noise", "noise: the line was not quiet; silence the partner and test again",
+	},
+	[BASET1_CABLE_TEST_RESULT_UNSUPPORTED] = {
+		"unsupported", "unsupported: the front end cannot capture an echo",
+	},
+};
+
+static const struct diagnosis *look_up(const struct device *device, int type,
+				       const struct diagnosis *table, size_t size)
+{
+	u64 code = device_number(device, type);
+
+	if (!device_has(device, type))
+		return NULL;
+	return code < size ? &table[code] : &unnamed;
+}
+
+const struct diagnosis *diagnose(const struct device *device)
+{
+	const struct diagnosis *found =
+		look_up(device, BASET1_A_DOWN_REASON, reasons, ARRAY_SIZE(reasons));
+
+	if (found == &reasons[BASET1_DOWN_REASON_NO_SIGNAL] &&
+	    !device_number(device, BASET1_A_MASTER))
+		return &silent_slave;
+	return found ?: &untold;
+}
+
+const struct diagnosis *last_loss(const struct device *device)
+{
+	return look_up(device, BASET1_A_LAST_LOSS, reasons, ARRAY_SIZE(reasons));
+}
+
+const struct diagnosis *last_cable_test(const struct device *device)
+{
+	return look_up(device, BASET1_A_CABLE_TEST_RESULT, cable_results,
+		       ARRAY_SIZE(cable_results));
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Words for a reply to status-get. */
+#ifndef T1TOOL_DIAGNOSIS_H
+#define T1TOOL_DIAGNOSIS_H
+
+#include "device.h"
+
+/**
+ * struct diagnosis - one reason for a link to be down
+ * @key: its name in JSON
+ * @why: a clause that says it
+ * @advice: what to try
+ */
+struct diagnosis {
+	const char *key;
+	const char *why;
+	const char *advice;
+};
+
+/* Of the link now, which must be down. */
+const struct diagnosis *diagnose(const struct device *device);
+/* Each is NULL if there has been none. */
+const struct diagnosis *last_loss(const struct device *device);
+const struct diagnosis *last_cable_test(const struct device *device);
+
+#endif /* T1TOOL_DIAGNOSIS_H */

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0
+/* t1tool oam status and oam ping */
+#include "message.h"
+#include "oam.h"
+#include "settings.h"
+
+static const char *const healths[] = {
+	[BASET1_OAM_HEALTH_FAILING]	= "failing",
+	[BASET1_OAM_HEALTH_LEAVE_LPI]	= "leave-lpi",
+	[BASET1_OAM_HEALTH_MARGINAL]	= "marginal",
+	[BASET1_OAM_HEALTH_GOOD]	= "good",
+};
+
+int oam_submit(struct device *device, const struct wait *wait)
+{
+	int error;
+
+	do
+		error = device_try(device);
+	while (error == EBUSY && wait_more(wait));
+	return error;
+}
+
+bool oam_link_lost(const struct device *device, u32 epoch)
+{
+	return device_number(device, BASET1_A_LINK_EPOCH) != epoch ||
+	       !device_number(device, BASET1_A_LINK);
+}
+
+/* NULL if the reply lacks it. */
+static const char *health(const struct device *device, int type)
+{
+	if (!device_has(device, type))
+		return NULL;
+	return healths[device_number(device, type) % ARRAY_SIZE(healths)];
+}
+
+static bool oam_runs(const struct device *device)
+{
+	return device_number(device, BASET1_A_OAM) && device_number(device, BASET1_A_PARTNER_OAM);
+}
+
+static void print_status(const struct device *device)
+{
+	u64 queued = device_number(device, BASET1_A_QUEUED_ID);
+
+	printf("OAM:         %s%s\n", agreement(device, BASET1_A_OAM, BASET1_A_PARTNER_OAM),
+	       device_number(device, BASET1_A_LINK) ? "" : "; the link is down");
+	if (!oam_runs(device))
+		return;
+	printf("Health:      %s here, %s at the partner\n",
+	       health(device, BASET1_A_HEALTH) ?: "not read without --clear",
+	       health(device, BASET1_A_PARTNER_HEALTH));
+	printf("Inbox:       %s\n",
+	       device_number(device, BASET1_A_INBOX_FULL) ? "a message waits" : "empty");
+	printf("Sent:        %llu message%s", queued, plural(queued));
+	if (queued)
+		printf("; the last is %s", device_number(device, BASET1_A_ACKED_ID) == queued ?
+		       "acknowledged" : "not known to have arrived");
+	putchar('\n');
+}
+
+static void json_status(const struct device *device)
+{
+	struct json json;
+
+	device_json_begin(device, &json);
+	device_json_bool(device, &json, "link", BASET1_A_LINK);
+	device_json_bool(device, &json, "oam", BASET1_A_OAM);
+	device_json_bool(device, &json, "partner_oam", BASET1_A_PARTNER_OAM);
+	json_string(&json, "health", health(device, BASET1_A_HEALTH));
+	json_string(&json, "partner_health", health(device, BASET1_A_PARTNER_HEALTH));
+	device_json_bool(device, &json, "inbox_full", BASET1_A_INBOX_FULL);
+	device_json_bool(device, &json, "outbox_full", BASET1_A_OUTBOX_FULL);
+	device_json_number(device, &json, "queued_id", BASET1_A_QUEUED_ID);
+	device_json_number(device, &json, "acked_id", BASET1_A_ACKED_ID);
+	json_end(&json);
+}
+
+static void oam_status(const struct options *options)
+{
+	struct device device;
+
+	device_open(&device, options->input);
+	device_get(&device, BASET1_CMD_OAM_GET, options->clear);
+	device_close(&device);
+
+	if (options->json)
+		json_status(&device);
+	else
+		print_status(&device);
+	flush_stdout();
+	if (!oam_runs(&device))
+		exit(EXIT_NO_LINK);
+}
+
+/* Returns the time to the echo, most of which is our own polling. */
+static u64 ping_once(struct device *device, u32 timeout_ms)
+{
+	struct wait wait = wait_start(timeout_ms);
+	u32 epoch;
+	int error;
+	bool ping;
+
+	device_request(device, BASET1_CMD_OAM_PING);
+	error = oam_submit(device, &wait);
+	if (error == EBUSY)
+		die_with(EXIT_TIMEOUT, device->name, "timed out: %s", device->refusal);
+	if (error)
+		device_die(device, error);
+	epoch = device_number(device, BASET1_A_LINK_EPOCH);
+	ping = device_number(device, BASET1_A_PING);
+
+	do {
+		device_get(device, BASET1_CMD_OAM_GET, true);
+		if (oam_link_lost(device, epoch))
+			die_with(EXIT_NO_LINK, device->name, "the link was lost during a ping");
+		if (device_has(device, BASET1_A_PING_ECHO) &&
+		    device_number(device, BASET1_A_PING_ECHO) == ping)
+			return wait_elapsed_us(&wait);
+	} while (wait_more(&wait));
+	die_with(EXIT_TIMEOUT, device->name, "timed out: a ping had no echo");
+}
+
+static void oam_ping(const struct options *options)
+{
+	struct device device;
+	struct json json;
+
+	device_open(&device, options->input);
+	for (u64 ping = 1; ping <= options->count; ping++) {
+		u64 us = ping_once(&device, options->timeout_ms);
+		const char *partner = health(&device, BASET1_A_PARTNER_HEALTH);
+
+		if (options->json) {
+			device_json_begin(&device, &json);
+			json_number(&json, "ping", ping);
+			json_number(&json, "time_us", us);
+			json_string(&json, "partner_health", partner);
+			json_end(&json);
+		} else {
+			printf("Ping %llu: echoed within %llu us; the partner's health is %s\n", ping,
+			       us, partner ?: "unknown");
+		}
+		flush_stdout();
+	}
+	device_close(&device);
+}
+
+const struct command oam_status_command = {
+	.name = "oam status",
+	.summary = "show both ends' health, and the mailbox",
+	.help = "Usage: t1tool oam status [OPTION]... INTERFACE\n"
+		"Show both ends' health and the mailbox. Exit with 3 if OAM is not running.\n\n"
+		"      --clear  also read 3.2308 of a chip, which clears a latch\n"
+		"      --json   report in JSON\n"
+		"  -h, --help   print this text\n\n"
+		"Examples:\n"
+		"  t1tool oam status t1a0\n",
+	.options = BIT(OPTION_CLEAR) | BIT(OPTION_JSON),
+	.on_port = true,
+	.run = oam_status,
+};
+
+const struct command oam_ping_command = {
+	.name = "oam ping",
+	.summary = "have the partner's PHY echo a bit",
+	.help = "Usage: t1tool oam ping [OPTION]... INTERFACE\n"
+		"Have the partner's PHY echo a bit. It needs no software at that end.\n\n"
+		"      --count N    how many times; 1 by default\n"
+		"      --timeout S  seconds to wait for each echo; 5 by default\n"
+		"      --json       report in JSON, one object a line\n"
+		"  -h, --help       print this text\n\n"
+		"Examples:\n"
+		"  t1tool oam ping --count 3 t1a0\n",
+	.options = BIT(OPTION_COUNT) | BIT(OPTION_TIMEOUT) | BIT(OPTION_JSON),
+	.on_port = true,
+	.timeout_ms = OAM_TIMEOUT_MS,
+	.run = oam_ping,
+};

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What OAM's commands share. */
+#ifndef T1TOOL_OAM_H
+#define T1TOOL_OAM_H
+
+#include "device.h"
+#include "wait.h"
+
+#define OAM_TIMEOUT_MS	5000
+
+/* Make the request that was built, again while the outbox is full. Returns 0, or
+ * the last errno.
+ */
+int oam_submit(struct device *device, const struct wait *wait);
+/* By the last reply to oam-get. */
+bool oam_link_lost(const struct device *device, u32 epoch);
+
+#endif /* T1TOOL_OAM_H */

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0
+/* t1tool regs */
+#include <linux/genetlink.h>
+
+#include "device.h"
+#include "register-names.h"
+
+struct reading {
+	u8 mmd;
+	u16 address;
+	bool was_read;
+	u16 value;
+	const struct register_names *names;
+};
+
+static struct reading parse_reading(const struct nlattr *nest)
+{
+	struct reading reading = {};
+	const struct nlattr *attr;
+
+	mnl_attr_for_each_nested(attr, nest) {
+		switch (mnl_attr_get_type(attr)) {
+		case BASET1_A_REGISTER_MMD:
+			reading.mmd = attr_number(attr);
+			break;
+		case BASET1_A_REGISTER_ADDRESS:
+			reading.address = attr_number(attr);
+			break;
+		case BASET1_A_REGISTER_VALUE:
+			reading.value = attr_number(attr);
+			reading.was_read = true;
+			break;
+		}
+	}
+	reading.names = register_names(reading.mmd, reading.address);
+	return reading;
+}
+
+static unsigned int field_value(const struct reading *reading, const struct register_field *field)
+{
+	return FIELD_GET(GENMASK(field->high, field->low), reading->value);
+}
+
+/* Those that are set and have no name. A chip may use what the standard reserves. */
+static u16 other_bits(const struct reading *reading)
+{
+	u16 bits = reading->value;
+
+	for (const struct register_field *field = reading->names->fields; field->name; field++)
+		bits &= ~GENMASK(field->high, field->low);
+	return bits;
+}
+
+static void print_reading(const struct reading *reading)
+{
+	char place[sizeof("255.65535")];
+
+	snprintf(place, sizeof(place), "%u.%u", reading->mmd, reading->address);
+	if (!reading->was_read) {
+		printf("%-7s ------  %s: not read, since a read changes it\n", place,
+		       reading->names->title);
+		return;
+	}
+	printf("%-7s 0x%04x  %s\n", place, reading->value, reading->names->title);
+	for (const struct register_field *field = reading->names->fields; field->name; field++) {
+		snprintf(place, sizeof(place), field->high == field->low ? "%u" : "%u:%u",
+			 field->high, field->low);
+		printf("%14s  %-24s%u\n", place, field->name, field_value(reading, field));
+	}
+	if (other_bits(reading))
+		printf("%14s  %-24s0x%04x\n", "", "other_bits", other_bits(reading));
+}
+
+static void json_reading(const struct reading *reading, struct json *json)
+{
+	json_open(json, NULL, '{');
+	json_number(json, "mmd", reading->mmd);
+	json_number(json, "address", reading->address);
+	json_string(json, "name", reading->names->title);
+	if (reading->was_read) {
+		json_number(json, "value", reading->value);
+		json_open(json, "fields", '{');
+		for (const struct register_field *field = reading->names->fields; field->name;
+		     field++)
+			json_number(json, field->name, field_value(reading, field));
+		json_close(json, '}');
+		json_number(json, "other_bits", other_bits(reading));
+	} else {
+		json_null(json, "value");
+		json_null(json, "fields");
+		json_null(json, "other_bits");
+	}
+	json_close(json, '}');
+}
+
+static void regs(const struct options *options)
+{
+	const struct nlattr *attr;
+	struct device device;
+	struct json json;
+
+	device_open(&device, options->input);
+	device_get(&device, BASET1_CMD_REGS_GET, options->clear);
+	device_close(&device);
+
+	if (options->json) {
+		device_json_begin(&device, &json);
+		json_open(&json, "registers", '[');
+	}
+	mnl_attr_for_each(attr, device.reply, GENL_HDRLEN) {
+		struct reading reading;
+
+		if (mnl_attr_get_type(attr) != BASET1_A_REGISTER)
+			continue;
+		reading = parse_reading(attr);
+		if (options->json)
+			json_reading(&reading, &json);
+		else
+			print_reading(&reading);
+	}
+	if (options->json) {
+		json_close(&json, ']');
+		json_end(&json);
+	}
+}
+
+const struct command regs_command = {
+	.name = "regs",
+	.summary = "show the PHY's registers, with each bit named",
+	.help = "Usage: t1tool regs [OPTION]... INTERFACE\n"
+		"Show the PHY's Clause 45 registers, with each bit named. Those of a chip that\n"
+		"a read would change are left out.\n\n"
+		"      --clear  read those too, which clears their latches and counts\n"
+		"      --json   report in JSON\n"
+		"  -h, --help   print this text\n\n"
+		"Examples:\n"
+		"  t1tool regs t1a0\n",
+	.options = BIT(OPTION_CLEAR) | BIT(OPTION_JSON),
+	.on_port = true,
+	.run = regs,
+};

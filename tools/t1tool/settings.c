@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0
+/* t1tool test-mode, user-field, oam on and oam off */
+#include "message.h"
+#include "settings.h"
+#include "wait.h"
+
+/* Two of phylib's polls, and a reset. */
+#define WATCH_MS	2500
+
+/* 97.5.2 */
+static const char *const test_modes[] = {
+	"none",
+	"a normal link, with the transmit clock brought out",
+	"three of +1 and three of -1, for jitter",
+	"reserved",
+	"a sequence of 4094 symbols, for distortion",
+	"idle, for power spectral density",
+	"fifteen of +1 and fifteen of -1, for droop",
+	"zeros through the FEC, for bit errors",
+};
+
+void print_test_mode(const struct device *device)
+{
+	u8 mode = device_number(device, BASET1_A_TEST_MODE) % ARRAY_SIZE(test_modes);
+
+	printf("Test mode:   %u: %s\n", mode, test_modes[mode]);
+	if (device_has(device, BASET1_A_TEST_BITS))
+		printf("Bit errors:  %llu in %llu bits; the partner's pattern is %s\n",
+		       device_number(device, BASET1_A_TEST_BIT_ERRORS),
+		       device_number(device, BASET1_A_TEST_BITS),
+		       device_number(device, BASET1_A_PATTERN_LOCK) ? "heard" : "not heard");
+}
+
+void json_test_mode(const struct device *device, struct json *json)
+{
+	device_json_number(device, json, "test_mode", BASET1_A_TEST_MODE);
+	device_json_bool(device, json, "pattern_lock", BASET1_A_PATTERN_LOCK);
+	device_json_number(device, json, "test_bits", BASET1_A_TEST_BITS);
+	device_json_number(device, json, "test_bit_errors", BASET1_A_TEST_BIT_ERRORS);
+}
+
+void print_user_field(const struct device *device)
+{
+	printf("User field:  %llu here, ", device_number(device, BASET1_A_USER_FIELD));
+	if (device_has(device, BASET1_A_PARTNER_USER_FIELD))
+		printf("%llu at the partner\n", device_number(device, BASET1_A_PARTNER_USER_FIELD));
+	else
+		puts("the partner's unknown without a link");
+}
+
+void json_user_field(const struct device *device, struct json *json)
+{
+	device_json_number(device, json, "user_field", BASET1_A_USER_FIELD);
+	device_json_number(device, json, "partner_user_field", BASET1_A_PARTNER_USER_FIELD);
+}
+
+const char *agreement(const struct device *device, int own_type, int partner_type)
+{
+	bool partner = device_number(device, partner_type);
+
+	if (!device_number(device, own_type))
+		return partner ? "off at this end" : "off";
+	if (!device_has(device, partner_type))
+		return "advertised";
+	return partner ? "on" : "off at the partner";
+}
+
+static void set(struct device *device, u8 command, int type, u8 value)
+{
+	mnl_attr_put_u8(device_request(device, command), type, value);
+	device_call(device);
+}
+
+/* baset1-phy keeps a setting over a reset, and retrains when one changes. */
+static bool has_our_driver(const struct device *device)
+{
+	static const char ours[] = "baset1-phy";
+
+	return !strncmp(device_string(device, BASET1_A_PHY_DRIVER), ours, strlen(ours));
+}
+
+/* Some drivers reset a PHY that has no link at every poll. */
+static void watch_test_mode(struct device *device, u8 mode, u32 timeout_ms)
+{
+	struct wait wait = wait_start(timeout_ms);
+
+	do {
+		device_get(device, BASET1_CMD_STATUS_GET, false);
+		if (device_number(device, BASET1_A_TEST_MODE) != mode)
+			die(device->name,
+			    "test mode %u was undone after %llu ms; the driver '%s' may reset a PHY that has no link",
+			    mode, wait_elapsed_us(&wait) / 1000,
+			    device_string(device, BASET1_A_PHY_DRIVER));
+	} while (mode && !has_our_driver(device) && device_number(device, BASET1_A_RUNNING) &&
+		 wait_more(&wait));
+}
+
+/* Returns -1 if the command only asks. */
+static int wanted_value(const struct options *options, const char *what, u32 highest)
+{
+	if (!options->value_count)
+		return -1;
+	return options_number(options, what, options->values[0], 0, highest);
+}
+
+static void test_mode(const struct options *options)
+{
+	int mode = wanted_value(options, "a test mode", ARRAY_SIZE(test_modes) - 1);
+	struct device device;
+	struct json json;
+
+	device_open(&device, options->input);
+	if (mode < 0) {
+		device_get(&device, BASET1_CMD_STATUS_GET, false);
+	} else {
+		set(&device, BASET1_CMD_TEST_MODE_SET, BASET1_A_TEST_MODE, mode);
+		watch_test_mode(&device, mode, options->timeout_ms);
+	}
+	device_close(&device);
+
+	if (options->json) {
+		device_json_begin(&device, &json);
+		device_json_bool(&device, &json, "running", BASET1_A_RUNNING);
+		json_test_mode(&device, &json);
+		json_end(&json);
+		return;
+	}
+	print_test_mode(&device);
+	if (device_number(&device, BASET1_A_TEST_MODE) && !device_number(&device, BASET1_A_RUNNING))
+		puts("Note:        the interface is down, so the PHY may send nothing");
+}
+
+/* A chip keeps its link, and so its partner goes on with the old value. */
+static void note_if_not_retrained(const struct device *device)
+{
+	if (device_number(device, BASET1_A_LINK) && !has_our_driver(device))
+		puts("Note:        the partner learns of a change at the next training");
+}
+
+static void user_field(const struct options *options)
+{
+	int field = wanted_value(options, "the user field", BASET1_USER_FIELD_MAX);
+	struct device device;
+	struct json json;
+
+	device_open(&device, options->input);
+	if (field >= 0)
+		set(&device, BASET1_CMD_TRAINING_SET, BASET1_A_USER_FIELD, field);
+	device_get(&device, BASET1_CMD_STATUS_GET, false);
+	device_close(&device);
+
+	if (options->json) {
+		device_json_begin(&device, &json);
+		json_user_field(&device, &json);
+		json_end(&json);
+		return;
+	}
+	print_user_field(&device);
+	if (field >= 0)
+		note_if_not_retrained(&device);
+}
+
+static void advertise_oam(const struct options *options, bool on)
+{
+	struct device device;
+	struct json json;
+
+	device_open(&device, options->input);
+	set(&device, BASET1_CMD_TRAINING_SET, BASET1_A_OAM, on);
+	device_get(&device, BASET1_CMD_STATUS_GET, false);
+	device_close(&device);
+
+	if (options->json) {
+		device_json_begin(&device, &json);
+		device_json_bool(&device, &json, "oam", BASET1_A_OAM);
+		json_end(&json);
+		return;
+	}
+	printf("OAM:         %sadvertised\n", device_number(&device, BASET1_A_OAM) ? "" : "not ");
+	note_if_not_retrained(&device);
+}
+
+static void oam_on(const struct options *options)
+{
+	advertise_oam(options, true);
+}
+
+static void oam_off(const struct options *options)
+{
+	advertise_oam(options, false);
+}
+
+const struct command test_mode_command = {
+	.name = "test-mode",
+	.summary = "show or choose a compliance test mode",
+	.help = "Usage: t1tool test-mode [OPTION]... INTERFACE [MODE]\n"
+		"Show the PHY's test mode, or choose one. All but 0 and 1 drop the link.\n\n"
+		"  0  none            2  jitter      5  power spectral density\n"
+		"  1  transmit clock  4  distortion  6  droop       7  bit errors\n\n"
+		"      --timeout S  under a driver other than baset1-phy, watch for S seconds\n"
+		"                   that it does not undo the mode; 2.5 by default\n"
+		"      --json       report in JSON\n"
+		"  -h, --help       print this text\n\n"
+		"Examples:\n"
+		"  t1tool test-mode t1a0 4\n"
+		"  t1tool test-mode t1a0 0\n",
+	.options = BIT(OPTION_TIMEOUT) | BIT(OPTION_JSON),
+	.on_port = true,
+	.max_values = 1,
+	.timeout_ms = WATCH_MS,
+	.run = test_mode,
+};
+
+const struct command user_field_command = {
+	.name = "user-field",
+	.summary = "show or set the seven bits that training carries",
+	.help = "Usage: t1tool user-field [OPTION]... INTERFACE [VALUE]\n"
+		"Show both ends' user fields, or set ours, from 0 to 127. Only training\n"
+		"carries it, so a change may drop the link for a moment.\n\n"
+		"      --json  report in JSON\n"
+		"  -h, --help  print this text\n\n"
+		"Examples:\n"
+		"  t1tool user-field t1a0 0x2a\n"
+		"  t1tool user-field t1b0\n",
+	.options = BIT(OPTION_JSON),
+	.on_port = true,
+	.max_values = 1,
+	.run = user_field,
+};
+
+static const char oam_switch_help[] =
+	"Usage: t1tool oam on|off [OPTION]... INTERFACE\n"
+	"Advertise OAM, or stop. It runs only if both ends advertise it in training,\n"
+	"so a change may drop the link for a moment.\n\n"
+	"      --json  report in JSON\n"
+	"  -h, --help  print this text\n\n"
+	"Examples:\n"
+	"  t1tool oam on t1a0\n";
+
+const struct command oam_on_command = {
+	.name = "oam on",
+	.summary = "advertise OAM",
+	.help = oam_switch_help,
+	.options = BIT(OPTION_JSON),
+	.on_port = true,
+	.run = oam_on,
+};
+
+const struct command oam_off_command = {
+	.name = "oam off",
+	.summary = "stop advertising OAM",
+	.help = oam_switch_help,
+	.options = BIT(OPTION_JSON),
+	.on_port = true,
+	.run = oam_off,
+};

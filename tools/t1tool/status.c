@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0
+/* t1tool status */
+#include <net/if.h>
+
+#include "diagnosis.h"
+#include "message.h"
+#include "settings.h"
+#include "wait.h"
+
+#define ADVICE_SIZE	(128 + IF_NAMESIZE)
+
+/* The advice holds a command, so a name goes into it only if no shell would mind. */
+static void write_advice(const struct device *device, char *text)
+{
+	static const char plain[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.-";
+	const char *advice = diagnose(device)->advice, *slot = strstr(advice, "DEV");
+
+	if (slot && !device->name[strspn(device->name, plain)])
+		snprintf(text, ADVICE_SIZE, "%.*s%s%s", (int)(slot - advice), advice, device->name,
+			 slot + strlen("DEV"));
+	else
+		snprintf(text, ADVICE_SIZE, "%s", advice);
+}
+
+/* NULL if the reply lacks the attribute. */
+static const char *either(const struct device *device, int type, const char *yes, const char *no)
+{
+	if (!device_has(device, type))
+		return NULL;
+	return device_number(device, type) ? yes : no;
+}
+
+static void print_link(const struct device *device)
+{
+	char advice[ADVICE_SIZE];
+
+	if (device_number(device, BASET1_A_LINK)) {
+		puts("Link:        up");
+	} else {
+		write_advice(device, advice);
+		printf("Link:        down: %s\n", diagnose(device)->why);
+		printf("Try:         %s\n", advice);
+	}
+	printf("Role:        %s\n",
+	       either(device, BASET1_A_MASTER, "master", "slave") ?: "not negotiated yet");
+	if (device_number(device, BASET1_A_LOOPBACK))
+		puts("Loopback:    on: frames come back, and none reaches the line");
+	if (device_number(device, BASET1_A_TEST_MODE))
+		print_test_mode(device);
+}
+
+static void print_own_receiver(const struct device *device)
+{
+	u32 snr = device_number(device, BASET1_A_SNR);
+
+	if (!device_has(device, BASET1_A_BLOCK_LOCK)) {
+		puts("Receiver:    not read, since that clears latches; --clear does");
+		return;
+	}
+	printf("Receiver:    %s, %s",
+	       either(device, BASET1_A_RECEIVER_OK, "OK", "not OK") ?: "state unknown",
+	       either(device, BASET1_A_BLOCK_LOCK, "locked", "not locked"));
+	if (device_number(device, BASET1_A_HI_RFER))
+		printf(", too many bad RS frames");
+	if (device_has(device, BASET1_A_SNR))
+		printf(", SNR %u.%u dB", snr / 10, snr % 10);
+	if (device_has(device, BASET1_A_SQI))
+		printf(", SQI %llu/7", device_number(device, BASET1_A_SQI));
+	if (device_number(device, BASET1_A_REVERSED))
+		printf(", polarity reversed");
+	putchar('\n');
+}
+
+/* Only the soft PCS, which counts its losses, passes on what the partner says. */
+static void print_partner_receiver(const struct device *device)
+{
+	if (device_has(device, BASET1_A_LINK_LOSSES))
+		printf("Partner:     %s\n",
+		       either(device, BASET1_A_PARTNER_RECEIVER_OK, "its receiver is OK",
+			      "its receiver is not OK") ?:
+		       "its receiver's state is unknown, since no training is heard from it");
+}
+
+static void print_history(const struct device *device)
+{
+	const struct diagnosis *loss = last_loss(device), *test = last_cable_test(device);
+	u64 errors = device_number(device, BASET1_A_RFER_ERRORS);
+	u32 cm = device_number(device, BASET1_A_CABLE_FAULT_CM);
+
+	if (errors)
+		printf("Errors:      %llu%s bad RS frame%s since 3.2306 was cleared\n", errors,
+		       errors == 63 ? " or more" : "", plural(errors));
+	if (loss)
+		printf("Losses:      %llu; the last: %s\n",
+		       device_number(device, BASET1_A_LINK_LOSSES), loss->why);
+	if (test && device_has(device, BASET1_A_CABLE_FAULT_CM))
+		printf("Cable test:  %s at %u.%02u m\n", test->why, cm / 100, cm % 100);
+	else if (test)
+		printf("Cable test:  %s\n", test->why);
+}
+
+static void report_text(const struct device *device)
+{
+	bool tx_lpi = device_number(device, BASET1_A_TX_LPI);
+	bool rx_lpi = device_number(device, BASET1_A_RX_LPI);
+
+	print_link(device);
+	print_own_receiver(device);
+	print_partner_receiver(device);
+	printf("OAM:         %s\n", agreement(device, BASET1_A_OAM, BASET1_A_PARTNER_OAM));
+	printf("EEE:         %s%s%s\n", agreement(device, BASET1_A_EEE, BASET1_A_PARTNER_EEE),
+	       tx_lpi ? ", transmitter asleep" : "", rx_lpi ? ", receiver asleep" : "");
+	print_user_field(device);
+	print_history(device);
+	printf("PHY:         0x%08llx, driven by %s\n", device_number(device, BASET1_A_PHY_ID),
+	       device_string(device, BASET1_A_PHY_DRIVER));
+}
+
+static void json_link(const struct device *device, struct json *json)
+{
+	const struct diagnosis *down = NULL, *loss = last_loss(device);
+	char advice[ADVICE_SIZE];
+
+	if (!device_number(device, BASET1_A_LINK)) {
+		down = diagnose(device);
+		write_advice(device, advice);
+	}
+	device_json_bool(device, json, "running", BASET1_A_RUNNING);
+	json_bool(json, "link", !down);
+	json_string(json, "reason", down ? down->key : NULL);
+	json_string(json, "explanation", down ? down->why : NULL);
+	json_string(json, "advice", down ? advice : NULL);
+	json_string(json, "role", either(device, BASET1_A_MASTER, "master", "slave"));
+	device_json_bool(device, json, "loopback", BASET1_A_LOOPBACK);
+	device_json_number(device, json, "link_losses", BASET1_A_LINK_LOSSES);
+	json_string(json, "last_loss", loss ? loss->key : NULL);
+}
+
+static void json_receivers(const struct device *device, struct json *json)
+{
+	device_json_bool(device, json, "receiver_ok", BASET1_A_RECEIVER_OK);
+	device_json_bool(device, json, "partner_receiver_ok", BASET1_A_PARTNER_RECEIVER_OK);
+	device_json_bool(device, json, "block_lock", BASET1_A_BLOCK_LOCK);
+	device_json_bool(device, json, "hi_rfer", BASET1_A_HI_RFER);
+	device_json_number(device, json, "rfer_errors", BASET1_A_RFER_ERRORS);
+	json_string(json, "polarity", either(device, BASET1_A_REVERSED, "reversed", "normal"));
+	device_json_number(device, json, "sqi", BASET1_A_SQI);
+	if (device_has(device, BASET1_A_SNR))
+		json_tenths(json, "snr_db", device_number(device, BASET1_A_SNR));
+	else
+		json_null(json, "snr_db");
+}
+
+static void report_json(const struct device *device)
+{
+	const struct diagnosis *test = last_cable_test(device);
+	struct json json;
+
+	device_json_begin(device, &json);
+	json_link(device, &json);
+	json_receivers(device, &json);
+	device_json_bool(device, &json, "oam", BASET1_A_OAM);
+	device_json_bool(device, &json, "partner_oam", BASET1_A_PARTNER_OAM);
+	device_json_bool(device, &json, "eee", BASET1_A_EEE);
+	device_json_bool(device, &json, "partner_eee", BASET1_A_PARTNER_EEE);
+	device_json_bool(device, &json, "tx_lpi", BASET1_A_TX_LPI);
+	device_json_bool(device, &json, "rx_lpi", BASET1_A_RX_LPI);
+	json_user_field(device, &json);
+	json_test_mode(device, &json);
+	json_string(&json, "cable_test", test ? test->key : NULL);
+	device_json_number(device, &json, "cable_fault_cm", BASET1_A_CABLE_FAULT_CM);
+	device_json_number(device, &json, "phy_id", BASET1_A_PHY_ID);
+	json_string(&json, "phy_driver", device_string(device, BASET1_A_PHY_DRIVER));
+	json_end(&json);
+}
+
+static void status(const struct options *options)
+{
+	struct wait wait = wait_start(options->timeout_ms);
+	struct device device;
+
+	device_open(&device, options->input);
+	do
+		device_get(&device, BASET1_CMD_STATUS_GET, false);
+	while (!device_number(&device, BASET1_A_LINK) && wait_more(&wait));
+	/* Only a read that is shown may clear anything. */
+	if (options->clear)
+		device_get(&device, BASET1_CMD_STATUS_GET, true);
+	device_close(&device);
+
+	if (options->json)
+		report_json(&device);
+	else
+		report_text(&device);
+	flush_stdout();
+	if (!device_number(&device, BASET1_A_LINK))
+		exit(EXIT_NO_LINK);
+}
+
+const struct command status_command = {
+	.name = "status",
+	.summary = "show a link's state; if it is down, why, and what to try",
+	.help = "Usage: t1tool status [OPTION]... INTERFACE\n"
+		"Show a link's state. If it is down, say why and what to try, and exit with 3.\n"
+		"Without --clear, nothing in the PHY is cleared and no privilege is needed.\n\n"
+		"      --timeout S  first wait up to S seconds for the link; 0 by default\n"
+		"      --clear      also make the reads that clear latches and counts\n"
+		"      --json       report in JSON\n"
+		"  -h, --help       print this text\n\n"
+		"Examples:\n"
+		"  t1tool status t1a0\n"
+		"  t1tool status --json t1a0 | jq -r .reason\n",
+	.options = BIT(OPTION_TIMEOUT) | BIT(OPTION_CLEAR) | BIT(OPTION_JSON),
+	.on_port = true,
+	.run = status,
+};
