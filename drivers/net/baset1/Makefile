@@ -19,8 +19,8 @@ baset1-pcs-y += $(addprefix line/1000base-t1/, block.o fec.o infofield.o link-mo
 include $(here)line/impl.mk
 
 obj-$(CONFIG_BASET1_SIM) += baset1-sim.o
-baset1-sim-y := $(addprefix afe/sim/, cable.o echo.o main.o noise.o pacer.o settings.o tap.o \
-		wire.o)
+baset1-sim-y := $(addprefix afe/sim/, cable.o echo.o main.o noise.o pacer.o port.o settings.o \
+		tap.o wire.o)
 
 obj-$(CONFIG_BASET1_NL) += nl/
 obj-$(CONFIG_BASET1_MMIO) += afe/mmio/

@@ -10,6 +10,7 @@
  *
  * A section may not sleep, and should hold a few dozen runs at most. Line time
  * starts at 0. Nothing is received from a time that is yet to be transmitted.
+ * Documentation/afe-drivers.rst has the whole contract.
  */
 #ifndef _LINUX_BASET1_AFE_H
 #define _LINUX_BASET1_AFE_H
@@ -29,6 +30,21 @@
 #define BASET1_WANTS_ECHO	BIT(2)
 /* Test mode 1: bring out the symbol clock, divided by six. */
 #define BASET1_TEST_CLOCK	BIT(3)
+/* The port is a slave: transmit on the clock that the receiver recovers. */
+#define BASET1_LOOP_TIMING	BIT(4)
+/* The interface is down. The AFE may stop until it is woken. */
+#define BASET1_CLOSED		BIT(5)
+
+/* How an AFE lost its hold on the line. */
+enum baset1_mishap {
+	/* It had nothing to send. */
+	BASET1_UNDERRUN,
+	/* It had no room for what it received. */
+	BASET1_OVERRUN,
+	/* It stalled, or made no sense. */
+	BASET1_AFE_FAULT,
+	BASET1_MISHAPS,
+};
 
 struct baset1_pcs;
 struct device;
@@ -40,6 +56,8 @@ struct device;
  * @master: the role after a reset
  * @has_echo: it answers %BASET1_WANTS_ECHO
  * @wake: the port has frames to send or new settings. Called in any context.
+ * @lost: the PCS's own, under its lock: the line is lost and not yet regained
+ * @mishaps: likewise: how often it was, for each cause
  */
 struct baset1_afe {
 	struct device *dev;
@@ -47,6 +65,9 @@ struct baset1_afe {
 	bool master;
 	bool has_echo;
 	void (*wake)(struct baset1_afe *afe);
+
+	bool lost;
+	u64 mishaps[BASET1_MISHAPS];
 };
 
 /* Register the interface, or return an ERR_PTR(). @afe->wake may run at once. */
@@ -68,5 +89,11 @@ unsigned int baset1_pcs_end(struct baset1_pcs *pcs);
 void baset1_pcs_echo(struct baset1_pcs *pcs, const struct baset1_echo *echo);
 void baset1_pcs_suspend(struct baset1_pcs *pcs);
 void baset1_pcs_resume(struct baset1_pcs *pcs);
+
+/* These sleep too. The port has no link from the first call to the second. What
+ * was committed is forgotten: both directions go on from where it ended.
+ */
+void baset1_pcs_lose_line(struct baset1_pcs *pcs, enum baset1_mishap why);
+void baset1_pcs_regain_line(struct baset1_pcs *pcs);
 
 #endif /* _LINUX_BASET1_AFE_H */

@@ -32,6 +32,8 @@ enum baset1_reason {
 	BASET1_REASON_NO_REFRESH,
 	/* Only for a loss: a reset, or a setting that needs a new training. */
 	BASET1_REASON_RESTART,
+	/* The front end has failed, or was not served in time. */
+	BASET1_REASON_AFE,
 };
 
 enum baset1_cable_result {

@@ -133,6 +133,8 @@ void baset1_engine_restart(struct baset1_pcs *pcs)
 
 	if (!pcs->open)
 		baset1_port_stop(&pcs->port, BASET1_REASON_OFF);
+	else if (pcs->afe->lost)
+		baset1_port_stop(&pcs->port, BASET1_REASON_AFE);
 	else if (pcs->cable_test.running)
 		baset1_port_stop(&pcs->port, BASET1_REASON_CABLE_TEST);
 	else if (pcs->regs.low_power)
@@ -144,6 +146,25 @@ void baset1_engine_restart(struct baset1_pcs *pcs)
 		baset1_irq_raise(pcs, BASET1_IRQ_LINK);
 	pcs->afe->wake(pcs->afe);
 }
+
+void baset1_pcs_lose_line(struct baset1_pcs *pcs, enum baset1_mishap why)
+{
+	guard(mutex)(&pcs->lock);
+	pcs->afe->mishaps[why]++;
+	pcs->afe->lost = true;
+	baset1_engine_restart(pcs);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_lose_line);
+
+void baset1_pcs_regain_line(struct baset1_pcs *pcs)
+{
+	guard(mutex)(&pcs->lock);
+	if (!pcs->afe->lost)
+		return;
+	pcs->afe->lost = false;
+	baset1_engine_restart(pcs);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_regain_line);
 
 void baset1_pcs_begin(struct baset1_pcs *pcs)
 {
@@ -184,6 +205,10 @@ static unsigned int activity(const struct baset1_pcs *pcs)
 		flags |= BASET1_WANTS_ECHO;
 	if (pcs->regs.test_mode == BASET1_TEST_MODE_CLOCK)
 		flags |= BASET1_TEST_CLOCK;
+	if (pcs->port.config.role == BASET1_SLAVE)
+		flags |= BASET1_LOOP_TIMING;
+	if (!pcs->open)
+		flags |= BASET1_CLOSED;
 	return flags;
 }
 

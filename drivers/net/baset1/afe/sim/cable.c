@@ -3,7 +3,6 @@
  * there are frames to carry or a link to train, and else crawls, to spare the CPU.
  */
 #include <linux/device.h>
-#include <linux/if.h>
 #include <linux/ktime.h>
 #include <linux/slab.h>
 
@@ -37,7 +36,8 @@ static u32 deliver(struct sim_cable *cable, struct sim_end *from, struct sim_end
 		sim_taps_record(from, &span->run);
 		cable->silent &= span->run.alphabet == BASET1_SILENCE;
 		sim_noise_apply(&from->noise, &settings, &span->run, span->symbols);
-		baset1_pcs_receive(to->pcs, &span->run);
+		if (to->plug)
+			to->plug->ops->receive(to->plug, &span->run);
 		if (span->run.alphabet != BASET1_SILENCE)
 			signal += span->run.count * span->run.period;
 	}
@@ -57,59 +57,96 @@ static void capture_echo(struct sim_cable *cable, struct sim_end *end, struct si
 	if (!echo)
 		return;
 	sim_echo_capture(&cable->settings, power, echo);
-	baset1_pcs_echo(end->pcs, echo);
+	end->plug->ops->echo(end->plug, echo);
 	kfree(echo);
 }
 
-/* An end sends @latency further ahead than it has heard. */
-static void run_end(struct sim_cable *cable, struct sim_end *end, struct sim_end *other,
-		    u64 latency)
+/* A virtual port sends further ahead than it has heard, as buffers would make it.
+ * A device has buffers of its own.
+ */
+static u64 goal_of(const struct sim_cable *cable, const struct sim_end *end)
 {
-	u64 goal = cable->now + SIM_STEP + latency;
-	struct sim_wire *wire = &end->wire;
-	unsigned int activity;
-	struct baset1_run run;
-	u32 signal;
+	bool virtual = end->plug == &end->port.plug;
 
-	sim_wire_reserve(wire);
-	baset1_pcs_begin(end->pcs);
-	signal = deliver(cable, other, end);
+	return cable->now + SIM_STEP + (virtual ? BASET1_US(cable->settings.latency_us) : 0);
+}
+
+/* Returns false if the plug has nothing to send yet. */
+static bool commit(struct sim_end *end, u64 goal)
+{
+	struct sim_wire *wire = &end->wire;
+
 	while (wire->committed < goal && sim_wire_has_room(wire)) {
-		baset1_pcs_transmit(end->pcs, &run, min(goal, wire->committed + SIM_STEP));
+		u64 until = min(goal, wire->committed + SIM_STEP);
+		struct baset1_run run = baset1_plug_silence(wire->committed, until);
+
+		if (end->plug && !end->plug->ops->transmit(end->plug, &run, until))
+			return false;
 		sim_wire_send(wire, &run);
 	}
-	activity = baset1_pcs_end(end->pcs);
+	return true;
+}
+
+/* Likewise. */
+static bool run_end(struct sim_cable *cable, struct sim_end *end, struct sim_end *other)
+{
+	struct baset1_plug *plug = end->plug;
+	unsigned int activity = 0;
+	bool ready;
+	u32 signal;
+
+	sim_wire_reserve(&end->wire);
+	if (plug)
+		plug->ops->begin(plug);
+	signal = deliver(cable, other, end);
+	ready = commit(end, goal_of(cable, end));
+	if (plug)
+		activity = plug->ops->end(plug);
 
 	if (activity & BASET1_WANTS_ECHO)
 		capture_echo(cable, end, other, signal);
 	if (activity & BASET1_SENDING)
-		cable->busy_until = wire->committed + LINGER;
+		cable->busy_until = end->wire.committed + LINGER;
 	cable->activity |= activity;
+	return ready;
 }
 
-/* Returns false if a tap's reader must catch up first. */
-static bool step(struct sim_cable *cable)
+static void hold_end(struct sim_end *end)
+{
+	if (end->plug && end->plug->ops->hold)
+		end->plug->ops->hold(end->plug);
+}
+
+enum outcome {
+	STEPPED,
+	WAITS_FOR_PLUG,
+	WAITS_FOR_TAP,
+};
+
+static enum outcome step(struct sim_cable *cable)
 {
 	struct sim_end *a = &cable->ends[0], *b = &cable->ends[1];
-	u64 latency, committed;
+	bool ready;
 
 	guard(mutex)(&cable->lock);
 	if (xchg(&cable->woken, false))
 		cable->hurry_until = cable->now + HURRY;
-	if (!sim_taps_have_room(a) || !sim_taps_have_room(b))
-		return false;
+	if (!sim_taps_have_room(a) || !sim_taps_have_room(b)) {
+		hold_end(a);
+		hold_end(b);
+		return WAITS_FOR_TAP;
+	}
 
-	latency = BASET1_US(cable->settings.latency_us);
 	cable->activity = 0;
 	cable->silent = true;
-	run_end(cable, a, b, latency);
-	run_end(cable, b, a, latency);
+	ready = run_end(cable, a, b);
+	if (!run_end(cable, b, a) || !ready)
+		return WAITS_FOR_PLUG;
 
 	/* After the latency has grown, the ends take some steps to get ahead. */
-	committed = min(a->wire.committed, b->wire.committed);
-	if (committed >= cable->now + SIM_STEP + latency)
+	if (a->wire.committed >= goal_of(cable, a) && b->wire.committed >= goal_of(cable, b))
 		cable->now += SIM_STEP;
-	return true;
+	return STEPPED;
 }
 
 static bool is_busy(const struct sim_cable *cable)
@@ -124,8 +161,10 @@ static bool run_burst(struct sim_cable *cable)
 	u64 idle_until = cable->now + IDLE_SLICE;
 
 	for (; cable->credit >= SIM_STEP; cable->credit -= SIM_STEP) {
-		if (!step(cable))
-			return false;
+		enum outcome outcome = step(cable);
+
+		if (outcome != STEPPED)
+			return outcome == WAITS_FOR_PLUG && is_busy(cable);
 		/* Silence costs little, and a master may be dozing between calls. */
 		if (cable->silent && cable->activity & BASET1_UNSETTLED)
 			idle_until += SIM_STEP;
@@ -151,16 +190,44 @@ void sim_cable_wake(struct sim_cable *cable)
 		wake_up(&cable->pacer->wakeup);
 }
 
-static void wake_for_port(struct baset1_afe *afe)
+void baset1_plug_wake(struct baset1_plug *plug)
 {
-	sim_cable_wake(container_of(afe, struct sim_end, afe)->cable);
+	sim_cable_wake(plug->end->cable);
 }
+EXPORT_SYMBOL_GPL(baset1_plug_wake);
+
+struct mutex *baset1_plug_lock(struct baset1_plug *plug)
+{
+	return &plug->end->cable->lock;
+}
+EXPORT_SYMBOL_GPL(baset1_plug_lock);
+
+int sim_cable_plug(struct sim_cable *cable, unsigned int side, struct baset1_plug *plug)
+{
+	struct sim_end *end = &cable->ends[side];
+
+	scoped_guard(mutex, &cable->lock) {
+		if (end->plug && end->plug != &end->port.plug)
+			return -EBUSY;
+		plug->end = end;
+		end->plug = plug;
+	}
+	sim_port_destroy(&end->port);
+	return 0;
+}
+
+void baset1_plug_remove(struct baset1_plug *plug)
+{
+	guard(mutex)(baset1_plug_lock(plug));
+	plug->end->plug = NULL;
+}
+EXPORT_SYMBOL_GPL(baset1_plug_remove);
 
 static void destroy_end(void *data)
 {
 	struct sim_end *end = data;
 
-	baset1_pcs_destroy(end->pcs);
+	sim_port_destroy(&end->port);
 	sim_wire_free(&end->wire);
 }
 
@@ -170,22 +237,14 @@ static int create_end(struct sim_cable *cable, struct device *dev, unsigned int 
 	struct sim_end *end = &cable->ends[side];
 
 	end->cable = cable;
+	end->plug = &end->port.plug;
+	end->plug->end = end;
 	sim_wire_init(&end->wire);
 	sim_noise_init(&end->noise);
 	INIT_LIST_HEAD(&end->taps);
 
-	end->afe.dev = dev;
-	end->afe.master = side == 0;
-	end->afe.has_echo = true;
-	end->afe.wake = wake_for_port;
-	end->afe.ifname = devm_kasprintf(dev, GFP_KERNEL, "t1%c%u", 'a' + side, index);
-	if (!end->afe.ifname)
-		return -ENOMEM;
-
-	end->pcs = baset1_pcs_create(&end->afe);
-	if (IS_ERR(end->pcs))
-		return dev_err_probe(dev, PTR_ERR(end->pcs), "cannot create %s\n", end->afe.ifname);
-	return devm_add_action_or_reset(dev, destroy_end, end);
+	return sim_port_create(&end->port, dev, index, side) ?:
+	       devm_add_action_or_reset(dev, destroy_end, end);
 }
 
 static void leave_pacer(void *data)

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A virtual cable: two ports that share a clock, and nothing else but symbols. */
+/* A virtual cable: two ends that share a clock, and nothing else but symbols. */
 #ifndef BASET1_SIM_CABLE_H
 #define BASET1_SIM_CABLE_H
 
-#include <linux/baset1/afe.h>
+#include <linux/baset1/plug.h>
 #include <linux/mutex.h>
 
 #include "noise.h"
 #include "pacer.h"
+#include "port.h"
 #include "settings.h"
 #include "wire.h"
 
@@ -15,18 +16,18 @@
 #define SIM_STEP	BASET1_NS(28800)
 
 /**
- * struct sim_end - one port, and what it sends
- * @afe: as the soft PCS sees it
+ * struct sim_end - one end, and what it sends
  * @cable: its cable
- * @pcs: the port
+ * @plug: what is plugged in: @port, another module's device, or nothing
+ * @port: the virtual port that it starts with
  * @wire: the runs that it has committed and that have not yet arrived
  * @noise: on their way to the other end
  * @taps: the readers of what it sends
  */
 struct sim_end {
-	struct baset1_afe afe;
 	struct sim_cable *cable;
-	struct baset1_pcs *pcs;
+	struct baset1_plug *plug;
+	struct sim_port port;
 	struct sim_wire wire;
 	struct sim_noise noise;
 	struct list_head taps;
@@ -72,5 +73,6 @@ struct sim_cable {
 struct sim_cable *sim_cable_create(struct device *dev, unsigned int index);
 void sim_cable_run(struct sim_cable *cable);
 void sim_cable_wake(struct sim_cable *cable);
+int sim_cable_plug(struct sim_cable *cable, unsigned int side, struct baset1_plug *plug);
 
 #endif /* BASET1_SIM_CABLE_H */

@@ -16,6 +16,8 @@ static unsigned int cables = 1;
 module_param(cables, uint, 0444);
 MODULE_PARM_DESC(cables, "Number of cables, from 1 to " __stringify(MAX_CABLES) " (default: 1)");
 
+/* Guards @devices once the module has loaded. */
+static DEFINE_MUTEX(devices_lock);
 static struct platform_device *devices[MAX_CABLES];
 static struct dentry *debugfs_root;
 
@@ -33,8 +35,8 @@ static int sim_suspend(struct device *dev)
 {
 	struct sim_cable *cable = dev_get_drvdata(dev);
 
-	baset1_pcs_suspend(cable->ends[0].pcs);
-	baset1_pcs_suspend(cable->ends[1].pcs);
+	sim_port_suspend(&cable->ends[0].port);
+	sim_port_suspend(&cable->ends[1].port);
 	return 0;
 }
 
@@ -42,8 +44,8 @@ static int sim_resume(struct device *dev)
 {
 	struct sim_cable *cable = dev_get_drvdata(dev);
 
-	baset1_pcs_resume(cable->ends[0].pcs);
-	baset1_pcs_resume(cable->ends[1].pcs);
+	sim_port_resume(&cable->ends[0].port);
+	sim_port_resume(&cable->ends[1].port);
 	return 0;
 }
 
@@ -65,9 +67,13 @@ static int add_cable(unsigned int index)
 
 	if (IS_ERR(pdev))
 		return PTR_ERR(pdev);
-	devices[index] = pdev;
 	/* A probe that failed has said why. */
-	return platform_get_drvdata(pdev) ? 0 : -ENODEV;
+	if (!platform_get_drvdata(pdev)) {
+		platform_device_unregister(pdev);
+		return -ENODEV;
+	}
+	devices[index] = pdev;
+	return 0;
 }
 
 static void add_files(unsigned int index)
@@ -82,10 +88,32 @@ static void add_files(unsigned int index)
 	sim_taps_add_files(cable, dir);
 }
 
+int baset1_plug_insert(struct baset1_plug *plug, unsigned int index, unsigned int side)
+{
+	if (index >= MAX_CABLES || side > 1)
+		return -ERANGE;
+
+	guard(mutex)(&devices_lock);
+	/* Built in, our own start may have failed. */
+	if (!devices[0])
+		return -ENODEV;
+	if (!devices[index]) {
+		int ret = add_cable(index);
+
+		if (ret)
+			return ret;
+		add_files(index);
+	}
+	return sim_cable_plug(platform_get_drvdata(devices[index]), side, plug);
+}
+EXPORT_SYMBOL_GPL(baset1_plug_insert);
+
 static void remove_cables(void)
 {
-	for (unsigned int index = cables; index--;)
+	for (unsigned int index = MAX_CABLES; index--;) {
 		platform_device_unregister(devices[index]);
+		devices[index] = NULL;
+	}
 	platform_driver_unregister(&sim_driver);
 	sim_pacers_stop();
 }

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/device.h>
+
+#include "port.h"
+
+static struct baset1_pcs *to_pcs(struct baset1_plug *plug)
+{
+	return container_of(plug, struct sim_port, plug)->pcs;
+}
+
+static void port_begin(struct baset1_plug *plug)
+{
+	baset1_pcs_begin(to_pcs(plug));
+}
+
+static void port_receive(struct baset1_plug *plug, const struct baset1_run *run)
+{
+	baset1_pcs_receive(to_pcs(plug), run);
+}
+
+static bool port_transmit(struct baset1_plug *plug, struct baset1_run *run, u64 until)
+{
+	baset1_pcs_transmit(to_pcs(plug), run, until);
+	return true;
+}
+
+static unsigned int port_end(struct baset1_plug *plug)
+{
+	return baset1_pcs_end(to_pcs(plug));
+}
+
+static void port_echo(struct baset1_plug *plug, const struct baset1_echo *echo)
+{
+	baset1_pcs_echo(to_pcs(plug), echo);
+}
+
+static const struct baset1_plug_ops port_ops = {
+	.begin		= port_begin,
+	.receive	= port_receive,
+	.transmit	= port_transmit,
+	.end		= port_end,
+	.echo		= port_echo,
+};
+
+static void wake_cable(struct baset1_afe *afe)
+{
+	baset1_plug_wake(&container_of(afe, struct sim_port, afe)->plug);
+}
+
+int sim_port_create(struct sim_port *port, struct device *dev, unsigned int index,
+		    unsigned int side)
+{
+	struct baset1_pcs *pcs;
+
+	port->plug.ops = &port_ops;
+	port->afe.dev = dev;
+	port->afe.master = side == 0;
+	port->afe.has_echo = true;
+	port->afe.wake = wake_cable;
+	port->afe.ifname = devm_kasprintf(dev, GFP_KERNEL, "t1%c%u", 'a' + side, index);
+	if (!port->afe.ifname)
+		return -ENOMEM;
+
+	pcs = baset1_pcs_create(&port->afe);
+	if (IS_ERR(pcs))
+		return dev_err_probe(dev, PTR_ERR(pcs), "cannot create %s\n", port->afe.ifname);
+	port->pcs = pcs;
+	return 0;
+}
+
+void sim_port_destroy(struct sim_port *port)
+{
+	if (port->pcs)
+		baset1_pcs_destroy(port->pcs);
+	port->pcs = NULL;
+}
+
+void sim_port_suspend(struct sim_port *port)
+{
+	if (port->pcs)
+		baset1_pcs_suspend(port->pcs);
+}
+
+void sim_port_resume(struct sim_port *port)
+{
+	if (port->pcs)
+		baset1_pcs_resume(port->pcs);
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A virtual port: a soft PCS that is plugged straight into a cable. */
+#ifndef BASET1_SIM_PORT_H
+#define BASET1_SIM_PORT_H
+
+#include <linux/baset1/plug.h>
+
+/**
+ * struct sim_port - one port
+ * @plug: as the cable sees it
+ * @afe: as the soft PCS sees the cable
+ * @pcs: or NULL, once a device has taken its place
+ */
+struct sim_port {
+	struct baset1_plug plug;
+	struct baset1_afe afe;
+	struct baset1_pcs *pcs;
+};
+
+int sim_port_create(struct sim_port *port, struct device *dev, unsigned int index,
+		    unsigned int side);
+void sim_port_destroy(struct sim_port *port);
+void sim_port_suspend(struct sim_port *port);
+void sim_port_resume(struct sim_port *port);
+
+#endif /* BASET1_SIM_PORT_H */
