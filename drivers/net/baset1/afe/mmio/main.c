@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0
+#define pr_fmt(fmt) "baset1-mmio: " fmt
+
+#include <linux/clk.h>
+#include <linux/dma-mapping.h>
+#include <linux/kthread.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/reset.h>
+
+#include "mmio.h"
+
+#define SHORTEST_LEAD_US	500
+/* With the device's turnaround, it stays within the 5 ms that start-up bears. */
+#define LONGEST_LEAD_US		4000
+#define SERVICES_PER_LEAD	4
+
+static unsigned int lead_us = 1000;
+module_param(lead_us, uint, 0444);
+MODULE_PARM_DESC(lead_us, "How far ahead to transmit, from 500 to 4000 us (default: 1000)");
+
+/* The suppliers come first: the window may not answer before they are there. */
+static int get_resources(struct mmio *mmio, struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct resource *window;
+
+	mmio->clock = devm_clk_get_optional(dev, NULL);
+	if (IS_ERR(mmio->clock))
+		return dev_err_probe(dev, PTR_ERR(mmio->clock), "cannot get the clock\n");
+
+	mmio->reset = devm_reset_control_get_optional_exclusive(dev, NULL);
+	if (IS_ERR(mmio->reset))
+		return dev_err_probe(dev, PTR_ERR(mmio->reset), "cannot get the reset line\n");
+
+	mmio->irq = platform_get_irq_optional(pdev, 0);
+	if (mmio->irq == -ENXIO)
+		mmio->irq = 0;
+	if (mmio->irq < 0)
+		return dev_err_probe(dev, mmio->irq, "cannot get the interrupt\n");
+
+	mmio->regs = devm_platform_get_and_ioremap_resource(pdev, 0, &window);
+	if (IS_ERR(mmio->regs))
+		return PTR_ERR(mmio->regs);
+	if (resource_size(window) < AFE_WINDOW_SIZE)
+		return dev_err_probe(dev, -EINVAL, "the register window is under 4 KiB\n");
+	return 0;
+}
+
+static int power_on(struct mmio *mmio)
+{
+	int ret = clk_prepare_enable(mmio->clock);
+
+	if (ret)
+		dev_err(mmio->afe.dev, "cannot enable the clock: %pe\n", ERR_PTR(ret));
+	mmio->clocked = !ret;
+	return ret;
+}
+
+static void power_off(void *data)
+{
+	struct mmio *mmio = data;
+
+	reset_control_assert(mmio->reset);
+	if (mmio->clocked)
+		clk_disable_unprepare(mmio->clock);
+	mmio->clocked = false;
+	mmio->stopped = false;
+}
+
+static int read_capabilities(struct mmio *mmio)
+{
+	u32 features, address_bits, turnaround_ns;
+
+	if (mmio_read_checked(mmio, AFE_FEATURES, &features) ||
+	    mmio_read_checked(mmio, AFE_TURNAROUND_NS, &turnaround_ns))
+		return -EIO;
+	if (turnaround_ns > AFE_LONGEST_TURNAROUND_NS)
+		return mmio_fault(mmio, "a turnaround of %u ns is over the limit of %u",
+				  turnaround_ns, AFE_LONGEST_TURNAROUND_NS);
+
+	address_bits = FIELD_GET(AFE_FEATURE_ADDRESS_BITS, features);
+	if (address_bits < 32 || address_bits > 64 ||
+	    dma_set_mask_and_coherent(mmio->afe.dev, DMA_BIT_MASK(address_bits)))
+		return mmio_fault(mmio, "DMA with %u address bits is not possible", address_bits);
+
+	mmio->afe.has_echo = features & AFE_FEATURE_ECHO;
+	mmio->lead = BASET1_US(lead_us) + BASET1_NS(turnaround_ns);
+	mmio->interval_us = lead_us / SERVICES_PER_LEAD;
+	return 0;
+}
+
+static void destroy_port(void *pcs)
+{
+	baset1_pcs_destroy(pcs);
+}
+
+static int create_port(struct mmio *mmio)
+{
+	mmio->pcs = baset1_pcs_create(&mmio->afe);
+	if (IS_ERR(mmio->pcs))
+		return dev_err_probe(mmio->afe.dev, PTR_ERR(mmio->pcs), "cannot create the port\n");
+	return devm_add_action_or_reset(mmio->afe.dev, destroy_port, mmio->pcs);
+}
+
+static int mmio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct mmio *mmio;
+	int ret;
+
+	mmio = devm_kzalloc(dev, sizeof(*mmio), GFP_KERNEL);
+	if (!mmio)
+		return -ENOMEM;
+	mmio->afe.dev = dev;
+	mmio->afe.wake = mmio_wake;
+	init_waitqueue_head(&mmio->wakeup);
+	platform_set_drvdata(pdev, mmio);
+
+	ret = get_resources(mmio, pdev) ?: power_on(mmio) ?:
+	      devm_add_action_or_reset(dev, power_off, mmio);
+	if (ret)
+		return ret;
+
+	/* These have said why, and to -ENODEV the driver core adds nothing. */
+	if (mmio_reset(mmio) || read_capabilities(mmio))
+		return -ENODEV;
+
+	return mmio_rings_create(mmio) ?: create_port(mmio) ?: mmio_thread_create(mmio);
+}
+
+/* The thread stops the device before it parks, and resets it before it next starts. */
+static int mmio_suspend(struct device *dev)
+{
+	struct mmio *mmio = dev_get_drvdata(dev);
+
+	/* The last resume has failed. */
+	if (!mmio->clocked)
+		return 0;
+	baset1_pcs_suspend(mmio->pcs);
+	kthread_park(mmio->thread);
+	power_off(mmio);
+	return 0;
+}
+
+static int mmio_resume(struct device *dev)
+{
+	struct mmio *mmio = dev_get_drvdata(dev);
+	int ret = power_on(mmio);
+
+	if (ret)
+		return ret;
+	kthread_unpark(mmio->thread);
+	baset1_pcs_resume(mmio->pcs);
+	return 0;
+}
+
+/* No DMA may outlast this kernel. */
+static void mmio_shutdown(struct platform_device *pdev)
+{
+	mmio_suspend(&pdev->dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(mmio_pm_ops, mmio_suspend, mmio_resume);
+
+static const struct of_device_id mmio_matches[] = {
+	{ .compatible = "baset1,mmio-afe" },
+	{}
+};
+MODULE_DEVICE_TABLE(of, mmio_matches);
+
+static struct platform_driver mmio_driver = {
+	.probe = mmio_probe,
+	.shutdown = mmio_shutdown,
+	.driver = {
+		.name = "baset1-mmio",
+		.of_match_table = mmio_matches,
+		.pm = pm_sleep_ptr(&mmio_pm_ops),
+	},
+};
+
+static int __init mmio_init(void)
+{
+	if (lead_us < SHORTEST_LEAD_US || lead_us > LONGEST_LEAD_US) {
+		pr_err("lead_us=%u is not from %u to %u\n", lead_us, SHORTEST_LEAD_US,
+		       LONGEST_LEAD_US);
+		return -EINVAL;
+	}
+	return platform_driver_register(&mmio_driver);
+}
+module_init(mmio_init);
+
+static void __exit mmio_exit(void)
+{
+	platform_driver_unregister(&mmio_driver);
+}
+module_exit(mmio_exit);
+
+MODULE_DESCRIPTION("BASE-T1 memory-mapped front end");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The device of Documentation/afe-hardware.rst, as one end of a virtual cable. Its
+ * window is plain RAM, which it reads and writes at each step of the cable's clock.
+ */
+#ifndef BASET1_MODEL_H
+#define BASET1_MODEL_H
+
+#include <linux/baset1/plug.h>
+#include <linux/clk-provider.h>
+#include <linux/io.h>
+#include <linux/reset-controller.h>
+
+#include "../mmio/hardware.h"
+
+/* Each lasts until another is chosen, through any reset. */
+enum model_fault {
+	MODEL_SOUND,
+	MODEL_IDENTITY,
+	MODEL_VERSION,
+	MODEL_RATES,
+	MODEL_TURNAROUND,
+	MODEL_ADDRESS_BITS,
+	MODEL_ALL_ONES,
+	MODEL_STALL,
+	MODEL_TX_INDEX,
+	MODEL_RX_INDEX,
+	MODEL_RX_LENGTH,
+	MODEL_RX_TIME,
+	MODEL_RX_KIND,
+	MODEL_RX_SYMBOLS,
+	MODEL_UNDERRUN,
+	MODEL_OVERRUN,
+	MODEL_BUS_ERROR,
+	MODEL_LOST_INTERRUPT,
+	MODEL_ECHO_STALL,
+	MODEL_ECHO_LEVEL,
+	MODEL_FAULTS,
+};
+
+/**
+ * struct model_ring - one direction
+ * @slots: in the driver's memory
+ * @head: counts the slots that were filled
+ * @tail: counts those that were emptied
+ */
+struct model_ring {
+	struct afe_slot *slots;
+	u16 head;
+	u16 tail;
+};
+
+/**
+ * struct model_line - all that a stop clears
+ * @started: a start command was taken
+ * @timed: and line time has begun, at @origin
+ * @origin: the cable's time at the device's time 0
+ * @heard: the device's time up to which it has received
+ * @status: the register; any bit of it halts the line
+ * @mode: the register, as last read
+ * @slot_count: of each ring
+ * @tx: the ring that it empties
+ * @rx: the ring that it fills
+ * @sent: symbols of the slot at @tx's tail that have left
+ * @irq_ticks: between interrupts, or 0
+ * @irq_due: the device's time of the next
+ * @irq_count: the register
+ * @echo_request: the register, as last read
+ * @echo_done: the register
+ */
+struct model_line {
+	bool started;
+	bool timed;
+	u64 origin;
+	u64 heard;
+	u32 status;
+	u32 mode;
+	u32 slot_count;
+	struct model_ring tx;
+	struct model_ring rx;
+	u32 sent;
+	u32 irq_ticks;
+	u64 irq_due;
+	u16 irq_count;
+	u16 echo_request;
+	u16 echo_done;
+};
+
+/**
+ * struct model - one device
+ * @plug: in the cable, whose lock guards all from @clocked on
+ * @regs: the window
+ * @clock: its input, which we also supply
+ * @reset: likewise
+ * @domain: holds its interrupt
+ * @clocked: without its clock it does nothing
+ * @in_reset: nor then
+ * @fault: how it misbehaves
+ * @command_done: the register
+ * @line: the rest of its state
+ */
+struct model {
+	struct baset1_plug plug;
+	void __iomem *regs;
+	struct clk_hw clock;
+	struct reset_controller_dev reset;
+	struct irq_domain *domain;
+
+	bool clocked;
+	bool in_reset;
+	enum model_fault fault;
+	u32 command_done;
+	struct model_line line;
+};
+
+static inline struct model *to_model(struct baset1_plug *plug)
+{
+	return container_of(plug, struct model, plug);
+}
+
+static inline u32 model_read(const struct model *model, unsigned int reg)
+{
+	return readl(model->regs + reg);
+}
+
+static inline void model_write(const struct model *model, unsigned int reg, u32 value)
+{
+	writel(value, model->regs + reg);
+}
+
+/* device.c */
+extern const struct baset1_plug_ops model_plug_ops;
+bool model_runs(const struct model *model);
+void model_halt(struct model *model, u32 status);
+void model_reset(struct model *model);
+void model_show_identity(struct model *model);
+
+/* rings.c */
+void model_rings_start(struct model *model);
+void model_rings_read_indices(struct model *model);
+void model_receive(struct baset1_plug *plug, const struct baset1_run *run);
+bool model_transmit(struct baset1_plug *plug, struct baset1_run *run, u64 until);
+
+/* pins.c */
+int model_irq_create(struct model *model, struct device *dev);
+int model_inputs_create(struct model *model, struct device *dev);
+void model_interrupt(struct model *model);
+
+/* fault.c */
+void model_fault_add_file(struct model *model, struct dentry *dir);
+
+#endif /* BASET1_MODEL_H */

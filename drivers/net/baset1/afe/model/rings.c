@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The DMA engine. It holds a driver to the interface as strictly as hardware may. */
+#include <linux/log2.h>
+#include <linux/mm.h>
+#include <linux/random.h>
+
+#include "model.h"
+
+#define RING_ALIGNMENT	SZ_4K
+
+/* A bus address is taken as a physical one. Returns NULL unless all is mapped RAM. */
+static struct afe_slot *find_ring(u64 address, size_t size)
+{
+	if (address != (phys_addr_t)address || address + size < address)
+		return NULL;
+	for (u64 at = round_down(address, PAGE_SIZE); at < address + size; at += PAGE_SIZE)
+		if (!pfn_valid(PHYS_PFN(at)) || PageHighMem(pfn_to_page(PHYS_PFN(at))))
+			return NULL;
+	return phys_to_virt(address);
+}
+
+static void start_ring(struct model *model, struct model_ring *ring, unsigned int reg)
+{
+	u64 address = (u64)model_read(model, reg + 4) << 32 | model_read(model, reg);
+
+	ring->slots = find_ring(address, model->line.slot_count * sizeof(*ring->slots));
+	if (!IS_ALIGNED(address, RING_ALIGNMENT))
+		model_halt(model, AFE_STATUS_REFUSED);
+	else if (!ring->slots)
+		model_halt(model, AFE_STATUS_BUS_ERROR);
+}
+
+void model_rings_start(struct model *model)
+{
+	u32 slots = model_read(model, AFE_RING_SLOTS);
+
+	if (slots < AFE_FEWEST_SLOTS || slots > AFE_MOST_SLOTS || !is_power_of_2(slots)) {
+		model_halt(model, AFE_STATUS_REFUSED);
+		return;
+	}
+	model->line.slot_count = slots;
+	start_ring(model, &model->line.tx, AFE_TX_RING);
+	start_ring(model, &model->line.rx, AFE_RX_RING);
+}
+
+static u16 ring_fill(const struct model_ring *ring)
+{
+	return ring->head - ring->tail;
+}
+
+static struct afe_slot *slot_at(struct model_line *line, struct model_ring *ring, u16 index)
+{
+	return &ring->slots[index & (line->slot_count - 1)];
+}
+
+void model_rings_read_indices(struct model *model)
+{
+	struct model_line *line = &model->line;
+
+	line->tx.head = model_read(model, AFE_TX_HEAD);
+	line->rx.tail = model_read(model, AFE_RX_TAIL);
+	if (ring_fill(&line->tx) > line->slot_count || ring_fill(&line->rx) > line->slot_count)
+		model_halt(model, AFE_STATUS_REFUSED);
+	else if (model->fault == MODEL_BUS_ERROR)
+		model_halt(model, AFE_STATUS_BUS_ERROR);
+}
+
+static void spoil(struct afe_slot *slot, enum model_fault fault)
+{
+	if (fault == MODEL_RX_LENGTH)
+		slot->header.count = cpu_to_le32(get_random_u32() | BIT(20));
+	else if (fault == MODEL_RX_TIME)
+		le64_add_cpu(&slot->header.start, AFE_750_MBD_TICKS);
+	else if (fault == MODEL_RX_KIND)
+		slot->header.kind = cpu_to_le32(AFE_PAM3 + 1);
+	else if (fault == MODEL_RX_SYMBOLS)
+		get_random_bytes(slot->symbols, sizeof(slot->symbols));
+}
+
+void model_receive(struct baset1_plug *plug, const struct baset1_run *whole)
+{
+	struct model *model = to_model(plug);
+	bool silent = whole->alphabet == BASET1_SILENCE;
+	struct model_line *line = &model->line;
+	struct baset1_run run = *whole;
+	struct afe_slot *slot;
+
+	if (!model_runs(model) || !line->timed || baset1_run_end(&run) <= line->origin)
+		return;
+	if (ring_fill(&line->rx) == line->slot_count || model->fault == MODEL_OVERRUN) {
+		model_halt(model, AFE_STATUS_OVERRUN);
+		return;
+	}
+	if (run.start < line->origin)
+		baset1_run_skip(&run, (u32)(line->origin - run.start) / run.period);
+
+	slot = slot_at(line, &line->rx, line->rx.head++);
+	slot->header = (struct afe_header){
+		.start = cpu_to_le64(run.start - line->origin),
+		.count = cpu_to_le32(run.count),
+		.kind = cpu_to_le32(silent ? AFE_SILENCE : AFE_PAM3),
+		.mse = cpu_to_le32(silent ? 0 : run.mse),
+	};
+	if (!silent)
+		baset1_run_copy(&run, run.count, slot->symbols, 0);
+	spoil(slot, model->fault);
+	line->heard = baset1_run_end(&run) - line->origin;
+}
+
+/* Make @run, which is silence, the next piece of the slot at the ring's tail. */
+static void send_piece(struct model *model, struct baset1_run *run)
+{
+	struct model_line *line = &model->line;
+	const struct afe_slot *slot = slot_at(line, &line->tx, line->tx.tail);
+	u64 start = le64_to_cpu(READ_ONCE(slot->header.start)) + line->origin;
+	u32 count = le32_to_cpu(READ_ONCE(slot->header.count));
+	u32 kind = le32_to_cpu(READ_ONCE(slot->header.kind));
+
+	if (kind > AFE_PAM3 || count <= line->sent ||
+	    (kind != AFE_SILENCE && count > AFE_SLOT_SYMBOLS) ||
+	    start + (u64)line->sent * AFE_750_MBD_TICKS != run->start) {
+		model_halt(model, AFE_STATUS_REFUSED);
+		return;
+	}
+
+	if (kind != AFE_SILENCE) {
+		run->alphabet = kind == AFE_PAM2 ? BASET1_PAM2 : BASET1_PAM3;
+		run->symbols = slot->symbols;
+		run->offset = line->sent;
+		run->count = BASET1_MAX_RUN;
+	}
+	run->count = min(run->count, count - line->sent);
+	line->sent += run->count;
+	if (line->sent == count) {
+		line->sent = 0;
+		line->tx.tail++;
+	}
+}
+
+/* Unlike hardware, we make the line wait for a driver that is late: an emulated
+ * CPU always is. One that gets no interrupt would be waited for in vain.
+ */
+bool model_transmit(struct baset1_plug *plug, struct baset1_run *run, u64 until)
+{
+	struct model *model = to_model(plug);
+	struct model_line *line = &model->line;
+
+	if (!model_runs(model))
+		return true;
+	if (!line->timed) {
+		line->timed = true;
+		line->origin = run->start;
+	}
+
+	if (ring_fill(&line->tx) && model->fault != MODEL_UNDERRUN)
+		send_piece(model, run);
+	else if (model->fault == MODEL_UNDERRUN || model->fault == MODEL_LOST_INTERRUPT)
+		model_halt(model, AFE_STATUS_UNDERRUN);
+	else
+		return false;
+	return true;
+}
