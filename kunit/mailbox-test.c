@@ -12,7 +12,7 @@ static const struct baset1_abilities with_oam = { .oam = true };
 /**
  * struct client - the software at one end
  * @written: messages put in the outbox
- * @acked: acknowledgements seen
+ * @acked: acknowledgments seen
  * @read: messages taken from the inbox
  * @nap: steps until it next looks at the inbox
  * @calm: steps until the next glitch on the way to it

@@ -162,9 +162,11 @@ static void needs_both_ends(struct kunit *test)
 	t1_port(cable, f->role)->oam.outbox_full = true;
 	for (int n = 0; n < 100; n++) {
 		t1_cable_step(cable);
-		for (int end = 0; end < BASET1_ROLES; end++)
-			KUNIT_ASSERT_EQ(test,
-					t1000_frame_oam(&t1_port(cable, end)->t1000.rx.pcs.frame), 0);
+		for (int end = 0; end < BASET1_ROLES; end++) {
+			const struct t1000_rx *rx = &t1_port(cable, end)->t1000.rx.pcs;
+
+			KUNIT_ASSERT_EQ(test, t1000_frame_oam(&rx->frame), 0);
+		}
 	}
 	KUNIT_EXPECT_TRUE(test, t1_port(cable, f->role)->oam.outbox_full);
 	KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->counters.oam_bad_frames, 0);

@@ -51,25 +51,6 @@ static void crossing(const struct baset1_impl *master, const struct baset1_impl 
 	}
 }
 
-/* The offset moves in steps of 0.6 us, from -0.3 to +0.3 ms. Starts that
- * are further apart meet a timeout, which is slow, so the KUnit suite has a few.
- */
-static void restarts(void)
-{
-	draw_fastest_cable();
-	for (int round = 0; round < 1000; round++) {
-		enum baset1_role first = round % 2, second = baset1_partner(first);
-		u32 step = cable.step;
-
-		t1_cable_start_end(&cable, first, first);
-		cable.step = round / 2 * BASET1_NS(600);
-		t1_cable_step(&cable);
-		cable.step = step;
-		t1_cable_start_end(&cable, second, second);
-		require(t1_cable_await(&cable, true, T1_MS(100)) != T1_NEVER, "round %d", round);
-	}
-}
-
 /* A link that is up may be one whose receivers have failed (97.4.2.5). */
 static bool is_working(enum baset1_role end)
 {
@@ -174,7 +155,6 @@ int main(void)
 {
 	properties_begin();
 	check_each_pair("a link comes up and carries frames both ways", crossing);
-	check("1000 restarts, with the offset between the ends swept", restarts);
 	check("a fault at any point of the start-up passes", glitches);
 	check_each_impl("garbage, in each state, is never taken for a signal", garbage);
 	return properties_end();

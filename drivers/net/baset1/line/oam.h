@@ -38,7 +38,7 @@ struct baset1_oam_frame {
  * @outbox: the next message to send
  * @outbox_full: management sets it, and it clears when the message is taken
  * @next_toggle: what that message will carry
- * @acked: set by an acknowledgement, for management to clear
+ * @acked: set by an acknowledgment, for management to clear
  * @acked_toggle: of the message that was acknowledged
  * @inbox: the last message stored; @sent.tog_ack is its toggle
  * @inbox_full: management clears it
