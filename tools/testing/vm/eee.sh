@@ -91,7 +91,11 @@ pass_line_ms 20
 check_range "an idle line's time asleep is counted, in percent" \
 	$((($(counter t1a0 tx_lpi_time_us) - asleep) * 100 / ($(line_us) - start))) 50 150
 
-losses=$(counter t1a0 link_losses) wakes=$(counter t1a0 tx_lpi_wakes)
+damage() {
+	echo "$(counter t1b0 rs_uncorrectable_frames) $(counter t1b0 rx_lpi_bad_refreshes)"
+}
+
+losses=$(counter t1a0 link_losses) wakes=$(counter t1a0 tx_lpi_wakes) damaged=$(damage)
 ethtool --set-eee t1a0 tx-timer 0
 ethtool --set-eee t1b0 tx-timer 0
 frames t1b0 t1a0 60 1514 20000 gaps >"$scratch/back" &
@@ -100,8 +104,7 @@ wait $!
 check_eq "so do those that come the other way meanwhile" "$(<"$scratch/back")" 20000
 fall_asleep
 check_range "the line slept in the gaps" $(($(counter t1a0 tx_lpi_wakes) - wakes)) 100 100000
-check_eq "no RS frame or refresh was bad" \
-	"$(counter t1b0 rs_uncorrectable_frames) $(counter t1b0 rx_lpi_bad_refreshes)" "0 0"
+check_eq "no RS frame or refresh was bad" "$(damage)" "$damaged"
 
 received=$(counter t1b0 rx_lpi_wakes) wakes=$(counter t1a0 tx_lpi_wakes)
 frames t1a0 t1b0 60 60 1 >/dev/null

@@ -33,7 +33,7 @@ load_link
 watch 'baset1:*'
 start_link
 check_eq "start-up is traced, state by state" "$(traced baset1_state state)" \
-	"TRANSMIT_DISABLE LINK_SYNC TRAINING COUNTDOWN SEND_IDLE1 SEND_IDLE2 SEND_DATA"
+	"TRANSMIT_DISABLE LINK_SYNC SILENT TRAINING COUNTDOWN SEND_IDLE1 SEND_IDLE2 SEND_DATA"
 check_match "so is the receiver" "$(traced baset1_receiver block_lock)" '1$'
 check_range "line time is in the link's event: us" \
 	$(($(traced baset1_link line_ns) / 1000)) 1000 "$(line_us)"

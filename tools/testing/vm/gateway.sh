@@ -71,9 +71,9 @@ ptp() {
 
 ip link set t1a0 nomaster
 ptp master t1a0 --priority1 1
-# Both ends have the guest's one clock, so the servo must lock without moving it.
-ptp slave t1b0 -s --clock_servo nullf --first_step_threshold 0
-check "ptp4l with software timestamps reaches its slave state" \
-	wait_for 60 grep -q 'UNCALIBRATED to SLAVE' "$scratch/slave" || diag "$(cat "$scratch/slave")"
+ptp slave t1b0 -s
+wait_for 60 grep -q 'to SLAVE' "$scratch/slave"
+check_match "ptp4l with software timestamps reaches its slave state" "$(<"$scratch/slave")" \
+	'UNCALIBRATED to SLAVE'
 
 finish

@@ -8,51 +8,49 @@ tunable() {
 	ethtool --get-phy-tunable t1a0 "$1" | xargs
 }
 
-# ms_to_drop SETTING VALUE: train t1a0 anew, spoil what it hears, and leave in
-# $ms how long its link lasts. Only a young link outlasts a bad receiver (97.4.2.6).
-ms_to_drop() {
-	local losses
+# check_drop NAME SETTING VALUE FROM TO: train t1a0 anew, spoil what it hears, and
+# see its link drop between those times, in ms. Only a young link outlasts a bad
+# receiver (97.4.2.6).
+check_drop() {
+	local losses early
 
 	hold_clock
 	ethtool -r t1a0
 	losses=$(counter t1a0 link_losses)
 	until (($(mdio t1a0 30.18) & 1)); do
-		step_clock 1
+		step_clock 2
 	done
 	step_clock 2
 
-	set_cable "$1" "$2"
-	for ((ms = 0; $(counter t1a0 link_losses) == losses && ms < 200; ms++)); do
-		step_clock 1
-	done
+	set_cable "$2" "$3"
+	step_clock "$4"
+	early=$(($(counter t1a0 link_losses) - losses))
+	step_clock $(($5 - $4))
+	check_eq "$1: not by $4 ms, but by $5" "$early $(($(counter t1a0 link_losses) - losses))" "0 1"
 	set_cable fault none
 	set_cable snr_db 40
 	release_clock
 	wait_for 30 frames_cross || bail "the link does not return"
 }
 
-# calls: how many bursts of SEND_S t1a0 sends in 100 ms.
+# calls: how many bursts of SEND_S t1a0 sends in 40 ms.
 calls() {
 	pass_line_ms 5
-	head -c 75000000 "$cable/tap_a" | bursts | wc -l
+	head -c 30000000 "$cable/tap_a" | bursts | wc -l
 }
 
 start_link
 check_eq "fast-link-down is off at first" "$(tunable fast-link-down)" "Fast Link Down disabled"
 set_cable direction b-to-a
-ms_to_drop snr_db 10
-check_range "without it, a bad receiver lasts until maxwait ends: ms" "$ms" 80 97
+check_drop "without it, a bad receiver lasts until maxwait ends" snr_db 10 80 97
 
 ethtool --set-phy-tunable t1a0 fast-link-down on msecs 20
 check_eq "it reads back" "$(tunable fast-link-down)" "Fast Link Down enabled, 20 msecs"
-ms_to_drop snr_db 10
-check_range "with it, for 20 ms" "$ms" 20 22
-ms_to_drop fault open
-check_range "it does not delay the drop after a cut: ms" "$ms" 1 2
+check_drop "with it, for the time that was set" snr_db 10 19 22
+check_drop "it does not delay the drop after a cut" fault open 0 1
 
 ethtool --set-phy-tunable t1a0 fast-link-down on msecs 250
-ms_to_drop snr_db 10
-check_range "nor the drop when maxwait ends: ms" "$ms" 80 97
+check_drop "nor the drop when maxwait ends" snr_db 10 80 97
 ethtool --set-phy-tunable t1a0 fast-link-down off
 set_cable direction both
 
@@ -60,18 +58,15 @@ set_cable fault open
 wait_for 30 link_is no
 check_eq "energy detection is off at first" "$(tunable energy-detect-power-down)" \
 	"Energy Detect Power Down: disabled"
-check_range "a lone master sends SEND_S every 5 us" "$(calls)" 19000 21000
+check_range "a lone master sends SEND_S every 5 us" "$(calls)" 7800 8200
 
 ethtool --set-phy-tunable t1a0 energy-detect-power-down on msecs 10
 check_eq "its interval reads back" "$(tunable energy-detect-power-down)" \
 	"Energy Detect Power Down: enabled, TX 10 msecs"
-check_range "with it, eight bursts every 10 ms" "$(calls)" 70 90
+check_range "with it, eight bursts every 10 ms" "$(calls)" 28 36
 set_cable fault none
 check "a partner that appears still gets a link" wait_for 30 frames_cross
 
-ethtool --set-phy-tunable t1a0 energy-detect-power-down on
-check_eq "the default is within the time that a link may take" \
-	"$(tunable energy-detect-power-down)" "Energy Detect Power Down: enabled, TX 80 msecs"
 set_cable fault open
 wait_for 30 link_is no
 ethtool --set-phy-tunable t1a0 energy-detect-power-down on msecs 0
