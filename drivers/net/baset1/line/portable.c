@@ -34,9 +34,13 @@ static __always_inline void add_row(struct remainder *r, unsigned int place, u8 
 	r->w4 ^= get_unaligned_le64(row + 32);
 	r->w5 ^= get_unaligned_le64(row + 40);
 	r->w6 ^= get_unaligned_le64(row + 48);
-	/* Else GCC loads all nine rows first, and spills them to the stack. */
+#ifdef __LP64__
+	/* Else GCC loads all nine rows first, and spills them to the stack. A 32-bit
+	 * CPU has too few registers for this.
+	 */
 	asm("" : "+r"(r->w0), "+r"(r->w1), "+r"(r->w2), "+r"(r->w3), "+r"(r->w4), "+r"(r->w5),
 	    "+r"(r->w6));
+#endif
 }
 
 static void t1000_parity_portable(const struct t1000_frame *frame, u8 *parity)
