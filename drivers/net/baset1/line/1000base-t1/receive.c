@@ -137,7 +137,8 @@ void t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbol
 	t1000_scrambler_skip(&rx->scrambler, 1);
 }
 
-static bool decode(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start)
+static __always_inline bool decode(struct t1000_rx *rx, const struct t1000_symbols *symbols,
+				   u64 start)
 {
 	bool good = true;
 
