@@ -200,7 +200,7 @@ static void runs(void)
 static void packing(void)
 {
 	u8 symbols[BASET1_PACKED_SIZE(LONGEST_RUN)];
-	s8 levels[LONGEST_RUN];
+	s8 levels[LONGEST_RUN] = {};
 
 	for (unsigned int count = 0; count <= LONGEST_RUN; count++) {
 		for (unsigned int n = 0; n < count; n++)

@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0
+# Static programs for another CPU, on top of tools/Makefile: the KUnit suites that
+# hold known answers, the one that trains a link, and the property tests.
+#
+#   make -C tools -f Makefile -f testing/cross/cross.mk O=DIR CC=COMPILER cross-tests
+
+here := tools/testing/cross
+suites := $(patsubst $(top)/%.c,%,$(shell grep -l '"vectors.h"' $(top)/kunit/*-test.c))
+kunit := $(suites) $(call sources,$(addprefix kunit/,link-test.c suite.c vectors.c fixture/*.c))
+kunit += $(here)/runner
+# One needs libfec, and the other takes minutes under an emulator.
+properties := $(notdir $(filter-out %/test-fec %/test-link,$(unit-tests)))
+
+# kunit/test.h gives all that the suites take from these.
+blank-headers := $(patsubst %,$(O)/blank/linux/%.h,module rslib sched vmalloc)
+
+cross-tests: $(addprefix $(O)/static/,known-answers $(properties))
+
+$(O)/static/known-answers: $(call built,$(kunit) kunit/vector-files $(line-code))
+	@mkdir -p $(@D)
+	$(call link,-static -z noexecstack)
+
+$(O)/static/test-%: $(call built,tools/testing/unit/test-% $(unit-common) $(line-code))
+	@mkdir -p $(@D)
+	$(call link,-static -lm)
+
+$(call built,$(kunit)): flags += -I$(top)/$(here) -I$(O)/blank
+$(call built,$(kunit)): | $(blank-headers)
+
+$(call built,kunit/vector-files): $(top)/kunit/vector-files.S $(wildcard $(top)/kunit/vectors/*)
+	@mkdir -p $(@D)
+	$(CC) -Wa,-I$(top)/kunit/vectors -c -o $@ $<
+
+$(blank-headers):
+	@mkdir -p $(@D)
+	touch $@
+
+.PHONY: cross-tests
