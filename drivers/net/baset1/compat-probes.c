@@ -17,6 +17,12 @@ static inline void probe(struct phy_device *phydev)
 #ifdef HAVE_PHY_EEE_CFG
 	(void)phydev->eee_cfg.eee_enabled;
 #endif
+#ifdef HAVE_PHY_SUPPORT_EEE
+	(void)phy_support_eee;
+#endif
+#ifdef HAVE_PHY_ENABLE_TX_LPI
+	(void)phydev->enable_tx_lpi;
+#endif
 #ifdef HAVE_ETHTOOL_KEEE
 	linkmode_zero((struct ethtool_keee){}.supported);
 #endif

@@ -115,6 +115,20 @@ static inline void compat_phy_note_eee(struct phy_device *phydev, bool enabled)
 #endif
 }
 
+#ifndef HAVE_PHY_SUPPORT_EEE
+#define phy_support_eee(phydev)	((void)(phydev))
+#endif
+
+/* Whether a MAC may send LPI. An older MAC driver has to ask. */
+static inline bool compat_phy_tx_lpi(struct phy_device *phydev)
+{
+#ifdef HAVE_PHY_ENABLE_TX_LPI
+	return phydev->enable_tx_lpi;
+#else
+	return phydev->link && !phy_init_eee(phydev, false);
+#endif
+}
+
 /* Add 1000BASE-T1 to one of the masks of ethtool's EEE, or see if it has another
  * mode. A mask of 32 bits has no room for ours, so 1000BASE-T stands in.
  */

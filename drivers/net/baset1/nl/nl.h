@@ -10,6 +10,8 @@
 #include <linux/phy.h>
 #include <net/genetlink.h>
 
+#include "compat.h"
+
 /**
  * struct t1nl_request - a request that holds RTNL and the PHY's locks
  * @info: as it came

@@ -31,8 +31,10 @@ static struct dentry *knobs;
 
 static void adjust_link(struct net_device *netdev)
 {
+	bool tx_lpi = compat_phy_tx_lpi(netdev->phydev);
+
 	guard(mutex)(&stand_in.lock);
-	stand_in.mac_tx_lpi = netdev->phydev->enable_tx_lpi;
+	stand_in.mac_tx_lpi = tx_lpi;
 }
 
 static int attach(struct net_device *netdev)
