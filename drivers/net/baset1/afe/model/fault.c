@@ -5,6 +5,7 @@
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
 
+#include "compat.h"
 #include "model.h"
 
 static const char *const names[MODEL_FAULTS] = {
