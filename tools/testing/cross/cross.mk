@@ -6,8 +6,8 @@
 
 here := tools/testing/cross
 suites := $(patsubst $(top)/%.c,%,$(shell grep -l '"vectors.h"' $(top)/kunit/*-test.c))
-kunit := $(suites) $(call sources,$(addprefix kunit/,link-test.c suite.c vectors.c fixture/*.c))
-kunit += $(here)/runner
+kunit := $(suites) $(addprefix kunit/,link-test suite vectors) $(here)/runner \
+	 $(addprefix kunit/fixture/,cable codeword station)
 # One needs libfec, and the other takes minutes under an emulator.
 properties := $(notdir $(filter-out %/test-fec %/test-link,$(unit-tests)))
 
@@ -24,7 +24,7 @@ $(O)/static/test-%: $(call built,tools/testing/unit/test-% $(unit-common) $(line
 	@mkdir -p $(@D)
 	$(call link,-static -lm)
 
-$(call built,$(kunit)): flags += -I$(top)/$(here) -I$(O)/blank
+$(call built,$(kunit)): flags += -I$(top)/$(here) -I$(O)/blank -Wno-missing-field-initializers
 $(call built,$(kunit)): | $(blank-headers)
 
 $(call built,kunit/vector-files): $(top)/kunit/vector-files.S $(wildcard $(top)/kunit/vectors/*)

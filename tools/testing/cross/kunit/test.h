@@ -57,6 +57,7 @@ void kunit_give_up(struct kunit *test, const char *reason);
 #define ASSERT(test, holds)		CHECK(test, true, holds, #holds)
 
 #define KUNIT_FAIL(test, format, ...)	CHECK(test, false, false, format)
+#define KUNIT_FAIL_AND_ABORT(test, format, ...)	CHECK(test, true, false, format)
 #define kunit_skip(test, format, ...)	kunit_give_up(test, format)
 #define kunit_info(test, ...)		printf("# " __VA_ARGS__)
 
@@ -68,6 +69,7 @@ void kunit_give_up(struct kunit *test, const char *reason);
 #define KUNIT_EXPECT_GE(test, a, b, ...)	EXPECT(test, (a) >= (b))
 #define KUNIT_EXPECT_PTR_EQ(test, a, b, ...)	EXPECT(test, (a) == (b))
 #define KUNIT_EXPECT_MEMEQ(test, a, b, size)	EXPECT(test, !memcmp(a, b, size))
+#define KUNIT_EXPECT_STREQ(test, a, b)			EXPECT(test, !strcmp(a, b))
 #define KUNIT_EXPECT_TRUE(test, a, ...)		EXPECT(test, (a))
 #define KUNIT_EXPECT_FALSE(test, a, ...)	EXPECT(test, !(a))
 #define KUNIT_EXPECT_NULL(test, a, ...)		EXPECT(test, !(a))
@@ -90,6 +92,7 @@ void kunit_give_up(struct kunit *test, const char *reason);
 #define KUNIT_ASSERT_GE(test, a, b, ...)	ASSERT(test, (a) >= (b))
 #define KUNIT_ASSERT_PTR_EQ(test, a, b, ...)	ASSERT(test, (a) == (b))
 #define KUNIT_ASSERT_MEMEQ(test, a, b, size)	ASSERT(test, !memcmp(a, b, size))
+#define KUNIT_ASSERT_STREQ(test, a, b)			ASSERT(test, !strcmp(a, b))
 #define KUNIT_ASSERT_TRUE(test, a, ...)		ASSERT(test, (a))
 #define KUNIT_ASSERT_FALSE(test, a, ...)	ASSERT(test, !(a))
 #define KUNIT_ASSERT_NULL(test, a, ...)		ASSERT(test, !(a))
