@@ -137,7 +137,7 @@ run() {
 
 # wait_for SECONDS COMMAND...: retry until it succeeds, or give up and return 1.
 wait_for() {
-	local tap_deadline=$((SECONDS + $1))
+	local tap_deadline=$((SECONDS + $1 * ${BASET1_SLOWDOWN:-1}))
 
 	until "${@:2}"; do
 		((SECONDS <= tap_deadline)) || return 1

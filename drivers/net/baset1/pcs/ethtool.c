@@ -13,6 +13,12 @@ static const char frame_stats[BASET1_VERDICTS][ETH_GSTRING_LEN] = {
 	[BASET1_FRAME_BAD_FCS]		= "rx_bad_fcs_frames",
 };
 
+static const char mishap_stats[BASET1_MISHAPS][ETH_GSTRING_LEN] = {
+	[BASET1_UNDERRUN]	= "afe_underruns",
+	[BASET1_OVERRUN]	= "afe_overruns",
+	[BASET1_AFE_FAULT]	= "afe_faults",
+};
+
 /* The mode that each private flag stands for. */
 static const u8 test_modes[] = { 1, 2, 4, 5, 6, 7 };
 
@@ -45,7 +51,7 @@ static int baset1_get_sset_count(struct net_device *netdev, int set)
 {
 	switch (set) {
 	case ETH_SS_STATS:
-		return BASET1_VERDICTS + BASET1_COUNTERS;
+		return BASET1_VERDICTS + BASET1_COUNTERS + BASET1_MISHAPS;
 	case ETH_SS_PRIV_FLAGS:
 		return ARRAY_SIZE(test_modes);
 	case ETH_SS_TEST:
@@ -63,6 +69,7 @@ static void baset1_get_strings(struct net_device *netdev, u32 set, u8 *data)
 		data += sizeof(frame_stats);
 		for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
 			ethtool_puts(&data, baset1_counter_name(counter));
+		memcpy(data, mishap_stats, sizeof(mishap_stats));
 		break;
 	case ETH_SS_PRIV_FLAGS:
 		for (size_t i = 0; i < ARRAY_SIZE(test_modes); i++)
@@ -82,6 +89,8 @@ static void baset1_get_stats(struct net_device *netdev, struct ethtool_stats *st
 	memcpy(data, pcs->rx_frames, sizeof(pcs->rx_frames));
 	for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
 		data[BASET1_VERDICTS + counter] = baset1_counter(pcs, counter);
+	memcpy(data + BASET1_VERDICTS + BASET1_COUNTERS, pcs->afe->mishaps,
+	       sizeof(pcs->afe->mishaps));
 }
 
 static u32 baset1_get_priv_flags(struct net_device *netdev)
