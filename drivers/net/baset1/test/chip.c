@@ -33,6 +33,7 @@
 
 struct stand_in stand_in = {
 	.lock = __MUTEX_INITIALIZER(stand_in.lock),
+	.devices = BIT(0) | BIT(1) | BIT(3) | BIT(7),
 	.types = 0x0003,
 	.abilities = 0x0f00,
 	.plugged = true,
@@ -49,7 +50,7 @@ bool stand_in_is_deaf(const struct stand_in *chip)
 static void drop_link(struct stand_in *chip)
 {
 	chip->link = false;
-	chip->link_held = false;
+	memset(chip->link_held, 0, sizeof(chip->link_held));
 	memset(chip->oam_tx, 0, sizeof(chip->oam_tx));
 	memset(chip->oam_rx, 0, sizeof(chip->oam_rx));
 }
@@ -116,12 +117,12 @@ void stand_in_advance(struct stand_in *chip)
 	reflect_message(chip);
 }
 
-static u16 read_pma_status(struct stand_in *chip)
+static bool read_link_latch(struct stand_in *chip, int latch)
 {
-	bool held = chip->link_held;
+	bool held = chip->link_held[latch];
 
-	chip->link_held = chip->link;
-	return chip->abilities | held;
+	chip->link_held[latch] = chip->link;
+	return held;
 }
 
 static u16 read_pcs_status_2(struct stand_in *chip)
@@ -154,13 +155,15 @@ u16 stand_in_read(struct stand_in *chip, int mmd, int reg)
 	if (reg == 2 || reg == 3)
 		return reg == 2 ? STAND_IN_ID >> 16 : STAND_IN_ID & 0xffff;
 	if (mmd && reg == 5)
-		return BIT(0) | BIT(1) | BIT(3) | BIT(7);
+		return chip->devices;
 
 	switch (REG(mmd, reg)) {
 	case REG(0, 0):
 		return 0x0140 | (chip->autoneg ? AN_ENABLE : 0);
 	case REG(1, 0):
 		return 0x0040 | (chip->pma_control & LOW_POWER);
+	case REG(1, 1):
+		return BIT(1) | (read_link_latch(chip, 0) ? BIT(2) : 0);
 	case REG(1, 8):
 		return 0x8200;
 	case REG(1, 11):
@@ -172,7 +175,7 @@ u16 stand_in_read(struct stand_in *chip, int mmd, int reg)
 	case REG(1, 2304):
 		return chip->pma_control;
 	case REG(1, 2305):
-		return read_pma_status(chip);
+		return chip->abilities | read_link_latch(chip, 1);
 	case REG(1, 2306):
 		return chip->training;
 	case REG(1, 2307):

@@ -23,6 +23,7 @@ struct stand_in {
 	struct mutex lock; /* guards all below */
 
 	/* How the chip is made */
+	u32 devices;		/* 1.5 */
 	u32 types;		/* 1.18 */
 	u32 abilities;		/* 1.2305.11:8 */
 	u32 strap_master;
@@ -58,7 +59,7 @@ struct stand_in {
 	u32 mac_tx_lpi;		/* what phylib last told the MAC */
 
 	ktime_t deaf_until;
-	bool link_held;
+	bool link_held[2];	/* 1.1.2 and 1.2305.0 */
 	u16 heard_training;
 	u16 oam_tx[5];		/* 3.2308 to 3.2312 */
 	u16 oam_rx[5];		/* 3.2313 to 3.2317 */
