@@ -12,8 +12,8 @@
 /* Of each direction, in one section. */
 #define SECTION_RUNS	32
 
-/* SEND_S makes the shortest runs, two in 5 us; a receiver makes no more. */
-#define SHORTEST_RUN	BASET1_NS(2400)
+/* On average. SEND_S makes two in 5 us, and a receiver may make a tenth more. */
+#define SHORTEST_RUN	BASET1_NS(2200)
 
 static_assert(BASET1_MAX_RUN <= AFE_SLOT_SYMBOLS);
 
@@ -76,7 +76,7 @@ int mmio_rings_create(struct mmio *mmio)
 {
 	int ret;
 
-	mmio->slot_count = roundup_pow_of_two(mmio->lead / (u32)SHORTEST_RUN + SECTION_RUNS);
+	mmio->slot_count = roundup_pow_of_two(mmio->lead / (u32)SHORTEST_RUN);
 	ret = devm_add_action(mmio->afe.dev, free_rings, mmio);
 	if (ret)
 		return ret;
