@@ -11,6 +11,7 @@ export CONFIG_BASET1_MMIO_MODEL ?= $(if $(CONFIG_OF),$(CONFIG_BASET1_SIM))
 export BASET1_OUT_OF_TREE := y
 
 subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi -I$(src)/drivers/net/baset1
+subdir-ccflags-y += -I$(obj)/drivers/net/baset1
 
 obj-m += drivers/net/baset1/
 obj-$(CONFIG_BASET1_KUNIT_TEST) += kunit/

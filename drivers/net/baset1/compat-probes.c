@@ -6,6 +6,13 @@
 #include <linux/ethtool_netlink.h>
 #include <linux/phy.h>
 
+#ifdef HAVE_LINUX_UNALIGNED_H
+#include <linux/unaligned.h>
+#endif
+#ifdef HAVE_LINUX_INT_LOG_H
+#include <linux/int_log.h>
+#endif
+
 static inline void probe(struct phy_device *phydev)
 {
 #ifdef HAVE_MDIOBUS_READ_C45

@@ -7,13 +7,15 @@
 
 #include <linux/bitops.h>
 
-#if __has_include(<linux/unaligned.h>)
+#include "compat-config.h"
+
+#ifdef HAVE_LINUX_UNALIGNED_H
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
-#if __has_include(<linux/int_log.h>)
+#ifdef HAVE_LINUX_INT_LOG_H
 #include <linux/int_log.h>
 #else
 /* With 24 bits of fraction. Squaring the mantissa shifts out the next of them. */
@@ -52,8 +54,6 @@ static const struct file_operations name##_fops = {					\
 #define BASET1_COMPAT_PHY_H
 
 #include <linux/ethtool_netlink.h>
-
-#include "compat-config.h"
 
 #ifndef MDIO_PCS_1000BT1_CTRL
 #define MDIO_PCS_1000BT1_CTRL		2304
