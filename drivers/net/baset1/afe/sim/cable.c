@@ -25,12 +25,10 @@ static struct sim_settings settings_from(const struct sim_cable *cable, const st
 	return sim_settings_for(&cable->settings, from == cable->ends ? SIM_A_TO_B : SIM_B_TO_A);
 }
 
-/* Returns for how many ticks a signal arrived. */
-static u32 deliver(struct sim_cable *cable, struct sim_end *from, struct sim_end *to)
+static void deliver(struct sim_cable *cable, struct sim_end *from, struct sim_end *to)
 {
 	struct sim_settings settings = settings_from(cable, from);
 	struct sim_span *span;
-	u32 signal = 0;
 
 	while ((span = sim_wire_arrival(&from->wire, cable->now))) {
 		sim_taps_record(from, &span->run);
@@ -39,20 +37,18 @@ static u32 deliver(struct sim_cable *cable, struct sim_end *from, struct sim_end
 		if (to->plug)
 			to->plug->ops->receive(to->plug, &span->run);
 		if (span->run.alphabet != BASET1_SILENCE)
-			signal += span->run.count * span->run.period;
+			to->signal += span->run.count * span->run.period;
 	}
-	return signal;
 }
 
 /* Whatever the partner sent in the last step is noise to a cable test. Without
  * memory, the port asks again.
  */
-static void capture_echo(struct sim_cable *cable, struct sim_end *end, struct sim_end *other,
-			 u32 signal)
+static void capture_echo(struct sim_cable *cable, struct sim_end *end, struct sim_end *other)
 {
 	struct baset1_echo *echo = kmalloc(sizeof(*echo), GFP_KERNEL);
 	u32 power = sim_noise_power(settings_from(cable, other).snr_db) +
-		    div_u64((u64)signal * BASET1_MSE_UNIT, SIM_STEP);
+		    div_u64((u64)end->signal * BASET1_MSE_UNIT, SIM_STEP);
 
 	if (!echo)
 		return;
@@ -93,18 +89,17 @@ static bool run_end(struct sim_cable *cable, struct sim_end *end, struct sim_end
 	struct baset1_plug *plug = end->plug;
 	unsigned int activity = 0;
 	bool ready;
-	u32 signal;
 
 	sim_wire_reserve(&end->wire);
 	if (plug)
 		plug->ops->begin(plug);
-	signal = deliver(cable, other, end);
+	deliver(cable, other, end);
 	ready = commit(end, goal_of(cable, end));
 	if (plug)
 		activity = plug->ops->end(plug);
 
 	if (activity & BASET1_WANTS_ECHO)
-		capture_echo(cable, end, other, signal);
+		capture_echo(cable, end, other);
 	if (activity & BASET1_SENDING)
 		cable->busy_until = end->wire.committed + LINGER;
 	cable->activity |= activity;
@@ -144,8 +139,11 @@ static enum outcome step(struct sim_cable *cable)
 		return WAITS_FOR_PLUG;
 
 	/* After the latency has grown, the ends take some steps to get ahead. */
-	if (a->wire.committed >= goal_of(cable, a) && b->wire.committed >= goal_of(cable, b))
+	if (a->wire.committed >= goal_of(cable, a) && b->wire.committed >= goal_of(cable, b)) {
 		cable->now += SIM_STEP;
+		a->signal = 0;
+		b->signal = 0;
+	}
 	return STEPPED;
 }
 

@@ -22,6 +22,7 @@
  * @port: the virtual port that it starts with
  * @wire: the runs that it has committed and that have not yet arrived
  * @noise: on their way to the other end
+ * @signal: for how many ticks it has received one in this step, which may be retried
  * @taps: the readers of what it sends
  */
 struct sim_end {
@@ -30,6 +31,7 @@ struct sim_end {
 	struct sim_port port;
 	struct sim_wire wire;
 	struct sim_noise noise;
+	u32 signal;
 	struct list_head taps;
 };
 
