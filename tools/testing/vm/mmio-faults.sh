@@ -1,0 +1,106 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Each way that the device fails gives one message, then a failed probe or a recovery.
+# vm: debug
+# dtb: tools/testing/variants/mmio.dts
+# variants: mmio-polled
+# shellcheck source=tools/testing/afe.sh
+. "$(dirname "$0")/../afe.sh"
+
+# says_once NAME REGEX
+says_once() {
+	check_match "$1: one message" "$(complaints | wc -l): $(complaints)" "^1: $2"
+}
+
+# shellcheck disable=SC2317 # called by wait_for
+has_counted() {
+	(($(counter "$afe_port" "afe_$1") >= $2))
+}
+
+# A new binding, with nothing counted or logged.
+start_afresh() {
+	{ unbind_afe && bind_afe && set_ports up && wait_for 60 ports_run; } || bail "no link"
+	dmesg -C
+}
+
+load_link || bail "the modules do not load"
+check_fails "the model refuses a fault that it does not know" set_fault gremlins
+unbind_afe
+while read -r fault message; do
+	dmesg -C
+	set_fault "$fault"
+	check_fails "$fault: the probe fails" bind_afe
+	says_once "$fault" "$message"
+done <<-END
+	identity wrong identity 0x0badc0de
+	version interface version 2.0 is not supported
+	rates the symbol rates 0x0 lack 750 MBd
+	turnaround a turnaround of 1000000000 ns is over the limit
+	address-bits DMA with 200 address bits
+	all-ones registers read as all ones
+	stall stalled: no answer
+END
+set_fault none
+check "a sound device probes after all that" bind_afe
+
+# Each lasts until the driver has tried again, and failed again.
+while read -r fault counter counts message; do
+	[[ $fault != lost-interrupt ]] || has_interrupt || continue
+	start_afresh
+	set_fault "$fault"
+	wait_for 60 has_counted "$counter" 2
+	check_match "$fault: counted in afe_$counter alone" "$(mishaps)" "^${counts//,/ }$"
+	check "$fault: the link is down" wait_for 30 link_is no
+	set_fault none
+	check "$fault: it returns by itself" wait_for 60 frames_cross
+	says_once "$fault" "$message"
+done <<-END
+	underrun underruns [1-9][0-9]*,0,0 transmit underrun
+	lost-interrupt underruns [1-9][0-9]*,0,0 transmit underrun
+	overrun overruns 0,[1-9][0-9]*,0 receive overrun
+	tx-index faults 0,0,[1-9][0-9]* wild transmit index
+	rx-index faults 0,0,[1-9][0-9]* wild receive index
+	rx-length faults 0,0,[1-9][0-9]* wild length
+	rx-time faults 0,0,[1-9][0-9]* wild time
+	rx-kind faults 0,0,[1-9][0-9]* a received run is of unknown kind
+	bus-error faults 0,0,[1-9][0-9]* its DMA met a bus error
+	all-ones faults 0,0,[1-9][0-9]* registers read as all ones
+	stall faults 0,0,[1-9][0-9]* stalled: its line time stands still
+END
+
+while read -r fault message; do
+	start_afresh
+	set_cable fault open
+	set_fault "$fault"
+	ethtool --cable-test "$afe_port" >"$scratch/verdict" &
+	check "$fault: counted" wait_for 60 has_counted faults 1
+	set_fault none
+	wait $!
+	check_match "$fault: the cable test still ends well" "$(<"$scratch/verdict")" 'Open Circuit'
+	says_once "$fault" "$message"
+	set_cable fault none
+done <<-END
+	echo-stall stalled: no echo
+	echo-level wild echo
+END
+
+# The code that no level has is among them.
+start_afresh
+set_fault rx-symbols
+check "random symbols drop the link" wait_for 60 link_is no
+pass_line_ms 10
+set_fault none
+check "it returns" wait_for 60 frames_cross
+check_eq "and they are no fault of the device" "$(mishaps)$(complaints)" "0 0 0"
+
+set_fault stall
+check "a stalled device can be unbound" unbind_afe
+if [[ -e $afe_device/of_node/resets ]]; then
+	check_eq "its reset line makes that safe" "$(complaints | grep -c 'never freed')" 0
+else
+	check_eq "with no reset line, it keeps its memory" "$(complaints | grep -c 'never freed')" 1
+fi
+set_fault none
+check "and be bound again" bind_afe
+
+finish
