@@ -45,7 +45,7 @@ $(O)/tests/test-%: $(call built,tools/testing/unit/test-% $(unit-common) $(line-
 
 $(O)/tests/%: $(call built,tools/testing/aids/%)
 	@mkdir -p $(@D)
-	$(call link,$(if $(filter genl,$*),-lmnl))
+	$(call link,$(if $(filter netlink-request,$*),-lmnl))
 
 $(objects)/%.o: $(top)/%.c Makefile
 	@mkdir -p $(@D)

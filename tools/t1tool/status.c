@@ -79,7 +79,7 @@ static void print_partner_receiver(const struct device *device)
 		printf("Partner:     %s\n",
 		       either(device, BASET1_A_PARTNER_RECEIVER_OK, "its receiver is OK",
 			      "its receiver is not OK") ?:
-		       "its receiver's state is unknown, since no training is heard from it");
+		       "its receiver's state is unknown, since it is not heard");
 }
 
 static void print_history(const struct device *device)
@@ -92,8 +92,8 @@ static void print_history(const struct device *device)
 		printf("Errors:      %llu%s bad RS frame%s since 3.2306 was cleared\n", errors,
 		       errors == 63 ? " or more" : "", plural(errors));
 	if (loss)
-		printf("Losses:      %llu; the last: %s\n",
-		       device_number(device, BASET1_A_LINK_LOSSES), loss->why);
+		printf("Losses:      %llu; the reason for the last: %s\n",
+		       device_number(device, BASET1_A_LINK_LOSSES), loss->key);
 	if (test && device_has(device, BASET1_A_CABLE_FAULT_CM))
 		printf("Cable test:  %s at %u.%02u m\n", test->why, cm / 100, cm % 100);
 	else if (test)

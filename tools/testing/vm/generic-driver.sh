@@ -1,0 +1,38 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Mainline's generic Clause 45 driver runs the soft PCS, and t1tool works beside it.
+# shellcheck source=tools/testing/cable.sh
+. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/t1tool.sh
+. "$(dirname "$0")/../t1tool.sh"
+
+printf '%s\n' 6.12 "$(uname -r)" | sort -CV ||
+	skip_all "the generic driver of this kernel does not know 1000BASE-T1"
+
+# The kernel would load baset1-phy for its identifier.
+mkdir -p /run/modprobe.d
+echo "blacklist baset1-phy" >/run/modprobe.d/baset1.conf
+start_link
+check_eq "the generic driver is bound" \
+	"$(ask .phy_driver status t1a0), $(grep -c ^baset1_phy /proc/modules)" "Generic Clause 45 PHY, 0"
+
+for roles in "master slave" "slave master"; do
+	read -r a b <<<"$roles"
+	ethtool -s t1a0 autoneg off speed 1000 duplex full master-slave "forced-$a"
+	ethtool -s t1b0 autoneg off speed 1000 duplex full master-slave "forced-$b"
+	check "frames cross with t1a0 as $a" wait_for 30 frames_cross
+	check_eq "the PHYs have those roles" "$(ask .role status t1a0) $(ask .role status t1b0)" "$roles"
+	check "a ping is echoed" t1tool oam ping t1a0
+	t1tool oam send t1a0 5:0123456789abcdef >/dev/null
+	check_eq "a message arrives" "$(t1tool oam recv t1b0)" 5:0123456789abcdef
+done
+
+check "a test mode outlasts the driver's polls" t1tool test-mode t1a0 2
+record_tap a 60 "$scratch/pattern"
+check_match "its pattern is on the line" "$(tr '\001\377' pm <"$scratch/pattern")" \
+	'^[pm]{0,5}(pppmmm){9}[pm]{1,6}$'
+check "the driver sees the link go" wait_for 30 link_is no
+t1tool test-mode t1a0 0 >/dev/null
+check "mode 0 brings it back" wait_for 30 frames_cross
+
+finish

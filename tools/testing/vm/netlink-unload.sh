@@ -1,0 +1,45 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Unloading and unbinding under baset1-nl's requests.
+# vm: debug
+# shellcheck source=tools/testing/cable.sh
+. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/t1tool.sh
+. "$(dirname "$0")/../t1tool.sh"
+
+# start_reader: it polls until something stops it.
+start_reader() {
+	t1tool oam send t1a0 01 >/dev/null || bail "no message is sent"
+	t1tool oam recv --count 2 --timeout 120 t1b0 >"$scratch/out" 2>"$scratch/error" &
+	reader=$!
+	wait_for 60 test -s "$scratch/out" || bail "no message arrives"
+}
+
+# check_reader NAME REGEX
+check_reader() {
+	wait "$reader"
+	check_match "$1" "$? $(<"$scratch/error")" "^1 t1tool: t1b0: $2"
+	rm "$scratch/out"
+}
+
+start_link
+start_reader
+check "baset1-nl unloads under a reader" rmmod baset1-nl
+check_reader "which ends with an error" ".+"
+
+start_reader
+check "the ports unload under a reader, since it holds nothing" unload
+check_reader "which ends with an error too" "no such interface"
+
+load_link
+check_eq "a new port has none of the old one's messages" "$(ask .queued_id oam status t1a0)" 0
+unload
+
+# Unlike baset1-phy, the generic driver lets itself be unbound from under its MAC.
+modprobe baset1-test-chip c45=1
+phy=$(realpath /sys/class/net/chip0/phydev)
+check "a chip answers under the generic driver" t1tool regs chip0
+echo "${phy##*/}" >"$phy/driver/unbind"
+check_error "and is refused once that is gone" 1 "has no driver" t1tool regs chip0
+
+finish
