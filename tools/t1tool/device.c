@@ -49,7 +49,7 @@ static int take_ack(struct device *device, const struct nlmsghdr *ack)
 	return -result->error;
 }
 
-/* Any reply comes first, and the acknowledgement goes behind it in the buffer. */
+/* Any reply comes first, and the acknowledgment goes behind it in the buffer. */
 static int exchange(struct device *device)
 {
 	struct nlmsghdr *request = (struct nlmsghdr *)device->request_buffer;
@@ -134,6 +134,8 @@ int device_try(struct device *device)
 	do
 		error = exchange(device);
 	while (error == EAGAIN && wait_more(&wait));
+	if (error == ENOENT)
+		device->refusal = "baset1-nl has been unloaded";
 	return error;
 }
 

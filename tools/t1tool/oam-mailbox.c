@@ -71,7 +71,7 @@ static void queue_mail(struct sender *sender, const struct mail *mail, const str
 		give_up(sender, device_exit_status(error), sender->device.refusal);
 }
 
-/* After a drop, an acknowledgement of somebody's later message says nothing of ours. */
+/* After a drop, an acknowledgment of somebody's later message says nothing of ours. */
 static void send_mail(struct sender *sender, const struct mail *mail)
 {
 	struct wait wait = wait_start(sender->timeout_ms);

@@ -139,8 +139,8 @@ static void oam_ping(const struct options *options)
 			json_string(&json, "partner_health", partner);
 			json_end(&json);
 		} else {
-			printf("Ping %llu: echoed within %llu us; the partner's health is %s\n", ping,
-			       us, partner ?: "unknown");
+			printf("Ping %llu: echoed within %llu us; the partner's health is %s\n",
+			       ping, us, partner ?: "unknown");
 		}
 		flush_stdout();
 	}

@@ -2,12 +2,13 @@
 #include "register-names.h"
 
 #define FIELDS(...)	((const struct register_field[]){ __VA_ARGS__, {} })
-#define FLAG(name, bit)	{ name, bit, bit }
-#define WORD(name)	FIELDS({ name, 15, 0 })
-#define OCTETS(a, b)	FIELDS({ "octet_" #b, 15, 8 }, { "octet_" #a, 7, 0 })
+#define FLAG(name, bit)	{ name, BIT(bit) }
+#define BITS(name, high, low)	{ name, GENMASK(high, low) }
+#define WORD(name)	FIELDS(BITS(name, 15, 0))
+#define OCTETS(a, b)	FIELDS(BITS("octet_" #b, 15, 8), BITS("octet_" #a, 7, 0))
 
 static const struct register_field training[] = {
-	{ "user_field", 10, 4 }, FLAG("oam", 1), FLAG("eee", 0), {}
+	BITS("user_field", 10, 4), FLAG("oam", 1), FLAG("eee", 0), {}
 };
 
 static const struct register_field pcs_control[] = {
@@ -25,12 +26,12 @@ static const struct register_field events[] = {
 static const struct register_names registers[] = {
 	{ 1, 0, "PMA control 1",
 	  FIELDS(FLAG("reset", 15), FLAG("speed_lsb", 13), FLAG("low_power", 11),
-		 FLAG("speed_msb", 6), { "speed", 5, 2 }, FLAG("remote_loopback", 1),
+		 FLAG("speed_msb", 6), BITS("speed", 5, 2), FLAG("remote_loopback", 1),
 		 FLAG("local_loopback", 0)) },
 	{ 1, 1, "PMA status 1", status_1 },
 	{ 1, 2, "PMA identifier 1", WORD("oui_high") },
 	{ 1, 3, "PMA identifier 2",
-	  FIELDS({ "oui_low", 15, 10 }, { "model", 9, 4 }, { "revision", 3, 0 }) },
+	  FIELDS(BITS("oui_low", 15, 10), BITS("model", 9, 4), BITS("revision", 3, 0)) },
 	{ 1, 4, "PMA speed ability",
 	  FIELDS(FLAG("able_10m", 6), FLAG("able_100m", 5), FLAG("able_1000m", 4),
 		 FLAG("able_10g", 0)) },
@@ -39,9 +40,9 @@ static const struct register_names registers[] = {
 		 FLAG("pcs", 3), FLAG("wis", 2), FLAG("pma", 1), FLAG("clause_22", 0)) },
 	{ 1, 6, "Devices in package 2",
 	  FIELDS(FLAG("vendor_2", 15), FLAG("vendor_1", 14), FLAG("clause_22_extension", 13)) },
-	{ 1, 7, "PMA control 2", FIELDS({ "type", 5, 0 }) },
+	{ 1, 7, "PMA control 2", FIELDS(BITS("type", 5, 0)) },
 	{ 1, 8, "PMA status 2",
-	  FIELDS({ "device_present", 15, 14 }, FLAG("tx_fault_able", 13),
+	  FIELDS(BITS("device_present", 15, 14), FLAG("tx_fault_able", 13),
 		 FLAG("rx_fault_able", 12), FLAG("tx_fault", 11), FLAG("rx_fault", 10),
 		 FLAG("extended_abilities", 9), FLAG("tx_disable_able", 8),
 		 FLAG("local_loopback_able", 0)) },
@@ -53,7 +54,7 @@ static const struct register_names registers[] = {
 		 FLAG("able_10base_t1l", 2), FLAG("able_1000base_t1", 1),
 		 FLAG("able_100base_t1", 0)) },
 	{ 1, 2100, "BASE-T1 control",
-	  FIELDS(FLAG("always_one", 15), FLAG("master", 14), { "type", 3, 0 }) },
+	  FIELDS(FLAG("always_one", 15), FLAG("master", 14), BITS("type", 3, 0)) },
 	{ 1, 2304, "1000BASE-T1 PMA control",
 	  FIELDS(FLAG("reset", 15), FLAG("tx_disable", 14), FLAG("low_power", 11)) },
 	{ 1, 2305, "1000BASE-T1 PMA status",
@@ -62,11 +63,11 @@ static const struct register_names registers[] = {
 		 FLAG("link_latched", 0)) },
 	{ 1, 2306, "1000BASE-T1 training", training },
 	{ 1, 2307, "1000BASE-T1 partner's training", training },
-	{ 1, 2308, "1000BASE-T1 test mode", FIELDS({ "test_mode", 15, 13 }) },
+	{ 1, 2308, "1000BASE-T1 test mode", FIELDS(BITS("test_mode", 15, 13)) },
 
 	{ 3, 0, "PCS control 1",
 	  FIELDS(FLAG("reset", 15), FLAG("loopback", 14), FLAG("speed_lsb", 13),
-		 FLAG("low_power", 11), FLAG("speed_msb", 6), { "speed", 5, 2 }) },
+		 FLAG("low_power", 11), FLAG("speed_msb", 6), BITS("speed", 5, 2)) },
 	{ 3, 1, "PCS status 1", status_1 },
 	{ 3, 2304, "1000BASE-T1 PCS control", pcs_control },
 	{ 3, 2305, "1000BASE-T1 PCS status 1",
@@ -75,17 +76,18 @@ static const struct register_names registers[] = {
 	{ 3, 2306, "1000BASE-T1 PCS status 2",
 	  FIELDS(FLAG("link", 10), FLAG("hi_rfer", 9), FLAG("block_lock", 8),
 		 FLAG("hi_rfer_latched", 7), FLAG("block_lock_latched", 6),
-		 { "rfer_errors", 5, 0 }) },
+		 BITS("rfer_errors", 5, 0)) },
 	{ 3, 2308, "OAM transmit",
 	  FIELDS(FLAG("valid", 15), FLAG("toggle", 14), FLAG("acked", 13),
-		 FLAG("acked_toggle", 12), { "number", 11, 8 }, FLAG("ping_echo", 3),
-		 FLAG("ping", 2), { "health", 1, 0 }) },
+		 FLAG("acked_toggle", 12), BITS("number", 11, 8), FLAG("ping_echo", 3),
+		 FLAG("ping", 2), BITS("health", 1, 0)) },
 	{ 3, 2309, "OAM outbox 0", OCTETS(0, 1) },
 	{ 3, 2310, "OAM outbox 1", OCTETS(2, 3) },
 	{ 3, 2311, "OAM outbox 2", OCTETS(4, 5) },
 	{ 3, 2312, "OAM outbox 3", OCTETS(6, 7) },
 	{ 3, 2313, "OAM receive",
-	  FIELDS(FLAG("valid", 15), FLAG("toggle", 14), { "number", 11, 8 }, { "health", 1, 0 }) },
+	  FIELDS(FLAG("valid", 15), FLAG("toggle", 14), BITS("number", 11, 8),
+		 BITS("health", 1, 0)) },
 	{ 3, 2314, "OAM inbox 0", OCTETS(0, 1) },
 	{ 3, 2315, "OAM inbox 1", OCTETS(2, 3) },
 	{ 3, 2316, "OAM inbox 2", OCTETS(4, 5) },
@@ -97,12 +99,12 @@ static const struct register_names registers[] = {
 	{ 30, 18, "State",
 	  FIELDS(FLAG("pattern_lock", 4), FLAG("partner_receiver_known", 3),
 		 FLAG("partner_receiver_ok", 2), FLAG("receiver_ok", 1), FLAG("link", 0)) },
-	{ 30, 19, "Link-down reason", FIELDS({ "last_loss", 15, 8 }, { "reason", 7, 0 }) },
+	{ 30, 19, "Link-down reason", FIELDS(BITS("last_loss", 15, 8), BITS("reason", 7, 0)) },
 	{ 30, 20, "Signal quality",
-	  FIELDS(FLAG("valid", 15), { "sqi", 14, 12 }, { "snr_tenths_db", 9, 0 }) },
-	{ 30, 21, "Fast link down", FIELDS(FLAG("enable", 15), { "time_ms", 7, 0 }) },
+	  FIELDS(FLAG("valid", 15), BITS("sqi", 14, 12), BITS("snr_tenths_db", 9, 0)) },
+	{ 30, 21, "Fast link down", FIELDS(FLAG("enable", 15), BITS("time_ms", 7, 0)) },
 	{ 30, 22, "Energy-detect power-down", WORD("interval_ms") },
-	{ 30, 32, "Cable test", FIELDS(FLAG("running", 15), { "result", 2, 0 }) },
+	{ 30, 32, "Cable test", FIELDS(FLAG("running", 15), BITS("result", 2, 0)) },
 	{ 30, 33, "Cable fault", WORD("distance_cm") },
 	{ 30, 34, "Cable test pulse", WORD("amplitude_mv") },
 	{ 30, 35, "Echo length", WORD("samples") },

@@ -7,8 +7,7 @@
 
 struct register_field {
 	const char *name;
-	u8 high;
-	u8 low;
+	u16 mask;
 };
 
 /* @fields go from the highest bit down, and end at one with no name. */

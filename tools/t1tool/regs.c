@@ -38,7 +38,7 @@ static struct reading parse_reading(const struct nlattr *nest)
 
 static unsigned int field_value(const struct reading *reading, const struct register_field *field)
 {
-	return FIELD_GET(GENMASK(field->high, field->low), reading->value);
+	return FIELD_GET(field->mask, reading->value);
 }
 
 /* Those that are set and have no name. A chip may use what the standard reserves. */
@@ -47,7 +47,7 @@ static u16 other_bits(const struct reading *reading)
 	u16 bits = reading->value;
 
 	for (const struct register_field *field = reading->names->fields; field->name; field++)
-		bits &= ~GENMASK(field->high, field->low);
+		bits &= ~field->mask;
 	return bits;
 }
 
@@ -63,8 +63,9 @@ static void print_reading(const struct reading *reading)
 	}
 	printf("%-7s 0x%04x  %s\n", place, reading->value, reading->names->title);
 	for (const struct register_field *field = reading->names->fields; field->name; field++) {
-		snprintf(place, sizeof(place), field->high == field->low ? "%u" : "%u:%u",
-			 field->high, field->low);
+		u8 high = fls64(field->mask) - 1, low = __ffs64(field->mask);
+
+		snprintf(place, sizeof(place), high == low ? "%u" : "%u:%u", high, low);
 		printf("%14s  %-24s%u\n", place, field->name, field_value(reading, field));
 	}
 	if (other_bits(reading))

@@ -25,7 +25,7 @@ check_reader() {
 start_link
 start_reader
 check "baset1-nl unloads under a reader" rmmod baset1-nl
-check_reader "which ends with an error" ".+"
+check_reader "which ends with an error" "baset1-nl has been unloaded"
 
 start_reader
 check "the ports unload under a reader, since it holds nothing" unload

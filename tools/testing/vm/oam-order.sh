@@ -11,15 +11,15 @@ count=1000
 # Each message comes twice running, so that only its toggle tells it from a repeat.
 for port in a b; do
 	for ((i = 0; i < count; i++)); do
-		printf '%u:%s%07x%08x\n' $((i / 2 % 16)) $port $((i / 2)) \
-			$((i / 2 * 2654435761 % 2 ** 32))
+		pair=$((i / 2))
+		printf '%u:%s%07x%08x\n' $((pair % 16)) $port $pair $((pair * 2654435761 % 2 ** 32))
 	done >"$scratch/from-t1${port}0"
 done
 
 # shellcheck disable=SC2317 # these are called by name
 {
 	read_at_once() {
-		t1tool oam recv --timeout 60 --count $count "$1"
+		t1tool oam recv --timeout 60 --count "$count" "$1"
 	}
 	is_stalled() {
 		answers 1 ".queued_id - .acked_id" oam status "$1"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Any read of 3.2308 takes OAM's acknowledgement, and a ping has to read it. So we
+/* Any read of 3.2308 takes OAM's acknowledgment, and a ping has to read it. So we
  * keep what we see for whoever sent the message. RTNL guards all of this.
  */
 #include <linux/rtnetlink.h>

@@ -146,39 +146,34 @@ static int t1nl_doit(struct sk_buff *skb, struct genl_info *info)
 	return genlmsg_reply(req.reply, info);
 }
 
-/* Each is long enough for t1nl_doit() to look for BASET1_A_CLEAR. */
-static const struct nla_policy plain_policy[BASET1_A_CLEAR + 1] = {
+static const struct nla_policy plain_policy[BASET1_A_MAX + 1] = {
 	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
 };
 
-static const struct nla_policy get_policy[] = {
+static const struct nla_policy get_policy[BASET1_A_MAX + 1] = {
 	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
 	[BASET1_A_CLEAR]	= { .type = NLA_FLAG },
 };
 
-static const struct nla_policy test_mode_policy[] = {
+static const struct nla_policy test_mode_policy[BASET1_A_MAX + 1] = {
 	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
 	[BASET1_A_TEST_MODE]	= NLA_POLICY_MAX(NLA_U8, 7),
 };
 
-static const struct nla_policy training_policy[] = {
+static const struct nla_policy training_policy[BASET1_A_MAX + 1] = {
 	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
 	[BASET1_A_USER_FIELD]	= NLA_POLICY_MAX(NLA_U8, BASET1_USER_FIELD_MAX),
 	[BASET1_A_OAM]		= NLA_POLICY_MAX(NLA_U8, 1),
 };
 
-static const struct nla_policy send_policy[] = {
+static const struct nla_policy send_policy[BASET1_A_MAX + 1] = {
 	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
 	[BASET1_A_OAM_NUMBER]	= NLA_POLICY_MAX(NLA_U8, BASET1_OAM_NUMBER_MAX),
 	[BASET1_A_OAM_DATA]	= NLA_POLICY_EXACT_LEN(BASET1_OAM_DATA_LEN),
 };
 
-#define OPERATION(command, rules) {			\
-	.cmd		= command,			\
-	.doit		= t1nl_doit,			\
-	.policy		= rules,			\
-	.maxattr	= ARRAY_SIZE(rules) - 1,	\
-}
+#define OPERATION(command, rules) \
+	{ .cmd = command, .doit = t1nl_doit, .policy = rules, .maxattr = BASET1_A_MAX }
 
 static const struct genl_ops operations[] = {
 	OPERATION(BASET1_CMD_STATUS_GET, get_policy),

@@ -2,7 +2,7 @@
 /* OAM's health, ping and mailbox, in 3.2308 to 3.2317. */
 #include "nl.h"
 
-static_assert(BASET1_OAM_DATA_LEN == BASET1_OAM_DATA_REGS * sizeof(__le16));
+static_assert(sizeof(__le16[BASET1_OAM_DATA_REGS]) == BASET1_OAM_DATA_LEN);
 
 /* Of a chip we know only what phylib has seen, which may be a poll behind. */
 static u32 link_epoch(struct t1nl_request *req)

@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Completion of t1tool, for bash-completion.
+
+# _t1tool_offer PREFIX WORD...: compgen -W would expand what an interface's name holds.
+_t1tool_offer() {
+	local word
+
+	for word in "${@:2}"; do
+		[[ $word != "$1"* ]] || COMPREPLY+=("$(printf %q "$word")")
+	done
+}
+
+_t1tool_interfaces() {
+	local path
+
+	for path in /sys/class/net/*/phydev; do
+		[[ -e $path ]] || continue
+		path=${path%/phydev}
+		_t1tool_offer "$1" "${path##*/}"
+	done
+}
+
+_t1tool_options() {
+	case $1 in
+	status) echo --timeout --clear ;;
+	regs | 'oam status') echo --clear ;;
+	test-mode | 'oam send') echo --timeout ;;
+	'oam ping' | 'oam recv') echo --count --timeout ;;
+	encode) echo --output --phy --role --seed ;;
+	decode) echo --output --phy --role ;;
+	esac
+	echo --json --help
+}
+
+_t1tool() {
+	local cur prev words cword split command='' operands=0 options i
+
+	_init_completion -s || return
+
+	for ((i = 1; i < cword; i++)); do
+		case ${words[i]} in
+		-o | --output | --phy | --role | --seed | --count | --timeout) ((++i)) ;;
+		-?*) ;;
+		*)
+			case $command in
+			'') command=${words[i]} ;;
+			oam) command+=" ${words[i]}" ;;
+			*) ((++operands)) ;;
+			esac
+			;;
+		esac
+	done
+
+	case $prev in
+	-o | --output) _filedir ;;
+	--phy) _t1tool_offer "$cur" 1000base-t1 ;;
+	--role) _t1tool_offer "$cur" master slave ;;
+	--seed | --count | --timeout) ;;
+	*)
+		[[ $split != true ]] || return 0
+		read -rd '' -a options < <(_t1tool_options "$command")
+		case $cur:$command:$operands in
+		-*) _t1tool_offer "$cur" "${options[@]}" ;;
+		*::0) _t1tool_offer "$cur" status regs test-mode user-field oam encode decode ;;
+		*:oam:0) _t1tool_offer "$cur" status ping send recv on off ;;
+		*:encode:0 | *:decode:0) _filedir ;;
+		*:0) _t1tool_interfaces "$cur" ;;
+		*:test-mode:1) _t1tool_offer "$cur" 0 1 2 4 5 6 7 ;;
+		esac
+		;;
+	esac
+	return 0
+}
+
+complete -F _t1tool t1tool

@@ -1,0 +1,89 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The port commands' usage errors; and that help, man page and completion agree.
+# shellcheck source=tools/testing/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+sources=$(realpath "$(dirname "$0")/../../t1tool")
+cd "$scratch" || exit
+export LC_ALL=C
+
+# No interface has such a name, so nothing here reaches the host's kernel modules.
+port=no/port
+while IFS='|' read -r line complaint; do
+	read -ra arguments <<<"$line"
+	run t1tool "${arguments[@]}"
+	check_match "bad usage: t1tool $line" "$status|$stdout|${stderr//$'\n'/|}" \
+		"^2\|\|t1tool: [^|]*${complaint}[^|]*--help.\$"
+done <<-EOF
+	status|no interface
+	status $port more|'more' is one operand too many
+	status --count 1 $port|takes no --count
+	status --timeout -1 $port|0 to 86400
+	status --timeout 86401 $port|0 to 86400
+	status --timeout nan $port|0 to 86400
+	status --timeout 1.2.3 $port|0 to 86400
+	status --timeout= $port|0 to 86400
+	stat $port|unknown command
+	oam|needs a second word
+	oam $port|unknown command 'oam $port'
+	oam ping --count 0 $port|1 to 4294967295
+	oam recv --count 4294967296 $port|1 to 4294967295
+	oam send $port|no message
+	oam send $port 123|not '123'
+	oam send $port 01 hello|not 'hello'
+	oam send $port 010203040506070809|eight octets
+	oam send $port 16:01|0 to 15
+	oam send $port 4294967297:01|0 to 15
+	oam send $port 1:|not '1:'
+	oam send $port 01 -|not '-'
+	test-mode $port 8|0 to 7
+	test-mode $port two|0 to 7
+	test-mode $port 1 2|too many
+	user-field $port 128|0 to 127
+	user-field $port 0x|0 to 127
+EOF
+
+run t1tool --json status $port
+check_eq "an interface that is not there is a failure" "$status|$stdout|$stderr" \
+	"1||t1tool: $port: no such interface"
+
+# completions LINE: what a tab at its end offers.
+completions() {
+	bash -c '
+		. /usr/share/bash-completion/bash_completion
+		. "$1"
+		COMP_LINE=$2 COMP_POINT=${#2} COMP_WORDBREAKS=" ="
+		read -ra COMP_WORDS <<<"${2//=/ = }"
+		[[ $2 != *" " ]] || COMP_WORDS+=("")
+		COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+		_t1tool t1tool 2>/dev/null
+		printf "%s\n" "${COMPREPLY[@]}"' bash "$sources/t1tool.bash" "$1" | sort -u | xargs
+}
+
+mapfile -t commands < <(t1tool --help | sed -n '/^Commands:/,/^$/s/^  \(.\{12\}\).*/\1/p' | sed 's/ *$//')
+check_range "the help lists the commands" ${#commands[@]} 12 99
+check_eq "completion offers their first words" "$(completions 't1tool ')" \
+	"$(printf '%s\n' "${commands[@]%% *}" | sort -u | xargs)"
+check_eq "and their second" "$(completions 't1tool oam ')" \
+	"$(printf '%s\n' "${commands[@]}" | sed -n 's/^oam //p' | sort | xargs)"
+
+missing=()
+for command in "${commands[@]}"; do
+	# shellcheck disable=SC2086 # some are two words
+	options=$(t1tool $command --help | sed -n 's/^  \(-., \|    \)\(--[a-z]*\).*/\2/p' | sort | xargs)
+	check_eq "it offers the options of $command" "$(completions "t1tool $command --")" "$options"
+	for word in $command $options; do
+		grep -qE "^\.(It )?(Cm|Fl) (.* )?${word#-}( |\$)" "$sources/t1tool.1" || missing+=("$word")
+	done
+done
+check_eq "the man page has every command and option" "${missing[*]}" ""
+
+touch line.i8
+check_eq "test modes are completed, but not the reserved one" \
+	"$(completions 't1tool test-mode --timeout 1 eth0 ')" "0 1 2 4 5 6 7"
+check_eq "so are an option's values" \
+	"$(completions 't1tool encode --role ') $(completions 't1tool decode --role=s')" "master slave slave"
+check_eq "and files" "$(completions 't1tool --json decode li')" line.i8
+
+finish
