@@ -62,6 +62,10 @@ static const struct diagnosis reasons[] = {
 		"restart", "a reset or a new setting restarted the PHY",
 		"wait for the new training",
 	},
+	[BASET1_DOWN_REASON_FRONT_END] = {
+		"front-end", "the front end has failed, or was not served in time",
+		"see the kernel's log, and the afe_ counters of 'ethtool -S DEV'",
+	},
 };
 
 /* A slave is silent until it is called, so two of them hear nothing. */

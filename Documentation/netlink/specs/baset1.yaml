@@ -71,6 +71,9 @@ definitions:
       -
         name: restart
         doc: A reset, or a setting that needs a new training. Only for a loss.
+      -
+        name: front-end
+        doc: The front end has failed, or was not served in time.
   -
     type: enum
     name: cable-test-result

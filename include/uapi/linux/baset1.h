@@ -37,6 +37,8 @@
  *   loss.
  * @BASET1_DOWN_REASON_RESTART: A reset, or a setting that needs a new
  *   training. Only for a loss.
+ * @BASET1_DOWN_REASON_FRONT_END: The front end has failed, or was not served
+ *   in time.
  */
 enum baset1_down_reason {
 	BASET1_DOWN_REASON_INTERFACE_DOWN,
@@ -54,6 +56,7 @@ enum baset1_down_reason {
 	BASET1_DOWN_REASON_PARTNER_NOT_READY,
 	BASET1_DOWN_REASON_NO_REFRESH,
 	BASET1_DOWN_REASON_RESTART,
+	BASET1_DOWN_REASON_FRONT_END,
 };
 
 /**

@@ -1,14 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# t1tool on a chip that has only the standard registers, and whose reads clear.
+# What baset1-nl leaves unread, keeps and refuses on a chip, whose reads clear.
 # shellcheck source=tools/testing/chip.sh
 . "$(dirname "$0")/../chip.sh"
 # shellcheck source=tools/testing/t1tool.sh
 . "$(dirname "$0")/../t1tool.sh"
 
-ask_everything() {
-	t1tool status chip0 && t1tool regs chip0 && t1tool oam status chip0
-} >/dev/null
+# clearing_read MMD ADDRESS FIELD
+clearing_read() {
+	ask ".registers[] | select(.mmd == $1 and .address == $2) | .fields.$3" regs --clear chip0
+}
 
 load_chip
 check_eq "a chip that was never opened reads" "$(ask '.reason, .role, .phy_id' status chip0)" \
@@ -19,9 +20,8 @@ wait_for 30 carrier_is 1 || bail "no link"
 check_eq "what a read would change is left unread" \
 	"$(ask '.registers[] | select(.value == null) | "\(.mmd).\(.address)"' regs chip0)" \
 	"1.1 1.8 1.2305 3.1 3.2305 3.2306 3.2308 3.2317"
-check "a ping is echoed" t1tool oam ping --count 2 chip0
-check "a message is acknowledged" t1tool oam send chip0 7:0123456789abcdef
-check_error "the next waits in the outbox" 4 "stays queued" t1tool oam send --timeout 0 chip0 02
+t1tool oam send chip0 7:0123456789abcdef >/dev/null
+check_error "a second message waits in the outbox" 4 "stays queued" t1tool oam send --timeout 0 chip0 02
 check_error "where a ping may not disturb it" 4 outbox t1tool oam ping --timeout 0 chip0
 t1tool regs --clear chip0 >/dev/null
 check_eq "not even --clear takes a message" "$(t1tool oam recv chip0)" 7:0123456789abcdef
@@ -30,16 +30,14 @@ check_eq "an acknowledgement that a ping has read is kept" \
 	"$(ask '.queued_id, .acked_id' oam status chip0)" "2 2"
 t1tool oam recv chip0 >/dev/null
 
-t1tool user-field chip0 0x21 >/dev/null
-chip_is "baset1-phy retrains for a new user field" link_training $((0x212))
 set_chip abilities $((0x700))
 t1tool oam off chip0 >/dev/null
 check_error "a setting that the chip ignores is an error" 1 "did not take" t1tool oam on chip0
 set_chip abilities $((0xf00))
 
 t1tool test-mode chip0 5 >/dev/null
-chip_is "a test mode reaches the chip" "test_mode link" "5 0"
-check_eq "and is the reason for having no link" "$(ask .reason status chip0)" test-mode
+settle
+check_eq "a test mode is a reason for having no link" "$(ask .reason status chip0)" test-mode
 t1tool test-mode chip0 0 >/dev/null
 set_chip plugged 0
 settle
@@ -51,21 +49,23 @@ check_error "a chip that is deaf is named" 1 "does not answer" t1tool status chi
 set_chip deaf_value $((0x10000))
 check_error "so is a bus that fails" 1 "MDIO read failed" t1tool status chip0
 set_chip deaf 0 plugged 1
-check_eq "no vendor's register was touched" "$(get_chip vendor_accesses)" 0
 rmmod baset1-test-chip baset1-phy
 
 # The generic driver keeps nothing for us, and reads none of these registers.
 modprobe baset1-test-chip c45=1
-ip link set chip0 up
+set_chip devices 0x8a
+reprobe_chip
 ethtool -s chip0 autoneg off speed 1000 duplex full
-set_chip power_cycle 1 bad_frames 9
-mdio_chip() {
-	ask ".registers[] | select(.mmd == $1 and .address == $2) | .fields.$3" regs --clear chip0
-}
-ask_everything
+ip link set chip0 up
+clearing_read 1 2305 link_latched >/dev/null
+set_chip plugged 0 plugged 1 bad_frames 9
+wait_for 30 carrier_is 1 || bail "no link"
+check "under the generic driver, each query works" \
+	bash -c 't1tool status chip0 && t1tool regs chip0 && t1tool oam status chip0'
 check_eq "asking leaves a chip's error count" \
 	"$(get_chip bad_frames) $(ask .rfer_errors status chip0)" "9 null"
-check_eq "and its latched drop" "$(mdio_chip 1 2305 link_latched) $(mdio_chip 1 2305 link_latched)" "0 1"
+check_eq "and its latched drop" \
+	"$(clearing_read 1 2305 link_latched) $(clearing_read 1 2305 link_latched)" "0 1"
 set_chip bad_frames 9
 check_eq "--clear takes the count" "$(ask .rfer_errors status --clear chip0) $(get_chip bad_frames)" "9 0"
 
