@@ -112,6 +112,7 @@ int main(int argc, char **argv)
 {
 	struct pollfd to = { .events = POLLIN };
 	const char *how = argc > 6 ? argv[6] : "";
+	int slowdown = atoi(getenv("BASET1_SLOWDOWN") ?: "1");
 	uint32_t count;
 	int from;
 
@@ -136,7 +137,7 @@ int main(int argc, char **argv)
 		if (number % 256 == 255)
 			take_arrivals(to.fd);
 	}
-	while (next_allowed < count && poll(&to, 1, PATIENCE_MS) > 0)
+	while (next_allowed < count && poll(&to, 1, PATIENCE_MS * slowdown) > 0)
 		take_arrivals(to.fd);
 	printf("%u\n", arrived);
 	return 0;

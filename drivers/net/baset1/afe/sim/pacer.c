@@ -11,6 +11,10 @@
 
 #define BUSY_NAP_US	400
 #define IDLE_NAP_US	10000
+/* Work is timed by the wall clock, so a turn seems long if we were preempted. A
+ * nap in proportion to that would look like a stall to baset1-mmio.
+ */
+#define MAX_WORK_US	30000
 
 static struct sim_pacer *pacers;
 static unsigned int pacer_count;
@@ -43,7 +47,7 @@ static int pacer_thread(void *data)
 
 		xchg(&pacer->woken, false);
 		busy = run_cables(pacer, idle_turn);
-		work_us = ktime_us_delta(ktime_get(), start);
+		work_us = min_t(s64, ktime_us_delta(ktime_get(), start), MAX_WORK_US);
 
 		/* However many cables idle, they take a tenth of the CPU at most. */
 		if (idle_turn)
