@@ -7,6 +7,10 @@ KDIR ?= $(KERNEL_SRC)
 # ARCH, CROSS_COMPILE and INSTALL_MOD_PATH reach kbuild as make passes them down.
 kbuild = -C "$(KDIR)" M="$(CURDIR)"
 
+PREFIX ?= /usr/local
+UDEVDIR ?= $(PREFIX)/lib/udev
+prefix = $(DESTDIR)$(PREFIX)
+
 # Through the environment, these need no quoting.
 export FILTER EXTRA
 
@@ -25,6 +29,20 @@ kernel-tree:
 
 tools:
 	@scripts/build tools t1tool
+
+# Unlike "make tools", it installs no packages, and takes a packager's CC and O.
+install:
+	$(MAKE) -C tools t1tool $(if $(O),O="$(abspath $(O))")
+	install -D -m 755 "$(or $(O),build)/t1tool" "$(prefix)/bin/t1tool"
+	install -D -m 644 tools/t1tool/t1tool.1 "$(prefix)/share/man/man1/t1tool.1"
+	install -D -m 644 tools/t1tool/t1tool.bash \
+		"$(prefix)/share/bash-completion/completions/t1tool"
+	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)/rules.d" scripts/packaging/*.rules
+	install -D -m 644 -t "$(prefix)/include/linux" include/uapi/linux/*.h
+	install -D -m 644 -t "$(prefix)/include/linux/baset1" include/linux/baset1/*.h
+
+deb:
+	@scripts/packaging/deb
 
 demo:
 	@scripts/vm scripts/demo
@@ -70,7 +88,9 @@ help:
 	@echo 'make tools               Build build/t1tool'
 	@echo 'make                     Build the modules [KDIR=] [ARCH=] [CROSS_COMPILE=]'
 	@echo 'make modules_install     Install them [INSTALL_MOD_PATH=]'
+	@echo 'make install             Install t1tool, udev rule and headers [PREFIX=] [DESTDIR=]'
+	@echo 'make deb                 Build Debian packages in build/deb/'
 	@echo 'make clean               Remove what was built, but not the cached kernels'
 
 .PHONY: modules modules_install kernel-tree tools demo test test-board test-all kunit bench \
-	bench-link lint clean help
+	bench-link lint install deb clean help

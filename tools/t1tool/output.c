@@ -71,7 +71,7 @@ static mode_t new_file_mode(void)
 	mode_t mask = umask(0);
 
 	umask(mask);
-	return DEFFILEMODE & ~mask;
+	return 0666 & ~mask;
 }
 
 /* @old is the file to be replaced, if there is one. */
@@ -94,7 +94,7 @@ static FILE *open_temporary(struct output *output, const struct stat *old)
 	/* Only root may give a file away, and not every file system has modes. */
 	if (old && fchown(fd, old->st_uid, old->st_gid))
 		errno = 0;
-	fchmod(fd, old ? old->st_mode & ACCESSPERMS : new_file_mode());
+	fchmod(fd, old ? old->st_mode & 0777 : new_file_mode());
 	return fdopen(fd, "w");
 }
 
