@@ -44,11 +44,6 @@ settle
 check_eq "no more is claimed than the registers tell" \
 	"$(ask '.reason, .partner_user_field, .receiver_ok, .sqi' status chip0)" "unknown null null null"
 
-set_chip deaf 1
-check_error "a chip that is deaf is named" 1 "does not answer" t1tool status chip0
-set_chip deaf_value $((0x10000))
-check_error "so is a bus that fails" 1 "MDIO read failed" t1tool status chip0
-set_chip deaf 0 plugged 1
 rmmod baset1-test-chip baset1-phy
 
 # The generic driver keeps nothing for us, and reads none of these registers.
@@ -76,6 +71,12 @@ wait_for 30 awk "{ exit \$1 < $accesses + 100 }" "$chip/accesses"
 set_chip power_cycle 1
 wait $!
 check_match "a test mode that a reset undoes is reported" "$? $(<"$scratch/error")" "^1 .*was undone"
+
+ip link set chip0 down
+set_chip deaf 1
+check_error "a chip that is deaf is named" 1 "does not answer" t1tool status chip0
+set_chip deaf_value $((0x10000))
+check_error "so is a bus that fails" 1 "MDIO read failed" t1tool status chip0
 rmmod baset1-test-chip
 
 modprobe baset1-test-chip attach_on_open=1

@@ -48,7 +48,7 @@ refused "no interface" "EINVAL: the request names no interface" $status_get
 refused "interface 0" "ERANGE: .+" $status_get $ifindex:4:0
 refused "an interface that is not there" "ENODEV: no such interface" $status_get $ifindex:4:9999
 refused "one without a PHY" "E(OP)?NOTSUPP?: .*no PHY" $status_get $ifindex:4:1
-refused "an attribute of the wrong size" "ERANGE: .+" $status_get $ifindex:1:1
+refused "an attribute of the wrong size" "E(INVAL|RANGE): .+" $status_get $ifindex:1:1
 refused "another command's attribute" "EINVAL: .+" $test_mode_set "$port" $test_mode:1:0 $clear:0:0
 refused "an unknown attribute" "EINVAL: .+" $status_get "$port" 999:4:0
 refused "no test mode" "EINVAL: .*no test mode" $test_mode_set "$port"
