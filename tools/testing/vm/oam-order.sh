@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # 1000 OAM messages each way arrive once each and in order, whatever hinders them.
+# timeout: 600
 # shellcheck source=tools/testing/cable.sh
 . "$(dirname "$0")/../cable.sh"
 # shellcheck source=tools/testing/t1tool.sh
@@ -22,15 +23,15 @@ done
 		t1tool oam recv --timeout 60 --count "$count" "$1"
 	}
 	is_stalled() {
-		answers 1 ".queued_id - .acked_id" oam status "$1"
+		[[ $(t1tool oam status "$1") == *"not known to have arrived" ]]
 	}
 	# Before each batch, the sender has found the mailbox full.
 	read_slowly() {
 		local batch
 
-		for ((batch = 0; batch < 10; batch++)); do
+		for ((batch = 0; batch < 5; batch++)); do
 			wait_for 60 is_stalled "$2" && pass_line_ms 2 &&
-				t1tool oam recv --timeout 60 --count $((count / 10)) "$1" || return
+				t1tool oam recv --timeout 60 --count $((count / 5)) "$1" || return
 		done
 	}
 	is_asleep() {
@@ -61,8 +62,8 @@ exchange() {
 
 meddle() {
 	until [[ -e $scratch/stop ]]; do
-		t1tool oam ping --count 20 --timeout 60 t1a0 && t1tool regs --clear t1a0 &&
-			t1tool status t1b0 && t1tool oam status t1b0 || return
+		t1tool oam ping --count 200 --timeout 60 t1a0 && t1tool regs --clear t1a0 &&
+			t1tool oam status t1b0 || return
 	done >/dev/null
 }
 
