@@ -210,6 +210,8 @@ int sim_cable_plug(struct sim_cable *cable, unsigned int side, struct baset1_plu
 		plug->end = end;
 		end->plug = plug;
 	}
+	atomic_inc(&cable->pacer->devices);
+	sim_cable_wake(cable);
 	sim_port_destroy(&end->port);
 	return 0;
 }
@@ -218,6 +220,7 @@ void baset1_plug_remove(struct baset1_plug *plug)
 {
 	guard(mutex)(baset1_plug_lock(plug));
 	plug->end->plug = NULL;
+	atomic_dec(&plug->end->cable->pacer->devices);
 }
 EXPORT_SYMBOL_GPL(baset1_plug_remove);
 

@@ -11,6 +11,8 @@
 
 #define BUSY_NAP_US	400
 #define IDLE_NAP_US	10000
+/* A driver takes a device that does nothing for a second to have stalled. */
+#define DEVICE_NAP_US	100000
 /* Work is timed by the wall clock, so a turn seems long if we were preempted. A
  * nap in proportion to that would look like a stall to baset1-mmio.
  */
@@ -34,6 +36,11 @@ static bool run_cables(struct sim_pacer *pacer, bool idle_ones_too)
 	return busy;
 }
 
+static s64 limit_nap(struct sim_pacer *pacer, s64 nap_us)
+{
+	return atomic_read(&pacer->devices) ? min_t(s64, nap_us, DEVICE_NAP_US) : nap_us;
+}
+
 static int pacer_thread(void *data)
 {
 	struct sim_pacer *pacer = data;
@@ -50,11 +57,12 @@ static int pacer_thread(void *data)
 		work_us = min_t(s64, ktime_us_delta(ktime_get(), start), MAX_WORK_US);
 
 		/* However many cables idle, they take a tenth of the CPU at most. */
+		nap_us = limit_nap(pacer, 9 * work_us);
 		if (idle_turn)
-			idle_due = ktime_add_us(start, max_t(s64, IDLE_NAP_US, 10 * work_us));
+			idle_due = ktime_add_us(start, max_t(s64, IDLE_NAP_US, work_us + nap_us));
 
 		/* However hard the lines are, a quarter of it is left to others. */
-		nap_us = div_s64(work_us, 3);
+		nap_us = limit_nap(pacer, div_s64(work_us, 3));
 		if (busy || nap_us > BUSY_NAP_US) {
 			nap_us = max_t(s64, nap_us, BUSY_NAP_US);
 			usleep_idle_range(nap_us, nap_us + BUSY_NAP_US / 4);

@@ -12,6 +12,7 @@
  * @thread: it
  * @wakeup: where it waits while all its cables idle
  * @woken: one of them has been woken since it last looked
+ * @devices: counts the models that are plugged into them
  * @lock: guards @cables
  * @cables: it runs each in turn
  */
@@ -19,6 +20,7 @@ struct sim_pacer {
 	struct task_struct *thread;
 	wait_queue_head_t wakeup;
 	int woken;
+	atomic_t devices;
 	struct mutex lock; /* see above */
 	struct list_head cables;
 };
