@@ -7,7 +7,7 @@ export CONFIG_BASET1_PCS ?= m
 export CONFIG_BASET1_SIM ?= $(CONFIG_BASET1_PCS)
 export CONFIG_BASET1_NL ?= m
 export CONFIG_BASET1_MMIO ?= $(if $(CONFIG_HAS_IOMEM)$(CONFIG_INDIRECT_IOMEM),$(CONFIG_BASET1_PCS))
-export CONFIG_BASET1_MMIO_MODEL ?= $(if $(CONFIG_OF),$(CONFIG_BASET1_SIM))
+export CONFIG_BASET1_MMIO_MODEL ?= $(if $(and $(CONFIG_OF_ADDRESS),$(CONFIG_COMMON_CLK)),$(CONFIG_BASET1_SIM))
 export BASET1_OUT_OF_TREE := y
 
 subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi -I$(src)/drivers/net/baset1
