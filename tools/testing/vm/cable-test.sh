@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The cable test, and its echo.
-# variants: polled
+# variants: polled mmio mmio-polled
 # shellcheck source=tools/testing/cable.sh
 . "$(dirname "$0")/../cable.sh"
 

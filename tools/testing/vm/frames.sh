@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Frames cross unchanged, and the statistics say what happened to them.
+# variants: mmio mmio-polled
 # shellcheck source=tools/testing/cable.sh
 . "$(dirname "$0")/../cable.sh"
 

@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Each way that the device fails gives one message, then a failed probe or a recovery.
-# vm: debug
 # dtb: tools/testing/variants/mmio.dts
 # variants: mmio-polled
 # shellcheck source=tools/testing/afe.sh

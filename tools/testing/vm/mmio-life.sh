@@ -75,8 +75,12 @@ check "and links afterwards" wait_for 60 frames_cross
 
 swap_roles
 wait_for 60 frames_cross
+tracing=/sys/kernel/debug/tracing
+echo 1 | tee "$tracing"/events/clk/clk_{dis,en}able/enable >/dev/null
 check "a suspend with a link" suspend_and_resume
-check "it returns" wait_for 60 frames_cross
+check_eq "turns the clock off and on" "$(grep -o 'clk_.*: afe-model' "$tracing/trace" | xargs)" \
+	"clk_disable: afe-model clk_enable: afe-model"
+check "the link returns" wait_for 60 frames_cross
 check_eq "with the roles that were set" "$(field t1a0 'master-slave status')" slave
 check_eq "the clock is on once" "$(clock_users)" 1
 check_eq "nothing has gone wrong so far" "$(mishaps)$(complaints)" "0 0 0"
