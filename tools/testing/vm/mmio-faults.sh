@@ -50,6 +50,8 @@ while read -r fault counter counts message; do
 	wait_for 60 has_counted "$counter" 2
 	check_match "$fault: counted in afe_$counter alone" "$(mishaps)" "^${counts//,/ }$"
 	check "$fault: the link is down" wait_for 30 link_is no
+	[[ $fault != all-ones ]] ||
+		check_match "t1tool blames the front end" "$(t1tool status "$afe_port")" 'front end'
 	set_fault none
 	check "$fault: it returns by itself" wait_for 60 frames_cross
 	says_once "$fault" "$message"
@@ -71,11 +73,12 @@ while read -r fault message; do
 	start_afresh
 	set_cable fault open
 	set_fault "$fault"
-	ethtool --cable-test "$afe_port" >"$scratch/verdict" &
-	check "$fault: counted" wait_for 60 has_counted faults 1
+	check_match "$fault: the cable test ends with no verdict" \
+		"$(ethtool --cable-test "$afe_port")" 'code Unknown'
+	check_eq "$fault: counted" "$(mishaps)" "0 0 1"
 	set_fault none
-	wait $!
-	check_match "$fault: the cable test still ends well" "$(<"$scratch/verdict")" 'Open Circuit'
+	check_match "$fault: the next one has a verdict" \
+		"$(ethtool --cable-test "$afe_port")" 'Open Circuit'
 	says_once "$fault" "$message"
 	set_cable fault none
 done <<-END

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # OAM's ping, health and mailbox, and the user field, through t1tool.
+# variants: mmio mmio-polled
 # shellcheck source=tools/testing/cable.sh
 . "$(dirname "$0")/../cable.sh"
 # shellcheck source=tools/testing/t1tool.sh

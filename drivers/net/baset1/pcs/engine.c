@@ -152,6 +152,11 @@ void baset1_pcs_lose_line(struct baset1_pcs *pcs, enum baset1_mishap why)
 	guard(mutex)(&pcs->lock);
 	pcs->afe->mishaps[why]++;
 	pcs->afe->lost = true;
+	/* Its user would wait for as long as the AFE stays dead. */
+	if (pcs->cable_test.running) {
+		pcs->cable_test.running = false;
+		baset1_irq_raise(pcs, BASET1_IRQ_CABLE_TEST);
+	}
 	baset1_engine_restart(pcs);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_lose_line);

@@ -75,7 +75,7 @@ static int late(struct mmio *mmio, const char *what, int error)
 {
 	if (mmio->told == MMIO_TOLD_NOTHING) {
 		mmio->told = MMIO_TOLD_LATE;
-		dev_warn(mmio->afe.dev, "%s: not served in time; see the parameter lead_us\n", what);
+		dev_warn(mmio->afe.dev, "%s: not served in time; see parameter lead_us\n", what);
 	}
 	return error;
 }
@@ -139,7 +139,8 @@ static int run_line(struct mmio *mmio)
 static void recover(struct mmio *mmio, int error)
 {
 	if (error == UNDERRUN || error == OVERRUN) {
-		baset1_pcs_lose_line(mmio->pcs, error == UNDERRUN ? BASET1_UNDERRUN : BASET1_OVERRUN);
+		baset1_pcs_lose_line(mmio->pcs,
+				     error == UNDERRUN ? BASET1_UNDERRUN : BASET1_OVERRUN);
 		mmio_stop(mmio);
 		rest(mmio, LATE_PAUSE_US);
 	} else {

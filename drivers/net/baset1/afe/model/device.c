@@ -165,7 +165,8 @@ static void model_echo(struct baset1_plug *plug, const struct baset1_echo *echo)
 {
 	struct model *model = to_model(plug);
 
-	model_write(model, AFE_ECHO_PULSE_MV, model->fault == MODEL_ECHO_LEVEL ? 0 : echo->pulse_mv);
+	model_write(model, AFE_ECHO_PULSE_MV,
+		    model->fault == MODEL_ECHO_LEVEL ? 0 : echo->pulse_mv);
 	model_write(model, AFE_ECHO_NOISE_MV, echo->noise_mv);
 	for (unsigned int n = 0; n < BASET1_ECHO_SAMPLES; n += 2)
 		model_write(model, AFE_ECHO_SAMPLES + n * sizeof(s16),

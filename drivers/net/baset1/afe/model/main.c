@@ -21,9 +21,11 @@ static int find_window(struct device *dev, struct resource *window)
 
 	of_node_put(afe);
 	if (ret || resource_size(window) < AFE_WINDOW_SIZE)
-		return dev_err_probe(dev, -EINVAL, "baset1,afe must name a node with 4 KiB of reg\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "baset1,afe must name a node with 4 KiB of reg\n");
 	if (IS_ENABLED(CONFIG_INDIRECT_IOMEM) && !baset1_uml_window_holds(window))
-		return dev_err_probe(dev, -EINVAL, "under UML, the window must lie in 0x%x to 0x%x\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "under UML, the window must lie in 0x%x to 0x%x\n",
 				     UML_WINDOW_START, UML_WINDOW_START + UML_WINDOW_SIZE - 1);
 	return 0;
 }
@@ -56,7 +58,8 @@ static int plug_in(struct model *model, struct device *dev)
 
 	if (of_property_read_u32(dev->of_node, "baset1,cable", &cable) ||
 	    of_property_read_string(dev->of_node, "baset1,cable-end", &end))
-		return dev_err_probe(dev, -EINVAL, "baset1,cable and baset1,cable-end are needed\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "baset1,cable and baset1,cable-end are needed\n");
 	side = match_string(sides, ARRAY_SIZE(sides), end);
 	if (side < 0)
 		return dev_err_probe(dev, side, "baset1,cable-end is neither \"a\" nor \"b\"\n");

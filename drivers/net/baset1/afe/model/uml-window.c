@@ -14,7 +14,8 @@ static u32 words[UML_WINDOW_SIZE / sizeof(u32)];
 /* The hardware's interface allows no other access. */
 static bool is_word(unsigned int offset, int size)
 {
-	return !WARN_ON_ONCE(size != sizeof(u32) || offset % sizeof(u32) || offset >= sizeof(words));
+	return !WARN_ON_ONCE(size != sizeof(u32) || offset % sizeof(u32) ||
+			     offset >= sizeof(words));
 }
 
 static unsigned long window_read(void *priv, unsigned int offset, int size)
