@@ -46,7 +46,7 @@
 #define BASET1_VEND_EDPD		22
 #define BASET1_EDPD_NEVER_CALL		0xffff
 
-/* Write START to test the cable; it reads 1 until the result is there. */
+/* Write START to test the cable; it reads 1 until the result is there. 0 gives up. */
 #define BASET1_VEND_CABLE_TEST		32
 #define BASET1_CABLE_TEST_START		BIT(15)
 #define BASET1_CABLE_TEST_RESULT	GENMASK(2, 0)	/* &enum baset1_cable_result */

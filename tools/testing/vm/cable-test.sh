@@ -60,6 +60,18 @@ set_cable snr_db 5
 verdict t1a0
 check_match "so does a noisy cable" "$code" '^(Noise|Unknown)'
 
+set_cable snr_db 40
+wait_for 30 frames_cross
+
+# To the driver, a clock that is held is a front end that has failed.
+if [[ -z ${BASET1_VARIANT:-} ]]; then
+	hold_clock
+	verdict t1a0
+	check_match "a test that gets no echo ends" "$code $(mdio t1a0 30.32)" '^(Unknown|Res).* 0x0000$'
+	release_clock
+	check "and lets the link return" wait_for 30 frames_cross
+fi
+
 ip link set t1a0 down
 check_fails "a port that is down cannot be tested" ethtool --cable-test t1a0
 

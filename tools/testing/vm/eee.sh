@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # EEE, as ethtool sets it and as the line shows it.
-# variants: mmio mmio-polled
+# variants: polled mmio mmio-polled
 # shellcheck source=tools/testing/cable.sh
 . "$(dirname "$0")/../cable.sh"
 

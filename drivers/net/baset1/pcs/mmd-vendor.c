@@ -162,7 +162,9 @@ static bool vendor_write(struct baset1_pcs *pcs, int reg, u16 value)
 									    ms_to_ticks(value);
 		break;
 	case BASET1_VEND_CABLE_TEST:
-		return value & BASET1_CABLE_TEST_START && baset1_cable_test_start(pcs);
+		if (value & BASET1_CABLE_TEST_START)
+			return baset1_cable_test_start(pcs);
+		return baset1_set_flag(&pcs->cable_test.running, false);
 	}
 	return false;
 }

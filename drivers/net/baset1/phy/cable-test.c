@@ -7,6 +7,8 @@
 #define PAIR		ETHTOOL_A_CABLE_PAIR_A
 /* The echo's step is in 0.1 mm. */
 #define STEPS_PER_CM	100
+/* A test takes 12 ms of line time, which stands still while a front end has failed. */
+#define PATIENCE	(10 * HZ)
 
 static const u8 result_codes[BASET1_CABLE_TEST_RESULT + 1] = {
 	[BASET1_CABLE_GOOD]		= ETHTOOL_A_CABLE_RESULT_CODE_OK,
@@ -29,6 +31,7 @@ static int start(struct phy_device *phydev, const struct phy_tdr_config *tdr)
 	struct t1phy *priv = phydev->priv;
 
 	priv->tdr = *tdr;
+	priv->cable_test_deadline = jiffies + PATIENCE;
 	priv->cable_test_error = phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_CABLE_TEST,
 					       BASET1_CABLE_TEST_START);
 	return 0;
@@ -105,14 +108,21 @@ int t1phy_cable_test_get_status(struct phy_device *phydev, bool *finished)
 	struct t1phy *priv = phydev->priv;
 	int status = priv->cable_test_error ?: read_vendor(phydev, BASET1_VEND_CABLE_TEST);
 	enum baset1_cable_result result;
+	bool running;
 
 	if (status < 0)
 		return status;
-	*finished = !(status & BASET1_CABLE_TEST_START);
+	running = status & BASET1_CABLE_TEST_START;
+	*finished = !running || time_is_before_jiffies(priv->cable_test_deadline);
 	if (!*finished)
 		return 0;
 
 	result = FIELD_GET(BASET1_CABLE_TEST_RESULT, status);
+	if (running) {
+		phydev_warn(phydev, "the cable test timed out\n");
+		phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_CABLE_TEST, 0);
+		result = BASET1_CABLE_UNSUPPORTED;
+	}
 	if (!priv->tdr.step)
 		return report_verdict(phydev, result);
 	/* A reset may have cut the test short. */

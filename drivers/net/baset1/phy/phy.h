@@ -31,6 +31,7 @@ enum t1phy_setting {
  * @link_losses: drops that we have seen
  * @unreachable: we have said that it does not answer
  * @cable_test_error: of the start, kept for the first poll
+ * @cable_test_deadline: in jiffies
  * @tdr: the range that the running test is to report; a step of 0 for a verdict
  */
 struct t1phy {
@@ -44,6 +45,7 @@ struct t1phy {
 	u64 link_losses;
 	bool unreachable;
 	int cable_test_error;
+	unsigned long cable_test_deadline;
 	struct phy_tdr_config tdr;
 };
 
