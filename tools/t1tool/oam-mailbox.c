@@ -10,6 +10,7 @@
 #include "oam.h"
 
 #define SYNTAX		"a message is [NUMBER:]HEX, with 0 to 15 and one to eight octets"
+#define IN_DOUBT	"the link was lost, and the message may or may not have arrived"
 #define HEX_SIZE	(2 * BASET1_OAM_DATA_LEN + 1)
 /* Room for a message and some blanks. */
 #define LINE_SIZE	80
@@ -23,6 +24,8 @@ struct sender {
 	struct device device;
 	u32 timeout_ms;
 	u64 acked;
+	/* Of the link that took the first message. */
+	u32 epoch;
 };
 
 /* Octets that are left out are zeros. */
@@ -52,8 +55,9 @@ static noreturn void give_up(const struct sender *sender, int status, const char
 {
 	if (!sender->acked)
 		die_with(status, sender->device.name, "%s", why);
-	die_with(status, sender->device.name, "%s (%llu earlier message%s arrived)", why,
-		 sender->acked, plural(sender->acked));
+	die_with(status, sender->device.name, "%s (%llu earlier message%s arrived%s)", why,
+		 sender->acked, plural(sender->acked),
+		 status == EXIT_NO_LINK ? ", but the last is lost unless it had been read" : "");
 }
 
 static void queue_mail(struct sender *sender, const struct mail *mail, const struct wait *wait)
@@ -71,24 +75,32 @@ static void queue_mail(struct sender *sender, const struct mail *mail, const str
 		give_up(sender, device_exit_status(error), sender->device.refusal);
 }
 
+/* A drop between two messages may have destroyed the first. */
+static void check_same_link(struct sender *sender, const char *why)
+{
+	if (sender->acked && device_number(&sender->device, BASET1_A_LINK_EPOCH) != sender->epoch)
+		give_up(sender, EXIT_NO_LINK, why);
+}
+
 /* After a drop, an acknowledgment of somebody's later message says nothing of ours. */
 static void send_mail(struct sender *sender, const struct mail *mail)
 {
 	struct wait wait = wait_start(sender->timeout_ms);
 	struct device *device = &sender->device;
 	u64 id, acked_id;
-	u32 epoch;
 
+	device_get(device, BASET1_CMD_OAM_GET, false);
+	check_same_link(sender, "the link was lost, and the message was not sent");
 	queue_mail(sender, mail, &wait);
+	check_same_link(sender, IN_DOUBT);
 	id = device_number(device, BASET1_A_QUEUED_ID);
-	epoch = device_number(device, BASET1_A_LINK_EPOCH);
+	sender->epoch = device_number(device, BASET1_A_LINK_EPOCH);
 
 	for (;;) {
 		device_get(device, BASET1_CMD_OAM_GET, true);
 		acked_id = device_number(device, BASET1_A_ACKED_ID);
-		if (acked_id != id && oam_link_lost(device, epoch))
-			give_up(sender, EXIT_NO_LINK,
-				"the link was lost, and the message may or may not have arrived");
+		if (acked_id != id && oam_link_lost(device, sender->epoch))
+			give_up(sender, EXIT_NO_LINK, IN_DOUBT);
 		if (acked_id >= id)
 			break;
 		if (!wait_more(&wait))
@@ -184,7 +196,8 @@ static void print_mail(const struct device *device, bool as_json)
 	} else {
 		printf("%llu:%s\n", number, hex);
 	}
-	flush_stdout();
+	if (fflush(stdout) || ferror(stdout))
+		die("standard output", "%s; the message was %llu:%s", strerror(errno), number, hex);
 }
 
 /* A message that is taken exists only here. So take none that the output has no
@@ -219,15 +232,26 @@ static noreturn void give_up_waiting(struct device *device)
 
 static void oam_recv(const struct options *options)
 {
+	struct wait wait = wait_start(options->timeout_ms);
 	struct device device;
+	u32 epoch;
 
 	device_open(&device, options->input);
-	for (u32 left = options->count; left; left--) {
-		struct wait wait = wait_start(options->timeout_ms);
+	device_get(&device, BASET1_CMD_OAM_GET, false);
+	epoch = device_number(&device, BASET1_A_LINK_EPOCH);
 
-		while (!take_mail(&device, options->json))
-			if (!wait_more(&wait))
-				give_up_waiting(&device);
+	for (u32 left = options->count; left;) {
+		bool taken = take_mail(&device, options->json);
+
+		if (device_number(&device, BASET1_A_LINK_EPOCH) != epoch)
+			die_with(EXIT_NO_LINK, device.name,
+				 "the link was lost, and with it any message that was unread");
+		if (taken) {
+			left--;
+			wait = wait_start(options->timeout_ms);
+		} else if (!wait_more(&wait)) {
+			give_up_waiting(&device);
+		}
 	}
 	device_close(&device);
 }

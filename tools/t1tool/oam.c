@@ -44,7 +44,8 @@ static void print_status(const struct device *device)
 {
 	u64 queued = device_number(device, BASET1_A_QUEUED_ID);
 
-	printf("OAM:         %s%s\n", agreement(device, BASET1_A_OAM, BASET1_A_PARTNER_OAM),
+	printf("OAM:         %s%s%s\n", agreement(device, BASET1_A_OAM, BASET1_A_PARTNER_OAM),
+	       device_number(device, BASET1_A_LOOPBACK) ? "; the PHY is in loopback" : "",
 	       device_number(device, BASET1_A_LINK) ? "" : "; the link is down");
 	if (!oam_runs(device))
 		return;

@@ -57,7 +57,7 @@ static void print_reading(const struct reading *reading)
 
 	snprintf(place, sizeof(place), "%u.%u", reading->mmd, reading->address);
 	if (!reading->was_read) {
-		printf("%-7s ------  %s: not read, since a read changes it\n", place,
+		printf("%-7s ------  %s: left out, as private or changed by a read\n", place,
 		       reading->names->title);
 		return;
 	}

@@ -45,7 +45,7 @@ static void print_link(const struct device *device)
 	printf("Role:        %s\n",
 	       either(device, BASET1_A_MASTER, "master", "slave") ?: "not negotiated yet");
 	if (device_number(device, BASET1_A_LOOPBACK))
-		puts("Loopback:    on: frames come back, and none reaches the line");
+		puts("Loopback:    on: frames come back, and the partner is not heard");
 	if (device_number(device, BASET1_A_TEST_MODE))
 		print_test_mode(device);
 }
@@ -79,7 +79,7 @@ static void print_partner_receiver(const struct device *device)
 		printf("Partner:     %s\n",
 		       either(device, BASET1_A_PARTNER_RECEIVER_OK, "its receiver is OK",
 			      "its receiver is not OK") ?:
-		       "its receiver's state is unknown, since it is not heard");
+		       "its receiver's state is unknown until it trains");
 }
 
 static void print_history(const struct device *device)

@@ -176,7 +176,7 @@ attribute-sets:
       -
         name: partner-user-field
         type: u8
-        doc: Like the next two, it is known only with a link.
+        doc: Like the next two, it is known only with a link and no loopback.
       -
         name: partner-oam
         type: u8
@@ -315,7 +315,9 @@ attribute-sets:
         name: value
         type: u16
         display-hint: hex
-        doc: Left out if the read would have cleared something.
+        doc: |
+          Left out if the read would have cleared something. The octets of OAM
+          messages are left out without CAP_NET_ADMIN.
 
 operations:
   list:
@@ -393,6 +395,7 @@ operations:
             - ifindex
             - link
             - link-epoch
+            - loopback
             - oam
             - partner-oam
             - health
@@ -429,4 +432,4 @@ operations:
         request:
           attributes: [ ifindex ]
         reply:
-          attributes: [ ifindex, oam-number, oam-data ]
+          attributes: [ ifindex, link-epoch, oam-number, oam-data ]

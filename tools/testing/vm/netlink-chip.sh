@@ -36,8 +36,7 @@ check_error "a setting that the chip ignores is an error" 1 "did not take" t1too
 set_chip abilities $((0xf00))
 
 t1tool test-mode chip0 5 >/dev/null
-settle
-check_eq "a test mode is a reason for having no link" "$(ask .reason status chip0)" test-mode
+check_eq "a test mode ends the link, before phylib has seen it" "$(ask .reason status chip0)" test-mode
 t1tool test-mode chip0 0 >/dev/null
 set_chip plugged 0
 settle

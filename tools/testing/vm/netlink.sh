@@ -68,7 +68,10 @@ check_eq "none of them did anything" \
 t1tool oam send t1b0 01 >/dev/null
 nobody=(setpriv --reuid 65534 --regid 65534 --clear-groups)
 check_eq "a user may only ask" "$(outcomes "${nobody[@]}")" $only_queries
-check_eq "so may the root of another user namespace" "$(outcomes unshare -Ur)" $only_queries
+inbox='.registers[] | select(.mmd == 3 and .address == 2314) | .value'
+check_eq "and cannot read a message through the registers" \
+	"$("${nobody[@]}" "$scratch/t1tool" regs --json t1a0 | jq "$inbox") $(ask "$inbox" regs t1a0)" "null 1"
+check_eq "asking is all that the root of another user namespace may do" "$(outcomes unshare -Ur)" $only_queries
 check_eq "CAP_NET_ADMIN is enough for the rest" \
 	"$(outcomes "${nobody[@]}" --inh-caps +net_admin --ambient-caps +net_admin)" $everything
 t1tool oam recv t1b0 >/dev/null

@@ -51,16 +51,45 @@ t1tool oam recv t1a0 1>&"$unread" 2>/dev/null
 check_eq "a message is not taken for a pipe that nobody reads" \
 	"$? $(ask '.number, .data' oam recv t1a0)" "1 1 ffffffffffffffff"
 
+t1tool oam send t1b0 4:0a >/dev/null
+check_error "one that cannot be written is in the complaint" 1 "was 4:0a00000000000000" \
+	bash -c 't1tool oam recv t1a0 >/dev/full'
+
+t1tool oam send t1b0 0b >/dev/null
+t1tool oam recv --count 2 --timeout 60 t1a0 >"$scratch/read" 2>"$scratch/read-error" &
+reader=$!
+wait_for 30 test -s "$scratch/read"
 t1tool oam send --timeout 60 t1a0 01 02 2>"$scratch/error" &
 wait_for 30 answers 5 .queued_id oam status t1a0
 set_cable fault open
 wait $!
 check_match "a sender is told that the link was lost" "$? $(<"$scratch/error")" \
-	"^3 .*link was lost.*1 earlier message arrived"
+	"^3 .*link was lost.*1 earlier message arrived, but the last is lost unless"
+wait $reader
+check_match "so is a reader" "$? $(<"$scratch/read-error")" "^3 .*link was lost"
 set_cable fault none
 await_link t1a0 t1b0
 t1tool oam send t1a0 06 >/dev/null
 check_eq "the mailbox starts afresh on the next link" "$(t1tool oam recv t1b0)" 0:0600000000000000
+
+# shellcheck disable=SC2317 # called by run
+send_across_a_drop() {
+	{
+		echo 07
+		wait_for 30 answers true .inbox_full oam status t1b0 &&
+			wait_for 30 answers true ".queued_id == .acked_id" oam status t1a0 && replug
+		echo 08
+	} | t1tool oam send t1a0 -
+}
+run send_across_a_drop
+check_match "a drop between two messages is told too" "$status $stderr" "^3 .*link was lost"
+
+ethtool -K t1a0 loopback on
+await_link t1a0
+check_error "loopback is named" 3 loopback t1tool oam ping t1a0
+check_eq "and has no partner" "$(ask '.partner_oam, .partner_user_field, .partner_receiver_ok' status t1a0)" \
+	"null null null"
+ethtool -K t1a0 loopback off
 
 t1tool oam off t1b0 >/dev/null
 check_answer "OAM can be turned off" "true true false" ".link, .oam, .partner_oam" oam status t1a0

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # t1tool says why a link is down, in every state, and clears nothing by asking.
+# variants: polled
 # shellcheck source=tools/testing/cable.sh
 . "$(dirname "$0")/../cable.sh"
 # shellcheck source=tools/testing/t1tool.sh
@@ -106,6 +107,7 @@ check_eq "asking has cleared no drop, count, acknowledgement or message" \
 
 ip link set t1a0 down
 check_eq "everything reads when down" "$(statuses t1a0)" "3 3 0 0 0"
+# Nobody can ask during one: the kernel freezes every process before any device.
 if [[ -e /sys/power/pm_test ]]; then
 	suspend_and_resume
 	check_eq "and after a suspend" "$(statuses t1a0)" "3 3 0 0 0"

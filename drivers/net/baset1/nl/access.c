@@ -24,6 +24,11 @@ struct nlattr *t1nl_require(struct t1nl_request *req, int type, const char *mess
 	return req->info->attrs[type];
 }
 
+bool t1nl_is_admin(const struct t1nl_request *req)
+{
+	return netlink_ns_capable(req->skb, genl_info_net(req->info)->user_ns, CAP_NET_ADMIN);
+}
+
 u32 t1nl_phy_id(const struct phy_device *phydev)
 {
 	return phydev->phy_id ?: phydev->c45_ids.device_ids[MDIO_MMD_PMAPMD];
@@ -112,12 +117,24 @@ void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value)
 		t1nl_fail(req, ret, "an MDIO write failed");
 }
 
+u8 t1nl_test_mode(struct t1nl_request *req)
+{
+	return FIELD_GET(BASET1_PMA_TEST_MODE, t1nl_read(req, MDIO_MMD_PMAPMD, BASET1_PMA_TEST));
+}
+
+/* The PHY is then its own partner. */
+bool t1nl_loopback(struct t1nl_request *req)
+{
+	return t1nl_read(req, MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL) & MDIO_PCS_CTRL1_LOOPBACK;
+}
+
 /* Every standard register that has the link latches a drop, which is its driver's. */
 bool t1nl_link(struct t1nl_request *req)
 {
 	if (req->soft)
 		return t1nl_read(req, MDIO_MMD_VEND1, BASET1_VEND_STATE) & BASET1_STATE_LINK;
-	return phy_is_started(req->phydev) && req->phydev->link;
+	return phy_is_started(req->phydev) && req->phydev->link &&
+	       t1nl_test_mode(req) <= T1NL_TEST_MODE_CLOCK;
 }
 
 void t1nl_put(struct t1nl_request *req, int type, int len, const void *data)

@@ -112,13 +112,13 @@ static void *start_reply(struct t1nl_request *req, u32 ifindex)
 static int t1nl_doit(struct sk_buff *skb, struct genl_info *info)
 {
 	const struct command *command = &commands[info->genlhdr->cmd];
-	struct t1nl_request req = { .info = info };
+	struct t1nl_request req = { .skb = skb, .info = info };
 	void *header = NULL;
 	u32 ifindex;
 
 	/* GENL_UNS_ADMIN_PERM could neither depend on an attribute nor say why. */
 	req.clear = command->changes || info->attrs[BASET1_A_CLEAR];
-	if (req.clear && !netlink_ns_capable(skb, genl_info_net(info)->user_ns, CAP_NET_ADMIN)) {
+	if (req.clear && !t1nl_is_admin(&req)) {
 		GENL_SET_ERR_MSG(info, "this needs CAP_NET_ADMIN over the interface's namespace");
 		return -EPERM;
 	}

@@ -12,9 +12,14 @@
 
 #include "compat.h"
 
+/* The only one that has a link. */
+#define T1NL_TEST_MODE_CLOCK	1
+#define T1NL_TEST_MODE_BER	7
+
 /**
  * struct t1nl_request - a request that holds RTNL and the PHY's locks
- * @info: as it came
+ * @skb: as it came
+ * @info: the same, parsed
  * @netdev: the interface that it names
  * @phydev: that interface's PHY, which has a driver
  * @reply: NULL if the command has none
@@ -24,6 +29,7 @@
  *	need not check each.
  */
 struct t1nl_request {
+	const struct sk_buff *skb;
 	struct genl_info *info;
 	struct net_device *netdev;
 	struct phy_device *phydev;
@@ -36,6 +42,7 @@ struct t1nl_request {
 /* access.c: registers and replies */
 void t1nl_fail(struct t1nl_request *req, int error, const char *message);
 struct nlattr *t1nl_require(struct t1nl_request *req, int type, const char *message);
+bool t1nl_is_admin(const struct t1nl_request *req);
 void t1nl_identify(struct t1nl_request *req);
 u32 t1nl_phy_id(const struct phy_device *phydev);
 u16 t1nl_read_word(struct t1nl_request *req, int mmd, u16 reg);
@@ -43,6 +50,8 @@ u16 t1nl_read(struct t1nl_request *req, int mmd, u16 reg);
 bool t1nl_read_latching(struct t1nl_request *req, int mmd, u16 reg, u16 *value);
 u64 t1nl_read_counter(struct t1nl_request *req, enum baset1_counter counter);
 void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value);
+u8 t1nl_test_mode(struct t1nl_request *req);
+bool t1nl_loopback(struct t1nl_request *req);
 bool t1nl_link(struct t1nl_request *req);
 void t1nl_put(struct t1nl_request *req, int type, int len, const void *data);
 void t1nl_put_u64(struct t1nl_request *req, int type, u64 value);

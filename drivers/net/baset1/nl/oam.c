@@ -24,6 +24,8 @@ static bool check_agreement(struct t1nl_request *req)
 
 	if (!advertises_oam(req, BASET1_PMA_TRAINING))
 		t1nl_fail(req, -ENOTCONN, "OAM is off at this end");
+	if (t1nl_loopback(req))
+		t1nl_fail(req, -ENOTCONN, "the PHY is in loopback, and hears no partner");
 	if (!t1nl_link(req))
 		return false;
 	if (advertises_oam(req, BASET1_PMA_LP_TRAINING))
@@ -64,11 +66,13 @@ static void put_transmitter(struct t1nl_request *req, bool running)
 void t1nl_oam_get(struct t1nl_request *req)
 {
 	bool here = advertises_oam(req, BASET1_PMA_TRAINING), link = t1nl_link(req);
-	bool there = link && advertises_oam(req, BASET1_PMA_LP_TRAINING);
+	bool loopback = t1nl_loopback(req), has_partner = link && !loopback;
+	bool there = has_partner && advertises_oam(req, BASET1_PMA_LP_TRAINING);
 
 	t1nl_put_bool(req, BASET1_A_LINK, link);
+	t1nl_put_bool(req, BASET1_A_LOOPBACK, loopback);
 	t1nl_put_bool(req, BASET1_A_OAM, here);
-	if (link)
+	if (has_partner)
 		t1nl_put_bool(req, BASET1_A_PARTNER_OAM, there);
 	put_transmitter(req, here && there);
 	if (here && there) {
@@ -124,7 +128,7 @@ void t1nl_oam_send(struct t1nl_request *req)
 	t1nl_put_u64(req, BASET1_A_QUEUED_ID, ++acks->queued);
 }
 
-void t1nl_oam_recv(struct t1nl_request *req)
+static void take_message(struct t1nl_request *req)
 {
 	__le16 words[BASET1_OAM_DATA_REGS];
 	u32 epoch = link_epoch(req);
@@ -143,4 +147,10 @@ void t1nl_oam_recv(struct t1nl_request *req)
 		return;
 	t1nl_put_u8(req, BASET1_A_OAM_NUMBER, FIELD_GET(BASET1_OAM_NUMBER, rx));
 	t1nl_put(req, BASET1_A_OAM_DATA, sizeof(words), words);
+}
+
+void t1nl_oam_recv(struct t1nl_request *req)
+{
+	take_message(req);
+	t1nl_put_u32(req, BASET1_A_LINK_EPOCH, link_epoch(req));
 }

@@ -2,6 +2,7 @@
 /* The register dump. */
 #include "nl.h"
 
+#define LAST_TX_DATA	(BASET1_OAM_TX_DATA + BASET1_OAM_DATA_REGS - 1)
 #define LAST_RX_DATA	(BASET1_OAM_RX_DATA + BASET1_OAM_DATA_REGS - 1)
 
 enum read_effect {
@@ -15,6 +16,8 @@ struct span {
 	u16 first;
 	u16 last;
 	enum read_effect effect;
+	/* It holds a message, which is for those who may send and receive them. */
+	bool private;
 };
 
 static const struct span spans[] = {
@@ -34,8 +37,10 @@ static const struct span spans[] = {
 	{ MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL, MDIO_PCS_1000BT1_CTRL },
 	{ MDIO_MMD_PCS, MDIO_PCS_1000BT1_STAT, BASET1_PCS_STAT2, CLEARS },
 	{ MDIO_MMD_PCS, BASET1_OAM_TX, BASET1_OAM_TX, CLEARS },
-	{ MDIO_MMD_PCS, BASET1_OAM_TX_DATA, LAST_RX_DATA - 1 },
-	{ MDIO_MMD_PCS, LAST_RX_DATA, LAST_RX_DATA, TAKES_MESSAGE },
+	{ MDIO_MMD_PCS, BASET1_OAM_TX_DATA, LAST_TX_DATA, .private = true },
+	{ MDIO_MMD_PCS, BASET1_OAM_RX, BASET1_OAM_RX },
+	{ MDIO_MMD_PCS, BASET1_OAM_RX_DATA, LAST_RX_DATA - 1, .private = true },
+	{ MDIO_MMD_PCS, LAST_RX_DATA, LAST_RX_DATA, TAKES_MESSAGE, .private = true },
 	{ MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, BASET1_VEND_EDPD },
 	{ MDIO_MMD_VEND1, BASET1_VEND_CABLE_TEST, BASET1_VEND_ECHO_STEP },
 };
@@ -43,6 +48,9 @@ static const struct span spans[] = {
 /* Returns false if the register has to be left unread. */
 static bool read_register(struct t1nl_request *req, const struct span *span, u16 reg, u16 *value)
 {
+	if (span->private && !t1nl_is_admin(req))
+		return false;
+
 	switch (span->effect) {
 	case CLEARS:
 		return t1nl_read_latching(req, span->mmd, reg, value);

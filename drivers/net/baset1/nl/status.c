@@ -2,9 +2,6 @@
 /* A link's state, and why it is down. */
 #include "nl.h"
 
-#define TEST_MODE_CLOCK	1
-#define TEST_MODE_BER	7
-
 /* MMD 30 has the same codes, after one for "none". */
 #define SAME_CODE(in_register, in_reply)	static_assert((in_register) - 1 == (in_reply))
 
@@ -41,14 +38,14 @@ static void put_role(struct t1nl_request *req)
 		t1nl_put_bool(req, BASET1_A_MASTER, state == MASTER_SLAVE_STATE_MASTER);
 }
 
-static void put_training(struct t1nl_request *req, bool link)
+static void put_training(struct t1nl_request *req, bool has_partner)
 {
 	u16 training = read_pma(req, BASET1_PMA_TRAINING);
 
 	t1nl_put_u8(req, BASET1_A_USER_FIELD, FIELD_GET(BASET1_TRAINING_USER_FIELD, training));
 	t1nl_put_bool(req, BASET1_A_OAM, training & BASET1_TRAINING_OAM);
 	t1nl_put_bool(req, BASET1_A_EEE, training & BASET1_TRAINING_EEE);
-	if (!link)
+	if (!has_partner)
 		return;
 
 	training = read_pma(req, BASET1_PMA_LP_TRAINING);
@@ -92,7 +89,7 @@ static enum baset1_reason chip_reason(struct t1nl_request *req, u8 test_mode)
 		return BASET1_REASON_LOW_POWER;
 	if (control & BASET1_PMA_CTRL_TX_DISABLE)
 		return BASET1_REASON_TX_DISABLED;
-	return test_mode > TEST_MODE_CLOCK ? BASET1_REASON_TEST_MODE : BASET1_REASON_NONE;
+	return test_mode > T1NL_TEST_MODE_CLOCK ? BASET1_REASON_TEST_MODE : BASET1_REASON_NONE;
 }
 
 static void put_cable_test(struct t1nl_request *req)
@@ -105,7 +102,7 @@ static void put_cable_test(struct t1nl_request *req)
 }
 
 /* Returns whether there is a link. One read gives that and the reason, so they agree. */
-static bool put_soft_state(struct t1nl_request *req, u8 test_mode)
+static bool put_soft_state(struct t1nl_request *req, u8 test_mode, bool loopback)
 {
 	u16 reason = read_vendor(req, BASET1_VEND_REASON);
 	u16 state = read_vendor(req, BASET1_VEND_STATE);
@@ -115,14 +112,14 @@ static bool put_soft_state(struct t1nl_request *req, u8 test_mode)
 	put_code(req, BASET1_A_DOWN_REASON, FIELD_GET(BASET1_REASON_NOW, reason));
 	put_code(req, BASET1_A_LAST_LOSS, FIELD_GET(BASET1_REASON_LAST_LOSS, reason));
 	t1nl_put_u64(req, BASET1_A_LINK_LOSSES, t1nl_read_counter(req, BASET1_COUNT_LINK_LOSSES));
-	if (state & BASET1_STATE_REM_RCVR_KNOWN)
+	if (state & BASET1_STATE_REM_RCVR_KNOWN && !loopback)
 		t1nl_put_bool(req, BASET1_A_PARTNER_RECEIVER_OK, state & BASET1_STATE_REM_RCVR_OK);
 	if (quality & BASET1_QUALITY_VALID) {
 		t1nl_put_u32(req, BASET1_A_SNR, FIELD_GET(BASET1_QUALITY_SNR, quality));
 		if (link)
 			t1nl_put_u32(req, BASET1_A_SQI, FIELD_GET(BASET1_QUALITY_SQI, quality));
 	}
-	if (test_mode == TEST_MODE_BER) {
+	if (test_mode == T1NL_TEST_MODE_BER) {
 		t1nl_put_bool(req, BASET1_A_PATTERN_LOCK, state & BASET1_STATE_PATTERN_LOCK);
 		t1nl_put_u64(req, BASET1_A_TEST_BIT_ERRORS,
 			     t1nl_read_counter(req, BASET1_COUNT_TEST_BIT_ERRORS));
@@ -135,20 +132,20 @@ static bool put_soft_state(struct t1nl_request *req, u8 test_mode)
 
 void t1nl_status_get(struct t1nl_request *req)
 {
-	u8 test_mode = FIELD_GET(BASET1_PMA_TEST_MODE, read_pma(req, BASET1_PMA_TEST));
-	u16 pcs_control = t1nl_read(req, MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL);
-	bool link = req->soft ? put_soft_state(req, test_mode) : t1nl_link(req);
+	u8 test_mode = t1nl_test_mode(req);
+	bool loopback = t1nl_loopback(req);
+	bool link = req->soft ? put_soft_state(req, test_mode, loopback) : t1nl_link(req);
 	const char *driver = req->phydev->drv->name;
 
 	t1nl_put_u32(req, BASET1_A_PHY_ID, t1nl_phy_id(req->phydev));
 	t1nl_put(req, BASET1_A_PHY_DRIVER, strlen(driver) + 1, driver);
 	t1nl_put_bool(req, BASET1_A_RUNNING, netif_running(req->netdev));
 	t1nl_put_bool(req, BASET1_A_LINK, link);
-	t1nl_put_bool(req, BASET1_A_LOOPBACK, pcs_control & MDIO_PCS_CTRL1_LOOPBACK);
+	t1nl_put_bool(req, BASET1_A_LOOPBACK, loopback);
 	t1nl_put_u8(req, BASET1_A_TEST_MODE, test_mode);
 	if (!req->soft && !link)
 		put_code(req, BASET1_A_DOWN_REASON, chip_reason(req, test_mode));
 	put_role(req);
-	put_training(req, link);
+	put_training(req, link && !loopback);
 	put_receiver(req, link);
 }
