@@ -126,10 +126,11 @@ static void print_lpi(FILE *file, const struct receiver *receiver)
 
 	if (!counters->rx_lpi_sleeps && !counters->rx_lpi_ticks)
 		return;
-	fprintf(file, "LPI:       %.1f us; %llu sleep%s, %llu wake%s; refreshes: %llu good, %llu bad\n",
+	fprintf(file, "LPI:       %.1f us; %llu sleep%s, %llu wake%s",
 		counters->rx_lpi_ticks / (double)BASET1_US(1), counters->rx_lpi_sleeps,
 		plural(counters->rx_lpi_sleeps), counters->rx_lpi_wakes,
-		plural(counters->rx_lpi_wakes), receiver->refreshes,
+		plural(counters->rx_lpi_wakes));
+	fprintf(file, "; refreshes: %llu good, %llu bad\n", receiver->refreshes,
 		counters->rx_lpi_bad_refreshes);
 }
 

@@ -31,7 +31,8 @@ void t1000_parity_neon(const struct t1000_frame *frame, u8 *parity)
 	struct remainder r = { zero, zero, zero, zero };
 
 	for (; chunk < end; chunk += T1000_CHUNK_SIZE) {
-		u64 head = get_unaligned_le64(chunk) ^ vgetq_lane_u64(vreinterpretq_u64_u8(r.q0), 0);
+		u64 head = get_unaligned_le64(chunk) ^
+			   vgetq_lane_u64(vreinterpretq_u64_u8(r.q0), 0);
 		u8 ninth = chunk[8] ^ vgetq_lane_u8(r.q0, 8);
 
 		/* The parity ends two bytes into the last vector, so that shifts out whole. */

@@ -59,7 +59,7 @@ void kunit_give_up(struct kunit *test, const char *reason);
 #define KUNIT_FAIL(test, format, ...)	CHECK(test, false, false, format)
 #define KUNIT_FAIL_AND_ABORT(test, format, ...)	CHECK(test, true, false, format)
 #define kunit_skip(test, format, ...)	kunit_give_up(test, format)
-#define kunit_info(test, ...)		printf("# " __VA_ARGS__)
+#define kunit_info(test, ...)		((void)(test), printf("# " __VA_ARGS__))
 
 #define KUNIT_EXPECT_EQ(test, a, b, ...)	EXPECT(test, (a) == (b))
 #define KUNIT_EXPECT_NE(test, a, b, ...)	EXPECT(test, (a) != (b))
@@ -108,15 +108,21 @@ void kunit_give_up(struct kunit *test, const char *reason);
 #define KUNIT_ASSERT_NOT_NULL_MSG		KUNIT_ASSERT_NOT_NULL
 
 /* What a case allocates lasts until the program ends. */
-#define kunit_kcalloc(test, count, size, flags)	calloc(count, size)
-#define kunit_kzalloc(test, size, flags)	calloc(1, size)
-#define kunit_kmalloc(test, size, flags)	malloc(size)
-#define kunit_kfree(test, pointer)		free(pointer)
+static inline void *kunit_kcalloc(struct kunit *test, size_t count, size_t size, int flags)
+{
+	return calloc(count, size);
+}
+
+#define GFP_KERNEL				0
+#define kunit_kzalloc(test, size, flags)	kunit_kcalloc(test, 1, size, flags)
+#define kunit_kmalloc				kunit_kzalloc
+#define kunit_kfree(test, pointer)		((void)(test), free(pointer))
 #define vzalloc(size)				calloc(1, size)
 #define vfree(pointer)				free(pointer)
 
-#define IS_ENABLED(option)	0
-#define IS_REACHABLE(option)	0
+#define NOT_BUILT(...)		0
+#define IS_ENABLED		NOT_BUILT
+#define IS_REACHABLE		NOT_BUILT
 #define module_param		NO_EXPORT
 #define MODULE_PARM_DESC	NO_EXPORT
 #define MODULE_DESCRIPTION	NO_EXPORT
