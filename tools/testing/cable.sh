@@ -126,6 +126,18 @@ frames_cross() {
 	ports_run && [[ $(frames t1a0 t1b0 60 1514 20) == 20 && $(frames t1b0 t1a0 60 1514 20) == 20 ]]
 }
 
+# can_suspend NAME: or else report that check as skipped.
+can_suspend() {
+	if [[ ! -e /sys/power/pm_test ]]; then
+		skip "$1" "the kernel has no PM_DEBUG"
+	elif [[ -d /sys/module/9pnet_virtio ]]; then
+		skip "$1" "a suspend would cut a QEMU guest off from its files"
+	else
+		return 0
+	fi
+	return 1
+}
+
 # Suspend every device, and resume at once.
 suspend_and_resume() {
 	echo devices >/sys/power/pm_test &&

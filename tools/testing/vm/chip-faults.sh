@@ -92,7 +92,8 @@ test_deafness "bus errors" 0x10000
 
 set_chip deaf_value 0xffff deaf 1
 check "a deaf chip goes down and up" down_and_up
-check "it lets the system sleep and wake" suspend_and_resume
+can_suspend "it lets the system sleep and wake" &&
+	check "it lets the system sleep and wake" suspend_and_resume
 ethtool -s chip0 master-slave forced-slave
 set_chip partner_master 1 deaf 0
 chip_is "a role set meanwhile is not lost" "link link_master link_training" "1 0 3"

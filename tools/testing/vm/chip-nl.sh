@@ -30,9 +30,11 @@ for bus in 22 45; do
 	t1tool user-field chip0 85 >/dev/null
 	chip_is "Clause $bus: a new user field reaches the partner" link_training $((85 << 4 | 2))
 	t1tool test-mode chip0 6 >/dev/null
-	suspend_and_resume
-	chip_is "Clause $bus: it and a test mode outlast a suspend" "training test_mode" \
-		"$((85 << 4 | 2)) 6"
+	if can_suspend "Clause $bus: it and a test mode outlast a suspend"; then
+		suspend_and_resume
+		chip_is "Clause $bus: it and a test mode outlast a suspend" "training test_mode" \
+			"$((85 << 4 | 2)) 6"
+	fi
 
 	set_chip bad_frames 7
 	t1tool status --clear chip0 >/dev/null

@@ -30,6 +30,7 @@ test_events() {
 	set_chip power_cycle 1
 	holds "$1: one while up"
 
+	can_suspend "$1: suspend and resume" || return
 	suspend_and_resume
 	holds "$1: suspend and resume"
 }
@@ -57,10 +58,12 @@ ip link set chip0 up
 chip_is "the straps do not win the race after a reset" "link link_training" "1 3"
 set_chip power_cycle 1
 chip_is "nor after a loss of power" "link link_training" "1 3"
-ethtool -K chip0 loopback on
-suspend_and_resume
-chip_is "a loopback outlasts suspend and resume" loopback 1
-ethtool -K chip0 loopback off
+if can_suspend "a loopback outlasts suspend and resume"; then
+	ethtool -K chip0 loopback on
+	suspend_and_resume
+	chip_is "a loopback outlasts suspend and resume" loopback 1
+	ethtool -K chip0 loopback off
+fi
 
 ip link set chip0 down
 ethtool -s chip0 master-slave forced-master

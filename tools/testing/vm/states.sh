@@ -69,12 +69,10 @@ survives "a test mode" test_mode_and_back
 survives "a change of role" change_role_and_back
 survives "down and up" down_and_up
 
-if [[ -e /sys/power/pm_test ]]; then
+if can_suspend "suspend and resume"; then
 	losses=$(counter t1a0 link_losses)
 	survives "suspend and resume" suspend_and_resume
 	check_range "the link was down meanwhile" $(($(counter t1a0 link_losses) - losses)) 1 2
-else
-	skip "suspend and resume" "the kernel has no PM_DEBUG"
 fi
 
 set_cable fault open

@@ -108,11 +108,9 @@ check_eq "asking has cleared no drop, count, acknowledgement or message" \
 ip link set t1a0 down
 check_eq "everything reads when down" "$(statuses t1a0)" "3 3 0 0 0"
 # Nobody can ask during one: the kernel freezes every process before any device.
-if [[ -e /sys/power/pm_test ]]; then
+if can_suspend "and after a suspend"; then
 	suspend_and_resume
 	check_eq "and after a suspend" "$(statuses t1a0)" "3 3 0 0 0"
-else
-	skip "and after a suspend" "the kernel has no PM_DEBUG"
 fi
 ip link set t1a0 name "a\"\$(id)"
 check_eq "an odd name stays text, and out of commands" "$(ask '.interface, .advice' status "a\"\$(id)")" \
