@@ -46,6 +46,21 @@
 #define BASET1_VEND_EDPD		22
 #define BASET1_EDPD_NEVER_CALL		0xffff
 
+/* After this many failed gigabit trainings in a row, negotiate 100 Mb/s; 0 for never. */
+#define BASET1_VEND_DOWNSHIFT		23
+#define BASET1_DOWNSHIFT_COUNT		GENMASK(7, 0)
+
+/* The role and type in use, in the bits of 1.2100, which negotiation overrides. */
+#define BASET1_VEND_MODE		24
+/* Else negotiation has yet to settle them. */
+#define BASET1_MODE_RESOLVED		BIT(15)
+#define BASET1_MODE_MASTER		BIT(14)
+/* Gigabit is left out of the advertisement, having failed too often. */
+#define BASET1_MODE_DOWNSHIFTED		BIT(13)
+/* 7.517 to 7.519 hold a page that the present partner sent. */
+#define BASET1_MODE_PARTNER_PAGE	BIT(12)
+#define BASET1_MODE_TYPE		GENMASK(3, 0)
+
 /* Write START to test the cable; it reads 1 until the result is there. 0 gives up. */
 #define BASET1_VEND_CABLE_TEST		32
 #define BASET1_CABLE_TEST_START		BIT(15)
@@ -126,7 +141,7 @@ static inline const char *baset1_counter_name(enum baset1_counter counter)
 	return names[counter];
 }
 
-/* What a read of a PMA or PCS register would give, with nothing cleared. */
+/* What a read of a register of MMD 1, 3 or 7 would give, with nothing cleared. */
 #define BASET1_PEEK_MMD			GENMASK(15, 12)
 #define BASET1_PEEK_REG			GENMASK(11, 0)
 #define BASET1_VEND_PEEK(mmd, reg)	((mmd) << 12 | (reg))

@@ -1,18 +1,26 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The Clause 45 registers of 1000BASE-T1 that <linux/mdio.h> lacks. */
+/* The Clause 45 registers of BASE-T1 that <linux/mdio.h> lacks. */
 #ifndef _LINUX_BASET1_MDIO_H
 #define _LINUX_BASET1_MDIO_H
 
 #include <linux/bits.h>
 #include <linux/mdio.h>
 
-/* 1.18 */
+/* 1.18. A type's bit has the number that selects it in 1.2100. */
+#define BASET1_PMA_BT1_100_ABLE		BIT(0)
 #define BASET1_PMA_BT1_1000_ABLE	BIT(1)
 
 /* 1.2100 */
 #define BASET1_PMA_BT1_CTRL_ONE		BIT(15)
 #define BASET1_PMA_BT1_CTRL_TYPE	GENMASK(3, 0)
+#define BASET1_PMA_BT1_TYPE_100		0
 #define BASET1_PMA_BT1_TYPE_1000	1
+
+/* 100BASE-T1's test mode, in the same bits as 1.2308 has it. */
+#define BASET1_PMA_100_TEST		2102
+/* A bit for each mode that is not reserved; 0 is none. */
+#define BASET1_100_TEST_MODES		(BIT(0) | BIT(1) | BIT(2) | BIT(4) | BIT(5))
+#define BASET1_1000_TEST_MODES		(BASET1_100_TEST_MODES | BIT(6) | BIT(7))
 
 /* Reset and low power are the same bits as in 1.0. */
 #define BASET1_PMA_CTRL			2304
@@ -70,5 +78,24 @@
 #define BASET1_OAM_NUMBER		GENMASK(11, 8)
 #define BASET1_OAM_HEALTH		GENMASK(1, 0)
 #define BASET1_OAM_DATA_REGS		4
+
+/* 7.512 and 7.513 have the bits of 7.0 and 7.1.
+ *
+ * A page is three registers, the lowest bits first. Writing the first sends all
+ * three, and reading the first freezes the other two.
+ */
+#define BASET1_AN_PAGE_REGS		3
+#define BASET1_AN_NEXT_PAGE		520
+#define BASET1_AN_LP_NEXT_PAGE		523
+
+/* In 7.514 and 7.517. */
+#define BASET1_AN_SELECTOR		GENMASK(4, 0)
+#define BASET1_AN_SELECTOR_802_3	1
+#define BASET1_AN_ECHOED_NONCE		GENMASK(9, 5)
+
+/* In 7.515 and 7.518. */
+#define BASET1_AN_NONCE			GENMASK(3, 0)
+#define BASET1_AN_100			BIT(5)
+#define BASET1_AN_1000			BIT(7)
 
 #endif /* _LINUX_BASET1_MDIO_H */
