@@ -22,6 +22,18 @@
 /* The most symbols in a run that the PCS transmits, silence apart. */
 #define BASET1_MAX_RUN		2700
 
+/* What an AFE can send and receive, and the period of the runs that have it. */
+#define BASET1_RATE_750_MBD		BIT(0)
+#define BASET1_RATE_750_MBD_TICKS	8
+#define BASET1_RATE_66_MBD		BIT(1)
+#define BASET1_RATE_66_MBD_TICKS	90
+/* Clause 98's differential Manchester, a position to a symbol, half duplex. */
+#define BASET1_RATE_DME			BIT(2)
+#define BASET1_RATE_DME_TICKS		180
+
+/* A page must be answered about as soon as silent_timer ends (98.5.2). */
+#define BASET1_DME_TURNAROUND_NS	2200
+
 /* Frames went out in this section, or are waiting to. */
 #define BASET1_SENDING		BIT(0)
 /* The port awaits something from the line: a sound link, an OAM answer, an echo. */
@@ -34,6 +46,8 @@
 #define BASET1_LOOP_TIMING	BIT(4)
 /* The interface is down. The AFE may stop until it is woken. */
 #define BASET1_CLOSED		BIT(5)
+/* Clause 98 runs, or is about to: keep the turnaround that was declared. */
+#define BASET1_NEGOTIATING	BIT(6)
 
 /* How an AFE lost its hold on the line. */
 enum baset1_mishap {
@@ -55,6 +69,9 @@ struct device;
  * @ifname: the interface's name, or NULL for the next ethN
  * @master: the role after a reset
  * @has_echo: it answers %BASET1_WANTS_ECHO
+ * @rates: %BASET1_RATE_750_MBD and the like; 0 stands for that one alone
+ * @turnaround_ns: the most by which what is committed leads what has been heard,
+ *	under %BASET1_NEGOTIATING and the rest of a page apart; 0 for no promise
  * @wake: the port has frames to send or new settings. Called in any context.
  * @lost: the PCS's own, under its lock: the line is lost and not yet regained
  * @mishaps: likewise: how often it was, for each cause
@@ -64,11 +81,24 @@ struct baset1_afe {
 	const char *ifname;
 	bool master;
 	bool has_echo;
+	u32 rates;
+	u32 turnaround_ns;
 	void (*wake)(struct baset1_afe *afe);
 
 	bool lost;
 	u64 mishaps[BASET1_MISHAPS];
 };
+
+static inline bool baset1_afe_has_rate(const struct baset1_afe *afe, u32 rate)
+{
+	return (afe->rates ?: BASET1_RATE_750_MBD) & rate;
+}
+
+static inline bool baset1_afe_can_negotiate(const struct baset1_afe *afe)
+{
+	return baset1_afe_has_rate(afe, BASET1_RATE_DME) && afe->turnaround_ns &&
+	       afe->turnaround_ns <= BASET1_DME_TURNAROUND_NS;
+}
 
 /* Register the interface, or return an ERR_PTR(). @afe->wake may run at once. */
 struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe);
@@ -76,7 +106,9 @@ struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe);
 void baset1_pcs_destroy(struct baset1_pcs *pcs);
 
 void baset1_pcs_begin(struct baset1_pcs *pcs);
-/* Runs come in order and without gaps, and may be cut anywhere. */
+/* Runs come in order and without gaps, and may be cut anywhere. A run's period is
+ * the one that the receiver recovered, which need not be the one that is sent.
+ */
 void baset1_pcs_receive(struct baset1_pcs *pcs, const struct baset1_run *run);
 /* Commit the next run; its symbols last until the next call. Silence stops at
  * @until, but a frame is always whole.
