@@ -33,7 +33,7 @@ while read -r fault message; do
 done <<-END
 	identity wrong identity 0x0badc0de
 	version interface version 2.0 is not supported
-	rates the symbol rates 0x0 lack 750 MBd
+	rates the symbol rates 0x0 lack 750 MBd and 66.7 MBd
 	turnaround a turnaround of 1000000000 ns is over the limit
 	address-bits DMA with 200 address bits
 	all-ones registers read as all ones

@@ -51,8 +51,8 @@ static int identify(struct mmio *mmio)
 		return mmio_fault(mmio, "interface version %lu.%lu is not supported, only %u.x",
 				  FIELD_GET(AFE_VERSION_MAJOR, version),
 				  FIELD_GET(AFE_VERSION_MINOR, version), AFE_MAJOR);
-	if (!(rates & AFE_RATE_750_MBD))
-		return mmio_fault(mmio, "the symbol rates 0x%x lack 750 MBd", rates);
+	if (!(rates & (AFE_RATE_750_MBD | AFE_RATE_66_MBD)))
+		return mmio_fault(mmio, "the symbol rates 0x%x lack 750 MBd and 66.7 MBd", rates);
 	return 0;
 }
 
@@ -116,7 +116,6 @@ static void write_address(struct mmio *mmio, unsigned int reg, dma_addr_t addres
  */
 void mmio_start(struct mmio *mmio)
 {
-	mmio_write(mmio, AFE_SYMBOL_TICKS, AFE_750_MBD_TICKS);
 	mmio_write(mmio, AFE_IRQ_TICKS, mmio->irq ? BASET1_US(mmio->interval_us) : 0);
 	mmio_write(mmio, AFE_RING_SLOTS, mmio->slot_count);
 	write_address(mmio, AFE_TX_RING, mmio->tx.address);
@@ -130,6 +129,7 @@ void mmio_start(struct mmio *mmio)
 
 	mmio_rings_rewind(mmio);
 	mmio_rings_fill(mmio);
+	mmio_write(mmio, AFE_SYMBOL_TICKS, mmio->period);
 	mmio->stopped = false;
 	command(mmio, AFE_START);
 }

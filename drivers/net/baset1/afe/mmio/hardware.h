@@ -18,9 +18,12 @@
 #define   AFE_VERSION_MAJOR		GENMASK(31, 16)
 #define   AFE_VERSION_MINOR		GENMASK(15, 0)
 #define   AFE_MAJOR			1
+#define   AFE_MINOR			1
 #define AFE_RATES			0x008
 #define   AFE_RATE_750_MBD		BIT(0)
 #define   AFE_750_MBD_TICKS		8
+#define   AFE_RATE_66_MBD		BIT(1)
+#define   AFE_66_MBD_TICKS		90
 #define AFE_FEATURES			0x00c
 #define   AFE_FEATURE_ECHO		BIT(0)
 #define   AFE_FEATURE_ADDRESS_BITS	GENMASK(15, 8)

@@ -71,9 +71,10 @@ static void power_off(void *data)
 
 static int read_capabilities(struct mmio *mmio)
 {
-	u32 features, address_bits, turnaround_ns;
+	u32 rates, features, address_bits, turnaround_ns;
 
-	if (mmio_read_checked(mmio, AFE_FEATURES, &features) ||
+	if (mmio_read_checked(mmio, AFE_RATES, &rates) ||
+	    mmio_read_checked(mmio, AFE_FEATURES, &features) ||
 	    mmio_read_checked(mmio, AFE_TURNAROUND_NS, &turnaround_ns))
 		return -EIO;
 	if (turnaround_ns > AFE_LONGEST_TURNAROUND_NS)
@@ -86,7 +87,10 @@ static int read_capabilities(struct mmio *mmio)
 		return mmio_fault(mmio, "DMA with %u address bits is not possible", address_bits);
 
 	mmio->afe.has_echo = features & AFE_FEATURE_ECHO;
-	mmio->lead = BASET1_US(lead_us) + BASET1_NS(turnaround_ns);
+	mmio->afe.rates = (rates & AFE_RATE_750_MBD ? BASET1_RATE_750_MBD : 0) |
+			  (rates & AFE_RATE_66_MBD ? BASET1_RATE_66_MBD : 0);
+	mmio->afe.turnaround_ns = lead_us * NSEC_PER_USEC + turnaround_ns;
+	mmio->lead = BASET1_NS(mmio->afe.turnaround_ns);
 	mmio->interval_us = lead_us / SERVICES_PER_LEAD;
 	return 0;
 }

@@ -60,6 +60,8 @@ enum mmio_told {
  * @told: so that each trouble gives one message
  * @sequence: of the last command
  * @mode: as last written
+ * @period: of a symbol, in ticks, since the last start
+ * @retune: the port has gone over to another, which needs a new start
  * @tx: the ring that the device empties
  * @rx: the ring that it fills
  * @origin: the port's line time at the device's time 0
@@ -90,6 +92,8 @@ struct mmio {
 	enum mmio_told told;
 	u8 sequence;
 	u32 mode;
+	u32 period;
+	bool retune;
 	struct mmio_ring tx;
 	struct mmio_ring rx;
 	u64 origin;

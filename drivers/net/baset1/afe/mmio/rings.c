@@ -95,6 +95,7 @@ void mmio_rings_rewind(struct mmio *mmio)
 	mmio->rx.tail = 0;
 	mmio->origin = mmio->committed;
 	mmio->heard = mmio->committed;
+	mmio->retune = false;
 }
 
 /* Take an index of the device's, which may have gone on by @most. */
@@ -122,7 +123,7 @@ static int parse(struct mmio *mmio, const struct afe_slot *slot, struct baset1_r
 		.start = mmio->heard,
 		.symbols = slot->symbols,
 		.count = le32_to_cpu(READ_ONCE(slot->header.count)),
-		.period = AFE_750_MBD_TICKS,
+		.period = mmio->period,
 		.mse = le32_to_cpu(READ_ONCE(slot->header.mse)),
 		.alphabet = kind == AFE_SILENCE ? BASET1_SILENCE : BASET1_PAM3,
 	};
@@ -158,18 +159,27 @@ static int receive_one(struct mmio *mmio)
 
 static bool may_transmit(const struct mmio *mmio)
 {
-	return mmio->committed < mmio->heard + mmio->lead &&
+	return !mmio->retune && mmio->committed < mmio->heard + mmio->lead &&
 	       ring_fill(&mmio->tx) < mmio->slot_count;
 }
 
+/* The first run after a start sets the rate. A port changes it only in silence, so
+ * nothing is lost with the first run of another.
+ */
 static void transmit_one(struct mmio *mmio)
 {
-	struct afe_slot *slot = slot_at(mmio, &mmio->tx, mmio->tx.head++);
+	struct afe_slot *slot = slot_at(mmio, &mmio->tx, mmio->tx.head);
 	dma_addr_t address = address_of(&mmio->tx, slot);
 	struct baset1_run run;
 
 	baset1_pcs_transmit(mmio->pcs, &run, mmio->heard + mmio->lead);
 	mmio->committed = baset1_run_end(&run);
+	if (run.start == mmio->origin)
+		mmio->period = run.period;
+	mmio->retune = run.period != mmio->period;
+	if (mmio->retune)
+		return;
+	mmio->tx.head++;
 
 	dma_sync_single_for_cpu(mmio->afe.dev, address, sizeof(*slot), DMA_TO_DEVICE);
 	slot->header = (struct afe_header){

@@ -93,13 +93,13 @@ static int check_status(struct mmio *mmio, u32 status)
 	return 0;
 }
 
-/* Returns 0 when the interface is closed, or the thread must leave. */
+/* Returns 0 when the interface is closed, the rate changes, or the thread must leave. */
 static int serve(struct mmio *mmio)
 {
 	unsigned int flags = 0;
 	u32 still_us = 0;
 
-	while (!(flags & BASET1_CLOSED) && !must_leave()) {
+	while (!(flags & BASET1_CLOSED) && !mmio->retune && !must_leave()) {
 		u64 heard = mmio->heard;
 		u32 status;
 		int ret;

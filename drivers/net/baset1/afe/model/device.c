@@ -62,8 +62,9 @@ void model_show_identity(struct model *model)
 	}
 	model_write(model, AFE_IDENTITY, fault == MODEL_IDENTITY ? 0x0badc0de : AFE_IDENTITY_VALUE);
 	model_write(model, AFE_VERSION,
-		    FIELD_PREP(AFE_VERSION_MAJOR, AFE_MAJOR + (fault == MODEL_VERSION)));
-	model_write(model, AFE_RATES, fault == MODEL_RATES ? 0 : AFE_RATE_750_MBD);
+		    FIELD_PREP(AFE_VERSION_MAJOR, AFE_MAJOR + (fault == MODEL_VERSION)) | AFE_MINOR);
+	model_write(model, AFE_RATES,
+		    fault == MODEL_RATES ? 0 : AFE_RATE_750_MBD | AFE_RATE_66_MBD);
 	model_write(model, AFE_FEATURES, AFE_FEATURE_ECHO |
 		    FIELD_PREP(AFE_FEATURE_ADDRESS_BITS, fault == MODEL_ADDRESS_BITS ? 200 : 64));
 	model_write(model, AFE_TURNAROUND_NS,
@@ -87,7 +88,8 @@ static void start(struct model *model)
 	line->started = true;
 	line->irq_ticks = model_read(model, AFE_IRQ_TICKS);
 	line->irq_due = line->irq_ticks;
-	if (again || model_read(model, AFE_SYMBOL_TICKS) != AFE_750_MBD_TICKS)
+	line->period = model_read(model, AFE_SYMBOL_TICKS);
+	if (again || (line->period != AFE_750_MBD_TICKS && line->period != AFE_66_MBD_TICKS))
 		model_halt(model, AFE_STATUS_REFUSED);
 	else
 		model_rings_start(model);

@@ -55,6 +55,8 @@ struct model_ring {
  * @timed: and line time has begun, at @origin
  * @origin: the cable's time at the device's time 0
  * @heard: the device's time up to which it has received
+ * @period: of a symbol, in ticks
+ * @open: the run that it is receiving into the slot at @rx's head, up to @heard
  * @status: the register; any bit of it halts the line
  * @mode: the register, as last read
  * @slot_count: of each ring
@@ -72,6 +74,8 @@ struct model_line {
 	bool timed;
 	u64 origin;
 	u64 heard;
+	u32 period;
+	struct baset1_run open;
 	u32 status;
 	u32 mode;
 	u32 slot_count;

@@ -7,6 +7,8 @@
 #include "model.h"
 
 #define RING_ALIGNMENT	SZ_4K
+/* No more than 45 may start in 100 us. */
+#define SHORTEST_RUN	BASET1_NS(2250)
 
 /* A bus address is taken as a physical one. Returns NULL unless all is mapped RAM. */
 static struct afe_slot *find_ring(u64 address, size_t size)
@@ -77,38 +79,77 @@ static void spoil(struct afe_slot *slot, enum model_fault fault)
 		get_random_bytes(slot->symbols, sizeof(slot->symbols));
 }
 
-void model_receive(struct baset1_plug *plug, const struct baset1_run *whole)
+static void close_run(struct model *model)
+{
+	struct model_line *line = &model->line;
+	struct afe_slot *slot = slot_at(line, &line->rx, line->rx.head++);
+	bool silent = line->open.alphabet == BASET1_SILENCE;
+
+	slot->header = (struct afe_header){
+		.start = cpu_to_le64(line->open.start),
+		.count = cpu_to_le32(line->open.count),
+		.kind = cpu_to_le32(silent ? AFE_SILENCE : AFE_PAM3),
+		.mse = cpu_to_le32(line->open.mse),
+	};
+	spoil(slot, model->fault);
+	line->open = (struct baset1_run){ .start = line->heard };
+}
+
+/* Add the next @count samples of @run to the open run. A signal of another rate is
+ * sampled all the same, and the slicer never converges on it.
+ */
+static void sample(struct model_line *line, struct baset1_run run, u32 count)
+{
+	u8 *symbols = slot_at(line, &line->rx, line->rx.head)->symbols;
+	u32 phase = line->origin + line->heard - run.start;
+	struct baset1_run *open = &line->open;
+
+	if (run.alphabet != BASET1_SILENCE) {
+		if (open->alphabet == BASET1_SILENCE)
+			memset(symbols, 0, BASET1_PACKED_SIZE(open->count));
+		open->alphabet = BASET1_PAM3;
+		open->mse = run.period == line->period ? run.mse : BASET1_MSE_UNIT / 4;
+	}
+
+	if (run.alphabet != BASET1_SILENCE && run.period == line->period) {
+		baset1_run_skip(&run, phase / run.period);
+		baset1_run_copy(&run, count, symbols, open->count);
+	} else if (open->alphabet != BASET1_SILENCE) {
+		for (u32 n = 0; n < count; n++, phase += line->period)
+			baset1_symbol_set(symbols, open->count + n,
+					  baset1_run_symbol(&run, phase / run.period));
+	}
+	open->count += count;
+	line->heard += count * line->period;
+}
+
+/* A run of the cable's gets a slot, unless that would make too many. */
+void model_receive(struct baset1_plug *plug, const struct baset1_run *run)
 {
 	struct model *model = to_model(plug);
-	bool silent = whole->alphabet == BASET1_SILENCE;
+	bool silent = run->alphabet == BASET1_SILENCE;
 	struct model_line *line = &model->line;
-	struct baset1_run run = *whole;
-	struct afe_slot *slot;
+	struct baset1_run *open = &line->open;
+	u64 end = baset1_run_end(run);
 
-	if (!model_runs(model) || !line->timed || baset1_run_end(&run) <= line->origin)
-		return;
-	if (ring_fill(&line->rx) == line->slot_count || model->fault == MODEL_OVERRUN) {
-		model_halt(model, AFE_STATUS_OVERRUN);
-		return;
+	while (model_runs(model) && line->timed && line->origin + line->heard < end) {
+		u32 count = DIV_ROUND_UP((u32)(end - line->origin - line->heard), line->period);
+
+		if (ring_fill(&line->rx) == line->slot_count || model->fault == MODEL_OVERRUN) {
+			model_halt(model, AFE_STATUS_OVERRUN);
+			return;
+		}
+		if (!silent || open->alphabet != BASET1_SILENCE)
+			count = min(count, AFE_SLOT_SYMBOLS - open->count);
+		sample(line, *run, count);
+		if (open->count * line->period >= SHORTEST_RUN ||
+		    (!silent && run->period == line->period))
+			close_run(model);
 	}
-	if (run.start < line->origin)
-		baset1_run_skip(&run, (u32)(line->origin - run.start) / run.period);
-
-	slot = slot_at(line, &line->rx, line->rx.head++);
-	slot->header = (struct afe_header){
-		.start = cpu_to_le64(run.start - line->origin),
-		.count = cpu_to_le32(run.count),
-		.kind = cpu_to_le32(silent ? AFE_SILENCE : AFE_PAM3),
-		.mse = cpu_to_le32(silent ? 0 : run.mse),
-	};
-	if (!silent)
-		baset1_run_copy(&run, run.count, slot->symbols, 0);
-	spoil(slot, model->fault);
-	line->heard = baset1_run_end(&run) - line->origin;
 }
 
 /* Make @run, which is silence, the next piece of the slot at the ring's tail. */
-static void send_piece(struct model *model, struct baset1_run *run)
+static void send_piece(struct model *model, struct baset1_run *run, u64 until)
 {
 	struct model_line *line = &model->line;
 	const struct afe_slot *slot = slot_at(line, &line->tx, line->tx.tail);
@@ -118,11 +159,13 @@ static void send_piece(struct model *model, struct baset1_run *run)
 
 	if (kind > AFE_PAM3 || count <= line->sent ||
 	    (kind != AFE_SILENCE && count > AFE_SLOT_SYMBOLS) ||
-	    start + (u64)line->sent * AFE_750_MBD_TICKS != run->start) {
+	    start + (u64)line->sent * line->period != run->start) {
 		model_halt(model, AFE_STATUS_REFUSED);
 		return;
 	}
 
+	run->period = line->period;
+	run->count = DIV_ROUND_UP((u32)(until - run->start), run->period);
 	if (kind != AFE_SILENCE) {
 		run->alphabet = kind == AFE_PAM2 ? BASET1_PAM2 : BASET1_PAM3;
 		run->symbols = slot->symbols;
@@ -153,7 +196,7 @@ bool model_transmit(struct baset1_plug *plug, struct baset1_run *run, u64 until)
 	}
 
 	if (ring_fill(&line->tx) && model->fault != MODEL_UNDERRUN)
-		send_piece(model, run);
+		send_piece(model, run, until);
 	else if (model->fault == MODEL_UNDERRUN || model->fault == MODEL_LOST_INTERRUPT)
 		model_halt(model, AFE_STATUS_UNDERRUN);
 	else

@@ -25,15 +25,24 @@ static struct sim_settings settings_from(const struct sim_cable *cable, const st
 	return sim_settings_for(&cable->settings, from == cable->ends ? SIM_A_TO_B : SIM_B_TO_A);
 }
 
+static bool is_page(const struct baset1_run *run)
+{
+	return run->period == BASET1_RATE_DME_TICKS && run->alphabet != BASET1_SILENCE;
+}
+
+/* An end that negotiates must hear a page begin, so cannot wait for whole runs. */
 static void deliver(struct sim_cable *cable, struct sim_end *from, struct sim_end *to)
 {
 	struct sim_settings settings = settings_from(cable, from);
 	struct sim_span *span;
 
-	while ((span = sim_wire_arrival(&from->wire, cable->now))) {
+	while ((span = sim_wire_arrival(&from->wire, cable->now, to->negotiating))) {
 		sim_taps_record(from, &span->run);
 		cable->silent &= span->run.alphabet == BASET1_SILENCE;
 		sim_noise_apply(&from->noise, &settings, &span->run, span->symbols);
+		if (is_page(&span->run))
+			sim_noise_collide(&from->noise, &span->run, span->symbols, to->page_start,
+					  to->page_end);
 		if (to->plug)
 			to->plug->ops->receive(to->plug, &span->run);
 		if (span->run.alphabet != BASET1_SILENCE)
@@ -48,7 +57,7 @@ static void capture_echo(struct sim_cable *cable, struct sim_end *end, struct si
 {
 	struct baset1_echo *echo = kmalloc(sizeof(*echo), GFP_KERNEL);
 	u32 power = sim_noise_power(settings_from(cable, other).snr_db) +
-		    div_u64((u64)end->signal * BASET1_MSE_UNIT, SIM_STEP);
+		    div_u64((u64)end->signal * BASET1_MSE_UNIT, cable->stride);
 
 	if (!echo)
 		return;
@@ -57,14 +66,21 @@ static void capture_echo(struct sim_cable *cable, struct sim_end *end, struct si
 	kfree(echo);
 }
 
-/* A virtual port sends further ahead than it has heard, as buffers would make it.
- * A device has buffers of its own.
+/* A virtual port sends further ahead than it has heard, as buffers would make it,
+ * unless it negotiates. A device has buffers of its own.
  */
 static u64 goal_of(const struct sim_cable *cable, const struct sim_end *end)
 {
-	bool virtual = end->plug == &end->port.plug;
+	bool late = end->plug == &end->port.plug && !end->negotiating;
 
-	return cable->now + SIM_STEP + (virtual ? BASET1_US(cable->settings.latency_us) : 0);
+	return cable->now + cable->stride + (late ? BASET1_US(cable->settings.latency_us) : 0);
+}
+
+static void note_page(struct sim_end *end, const struct baset1_run *run)
+{
+	if (run->start != end->page_end)
+		end->page_start = run->start;
+	end->page_end = baset1_run_end(run);
 }
 
 /* Returns false if the plug has nothing to send yet. */
@@ -78,6 +94,8 @@ static bool commit(struct sim_end *end, u64 goal)
 
 		if (end->plug && !end->plug->ops->transmit(end->plug, &run, until))
 			return false;
+		if (is_page(&run))
+			note_page(end, &run);
 		sim_wire_send(wire, &run);
 	}
 	return true;
@@ -102,6 +120,7 @@ static bool run_end(struct sim_cable *cable, struct sim_end *end, struct sim_end
 		capture_echo(cable, end, other);
 	if (activity & BASET1_SENDING)
 		cable->busy_until = end->wire.committed + LINGER;
+	end->negotiating = activity & BASET1_NEGOTIATING;
 	cable->activity |= activity;
 	return ready;
 }
@@ -132,6 +151,7 @@ static enum outcome step(struct sim_cable *cable)
 		return WAITS_FOR_TAP;
 	}
 
+	cable->stride = cable->activity & BASET1_NEGOTIATING ? SIM_DME_STEP : SIM_STEP;
 	cable->activity = 0;
 	cable->silent = true;
 	ready = run_end(cable, a, b);
@@ -140,7 +160,7 @@ static enum outcome step(struct sim_cable *cable)
 
 	/* After the latency has grown, the ends take some steps to get ahead. */
 	if (a->wire.committed >= goal_of(cable, a) && b->wire.committed >= goal_of(cable, b)) {
-		cable->now += SIM_STEP;
+		cable->now += cable->stride;
 		a->signal = 0;
 		b->signal = 0;
 	}
@@ -158,13 +178,14 @@ static bool run_burst(struct sim_cable *cable)
 {
 	u64 idle_until = cable->now + IDLE_SLICE;
 
-	for (; cable->credit >= SIM_STEP; cable->credit -= SIM_STEP) {
+	for (; cable->credit >= SIM_STEP; cable->credit -= cable->stride) {
 		enum outcome outcome = step(cable);
 
 		if (outcome != STEPPED)
 			return outcome == WAITS_FOR_PLUG && is_busy(cable);
 		/* Silence costs little, and a master may be dozing between calls. */
-		if (cable->silent && cable->activity & BASET1_UNSETTLED)
+		if (cable->silent && cable->activity & BASET1_UNSETTLED &&
+		    cable->stride == SIM_STEP)
 			idle_until += SIM_STEP;
 		if (!is_busy(cable) && cable->now >= idle_until)
 			return false;

@@ -14,6 +14,8 @@
 
 /* The clock advances by eight RS frames at a time. */
 #define SIM_STEP	BASET1_NS(28800)
+/* And by this while an end negotiates. */
+#define SIM_DME_STEP	BASET1_NS(2000)
 
 /**
  * struct sim_end - one end, and what it sends
@@ -23,6 +25,9 @@
  * @wire: the runs that it has committed and that have not yet arrived
  * @noise: on their way to the other end
  * @signal: for how many ticks it has received one in this step, which may be retried
+ * @negotiating: it said so in the last step
+ * @page_start: when it last began to send DME
+ * @page_end: and up to when it has
  * @taps: the readers of what it sends
  */
 struct sim_end {
@@ -32,6 +37,9 @@ struct sim_end {
 	struct sim_wire wire;
 	struct sim_noise noise;
 	u32 signal;
+	bool negotiating;
+	u64 page_start;
+	u64 page_end;
 	struct list_head taps;
 };
 
@@ -47,6 +55,7 @@ struct sim_end {
  * @lock: guards all below, and is held for the length of a step
  * @settings: as debugfs shows them
  * @now: line time; all that came before has been sent and received
+ * @stride: by how much this step advances it
  * @busy_until: frames are, or were just now, on the line
  * @hurry_until: until then, a port without a link gets the full pace
  * @activity: of both ends, in the last step
@@ -65,6 +74,7 @@ struct sim_cable {
 	struct mutex lock; /* see above */
 	struct sim_settings settings;
 	u64 now;
+	u32 stride;
 	u64 busy_until;
 	u64 hurry_until;
 	unsigned int activity;

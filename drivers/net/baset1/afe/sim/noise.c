@@ -2,6 +2,7 @@
 /* White Gaussian noise before an ideal slicer. Only a sample that crosses a
  * threshold matters, so we draw the gaps between those and touch nothing else.
  */
+#include <linux/baset1/afe.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/random.h>
@@ -15,6 +16,9 @@
 #define MINUS_ONE_DB	3411613790U
 /* PAM2's threshold is twice as far from its levels. */
 #define PAM2_GAIN_DB	6
+
+/* A type A link segment (97.6.1.1) has this length. */
+#define SEGMENT_CM	1500
 
 /* For each SNR in dB, the median gap times 256: -256 / log2(1 - p), where p is
  * 2 Q(0.5 / sigma), the chance of a sample beyond half a step. Past the end
@@ -118,21 +122,56 @@ static void reverse(const struct baset1_run *run, u8 *symbols)
 		symbols[i] ^= (symbols[i] & 0x55) << 1;
 }
 
+/* That segment's insertion loss at half the symbol rate, in hundredths of a dB. */
+static u32 segment_loss(u32 period)
+{
+	switch (period) {
+	case BASET1_RATE_DME_TICKS:
+		return 247;
+	case BASET1_RATE_66_MBD_TICKS:
+		return 350;
+	default:
+		return 1230;
+	}
+}
+
+static u32 snr_at_slicer(const struct sim_settings *settings, u32 period)
+{
+	u32 loss = DIV_ROUND_CLOSEST(settings->length_cm * segment_loss(period), SEGMENT_CM * 100);
+
+	return settings->snr_db - min(loss, settings->snr_db);
+}
+
 /* Make @run, which starts at the first of @symbols, what the far end slices. */
 void sim_noise_apply(struct sim_noise *noise, const struct sim_settings *settings,
 		     struct baset1_run *run, u8 *symbols)
 {
+	u32 snr_db = snr_at_slicer(settings, run->period);
+
 	if (settings->fault != SIM_FAULT_NONE)
 		run->alphabet = BASET1_SILENCE;
 	if (run->alphabet == BASET1_SILENCE)
 		return;
 
-	if (noise->snr_db != settings->snr_db || noise->alphabet != run->alphabet)
-		retune(noise, settings->snr_db, run->alphabet);
+	if (noise->snr_db != snr_db || noise->alphabet != run->alphabet)
+		retune(noise, snr_db, run->alphabet);
 	run->mse = noise->mse;
 	add_noise(noise, run, symbols);
 	if (settings->burst_symbols)
 		add_bursts(noise, settings, run, symbols);
 	if (settings->reversed)
 		reverse(run, symbols);
+}
+
+/* DME has no echo canceller: while an end sends, from @start to @end, it slices the
+ * sum of two pages.
+ */
+void sim_noise_collide(struct sim_noise *noise, const struct baset1_run *run, u8 *symbols,
+		       u64 start, u64 end)
+{
+	u64 time = run->start;
+
+	for (u32 index = 0; index < run->count && time < end; index++, time += run->period)
+		if (time + run->period > start)
+			baset1_symbol_set(symbols, index, random_sign(noise));
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/device.h>
 
-#include "port.h"
+#include "cable.h"
 
 static struct baset1_pcs *to_pcs(struct baset1_plug *plug)
 {
@@ -56,6 +56,8 @@ int sim_port_create(struct sim_port *port, struct device *dev, unsigned int inde
 	port->afe.dev = dev;
 	port->afe.master = side == 0;
 	port->afe.has_echo = true;
+	port->afe.rates = BASET1_RATE_750_MBD | BASET1_RATE_66_MBD | BASET1_RATE_DME;
+	port->afe.turnaround_ns = ((u32)SIM_DME_STEP + BASET1_RATE_DME_TICKS) / BASET1_TICKS_PER_NS;
 	port->afe.wake = wake_cable;
 	port->afe.ifname = devm_kasprintf(dev, GFP_KERNEL, "t1%c%u", 'a' + side, index);
 	if (!port->afe.ifname)

@@ -28,6 +28,7 @@ static const struct sim_setting settings[SIM_SETTINGS] = {
 	SETTING(fault, SIM_FAULT_NONE, SIM_FAULT_NONE, SIM_FAULT_SHORT, faults),
 	/* The longest link segment has 40 m (97.6.2). */
 	SETTING(fault_cm, 500, 0, 4000),
+	SETTING(length_cm, 0, 0, 10000),
 	SETTING(snr_db, CLEAN_SNR_DB, 0, 100),
 	SETTING(burst_symbols, 0, 0, 10000000),
 	SETTING(burst_period_us, 1000, 1, 10000000),

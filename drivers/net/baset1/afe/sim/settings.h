@@ -24,6 +24,7 @@ enum sim_direction {
 struct sim_settings {
 	u32 fault;
 	u32 fault_cm;
+	u32 length_cm;
 	u32 snr_db;
 	u32 burst_symbols;
 	u32 burst_period_us;

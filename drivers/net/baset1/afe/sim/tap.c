@@ -8,8 +8,8 @@
 #include "tap.h"
 
 #define TAP_SIZE	SZ_2M
-/* A step delivers under two steps of line, and no symbol is shorter than 8 ticks. */
-#define STEP_ROOM	(2 * SIM_STEP / 8)
+/* A step delivers under two steps of the fastest line. */
+#define STEP_ROOM	(2 * SIM_STEP / BASET1_RATE_750_MBD_TICKS)
 
 /**
  * struct tap - one open file

@@ -45,29 +45,50 @@ void sim_wire_reserve(struct sim_wire *wire)
 	}
 }
 
+static void fill(struct sim_span *span, const struct baset1_run *run, u32 count)
+{
+	if (run->alphabet != BASET1_SILENCE)
+		baset1_run_copy(run, count, span->symbols, 0);
+	span->run = *run;
+	span->run.symbols = span->symbols;
+	span->run.offset = 0;
+	span->run.count = count;
+}
+
 void sim_wire_send(struct sim_wire *wire, const struct baset1_run *run)
 {
 	struct sim_span *span = take_spare(wire);
 
-	if (run->alphabet != BASET1_SILENCE)
-		baset1_run_copy(run, run->count, span->symbols, 0);
-	span->run = *run;
-	span->run.symbols = span->symbols;
-	span->run.offset = 0;
+	fill(span, run, run->count);
 	list_add_tail(&span->list, &wire->spans);
 	wire->committed = baset1_run_end(run);
 }
 
-/* The next span that has ended by @now, or NULL. It lasts until the wire is
- * next reserved or sent on.
+static struct sim_span *take_piece(struct sim_wire *wire, struct baset1_run *run, u32 count)
+{
+	fill(&wire->piece, run, count);
+	baset1_run_skip(run, count);
+	return &wire->piece;
+}
+
+/* The next span that has ended by @now; with @cut, also as much of one as has; or
+ * NULL. It starts at the first of its symbols, and lasts until the wire is next used.
  */
-struct sim_span *sim_wire_arrival(struct sim_wire *wire, u64 now)
+struct sim_span *sim_wire_arrival(struct sim_wire *wire, u64 now, bool cut)
 {
 	struct sim_span *span = list_first_entry_or_null(&wire->spans, struct sim_span, list);
+	struct baset1_run *run;
 
-	if (!span || baset1_run_end(&span->run) > now)
+	if (!span)
 		return NULL;
+	run = &span->run;
+	if (baset1_run_end(run) > now) {
+		if (!cut || run->start + run->period > now)
+			return NULL;
+		return take_piece(wire, run, (u32)(now - run->start) / run->period);
+	}
+
 	list_move(&span->list, &wire->spare);
 	wire->spares++;
-	return span;
+	return run->offset ? take_piece(wire, run, run->count) : span;
 }

@@ -19,19 +19,21 @@ struct sim_span {
  * @spare: set aside, since a section cannot wait for memory
  * @spares: how many
  * @committed: line time at which the last span ends
+ * @piece: a part of the first span, as it arrives
  */
 struct sim_wire {
 	struct list_head spans;
 	struct list_head spare;
 	unsigned int spares;
 	u64 committed;
+	struct sim_span piece;
 };
 
 void sim_wire_init(struct sim_wire *wire);
 void sim_wire_free(struct sim_wire *wire);
 void sim_wire_reserve(struct sim_wire *wire);
 void sim_wire_send(struct sim_wire *wire, const struct baset1_run *run);
-struct sim_span *sim_wire_arrival(struct sim_wire *wire, u64 now);
+struct sim_span *sim_wire_arrival(struct sim_wire *wire, u64 now, bool cut);
 
 static inline bool sim_wire_has_room(const struct sim_wire *wire)
 {
