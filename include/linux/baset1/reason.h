@@ -34,6 +34,17 @@ enum baset1_reason {
 	BASET1_REASON_RESTART,
 	/* The front end has failed, or was not served in time. */
 	BASET1_REASON_AFE,
+	/* We are forced, and hear the symbol rate of another type. */
+	BASET1_REASON_WRONG_SPEED,
+	/* We negotiate, and hear a PHY that does not. A forced slave is silent. */
+	BASET1_REASON_PARTNER_FORCED,
+	/* We are forced, and hear Clause 98's pages. */
+	BASET1_REASON_PARTNER_NEGOTIATES,
+	BASET1_REASON_NO_COMMON_SPEED,
+	/* Both ends negotiate, and insist on the same role. */
+	BASET1_REASON_ROLE_FAULT,
+	/* We negotiate, and the only pages that come are our own. */
+	BASET1_REASON_OWN_SIGNAL,
 };
 
 enum baset1_cable_result {

@@ -10,6 +10,13 @@
 #define BASET1_NS(ns)		((u64)(ns) * BASET1_TICKS_PER_NS)
 #define BASET1_US(us)		(BASET1_NS(us) * 1000)
 
+/* Clause 98 sends its pages as PAM2, one symbol to each position of 30 ns. */
+#define BASET1_DME_TICKS	180
+/* The most that it bears from the end of a received run to the first transmit
+ * position that is not committed.
+ */
+#define BASET1_AN_TURNAROUND	BASET1_US(4)
+
 /* Symbols are packed two bits each, two's complement, the first lowest. */
 #define BASET1_SYMBOLS_PER_BYTE	4
 #define BASET1_PACKED_SIZE(n)	(((n) + 3) / BASET1_SYMBOLS_PER_BYTE)

@@ -2,7 +2,6 @@
 #include "port.h"
 
 /* 98.5.2 */
-#define BREAK_LINK_TIMER	BASET1_US(302)
 #define LINK_FAIL_INHIBIT_TIMER	BASET1_US(97500)
 
 /* It keeps a run's length, in ticks, within 32 bits. */
@@ -50,29 +49,41 @@ void baset1_port_init(struct baset1_port *port, const struct baset1_type *type,
 	memset(port, 0, sizeof(*port));
 	baset1_mac_init(&port->mac, ops, impl, type->octet_ticks);
 	port->type = type;
+	port->config.type = type;
 	baset1_port_stop(port, BASET1_REASON_OFF);
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_init);
 
-static bool sends_pattern(const struct baset1_config *config)
+static void select_type(struct baset1_port *port, const struct baset1_type *type)
 {
-	return config->test_mode > BASET1_TEST_MODE_CLOCK;
+	port->type = type;
+	port->mac.octet_ticks = type->octet_ticks;
 }
 
 /* Start from the beginning, dropping any link. */
 void baset1_port_start(struct baset1_port *port, const struct baset1_config *config)
 {
+	const struct baset1_type *type = config->type ?: port->config.type;
+	bool pattern;
+
 	port->config = *config;
+	port->config.type = type;
 	port->random = config->entropy;
-	port->trouble = sends_pattern(config) ? BASET1_REASON_TEST_MODE : BASET1_REASON_STARTING;
+	port->an = (struct baset1_an){};
+
+	pattern = baset1_port_sends_pattern(port);
+	port->trouble = pattern ? BASET1_REASON_TEST_MODE : BASET1_REASON_STARTING;
 	drop_link(port, BASET1_PORT_TRANSMIT_DISABLE,
-		  sends_pattern(config) ? BASET1_REASON_TEST_MODE : BASET1_REASON_RESTART);
+		  pattern ? BASET1_REASON_TEST_MODE : BASET1_REASON_RESTART);
+	select_type(port, type);
+	port->role = config->role;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_start);
 
 void baset1_port_stop(struct baset1_port *port, enum baset1_reason why)
 {
 	port->trouble = why;
+	port->an = (struct baset1_an){};
 	drop_link(port, BASET1_PORT_OFF, why);
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_stop);
@@ -82,20 +93,44 @@ static bool is_overdue(const struct baset1_port *port)
 	return port->now - port->entered >= PATIENCE;
 }
 
+/* Forced, a type with no handshake waits for its partner in PHY Control. */
+static bool trains_at_once(const struct baset1_port *port)
+{
+	return !port->type->handshake && !baset1_port_has_autoneg(port);
+}
+
+static bool hears_foreign(const struct baset1_port *port)
+{
+	return baset1_port_lately(port, port->last_foreign, BASET1_SIGNAL_HOLD);
+}
+
+static enum baset1_reason diagnose(const struct baset1_port *port)
+{
+	if (port->status.link || baset1_port_negotiates(port) || !hears_foreign(port))
+		return port->stage->diagnose(port);
+	if (port->foreign_ticks != BASET1_DME_TICKS)
+		return BASET1_REASON_WRONG_SPEED;
+	/* It has begun again, and so shall we. */
+	if (baset1_port_has_autoneg(port))
+		return BASET1_REASON_STARTING;
+	return BASET1_REASON_PARTNER_NEGOTIATES;
+}
+
 /* Why there is no link. Attempts that fail follow each other, and the first steps
  * of each look well, so what ended the last one stands until a stage is overdue.
  */
 enum baset1_reason baset1_port_reason(const struct baset1_port *port)
 {
 	bool untroubled = port->trouble == BASET1_REASON_STARTING;
+	bool seeking = port->state == BASET1_PORT_HANDSHAKE || trains_at_once(port);
 
 	if (port->status.link)
 		return BASET1_REASON_NONE;
 	if (port->state != BASET1_PORT_OFF && port->controls.tx_disable)
 		return BASET1_REASON_TX_DISABLED;
-	if ((port->state == BASET1_PORT_HANDSHAKE && (untroubled || is_overdue(port))) ||
-	    (port->state == BASET1_PORT_LINK_GOOD_CHECK && is_overdue(port)))
-		return port->stage->diagnose(port);
+	if (port->stage && port->state != BASET1_PORT_TEST &&
+	    ((seeking && untroubled) || is_overdue(port)))
+		return diagnose(port);
 	return port->trouble;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_reason);
@@ -112,7 +147,7 @@ void baset1_port_silence(const struct baset1_port *port, struct baset1_run *run,
 {
 	u32 ticks = until > port->now ? min(until - port->now, LONGEST_SILENCE) : 1;
 
-	run->period = port->type->symbol_ticks;
+	run->period = baset1_port_symbol_ticks(port);
 	run->count = DIV_ROUND_UP(ticks, run->period);
 	run->alphabet = BASET1_SILENCE;
 }
@@ -120,7 +155,7 @@ void baset1_port_silence(const struct baset1_port *port, struct baset1_run *run,
 static void start_over(struct baset1_port *port)
 {
 	enum baset1_reason why = port->controls.tx_disable ? BASET1_REASON_TX_DISABLED :
-							     port->stage->diagnose(port);
+							     diagnose(port);
 
 	/* Whether one of these still holds is soon known anew. */
 	if (why == BASET1_REASON_NO_SIGNAL || why == BASET1_REASON_NO_REFRESH ||
@@ -131,10 +166,111 @@ static void start_over(struct baset1_port *port)
 	drop_link(port, BASET1_PORT_TRANSMIT_DISABLE, why);
 }
 
-/* Figure 97-25. Returns false after a change of state that sent nothing. */
+static void seek_partner(struct baset1_port *port)
+{
+	if (baset1_port_sends_pattern(port) || port->config.loopback)
+		enter(port, BASET1_PORT_TEST, port->type->test);
+	else if (port->config.autoneg)
+		enter(port, BASET1_PORT_HANDSHAKE, &baset1_arbitration_stage);
+	else if (trains_at_once(port))
+		enter(port, BASET1_PORT_LINK_GOOD_CHECK, port->type->phy);
+	else
+		enter(port, BASET1_PORT_HANDSHAKE, port->type->handshake);
+}
+
+static void undo_downshift(struct baset1_port *port)
+{
+	port->an.withdrawn = 0;
+	port->an.failures = 0;
+}
+
+/* The next partner may be another, on another cable. */
+static void forget_absent_partner(struct baset1_port *port)
+{
+	if (!baset1_port_negotiates(port) || !is_overdue(port) ||
+	    baset1_port_lately(port, port->arbitration.last_good, PATIENCE))
+		return;
+	if (port->an.withdrawn)
+		enter(port, BASET1_PORT_TRANSMIT_DISABLE, NULL);
+	port->an = (struct baset1_an){ .base_page = port->an.base_page };
+}
+
+/* Take the type and the role from the base pages, or return false. */
+static bool resolve(struct baset1_port *port)
+{
+	struct baset1_an *an = &port->an;
+	const struct baset1_type *type = baset1_resolve_type(an->base_page, an->partner_base_page);
+
+	an->role_fault = !baset1_resolve_role(an->base_page, an->partner_base_page, &port->role);
+	if (!type || an->role_fault) {
+		port->trouble = type ? BASET1_REASON_ROLE_FAULT : BASET1_REASON_NO_COMMON_SPEED;
+		undo_downshift(port);
+		return false;
+	}
+
+	if (port->trouble == BASET1_REASON_ROLE_FAULT ||
+	    port->trouble == BASET1_REASON_NO_COMMON_SPEED)
+		port->trouble = BASET1_REASON_STARTING;
+	select_type(port, type);
+	return true;
+}
+
+static void enable_phy(struct baset1_port *port)
+{
+	if (is_overdue(port))
+		port->trouble = BASET1_REASON_STARTING;
+	if (!port->config.autoneg || resolve(port))
+		enter(port, BASET1_PORT_LINK_GOOD_CHECK, port->type->phy);
+	else
+		enter(port, BASET1_PORT_LINK_GOOD_CHECK, NULL);
+}
+
+/* A partner that sends pages has restarted, which says nothing of the cable. */
+static void consider_downshift(struct baset1_port *port)
+{
+	struct baset1_an *an = &port->an;
+	u64 ability = port->type->ability;
+
+	if (!port->config.autoneg || !port->controls.downshift || hears_foreign(port) ||
+	    !baset1_resolve_type(an->base_page & ~ability, an->partner_base_page))
+		return;
+	if (++an->failures < port->controls.downshift)
+		return;
+	an->withdrawn |= ability;
+	an->failures = 0;
+	port->counters.downshifts++;
+}
+
+static bool check_link(struct baset1_port *port, struct baset1_run *run, u64 until)
+{
+	u64 timer = trains_at_once(port) ? U64_MAX : port->entered + LINK_FAIL_INHIBIT_TIMER;
+
+	/* With no PHY to enable, Clause 98 still waits for its timer. */
+	if (!port->stage) {
+		if (port->now >= timer) {
+			enter(port, BASET1_PORT_TRANSMIT_DISABLE, NULL);
+			return false;
+		}
+		baset1_port_silence(port, run, min(until, timer));
+		return true;
+	}
+
+	if (port->now >= timer || !port->stage->transmit(port, run, min(until, timer))) {
+		port->counters.training_failures++;
+		consider_downshift(port);
+		start_over(port);
+		return false;
+	}
+	if (port->status.link) {
+		port->state = BASET1_PORT_LINK_GOOD;
+		port->counters.link_up_ticks = port->now - port->entered;
+	}
+	return true;
+}
+
+/* Returns false after a change of state that sent nothing. */
 static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
-	const struct baset1_type *type = port->type;
 	u64 timer;
 
 	switch (port->state) {
@@ -142,41 +278,30 @@ static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 		baset1_port_silence(port, run, until);
 		return true;
 	case BASET1_PORT_TRANSMIT_DISABLE:
-		timer = port->entered + BREAK_LINK_TIMER;
+		timer = port->entered + BASET1_BREAK_LINK_TIMER;
 		if (port->now < timer) {
 			baset1_port_silence(port, run, min(until, timer));
 			return true;
 		}
-		if (sends_pattern(&port->config) || port->config.loopback)
-			enter(port, BASET1_PORT_TEST, type->test);
-		else
-			enter(port, BASET1_PORT_HANDSHAKE, type->handshake);
-		return false;
+		seek_partner(port);
+		break;
 	case BASET1_PORT_HANDSHAKE:
-		if (port->stage->transmit(port, run, until))
-			return true;
-		if (is_overdue(port))
-			port->trouble = BASET1_REASON_STARTING;
-		enter(port, BASET1_PORT_LINK_GOOD_CHECK, type->phy);
-		return false;
-	case BASET1_PORT_LINK_GOOD_CHECK:
-		timer = port->entered + LINK_FAIL_INHIBIT_TIMER;
-		if (port->now >= timer || !port->stage->transmit(port, run, min(until, timer))) {
-			port->counters.training_failures++;
+		if (!port->stage->transmit(port, run, until)) {
+			enable_phy(port);
 			break;
 		}
-		if (port->status.link) {
-			port->state = BASET1_PORT_LINK_GOOD;
-			port->counters.link_up_ticks = port->now - port->entered;
-		}
+		forget_absent_partner(port);
 		return true;
+	case BASET1_PORT_LINK_GOOD_CHECK:
+		return check_link(port, run, until);
 	case BASET1_PORT_LINK_GOOD:
 	case BASET1_PORT_TEST:
 		if (port->stage->transmit(port, run, until))
 			return true;
+		undo_downshift(port);
+		start_over(port);
 		break;
 	}
-	start_over(port);
 	return false;
 }
 
@@ -197,9 +322,23 @@ void baset1_port_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_transmit);
 
+/* To a receiver of another symbol rate, a signal is only time that passes. */
+static void mute_foreign(struct baset1_port *port, struct baset1_run *run, u32 period)
+{
+	if (run->alphabet != BASET1_SILENCE) {
+		port->last_foreign = port->heard;
+		port->foreign_ticks = run->period;
+	}
+	run->count = min_t(u64, div_u64(port->heard, period) - div_u64(run->start, period),
+			   U32_MAX);
+	run->period = period;
+	run->alphabet = BASET1_SILENCE;
+}
+
 /* Runs come in order and without gaps, and may be cut anywhere. */
 void baset1_port_receive(struct baset1_port *port, const struct baset1_run *run)
 {
+	u32 period = baset1_port_symbol_ticks(port);
 	struct baset1_run rest = *run;
 
 	port->heard = baset1_run_end(run);
@@ -212,6 +351,8 @@ void baset1_port_receive(struct baset1_port *port, const struct baset1_run *run)
 		return;
 	if (rest.start < port->entered)
 		baset1_run_skip(&rest, div_u64(port->entered - rest.start, rest.period));
+	if (unlikely(rest.period != period))
+		mute_foreign(port, &rest, period);
 	port->stage->receive(port, &rest);
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_receive);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One end of a link: finds a partner, starts a PHY type, and starts over when
- * the link fails.
+/* One end of a link: finds a partner, by Clause 98 or as a forced type does,
+ * starts the PHY, and starts over when the link fails.
  *
  * Software sees the line late, so the transmitter works ahead of the receiver.
  * Timers run on the transmitter's time, and what was received acts at the first
@@ -14,6 +14,8 @@
 #include "1000base-t1/phy-control.h"
 #include "1000base-t1/sync.h"
 #include "1000base-t1/test-mode.h"
+#include "autoneg/arbitration.h"
+#include "autoneg/resolve.h"
 #include "mac.h"
 #include "oam.h"
 #include "quality.h"
@@ -21,6 +23,8 @@
 
 /* A signal is taken to be there for this long after it was; LPI has shorter gaps. */
 #define BASET1_SIGNAL_HOLD	BASET1_US(100)
+/* A partner that has not noticed our restart trains on until its timer ends. */
+#define BASET1_STALE_SIGNAL	BASET1_US(110000)
 
 struct baset1_port;
 
@@ -29,7 +33,8 @@ struct baset1_port;
  * @start: at the port's present time
  * @transmit: gives one run, as baset1_port_transmit() does, or returns false
  *	because the stage is over
- * @receive: may consume @run
+ * @receive: may consume @run, which has the period of the stage: the port
+ *	gives it silence in place of any other
  * @diagnose: what stands in the way of a link now, or what ends one that is up;
  *	a test stage needs none
  */
@@ -42,13 +47,20 @@ struct baset1_stage {
 
 /**
  * struct baset1_type - a PHY type
+ * @speed: in Mb/s
+ * @ability: its bit in a base page
+ * @clock_test_mode: the test mode that is a link like any other, or 0
  * @symbol_ticks: its symbol period
  * @octet_ticks: the time of one octet at the MAC
- * @handshake: ends when a partner has answered
+ * @handshake: ends when a partner has answered; Clause 98 takes its place. A
+ *	type that has none, when forced, trains for as long as @phy goes on.
  * @phy: sets the link status, and ends when a link that was up fails
  * @test: runs a test mode or the loopback in place of both, and never ends
  */
 struct baset1_type {
+	u32 speed;
+	u64 ability;
+	u8 clock_test_mode;
 	u32 symbol_ticks;
 	u32 octet_ticks;
 	const struct baset1_stage *handshake;
@@ -58,7 +70,9 @@ struct baset1_type {
 
 extern const struct baset1_type baset1_1000base_t1;
 
-/* Figure 97-25. Its states from TX_SEND_S to PAUSE are the handshake. */
+/* What Figures 97-25 and 98-7 share. The states between TRANSMIT DISABLE and
+ * the check of the link are the handshake.
+ */
 enum baset1_port_state {
 	BASET1_PORT_OFF,
 	BASET1_PORT_TRANSMIT_DISABLE,
@@ -72,11 +86,13 @@ enum baset1_port_state {
  * struct baset1_port - one end of a link
  * @mac: the client's frames pass through it
  * @oam: the client's messages pass through it; reset when the link drops
- * @type: the PHY type
- * @config: as it was given at the start
+ * @type: the PHY type, as forced or last negotiated
+ * @role: likewise
+ * @config: as it was given at the start, with its type filled in
  * @controls: for the client to write
  * @status: for the client to read
  * @counters: likewise
+ * @an: likewise, but for its next page
  * @last_loss: likewise; why the last link ended
  * @state: likewise
  * @state_name: likewise; finer than @state, and the standard's where it has one
@@ -87,7 +103,10 @@ enum baset1_port_state {
  * @heard: all before it has been received
  * @last_signal: when the line was last not silent, or 0
  * @mse: the AFE's error measure at that time
+ * @last_foreign: when it last had a symbol period that was not ours, or 0
+ * @foreign_ticks: that period
  * @random: a generator of scrambler states
+ * @arbitration: the stage that runs
  * @t1000_sync: the stage that runs
  * @t1000: the stage that runs
  * @t1000_test: the stage that runs
@@ -96,10 +115,12 @@ struct baset1_port {
 	struct baset1_mac mac;
 	struct baset1_oam oam;
 	const struct baset1_type *type;
+	enum baset1_role role;
 	struct baset1_config config;
 	struct baset1_controls controls;
 	struct baset1_status status;
 	struct baset1_counters counters;
+	struct baset1_an an;
 	enum baset1_reason last_loss;
 	enum baset1_port_state state;
 	const char *state_name;
@@ -110,8 +131,11 @@ struct baset1_port {
 	u64 heard;
 	u64 last_signal;
 	u32 mse;
+	u64 last_foreign;
+	u32 foreign_ticks;
 	u32 random;
 	union {
+		struct baset1_arbitration arbitration;
 		struct t1000_sync t1000_sync;
 		struct t1000_phy t1000;
 		struct t1000_test t1000_test;
@@ -129,6 +153,32 @@ enum baset1_reason baset1_port_reason(const struct baset1_port *port);
 
 void baset1_port_transmit(struct baset1_port *port, struct baset1_run *run, u64 until);
 void baset1_port_receive(struct baset1_port *port, const struct baset1_run *run);
+
+static inline bool baset1_port_sends_pattern(const struct baset1_port *port)
+{
+	const struct baset1_config *config = &port->config;
+
+	return config->test_mode && config->test_mode != config->type->clock_test_mode;
+}
+
+/* Whether Clause 98 picks the type and the role. With a link, it is complete. */
+static inline bool baset1_port_has_autoneg(const struct baset1_port *port)
+{
+	return port->config.autoneg && !port->config.loopback && !baset1_port_sends_pattern(port);
+}
+
+/* Whether pages are being exchanged, or soon will be: see %BASET1_AN_TURNAROUND. */
+static inline bool baset1_port_negotiates(const struct baset1_port *port)
+{
+	return (port->state == BASET1_PORT_TRANSMIT_DISABLE ||
+		port->state == BASET1_PORT_HANDSHAKE) && baset1_port_has_autoneg(port);
+}
+
+/* The symbol period that the port sends and listens for now. */
+static inline u32 baset1_port_symbol_ticks(const struct baset1_port *port)
+{
+	return baset1_port_negotiates(port) ? BASET1_DME_TICKS : port->type->symbol_ticks;
+}
 
 /* Whether @time, which is 0 for never, lies in the last @ticks that were received. */
 static inline bool baset1_port_lately(const struct baset1_port *port, u64 time, u64 ticks)

@@ -16,8 +16,12 @@ struct baset1_abilities {
 #define BASET1_TEST_MODE_CLOCK	1
 #define BASET1_TEST_MODE_BER	7
 
+struct baset1_type;
+
 /* A change of these needs a new start. */
 struct baset1_config {
+	/* NULL leaves it as it was. */
+	const struct baset1_type *type;
 	enum baset1_role role;
 	/* Any value: the scramblers' starting states derive from it. */
 	u32 entropy;
@@ -25,6 +29,10 @@ struct baset1_config {
 	/* It goes before @loopback. */
 	u8 test_mode;
 	bool loopback;
+	/* Clause 98 picks the type and the role, but not for a test pattern or a loopback. */
+	bool autoneg;
+	/* As in 7.514 to 7.516. The port fills in Ack, the echo and T[3:0]. */
+	u64 base_page;
 };
 
 /**
@@ -36,6 +44,8 @@ struct baset1_config {
  * @fast_down_timer: see above
  * @call_interval: a master calls into a silent line this often; 0 for without
  *	pause, U64_MAX for never
+ * @downshift: stop advertising a type after this many failed trainings in a row,
+ *	if both ends offer a slower one; 0 for never
  */
 struct baset1_controls {
 	bool tx_disable;
@@ -44,6 +54,33 @@ struct baset1_controls {
 	u64 tx_lpi_timer;
 	u64 fast_down_timer;
 	u64 call_interval;
+	u8 downshift;
+};
+
+/**
+ * struct baset1_an - what Clause 98 has found; autoneg/page.h has the bits
+ * @base_page: ours, as it is sent: with its nonce, and without @withdrawn
+ * @partner_base_page: once acknowledged. It and the next two last until the port
+ *	starts or stops, or the partner has not negotiated for 30 ms.
+ * @partner_next_page: the last one
+ * @role_fault: both ends insist on the same role
+ * @withdrawn: the abilities that a downshift has taken back, until the link is
+ *	lost or the partner leaves
+ * @failures: trainings that have failed in a row
+ * @next_page: for the client to write. If its base page asks for next pages it
+ *	gives every one, null messages too; else the port sends those by itself.
+ * @next_page_loaded: the client sets it once it has a page of the partner's; the
+ *	port clears it when it takes @next_page, or begins again
+ */
+struct baset1_an {
+	u64 base_page;
+	u64 partner_base_page;
+	u64 partner_next_page;
+	bool role_fault;
+	u64 withdrawn;
+	u32 failures;
+	u64 next_page;
+	bool next_page_loaded;
 };
 
 struct baset1_status {
@@ -96,6 +133,14 @@ struct baset1_counters {
 	u64 oam_rx_messages;
 	u64 test_bits;
 	u64 test_bit_errors;
+	/* The partner's base and next pages, each once, as mr_page_rx is set. */
+	u64 an_pages;
+	/* Base pages among them that told of a remote fault. */
+	u64 an_remote_faults;
+	u64 an_bad_pages;
+	/* Exchanges of pages that broke off. */
+	u64 an_retries;
+	u64 downshifts;
 };
 
 #endif /* BASET1_LINE_STATUS_H */

@@ -93,7 +93,7 @@ enum baset1_reason t1000_diagnose(const struct baset1_port *port)
 	    MANY_BAD_FRAMES)
 		return BASET1_REASON_ERRORS;
 	if (!port->status.block_lock)
-		return signal || port->config.role == BASET1_MASTER ? BASET1_REASON_NO_TRAINING :
+		return signal || port->role == BASET1_MASTER ? BASET1_REASON_NO_TRAINING :
 								      BASET1_REASON_NO_SIGNAL;
 	return partner_is_ready(port) ? BASET1_REASON_STARTING : BASET1_REASON_PARTNER_NOT_READY;
 }

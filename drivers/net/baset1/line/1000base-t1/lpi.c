@@ -56,7 +56,7 @@ static void send_quiet(struct baset1_port *port, struct baset1_run *run)
 	struct t1000_phy *phy = &port->t1000;
 	u32 count = T1000_FRAME_SYMBOLS;
 
-	if (is_refresh_frame(port->config.role, phy->pfc)) {
+	if (is_refresh_frame(port->role, phy->pfc)) {
 		count = T1000_REFRESH_START;
 		phy->lpi.refresh.start = run->start;
 		t1000_tx_zeros(&phy->tx, next_oam_symbol(port), &phy->lpi.refresh);
@@ -74,7 +74,7 @@ void t1000_lpi_transmit(struct baset1_port *port, struct baset1_run *run)
 	struct t1000_phy *phy = &port->t1000;
 	struct t1000_lpi_tx *lpi = &phy->lpi;
 	bool wanted = baset1_port_has_eee(port) && wants_lpi(port);
-	bool change = wanted != lpi->asleep && is_wake_frame(port->config.role, phy->pfc);
+	bool change = wanted != lpi->asleep && is_wake_frame(port->role, phy->pfc);
 
 	port->status.tx_lpi = lpi->asleep || change;
 	if (change) {
@@ -164,7 +164,7 @@ void t1000_lpi_receive(struct baset1_port *port)
 		return;
 	}
 
-	if (is_refresh_frame(baset1_partner(port->config.role), rx->pfc))
+	if (is_refresh_frame(baset1_partner(port->role), rx->pfc))
 		take_refresh(port);
 	else
 		t1000_scrambler_skip(&rx->pcs.scrambler, 1);

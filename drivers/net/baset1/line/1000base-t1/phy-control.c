@@ -43,14 +43,14 @@ static void enter(struct baset1_port *port, enum t1000_phy_state state)
 		break;
 	case T1000_TRAINING:
 		/* A slave has its timing from the AFE before it gets here. */
-		set_message(phy, port->config.role == BASET1_SLAVE ? T1000_MESSAGE_EN_SLAVE_TX : 0);
+		set_message(phy, port->role == BASET1_SLAVE ? T1000_MESSAGE_EN_SLAVE_TX : 0);
 		break;
 	case T1000_COUNTDOWN:
 		set_message(phy, phy->info.message | T1000_MESSAGE_COUNTDOWN);
 		phy->info.switch_pfc = phy->pfc + INFOFIELD_REPEATS * T1000_PARTIAL_FRAMES;
 		break;
 	case T1000_SEND_IDLE1:
-		t1000_scrambler_seed(&scrambler, port->config.role, phy->info.seed);
+		t1000_scrambler_seed(&scrambler, port->role, phy->info.seed);
 		t1000_tx_start(&phy->tx, &port->mac, &scrambler);
 		break;
 	case T1000_SEND_IDLE2:
@@ -67,7 +67,7 @@ static void phy_start(struct baset1_port *port)
 	t1000_monitor_start(port);
 	phy->info.seed = baset1_port_random(port, T1000_SEED_MAX);
 	phy->info.abilities = port->config.advertised;
-	t1000_training_scrambler(&phy->scrambler, port->config.role,
+	t1000_training_scrambler(&phy->scrambler, port->role,
 				 baset1_port_random(port, U32_MAX));
 	enter(port, T1000_SILENT);
 }
@@ -91,7 +91,7 @@ static u64 first_frame_time(struct baset1_port *port)
 	const struct t1000_training_rx *master = &phy->rx.training;
 	s64 frames;
 
-	if (port->config.role == BASET1_MASTER || port->now < phy->minwait)
+	if (port->role == BASET1_MASTER || port->now < phy->minwait)
 		return phy->minwait;
 	if (!port->status.loc_rcvr_ok || phy->rx.pam3 ||
 	    !(master->info.message & T1000_MESSAGE_EN_SLAVE_TX))
@@ -128,7 +128,7 @@ static void handle_bad_receiver(struct baset1_port *port)
 
 	if (phy->state == T1000_SEND_DATA)
 		return;
-	if (phy->state > (port->config.role == BASET1_MASTER ? T1000_TRAINING : T1000_SILENT))
+	if (phy->state > (port->role == BASET1_MASTER ? T1000_TRAINING : T1000_SILENT))
 		enter(port, T1000_SILENT);
 	else if (phy->rx.pam3)
 		t1000_pma_rx_start(port);
@@ -214,6 +214,9 @@ static const struct baset1_stage phy_stage = {
 };
 
 const struct baset1_type baset1_1000base_t1 = {
+	.speed		= 1000,
+	.ability	= BASET1_PAGE_1000BASE_T1,
+	.clock_test_mode = BASET1_TEST_MODE_CLOCK,
 	.symbol_ticks	= T1000_SYMBOL_TICKS,
 	.octet_ticks	= T1000_OCTET_TICKS,
 	.handshake	= &t1000_sync_stage,

@@ -24,7 +24,7 @@ void t1000_pma_rx_start(struct baset1_port *port)
 	struct t1000_pma_rx *rx = &port->t1000.rx;
 
 	memset(rx, 0, sizeof(*rx));
-	t1000_training_rx_start(&rx->training, baset1_partner(port->config.role));
+	t1000_training_rx_start(&rx->training, baset1_partner(port->role));
 	update_status(port);
 }
 
@@ -33,7 +33,7 @@ static void switch_to_pam3(struct baset1_port *port)
 	struct t1000_pma_rx *rx = &port->t1000.rx;
 	struct t1000_scrambler scrambler;
 
-	t1000_scrambler_seed(&scrambler, baset1_partner(port->config.role), rx->training.info.seed);
+	t1000_scrambler_seed(&scrambler, baset1_partner(port->role), rx->training.info.seed);
 	t1000_rx_start(&rx->pcs, &port->mac, &port->counters, &scrambler,
 		       rx->training.hunt.reversed);
 	rx->pfc = rx->training.frame_pfc;

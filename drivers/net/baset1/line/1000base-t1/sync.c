@@ -20,9 +20,6 @@
 #define STAY_AWAKE		BASET1_US(2000)
 #define DOZE			BASET1_US(50)
 
-/* A partner that has not noticed our restart trains on until maxwait ends. */
-#define STALE_SIGNAL		BASET1_US(110000)
-
 u64 t1000_send_s_poly(enum baset1_role role)
 {
 	if (role == BASET1_MASTER)
@@ -44,7 +41,7 @@ EXPORT_SYMBOL_IF_KUNIT(t1000_send_s);
 static void sync_start(struct baset1_port *port)
 {
 	struct t1000_sync *sync = &port->t1000_sync;
-	enum baset1_role role = port->config.role;
+	enum baset1_role role = port->role;
 
 	memset(sync, 0, sizeof(*sync));
 	sync->state = role == BASET1_MASTER ? T1000_TX_SEND_S : T1000_SIGDET_WAIT;
@@ -104,7 +101,7 @@ static bool may_call(struct baset1_port *port)
 /* Figure 97-25. A master hears a reply late, so takes it whenever it came. */
 static bool sync_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
-	bool master = port->config.role == BASET1_MASTER;
+	bool master = port->role == BASET1_MASTER;
 	struct t1000_sync *sync = &port->t1000_sync;
 
 	if (sync->state == T1000_SIGDET_WAIT && (sync->sigdet || sync->burst_end[0]))
@@ -148,7 +145,7 @@ static void sync_receive(struct baset1_port *port, struct baset1_run *run)
 	struct t1000_sync *sync = &port->t1000_sync;
 	struct baset1_run again = *run;
 
-	while (port->config.role == BASET1_MASTER && again.count)
+	while (port->role == BASET1_MASTER && again.count)
 		if (baset1_lfsr_hunt_run(&sync->twin_hunt, &again))
 			sync->twin_match = again.start;
 
@@ -174,7 +171,7 @@ static enum baset1_reason sync_diagnose(const struct baset1_port *port)
 	if (port->mse > BASET1_WORST_MSE)
 		return BASET1_REASON_NOISE;
 	if (baset1_port_lately(port, sync->last_match, BASET1_SIGNAL_HOLD) ||
-	    port->now - port->entered < STALE_SIGNAL)
+	    port->now - port->entered < BASET1_STALE_SIGNAL)
 		return BASET1_REASON_STARTING;
 	return BASET1_REASON_UNKNOWN_SIGNAL;
 }

@@ -41,7 +41,7 @@ static void test_start(struct baset1_port *port)
 	struct t1000_scrambler scrambler;
 
 	memset(test, 0, sizeof(*test));
-	t1000_scrambler_seed(&scrambler, port->config.role,
+	t1000_scrambler_seed(&scrambler, port->role,
 			     baset1_port_random(port, T1000_SEED_MAX));
 	t1000_tx_start(&test->tx, &port->mac, &scrambler);
 	t1000_rx_start(&test->rx, &port->mac, &port->counters, &scrambler, false);

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Clause 98's arbitration (98.2.4), as far as AN GOOD CHECK. The rest is the port's. */
+#ifndef BASET1_AUTONEG_ARBITRATION_H
+#define BASET1_AUTONEG_ARBITRATION_H
+
+#include "turns.h"
+
+/* 98.5.2 */
+#define BASET1_BREAK_LINK_TIMER	BASET1_US(302)
+
+enum baset1_an_state {
+	BASET1_AN_TRANSMIT_DISABLE,
+	BASET1_AN_ABILITY_DETECT,
+	BASET1_AN_ACKNOWLEDGE_DETECT,
+	BASET1_AN_COMPLETE_ACKNOWLEDGE,
+	BASET1_AN_NEXT_PAGE_WAIT,
+};
+
+/**
+ * struct baset1_arbitration - the exchange of pages
+ * @state: of Figure 98-7
+ * @entered: when it began
+ * @base_page: the base pages are being exchanged, not yet next pages
+ * @tx_page: what we send
+ * @rx_page: the partner's page that we acknowledge
+ * @acks_left: pages to send before ack_finished
+ * @retries: how often in a row the exchange broke off
+ * @last_heard: the end of the last page that counted, good or damaged; 0 for none
+ * @last_good: the end of the last good one that was not our own
+ * @last_own: the end of the last page that was just what we send
+ * @turns: when to send
+ * @dme: the detector
+ * @symbols: the page last sent
+ */
+struct baset1_arbitration {
+	enum baset1_an_state state;
+	u64 entered;
+	bool base_page;
+	u64 tx_page;
+	u64 rx_page;
+	u32 acks_left;
+	u32 retries;
+	u64 last_heard;
+	u64 last_good;
+	u64 last_own;
+	struct baset1_turns turns;
+	struct baset1_dme_rx dme;
+	u8 symbols[BASET1_DME_SIZE];
+};
+
+/* It ends when both base pages, and any next pages, are acknowledged. */
+extern const struct baset1_stage baset1_arbitration_stage;
+
+#endif /* BASET1_AUTONEG_ARBITRATION_H */
