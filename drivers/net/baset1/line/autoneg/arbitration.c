@@ -232,7 +232,9 @@ static void hear_page(struct baset1_port *port, bool good)
 	u64 end = arb->dme.start + BASET1_DME_PAGE_TICKS;
 	bool own = good && arb->dme.page == arb->tx_page && arb->base_page;
 
-	if (own)
+	/* Until it is acknowledged, a partner's page may equal ours by chance. */
+	if (own && (arb->tx_page & BASET1_PAGE_ACK ||
+		    !baset1_port_lately(port, arb->last_good, MEMORY)))
 		arb->last_own = end;
 	if (!baset1_turns_hear(&arb->turns, arb->dme.start, true))
 		return;
