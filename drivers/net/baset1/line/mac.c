@@ -113,6 +113,27 @@ bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 c
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mac_transmit);
 
+/* For a PCS that times the gap itself: up to @count octets of the frame under way.
+ * Returns how many. The MAC is idle as soon as it has given the last.
+ */
+u32 baset1_mac_transmit_data(struct baset1_mac *mac, u8 *octets, u32 count)
+{
+	struct baset1_mac_tx *tx = &mac->tx;
+	u32 done = 0;
+
+	while (done < count && baset1_mac_sending(mac)) {
+		u32 len = min(tx->left, count - done);
+
+		memcpy(octets + done, tx->next, len);
+		tx->next += len;
+		tx->left -= len;
+		done += len;
+		while (baset1_mac_sending(mac) && (!tx->left || tx->part == BASET1_MAC_GAP))
+			next_part(mac);
+	}
+	return done;
+}
+
 /* Octets up to and with the SFD, or 0. A preamble may have shrunk (4.2.9), but
  * after a loss only a whole one tells a frame from the tail of another.
  */
@@ -214,6 +235,18 @@ static void collect(struct baset1_mac_rx *rx, const u8 *octets, u32 len, u64 tim
 		memcpy(rx->octets + rx->len, octets, min(len, size - rx->len));
 	rx->len = min(rx->len + len, size + 1);
 	rx->errored |= rx->refusing;
+}
+
+/* More of a frame. @time, that of the first octet, counts only at the frame's start. */
+void baset1_mac_receive_data(struct baset1_mac *mac, const u8 *octets, u32 len, u64 time)
+{
+	collect(&mac->rx, octets, len, time);
+}
+
+/* RX_ER, for the frame that is arriving. */
+void baset1_mac_receive_error(struct baset1_mac *mac)
+{
+	mac->rx.errored = mac->rx.len;
 }
 
 /* How many octets in a row, from @first on, are of one kind. */

@@ -130,9 +130,12 @@ void baset1_mac_init(struct baset1_mac *mac, const struct baset1_mac_ops *ops,
 
 bool baset1_mac_has_work(struct baset1_mac *mac);
 bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 count);
+u32 baset1_mac_transmit_data(struct baset1_mac *mac, u8 *octets, u32 count);
 
 void baset1_mac_receive(struct baset1_mac *mac, const struct baset1_gmii *gmii, u32 count,
 			u64 time);
+void baset1_mac_receive_data(struct baset1_mac *mac, const u8 *octets, u32 len, u64 time);
+void baset1_mac_receive_error(struct baset1_mac *mac);
 void baset1_mac_receive_idle(struct baset1_mac *mac);
 void baset1_mac_receive_loss(struct baset1_mac *mac);
 void baset1_mac_refuse(struct baset1_mac *mac, bool refusing);

@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* 100BASE-T1's ternary pairs. Section numbers in this folder are those of the
+ * BroadR-Reach specification 3.2, which became Clause 96.
+ *
+ * A packed pair is a nibble, TA lowest, so a word has 16 lanes with the earliest
+ * pair lowest. Each table is written as logic, which maps all lanes at once.
+ */
+#ifndef BASET1_T100_PAIRS_H
+#define BASET1_T100_PAIRS_H
+
+#include "../bits.h"
+
+#define T100_SYMBOL_TICKS	90
+#define T100_PAIR_TICKS		(2 * T100_SYMBOL_TICKS)
+#define T100_OCTET_TICKS	480
+
+#define T100_WORD_PAIRS		16U
+/* Bit 0 of each lane. */
+#define T100_LANES		0x1111111111111111ULL
+
+/* Each delimiter has three pairs, and starts with two of (0, 0) (3.2.4.5). */
+#define T100_DELIMITER_PAIRS	3
+#define T100_SSD3		0x0
+#define T100_ESD3		0x5
+#define T100_ERR_ESD3		0xf
+
+/* The first @count lanes, 1 to 16. */
+static inline u64 t100_first(u64 word, unsigned int count)
+{
+	return word & U64_MAX >> (64 - 4 * count);
+}
+
+/* How many of the first @count lanes are zero, before one that is not. */
+static inline unsigned int t100_zero_lanes(u64 word, unsigned int count)
+{
+	return word ? min(count, (unsigned int)__ffs64(word) / 4) : count;
+}
+
+static inline u64 t100_negate(u64 pairs)
+{
+	return pairs ^ (pairs & T100_LANES * 5) << 1;
+}
+
+static inline u64 t100_swap(u64 pairs)
+{
+	return (pairs & T100_LANES * 3) << 2 | (pairs >> 2 & T100_LANES * 3);
+}
+
+/* The code that is no level counts as -1, as its sign says. */
+static inline u64 t100_load(const u8 *symbols)
+{
+	u64 pairs = get_unaligned_le64(symbols);
+
+	return pairs | (pairs >> 1 & T100_LANES * 5);
+}
+
+/* Each argument is in bit 0 of the lanes. A sign counts only where there is a level. */
+static inline u64 t100_join(u64 ta, u64 ta_minus, u64 tb, u64 tb_minus)
+{
+	ta &= T100_LANES;
+	tb &= T100_LANES;
+	return ta | (ta & ta_minus) << 1 | tb << 2 | (tb & tb_minus) << 3;
+}
+
+/* Tables 3-6 and 3-8, for @keys from the scrambler. The first is the second with Sx = 0. */
+static inline u64 t100_idles(u64 keys, bool send_n, bool rcvr_ok)
+{
+	u64 sd0 = keys, sd1 = keys >> 1, sd2 = rcvr_ok ? ~keys >> 2 : keys >> 2;
+	u64 sx = send_n ? keys >> 3 : 0;
+
+	return t100_join(~sd0 | sx, ~(sd0 ^ sd2), sd0 | sd1, sd2);
+}
+
+/* Sd[0] of any idle, in either polarity: it is set where TA is 0 or equals TB. */
+static inline u64 t100_idle_sd0(u64 pairs)
+{
+	u64 differ = pairs ^ pairs >> 2;
+
+	return (~pairs | ~(differ | differ >> 1)) & T100_LANES;
+}
+
+/* Table 3-7. Its second half is the first, backwards and negated. */
+static inline u64 t100_map(u64 sd)
+{
+	u64 sd2 = sd >> 2, low = sd ^ sd2, high = sd >> 1 ^ sd2;
+
+	return t100_join(~(low & high), ~sd2, ~low | high, ~(low ^ high ^ sd2));
+}
+
+static inline u64 t100_demap(u64 pairs)
+{
+	u64 ta = pairs, tb = pairs >> 2, tb_minus = pairs >> 3;
+	u64 sd2 = ~((ta & pairs >> 1) | (~ta & tb_minus)) & T100_LANES;
+	u64 low = ~(ta & tb), high = ~ta | (tb & ~(tb_minus ^ sd2));
+
+	return ((low & T100_LANES) | (high & T100_LANES) << 1) ^ sd2 * 7;
+}
+
+/* 4B3B (3.2.2.2): 48 bits, three to a lane. */
+static inline u64 t100_spread(u64 bits)
+{
+	bits = (bits & 0xffffff) | (bits << 8 & 0x00ffffff00000000);
+	bits = (bits & 0x00000fff00000fff) | (bits << 4 & 0x0fff00000fff0000);
+	bits = (bits & 0x003f003f003f003f) | (bits << 2 & 0x3f003f003f003f00);
+	return (bits & 0x0707070707070707) | (bits << 1 & 0x7070707070707070);
+}
+
+/* 3B4B (3.3.5). Bit 3 of each lane is ignored. */
+static inline u64 t100_gather(u64 lanes)
+{
+	lanes = (lanes & 0x0707070707070707) | (lanes >> 1 & 0x3838383838383838);
+	lanes = (lanes & 0x003f003f003f003f) | (lanes >> 2 & 0x0fc00fc00fc00fc0);
+	lanes = (lanes & 0x00000fff00000fff) | (lanes >> 4 & 0x00fff00000fff000);
+	return (lanes & 0xffffff) | (lanes >> 8 & 0xffffff000000);
+}
+
+#endif /* BASET1_T100_PAIRS_H */

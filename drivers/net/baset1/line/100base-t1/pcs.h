@@ -1,0 +1,186 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* 100BASE-T1's PCS (3.2, 3.3), between a MAC and PAM3. It needs no port. */
+#ifndef BASET1_T100_PCS_H
+#define BASET1_T100_PCS_H
+
+#include "../mac.h"
+#include "../status.h"
+#include "scrambler.h"
+
+/* The most pairs in a run: as many symbols as an AFE takes at once. */
+#define T100_RUN_PAIRS		1350U
+/* Accesses are a word wide, so each buffer has some slack. */
+#define T100_RUN_SIZE		(BASET1_PACKED_SIZE(2 * T100_RUN_PAIRS) + 16)
+#define T100_RUN_OCTETS		(T100_RUN_PAIRS * 3 / 8 + 16)
+
+/* rcv_max_timer (3.3.1.3), which is 1.08 ms. */
+#define T100_RCV_MAX_PAIRS	36000
+/* The idles that a search looks at. */
+#define T100_HUNT_PAIRS		64
+/* So many pairs of (0, 0) in a row are no signal. */
+#define T100_SILENT_PAIRS	64
+
+enum t100_tx_state {
+	T100_TX_IDLE,
+	T100_TX_SSD,
+	T100_TX_DATA,
+	T100_TX_ESD,
+};
+
+/**
+ * struct t100_tx - PCS Transmit. The first seven may change between calls.
+ * @send_n: tx_mode is SEND_N, else SEND_I
+ * @send_data: a frame may start; only in SEND_N
+ * @rcvr_ok: loc_rcvr_status, for the idles to carry
+ * @reversed: negate each symbol
+ * @swapped: send TB first
+ * @error: tx_error: end the frame under way, or the next, with ERR_ESD
+ * @gap: idle pairs after each ESD, or 0 for the MAC's 96 bit times on average
+ * @mac: where frames come from
+ * @scrambler: at the next pair
+ * @state: of Figure 3-4
+ * @left: pairs to go of a delimiter, or of the gap
+ * @stuffed: stuff bits that no gap has made up for yet
+ * @last_octet: the MAC has given it
+ * @bit: the next one to send of @octets
+ * @bits: how many @octets holds
+ * @octets: taken from the MAC
+ * @made: pairs in @symbols
+ * @symbols: the run last made
+ */
+struct t100_tx {
+	bool send_n;
+	bool send_data;
+	bool rcvr_ok;
+	bool reversed;
+	bool swapped;
+	bool error;
+	u32 gap;
+	struct baset1_mac *mac;
+	struct t100_scrambler scrambler;
+	enum t100_tx_state state;
+	u32 left;
+	u32 stuffed;
+	bool last_octet;
+	u32 bit;
+	u32 bits;
+	u8 octets[T100_RUN_OCTETS];
+	u32 made;
+	u8 symbols[T100_RUN_SIZE];
+};
+
+/* It starts in SEND_I, with its receiver not OK. @cells is Scr[32:0] before the next shift. */
+void t100_tx_start(struct t100_tx *tx, struct baset1_mac *mac, enum baset1_role role, u64 cells);
+/* Make 1 to %T100_RUN_PAIRS pairs. @run keeps its start, and is valid until the next call. */
+void t100_tx_pairs(struct t100_tx *tx, u32 count, struct baset1_run *run);
+
+static inline bool t100_tx_between_frames(const struct t100_tx *tx)
+{
+	return tx->state == T100_TX_IDLE;
+}
+
+/**
+ * struct t100_lock - all that it takes to read a stream
+ * @role: the sender's
+ * @cells: its Scr[32:0] before the next shift
+ * @swapped: it sends TB first
+ * @reversed: the pair is
+ * @polarity_known: else each preamble may change @reversed, until one is good
+ * @send_n: its idles are those of SEND_N
+ * @rcvr_ok: what they say of its receiver, if @reversed is right
+ */
+struct t100_lock {
+	enum baset1_role role;
+	u64 cells;
+	bool swapped;
+	bool reversed;
+	bool polarity_known;
+	bool send_n;
+	bool rcvr_ok;
+};
+
+/**
+ * struct t100_hunt - a search for idles; all zeros is a new one
+ * @filled: symbols in @symbols
+ * @symbols: a window, with one symbol more for the other pair boundary
+ */
+struct t100_hunt {
+	u32 filled;
+	u8 symbols[BASET1_PACKED_SIZE(2 * T100_HUNT_PAIRS) + 8];
+};
+
+/* Take symbols off @run until idles of either role are found, which any 257 symbols
+ * of them ensure. Then the rest of @run starts with a pair, and @lock is for that
+ * pair. Idles cannot tell the polarity: negating one only flips its status bit.
+ */
+bool t100_hunt_run(struct t100_hunt *hunt, struct baset1_run *run, struct t100_lock *lock);
+
+enum t100_rx_state {
+	T100_RX_IDLE,
+	T100_RX_PREAMBLE,
+	T100_RX_DATA,
+};
+
+/**
+ * struct t100_rx - PCS Receive. The first six are for the caller to read.
+ * @locked: scr_status; once lost, only a new start brings it back
+ * @silent: it was lost because the signal ended
+ * @swapped: as in &struct t100_lock
+ * @reversed: likewise; it may also be changed between calls
+ * @polarity_known: likewise
+ * @rem_rcvr_ok: rem_rcvr_status, from the last idles that agreed
+ * @mac: where frames go
+ * @counters: added to, never cleared
+ * @scrambler: at the next pair
+ * @state: of Figure 3-7
+ * @send_n: the kind of the last idle
+ * @idle_ok: its status bit
+ * @streak: idles in a row with that bit
+ * @false_carrier: the figure's BAD SSD: something is wrong, and has been counted
+ * @since_idles: pairs since the last long streak
+ * @zeros: pairs of (0, 0) that have just gone by
+ * @frame_pairs: of this frame, from its SSD on
+ * @frame_start: line time of that SSD
+ * @now: line time of the next pair
+ * @bits: decoded, and not yet a whole octet
+ * @held: how many
+ * @len: of @octets
+ * @octets: decoded, and not yet given to the MAC
+ * @odd: @symbols holds the first half of a pair
+ * @symbols: a piece of the run, aligned
+ */
+struct t100_rx {
+	bool locked;
+	bool silent;
+	bool swapped;
+	bool reversed;
+	bool polarity_known;
+	bool rem_rcvr_ok;
+	struct baset1_mac *mac;
+	struct baset1_counters *counters;
+	struct t100_scrambler scrambler;
+	enum t100_rx_state state;
+	bool send_n;
+	bool idle_ok;
+	u32 streak;
+	bool false_carrier;
+	u32 since_idles;
+	u32 zeros;
+	u32 frame_pairs;
+	u64 frame_start;
+	u64 now;
+	u64 bits;
+	u32 held;
+	u32 len;
+	u8 octets[T100_RUN_OCTETS];
+	bool odd;
+	u8 symbols[T100_RUN_SIZE];
+};
+
+/* The next symbol is the first of a pair. That may be inside a frame, which is dropped. */
+void t100_rx_start(struct t100_rx *rx, struct baset1_mac *mac, struct baset1_counters *counters,
+		   const struct t100_lock *lock);
+/* Take symbols off @run, which may be cut anywhere, until it ends or the lock is lost. */
+void t100_rx_run(struct t100_rx *rx, struct baset1_run *run);
+
+#endif /* BASET1_T100_PCS_H */
