@@ -2,12 +2,12 @@
 #ifndef BENCH_H
 #define BENCH_H
 
-#include "line/impl.h"
+#include "line/port.h"
 
-/* RS frames between two readings of the clock: what a cable does in a few steps. */
+/* Runs between two readings of the clock: what a cable does in a few steps. */
 #define BENCH_BATCH	32
 
-/* Nanoseconds for one RS frame, each way. */
+/* Nanoseconds for 3.6 us of the line, which is one RS frame at 1000 Mb/s, each way. */
 struct bench_times {
 	double encode;
 	double decode;
@@ -17,6 +17,7 @@ double bench_clock_ns(void);
 void __noreturn bench_fail(const char *why);
 
 struct bench_times bench_libfec(void);
-struct bench_times bench_path(const struct baset1_impl *impl, bool idle);
+struct bench_times bench_path(const struct baset1_type *type, const struct baset1_impl *impl,
+			      bool idle);
 
 #endif /* BENCH_H */

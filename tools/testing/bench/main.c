@@ -16,9 +16,20 @@
 struct pair {
 	const char *encode_name;
 	const char *decode_name;
-	const struct baset1_impl *impl;
+	const struct baset1_type *type;
 	bool idle;
+	const struct baset1_impl *impl;
 	struct bench_times best;
+};
+
+static const struct pair reference = { .encode_name = "libfec-encode", "libfec-decode" };
+
+/* Each is timed with every implementation. */
+static const struct pair paths[] = {
+	{ "tx", "rx", &baset1_1000base_t1, .idle = false },
+	{ "tx-idle", "rx-idle", &baset1_1000base_t1, .idle = true },
+	{ "tx-100", "rx-100", &baset1_100base_t1, .idle = false },
+	{ "tx-100-idle", "rx-100-idle", &baset1_100base_t1, .idle = true },
 };
 
 double bench_clock_ns(void)
@@ -37,24 +48,28 @@ void bench_fail(const char *why)
 
 static int list_pairs(struct pair *pairs)
 {
-	const struct bench_times none = { INFINITY, INFINITY };
 	int count = 0;
 
-	pairs[count++] = (struct pair){ "libfec-encode", "libfec-decode", NULL, false, none };
+	pairs[count++] = reference;
 	for (const struct baset1_impl *const *impl = baset1_impls; *impl; impl++) {
 		if (!(*impl)->usable()) {
 			fprintf(stderr, "bench: this CPU cannot run %s\n", (*impl)->name);
 			continue;
 		}
-		pairs[count++] = (struct pair){ "tx", "rx", *impl, false, none };
-		pairs[count++] = (struct pair){ "tx-idle", "rx-idle", *impl, true, none };
+		for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
+			pairs[count] = paths[i];
+			pairs[count++].impl = *impl;
+		}
 	}
+	for (int i = 0; i < count; i++)
+		pairs[i].best = (struct bench_times){ INFINITY, INFINITY };
 	return count;
 }
 
 static void measure(struct pair *pair)
 {
-	struct bench_times times = pair->impl ? bench_path(pair->impl, pair->idle) : bench_libfec();
+	struct bench_times times = pair->impl ? bench_path(pair->type, pair->impl, pair->idle) :
+						bench_libfec();
 
 	pair->best.encode = fmin(pair->best.encode, times.encode);
 	pair->best.decode = fmin(pair->best.decode, times.decode);
@@ -83,14 +98,14 @@ static void print_table(const struct pair *pairs, int count)
 {
 	static const char row[] = "%-14s %-9s %12.0f %11.1fx\n";
 
-	printf("%-14s %-9s %12s %12s\n", "case", "impl", "ns/RS frame", "vs. libfec");
+	printf("%-14s %-9s %12s %12s\n", "case", "impl", "ns/3.6 us", "vs. libfec");
 	for (const struct pair *pair = pairs; count--; pair++) {
 		printf(row, pair->encode_name, impl_name(pair), pair->best.encode,
 		       pairs->best.encode / pair->best.encode);
 		printf(row, pair->decode_name, impl_name(pair), pair->best.decode,
 		       pairs->best.decode / pair->best.decode);
 	}
-	puts("An RS frame lasts 3600 ns on the line.");
+	puts("Each case is 3600 ns of the line: an RS frame, or 120 pairs at 100 Mb/s.");
 }
 
 int main(int argc, char **argv)

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #include "bench.h"
-#include "line/port.h"
 
 #define BATCHES		256
 #define FRAME_LEN	1514
@@ -82,7 +81,7 @@ static void check_inbox(struct end *end)
 	end->arrived = 0;
 }
 
-static void train(struct end *ends, const struct baset1_impl *impl)
+static void train(struct end *ends, const struct baset1_type *type, const struct baset1_impl *impl)
 {
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
 		/* As the kernel's ports start. */
@@ -91,7 +90,7 @@ static void train(struct end *ends, const struct baset1_impl *impl)
 		};
 
 		memset(&ends[role], 0, sizeof(*ends));
-		baset1_port_init(&ends[role].port, &baset1_1000base_t1, &ops, impl);
+		baset1_port_init(&ends[role].port, type, &ops, impl);
 		baset1_port_start(&ends[role].port, &config);
 	}
 	while (!ends[0].port.status.link || !ends[1].port.status.link) {
@@ -104,18 +103,19 @@ static void train(struct end *ends, const struct baset1_impl *impl)
 	}
 }
 
-struct bench_times bench_path(const struct baset1_impl *impl, bool idle)
+struct bench_times bench_path(const struct baset1_type *type, const struct baset1_impl *impl,
+			      bool idle)
 {
 	static struct end ends[BASET1_ROLES];
 	struct end *from = &ends[BASET1_MASTER], *to = &ends[BASET1_SLAVE];
 	u64 line_octets = FRAME_LEN + BASET1_PREAMBLE_LEN + BASET1_FCS_LEN + BASET1_GAP_LEN;
-	u64 fit = BATCHES * BENCH_BATCH * T1000_FRAME_OCTETS / line_octets;
+	u64 fit = BATCHES * BENCH_BATCH * (T1000_FRAME_TICKS / type->octet_ticks) / line_octets;
 	struct bench_times times = {};
 
 	for (int n = 0; n < FRAMES; n++)
 		for (int i = 0; i < FRAME_LEN; i++)
 			frames[n][i] = random();
-	train(ends, impl);
+	train(ends, type, impl);
 	from->sending = !idle;
 
 	for (int batch = 0; batch < BATCHES; batch++) {
@@ -130,7 +130,8 @@ struct bench_times bench_path(const struct baset1_impl *impl, bool idle)
 	}
 
 	if (to->checked != (idle ? 0 : fit) || !to->port.status.loc_rcvr_ok ||
-	    to->port.counters.rs_corrected_frames || to->port.counters.rs_uncorrectable_frames)
+	    to->port.counters.rs_corrected_frames || to->port.counters.rs_uncorrectable_frames ||
+	    to->port.counters.bad_ssds)
 		bench_fail("the line was not clean and full");
 	return times;
 }

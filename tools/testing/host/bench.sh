@@ -11,10 +11,11 @@ cases_of() {
 	jq -r --arg impl "$1" 'map(select(.impl == $impl and .ns_per_frame > 0).case) | join(" ")' \
 		<<<"$stdout"
 }
+paths="tx rx tx-idle rx-idle tx-100 rx-100 tx-100-idle rx-100-idle"
 check_eq "libfec is timed" "$(cases_of libfec)" "libfec-encode libfec-decode"
-check_eq "so is portable C" "$(cases_of portable)" "tx rx tx-idle rx-idle"
+check_eq "so is portable C" "$(cases_of portable)" "$paths"
 if grep -qw avx2 /proc/cpuinfo; then
-	check_eq "and AVX2" "$(cases_of avx2)" "tx rx tx-idle rx-idle"
+	check_eq "and AVX2" "$(cases_of avx2)" "$paths"
 else
 	skip "and AVX2" "this CPU has none"
 fi

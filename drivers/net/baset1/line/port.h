@@ -14,6 +14,8 @@
 #include "1000base-t1/phy-control.h"
 #include "1000base-t1/sync.h"
 #include "1000base-t1/test-mode.h"
+#include "100base-t1/phy-control.h"
+#include "100base-t1/test-mode.h"
 #include "autoneg/arbitration.h"
 #include "autoneg/resolve.h"
 #include "mac.h"
@@ -36,7 +38,7 @@ struct baset1_port;
  * @receive: may consume @run, which has the period of the stage: the port
  *	gives it silence in place of any other
  * @diagnose: what stands in the way of a link now, or what ends one that is up;
- *	a test stage needs none
+ *	a stage that never ends needs none
  */
 struct baset1_stage {
 	void (*start)(struct baset1_port *port);
@@ -52,10 +54,12 @@ struct baset1_stage {
  * @clock_test_mode: the test mode that is a link like any other, or 0
  * @symbol_ticks: its symbol period
  * @octet_ticks: the time of one octet at the MAC
+ * @sqi: the signal quality index for an error measure
  * @handshake: ends when a partner has answered; Clause 98 takes its place. A
  *	type that has none, when forced, trains for as long as @phy goes on.
  * @phy: sets the link status, and ends when a link that was up fails
- * @test: runs a test mode or the loopback in place of both, and never ends
+ * @test: runs a test mode or a loopback in place of both; only a loopback that
+ *	passes through the line ever ends
  */
 struct baset1_type {
 	u32 speed;
@@ -63,12 +67,14 @@ struct baset1_type {
 	u8 clock_test_mode;
 	u32 symbol_ticks;
 	u32 octet_ticks;
+	unsigned int (*sqi)(u32 mse);
 	const struct baset1_stage *handshake;
 	const struct baset1_stage *phy;
 	const struct baset1_stage *test;
 };
 
 extern const struct baset1_type baset1_1000base_t1;
+extern const struct baset1_type baset1_100base_t1;
 
 /* What Figures 97-25 and 98-7 share. The states between TRANSMIT DISABLE and
  * the check of the link are the handshake.
@@ -110,6 +116,8 @@ enum baset1_port_state {
  * @t1000_sync: the stage that runs
  * @t1000: the stage that runs
  * @t1000_test: the stage that runs
+ * @t100: the stage that runs
+ * @t100_test: the stage that runs
  */
 struct baset1_port {
 	struct baset1_mac mac;
@@ -139,6 +147,8 @@ struct baset1_port {
 		struct t1000_sync t1000_sync;
 		struct t1000_phy t1000;
 		struct t1000_test t1000_test;
+		struct t100_phy t100;
+		struct t100_test t100_test;
 	};
 };
 

@@ -29,6 +29,8 @@ struct baset1_config {
 	/* It goes before @loopback. */
 	u8 test_mode;
 	bool loopback;
+	/* The loopback is by the echo from the line, not in the PCS. 100BASE-T1 only. */
+	bool external;
 	/* Clause 98 picks the type and the role, but not for a test pattern or a loopback. */
 	bool autoneg;
 	/* As in 7.514 to 7.516. The port fills in Ack, the echo and T[3:0]. */
@@ -114,6 +116,12 @@ struct baset1_counters {
 	u64 rfer_errors;
 	/* In RS frames that were good. */
 	u64 invalid_blocks;
+	/* 100BASE-T1. A bad SSD is anything between frames that is no idle and starts none. */
+	u64 bad_ssds;
+	u64 bad_esds;
+	/* The partner marked a frame as bad. */
+	u64 error_esds;
+	u64 jabbers;
 	u64 hi_rfer_events;
 	u64 block_lock_losses;
 	u64 link_losses;

@@ -219,6 +219,7 @@ const struct baset1_type baset1_1000base_t1 = {
 	.clock_test_mode = BASET1_TEST_MODE_CLOCK,
 	.symbol_ticks	= T1000_SYMBOL_TICKS,
 	.octet_ticks	= T1000_OCTET_TICKS,
+	.sqi		= baset1_sqi,
 	.handshake	= &t1000_sync_stage,
 	.phy		= &phy_stage,
 	.test		= &t1000_test_stage,

@@ -182,5 +182,6 @@ void t100_rx_start(struct t100_rx *rx, struct baset1_mac *mac, struct baset1_cou
 		   const struct t100_lock *lock);
 /* Take symbols off @run, which may be cut anywhere, until it ends or the lock is lost. */
 void t100_rx_run(struct t100_rx *rx, struct baset1_run *run);
+void t100_rx_stop(struct t100_rx *rx);
 
 #endif /* BASET1_T100_PCS_H */

@@ -64,7 +64,8 @@ static void false_carrier(struct t100_rx *rx, u64 *counter)
 	rx->state = T100_RX_IDLE;
 }
 
-static void lose_lock(struct t100_rx *rx)
+/* Give up the lock, and any frame that is arriving. */
+void t100_rx_stop(struct t100_rx *rx)
 {
 	if (rx->state == T100_RX_DATA)
 		end_frame(rx, true);
@@ -81,7 +82,7 @@ static u32 take_zeros(struct t100_rx *rx, u64 pairs, u32 count)
 	rx->streak = 0;
 	if (rx->zeros >= T100_SILENT_PAIRS) {
 		rx->silent = true;
-		lose_lock(rx);
+		t100_rx_stop(rx);
 	}
 	return count;
 }
@@ -228,7 +229,7 @@ static void take_word(struct t100_rx *rx, const u8 *symbols, u32 count)
 		rx->now += used * T100_PAIR_TICKS;
 	}
 	if (rx->since_idles > LOST_PAIRS)
-		lose_lock(rx);
+		t100_rx_stop(rx);
 }
 
 /* As much of @run as the buffer holds. */

@@ -3,6 +3,7 @@
 
 const struct baset1_type *const baset1_types[] = {
 	&baset1_1000base_t1,
+	&baset1_100base_t1,
 	NULL
 };
 EXPORT_SYMBOL_IF_KUNIT(baset1_types);
