@@ -33,7 +33,7 @@ t1tool: $(O)/t1tool
 bench: $(O)/bench
 host-tests: $(addprefix $(O)/tests/,$(notdir $(unit-tests) $(test-aids)))
 
-$(O)/t1tool: $(call built,$(call sources,tools/t1tool/*.c) $(line-code))
+$(O)/t1tool: $(call built,$(call sources,tools/t1tool/*.c tools/t1tool/*/*.c) $(line-code))
 	$(call link,-lpcap -lmnl)
 
 $(O)/bench: $(call built,$(call sources,tools/testing/bench/*.c) $(line-code))

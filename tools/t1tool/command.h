@@ -3,7 +3,7 @@
 #ifndef T1TOOL_COMMAND_H
 #define T1TOOL_COMMAND_H
 
-#include "line/base.h"
+#include "phy-type.h"
 
 enum option_id {
 	OPTION_OUTPUT,
@@ -24,9 +24,9 @@ enum option_id {
  * @values: the operands after it
  * @value_count: how many those are
  * @output: or NULL
- * @phy: the PHY type's name
+ * @phy: the type that --phy names, or NULL
  * @roles: a bit for each role that --role leaves open
- * @seed: of the data scrambler
+ * @seed: the scrambler's, as typed, or NULL: its range is the type's
  * @clear: reads may clear the PHY's latches
  * @count: of pings or messages
  * @timeout_ms: of each wait
@@ -38,9 +38,9 @@ struct options {
 	char *const *values;
 	unsigned int value_count;
 	const char *output;
-	const char *phy;
+	const struct phy_type *phy;
 	unsigned int roles;
-	u16 seed;
+	const char *seed;
 	bool clear;
 	u32 count;
 	u32 timeout_ms;
@@ -85,6 +85,7 @@ extern const struct command oam_off_command;
 bool options_parse(struct options *options, const struct command *command, int argc, char **argv);
 u32 options_number(const struct options *options, const char *what, const char *text, u32 lowest,
 		   u32 highest);
+u64 options_seed(const struct options *options, const struct phy_type *type);
 const char *role_name(enum baset1_role role);
 
 #endif /* T1TOOL_COMMAND_H */

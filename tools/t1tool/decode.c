@@ -25,47 +25,64 @@ static size_t flush_and_read(struct symbol_source *source, s8 *levels, size_t si
 	return decoder->file.source.read(&decoder->file.source, levels, size);
 }
 
-static void write_frame(struct receiver *receiver, const struct baset1_rx_frame *frame)
+static void write_frame(struct receiver *receiver, const struct baset1_rx_frame *frame, u64 ns)
 {
 	struct decoder *decoder = container_of(receiver, struct decoder, receiver);
 
 	if (decoder->pcapng.output)
-		pcapng_write(&decoder->pcapng, frame->data, frame->len,
-			     frame->time / BASET1_TICKS_PER_NS);
+		pcapng_write(&decoder->pcapng, frame->data, frame->len, ns);
 }
 
-/* Start-up does not make up for data that cannot be read. */
+/* Negotiation names no type or role, so it will not do if one was asked for. */
 static bool has_signal(const struct receiver *receiver)
 {
-	const struct acquirer *acquirer = &receiver->acquirer;
+	bool choosy = receiver->only_type || hweight16(receiver->roles) == 1;
 
-	return receiver->lock_count || receiver->only_zeros ||
-	       (startup_heard(&acquirer->startup) && !acquirer->heard_scrambler);
+	if (receiver->lock_count)
+		return true;
+	return receiver->no_frames && !receiver->unreadable && (receiver->unlocked.type || !choosy);
 }
 
-static noreturn void die_without_signal(const struct decoder *decoder,
-					const struct options *options)
+/* Names the types that were listened for. Returns the symbols that they need. */
+static u32 name_types(const struct receiver *receiver, char *text, size_t size)
 {
-	const struct acquirer *acquirer = &decoder->receiver.acquirer;
+	u32 needed = 0;
+	int len = 0;
+
+	for (size_t i = 0; i < PHY_TYPES; i++) {
+		if (!receiver_accepts(receiver, phy_types[i]))
+			continue;
+		len += snprintf(text + len, size - len, "%sno %s signal", len ? " and " : "",
+				phy_types[i]->name);
+		needed = max(needed, phy_types[i]->min_symbols);
+	}
+	return needed;
+}
+
+static noreturn void die_without_signal(const struct decoder *decoder)
+{
+	const struct receiver *receiver = &decoder->receiver;
 	const char *name = decoder->input.name;
 	u64 symbols = decoder->window.end;
+	char none[32 * PHY_TYPES];
+	u32 needed = name_types(receiver, none, sizeof(none));
 
-	if (acquirer->heard_scrambler)
-		die(name, "a %s scrambler is there, but its RS frames have too many errors",
-		    options->phy);
+	if (receiver->unreadable)
+		die(name, "%s", receiver->unreadable);
 	symbol_file_check(&decoder->file);
-	if (!acquirer->heard_level)
+	if (!receiver->heard_level && !receiver->no_frames)
 		die(name, "no signal: the line is silent for all %llu symbol%s", symbols,
 		    plural(symbols));
-	if (symbols < SURE_OF_A_FRAME)
+	if (symbols < needed)
 		die(name,
-		    "no %s signal in %llu symbol%s, which may be too short: a stream that is cut anywhere needs %u, and more if it has errors",
-		    options->phy, symbols, plural(symbols), SURE_OF_A_FRAME);
-	if (hweight16(options->roles) == 1)
-		die(name, "no %s signal from a %s in %llu symbols; try without --role",
-		    options->phy, role_name(__ffs64(options->roles)), symbols);
-	die(name, "no %s signal in %llu symbols: no SEND_S, training or RS frame", options->phy,
-	    symbols);
+		    "%s in %llu symbol%s, which may be too short: a stream that is cut anywhere needs %u, and more if it has errors",
+		    none, symbols, plural(symbols), needed);
+	if (hweight16(receiver->roles) == 1)
+		die(name, "%s from a %s in %llu symbols; try without --role", none,
+		    role_name(__ffs64(receiver->roles)), symbols);
+	if (receiver->only_type)
+		die(name, "%s in %llu symbols; try without --phy", none, symbols);
+	die(name, "%s in %llu symbols: no negotiation, start-up, idles or RS frame", none, symbols);
 }
 
 static void decode(const struct options *options)
@@ -84,9 +101,12 @@ static void decode(const struct options *options)
 	decoder.source.read = flush_and_read;
 	decoder.window.source = &decoder.source;
 	receiver->deliver = write_frame;
-	receiver_run(receiver, &decoder.window, options->roles);
+	receiver->window = &decoder.window;
+	receiver->only_type = options->phy;
+	receiver->roles = options->roles;
+	receiver_run(receiver);
 	if (!has_signal(receiver))
-		die_without_signal(&decoder, options);
+		die_without_signal(&decoder);
 
 	if (options->output)
 		pcapng_finish(&decoder.pcapng);
@@ -100,11 +120,11 @@ const struct command decode_command = {
 	.summary = "find the Ethernet frames in line symbols",
 	.help = "Usage: t1tool decode [OPTION]... SYMBOLS [-o CAPTURE]\n"
 		"Find the Ethernet frames in a file of line symbols, one signed byte each. The\n"
-		"stream may start anywhere: its role, polarity, RS frames and scrambler state\n"
-		"are found. A file named - is standard input or output. Ctrl-C ends an endless\n"
-		"input and keeps the capture.\n\n"
+		"stream may start anywhere: its PHY type, role, polarity and scrambler state are\n"
+		"found, and its auto-negotiation pages are shown. A file named - is standard\n"
+		"input or output. Ctrl-C ends an endless input and keeps the capture.\n\n"
 		"  -o, --output FILE  write the good frames as pcapng; without it, only report\n"
-		"      --phy TYPE     1000base-t1, the default\n"
+		"      --phy TYPE     accept only 100base-t1, or only 1000base-t1\n"
 		"      --role ROLE    accept only a master's signal, or only a slave's\n"
 		"      --json         report in JSON\n"
 		"  -h, --help         print this text\n\n"

@@ -5,11 +5,8 @@
 #include <strings.h>
 
 #include "command.h"
-#include "line/1000base-t1/scrambler.h"
 #include "message.h"
 
-#define DEFAULT_PHY	"1000base-t1"
-#define DEFAULT_SEED	0x4e35
 #define MAX_TIMEOUT_S	86400
 /* Keeps the long options' values apart from the letters of short ones. */
 #define LONG_OPTION	0x100
@@ -41,7 +38,7 @@ static enum baset1_role parse_role(const char *command, const char *text)
 }
 
 /* A leading zero does not make it octal. */
-static bool parse_number(const char *text, u32 lowest, u32 highest, u32 *number)
+static bool parse_number(const char *text, u64 lowest, u64 highest, u64 *number)
 {
 	char *end;
 	u64 value = strtoull(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
@@ -53,7 +50,7 @@ static bool parse_number(const char *text, u32 lowest, u32 highest, u32 *number)
 u32 options_number(const struct options *options, const char *what, const char *text, u32 lowest,
 		   u32 highest)
 {
-	u32 number;
+	u64 number;
 
 	if (!parse_number(text, lowest, highest, &number))
 		die_usage(options->command, "%s is a number from %u to %u, not '%s'", what, lowest,
@@ -61,13 +58,13 @@ u32 options_number(const struct options *options, const char *what, const char *
 	return number;
 }
 
-static u16 parse_seed(const char *command, const char *text)
+u64 options_seed(const struct options *options, const struct phy_type *type)
 {
-	u32 seed;
+	u64 seed = type->default_seed;
 
-	if (!parse_number(text, 1, T1000_SEED_MAX, &seed))
-		die_usage(command, "--seed is a number from 1 to %#x, not '%s'", T1000_SEED_MAX,
-			  text);
+	if (options->seed && !parse_number(options->seed, 1, type->max_seed, &seed))
+		die_usage(options->command, "--seed is a number from 1 to %#llx for %s, not '%s'",
+			  type->max_seed, type->name, options->seed);
 	return seed;
 }
 
@@ -93,14 +90,15 @@ static void set_option(struct options *options, enum option_id id, const char *v
 		options->output = value;
 		break;
 	case OPTION_PHY:
-		if (strcasecmp(value, DEFAULT_PHY))
-			die_usage(command, "--phy is %s, not '%s'", DEFAULT_PHY, value);
+		options->phy = phy_type_find(value);
+		if (!options->phy)
+			die_usage(command, "--phy is 100base-t1 or 1000base-t1, not '%s'", value);
 		break;
 	case OPTION_ROLE:
 		options->roles = BIT(parse_role(command, value));
 		break;
 	case OPTION_SEED:
-		options->seed = parse_seed(command, value);
+		options->seed = value;
 		break;
 	case OPTION_CLEAR:
 		options->clear = true;
@@ -150,9 +148,7 @@ bool options_parse(struct options *options, const struct command *command, int a
 
 	*options = (struct options){
 		.command = name,
-		.phy = DEFAULT_PHY,
 		.roles = BIT(BASET1_MASTER) | BIT(BASET1_SLAVE),
-		.seed = DEFAULT_SEED,
 		.count = 1,
 		.timeout_ms = command->timeout_ms,
 	};

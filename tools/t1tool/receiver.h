@@ -1,63 +1,126 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Turns a stream of 1000BASE-T1 symbols into Ethernet frames. */
+/* Turns a stream of symbols into Ethernet frames, whatever signals it holds. */
 #ifndef T1TOOL_RECEIVER_H
 #define T1TOOL_RECEIVER_H
 
-#include "acquire.h"
-#include "line/1000base-t1/pcs.h"
+#include "clock.h"
+#include "json.h"
+#include "line/mac.h"
+#include "line/status.h"
+#include "phy-type.h"
+
+/* The stream is searched a span at a time. What a listener must see whole to
+ * find its signal is no longer than their overlap.
+ */
+#define SEARCH_OVERLAP		2700
+#define SEARCH_SPAN		(17 * SEARCH_OVERLAP)
+/* A signal may be followed back this far from where it was found. */
+#define SEARCH_HISTORY		(4 << 20)
 
 #define RECEIVER_LOCKS_KEPT	16
 
-/* A @lock at its first RS frame, and how many it lasted. */
+enum polarity {
+	POLARITY_UNKNOWN,
+	POLARITY_NORMAL,
+	POLARITY_REVERSED,
+};
+
+/* Who sent a signal. Negotiation alone has no @type, and then no @role. */
+struct sender {
+	const struct phy_type *type;
+	enum baset1_role role;
+	enum polarity polarity;
+};
+
+/**
+ * struct lock_record - a stretch of the stream that was read in one way
+ * @sender: whose it is
+ * @start: its first symbol
+ * @scrambler_state: the seed that would start the scrambler there
+ * @symbols: how many it lasted
+ * @rs_frames: the same, in a type that has them
+ * @pair_order: or NULL, in a type that has only one
+ */
 struct lock_record {
-	struct lock lock;
+	struct sender sender;
+	u64 start;
+	u64 scrambler_state;
+	u64 symbols;
 	u64 rs_frames;
+	const char *pair_order;
 };
 
 /**
  * struct receiver - embed it in the client's own structure
- * @deliver: takes each good frame
+ * @deliver: takes each good frame, and its line time
  * @window: the symbols
- * @acquirer: finds the locks
- * @mac: delimits frames
- * @pcs: decodes RS frames
- * @counters: what the FEC did
+ * @only_type: the one to listen for, or NULL for all
+ * @roles: a bit for each role that the sender may have
+ * @clock: gives positions their line time
+ * @counters: the line code's
  * @verdicts: how many frames had each
  * @lock_count: how often a lock was found
  * @locks: the first of them; the entry after those holds the latest
- * @position: the symbols before it are accounted for
- * @trailing: RS frames from there on that may be the last lock's, all bad
- * @proven_to: the look ahead has shown that the lock holds up to here
- * @proven_by_refresh: rather than by an RS frame
- * @asleep: the sender is in low power idle
- * @refreshes: good ones; @counters has the rest of low power idle
- * @only_zeros: there is no lock, since the RS frames carry only zeros. The first
- *	of @locks still has the role and the polarity.
- * @whole_from: line time from which a frame is not cut by the stream's start
- * @at_end: a bad frame is now one that the stream's end has cut
+ * @heard_level: a symbol other than 0 was passed
+ * @unlocked: the sender of a sound signal that gave no lock
+ * @no_frames: why that has no frames; NULL if there was no such signal
+ * @unreadable: says so, if data was there that could not be read
  */
 struct receiver {
-	void (*deliver)(struct receiver *receiver, const struct baset1_rx_frame *frame);
+	void (*deliver)(struct receiver *receiver, const struct baset1_rx_frame *frame, u64 ns);
 	struct window *window;
-	struct acquirer acquirer;
-	struct baset1_mac mac;
-	struct t1000_rx pcs;
+	const struct phy_type *only_type;
+	unsigned int roles;
+	struct clock clock;
 	struct baset1_counters counters;
 	u64 verdicts[BASET1_VERDICTS];
 	u64 lock_count;
 	struct lock_record locks[RECEIVER_LOCKS_KEPT + 1];
-	u64 position;
-	unsigned int trailing;
-	u64 proven_to;
-	bool proven_by_refresh;
-	bool asleep;
-	u64 refreshes;
-	bool only_zeros;
-	u64 whole_from;
-	bool at_end;
+	bool heard_level;
+	struct sender unlocked;
+	const char *no_frames;
+	const char *unreadable;
 };
 
-/* @receiver is zero but for its @deliver. It returns at the end of the stream. */
-void receiver_run(struct receiver *receiver, struct window *window, unsigned int roles);
+/**
+ * struct listener - knows one kind of signal, and keeps its own state
+ * @start: comes first. It and the next three are optional.
+ * @pass: takes the symbols between two positions, in which no signal was found
+ * @yield: some listener's signal, or the end of the stream, comes at @position
+ * @finish: comes at the end of the stream
+ * @find: looks between two positions. The signal's @start may lie before them.
+ * @follow: reads the signal just found. Returns where the search is to go on.
+ * @print_startup: the report's lines before the locks, if it has any; optional
+ * @print_counts: and those after them; optional
+ * @json: its keys, which are there even if it has not listened
+ */
+struct listener {
+	void (*start)(struct receiver *receiver);
+	void (*pass)(struct receiver *receiver, u64 from, u64 to);
+	void (*yield)(struct receiver *receiver, u64 position);
+	void (*finish)(struct receiver *receiver);
+	bool (*find)(struct receiver *receiver, u64 from, u64 to, u64 *start);
+	u64 (*follow)(struct receiver *receiver);
+	void (*print_startup)(FILE *file, const struct receiver *receiver);
+	void (*print_counts)(FILE *file, const struct receiver *receiver);
+	void (*json)(struct json *json, const struct receiver *receiver);
+};
+
+/* @receiver is zero after its @roles. It returns at the end of the stream. */
+void receiver_run(struct receiver *receiver);
+
+/* For listeners. A frame's time is its position times the type's period. */
+struct lock_record *receiver_add_lock(struct receiver *receiver, const struct lock_record *record);
+void receiver_take_frame(struct receiver *receiver, const struct baset1_rx_frame *frame);
+
+static inline bool receiver_accepts(const struct receiver *receiver, const struct phy_type *type)
+{
+	return !receiver->only_type || receiver->only_type == type;
+}
+
+static inline enum polarity polarity_of(bool reversed)
+{
+	return reversed ? POLARITY_REVERSED : POLARITY_NORMAL;
+}
 
 #endif /* T1TOOL_RECEIVER_H */

@@ -7,6 +7,8 @@
  *				standard input, with that many bad RS symbols in
  *				each of COUNT RS frames from FIRST on
  *   noise SEED COUNT LEVELS	symbols of 2 or 3 levels, or 8 for valid 3B2T pairs
+ *   page SEED SILENCE BITS	that much silence, and a Clause 98 page of 48 bits;
+ *				bit 48 spoils its CRC
  */
 #include <stdint.h>
 #include <stdio.h>
@@ -14,6 +16,7 @@
 #include <string.h>
 
 #define HEADER_OCTETS	14
+#define PAGE_BITS	48
 #define RS_LENGTH	450
 #define RS_SYMBOL_PAIRS	3
 
@@ -83,14 +86,38 @@ static void write_noise(long count, long levels)
 	}
 }
 
+/* 98.2.1.1, a position at a time. */
+static void write_page(long silence, uint64_t bits)
+{
+	static const char changes_in_delimiter[] = "01101011000111100010100111";
+	int level = below(2) ? 1 : -1;
+	uint16_t crc = 0;
+
+	while (silence--)
+		putchar(0);
+	for (const char *change = changes_in_delimiter; *change; change++)
+		putchar(level = *change == '1' ? -level : level);
+	for (int i = 0; i < PAGE_BITS + 16; i++) {
+		int bit = (i < PAGE_BITS ? bits >> i : crc >> 15) & 1;
+
+		crc = crc << 1 ^ (bit != crc >> 15 ? 0x8005 : 0);
+		if (i == PAGE_BITS)
+			bit ^= bits >> PAGE_BITS & 1;
+		putchar(level = -level);
+		putchar(level = bit ? -level : level);
+	}
+	putchar(-level);
+	putchar(-level);
+}
+
 int main(int argc, char **argv)
 {
-	long number[4] = {};
+	long long number[4] = {};
 
 	if (argc < 5 || argc > 6)
 		return 2;
 	for (int i = 2; i < argc; i++)
-		number[i - 2] = strtol(argv[i], NULL, 0);
+		number[i - 2] = strtoll(argv[i], NULL, 0);
 	srand48(number[0]);
 
 	if (!strcmp(argv[1], "frames"))
@@ -101,6 +128,8 @@ int main(int argc, char **argv)
 		damage(number[1], number[2], number[3]);
 	else if (!strcmp(argv[1], "noise"))
 		write_noise(number[1], number[2]);
+	else if (!strcmp(argv[1], "page"))
+		write_page(number[1], number[2]);
 	else
 		return 2;
 	return !!fflush(stdout);

@@ -81,13 +81,9 @@ done
 check_eq "no short cut of zero payloads fails" "${wrong[*]}" ""
 
 # A frame's first octet follows four idle RS frames and a preamble, at 8 ns an octet.
-stamps() {
-	t1tool decode - -o - 2>/dev/null | tshark -r - -c 3 -T fields -e frame.time_epoch 2>/dev/null |
-		paste -sd ' '
-}
-check_eq "time stamps are line time" "$(stamps <short.i8)" "0.000014464 0.000015136 0.000015808"
+check_eq "time stamps are line time" "$(stamps 3 <short.i8)" "0.000014464 0.000015136 0.000015808"
 check_eq "they count from the start of the file" \
-	"$({ head -c 750000 /dev/zero && part short.i8 3; } | stamps)" \
+	"$({ head -c 750000 /dev/zero && part short.i8 3; } | stamps 3)" \
 	"0.001014460 0.001015132 0.001015804"
 
 t1tool-data frames 1 0 60 | encode - idle.i8

@@ -28,6 +28,7 @@ done <<-EOF
 	encode in -o out --role boss
 	encode in -o out --seed 0
 	encode in -o out --seed 0x8000
+	encode in -o out --seed 0x200000000 --phy 100base-t1
 	encode in -o out --seed 12x
 EOF
 

@@ -5,6 +5,9 @@
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 [[ -z ${BASET1_EXTRA:-} ]] || BASET1_EXTRA=$(realpath "$BASET1_EXTRA")
+# The known answers that the project carries.
+# shellcheck disable=SC2034 # the tests read it
+answers=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../../../kunit/vectors")
 cd "$scratch" || exit
 export LC_ALL=C
 
@@ -29,6 +32,17 @@ part() {
 
 reverse_pair() {
 	tr '\001\377' '\377\001'
+}
+
+# The stream must start at a pair's first symbol.
+swap_pairs() {
+	dd bs=64k iflag=fullblock conv=swab status=none
+}
+
+# stamps COUNT: the times of the first frames in the symbols on standard input.
+stamps() {
+	t1tool decode - -o stamps.pcapng >/dev/null &&
+		tshark -r stamps.pcapng -c "$1" -T fields -e frame.time_epoch 2>/dev/null | paste -sd ' '
 }
 
 # frames_in CAPTURE: each frame as a line of hex, padded as a MAC would.

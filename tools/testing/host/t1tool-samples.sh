@@ -19,10 +19,14 @@ for capture in "$BASET1_EXTRA"/samples/pcap/*; do
 		check_refusal "$name is refused" "frame 1 .*80066.*offload" encode "$capture"
 		;;
 	*)
-		rm -f out.pcapng
-		encode "$capture" line.i8
-		t1tool decode line.i8 -o out.pcapng >/dev/null
-		check_same_frames "$name comes back" out.pcapng "$capture"
+		frames_in "$capture" >want.hex
+		[[ -s want.hex ]] || bail "tshark finds no frames in $name"
+		for phy in 100base-t1 1000base-t1; do
+			rm -f out.pcapng
+			encode "$capture" line.i8 --phy $phy
+			t1tool decode line.i8 -o out.pcapng >/dev/null
+			check "$name comes back from $phy" cmp <(frames_in out.pcapng) want.hex
+		done
 		;;
 	esac
 done

@@ -63,7 +63,7 @@ check_eq "a refresh gives a lock" \
 		.locks[0].first_symbol, .locks[0].scrambler_state' -)" \
 	"master reversed 1 0 $((0x4e35))"
 
-for file in "$vectors/test-mode-4.i8" "$vectors"/../100base-t1/{data,training}-master.i8; do
+for file in "$vectors"/{.,../100base-t1}/test-mode-4.i8; do
 	check_refusal "${file#"$vectors/"} is no link" "no 1000base-t1 signal" decode "$file"
 done
 finish

@@ -6,10 +6,10 @@
 
 have_extra vectors || skip_all "no vectors in EXTRA"
 
-for copy in "$(dirname "$0")"/../../../kunit/vectors/*; do
-	name=${copy##*/}
+for copy in "$(dirname "$0")"/../../../kunit/vectors/{,100base-t1/}*.*; do
+	name=${copy##*/vectors/}
 	case $name in
-	*.pcap) original=$name ;;
+	*.pcap | */*) original=$name ;;
 	*.hex) original=reed-solomon/$name ;;
 	*) original=1000base-t1/$name ;;
 	esac

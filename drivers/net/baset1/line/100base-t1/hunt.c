@@ -5,15 +5,6 @@
 #define WORDS		(T100_HUNT_PAIRS / T100_WORD_PAIRS)
 #define WINDOW		(2 * T100_HUNT_PAIRS + 1)
 
-/* Bit 0 of each lane, as 16 bits. */
-static u64 lane_bits(u64 lanes)
-{
-	lanes = (lanes | lanes >> 3) & 0x0303030303030303;
-	lanes = (lanes | lanes >> 6) & 0x000f000f000f000f;
-	lanes = (lanes | lanes >> 12) & 0x000000ff000000ff;
-	return (u16)(lanes | lanes >> 24);
-}
-
 /* Zeros obey every recurrence. */
 static bool obeys(u64 bits, enum baset1_role role)
 {
@@ -37,7 +28,7 @@ static bool find_lock(const u64 *pairs, struct t100_lock *lock)
 	u64 bits = 0;
 
 	for (unsigned int word = 0; word < WORDS; word++)
-		bits |= lane_bits(t100_idle_sd0(pairs[word])) << word * T100_WORD_PAIRS;
+		bits |= t100_lane_bits(t100_idle_sd0(pairs[word])) << word * T100_WORD_PAIRS;
 
 	lock->role = obeys(bits, BASET1_MASTER) ? BASET1_MASTER : BASET1_SLAVE;
 	if (!obeys(bits, lock->role))

@@ -36,6 +36,15 @@ static inline unsigned int t100_zero_lanes(u64 word, unsigned int count)
 	return word ? min(count, (unsigned int)__ffs64(word) / 4) : count;
 }
 
+/* Bit 0 of each lane, as 16 bits. */
+static inline u64 t100_lane_bits(u64 lanes)
+{
+	lanes = (lanes | lanes >> 3) & 0x0303030303030303;
+	lanes = (lanes | lanes >> 6) & 0x000f000f000f000f;
+	lanes = (lanes | lanes >> 12) & 0x000000ff000000ff;
+	return (u16)(lanes | lanes >> 24);
+}
+
 static inline u64 t100_negate(u64 pairs)
 {
 	return pairs ^ (pairs & T100_LANES * 5) << 1;
@@ -77,6 +86,14 @@ static inline u64 t100_idle_sd0(u64 pairs)
 	u64 differ = pairs ^ pairs >> 2;
 
 	return (~pairs | ~(differ | differ >> 1)) & T100_LANES;
+}
+
+/* Its Sd[2]: the sign of TB if Sd[0] is set, and else the opposite of TA's. */
+static inline u64 t100_idle_sd2(u64 pairs)
+{
+	u64 sd0 = t100_idle_sd0(pairs);
+
+	return ((sd0 & pairs >> 3) | ~(sd0 | pairs >> 1)) & T100_LANES;
 }
 
 /* Table 3-7. Its second half is the first, backwards and negated. */

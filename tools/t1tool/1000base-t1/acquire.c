@@ -9,14 +9,13 @@
 #include "acquire.h"
 #include "quiet.h"
 
-/* Spans overlap by an RS frame, so that each frame lies whole in one. */
-#define STEP		(SEARCH_SPAN - T1000_FRAME_SYMBOLS)
+static_assert(SEARCH_OVERLAP == T1000_FRAME_SYMBOLS, "an RS frame must lie whole in one span");
+
 /* lock_confirm() looks at the frames after the span too. */
 #define REACH		(SEARCH_SPAN + LOCK_CONFIRM_FRAMES * T1000_FRAME_SYMBOLS)
-#define HISTORY		(4 << 20)
-#define FAILURE_COST	(HISTORY / 2)
+#define FAILURE_COST	(SEARCH_HISTORY / 2)
 #define MAX_CREDIT	(16 * FAILURE_COST)
-static_assert(HISTORY + REACH < WINDOW_SPAN, "the window is too small");
+static_assert(SEARCH_HISTORY + REACH < WINDOW_SPAN, "the window is too small");
 
 /* Any RS frame covers two whole pieces. */
 #define PIECE		896
@@ -151,36 +150,23 @@ static bool search_span(struct acquirer *acquirer, struct search search, struct 
 	return true;
 }
 
-static void pass_symbols(struct acquirer *acquirer, u64 from, u64 to)
+/* Find the first good RS frame in a span, or before it. */
+bool acquire(struct acquirer *acquirer, u64 from, u64 to, struct lock *lock)
 {
-	struct window *window = acquirer->window;
+	struct search search = {
+		.window = acquirer->window, .roles = acquirer->roles, .from = from, .to = to
+	};
 
-	for (u64 at = from; at < to && !acquirer->heard_level; at++)
-		acquirer->heard_level = *window_at(window, at);
-	startup_listen(&acquirer->startup, window, to);
-	acquirer->credit = min_t(u64, acquirer->credit + to - from, MAX_CREDIT);
-	window_release(window, to, HISTORY);
+	window_fill(acquirer->window, from + REACH);
+	return search_span(acquirer, search, lock);
 }
 
-/* Find the first good RS frame at or after @from, or read the stream to its end. */
-bool acquire(struct acquirer *acquirer, u64 from, struct lock *lock)
+void acquirer_pass(struct acquirer *acquirer, u64 from, u64 to)
 {
-	struct search search = { .window = acquirer->window, .roles = acquirer->roles };
-	struct window *window = acquirer->window;
-
-	window_release(window, from, 0);
-	startup_skip_to(&acquirer->startup, from);
-
-	for (search.from = from; search.from < window->end || !window->ended; search.from += STEP) {
-		window_fill(window, search.from + REACH);
-		search.to = min(search.from + SEARCH_SPAN, window->end);
-		if (search_span(acquirer, search, lock)) {
-			startup_listen(&acquirer->startup, window, lock->start);
-			return true;
-		}
-		pass_symbols(acquirer, search.from, min(search.from + STEP, window->end));
-	}
-	return false;
+	if (acquirer->startup.position != from)
+		startup_skip_to(&acquirer->startup, from);
+	startup_listen(&acquirer->startup, acquirer->window, to);
+	acquirer->credit = min_t(u64, acquirer->credit + to - from, MAX_CREDIT);
 }
 
 /* Whether good RS frames go on from the lock's to the end of the PAM3, and none

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Goes through a stream until it finds RS frames. */
+/* Searches a stream for RS frames. */
 #ifndef T1TOOL_ACQUIRE_H
 #define T1TOOL_ACQUIRE_H
 
@@ -15,7 +15,6 @@
  * @roles: a bit for each role that the sender may have
  * @credit: for header searches that fail, in symbols passed
  * @heard_scrambler: one was there, with or without a lock
- * @heard_level: a symbol other than 0 was passed
  * @startup: gets the symbols that are passed
  */
 struct acquirer {
@@ -23,12 +22,12 @@ struct acquirer {
 	unsigned int roles;
 	u64 credit;
 	bool heard_scrambler;
-	bool heard_level;
 	struct startup startup;
 };
 
 void acquirer_init(struct acquirer *acquirer, struct window *window, unsigned int roles);
-bool acquire(struct acquirer *acquirer, u64 from, struct lock *lock);
+bool acquire(struct acquirer *acquirer, u64 from, u64 to, struct lock *lock);
+void acquirer_pass(struct acquirer *acquirer, u64 from, u64 to);
 bool acquire_zeros(const struct acquirer *acquirer, struct lock *lock);
 unsigned int count_pam3_frames(const struct window *window, u64 start, int direction, u64 limit);
 

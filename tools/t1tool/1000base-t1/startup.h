@@ -3,8 +3,8 @@
 #ifndef T1TOOL_STARTUP_H
 #define T1TOOL_STARTUP_H
 
+#include "../window.h"
 #include "line/1000base-t1/training.h"
-#include "window.h"
 
 /**
  * struct startup_role - what has been heard of one role
@@ -24,10 +24,13 @@ struct startup_role {
 	struct t1000_training_rx training;
 };
 
-/* @roles has a bit for each role to listen for; @position is the next symbol. */
+/* @roles has a bit for each role to listen for. @position is the next symbol, and
+ * @heard_to the one after the last that was recognised.
+ */
 struct startup {
 	unsigned int roles;
 	u64 position;
+	u64 heard_to;
 	struct startup_role role[BASET1_ROLES];
 };
 

@@ -3,11 +3,11 @@
 #ifndef T1TOOL_SEARCH_H
 #define T1TOOL_SEARCH_H
 
+#include "../receiver.h"
 #include "lock.h"
 
-/* The most symbols that one search may cover. */
-#define SEARCH_FRAMES	17
-#define SEARCH_SPAN	(SEARCH_FRAMES * T1000_FRAME_SYMBOLS)
+/* The most RS frames that one search may cover. */
+#define SEARCH_FRAMES	(SEARCH_SPAN / T1000_FRAME_SYMBOLS)
 
 /**
  * struct search - where to look for a whole RS frame

@@ -3,10 +3,10 @@
 #ifndef T1TOOL_LOCK_H
 #define T1TOOL_LOCK_H
 
+#include "../window.h"
 #include "line/1000base-t1/pam3.h"
 #include "line/1000base-t1/scrambler.h"
 #include "line/mac.h"
-#include "window.h"
 
 /* Line symbols in an RS symbol, and in an 81-bit block. */
 #define RS_SYMBOL_LENGTH	(T1000_RS_BITS / 3 * 2)

@@ -39,11 +39,15 @@ static void take_infofield(struct startup_role *heard)
 		heard->info = heard->training.info;
 }
 
-static void listen_for_training(struct startup_role *heard, struct baset1_run run)
+static void listen_for_training(struct startup *startup, struct startup_role *heard,
+				struct baset1_run run)
 {
-	while (run.count)
-		if (t1000_training_receive(&heard->training, &run) == T1000_TRAINING_INFOFIELD)
+	while (run.count) {
+		if (t1000_training_receive(&heard->training, &run) == T1000_TRAINING_INFOFIELD) {
 			take_infofield(heard);
+			startup->heard_to = run.start / T1000_SYMBOL_TICKS;
+		}
+	}
 }
 
 static bool is_training(const struct startup_role *heard)
@@ -60,9 +64,12 @@ static void listen_to_run(struct startup *startup, const struct baset1_run *run)
 		if (!(startup->roles & BIT(role)) ||
 		    is_training(&startup->role[baset1_partner(role)]))
 			continue;
-		listen_for_training(heard, *run);
-		if (!heard->send_s && !is_training(heard))
-			heard->send_s = baset1_lfsr_hunt_run(&heard->hunt, &rest);
+		listen_for_training(startup, heard, *run);
+		if (!heard->send_s && !is_training(heard) &&
+		    baset1_lfsr_hunt_run(&heard->hunt, &rest)) {
+			heard->send_s = true;
+			startup->heard_to = rest.start / T1000_SYMBOL_TICKS;
+		}
 	}
 }
 

@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A PHY gives up after 40 bad RS frames, and trains again. Here the symbols are
+ * kept, so a bad frame is followed by a look ahead. If no good one comes, the
+ * search starts over from the bad frame, and nothing after a slip is missed.
+ * Quiet is treated alike, as it looks the same whether or not a refresh will end it.
+ */
+#include <assert.h>
+
+#include "follow.h"
+#include "line/1000base-t1/block.h"
+#include "line/1000base-t1/lpi.h"
+#include "line/symbols.h"
+#include "quiet.h"
+
+/* The FEC mends a slip near a frame's end, and the next frame then starts early. */
+#define SLIP_MARGIN	(T1000_RS_PARITY * RS_SYMBOL_LENGTH)
+
+/* The Refresh Monitor's window, in frame periods. */
+#define MAX_QUIET	(T1000_REFRESH_LIMIT * REFRESH_CYCLE)
+static_assert((MAX_QUIET + 2) * T1000_FRAME_SYMBOLS < WINDOW_SPAN, "the window is too small");
+
+static void receive_frame(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
+{
+	struct follower *follower = container_of(mac, struct follower, mac);
+
+	if (frame->verdict == BASET1_FRAME_GOOD ||
+	    (!follower->at_end && frame->time >= follower->whole_from))
+		receiver_take_frame(follower->receiver, frame);
+}
+
+static const struct baset1_mac_ops mac_ops = {
+	.receive = receive_frame,
+};
+
+/* The blocks from @first to @end of an RS frame that the stream holds only in
+ * part. They have no FEC, but a frame among them still has its FCS.
+ */
+static void receive_part(struct follower *follower, const struct lock *lock, u32 first, u32 end)
+{
+	u32 octets = (end - first) * T1000_BLOCK_OCTETS, skipped = first * T1000_BLOCK_OCTETS;
+	u64 time = lock->start * T1000_SYMBOL_TICKS + skipped * T1000_OCTET_TICKS;
+	s8 levels[T1000_LEAD_SYMBOLS + T1000_FRAME_SYMBOLS] = {};
+	struct t1000_symbols symbols = {};
+	struct t1000_frame frame = {};
+	struct baset1_gmii gmii = {};
+	bool ready = true;
+
+	memcpy(levels + T1000_LEAD_SYMBOLS + first * BLOCK_LENGTH,
+	       window_at(follower->receiver->window, lock->start + first * BLOCK_LENGTH),
+	       (end - first) * BLOCK_LENGTH);
+	baset1_symbols_pack(symbols.bytes, levels, sizeof(levels));
+	follower->mac.impl->t1000_demap(&symbols, lock->reversed,
+					t1000_scrambler_mask(&lock->scrambler), &frame);
+	t1000_blocks_decode(&frame, &gmii, &ready);
+
+	memmove(gmii.octet, gmii.octet + skipped, octets);
+	memmove(gmii.kind, gmii.kind + skipped, octets);
+	/* With an invalid block, it may be no part of this signal. */
+	if (!memchr(gmii.kind, BASET1_GMII_LOST, octets))
+		baset1_mac_receive(&follower->mac, &gmii, octets, time);
+}
+
+/* The stream starts inside the RS frame before @lock's. */
+static void receive_head(struct follower *follower, struct lock lock)
+{
+	u32 missing = T1000_FRAME_SYMBOLS - lock.start;
+	u32 first = DIV_ROUND_UP(missing, BLOCK_LENGTH);
+
+	follower->whole_from = lock.start * T1000_SYMBOL_TICKS + 1;
+	lock_move(&lock, -T1000_FRAME_SYMBOLS);
+	if (first < T1000_BLOCKS)
+		receive_part(follower, &lock, first, T1000_BLOCKS);
+}
+
+/* The stream ends inside @lock's RS frame. */
+static void receive_tail(struct follower *follower, const struct lock *lock)
+{
+	u32 blocks = (follower->receiver->window->end - lock->start) / BLOCK_LENGTH;
+
+	follower->at_end = true;
+	receive_part(follower, lock, 0, min_t(u32, blocks, T1000_BLOCKS));
+}
+
+static void count_rs_frames(struct follower *follower, unsigned int frames)
+{
+	follower->record->rs_frames += frames;
+	follower->record->symbols += frames * T1000_FRAME_SYMBOLS;
+}
+
+static void count_uncorrectable(struct follower *follower, unsigned int frames)
+{
+	follower->receiver->counters.rs_frames += frames;
+	follower->receiver->counters.rs_uncorrectable_frames += frames;
+	count_rs_frames(follower, frames);
+}
+
+/* Only the @next signal's start tells how many bad frames the last one ended with. */
+void follower_yield(struct follower *follower, u64 next)
+{
+	u64 room = (next + SLIP_MARGIN - follower->position) / T1000_FRAME_SYMBOLS;
+	unsigned int frames = min_t(u64, follower->trailing, room);
+
+	if (frames)
+		count_uncorrectable(follower, frames);
+	follower->position += frames * T1000_FRAME_SYMBOLS;
+	follower->trailing = 0;
+}
+
+static void open_lock(struct follower *follower, const struct lock *lock)
+{
+	struct receiver *receiver = follower->receiver;
+	u64 floor = min(max(follower->position, receiver->window->first), lock->start);
+	int leading = count_pam3_frames(receiver->window, lock->start, -1, lock->start - floor);
+	struct lock first = *lock;
+
+	lock_move(&first, -leading * T1000_FRAME_SYMBOLS);
+	follower->record = receiver_add_lock(receiver, &(struct lock_record){
+		.sender = { &phy_1000base_t1, lock->role, polarity_of(lock->reversed) },
+		.start = first.start,
+		.scrambler_state = t1000_scrambler_state(&first.scrambler),
+	});
+	count_uncorrectable(follower, leading);
+
+	t1000_rx_start(&follower->pcs, &follower->mac, &receiver->counters, &lock->scrambler,
+		       lock->reversed);
+	if (lock->start < T1000_FRAME_SYMBOLS)
+		receive_head(follower, *lock);
+}
+
+/* Whether a good RS frame or refresh comes, from @lock's period on, before a PHY
+ * would give up. The end of the stream will do, if no refresh is yet due.
+ */
+static bool look_ahead(struct follower *follower, struct lock lock, unsigned int bad)
+{
+	struct window *window = follower->receiver->window;
+
+	for (unsigned int i = 0; i < MAX_QUIET && bad < T1000_BLOCK_LOCK_LIMIT; i++) {
+		enum period period;
+
+		follower->proven_to = lock.start + T1000_FRAME_SYMBOLS;
+		if (!window_fill(window, follower->proven_to))
+			return !bad && i < REFRESH_CYCLE;
+
+		period = classify_period(&lock, window);
+		follower->proven_by_refresh = period == PERIOD_REFRESH;
+		if (period == PERIOD_REFRESH ||
+		    (period == PERIOD_SIGNAL && lock_frame_is_good(&lock, window)))
+			return true;
+		bad += period == PERIOD_SIGNAL || !follower->asleep;
+		lock_move(&lock, T1000_FRAME_SYMBOLS);
+	}
+	return false;
+}
+
+static bool receive_rs_frame(struct follower *follower, u64 start)
+{
+	static struct t1000_symbols symbols;
+	bool good;
+
+	lock_load(follower->receiver->window, start, &symbols);
+	/* A PHY refuses good frames while errors are frequent; a decoder wants them. */
+	follower->pcs.hi_rfer = false;
+	good = t1000_rx_frame(&follower->pcs, &symbols, start * T1000_SYMBOL_TICKS);
+
+	if (good && follower->asleep) {
+		follower->asleep = false;
+		follower->receiver->counters.rx_lpi_wakes++;
+	}
+	if (follower->pcs.heard_sleep && !follower->asleep) {
+		follower->asleep = true;
+		follower->receiver->counters.rx_lpi_sleeps++;
+	}
+	return good;
+}
+
+static void receive_quiet(struct follower *follower, enum period period)
+{
+	follower->asleep = true;
+	follower->refreshes += period == PERIOD_REFRESH;
+	follower->receiver->counters.rx_lpi_bad_refreshes += period == PERIOD_BAD_REFRESH;
+	follower->receiver->counters.rx_lpi_ticks += T1000_FRAME_TICKS;
+	t1000_scrambler_skip(&follower->pcs.scrambler, 1);
+}
+
+/* Take the frame period at @lock's start. Returns false if the lock is lost. */
+static bool receive_period(struct follower *follower, struct lock lock)
+{
+	enum period period = classify_period(&lock, follower->receiver->window);
+	u64 start = lock.start;
+
+	if (period != PERIOD_SIGNAL) {
+		if (start >= follower->proven_to && !look_ahead(follower, lock, 0))
+			return false;
+		/* A refresh shows a sleep frame that was lost, or came before the stream. */
+		if (follower->asleep || follower->proven_by_refresh) {
+			receive_quiet(follower, period);
+			return true;
+		}
+	}
+
+	if (!receive_rs_frame(follower, start) && start >= follower->proven_to) {
+		lock_move(&lock, T1000_FRAME_SYMBOLS);
+		if (!look_ahead(follower, lock, 1)) {
+			/* Take back its count: it may be the next lock's. */
+			follower->receiver->counters.rs_frames--;
+			follower->receiver->counters.rs_uncorrectable_frames--;
+			return false;
+		}
+	}
+	count_rs_frames(follower, 1);
+	return true;
+}
+
+/* Returns true if the lock was lost, and false if the stream ended. */
+static bool follow(struct follower *follower, struct lock lock)
+{
+	struct window *window = follower->receiver->window;
+
+	follower->position = lock.start;
+	follower->trailing = 0;
+	follower->proven_to = 0;
+	follower->asleep = false;
+	while (window_fill(window, lock.start + T1000_FRAME_SYMBOLS)) {
+		if (!receive_period(follower, lock)) {
+			follower->trailing = count_pam3_frames(window, lock.start, 1,
+							       window->end - lock.start);
+			return true;
+		}
+		lock_move(&lock, T1000_FRAME_SYMBOLS);
+		follower->position = lock.start;
+		window_release(window, lock.start, SLIP_MARGIN);
+	}
+	receive_tail(follower, &lock);
+	return false;
+}
+
+void follower_init(struct follower *follower, struct receiver *receiver)
+{
+	*follower = (struct follower){ .receiver = receiver };
+	baset1_mac_init(&follower->mac, &mac_ops, baset1_impl_find(NULL), T1000_OCTET_TICKS);
+	baset1_mac_receive_loss(&follower->mac);
+}
+
+/* Returns where the search is to go on. */
+u64 follower_run(struct follower *follower, const struct lock *lock)
+{
+	struct receiver *receiver = follower->receiver;
+	bool lost;
+
+	open_lock(follower, lock);
+	lost = follow(follower, *lock);
+	baset1_mac_receive_loss(&follower->mac);
+	clock_hear(&receiver->clock, T1000_SYMBOL_TICKS, follower->position);
+	return lost ? follower->position - SLIP_MARGIN : receiver->window->end;
+}
+
+static void discard(struct receiver *receiver, const struct baset1_rx_frame *frame, u64 ns)
+{
+}
+
+/* @window holds a whole stream, and is left so. */
+static bool gives_a_frame(struct window *window, const struct lock *lock)
+{
+	struct receiver trial = { .deliver = discard, .window = window };
+	static struct follower follower;
+
+	follower_init(&follower, &trial);
+	follower_run(&follower, lock);
+	window->first = 0;
+	return trial.verdicts[BASET1_FRAME_GOOD];
+}
+
+/* Between two cut RS frames, zeros may be the payload of one whole Ethernet frame,
+ * whose FCS then shows the boundary. Try the latest first: at a boundary that is
+ * a block early, the FEC would turn parity into more zeros.
+ */
+bool find_boundary_by_fcs(struct window *window, struct lock *lock)
+{
+	if (window->end > LOCK_CONFIRM_FRAMES * T1000_FRAME_SYMBOLS)
+		return false;
+	lock_move(lock, T1000_FRAME_SYMBOLS - lock->start / 2 * 2);
+	while (lock->start >= 2) {
+		lock_move(lock, -2);
+		if (lock_frame_is_good(lock, window) && gives_a_frame(window, lock))
+			return true;
+	}
+	return false;
+}

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0
+/* 1000BASE-T1 in t1tool decode: its part in the search, and in the report. */
+#include "../command.h"
+#include "../message.h"
+#include "follow.h"
+
+static struct acquirer acquirer;
+static struct follower follower;
+static struct lock found;
+/* There is no lock, since the RS frames carry only zeros. */
+static bool only_zeros;
+
+static void start(struct receiver *receiver)
+{
+	acquirer_init(&acquirer, receiver->window, receiver->roles);
+	follower_init(&follower, receiver);
+}
+
+static void pass(struct receiver *receiver, u64 from, u64 to)
+{
+	u64 heard_to = acquirer.startup.heard_to;
+
+	acquirer_pass(&acquirer, from, to);
+	if (acquirer.startup.heard_to != heard_to)
+		clock_hear(&receiver->clock, T1000_SYMBOL_TICKS, acquirer.startup.heard_to);
+}
+
+static void yield(struct receiver *receiver, u64 position)
+{
+	follower_yield(&follower, position);
+}
+
+static bool find(struct receiver *receiver, u64 from, u64 to, u64 *first)
+{
+	if (!acquire(&acquirer, from, to, &found))
+		return false;
+	*first = found.start;
+	return true;
+}
+
+static u64 follow(struct receiver *receiver)
+{
+	return follower_run(&follower, &found);
+}
+
+static bool receive_zeros(struct receiver *receiver)
+{
+	if (!acquire_zeros(&acquirer, &found))
+		return false;
+	if (find_boundary_by_fcs(receiver->window, &found)) {
+		follower_run(&follower, &found);
+		follower_yield(&follower, receiver->window->end);
+		return true;
+	}
+	only_zeros = true;
+	receiver->unlocked =
+		(struct sender){ &phy_1000base_t1, found.role, polarity_of(found.reversed) };
+	receiver->no_frames = "the RS frames carry only zeros, which show no boundary";
+	clock_hear(&receiver->clock, T1000_SYMBOL_TICKS, receiver->window->end);
+	return true;
+}
+
+/* SEND_S alone gives no polarity. */
+static struct sender startup_sender(const struct startup_role *heard)
+{
+	for (enum baset1_role role = 0; role < BASET1_ROLES; role++)
+		if (heard[role].infofields)
+			return (struct sender){ &phy_1000base_t1, role,
+						polarity_of(heard[role].reversed) };
+	return (struct sender){ &phy_1000base_t1,
+				heard[BASET1_MASTER].send_s ? BASET1_MASTER : BASET1_SLAVE,
+				POLARITY_UNKNOWN };
+}
+
+static void finish(struct receiver *receiver)
+{
+	if (receiver->lock_count || receive_zeros(receiver))
+		return;
+	if (acquirer.heard_scrambler) {
+		receiver->unreadable =
+			"a 1000base-t1 scrambler is there, but its RS frames have too many errors";
+	} else if (startup_heard(&acquirer.startup)) {
+		receiver->unlocked = startup_sender(acquirer.startup.role);
+		receiver->no_frames = "the stream holds only start-up, and no RS frame of data";
+	}
+}
+
+static void print_role(FILE *file, enum baset1_role role, const struct startup_role *heard)
+{
+	const struct baset1_abilities *abilities = &heard->info.abilities;
+
+	if (heard->send_s)
+		fprintf(file, "Start-up:  SEND_S from a %s\n", role_name(role));
+	if (!heard->infofields)
+		return;
+	fprintf(file, "Start-up:  training from a %s, %llu InfoField%s", role_name(role),
+		heard->infofields, plural(heard->infofields));
+	if (heard->info.seed)
+		fprintf(file, ": seed 0x%04x, EEE %s, OAM %s, user field 0x%02x", heard->info.seed,
+			abilities->eee ? "yes" : "no", abilities->oam ? "yes" : "no",
+			abilities->user_field);
+	fputc('\n', file);
+}
+
+static void print_startup(FILE *file, const struct receiver *receiver)
+{
+	for (enum baset1_role role = 0; role < BASET1_ROLES; role++)
+		print_role(file, role, &acquirer.startup.role[role]);
+}
+
+static void print_fec(FILE *file, const struct baset1_counters *counters)
+{
+	fprintf(file, "FEC:       %llu RS frame%s, %llu corrected (%llu RS symbol%s)",
+		counters->rs_frames, plural(counters->rs_frames), counters->rs_corrected_frames,
+		counters->rs_corrected_symbols, plural(counters->rs_corrected_symbols));
+	fprintf(file, ", %llu uncorrectable", counters->rs_uncorrectable_frames);
+	if (counters->invalid_blocks)
+		fprintf(file, "; %llu invalid block%s", counters->invalid_blocks,
+			plural(counters->invalid_blocks));
+	fputc('\n', file);
+}
+
+static void print_lpi(FILE *file, const struct receiver *receiver)
+{
+	const struct baset1_counters *counters = &receiver->counters;
+
+	if (!counters->rx_lpi_sleeps && !counters->rx_lpi_ticks)
+		return;
+	fprintf(file, "LPI:       %.1f us; %llu sleep%s, %llu wake%s",
+		counters->rx_lpi_ticks / (double)BASET1_US(1), counters->rx_lpi_sleeps,
+		plural(counters->rx_lpi_sleeps), counters->rx_lpi_wakes,
+		plural(counters->rx_lpi_wakes));
+	fprintf(file, "; refreshes: %llu good, %llu bad\n", follower.refreshes,
+		counters->rx_lpi_bad_refreshes);
+}
+
+static void print_counts(FILE *file, const struct receiver *receiver)
+{
+	if (!follower.record)
+		return;
+	print_fec(file, &receiver->counters);
+	print_lpi(file, receiver);
+}
+
+static void json_training(struct json *json, const struct startup *startup)
+{
+	bool slave = startup->role[BASET1_SLAVE].infofields;
+	enum baset1_role role = slave ? BASET1_SLAVE : BASET1_MASTER;
+	const struct startup_role *heard = &startup->role[role];
+
+	if (!heard->infofields) {
+		json_null(json, "training");
+		return;
+	}
+	json_open(json, "training", '{');
+	json_string(json, "role", role_name(role));
+	json_number(json, "infofields", heard->infofields);
+	if (heard->info.seed) {
+		json_number(json, "seed", heard->info.seed);
+		json_bool(json, "eee", heard->info.abilities.eee);
+		json_bool(json, "oam", heard->info.abilities.oam);
+		json_number(json, "user_field", heard->info.abilities.user_field);
+	}
+	json_close(json, '}');
+}
+
+static void json_lpi(struct json *json, const struct receiver *receiver)
+{
+	const struct baset1_counters *counters = &receiver->counters;
+
+	json_open(json, "lpi", '{');
+	json_number(json, "duration_ns", counters->rx_lpi_ticks / BASET1_TICKS_PER_NS);
+	json_number(json, "sleeps", counters->rx_lpi_sleeps);
+	json_number(json, "wakes", counters->rx_lpi_wakes);
+	json_number(json, "refreshes", follower.refreshes);
+	json_number(json, "bad_refreshes", counters->rx_lpi_bad_refreshes);
+	json_close(json, '}');
+}
+
+static void json_keys(struct json *json, const struct receiver *receiver)
+{
+	const struct baset1_counters *counters = &receiver->counters;
+	const struct startup *startup = &acquirer.startup;
+
+	json_bool(json, "send_s",
+		  startup->role[BASET1_MASTER].send_s || startup->role[BASET1_SLAVE].send_s);
+	json_training(json, startup);
+	json_bool(json, "only_zeros", only_zeros);
+	json_lpi(json, receiver);
+	json_number(json, "rs_frames", counters->rs_frames);
+	json_number(json, "rs_corrected_frames", counters->rs_corrected_frames);
+	json_number(json, "rs_corrected_symbols", counters->rs_corrected_symbols);
+	json_number(json, "rs_corrected_bits", counters->rs_corrected_bits);
+	json_number(json, "rs_uncorrectable_frames", counters->rs_uncorrectable_frames);
+	json_number(json, "invalid_blocks", counters->invalid_blocks);
+}
+
+const struct listener t1000_listener = {
+	.start		= start,
+	.pass		= pass,
+	.yield		= yield,
+	.finish		= finish,
+	.find		= find,
+	.follow		= follow,
+	.print_startup	= print_startup,
+	.print_counts	= print_counts,
+	.json		= json_keys,
+};

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0
+/* 1000BASE-T1's entry in the table, and the stream that encode makes of it. */
+#include "../encoder.h"
+#include "follow.h"
+
+/* Idle RS frames before the first Ethernet frame, and after the last. */
+#define LEADING_IDLE	4
+#define TRAILING_IDLE	1
+
+static void write_rs_frames(struct encoder *encoder, struct t1000_tx *tx, unsigned int count)
+{
+	struct baset1_run run = {};
+
+	while (count--) {
+		t1000_tx_frame(tx, 0, &run);
+		encoder_write(encoder, &run);
+		encoder->rs_frames++;
+	}
+}
+
+static void encode(struct encoder *encoder)
+{
+	struct t1000_scrambler scrambler;
+	static struct t1000_tx tx;
+
+	t1000_scrambler_seed(&scrambler, encoder->role, encoder->seed);
+	t1000_tx_start(&tx, &encoder->mac, &scrambler);
+
+	write_rs_frames(encoder, &tx, LEADING_IDLE);
+	encoder->sending = true;
+	while (!encoder->capture.ended || baset1_mac_sending(&encoder->mac))
+		write_rs_frames(encoder, &tx, 1);
+	write_rs_frames(encoder, &tx, TRAILING_IDLE);
+}
+
+const struct phy_type phy_1000base_t1 = {
+	.name		= "1000base-t1",
+	.symbol_ticks	= T1000_SYMBOL_TICKS,
+	.octet_ticks	= T1000_OCTET_TICKS,
+	.default_seed	= 0x4e35,
+	.max_seed	= T1000_SEED_MAX,
+	.min_symbols	= SURE_OF_A_FRAME,
+	.encode		= encode,
+	.listener	= &t1000_listener,
+};

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Finds how to read 100BASE-T1 symbols of which nothing is known. */
+#ifndef T1TOOL_100BASE_T1_IDLES_H
+#define T1TOOL_100BASE_T1_IDLES_H
+
+#include "../window.h"
+#include "line/100base-t1/pcs.h"
+
+/* The shortest gap between two frames holds this many idles. */
+#define GAP_PAIRS	28
+
+/**
+ * struct idle_lock - what a search has found
+ * @pcs: for the pair at @start
+ * @start: the earliest position that is seen to belong to the signal
+ * @end: that after the idles which gave the lock
+ */
+struct idle_lock {
+	struct t100_lock pcs;
+	u64 start;
+	u64 end;
+};
+
+/* @roles has a bit for each role that the sender may have. */
+bool idle_search(const struct window *window, unsigned int roles, u64 from, u64 to,
+		 struct idle_lock *lock);
+
+#endif /* T1TOOL_100BASE_T1_IDLES_H */

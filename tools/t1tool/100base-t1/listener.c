@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The PCS takes 2 ms to give up a lock. Here the symbols are kept, so the search
+ * then starts over from the last idles or good frame. Nothing after a slip is
+ * missed, and what the PCS made of another signal is not counted.
+ */
+#include "../message.h"
+#include "idles.h"
+#include "listener.h"
+
+#define WORD_SYMBOLS	(2 * T100_WORD_PAIRS)
+
+/**
+ * struct follower - one lock
+ * @receiver: takes the frames
+ * @mac: judges them
+ * @pcs: delimits them
+ * @unproven: what it has counted since the lock was last seen to hold
+ * @proven_to: which was here
+ * @at_end: a bad frame is now one that the stream's end has cut
+ */
+struct follower {
+	struct receiver *receiver;
+	struct baset1_mac mac;
+	struct t100_rx pcs;
+	struct baset1_counters unproven;
+	u64 proven_to;
+	bool at_end;
+};
+
+static struct idle_lock found;
+static bool has_locked;
+
+static bool find(struct receiver *receiver, u64 from, u64 to, u64 *start)
+{
+	if (!idle_search(receiver->window, receiver->roles, from, to, &found))
+		return false;
+	*start = found.start;
+	return true;
+}
+
+static bool has_errors(const struct baset1_counters *counters)
+{
+	return counters->bad_ssds || counters->bad_esds || counters->error_esds ||
+	       counters->jabbers;
+}
+
+static void prove(struct follower *follower, u64 position)
+{
+	struct baset1_counters *counters = &follower->receiver->counters;
+	struct baset1_counters *unproven = &follower->unproven;
+
+	follower->proven_to = max(follower->proven_to, position);
+	if (!has_errors(unproven))
+		return;
+	counters->bad_ssds += unproven->bad_ssds;
+	counters->bad_esds += unproven->bad_esds;
+	counters->error_esds += unproven->error_esds;
+	counters->jabbers += unproven->jabbers;
+	*unproven = (struct baset1_counters){};
+}
+
+static void receive_frame(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
+{
+	struct follower *follower = container_of(mac, struct follower, mac);
+	u64 end = frame->time + (frame->len + BASET1_FCS_LEN) * T100_OCTET_TICKS;
+
+	if (frame->verdict == BASET1_FRAME_GOOD)
+		prove(follower, end / T100_SYMBOL_TICKS);
+	else if (follower->at_end)
+		return;
+	receiver_take_frame(follower->receiver, frame);
+}
+
+static const struct baset1_mac_ops mac_ops = {
+	.receive = receive_frame,
+};
+
+/* A word at a time, to know within a word where the idles end. */
+static u32 receive_word(struct follower *follower, const struct window *window, u64 position)
+{
+	u8 symbols[BASET1_PACKED_SIZE(WORD_SYMBOLS)];
+	u32 count = min_t(u64, window->end - position, WORD_SYMBOLS);
+	struct baset1_run run = {
+		.start = position * T100_SYMBOL_TICKS,
+		.symbols = symbols,
+		.count = count,
+		.period = T100_SYMBOL_TICKS,
+		.alphabet = BASET1_PAM3,
+	};
+
+	window_pack(window, position, count, symbols);
+	t100_rx_run(&follower->pcs, &run);
+	if (follower->pcs.since_idles)
+		return count;
+	/* An error after the word's idles may be the start of another signal. */
+	if (follower->pcs.false_carrier)
+		follower->proven_to = max(follower->proven_to, position);
+	else
+		prove(follower, position);
+	return count;
+}
+
+static void receive_lock(struct follower *follower, struct window *window, u64 position)
+{
+	while (follower->pcs.locked) {
+		window_fill(window, position + WORD_SYMBOLS);
+		if (position == window->end)
+			break;
+		position += receive_word(follower, window, position);
+		window_release(window, min(position, follower->proven_to), 0);
+	}
+	if (follower->pcs.locked && !has_errors(&follower->unproven))
+		prove(follower, position);
+	follower->at_end = true;
+	baset1_mac_receive_loss(&follower->mac);
+}
+
+static u64 follow(struct receiver *receiver)
+{
+	static struct follower follower;
+	struct lock_record *record = receiver_add_lock(receiver, &(struct lock_record){
+		.sender = { &phy_100base_t1, found.pcs.role, POLARITY_UNKNOWN },
+		.start = found.start,
+		.scrambler_state = found.pcs.cells,
+		.pair_order = found.pcs.swapped ? "tb-ta" : "ta-tb",
+	});
+
+	follower = (struct follower){ .receiver = receiver, .proven_to = found.end };
+	baset1_mac_init(&follower.mac, &mac_ops, baset1_impl_find(NULL), T100_OCTET_TICKS);
+	t100_rx_start(&follower.pcs, &follower.mac, &follower.unproven, &found.pcs);
+	receive_lock(&follower, receiver->window, found.start);
+
+	if (follower.pcs.polarity_known)
+		record->sender.polarity = polarity_of(follower.pcs.reversed);
+	record->symbols = follower.proven_to - found.start;
+	clock_hear(&receiver->clock, T100_SYMBOL_TICKS, follower.proven_to);
+	has_locked = true;
+	return follower.proven_to;
+}
+
+static void print_counts(FILE *file, const struct receiver *receiver)
+{
+	const struct baset1_counters *counters = &receiver->counters;
+
+	if (!has_locked)
+		return;
+	fprintf(file, "PCS:       %llu bad SSD%s, %llu bad ESD%s, %llu error ESD%s, %llu jabber%s\n",
+		counters->bad_ssds, plural(counters->bad_ssds),
+		counters->bad_esds, plural(counters->bad_esds),
+		counters->error_esds, plural(counters->error_esds),
+		counters->jabbers, plural(counters->jabbers));
+}
+
+static void json_keys(struct json *json, const struct receiver *receiver)
+{
+	json_number(json, "bad_ssds", receiver->counters.bad_ssds);
+	json_number(json, "bad_esds", receiver->counters.bad_esds);
+	json_number(json, "error_esds", receiver->counters.error_esds);
+	json_number(json, "jabbers", receiver->counters.jabbers);
+}
+
+const struct listener t100_listener = {
+	.find		= find,
+	.follow		= follow,
+	.print_counts	= print_counts,
+	.json		= json_keys,
+};

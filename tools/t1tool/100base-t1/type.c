@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0
+/* 100BASE-T1's entry in the table, and the stream that encode makes of it. */
+#include "../encoder.h"
+#include "idles.h"
+#include "listener.h"
+
+/* Idle pairs at each end of the stream, and after each frame. */
+#define OUTER_IDLES	400
+#define IDLES_BETWEEN	40
+
+static void write_pairs(struct encoder *encoder, struct t100_tx *tx, u32 count)
+{
+	struct baset1_run run = {};
+
+	t100_tx_pairs(tx, count, &run);
+	encoder_write(encoder, &run);
+}
+
+static void encode(struct encoder *encoder)
+{
+	static struct t100_tx tx;
+
+	t100_tx_start(&tx, &encoder->mac, encoder->role, encoder->seed);
+	tx.send_n = true;
+	tx.send_data = true;
+	tx.rcvr_ok = true;
+	tx.gap = IDLES_BETWEEN;
+
+	write_pairs(encoder, &tx, OUTER_IDLES);
+	encoder->sending = true;
+	/* No step is longer than a gap, so the last one stops inside it. */
+	while (!encoder->capture.ended || !t100_tx_between_frames(&tx))
+		write_pairs(encoder, &tx, IDLES_BETWEEN);
+	write_pairs(encoder, &tx, tx.left + OUTER_IDLES);
+}
+
+const struct phy_type phy_100base_t1 = {
+	.name		= "100base-t1",
+	.symbol_ticks	= T100_SYMBOL_TICKS,
+	.octet_ticks	= T100_OCTET_TICKS,
+	.default_seed	= 0x1a2b3c4d5,
+	.max_seed	= BIT_ULL(T100_SCRAMBLER_CELLS) - 1,
+	.min_symbols	= 2 * GAP_PAIRS + 1,
+	.encode		= encode,
+	.listener	= &t100_listener,
+};

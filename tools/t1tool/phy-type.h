@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The PHY types that encode and decode know. Each is a folder behind this table. */
+#ifndef T1TOOL_PHY_TYPE_H
+#define T1TOOL_PHY_TYPE_H
+
+#include "line/base.h"
+
+#define PHY_TYPES	2
+
+struct encoder;
+struct listener;
+
+/**
+ * struct phy_type - one line code
+ * @name: as --phy spells it
+ * @symbol_ticks: the period of a symbol
+ * @octet_ticks: and of an octet
+ * @default_seed: of the scrambler
+ * @max_seed: the same, with every cell set
+ * @min_symbols: fewer may be sound, and still give no lock
+ * @encode: sends the capture, with idles before and after
+ * @listener: finds its signal in a stream
+ */
+struct phy_type {
+	const char *name;
+	u32 symbol_ticks;
+	u32 octet_ticks;
+	u64 default_seed;
+	u64 max_seed;
+	u32 min_symbols;
+	void (*encode)(struct encoder *encoder);
+	const struct listener *listener;
+};
+
+extern const struct phy_type phy_100base_t1;
+extern const struct phy_type phy_1000base_t1;
+
+/* The cheapest to search for comes first, and spares the others its symbols. */
+extern const struct phy_type *const phy_types[PHY_TYPES];
+
+#define DEFAULT_PHY_TYPE	(&phy_1000base_t1)
+
+/* NULL if there is none of that @name. */
+const struct phy_type *phy_type_find(const char *name);
+
+#endif /* T1TOOL_PHY_TYPE_H */
