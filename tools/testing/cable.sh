@@ -82,7 +82,7 @@ hold_clock() {
 
 	start=$(line_us)
 	exec {clock_fd}<"$cable/tap_a"
-	wait_for 60 line_has_reached $((start + 2700)) && wait_for 60 clock_stands ||
+	{ wait_for 60 line_has_reached $((start + 2700)) && wait_for 60 clock_stands; } ||
 		bail "the cable's clock cannot be held"
 }
 

@@ -55,6 +55,7 @@ struct device;
  * @ifname: the interface's name, or NULL for the next ethN
  * @master: the role after a reset
  * @has_echo: it answers %BASET1_WANTS_ECHO
+ * @real_time: its line does not wait, so NAPI gets a thread of its own
  * @wake: the port has frames to send or new settings. Called in any context.
  * @lost: the PCS's own, under its lock: the line is lost and not yet regained
  * @mishaps: likewise: how often it was, for each cause
@@ -64,6 +65,7 @@ struct baset1_afe {
 	const char *ifname;
 	bool master;
 	bool has_echo;
+	bool real_time;
 	void (*wake)(struct baset1_afe *afe);
 
 	bool lost;

@@ -57,7 +57,7 @@ while read -r fault counter counts message; do
 	says_once "$fault" "$message"
 done <<-END
 	underrun underruns [1-9][0-9]*,0,0 transmit underrun
-	lost-interrupt underruns [1-9][0-9]*,0,0 transmit underrun
+	lost-interrupt underruns [1-9][0-9]*,0,0 transmit underrun: its interrupt does not arrive
 	overrun overruns 0,[1-9][0-9]*,0 receive overrun
 	tx-index faults 0,0,[1-9][0-9]* wild transmit index
 	rx-index faults 0,0,[1-9][0-9]* wild receive index

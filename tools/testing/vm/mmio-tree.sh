@@ -20,6 +20,7 @@ while read -r node message; do
 		"$message.*error -[0-9]+$"
 done <<-END
 	80002000.ethernet the register window is under 4 KiB
+	80004000.ethernet cannot get the interrupt
 	end-taken cannot take end b of cable 3
 	no-such-end baset1,cable-end is neither
 	no-such-cable cannot take end a of cable 256
@@ -34,6 +35,7 @@ ethtool -s eth0 master-slave forced-master
 ip link set eth0 up
 ip link set eth1 up
 check "two front ends link" wait_for 60 both_run
+check_eq "their frames are passed up in a thread of their own" "$(</sys/class/net/eth0/threaded)" 1
 check_eq "and carry frames" "$(frames eth0 eth1 60 1514 200) $(frames eth1 eth0 60 1514 200)" "200 200"
 
 rmmod baset1-mmio baset1-mmio-model

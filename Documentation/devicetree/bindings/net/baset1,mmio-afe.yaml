@@ -39,6 +39,8 @@ properties:
 
   dma-coherent: true
 
+  dma-noncoherent: true
+
   iommus:
     maxItems: 1
 
@@ -49,6 +51,19 @@ properties:
     $ref: mdio.yaml#
     unevaluatedProperties: false
     description: The port's private bus. Its only PHY is the port's own, at address 0.
+
+    properties:
+      ethernet-phy@0:
+        $ref: baset1,phy.yaml#
+        properties:
+          compatible:
+            contains:
+              const: ethernet-phy-ieee802.3-c45
+        required:
+          - compatible
+
+    required:
+      - ethernet-phy@0
 
 required:
   - compatible

@@ -50,9 +50,17 @@ static bool hunt_word(struct baset1_lfsr_hunt *hunt, u32 symbols)
 {
 	struct baset1_lfsr *lfsr = &hunt->lfsr;
 	unsigned int degree = baset1_lfsr_degree(lfsr);
-	u16 wrong = even_bits(symbols >> 1), breaks;
-	u64 heard = lfsr->history | (u64)wrong << degree;
+	u16 wrong, breaks;
+	u64 heard;
 
+	/* A front end may give the silence between two bursts as zeros. */
+	if (!symbols && !lfsr->history && !hunt->streak) {
+		hunt->reversed = false;
+		return true;
+	}
+
+	wrong = even_bits(symbols >> 1);
+	heard = lfsr->history | (u64)wrong << degree;
 	for (u64 terms = lfsr->poly; terms; terms &= terms - 1)
 		wrong ^= heard >> (degree - __ffs64(terms));
 	breaks = ~even_bits(symbols | symbols >> 1) | (wrong ^ (wrong << 1 | hunt->reversed));

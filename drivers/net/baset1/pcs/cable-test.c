@@ -32,7 +32,7 @@ void baset1_pcs_echo(struct baset1_pcs *pcs, const struct baset1_echo *echo)
 {
 	struct baset1_cable_test *test = &pcs->cable_test;
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	if (!baset1_cable_test_wants_echo(pcs))
 		return;
 

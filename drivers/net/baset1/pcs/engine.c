@@ -149,7 +149,7 @@ void baset1_engine_restart(struct baset1_pcs *pcs)
 
 void baset1_pcs_lose_line(struct baset1_pcs *pcs, enum baset1_mishap why)
 {
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	pcs->afe->mishaps[why]++;
 	pcs->afe->lost = true;
 	/* Its user would wait for as long as the AFE stays dead. */
@@ -163,7 +163,7 @@ EXPORT_SYMBOL_GPL(baset1_pcs_lose_line);
 
 void baset1_pcs_regain_line(struct baset1_pcs *pcs)
 {
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	if (!pcs->afe->lost)
 		return;
 	pcs->afe->lost = false;
@@ -173,7 +173,7 @@ EXPORT_SYMBOL_GPL(baset1_pcs_regain_line);
 
 void baset1_pcs_begin(struct baset1_pcs *pcs)
 {
-	mutex_lock(&pcs->lock);
+	rt_mutex_lock(&pcs->lock);
 	pcs->link_changed = false;
 	pcs->sent = false;
 	pcs->port.mac.impl->begin();
@@ -240,7 +240,7 @@ unsigned int baset1_pcs_end(struct baset1_pcs *pcs)
 		flush_tx_queue(pcs);
 	flags = activity(pcs);
 	poll = pcs->sent || !skb_queue_empty_lockless(&pcs->rx_queue);
-	mutex_unlock(&pcs->lock);
+	rt_mutex_unlock(&pcs->lock);
 
 	if (poll) {
 		local_bh_disable();

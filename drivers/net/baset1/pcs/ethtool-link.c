@@ -34,7 +34,7 @@ int baset1_get_link_ext_state(struct net_device *netdev, struct ethtool_link_ext
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	switch (baset1_port_reason(&pcs->port)) {
 	case BASET1_REASON_NO_SIGNAL:
 		if (baset1_cable_test_failed(pcs))
@@ -70,7 +70,7 @@ int baset1_get_eee(struct net_device *netdev, struct ethtool_keee *eee)
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 	const struct baset1_port *port = &pcs->port;
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	eee->eee_enabled = pcs->regs.training & BASET1_TRAINING_EEE;
 	eee->eee_active = port->status.link && baset1_port_has_eee(port);
 	eee->tx_lpi_enabled = port->controls.tx_lpi;
@@ -97,7 +97,7 @@ int baset1_set_eee(struct net_device *netdev, struct ethtool_keee *eee)
 		return -EINVAL;
 	}
 
-	scoped_guard(mutex, &pcs->lock) {
+	scoped_guard(baset1_pcs, pcs) {
 		pcs->port.controls.tx_lpi = eee->tx_lpi_enabled;
 		pcs->port.controls.tx_lpi_timer = BASET1_US(eee->tx_lpi_timer);
 	}
@@ -114,7 +114,7 @@ int baset1_nway_reset(struct net_device *netdev)
 	if (!netif_running(netdev))
 		return -ENETDOWN;
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	baset1_engine_restart(pcs);
 	return 0;
 }

@@ -85,7 +85,7 @@ static void baset1_get_stats(struct net_device *netdev, struct ethtool_stats *st
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	memcpy(data, pcs->rx_frames, sizeof(pcs->rx_frames));
 	for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
 		data[BASET1_VERDICTS + counter] = baset1_counter(pcs, counter);
@@ -97,7 +97,7 @@ static u32 baset1_get_priv_flags(struct net_device *netdev)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	for (size_t i = 0; i < ARRAY_SIZE(test_modes); i++)
 		if (test_modes[i] == pcs->regs.test_mode)
 			return BIT(i);
@@ -133,7 +133,7 @@ static void baset1_get_regs(struct net_device *netdev, struct ethtool_regs *regs
 	struct dumped_register *next = data;
 
 	regs->version = DUMP_VERSION;
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	for (size_t i = 0; i < ARRAY_SIZE(dumped); i++) {
 		for (u16 reg = dumped[i].first; reg <= dumped[i].last; reg++, next++) {
 			next->mmd = cpu_to_be16(dumped[i].mmd);
@@ -154,7 +154,7 @@ static void baset1_get_fec_stats(struct net_device *netdev, struct ethtool_fec_s
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	stats->corrected_blocks.total = pcs->port.counters.rs_corrected_frames;
 	stats->uncorrectable_blocks.total = pcs->port.counters.rs_uncorrectable_frames;
 	stats->corrected_bits.total = pcs->port.counters.rs_corrected_bits;

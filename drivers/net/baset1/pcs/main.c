@@ -26,15 +26,18 @@ static int register_from_node(struct mii_bus *bus)
 	struct phy_device *phydev;
 
 	of_node_put(node);
-	if (ret)
+	if (!ret) {
+		phydev = mdiobus_get_phy(bus, 0);
+		if (phydev && phydev->is_c45)
+			return 0;
+		mdiobus_unregister(bus);
+	} else if (ret != -EIO) {
 		return ret;
+	}
 
-	phydev = mdiobus_get_phy(bus, 0);
-	if (phydev && phydev->is_c45)
-		return 0;
+	/* -EIO is from a Clause 22 read, which a node with no compatible leads to. */
 	dev_err(bus->parent,
 		"the mdio node needs a PHY at 0, compatible with ethernet-phy-ieee802.3-c45\n");
-	mdiobus_unregister(bus);
 	return -EINVAL;
 }
 
@@ -108,7 +111,7 @@ struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 	pcs = netdev_priv(netdev);
 	pcs->afe = afe;
 	pcs->netdev = netdev;
-	mutex_init(&pcs->lock);
+	rt_mutex_init(&pcs->lock);
 	baset1_engine_init(pcs, impl);
 	baset1_regs_init(pcs);
 

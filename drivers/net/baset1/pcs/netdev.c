@@ -70,7 +70,7 @@ static int baset1_poll(struct napi_struct *napi, int budget)
 
 static void set_open(struct baset1_pcs *pcs, bool open)
 {
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	pcs->open = open;
 	pcs->cable_test.running = false;
 	baset1_engine_restart(pcs);
@@ -90,6 +90,10 @@ static int baset1_open(struct net_device *netdev)
 static int baset1_stop(struct net_device *netdev)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
+
+	/* After a resume that failed, we are stopped already. */
+	if (!pcs->open)
+		return 0;
 
 	netif_tx_disable(netdev);
 	set_open(pcs, false);
@@ -210,7 +214,10 @@ int baset1_netdev_register(struct baset1_pcs *pcs)
 	rtnl_lock();
 	ret = register_netdevice(pcs->netdev);
 	if (!ret) {
-		ret = connect_phy(pcs);
+		/* Else the network stack would run in the thread that feeds the line. */
+		if (pcs->afe->real_time)
+			ret = dev_set_threaded(pcs->netdev, true);
+		ret = ret ?: connect_phy(pcs);
 		if (ret)
 			unregister_netdevice(pcs->netdev);
 	}

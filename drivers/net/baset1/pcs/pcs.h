@@ -4,10 +4,11 @@
 #define BASET1_PCS_H
 
 #include <linux/baset1/afe.h>
+#include <linux/cleanup.h>
 #include <linux/ethtool.h>
-#include <linux/mutex.h>
 #include <linux/netdevice.h>
 #include <linux/phy.h>
+#include <linux/rtmutex.h>
 #include <linux/skbuff.h>
 #include <linux/workqueue.h>
 
@@ -47,7 +48,8 @@ struct baset1_cable_test {
  * @tx_queue: frames that wait for the line
  * @tx_done: frames that the line has carried, to be counted and freed
  * @rx_queue: frames for the stack
- * @lock: guards all below, and is held for the length of a section
+ * @lock: guards all below, and is held for the length of a section. An AFE's
+ *	real-time thread lends its priority to whoever else holds it.
  * @open: the interface is up
  * @link_changed: phylib is yet to be told
  * @sent: a frame left in this section
@@ -72,7 +74,7 @@ struct baset1_pcs {
 	struct sk_buff_head tx_done;
 	struct sk_buff_head rx_queue;
 
-	struct mutex lock; /* see above */
+	struct rt_mutex lock;
 	bool open;
 	bool link_changed;
 	bool sent;
@@ -86,6 +88,8 @@ struct baset1_pcs {
 	struct baset1_cable_test cable_test;
 	struct baset1_port port;
 };
+
+DEFINE_GUARD(baset1_pcs, struct baset1_pcs *, rt_mutex_lock(&_T->lock), rt_mutex_unlock(&_T->lock))
 
 /* netdev.c */
 int baset1_netdev_register(struct baset1_pcs *pcs);

@@ -99,7 +99,7 @@ int baset1_mdio_read(struct mii_bus *bus, int address, int mmd, int reg)
 	if (address)
 		return 0xffff;
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	value = baset1_regs_peek(pcs, mmd, reg);
 	if (device)
 		device->was_read(pcs, reg);
@@ -114,7 +114,7 @@ int baset1_mdio_write(struct mii_bus *bus, int address, int mmd, int reg, u16 va
 	if (address || !device)
 		return 0;
 
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	if (device->write(pcs, reg, value))
 		baset1_engine_restart(pcs);
 	else

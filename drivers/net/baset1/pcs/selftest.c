@@ -55,7 +55,7 @@ static int send_frames(struct baset1_pcs *pcs)
 
 static void set_testing(struct baset1_pcs *pcs, bool testing)
 {
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	pcs->self_testing = testing;
 	pcs->self_test_frames = 0;
 	baset1_engine_restart(pcs);
@@ -63,7 +63,7 @@ static void set_testing(struct baset1_pcs *pcs, bool testing)
 
 static bool has_link(struct baset1_pcs *pcs)
 {
-	guard(mutex)(&pcs->lock);
+	guard(baset1_pcs)(pcs);
 	return pcs->port.status.link;
 }
 
@@ -97,7 +97,7 @@ void baset1_self_test(struct net_device *netdev, struct ethtool_test *test, u64 
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 
-	scoped_guard(mutex, &pcs->lock) {
+	scoped_guard(baset1_pcs, pcs) {
 		results[TEST_LINK] = pcs->port.state != BASET1_PORT_LINK_GOOD;
 		results[TEST_MARGIN] = results[TEST_LINK] ||
 				       baset1_sqi(pcs->port.mse) < BASET1_SQI_ENOUGH;

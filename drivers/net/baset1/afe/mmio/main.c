@@ -7,6 +7,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/reset.h>
 
 #include "mmio.h"
@@ -19,6 +20,13 @@
 static unsigned int lead_us = 1000;
 module_param(lead_us, uint, 0444);
 MODULE_PARM_DESC(lead_us, "How far ahead to transmit, from 500 to 4000 us (default: 1000)");
+
+/* An interrupt that cannot be parsed gives the same error as none. */
+static bool names_interrupt(struct device *dev)
+{
+	return device_property_present(dev, "interrupts") ||
+	       device_property_present(dev, "interrupts-extended");
+}
 
 /* The suppliers come first: the window may not answer before they are there. */
 static int get_resources(struct mmio *mmio, struct platform_device *pdev)
@@ -35,7 +43,7 @@ static int get_resources(struct mmio *mmio, struct platform_device *pdev)
 		return dev_err_probe(dev, PTR_ERR(mmio->reset), "cannot get the reset line\n");
 
 	mmio->irq = platform_get_irq_optional(pdev, 0);
-	if (mmio->irq == -ENXIO)
+	if (mmio->irq == -ENXIO && !names_interrupt(dev))
 		mmio->irq = 0;
 	if (mmio->irq < 0)
 		return dev_err_probe(dev, mmio->irq, "cannot get the interrupt\n");
@@ -114,6 +122,7 @@ static int mmio_probe(struct platform_device *pdev)
 	if (!mmio)
 		return -ENOMEM;
 	mmio->afe.dev = dev;
+	mmio->afe.real_time = true;
 	mmio->afe.wake = mmio_wake;
 	init_waitqueue_head(&mmio->wakeup);
 	platform_set_drvdata(pdev, mmio);

@@ -57,6 +57,7 @@ enum mmio_told {
  * @clocked: the clock is on
  * @stopped: the device is known to be out of reset, and to leave the rings alone.
  *	This and all below are the thread's, unless it is parked.
+ * @unanswered_us: for how long it has had work, and no interrupt has come
  * @told: so that each trouble gives one message
  * @sequence: of the last command
  * @mode: as last written
@@ -87,6 +88,7 @@ struct mmio {
 	bool clocked;
 
 	bool stopped;
+	u32 unanswered_us;
 	enum mmio_told told;
 	u8 sequence;
 	u32 mode;

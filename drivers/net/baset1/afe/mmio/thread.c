@@ -29,6 +29,8 @@ static irqreturn_t mmio_interrupt(int irq, void *data)
 	if (count == mmio_read(mmio, AFE_IRQ_ACK))
 		return IRQ_NONE;
 	mmio_write(mmio, AFE_IRQ_ACK, count);
+	/* The write is posted, and the level must have fallen when we return. */
+	mmio_read(mmio, AFE_IRQ_ACK);
 	WRITE_ONCE(mmio->interrupted, true);
 	wake_up(&mmio->wakeup);
 	return IRQ_HANDLED;
@@ -68,6 +70,10 @@ static u32 await_work(struct mmio *mmio)
 	left = wait_event_idle_timeout(mmio->wakeup,
 				       xchg(&mmio->interrupted, false) || must_leave(),
 				       usecs_to_jiffies(WATCHDOG_US));
+	if (!left && mmio_read(mmio, AFE_IRQ_COUNT) != mmio_read(mmio, AFE_IRQ_ACK))
+		mmio->unanswered_us += WATCHDOG_US;
+	else
+		mmio->unanswered_us = 0;
 	return left ? mmio->interval_us : WATCHDOG_US;
 }
 
@@ -75,7 +81,9 @@ static int late(struct mmio *mmio, const char *what, int error)
 {
 	if (mmio->told == MMIO_TOLD_NOTHING) {
 		mmio->told = MMIO_TOLD_LATE;
-		dev_warn(mmio->afe.dev, "%s: not served in time; see parameter lead_us\n", what);
+		dev_warn(mmio->afe.dev, "%s: %s\n", what,
+			 mmio->unanswered_us ? "its interrupt does not arrive" :
+					       "not served in time; see parameter lead_us");
 	}
 	return error;
 }
@@ -116,6 +124,8 @@ static int serve(struct mmio *mmio)
 			still_us = 0;
 		if (still_us >= MMIO_PATIENCE_US)
 			return mmio_fault(mmio, "stalled: its line time stands still");
+		if (mmio->unanswered_us >= MMIO_PATIENCE_US)
+			return mmio_fault(mmio, "its interrupt does not arrive");
 		if (mmio->heard - mmio->origin > TROUBLE_OVER)
 			mmio->told = MMIO_TOLD_NOTHING;
 	}
@@ -126,6 +136,7 @@ static int run_line(struct mmio *mmio)
 {
 	int ret;
 
+	mmio->unanswered_us = 0;
 	baset1_pcs_regain_line(mmio->pcs);
 	if (mmio->irq)
 		enable_irq(mmio->irq);
