@@ -20,7 +20,6 @@ while read -r node message; do
 		"$message.*error -[0-9]+$"
 done <<-END
 	80002000.ethernet the register window is under 4 KiB
-	80004000.ethernet cannot get the interrupt
 	end-taken cannot take end b of cable 3
 	no-such-end baset1,cable-end is neither
 	no-such-cable cannot take end a of cable 256
@@ -28,6 +27,8 @@ done <<-END
 	narrow-window baset1,afe must name a node with 4 KiB
 	no-ram the window must lie in 0x80000000 to 0x8000ffff
 END
+check_match "so is an interrupt that has no parent" "$(dmesg | grep -F ' 80004000.ethernet: ')" \
+	'cannot get the interrupt'
 check_eq "the models have taken both ends of a new cable" "$(cd /sys/class/net && echo [et]*)" \
 	"eth0 eth1 t1a0 t1b0"
 
