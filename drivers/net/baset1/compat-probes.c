@@ -31,7 +31,7 @@ static inline void probe(struct phy_device *phydev)
 	(void)phydev->enable_tx_lpi;
 #endif
 #ifdef HAVE_ETHTOOL_KEEE
-	linkmode_zero((struct ethtool_keee){}.supported);
+	BUILD_BUG_ON(sizeof_field(struct ethtool_keee, supported) == sizeof(u32));
 #endif
 #ifdef HAVE_ETHTOOL_PUTS
 	(void)ethtool_puts;

@@ -68,7 +68,7 @@ static const struct file_operations name##_fops = {					\
 #endif
 
 #ifndef HAVE_ETHTOOL_PUTS
-#define ethtool_puts(data, string)	ethtool_sprintf(data, "%s", string)
+#define ethtool_puts(data, string)	ethtool_sprintf(data, "%.*s", ETH_GSTRING_LEN - 1, string)
 #endif
 
 /* Defines name(bus), which makes a bus speak Clause 45 alone. */
