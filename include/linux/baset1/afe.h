@@ -72,6 +72,7 @@ struct device;
  * @rates: %BASET1_RATE_750_MBD and the like; 0 stands for that one alone
  * @turnaround_ns: the most by which what is committed leads what has been heard,
  *	under %BASET1_NEGOTIATING and the rest of a page apart; 0 for no promise
+ * @real_time: its line does not wait, so NAPI gets a thread of its own
  * @wake: the port has frames to send or new settings. Called in any context.
  * @lost: the PCS's own, under its lock: the line is lost and not yet regained
  * @mishaps: likewise: how often it was, for each cause
@@ -83,6 +84,7 @@ struct baset1_afe {
 	bool has_echo;
 	u32 rates;
 	u32 turnaround_ns;
+	bool real_time;
 	void (*wake)(struct baset1_afe *afe);
 
 	bool lost;

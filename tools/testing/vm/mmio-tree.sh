@@ -27,6 +27,8 @@ done <<-END
 	narrow-window baset1,afe must name a node with 4 KiB
 	no-ram the window must lie in 0x80000000 to 0x8000ffff
 END
+check_match "so is an interrupt that has no parent" "$(dmesg | grep -F ' 80004000.ethernet: ')" \
+	'cannot get the interrupt'
 check_eq "the models have taken both ends of a new cable" "$(cd /sys/class/net && echo [et]*)" \
 	"eth0 eth1 t1a0 t1b0"
 
@@ -34,6 +36,7 @@ ethtool -s eth0 master-slave forced-master
 ip link set eth0 up
 ip link set eth1 up
 check "two front ends link" wait_for 60 both_run
+check_eq "their frames are passed up in a thread of their own" "$(</sys/class/net/eth0/threaded)" 1
 check_eq "and carry frames" "$(frames eth0 eth1 60 1514 200) $(frames eth1 eth0 60 1514 200)" "200 200"
 
 rmmod baset1-mmio baset1-mmio-model
