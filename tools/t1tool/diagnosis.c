@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "diagnosis.h"
+#include "settings.h"
 
 static const struct diagnosis reasons[] = {
 	[BASET1_DOWN_REASON_INTERFACE_DOWN] = {
@@ -27,7 +28,8 @@ static const struct diagnosis reasons[] = {
 		"wait for it with 't1tool status --timeout 5 DEV'",
 	},
 	[BASET1_DOWN_REASON_NO_SIGNAL] = {
-		"no-signal", "no signal: unplugged, or the partner is off or does not hear us",
+		"no-signal",
+		"no signal: unplugged, or the partner is off, at another speed or does not hear us",
 		"check the partner, and run 'ethtool --cable-test DEV'",
 	},
 	[BASET1_DOWN_REASON_TWO_MASTERS] = {
@@ -66,6 +68,71 @@ static const struct diagnosis reasons[] = {
 		"front-end", "the front end has failed, or was not served in time",
 		"see the kernel's log, and the afe_ counters of 'ethtool -S DEV'",
 	},
+	[BASET1_DOWN_REASON_WRONG_SPEED] = {
+		"wrong-speed", "wrong speed: this end is at 1000 Mb/s, and the partner at 100",
+		"at one end, change it: 'ethtool -s DEV speed 100'",
+	},
+	[BASET1_DOWN_REASON_PARTNER_FORCED] = {
+		"partner-forced", "a forced partner: this end negotiates, and the partner does not",
+		"have it negotiate, or run 'ethtool -s DEV autoneg off' with its speed",
+	},
+	[BASET1_DOWN_REASON_PARTNER_NEGOTIATES] = {
+		"partner-negotiates", "the partner negotiates, and this end is forced",
+		"force the partner, or run 'ethtool -s DEV autoneg on'",
+	},
+	[BASET1_DOWN_REASON_NO_COMMON_SPEED] = {
+		"no-common-speed", "no common speed: the two ends offer different ones",
+		"offer every speed with 'ethtool -s DEV autoneg on'",
+	},
+	[BASET1_DOWN_REASON_ROLE_FAULT] = {
+		"role-fault", "both ends insist on the same role",
+		"at one end, run 'ethtool -s DEV master-slave preferred-slave'",
+	},
+	[BASET1_DOWN_REASON_OWN_SIGNAL] = {
+		"own-signal", "this end hears only its own pages",
+		"look for a loop, and run 'ethtool --cable-test DEV'",
+	},
+};
+
+/* At 100 Mb/s, these take the place of those above. */
+static const struct diagnosis reasons_100[ARRAY_SIZE(reasons)] = {
+	[BASET1_DOWN_REASON_LOW_POWER] = {
+		"low-power", "the PHY is in low-power mode",
+		"take the interface down and up, or clear bit 1.0.11",
+	},
+	[BASET1_DOWN_REASON_TX_DISABLED] = {
+		"tx-disabled", "this end's transmitter is disabled",
+		"clear bit 1.9.0",
+	},
+	[BASET1_DOWN_REASON_UNKNOWN_SIGNAL] = {
+		"unknown-signal", "there is a signal, but it is no 100BASE-T1 start-up",
+		"force the partner to 100 Mb/s, with negotiation off and no test mode",
+	},
+	[BASET1_DOWN_REASON_ERRORS] = {
+		"errors", "bursts of errors keep the receiver from its lock",
+		"look for a loose contact or for pulsed interference",
+	},
+	[BASET1_DOWN_REASON_WRONG_SPEED] = {
+		"wrong-speed", "wrong speed: this end is at 100 Mb/s, and the partner at 1000",
+		"at one end, change it: 'ethtool -s DEV speed 1000'",
+	},
+};
+
+static const struct diagnosis role_faults[] = {
+	[false] = {
+		"role-fault", "two slaves: both ends insist on that role",
+		"at one end, run 'ethtool -s DEV master-slave preferred-master'",
+	},
+	[true] = {
+		"role-fault", "two masters: both ends insist on that role",
+		"at one end, run 'ethtool -s DEV master-slave preferred-slave'",
+	},
+};
+
+/* A forced slave does not take pages for a call. */
+static const struct diagnosis unanswered = {
+	"no-signal", "no signal: unplugged, or the partner is off or a forced slave",
+	"check the cable and the partner, or run 'ethtool -s DEV autoneg off' as a master",
 };
 
 /* A slave is silent until it is called, so two of them hear nothing. */
@@ -109,13 +176,23 @@ static const struct diagnosis *look_up(const struct device *device, int type,
 
 const struct diagnosis *diagnose(const struct device *device)
 {
-	const struct diagnosis *found =
-		look_up(device, BASET1_A_DOWN_REASON, reasons, ARRAY_SIZE(reasons));
+	u64 reason = device_number(device, BASET1_A_DOWN_REASON);
 
-	if (found == &reasons[BASET1_DOWN_REASON_NO_SIGNAL] &&
-	    !device_number(device, BASET1_A_MASTER))
-		return &silent_slave;
-	return found ?: &untold;
+	if (!device_has(device, BASET1_A_DOWN_REASON))
+		return &untold;
+	if (reason >= ARRAY_SIZE(reasons))
+		return &unnamed;
+
+	if (reason == BASET1_DOWN_REASON_NO_SIGNAL && device_number(device, BASET1_A_AUTONEG))
+		return &unanswered;
+	if (reason == BASET1_DOWN_REASON_NO_SIGNAL)
+		return device_number(device, BASET1_A_MASTER) ? &reasons[reason] : &silent_slave;
+	if (reason == BASET1_DOWN_REASON_ROLE_FAULT)
+		return &role_faults[device_number(device, BASET1_A_ROLE_REQUEST) ==
+				    BASET1_ROLE_REQUEST_FORCED_MASTER];
+	if (is_100base_t1(device) && reasons_100[reason].key)
+		return &reasons_100[reason];
+	return &reasons[reason];
 }
 
 const struct diagnosis *last_loss(const struct device *device)

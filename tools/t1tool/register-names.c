@@ -23,6 +23,22 @@ static const struct register_field events[] = {
 	FLAG("cable_test", 1), FLAG("link", 0), {}
 };
 
+static const struct register_field base_page_1[] = {
+	FLAG("next_page", 15), FLAG("ack", 14), FLAG("remote_fault", 13), FLAG("forced_role", 12),
+	FLAG("asymmetric_pause", 11), FLAG("pause", 10), BITS("echoed_nonce", 9, 5),
+	BITS("selector", 4, 0), {}
+};
+
+static const struct register_field base_page_2[] = {
+	FLAG("able_10base_t1l", 14), FLAG("able_1000base_t1", 7), FLAG("able_100base_t1", 5),
+	FLAG("master", 4), BITS("nonce", 3, 0), {}
+};
+
+static const struct register_field next_page_1[] = {
+	FLAG("next_page", 15), FLAG("ack", 14), FLAG("message_page", 13), FLAG("ack_2", 12),
+	FLAG("toggle", 11), BITS("code", 10, 0), {}
+};
+
 static const struct register_names registers[] = {
 	{ 1, 0, "PMA control 1",
 	  FIELDS(FLAG("reset", 15), FLAG("speed_lsb", 13), FLAG("low_power", 11),
@@ -55,6 +71,7 @@ static const struct register_names registers[] = {
 		 FLAG("able_100base_t1", 0)) },
 	{ 1, 2100, "BASE-T1 control",
 	  FIELDS(FLAG("always_one", 15), FLAG("master", 14), BITS("type", 3, 0)) },
+	{ 1, 2102, "100BASE-T1 test mode", FIELDS(BITS("test_mode", 15, 13)) },
 	{ 1, 2304, "1000BASE-T1 PMA control",
 	  FIELDS(FLAG("reset", 15), FLAG("tx_disable", 14), FLAG("low_power", 11)) },
 	{ 1, 2305, "1000BASE-T1 PMA status",
@@ -93,6 +110,24 @@ static const struct register_names registers[] = {
 	{ 3, 2316, "OAM inbox 2", OCTETS(4, 5) },
 	{ 3, 2317, "OAM inbox 3", OCTETS(6, 7) },
 
+	{ 7, 512, "BASE-T1 AN control",
+	  FIELDS(FLAG("reset", 15), FLAG("enable", 12), FLAG("restart", 9)) },
+	{ 7, 513, "BASE-T1 AN status",
+	  FIELDS(FLAG("page_received", 6), FLAG("complete", 5), FLAG("remote_fault", 4),
+		 FLAG("able", 3), FLAG("link_latched", 2)) },
+	{ 7, 514, "Base page 1", base_page_1 },
+	{ 7, 515, "Base page 2", base_page_2 },
+	{ 7, 516, "Base page 3", WORD("abilities") },
+	{ 7, 517, "Partner's base page 1", base_page_1 },
+	{ 7, 518, "Partner's base page 2", base_page_2 },
+	{ 7, 519, "Partner's base page 3", WORD("abilities") },
+	{ 7, 520, "Next page 1", next_page_1 },
+	{ 7, 521, "Next page 2", WORD("code") },
+	{ 7, 522, "Next page 3", WORD("code") },
+	{ 7, 523, "Partner's next page 1", next_page_1 },
+	{ 7, 524, "Partner's next page 2", WORD("code") },
+	{ 7, 525, "Partner's next page 3", WORD("code") },
+
 	/* The kernel sends these only for the soft PCS. */
 	{ 30, 16, "Interrupt enable", events },
 	{ 30, 17, "Interrupt status", events },
@@ -104,6 +139,10 @@ static const struct register_names registers[] = {
 	  FIELDS(FLAG("valid", 15), BITS("sqi", 14, 12), BITS("snr_tenths_db", 9, 0)) },
 	{ 30, 21, "Fast link down", FIELDS(FLAG("enable", 15), BITS("time_ms", 7, 0)) },
 	{ 30, 22, "Energy-detect power-down", WORD("interval_ms") },
+	{ 30, 23, "Downshift", FIELDS(BITS("count", 7, 0)) },
+	{ 30, 24, "Mode in use",
+	  FIELDS(FLAG("resolved", 15), FLAG("master", 14), FLAG("downshifted", 13),
+		 FLAG("partner_page", 12), BITS("type", 3, 0)) },
 	{ 30, 32, "Cable test", FIELDS(FLAG("running", 15), BITS("result", 2, 0)) },
 	{ 30, 33, "Cable fault", WORD("distance_cm") },
 	{ 30, 34, "Cable test pulse", WORD("amplitude_mv") },

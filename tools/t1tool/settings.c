@@ -7,8 +7,10 @@
 /* Two of phylib's polls, and a reset. */
 #define WATCH_MS	2500
 
+#define TEST_MODES	8
+
 /* 97.5.2 */
-static const char *const test_modes[] = {
+static const char *const test_modes[TEST_MODES] = {
 	"none",
 	"a normal link, with the transmit clock brought out",
 	"three of +1 and three of -1, for jitter",
@@ -19,11 +21,29 @@ static const char *const test_modes[] = {
 	"zeros through the FEC, for bit errors",
 };
 
+/* 96.5.2 */
+static const char *const test_modes_100[TEST_MODES] = {
+	"none",
+	"long runs of +1 and of -1, for droop",
+	"+1 and -1 in turn, for jitter",
+	"reserved",
+	"a sequence of 2047 symbols, for distortion",
+	"idle, for power spectral density",
+	"reserved",
+	"reserved",
+};
+
+bool is_100base_t1(const struct device *device)
+{
+	return device_number(device, BASET1_A_SPEED) == 100;
+}
+
 void print_test_mode(const struct device *device)
 {
-	u8 mode = device_number(device, BASET1_A_TEST_MODE) % ARRAY_SIZE(test_modes);
+	u8 mode = device_number(device, BASET1_A_TEST_MODE) % TEST_MODES;
 
-	printf("Test mode:   %u: %s\n", mode, test_modes[mode]);
+	printf("Test mode:   %u: %s\n", mode,
+	       is_100base_t1(device) ? test_modes_100[mode] : test_modes[mode]);
 	if (device_has(device, BASET1_A_TEST_BITS))
 		printf("Bit errors:  %llu in %llu bits; the partner's pattern is %s\n",
 		       device_number(device, BASET1_A_TEST_BIT_ERRORS),
@@ -105,7 +125,7 @@ static int wanted_value(const struct options *options, const char *what, u32 hig
 
 static void test_mode(const struct options *options)
 {
-	int mode = wanted_value(options, "a test mode", ARRAY_SIZE(test_modes) - 1);
+	int mode = wanted_value(options, "a test mode", TEST_MODES - 1);
 	struct device device;
 	struct json json;
 
@@ -121,6 +141,7 @@ static void test_mode(const struct options *options)
 	if (options->json) {
 		device_json_begin(&device, &json);
 		device_json_bool(&device, &json, "running", BASET1_A_RUNNING);
+		device_json_number(&device, &json, "speed", BASET1_A_SPEED);
 		json_test_mode(&device, &json);
 		json_end(&json);
 		return;
@@ -148,6 +169,8 @@ static void user_field(const struct options *options)
 		set(&device, BASET1_CMD_TRAINING_SET, BASET1_A_USER_FIELD, field);
 	device_get(&device, BASET1_CMD_STATUS_GET, false);
 	device_close(&device);
+	if (is_100base_t1(&device))
+		die(device.name, "the port is at 100 Mb/s, and 100BASE-T1 has no user field");
 
 	if (options->json) {
 		device_json_begin(&device, &json);
@@ -194,9 +217,11 @@ const struct command test_mode_command = {
 	.name = "test-mode",
 	.summary = "show or choose a compliance test mode",
 	.help = "Usage: t1tool test-mode [OPTION]... INTERFACE [MODE]\n"
-		"Show the PHY's test mode, or choose one. All but 0 and 1 drop the link.\n\n"
-		"  0  none            2  jitter      5  power spectral density\n"
-		"  1  transmit clock  4  distortion  6  droop       7  bit errors\n\n"
+		"Show the PHY's test mode, or choose one. All but 0, and 1 at 1000 Mb/s, drop\n"
+		"the link.\n\n"
+		"  0  none  2  jitter  4  distortion  5  power spectral density\n"
+		"  At 1000 Mb/s:  1  transmit clock  6  droop  7  bit errors\n"
+		"  At 100 Mb/s:   1  droop\n\n"
 		"      --timeout S  under a driver other than baset1-phy, watch for S seconds\n"
 		"                   that it does not undo the mode; 2.5 by default\n"
 		"      --json       report in JSON\n"

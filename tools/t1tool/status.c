@@ -4,6 +4,7 @@
 
 #include "diagnosis.h"
 #include "message.h"
+#include "negotiation.h"
 #include "settings.h"
 #include "wait.h"
 
@@ -42,8 +43,10 @@ static void print_link(const struct device *device)
 		printf("Link:        down: %s\n", diagnose(device)->why);
 		printf("Try:         %s\n", advice);
 	}
+	print_speed(device);
 	printf("Role:        %s\n",
 	       either(device, BASET1_A_MASTER, "master", "slave") ?: "not negotiated yet");
+	print_negotiation(device);
 	if (device_number(device, BASET1_A_LOOPBACK))
 		puts("Loopback:    on: frames come back, and the partner is not heard");
 	if (device_number(device, BASET1_A_TEST_MODE))
@@ -54,13 +57,13 @@ static void print_own_receiver(const struct device *device)
 {
 	u32 snr = device_number(device, BASET1_A_SNR);
 
-	if (!device_has(device, BASET1_A_BLOCK_LOCK)) {
+	if (!device_has(device, BASET1_A_BLOCK_LOCK) && !is_100base_t1(device)) {
 		puts("Receiver:    not read, since that clears latches; --clear does");
 		return;
 	}
-	printf("Receiver:    %s, %s",
+	printf("Receiver:    %s%s",
 	       either(device, BASET1_A_RECEIVER_OK, "OK", "not OK") ?: "state unknown",
-	       either(device, BASET1_A_BLOCK_LOCK, "locked", "not locked"));
+	       either(device, BASET1_A_BLOCK_LOCK, ", locked", ", not locked") ?: "");
 	if (device_number(device, BASET1_A_HI_RFER))
 		printf(", too many bad RS frames");
 	if (device_has(device, BASET1_A_SNR))
@@ -100,18 +103,24 @@ static void print_history(const struct device *device)
 		printf("Cable test:  %s\n", test->why);
 }
 
-static void report_text(const struct device *device)
+static void print_training(const struct device *device)
 {
 	bool tx_lpi = device_number(device, BASET1_A_TX_LPI);
 	bool rx_lpi = device_number(device, BASET1_A_RX_LPI);
 
-	print_link(device);
-	print_own_receiver(device);
-	print_partner_receiver(device);
 	printf("OAM:         %s\n", agreement(device, BASET1_A_OAM, BASET1_A_PARTNER_OAM));
 	printf("EEE:         %s%s%s\n", agreement(device, BASET1_A_EEE, BASET1_A_PARTNER_EEE),
 	       tx_lpi ? ", transmitter asleep" : "", rx_lpi ? ", receiver asleep" : "");
 	print_user_field(device);
+}
+
+static void report_text(const struct device *device)
+{
+	print_link(device);
+	print_own_receiver(device);
+	print_partner_receiver(device);
+	if (!is_100base_t1(device))
+		print_training(device);
 	print_history(device);
 	printf("PHY:         0x%08llx, driven by %s\n", device_number(device, BASET1_A_PHY_ID),
 	       device_string(device, BASET1_A_PHY_DRIVER));
@@ -159,6 +168,7 @@ static void report_json(const struct device *device)
 
 	device_json_begin(device, &json);
 	json_link(device, &json);
+	json_negotiation(device, &json);
 	json_receivers(device, &json);
 	device_json_bool(device, &json, "oam", BASET1_A_OAM);
 	device_json_bool(device, &json, "partner_oam", BASET1_A_PARTNER_OAM);

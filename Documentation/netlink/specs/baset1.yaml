@@ -3,10 +3,11 @@
 name: baset1
 
 doc: |
-  The state, test modes and OAM of an interface's 1000BASE-T1 PHY, whichever
-  driver is bound to it. No request waits. An operation that is not a get, and
-  a get with the clear flag, needs CAP_NET_ADMIN over the interface's network
-  namespace. A reply leaves out what the PHY cannot tell.
+  The state, test modes and OAM of an interface's 100BASE-T1 or 1000BASE-T1
+  PHY, whichever driver is bound to it. No request waits. An operation that is
+  not a get, and a get with the clear flag, needs CAP_NET_ADMIN over the
+  interface's network namespace. A reply leaves out what the PHY cannot tell,
+  and what its type lacks. At 100 Mb/s, training-set and OAM are refused.
 
 definitions:
   -
@@ -55,7 +56,7 @@ definitions:
         doc: The signal is no start-up of this PHY type.
       -
         name: no-training
-        doc: The partner's SEND_S is heard, but it does not train.
+        doc: The partner is heard, but it does not train.
       -
         name: noise
         doc: The receiver's error measure is too large.
@@ -74,6 +75,24 @@ definitions:
       -
         name: front-end
         doc: The front end has failed, or was not served in time.
+      -
+        name: wrong-speed
+        doc: Negotiation is off, and the partner is at the other speed.
+      -
+        name: partner-forced
+        doc: This end negotiates, and the partner does not.
+      -
+        name: partner-negotiates
+        doc: The partner negotiates, and this end does not.
+      -
+        name: no-common-speed
+        doc: Both ends negotiate, and offer no speed in common.
+      -
+        name: role-fault
+        doc: Both ends negotiate, and insist on the same role.
+      -
+        name: own-signal
+        doc: The only pages that come are this end's own.
   -
     type: enum
     name: cable-test-result
@@ -111,6 +130,34 @@ definitions:
       -
         name: good
         doc: The margin is good.
+  -
+    type: flags
+    name: link-mode
+    doc: The PHY types that a base page offers.
+    entries:
+      -
+        name: 100base-t1
+        doc: 100 Mb/s.
+      -
+        name: 1000base-t1
+        doc: 1000 Mb/s.
+  -
+    type: enum
+    name: role-request
+    doc: The role that a base page asks for.
+    entries:
+      -
+        name: preferred-slave
+        doc: Slave, unless the partner's request wins.
+      -
+        name: preferred-master
+        doc: Master, unless the partner's request wins.
+      -
+        name: forced-slave
+        doc: Slave, or no link.
+      -
+        name: forced-master
+        doc: Master, or no link.
 
 attribute-sets:
   -
@@ -154,7 +201,7 @@ attribute-sets:
       -
         name: test-mode
         type: u8
-        doc: 0 for none. 3 is reserved.
+        doc: 0 for none. 3 is reserved, and at 100 Mb/s so are 6 and 7.
         checks:
           max: 7
       -
@@ -302,6 +349,35 @@ attribute-sets:
         type: binary
         checks:
           exact-len: oam-data-len
+      -
+        name: speed
+        type: u32
+        doc: In Mb/s. Left out until negotiation has settled it.
+      -
+        name: autoneg
+        type: u8
+        doc: Clause 98 is on. The next five come only then.
+      -
+        name: modes
+        type: u32
+        enum: link-mode
+      -
+        name: role-request
+        type: u32
+        enum: role-request
+      -
+        name: partner-modes
+        type: u32
+        enum: link-mode
+        doc: Like the next, it is known only from the present partner's page.
+      -
+        name: partner-role-request
+        type: u32
+        enum: role-request
+      -
+        name: downshifted
+        type: u8
+        doc: 1000BASE-T1 is withheld from the partner, having failed too often.
   -
     name: register
     attributes:
@@ -362,6 +438,13 @@ operations:
             - pattern-lock
             - test-bits
             - test-bit-errors
+            - speed
+            - autoneg
+            - modes
+            - role-request
+            - partner-modes
+            - partner-role-request
+            - downshifted
     -
       name: regs-get
       doc: Get the Clause 45 registers. It never frees OAM's inbox.

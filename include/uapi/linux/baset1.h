@@ -26,8 +26,8 @@
  * @BASET1_DOWN_REASON_TWO_MASTERS: The partner is a master too.
  * @BASET1_DOWN_REASON_UNKNOWN_SIGNAL: The signal is no start-up of this PHY
  *   type.
- * @BASET1_DOWN_REASON_NO_TRAINING: The partner's SEND_S is heard, but it does
- *   not train.
+ * @BASET1_DOWN_REASON_NO_TRAINING: The partner is heard, but it does not
+ *   train.
  * @BASET1_DOWN_REASON_NOISE: The receiver's error measure is too large.
  * @BASET1_DOWN_REASON_ERRORS: Too many RS frames are bad, although the error
  *   measure is small.
@@ -39,6 +39,17 @@
  *   training. Only for a loss.
  * @BASET1_DOWN_REASON_FRONT_END: The front end has failed, or was not served
  *   in time.
+ * @BASET1_DOWN_REASON_WRONG_SPEED: Negotiation is off, and the partner is at
+ *   the other speed.
+ * @BASET1_DOWN_REASON_PARTNER_FORCED: This end negotiates, and the partner
+ *   does not.
+ * @BASET1_DOWN_REASON_PARTNER_NEGOTIATES: The partner negotiates, and this end
+ *   does not.
+ * @BASET1_DOWN_REASON_NO_COMMON_SPEED: Both ends negotiate, and offer no speed
+ *   in common.
+ * @BASET1_DOWN_REASON_ROLE_FAULT: Both ends negotiate, and insist on the same
+ *   role.
+ * @BASET1_DOWN_REASON_OWN_SIGNAL: The only pages that come are this end's own.
  */
 enum baset1_down_reason {
 	BASET1_DOWN_REASON_INTERFACE_DOWN,
@@ -57,6 +68,12 @@ enum baset1_down_reason {
 	BASET1_DOWN_REASON_NO_REFRESH,
 	BASET1_DOWN_REASON_RESTART,
 	BASET1_DOWN_REASON_FRONT_END,
+	BASET1_DOWN_REASON_WRONG_SPEED,
+	BASET1_DOWN_REASON_PARTNER_FORCED,
+	BASET1_DOWN_REASON_PARTNER_NEGOTIATES,
+	BASET1_DOWN_REASON_NO_COMMON_SPEED,
+	BASET1_DOWN_REASON_ROLE_FAULT,
+	BASET1_DOWN_REASON_OWN_SIGNAL,
 };
 
 /**
@@ -90,6 +107,32 @@ enum baset1_oam_health {
 	BASET1_OAM_HEALTH_LEAVE_LPI,
 	BASET1_OAM_HEALTH_MARGINAL,
 	BASET1_OAM_HEALTH_GOOD,
+};
+
+/**
+ * enum baset1_link_mode - The PHY types that a base page offers.
+ * @BASET1_LINK_MODE_100BASE_T1: 100 Mb/s.
+ * @BASET1_LINK_MODE_1000BASE_T1: 1000 Mb/s.
+ */
+enum baset1_link_mode {
+	BASET1_LINK_MODE_100BASE_T1 = 1,
+	BASET1_LINK_MODE_1000BASE_T1 = 2,
+};
+
+/**
+ * enum baset1_role_request - The role that a base page asks for.
+ * @BASET1_ROLE_REQUEST_PREFERRED_SLAVE: Slave, unless the partner's request
+ *   wins.
+ * @BASET1_ROLE_REQUEST_PREFERRED_MASTER: Master, unless the partner's request
+ *   wins.
+ * @BASET1_ROLE_REQUEST_FORCED_SLAVE: Slave, or no link.
+ * @BASET1_ROLE_REQUEST_FORCED_MASTER: Master, or no link.
+ */
+enum baset1_role_request {
+	BASET1_ROLE_REQUEST_PREFERRED_SLAVE,
+	BASET1_ROLE_REQUEST_PREFERRED_MASTER,
+	BASET1_ROLE_REQUEST_FORCED_SLAVE,
+	BASET1_ROLE_REQUEST_FORCED_MASTER,
 };
 
 enum {
@@ -139,6 +182,13 @@ enum {
 	BASET1_A_ACKED_ID,
 	BASET1_A_OAM_NUMBER,
 	BASET1_A_OAM_DATA,
+	BASET1_A_SPEED,
+	BASET1_A_AUTONEG,
+	BASET1_A_MODES,
+	BASET1_A_ROLE_REQUEST,
+	BASET1_A_PARTNER_MODES,
+	BASET1_A_PARTNER_ROLE_REQUEST,
+	BASET1_A_DOWNSHIFTED,
 
 	__BASET1_A_MAX,
 	BASET1_A_MAX = (__BASET1_A_MAX - 1)

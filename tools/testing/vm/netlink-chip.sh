@@ -19,7 +19,7 @@ wait_for 30 carrier_is 1 || bail "no link"
 
 check_eq "what a read would change is left unread" \
 	"$(ask '.registers[] | select(.value == null) | "\(.mmd).\(.address)"' regs chip0)" \
-	"1.1 1.8 1.2305 3.1 3.2305 3.2306 3.2308 3.2317"
+	"1.1 1.8 1.2305 3.1 3.2305 3.2306 3.2308 3.2317 7.513"
 t1tool oam send chip0 7:0123456789abcdef >/dev/null
 check_error "a second message waits in the outbox" 4 "stays queued" t1tool oam send --timeout 0 chip0 02
 check_error "where a ping may not disturb it" 4 outbox t1tool oam ping --timeout 0 chip0
@@ -80,7 +80,7 @@ rmmod baset1-test-chip
 
 modprobe baset1-test-chip attach_on_open=1
 check_error "a MAC may have no PHY while it is down" 1 "none while it is down" t1tool status chip0
-set_chip types 1
+set_chip types 4
 ip link set chip0 up
 check_error "a PHY of another type is refused" 1 "not 1000BASE-T1" t1tool test-mode chip0 2
 

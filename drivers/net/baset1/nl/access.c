@@ -4,9 +4,6 @@
  */
 #include "nl.h"
 
-/* All but the revision. */
-#define MODEL_MASK	GENMASK(31, 4)
-
 /* @message must be static. */
 void t1nl_fail(struct t1nl_request *req, int error, const char *message)
 {
@@ -27,39 +24,6 @@ struct nlattr *t1nl_require(struct t1nl_request *req, int type, const char *mess
 bool t1nl_is_admin(const struct t1nl_request *req)
 {
 	return netlink_ns_capable(req->skb, genl_info_net(req->info)->user_ns, CAP_NET_ADMIN);
-}
-
-u32 t1nl_phy_id(const struct phy_device *phydev)
-{
-	return phydev->phy_id ?: phydev->c45_ids.device_ids[MDIO_MMD_PMAPMD];
-}
-
-static bool has_ability(struct phy_device *phydev, u16 reg, u16 bit)
-{
-	int value = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, reg);
-
-	return value >= 0 && value != U16_MAX && value & bit;
-}
-
-/* Some chips misstate their abilities, and some generic drivers do not know this
- * one. So either's word will do.
- */
-static bool is_1000base_t1(struct phy_device *phydev)
-{
-	return linkmode_test_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, phydev->supported) ||
-	       (has_ability(phydev, MDIO_PMA_EXTABLE, MDIO_PMA_EXTABLE_BT1) &&
-		has_ability(phydev, MDIO_PMA_PMD_BT1, BASET1_PMA_BT1_1000_ABLE));
-}
-
-void t1nl_identify(struct t1nl_request *req)
-{
-	struct phy_device *phydev = req->phydev;
-
-	req->soft = !((t1nl_phy_id(phydev) ^ BASET1_SOFT_PHY_ID) & MODEL_MASK);
-	if (!is_1000base_t1(phydev))
-		t1nl_fail(req, -EOPNOTSUPP, "the PHY is not 1000BASE-T1");
-	else if (phydev->link && phydev->speed > 0 && phydev->speed != SPEED_1000)
-		t1nl_fail(req, -EOPNOTSUPP, "the link is not 1000BASE-T1");
 }
 
 /* For a register in which any value is legal. */
@@ -119,13 +83,16 @@ void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value)
 
 u8 t1nl_test_mode(struct t1nl_request *req)
 {
-	return FIELD_GET(BASET1_PMA_TEST_MODE, t1nl_read(req, MDIO_MMD_PMAPMD, BASET1_PMA_TEST));
+	return FIELD_GET(BASET1_PMA_TEST_MODE,
+			 t1nl_read(req, MDIO_MMD_PMAPMD, t1nl_test_register(req)));
 }
 
 /* The PHY is then its own partner. */
 bool t1nl_loopback(struct t1nl_request *req)
 {
-	return t1nl_read(req, MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL) & MDIO_PCS_CTRL1_LOOPBACK;
+	u16 reg = t1nl_is_100(req) ? MDIO_CTRL1 : MDIO_PCS_1000BT1_CTRL;
+
+	return t1nl_read(req, MDIO_MMD_PCS, reg) & MDIO_PCS_CTRL1_LOOPBACK;
 }
 
 /* Every standard register that has the link latches a drop, which is its driver's. */
@@ -134,7 +101,7 @@ bool t1nl_link(struct t1nl_request *req)
 	if (req->soft)
 		return t1nl_read(req, MDIO_MMD_VEND1, BASET1_VEND_STATE) & BASET1_STATE_LINK;
 	return phy_is_started(req->phydev) && req->phydev->link &&
-	       t1nl_test_mode(req) <= T1NL_TEST_MODE_CLOCK;
+	       !t1nl_is_pattern(req, t1nl_test_mode(req));
 }
 
 void t1nl_put(struct t1nl_request *req, int type, int len, const void *data)

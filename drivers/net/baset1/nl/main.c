@@ -11,17 +11,28 @@ struct command {
 	void (*run)(struct t1nl_request *req);
 	bool changes;
 	bool replies;
+	/* It needs what 100BASE-T1 lacks. */
+	const char *refusal_at_100;
 };
+
+static const char no_oam[] = "the port is at 100 Mb/s, and 100BASE-T1 has no OAM";
+static const char no_training[] =
+	"the port is at 100 Mb/s, and 100BASE-T1 has no OAM and no user field";
 
 static const struct command commands[BASET1_CMD_MAX + 1] = {
 	[BASET1_CMD_STATUS_GET]		= { t1nl_status_get, .replies = true },
 	[BASET1_CMD_REGS_GET]		= { t1nl_regs_get, .replies = true },
 	[BASET1_CMD_TEST_MODE_SET]	= { t1nl_test_mode_set, .changes = true },
-	[BASET1_CMD_TRAINING_SET]	= { t1nl_training_set, .changes = true },
-	[BASET1_CMD_OAM_GET]		= { t1nl_oam_get, .replies = true },
-	[BASET1_CMD_OAM_PING]		= { t1nl_oam_ping, .changes = true, .replies = true },
-	[BASET1_CMD_OAM_SEND]		= { t1nl_oam_send, .changes = true, .replies = true },
-	[BASET1_CMD_OAM_RECV]		= { t1nl_oam_recv, .changes = true, .replies = true },
+	[BASET1_CMD_TRAINING_SET]	= { t1nl_training_set, .changes = true,
+					    .refusal_at_100 = no_training },
+	[BASET1_CMD_OAM_GET]		= { t1nl_oam_get, .replies = true,
+					    .refusal_at_100 = no_oam },
+	[BASET1_CMD_OAM_PING]		= { t1nl_oam_ping, .changes = true, .replies = true,
+					    .refusal_at_100 = no_oam },
+	[BASET1_CMD_OAM_SEND]		= { t1nl_oam_send, .changes = true, .replies = true,
+					    .refusal_at_100 = no_oam },
+	[BASET1_CMD_OAM_RECV]		= { t1nl_oam_recv, .changes = true, .replies = true,
+					    .refusal_at_100 = no_oam },
 };
 
 static struct genl_family family;
@@ -40,6 +51,8 @@ static void run_on_phy(struct t1nl_request *req, const struct command *command)
 	if (phydev->drv) {
 		mutex_lock(&phydev->lock);
 		t1nl_identify(req);
+		if (command->refusal_at_100 && t1nl_is_100(req))
+			t1nl_fail(req, -EOPNOTSUPP, command->refusal_at_100);
 		if (!req->error)
 			command->run(req);
 		mutex_unlock(&phydev->lock);

@@ -12,7 +12,7 @@
 
 #include "compat.h"
 
-/* The only one that has a link. */
+/* 1000BASE-T1's, and the only one that has a link. */
 #define T1NL_TEST_MODE_CLOCK	1
 #define T1NL_TEST_MODE_BER	7
 
@@ -24,6 +24,9 @@
  * @phydev: that interface's PHY, which has a driver
  * @reply: NULL if the command has none
  * @soft: the PHY is the soft PCS, so MMD 30 is ours
+ * @types: those that it has, as in 1.18
+ * @autoneg: Clause 98 is on
+ * @speed: of the type in use, or 0 while negotiation has settled none
  * @clear: reads may clear latches and counts
  * @error: the first. Later reads give 0 and writes do nothing, so a handler
  *	need not check each.
@@ -35,16 +38,39 @@ struct t1nl_request {
 	struct phy_device *phydev;
 	struct sk_buff *reply;
 	bool soft;
+	u16 types;
+	bool autoneg;
+	int speed;
 	bool clear;
 	int error;
 };
+
+/* Else 1000BASE-T1's registers are the ones to use, while negotiating too. */
+static inline bool t1nl_is_100(const struct t1nl_request *req)
+{
+	return req->speed == SPEED_100;
+}
+
+static inline u16 t1nl_test_register(const struct t1nl_request *req)
+{
+	return t1nl_is_100(req) ? BASET1_PMA_100_TEST : BASET1_PMA_TEST;
+}
+
+/* Whether a test mode takes the place of a link. */
+static inline bool t1nl_is_pattern(const struct t1nl_request *req, u8 test_mode)
+{
+	return test_mode && (t1nl_is_100(req) || test_mode != T1NL_TEST_MODE_CLOCK);
+}
+
+/* mode.c */
+u32 t1nl_phy_id(const struct phy_device *phydev);
+void t1nl_identify(struct t1nl_request *req);
+void t1nl_put_mode(struct t1nl_request *req, bool has_partner);
 
 /* access.c: registers and replies */
 void t1nl_fail(struct t1nl_request *req, int error, const char *message);
 struct nlattr *t1nl_require(struct t1nl_request *req, int type, const char *message);
 bool t1nl_is_admin(const struct t1nl_request *req);
-void t1nl_identify(struct t1nl_request *req);
-u32 t1nl_phy_id(const struct phy_device *phydev);
 u16 t1nl_read_word(struct t1nl_request *req, int mmd, u16 reg);
 u16 t1nl_read(struct t1nl_request *req, int mmd, u16 reg);
 bool t1nl_read_latching(struct t1nl_request *req, int mmd, u16 reg, u16 *value);

@@ -4,6 +4,7 @@
 
 #define LAST_TX_DATA	(BASET1_OAM_TX_DATA + BASET1_OAM_DATA_REGS - 1)
 #define LAST_RX_DATA	(BASET1_OAM_RX_DATA + BASET1_OAM_DATA_REGS - 1)
+#define LAST_PAGE_REG	(BASET1_AN_LP_NEXT_PAGE + BASET1_AN_PAGE_REGS - 1)
 
 enum read_effect {
 	HARMLESS,
@@ -29,6 +30,7 @@ static const struct span spans[] = {
 	{ MDIO_MMD_PMAPMD, MDIO_PMA_EXTABLE, MDIO_PMA_EXTABLE },
 	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1, MDIO_PMA_PMD_BT1 },
 	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL, MDIO_PMA_PMD_BT1_CTRL },
+	{ MDIO_MMD_PMAPMD, BASET1_PMA_100_TEST, BASET1_PMA_100_TEST },
 	{ MDIO_MMD_PMAPMD, BASET1_PMA_CTRL, BASET1_PMA_CTRL },
 	{ MDIO_MMD_PMAPMD, BASET1_PMA_STAT, BASET1_PMA_STAT, CLEARS },
 	{ MDIO_MMD_PMAPMD, BASET1_PMA_TRAINING, BASET1_PMA_TEST },
@@ -41,7 +43,10 @@ static const struct span spans[] = {
 	{ MDIO_MMD_PCS, BASET1_OAM_RX, BASET1_OAM_RX },
 	{ MDIO_MMD_PCS, BASET1_OAM_RX_DATA, LAST_RX_DATA - 1, .private = true },
 	{ MDIO_MMD_PCS, LAST_RX_DATA, LAST_RX_DATA, TAKES_MESSAGE, .private = true },
-	{ MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, BASET1_VEND_EDPD },
+	{ MDIO_MMD_AN, MDIO_AN_T1_CTRL, MDIO_AN_T1_CTRL },
+	{ MDIO_MMD_AN, MDIO_AN_T1_STAT, MDIO_AN_T1_STAT, CLEARS },
+	{ MDIO_MMD_AN, MDIO_AN_T1_ADV_L, LAST_PAGE_REG },
+	{ MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, BASET1_VEND_MODE },
 	{ MDIO_MMD_VEND1, BASET1_VEND_CABLE_TEST, BASET1_VEND_ECHO_STEP },
 };
 
@@ -81,10 +86,24 @@ static void put_register(struct t1nl_request *req, const struct span *span, u16 
 	nla_nest_end(req->reply, nest);
 }
 
+static bool phy_has(const struct t1nl_request *req, const struct span *span, u16 devices)
+{
+	if (span->mmd == MDIO_MMD_VEND1)
+		return req->soft;
+	if (span->mmd == MDIO_MMD_AN)
+		return devices & MDIO_DEVS_AN;
+	if (span->first == BASET1_PMA_100_TEST)
+		return req->types & BASET1_PMA_BT1_100_ABLE;
+	/* 1000BASE-T1's begin at the same address in the PMA and the PCS. */
+	return span->first < BASET1_PMA_CTRL || req->types & BASET1_PMA_BT1_1000_ABLE;
+}
+
 void t1nl_regs_get(struct t1nl_request *req)
 {
+	u16 devices = t1nl_read_word(req, MDIO_MMD_PMAPMD, MDIO_DEVS1);
+
 	for (const struct span *span = spans; span < spans + ARRAY_SIZE(spans); span++) {
-		if (span->mmd == MDIO_MMD_VEND1 && !req->soft)
+		if (!phy_has(req, span, devices))
 			continue;
 		for (u16 reg = span->first; reg <= span->last; reg++)
 			put_register(req, span, reg);

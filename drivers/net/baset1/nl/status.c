@@ -7,6 +7,7 @@
 
 SAME_CODE(BASET1_REASON_OFF, BASET1_DOWN_REASON_INTERFACE_DOWN);
 SAME_CODE(BASET1_REASON_AFE, BASET1_DOWN_REASON_FRONT_END);
+SAME_CODE(BASET1_REASON_OWN_SIGNAL, BASET1_DOWN_REASON_OWN_SIGNAL);
 SAME_CODE(BASET1_CABLE_GOOD, BASET1_CABLE_TEST_RESULT_GOOD);
 SAME_CODE(BASET1_CABLE_UNSUPPORTED, BASET1_CABLE_TEST_RESULT_UNSUPPORTED);
 
@@ -24,18 +25,6 @@ static u16 read_pma(struct t1nl_request *req, u16 reg)
 static u16 read_vendor(struct t1nl_request *req, u16 reg)
 {
 	return t1nl_read_word(req, MDIO_MMD_VEND1, reg);
-}
-
-/* Negotiation overrides 1.2100, and only the driver knows with what result. */
-static void put_role(struct t1nl_request *req)
-{
-	u8 state = req->phydev->master_slave_state;
-
-	if (req->soft || req->phydev->autoneg == AUTONEG_DISABLE)
-		t1nl_put_bool(req, BASET1_A_MASTER,
-			      read_pma(req, MDIO_PMA_PMD_BT1_CTRL) & MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
-	else if (state == MASTER_SLAVE_STATE_MASTER || state == MASTER_SLAVE_STATE_SLAVE)
-		t1nl_put_bool(req, BASET1_A_MASTER, state == MASTER_SLAVE_STATE_MASTER);
 }
 
 static void put_training(struct t1nl_request *req, bool has_partner)
@@ -65,6 +54,9 @@ static void put_receiver(struct t1nl_request *req, bool link)
 		if (link)
 			t1nl_put_bool(req, BASET1_A_REVERSED, value & BASET1_PMA_STAT_REVERSED);
 	}
+	/* The rest is of LPI and RS frames. */
+	if (t1nl_is_100(req))
+		return;
 	if (t1nl_read_latching(req, MDIO_MMD_PCS, MDIO_PCS_1000BT1_STAT, &value)) {
 		t1nl_put_bool(req, BASET1_A_TX_LPI, value & BASET1_PCS_STAT_TX_LPI);
 		t1nl_put_bool(req, BASET1_A_RX_LPI, value & BASET1_PCS_STAT_RX_LPI);
@@ -79,7 +71,9 @@ static void put_receiver(struct t1nl_request *req, bool link)
 /* The standard's registers tell only of a port that is down by its own settings. */
 static enum baset1_reason chip_reason(struct t1nl_request *req, u8 test_mode)
 {
-	u16 control = read_pma(req, BASET1_PMA_CTRL);
+	u16 control = read_pma(req, t1nl_is_100(req) ? MDIO_CTRL1 : BASET1_PMA_CTRL);
+	bool silenced = t1nl_is_100(req) ? read_pma(req, MDIO_PMA_TXDIS) & MDIO_PMD_TXDIS_GLOBAL :
+					   control & BASET1_PMA_CTRL_TX_DISABLE;
 
 	if (!netif_running(req->netdev))
 		return BASET1_REASON_OFF;
@@ -87,9 +81,9 @@ static enum baset1_reason chip_reason(struct t1nl_request *req, u8 test_mode)
 		return BASET1_REASON_CABLE_TEST;
 	if (control & MDIO_CTRL1_LPOWER)
 		return BASET1_REASON_LOW_POWER;
-	if (control & BASET1_PMA_CTRL_TX_DISABLE)
+	if (silenced)
 		return BASET1_REASON_TX_DISABLED;
-	return test_mode > T1NL_TEST_MODE_CLOCK ? BASET1_REASON_TEST_MODE : BASET1_REASON_NONE;
+	return t1nl_is_pattern(req, test_mode) ? BASET1_REASON_TEST_MODE : BASET1_REASON_NONE;
 }
 
 static void put_cable_test(struct t1nl_request *req)
@@ -145,7 +139,9 @@ void t1nl_status_get(struct t1nl_request *req)
 	t1nl_put_u8(req, BASET1_A_TEST_MODE, test_mode);
 	if (!req->soft && !link)
 		put_code(req, BASET1_A_DOWN_REASON, chip_reason(req, test_mode));
-	put_role(req);
-	put_training(req, link && !loopback);
-	put_receiver(req, link);
+	t1nl_put_mode(req, link && !loopback);
+	if (!t1nl_is_100(req))
+		put_training(req, link && !loopback);
+	if (!t1nl_is_100(req) || req->soft)
+		put_receiver(req, link);
 }
