@@ -27,12 +27,8 @@
 #define BASET1_RATE_750_MBD_TICKS	8
 #define BASET1_RATE_66_MBD		BIT(1)
 #define BASET1_RATE_66_MBD_TICKS	90
-/* Clause 98's differential Manchester, a position to a symbol, half duplex. */
+/* Clause 98's differential Manchester, half duplex, at %BASET1_DME_TICKS. */
 #define BASET1_RATE_DME			BIT(2)
-#define BASET1_RATE_DME_TICKS		180
-
-/* A page must be answered about as soon as silent_timer ends (98.5.2). */
-#define BASET1_DME_TURNAROUND_NS	2200
 
 /* Frames went out in this section, or are waiting to. */
 #define BASET1_SENDING		BIT(0)
@@ -99,7 +95,7 @@ static inline bool baset1_afe_has_rate(const struct baset1_afe *afe, u32 rate)
 static inline bool baset1_afe_can_negotiate(const struct baset1_afe *afe)
 {
 	return baset1_afe_has_rate(afe, BASET1_RATE_DME) && afe->turnaround_ns &&
-	       afe->turnaround_ns <= BASET1_DME_TURNAROUND_NS;
+	       BASET1_NS(afe->turnaround_ns) <= BASET1_AN_TURNAROUND;
 }
 
 /* Register the interface, or return an ERR_PTR(). @afe->wake may run at once. */

@@ -27,7 +27,7 @@ static struct sim_settings settings_from(const struct sim_cable *cable, const st
 
 static bool is_page(const struct baset1_run *run)
 {
-	return run->period == BASET1_RATE_DME_TICKS && run->alphabet != BASET1_SILENCE;
+	return run->period == BASET1_DME_TICKS && run->alphabet != BASET1_SILENCE;
 }
 
 /* An end that negotiates must hear a page begin, so cannot wait for whole runs. */

@@ -126,7 +126,7 @@ static void reverse(const struct baset1_run *run, u8 *symbols)
 static u32 segment_loss(u32 period)
 {
 	switch (period) {
-	case BASET1_RATE_DME_TICKS:
+	case BASET1_DME_TICKS:
 		return 247;
 	case BASET1_RATE_66_MBD_TICKS:
 		return 350;

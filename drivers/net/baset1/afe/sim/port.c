@@ -57,7 +57,7 @@ int sim_port_create(struct sim_port *port, struct device *dev, unsigned int inde
 	port->afe.master = side == 0;
 	port->afe.has_echo = true;
 	port->afe.rates = BASET1_RATE_750_MBD | BASET1_RATE_66_MBD | BASET1_RATE_DME;
-	port->afe.turnaround_ns = ((u32)SIM_DME_STEP + BASET1_RATE_DME_TICKS) / BASET1_TICKS_PER_NS;
+	port->afe.turnaround_ns = ((u32)SIM_DME_STEP + BASET1_DME_TICKS) / BASET1_TICKS_PER_NS;
 	port->afe.wake = wake_cable;
 	port->afe.ifname = devm_kasprintf(dev, GFP_KERNEL, "t1%c%u", 'a' + side, index);
 	if (!port->afe.ifname)
