@@ -13,11 +13,19 @@ struct bench_times {
 	double decode;
 };
 
+enum bench_load { BENCH_FULL, BENCH_IDLE, BENCH_TRAINING };
+
+/* @errors is the number of bad symbols in each RS frame. */
+struct bench_line {
+	const struct baset1_type *type;
+	enum bench_load load;
+	unsigned int errors;
+};
+
 double bench_clock_ns(void);
 void __noreturn bench_fail(const char *why);
 
 struct bench_times bench_libfec(void);
-struct bench_times bench_path(const struct baset1_type *type, const struct baset1_impl *impl,
-			      bool idle);
+struct bench_times bench_path(const struct bench_line *line, const struct baset1_impl *impl);
 
 #endif /* BENCH_H */

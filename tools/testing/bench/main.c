@@ -10,14 +10,15 @@
 #include "bench.h"
 
 #define ROUNDS		15
-#define MAX_PAIRS	16
+#define MAX_PAIRS	32
 
-/* Two cases that one measurement gives. @impl is NULL for libfec. */
+/* Two cases that one measurement gives. @impl is NULL for libfec, and
+ * @encode_name where the transmitter does nothing new.
+ */
 struct pair {
 	const char *encode_name;
 	const char *decode_name;
-	const struct baset1_type *type;
-	bool idle;
+	struct bench_line line;
 	const struct baset1_impl *impl;
 	struct bench_times best;
 };
@@ -26,10 +27,15 @@ static const struct pair reference = { .encode_name = "libfec-encode", "libfec-d
 
 /* Each is timed with every implementation. */
 static const struct pair paths[] = {
-	{ "tx", "rx", &baset1_1000base_t1, .idle = false },
-	{ "tx-idle", "rx-idle", &baset1_1000base_t1, .idle = true },
-	{ "tx-100", "rx-100", &baset1_100base_t1, .idle = false },
-	{ "tx-100-idle", "rx-100-idle", &baset1_100base_t1, .idle = true },
+	{ "tx", "rx", .line = { .type = &baset1_1000base_t1 } },
+	{ "tx-idle", "rx-idle", .line = { .type = &baset1_1000base_t1, .load = BENCH_IDLE } },
+	{ "tx-training", "rx-training",
+	  .line = { .type = &baset1_1000base_t1, .load = BENCH_TRAINING } },
+	{ NULL, "rx-1", .line = { .type = &baset1_1000base_t1, .errors = 1 } },
+	{ NULL, "rx-22", .line = { .type = &baset1_1000base_t1, .errors = 22 } },
+	{ "tx-100", "rx-100", .line = { .type = &baset1_100base_t1 } },
+	{ "tx-100-idle", "rx-100-idle",
+	  .line = { .type = &baset1_100base_t1, .load = BENCH_IDLE } },
 };
 
 double bench_clock_ns(void)
@@ -68,7 +74,7 @@ static int list_pairs(struct pair *pairs)
 
 static void measure(struct pair *pair)
 {
-	struct bench_times times = pair->impl ? bench_path(pair->type, pair->impl, pair->idle) :
+	struct bench_times times = pair->impl ? bench_path(&pair->line, pair->impl) :
 						bench_libfec();
 
 	pair->best.encode = fmin(pair->best.encode, times.encode);
@@ -87,7 +93,8 @@ static void print_json(const struct pair *pairs, int count)
 
 	puts("[");
 	for (const struct pair *pair = pairs; count--; pair++) {
-		printf(row, pair->encode_name, impl_name(pair), pair->best.encode, ",");
+		if (pair->encode_name)
+			printf(row, pair->encode_name, impl_name(pair), pair->best.encode, ",");
 		printf(row, pair->decode_name, impl_name(pair), pair->best.decode,
 		       count ? "," : "");
 	}
@@ -100,8 +107,9 @@ static void print_table(const struct pair *pairs, int count)
 
 	printf("%-14s %-9s %12s %12s\n", "case", "impl", "ns/3.6 us", "vs. libfec");
 	for (const struct pair *pair = pairs; count--; pair++) {
-		printf(row, pair->encode_name, impl_name(pair), pair->best.encode,
-		       pairs->best.encode / pair->best.encode);
+		if (pair->encode_name)
+			printf(row, pair->encode_name, impl_name(pair), pair->best.encode,
+			       pairs->best.encode / pair->best.encode);
 		printf(row, pair->decode_name, impl_name(pair), pair->best.decode,
 		       pairs->best.decode / pair->best.decode);
 	}

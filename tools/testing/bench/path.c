@@ -81,7 +81,41 @@ static void check_inbox(struct end *end)
 	end->arrived = 0;
 }
 
-static void train(struct end *ends, const struct baset1_type *type, const struct baset1_impl *impl)
+/* Six line symbols make an RS symbol, and a pair that is negated is another pair. */
+static void damage_runs(struct end *from, unsigned int errors)
+{
+	for (int n = 0; n < BENCH_BATCH; n++) {
+		bool hit[T1000_RS_LENGTH] = {};
+
+		for (unsigned int done = 0; done < errors;) {
+			u32 place = random() % T1000_RS_LENGTH;
+
+			if (hit[place])
+				continue;
+			for (u32 i = 6 * place; i < 6 * place + 2; i++)
+				baset1_symbol_set(from->symbols[n], i,
+						  -baset1_symbol_get(from->symbols[n], i));
+			hit[place] = true;
+			done++;
+		}
+	}
+}
+
+/* A master that then hears nothing more goes on training until maxwait ends. */
+static bool is_training(const struct end *ends)
+{
+	return !strcmp(ends[BASET1_MASTER].port.state_name, "TRAINING") &&
+	       !strcmp(ends[BASET1_SLAVE].port.state_name, "TRAINING");
+}
+
+static bool has_reached(const struct end *ends, enum bench_load load)
+{
+	if (load == BENCH_TRAINING)
+		return is_training(ends);
+	return ends[0].port.status.link && ends[1].port.status.link;
+}
+
+static void train(struct end *ends, const struct bench_line *line, const struct baset1_impl *impl)
 {
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
 		/* As the kernel's ports start. */
@@ -90,10 +124,10 @@ static void train(struct end *ends, const struct baset1_type *type, const struct
 		};
 
 		memset(&ends[role], 0, sizeof(*ends));
-		baset1_port_init(&ends[role].port, type, &ops, impl);
+		baset1_port_init(&ends[role].port, line->type, &ops, impl);
 		baset1_port_start(&ends[role].port, &config);
 	}
-	while (!ends[0].port.status.link || !ends[1].port.status.link) {
+	while (!has_reached(ends, line->load)) {
 		bool behind = ends[1].port.now < ends[0].port.now;
 
 		if (ends[behind].port.now > BASET1_US(100000))
@@ -103,35 +137,37 @@ static void train(struct end *ends, const struct baset1_type *type, const struct
 	}
 }
 
-struct bench_times bench_path(const struct baset1_type *type, const struct baset1_impl *impl,
-			      bool idle)
+struct bench_times bench_path(const struct bench_line *line, const struct baset1_impl *impl)
 {
 	static struct end ends[BASET1_ROLES];
 	struct end *from = &ends[BASET1_MASTER], *to = &ends[BASET1_SLAVE];
 	u64 line_octets = FRAME_LEN + BASET1_PREAMBLE_LEN + BASET1_FCS_LEN + BASET1_GAP_LEN;
-	u64 fit = BATCHES * BENCH_BATCH * (T1000_FRAME_TICKS / type->octet_ticks) / line_octets;
+	u64 fit = BATCHES * BENCH_BATCH * (T1000_FRAME_TICKS / line->type->octet_ticks) /
+		  line_octets;
 	struct bench_times times = {};
 
 	for (int n = 0; n < FRAMES; n++)
 		for (int i = 0; i < FRAME_LEN; i++)
 			frames[n][i] = random();
-	train(ends, type, impl);
-	from->sending = !idle;
+	train(ends, line, impl);
+	from->sending = line->load == BENCH_FULL;
 
 	for (int batch = 0; batch < BATCHES; batch++) {
-		double start = bench_clock_ns(), middle;
+		double start = bench_clock_ns();
 
 		transmit_runs(from, BENCH_BATCH);
-		middle = bench_clock_ns();
+		times.encode += (bench_clock_ns() - start) / (BATCHES * BENCH_BATCH);
+		damage_runs(from, line->errors);
+		start = bench_clock_ns();
 		receive_runs(from, to, BENCH_BATCH);
-		times.decode += (bench_clock_ns() - middle) / (BATCHES * BENCH_BATCH);
-		times.encode += (middle - start) / (BATCHES * BENCH_BATCH);
+		times.decode += (bench_clock_ns() - start) / (BATCHES * BENCH_BATCH);
 		check_inbox(to);
 	}
 
-	if (to->checked != (idle ? 0 : fit) || !to->port.status.loc_rcvr_ok ||
-	    to->port.counters.rs_corrected_frames || to->port.counters.rs_uncorrectable_frames ||
-	    to->port.counters.bad_ssds)
-		bench_fail("the line was not clean and full");
+	if (to->checked != (from->sending ? fit : 0) || !has_reached(ends, line->load) ||
+	    !to->port.status.loc_rcvr_ok || to->port.counters.bad_ssds ||
+	    to->port.counters.rs_corrected_symbols != line->errors * BATCHES * BENCH_BATCH ||
+	    to->port.counters.rs_uncorrectable_frames)
+		bench_fail("the line was not as the case says");
 	return times;
 }

@@ -11,7 +11,8 @@ cases_of() {
 	jq -r --arg impl "$1" 'map(select(.impl == $impl and .ns_per_frame > 0).case) | join(" ")' \
 		<<<"$stdout"
 }
-paths="tx rx tx-idle rx-idle tx-100 rx-100 tx-100-idle rx-100-idle"
+paths="tx rx tx-idle rx-idle tx-training rx-training rx-1 rx-22"
+paths+=" tx-100 rx-100 tx-100-idle rx-100-idle"
 check_eq "libfec is timed" "$(cases_of libfec)" "libfec-encode libfec-decode"
 check_eq "so is portable C" "$(cases_of portable)" "$paths"
 if grep -qw avx2 /proc/cpuinfo; then
