@@ -44,6 +44,8 @@
 #define BASET1_CLOSED		BIT(5)
 /* Clause 98 runs, or is about to: keep the turnaround that was declared. */
 #define BASET1_NEGOTIATING	BIT(6)
+/* External loopback: turn the echo canceller off, and receive what is sent. */
+#define BASET1_HEAR_ECHO	BIT(7)
 
 /* How an AFE lost its hold on the line. */
 enum baset1_mishap {

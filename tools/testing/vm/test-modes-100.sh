@@ -25,6 +25,11 @@ repeats() {
 	[[ $many == *"$line"* ]]
 }
 
+# shellcheck disable=SC2317 # called by check
+comes_back() {
+	[[ $(</sys/class/net/t1a0/operstate) == up && $(frames t1a0 t1a0 60 1514 20) == 20 ]]
+}
+
 # From 1 + x^9 + x^11: x0 tells 0 from the rest, and x1 gives the sign.
 mode_4() {
 	awk 'BEGIN {
@@ -44,7 +49,7 @@ await_link t1a0 t1b0
 check_eq "status has the speed, and nothing that 100BASE-T1 lacks" \
 	"$(ask '.speed, .autoneg, .role, .sqi, .receiver_ok, .partner_receiver_ok, .polarity,
 		.oam, .eee, .user_field, .rfer_errors' status t1a0)" \
-	"100 false master 7 true true normal null null null null"
+	"100 false master 7 true true null null null null null"
 for command in "oam status" "oam ping" "oam recv" "oam off"; do
 	# shellcheck disable=SC2086 # two words
 	check_error "$command is refused" 1 "100BASE-T1 has no OAM" t1tool $command t1a0
@@ -78,5 +83,18 @@ check_eq "mode 5 is a master's idles" \
 
 t1tool test-mode t1a0 0 >/dev/null
 check "mode 0 brings the link back" wait_for 30 frames_cross
+
+set_cable latency_us 500
+mdio t1a0 1.0 0x2001
+check_answer "an external loopback hears nothing of a whole cable" "true false" \
+	".loopback, .link" status t1a0
+for fault in open short; do
+	set_cable fault $fault
+	pass_line_ms 2
+	check "but gets its frames back from one that is $fault" wait_for 30 comes_back
+done
+mdio t1a0 1.0 0x2000
+set_cable fault none
+check "and the partner is heard again afterwards" wait_for 30 frames_cross
 
 finish

@@ -90,9 +90,10 @@ u8 t1nl_test_mode(struct t1nl_request *req)
 /* The PHY is then its own partner. */
 bool t1nl_loopback(struct t1nl_request *req)
 {
-	u16 reg = t1nl_is_100(req) ? MDIO_CTRL1 : MDIO_PCS_1000BT1_CTRL;
-
-	return t1nl_read(req, MDIO_MMD_PCS, reg) & MDIO_PCS_CTRL1_LOOPBACK;
+	if (t1nl_is_100(req))
+		return t1nl_read(req, MDIO_MMD_PCS, MDIO_CTRL1) & MDIO_PCS_CTRL1_LOOPBACK ||
+		       t1nl_read(req, MDIO_MMD_PMAPMD, MDIO_CTRL1) & MDIO_PMA_CTRL1_LOOPBACK;
+	return t1nl_read(req, MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL) & MDIO_PCS_CTRL1_LOOPBACK;
 }
 
 /* Every standard register that has the link latches a drop, which is its driver's. */

@@ -44,6 +44,12 @@ static void put_training(struct t1nl_request *req, bool has_partner)
 	t1nl_put_bool(req, BASET1_A_PARTNER_EEE, training & BASET1_TRAINING_EEE);
 }
 
+/* At 100 Mb/s the slave mends both directions, so a master never sees a reversal. */
+static bool knows_polarity(struct t1nl_request *req)
+{
+	return !t1nl_is_100(req) || !(read_vendor(req, BASET1_VEND_MODE) & BASET1_MODE_MASTER);
+}
+
 static void put_receiver(struct t1nl_request *req, bool link)
 {
 	u16 value;
@@ -51,7 +57,7 @@ static void put_receiver(struct t1nl_request *req, bool link)
 	if (t1nl_read_latching(req, MDIO_MMD_PMAPMD, BASET1_PMA_STAT, &value)) {
 		if (value & BASET1_PMA_STAT_FAULT_ABLE)
 			t1nl_put_bool(req, BASET1_A_RECEIVER_OK, !(value & BASET1_PMA_STAT_FAULT));
-		if (link)
+		if (link && knows_polarity(req))
 			t1nl_put_bool(req, BASET1_A_REVERSED, value & BASET1_PMA_STAT_REVERSED);
 	}
 	/* The rest is of LPI and RS frames. */

@@ -30,6 +30,48 @@ static bool is_page(const struct baset1_run *run)
 	return run->period == BASET1_DME_TICKS && run->alphabet != BASET1_SILENCE;
 }
 
+/* An end's own signal is ahead of its partner's, and on another grid. So a change
+ * from one to the other is made good by a cut, and by silence.
+ */
+static void hear(struct sim_end *end, struct baset1_run *run)
+{
+	if (baset1_run_end(run) <= end->heard)
+		return;
+	if (unlikely(run->start < end->heard))
+		baset1_run_skip(run, DIV_ROUND_UP((u32)(end->heard - run->start), run->period));
+	if (unlikely(run->start > end->heard) && end->plug) {
+		struct baset1_run gap = {
+			.start = end->heard,
+			.count = run->start - end->heard,
+			.period = 1,
+			.alphabet = BASET1_SILENCE,
+		};
+
+		end->plug->ops->receive(end->plug, &gap);
+	}
+	if (run->count && end->plug)
+		end->plug->ops->receive(end->plug, run);
+	end->heard = baset1_run_end(run);
+}
+
+/* A whole cable ends in the partner's termination, and returns nothing. */
+static bool hears_itself(const struct sim_cable *cable, const struct sim_end *end)
+{
+	return end->wants_own_signal && cable->settings.fault != SIM_FAULT_NONE;
+}
+
+static void reflect(struct sim_cable *cable, struct sim_end *end, const struct baset1_run *run)
+{
+	struct sim_span *span = sim_wire_copy(&end->wire, run);
+	struct sim_settings settings = cable->settings;
+
+	settings.reversed = settings.fault == SIM_FAULT_SHORT;
+	settings.length_cm = 2 * settings.fault_cm;
+	settings.fault = SIM_FAULT_NONE;
+	sim_noise_apply(&end->noise, &settings, &span->run, span->symbols);
+	hear(end, &span->run);
+}
+
 /* An end that negotiates must hear a page begin, so cannot wait for whole runs. */
 static void deliver(struct sim_cable *cable, struct sim_end *from, struct sim_end *to)
 {
@@ -43,8 +85,8 @@ static void deliver(struct sim_cable *cable, struct sim_end *from, struct sim_en
 		if (is_page(&span->run))
 			sim_noise_collide(&from->noise, &span->run, span->symbols, to->page_start,
 					  to->page_end);
-		if (to->plug)
-			to->plug->ops->receive(to->plug, &span->run);
+		if (!hears_itself(cable, to))
+			hear(to, &span->run);
 		if (span->run.alphabet != BASET1_SILENCE)
 			to->signal += span->run.count * span->run.period;
 	}
@@ -97,6 +139,8 @@ static bool commit(struct sim_end *end, u64 goal)
 		if (is_page(&run))
 			note_page(end, &run);
 		sim_wire_send(wire, &run);
+		if (hears_itself(end->cable, end))
+			reflect(end->cable, end, &run);
 	}
 	return true;
 }
@@ -121,6 +165,7 @@ static bool run_end(struct sim_cable *cable, struct sim_end *end, struct sim_end
 	if (activity & BASET1_SENDING)
 		cable->busy_until = end->wire.committed + LINGER;
 	end->negotiating = activity & BASET1_NEGOTIATING;
+	end->wants_own_signal = activity & BASET1_HEAR_ECHO;
 	cable->activity |= activity;
 	return ready;
 }

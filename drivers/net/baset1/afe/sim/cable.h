@@ -25,7 +25,9 @@
  * @wire: the runs that it has committed and that have not yet arrived
  * @noise: on their way to the other end
  * @signal: for how many ticks it has received one in this step, which may be retried
+ * @heard: all before it has been received
  * @negotiating: it said so in the last step
+ * @wants_own_signal: likewise, for an external loopback
  * @page_start: when it last began to send DME
  * @page_end: and up to when it has
  * @taps: the readers of what it sends
@@ -37,7 +39,9 @@ struct sim_end {
 	struct sim_wire wire;
 	struct sim_noise noise;
 	u32 signal;
+	u64 heard;
 	bool negotiating;
+	bool wants_own_signal;
 	u64 page_start;
 	u64 page_end;
 	struct list_head taps;

@@ -64,6 +64,13 @@ void sim_wire_send(struct sim_wire *wire, const struct baset1_run *run)
 	wire->committed = baset1_run_end(run);
 }
 
+/* It lasts until the wire is next used. */
+struct sim_span *sim_wire_copy(struct sim_wire *wire, const struct baset1_run *run)
+{
+	fill(&wire->piece, run, run->count);
+	return &wire->piece;
+}
+
 static struct sim_span *take_piece(struct sim_wire *wire, struct baset1_run *run, u32 count)
 {
 	fill(&wire->piece, run, count);
@@ -90,5 +97,5 @@ struct sim_span *sim_wire_arrival(struct sim_wire *wire, u64 now, bool cut)
 
 	list_move(&span->list, &wire->spare);
 	wire->spares++;
-	return run->offset ? take_piece(wire, run, run->count) : span;
+	return run->offset ? sim_wire_copy(wire, run) : span;
 }

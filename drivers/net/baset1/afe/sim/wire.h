@@ -19,7 +19,7 @@ struct sim_span {
  * @spare: set aside, since a section cannot wait for memory
  * @spares: how many
  * @committed: line time at which the last span ends
- * @piece: a part of the first span, as it arrives
+ * @piece: a copy to hand out, as of a part of the first span
  */
 struct sim_wire {
 	struct list_head spans;
@@ -33,6 +33,7 @@ void sim_wire_init(struct sim_wire *wire);
 void sim_wire_free(struct sim_wire *wire);
 void sim_wire_reserve(struct sim_wire *wire);
 void sim_wire_send(struct sim_wire *wire, const struct baset1_run *run);
+struct sim_span *sim_wire_copy(struct sim_wire *wire, const struct baset1_run *run);
 struct sim_span *sim_wire_arrival(struct sim_wire *wire, u64 now, bool cut);
 
 static inline bool sim_wire_has_room(const struct sim_wire *wire)
