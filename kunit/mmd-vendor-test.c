@@ -43,7 +43,7 @@ static void only_its_settings_take_writes(struct kunit *test)
 	for (int reg = 0; reg <= U16_MAX; reg++) {
 		int was = t1_read(test, 30, reg);
 
-		if (reg == 16 || reg == 21 || reg == 22 || reg == 32)
+		if (reg == 16 || reg == 21 || reg == 22 || reg == 23 || reg == 32)
 			continue;
 		t1_write(test, 30, reg, 0xffff);
 		T1_EXPECT_REG(test, 30, reg, was);
@@ -138,7 +138,9 @@ static void counters_keep_their_places(struct kunit *test)
 		&c->training_failures, &c->link_up_ticks, &c->tx_lpi_sleeps, &c->tx_lpi_wakes,
 		&c->tx_lpi_ticks, &c->rx_lpi_sleeps, &c->rx_lpi_wakes, &c->rx_lpi_ticks,
 		&c->rx_lpi_bad_refreshes, &c->oam_frames, &c->oam_bad_frames, &c->oam_tx_messages,
-		&c->oam_rx_messages, &c->test_bits, &c->test_bit_errors,
+		&c->oam_rx_messages, &c->test_bits, &c->test_bit_errors, &c->an_pages,
+		&c->an_bad_pages, &c->an_retries, &c->downshifts, &c->bad_ssds, &c->bad_esds,
+		&c->error_esds, &c->jabbers,
 	};
 
 	for (int n = 0; n < ARRAY_SIZE(members); n++) {

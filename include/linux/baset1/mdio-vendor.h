@@ -104,6 +104,14 @@ enum baset1_counter {
 	/* These two start from 0 when test mode 7 is chosen. */
 	BASET1_COUNT_TEST_BITS,
 	BASET1_COUNT_TEST_BIT_ERRORS,
+	BASET1_COUNT_AN_PAGES,
+	BASET1_COUNT_AN_BAD_PAGES,
+	BASET1_COUNT_AN_RETRIES,
+	BASET1_COUNT_DOWNSHIFTS,
+	BASET1_COUNT_BAD_SSDS,
+	BASET1_COUNT_BAD_ESDS,
+	BASET1_COUNT_ERROR_ESDS,
+	BASET1_COUNT_JABBERS,
 	BASET1_COUNTERS
 };
 
@@ -136,6 +144,14 @@ static inline const char *baset1_counter_name(enum baset1_counter counter)
 		[BASET1_COUNT_OAM_RX_MESSAGES]		= "oam_rx_messages",
 		[BASET1_COUNT_TEST_BITS]		= "test_bits",
 		[BASET1_COUNT_TEST_BIT_ERRORS]		= "test_bit_errors",
+		[BASET1_COUNT_AN_PAGES]			= "an_pages",
+		[BASET1_COUNT_AN_BAD_PAGES]		= "an_bad_pages",
+		[BASET1_COUNT_AN_RETRIES]		= "an_retries",
+		[BASET1_COUNT_DOWNSHIFTS]		= "downshifts",
+		[BASET1_COUNT_BAD_SSDS]			= "bad_ssds",
+		[BASET1_COUNT_BAD_ESDS]			= "bad_esds",
+		[BASET1_COUNT_ERROR_ESDS]		= "error_esds",
+		[BASET1_COUNT_JABBERS]			= "jabbers",
 	};
 
 	return names[counter];

@@ -76,8 +76,7 @@ test_link() {
 	set_ports up
 	check "the link comes up" wait_for 30 ports_run || bail "$(ethtool t1a0 | xargs)"
 	check_eq "ethtool shows the mode" \
-		"$(field t1a0 'Supported link modes') $(field t1a0 Speed) $(field t1a0 Duplex)" \
-		"1000baseT1/Full 1000Mb/s Full"
+		"$(field t1a0 Speed) $(field t1a0 Duplex)" "1000Mb/s Full"
 	check_eq "and a clean line" "$(both field SQI)" "7/7, 7/7"
 	check_eq "frames cross each way" \
 		"$(frames t1a0 t1b0 60 1514 2000) $(frames t1b0 t1a0 60 1514 2000)" "2000 2000"

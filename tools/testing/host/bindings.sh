@@ -16,9 +16,10 @@ cat >"$scratch/board.dts" <<-END
 	/dts-v1/;
 	/ {
 		model = "test"; compatible = "test"; #address-cells = <1>; #size-cells = <1>;
-		$(bus 0 0 "$soft timing-role = \"preferred-slave\"; baset1,advertise-oam = <0>;")
+		$(bus 0 0 "$soft timing-role = \"preferred-slave\"; baset1,advertise-oam = <0>;
+			max-speed = <100>;")
 		$(bus 1 0 "$soft timing-role = \"master\";")
-		$(bus 2 0 "$soft max-speed = <100>;")
+		$(bus 2 0 "$soft max-speed = <10>;")
 		$(bus 3 1 "$soft")
 		$(bus 4 0 'compatible = "ethernet-phy-idba5e.7100";')
 		$(bus 5 3 'baset1,advertise-eee = <2>;')
@@ -28,7 +29,7 @@ END
 run scripts/check-bindings "$scratch/board.dts"
 check_eq "a tree with mistakes fails" "$status" 1
 check_match "a role that does not exist" "$stderr" "timing-role.*'master' is not one of"
-check_match "too low a speed" "$stderr" "max-speed.*100 is less than"
+check_match "too low a speed" "$stderr" "max-speed.*10 is less than"
 check_match "the wrong address" "$stderr" "ethernet-phy@1: reg.*0 was expected"
 check_match "a soft port's PHY without Clause 45" "$stderr" "compatible.*is too short"
 check_match "a chip's default out of range" "$stderr" "advertise-eee.*2 is not one of"

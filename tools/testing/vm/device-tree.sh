@@ -3,7 +3,7 @@
 # The tree gives each PHY its first settings, and ethtool overrides them.
 #
 #	port0 (forced master, EEE) ----- port1 (forced slave)	from dts/
-#	port2 (preferred master) ------- port3 (bad values)
+#	port2 (preferred master, 100) -- port3 (bad values)
 #	port4 and port5 cannot work, and port6 has no PHY node
 #	chip0 (preferred slave, strapped as master)
 # dtb: tools/testing/vm/device-tree.dts
@@ -64,7 +64,7 @@ check "so is a number out of range" logged "ignoring baset1,advertise-eee: it mu
 check "and a missing one" logged "ignoring baset1,advertise-oam: it must be"
 check_eq "nothing else was ignored" "$(dmesg | grep -c 'baset1-phy.*ignoring')" 3
 
-check "too low a max-speed is named" wait_for 20 logged "max-speed is below 1000 Mb/s"
+check "too low a max-speed is named" wait_for 20 logged "max-speed is below every speed"
 check "so is a PHY without Clause 45" wait_for 20 logged "the mdio node needs a PHY at 0"
 check_fails "neither port has an interface" \
 	compgen -G '/sys/bus/platform/devices/8000[45]000.ethernet/net/*'
@@ -80,7 +80,13 @@ ip link set port0 down
 ip link set port1 down
 
 ethtool -s port2 master-slave forced-slave
-ethtool -s port3 master-slave forced-master
+check_eq "max-speed gives the first speed, and the only mode" \
+	"$(field port2 Speed) $(mdio port2 1.2100) $(ethtool port2 | grep -c 1000baseT1)" "100Mb/s 0x8000 0"
+check_fails "ethtool cannot exceed it" ethtool -s port2 speed 1000
+check_fails "this front end cannot negotiate" ethtool -s port3 autoneg on
+check "which the log says" logged "auto-negotiation is not supported by this front end"
+check_fails "nor downshift" ethtool --set-phy-tunable port3 downshift on
+ethtool -s port3 speed 100 master-slave forced-master
 ethtool --set-eee port0 eee off
 check "roles from ethtool link" linked port2 port3
 ethtool --reset port2 phy >/dev/null

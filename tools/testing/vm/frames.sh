@@ -67,4 +67,16 @@ wait_for 10 forwarding
 check_eq "every length crosses a bridge and a second cable" \
 	"$(frames t1a0 t1b1 60 1514 1455) $(frames t1b1 t1a0 60 1514 1455)" "1455 1455"
 
+# shellcheck disable=SC2317 # called by wait_for
+bridge_passes() {
+	[[ $(frames t1a0 t1b1 60 60 1) == 1 ]]
+}
+ethtool -s t1a1 speed 100
+ethtool -s t1b1 speed 100
+wait_for 30 bridge_passes
+check_eq "and when that one runs at 100 Mb/s" \
+	"$(for first in 60 351 642 933 1224; do
+		frames t1a0 t1b1 $first $((first + 290)) 291 && frames t1b1 t1a0 $first $((first + 290)) 291
+	done | uniq)" 291
+
 finish

@@ -1,10 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Mainline's generic Clause 45 driver runs the soft PCS, and t1tool works beside it.
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
+# shellcheck source=tools/testing/modes.sh
+. "$(dirname "$0")/../modes.sh"
 
 printf '%s\n' 6.12 "$(uname -r)" | sort -CV ||
 	skip_all "the generic driver of this kernel does not know 1000BASE-T1"
@@ -15,6 +13,20 @@ echo "blacklist baset1-phy" >/run/modprobe.d/baset1.conf
 start_link
 check_eq "the generic driver is bound" \
 	"$(ask .phy_driver status t1a0), $(grep -c ^baset1_phy /proc/modules)" "Generic Clause 45 PHY, 0"
+
+check_eq "it negotiates by default" "$(field t1a0 Auto-negotiation) $(field t1a0 Speed)" "on 1000Mb/s"
+check_eq "and reads the partner's page" "$(field t1a0 'Link partner advertised auto-negotiation')" Yes
+set_mode t1b0 auto100/forced-master
+check "its advertisement brings both ends to 100 Mb/s" links_at 100
+check_eq "in the roles that it asked for" "$(ask .role status t1a0) $(ask .role status t1b0)" \
+	"slave master"
+set_mode t1b0 auto/forced-master
+check "a change to 7.515 alone is not missed" links_at 1000
+for port in a:master b:slave; do
+	ethtool -s "t1${port%:*}0" autoneg off speed 100 duplex full master-slave "forced-${port#*:}"
+done
+check "it forces 100 Mb/s" links_at 100
+check_eq "and its BASE-T type does not stick" "$(mdio t1a0 1.2100) $(mdio t1a0 1.7)" "0xc000 0x003d"
 
 for roles in "master slave" "slave master"; do
 	read -r a b <<<"$roles"

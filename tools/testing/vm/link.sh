@@ -14,9 +14,7 @@ pass_line_ms 50
 check "nor while one is" link_is no
 ip link set t1b0 up
 check "it comes up with both" wait_for 10 link_is yes
-check_eq "ethtool shows the mode" \
-	"$(field t1a0 'Supported link modes') $(field t1a0 Speed) $(field t1a0 Duplex)" \
-	"1000baseT1/Full 1000Mb/s Full"
+check_eq "ethtool shows the mode" "$(field t1a0 Speed) $(field t1a0 Duplex)" "1000Mb/s Full"
 check_eq "it is forced" "$(field t1a0 Auto-negotiation)" off
 
 for fault in open short; do

@@ -58,8 +58,8 @@ check "and is unloaded from there" unload
 # With the PHY driver out of reach, phylib falls back on its generic one.
 echo /bin/false >/proc/sys/kernel/modprobe
 modprobe baset1-sim
-ethtool -s t1a0 speed 1000 duplex full
-ethtool -s t1b0 speed 1000 duplex full
+ethtool -s t1a0 autoneg off speed 1000 duplex full
+ethtool -s t1b0 autoneg off speed 1000 duplex full
 start_link
 check_eq "mainline's Clause 45 driver runs the register file" \
 	"$(basename "$(readlink /sys/class/net/t1a0/phydev/driver)") $(frames t1a0 t1b0 60 99 40)" \

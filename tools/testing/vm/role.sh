@@ -57,7 +57,7 @@ ethtool -s t1b0 master-slave forced-master
 start_link
 check "a role set while down holds" role_is t1b0 master
 
-for request in "speed 100" "speed 2500" "duplex half" "autoneg on"; do
+for request in "speed 10" "speed 2500" "duplex half"; do
 	# shellcheck disable=SC2086 # two words
 	check_fails "$request is refused" ethtool -s t1a0 $request
 done

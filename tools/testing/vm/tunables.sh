@@ -72,6 +72,4 @@ wait_for 30 link_is no
 ethtool --set-phy-tunable t1a0 energy-detect-power-down on msecs 0
 check_eq "with no interval it only listens" "$(calls)" 0
 
-check_fails "downshift is refused, with one speed" ethtool --set-phy-tunable t1a0 downshift on
-
 finish

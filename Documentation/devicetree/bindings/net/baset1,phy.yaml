@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/net/baset1,phy.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: 1000BASE-T1 PHY with the standard registers
+title: BASE-T1 PHY with the standard registers
 
 maintainers:
   - Baset1 maintainers <maintainers@users.noreply.baset1.example>
@@ -42,7 +42,9 @@ properties:
       is not negotiated, a preferred role is taken as that role.
 
   max-speed:
-    minimum: 1000
+    minimum: 100
+    description:
+      A soft port starts at the highest of its speeds that this allows.
 
   baset1,advertise-eee:
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -104,7 +104,9 @@ static const struct baset1_mac_ops mac_ops = {
 
 void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl)
 {
-	baset1_port_init(&pcs->port, &baset1_1000base_t1, &mac_ops, impl);
+	u8 fastest = __fls(baset1_able_types(pcs));
+
+	baset1_port_init(&pcs->port, baset1_type_infos[fastest].line, &mac_ops, impl);
 	pcs->port.controls.tx_lpi = true;
 	pcs->port.controls.tx_lpi_timer = BASET1_US(LPI_TIMER_US);
 	pcs->noted_state = pcs->port.state_name;
@@ -113,14 +115,21 @@ void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl)
 static void start_port(struct baset1_pcs *pcs)
 {
 	const struct baset1_regs *regs = &pcs->regs;
+	u8 type = baset1_starting_type(pcs);
+	bool internal = pcs->self_testing || regs->loopback;
+	bool external = !internal && regs->pma_loopback && baset1_type_infos[type].has_pma_loopback;
 	struct baset1_config config = {
+		.type = baset1_type_infos[type].line,
 		.role = regs->master ? BASET1_MASTER : BASET1_SLAVE,
 		.entropy = get_random_u32(),
 		.advertised.eee = regs->training & BASET1_TRAINING_EEE,
 		.advertised.oam = regs->training & BASET1_TRAINING_OAM,
 		.advertised.user_field = FIELD_GET(BASET1_TRAINING_USER_FIELD, regs->training),
-		.test_mode = pcs->self_testing ? 0 : regs->test_mode,
-		.loopback = pcs->self_testing || regs->loopback,
+		.test_mode = pcs->self_testing ? 0 : regs->test_modes[type],
+		.loopback = internal || external,
+		.external = external,
+		.autoneg = regs->an.enabled,
+		.base_page = regs->an.base_page,
 	};
 
 	baset1_port_start(&pcs->port, &config);
@@ -194,6 +203,13 @@ void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 unt
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_transmit);
 
+static bool wants_test_clock(const struct baset1_pcs *pcs)
+{
+	u8 type = baset1_present_type(pcs), mode = pcs->regs.test_modes[type];
+
+	return mode && mode == baset1_type_infos[type].line->clock_test_mode;
+}
+
 static unsigned int activity(const struct baset1_pcs *pcs)
 {
 	const struct baset1_status *status = &pcs->port.status;
@@ -208,9 +224,13 @@ static unsigned int activity(const struct baset1_pcs *pcs)
 		flags |= BASET1_UNSETTLED;
 	if (baset1_cable_test_wants_echo(pcs))
 		flags |= BASET1_WANTS_ECHO;
-	if (pcs->regs.test_mode == BASET1_TEST_MODE_CLOCK)
+	if (wants_test_clock(pcs))
 		flags |= BASET1_TEST_CLOCK;
-	if (pcs->port.config.role == BASET1_SLAVE)
+	if (baset1_port_negotiates(&pcs->port))
+		flags |= BASET1_NEGOTIATING;
+	else if (pcs->port.config.external)
+		flags |= BASET1_HEAR_ECHO;
+	else if (pcs->port.role == BASET1_SLAVE)
 		flags |= BASET1_LOOP_TIMING;
 	if (!pcs->open)
 		flags |= BASET1_CLOSED;

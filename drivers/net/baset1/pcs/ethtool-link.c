@@ -4,21 +4,63 @@
 
 #define MAX_LPI_TIMER_US	USEC_PER_SEC
 
+static bool has_speed(const unsigned long *modes, u32 speed)
+{
+	return (speed == SPEED_100 && test_bit(ETHTOOL_LINK_MODE_100baseT1_Full_BIT, modes)) ||
+	       (speed == SPEED_1000 && test_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, modes));
+}
+
+static int check_advertisement(struct net_device *netdev, const unsigned long *advertising)
+{
+	const unsigned long *supported = netdev->phydev->supported;
+
+	if (!linkmode_test_bit(ETHTOOL_LINK_MODE_Autoneg_BIT, supported))
+		netdev_err(netdev, "auto-negotiation is not supported by this front end\n");
+	else if (!linkmode_subset(advertising, supported))
+		netdev_err(netdev, "cannot advertise a mode that is not supported\n");
+	else if (!has_speed(advertising, SPEED_100) && !has_speed(advertising, SPEED_1000))
+		netdev_err(netdev, "no speed is advertised\n");
+	else
+		return 0;
+	return -EINVAL;
+}
+
+/* Negotiation without a link leaves the speed unknown, and ethtool passes that back. */
+static int check_forced(struct net_device *netdev, struct ethtool_link_settings *base)
+{
+	struct baset1_pcs *pcs = netdev_priv(netdev);
+
+	if (base->speed == (u32)SPEED_UNKNOWN)
+		base->speed = baset1_type_infos[READ_ONCE(pcs->regs.type)].line->speed;
+
+	if (!has_speed(netdev->phydev->supported, base->speed))
+		netdev_err(netdev, "%u Mb/s is not supported\n", base->speed);
+	else if (base->duplex == DUPLEX_HALF)
+		netdev_err(netdev, "only full duplex is supported\n");
+	else
+		return 0;
+	return -EINVAL;
+}
+
 /* phylib would round an impossible request to a possible one, in silence. */
 int baset1_set_link_ksettings(struct net_device *netdev,
-			      const struct ethtool_link_ksettings *settings)
+			      const struct ethtool_link_ksettings *request)
 {
-	const struct ethtool_link_settings *base = &settings->base;
+	struct ethtool_link_ksettings settings = *request;
+	int ret;
 
-	if (base->autoneg != AUTONEG_DISABLE) {
-		netdev_err(netdev, "auto-negotiation is not supported\n");
-		return -EINVAL;
-	}
-	if (base->speed != SPEED_1000 || base->duplex != DUPLEX_FULL) {
-		netdev_err(netdev, "only 1000 Mb/s at full duplex is supported\n");
-		return -EINVAL;
-	}
-	return phy_ethtool_set_link_ksettings(netdev, settings);
+	if (settings.base.autoneg == AUTONEG_DISABLE)
+		ret = check_forced(netdev, &settings.base);
+	else
+		ret = check_advertisement(netdev, settings.link_modes.advertising);
+	if (ret)
+		return ret;
+
+	settings.base.duplex = DUPLEX_FULL;
+	ret = phy_ethtool_set_link_ksettings(netdev, &settings);
+	/* phylib acts later. Until then, the next request would start from the old role. */
+	flush_delayed_work(&netdev->phydev->state_queue);
+	return ret;
 }
 
 static int say(struct ethtool_link_ext_state_info *info, enum ethtool_link_ext_state state,
@@ -41,8 +83,21 @@ int baset1_get_link_ext_state(struct net_device *netdev, struct ethtool_link_ext
 			return say(info, ETHTOOL_LINK_EXT_STATE_CABLE_ISSUE,
 				   ETHTOOL_LINK_EXT_SUBSTATE_CI_CABLE_TEST_FAILURE);
 		return say(info, ETHTOOL_LINK_EXT_STATE_AUTONEG,
+			   pcs->regs.an.enabled ?
+			   ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED :
 			   ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED_FORCE_MODE);
+	case BASET1_REASON_PARTNER_FORCED:
+	case BASET1_REASON_OWN_SIGNAL:
+		return say(info, ETHTOOL_LINK_EXT_STATE_AUTONEG,
+			   ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED);
+	case BASET1_REASON_NO_COMMON_SPEED:
+		return say(info, ETHTOOL_LINK_EXT_STATE_AUTONEG,
+			   ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_HCD);
+	case BASET1_REASON_PARTNER_NEGOTIATES:
+		return say(info, ETHTOOL_LINK_EXT_STATE_AUTONEG, 0);
 	case BASET1_REASON_TWO_MASTERS:
+	case BASET1_REASON_ROLE_FAULT:
+	case BASET1_REASON_WRONG_SPEED:
 		return say(info, ETHTOOL_LINK_EXT_STATE_LINK_LOGICAL_MISMATCH, 0);
 	case BASET1_REASON_UNKNOWN_SIGNAL:
 		return say(info, ETHTOOL_LINK_EXT_STATE_LINK_LOGICAL_MISMATCH,
@@ -98,6 +153,12 @@ int baset1_set_eee(struct net_device *netdev, struct ethtool_keee *eee)
 	}
 
 	scoped_guard(baset1_pcs, pcs) {
+		const struct baset1_type_info *type = baset1_present_info(pcs);
+
+		if (eee->eee_enabled && !type->has_infofield && baset1_mode_is_resolved(pcs)) {
+			netdev_err(netdev, "%s has no EEE\n", type->name);
+			return -EOPNOTSUPP;
+		}
 		pcs->port.controls.tx_lpi = eee->tx_lpi_enabled;
 		pcs->port.controls.tx_lpi_timer = BASET1_US(eee->tx_lpi_timer);
 	}
@@ -106,7 +167,7 @@ int baset1_set_eee(struct net_device *netdev, struct ethtool_keee *eee)
 				 baset1_bit_if(eee->eee_enabled, BASET1_TRAINING_EEE));
 }
 
-/* There is no negotiation to restart, but a new training is what users want. */
+/* On a forced link, a new training is what users want. */
 int baset1_nway_reset(struct net_device *netdev)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);

@@ -19,8 +19,9 @@ static const char mishap_stats[BASET1_MISHAPS][ETH_GSTRING_LEN] = {
 	[BASET1_AFE_FAULT]	= "afe_faults",
 };
 
-/* The mode that each private flag stands for. */
+/* The mode that each private flag stands for; one more flag follows them. */
 static const u8 test_modes[] = { 1, 2, 4, 5, 6, 7 };
+#define EXTERNAL_LOOPBACK	BIT(ARRAY_SIZE(test_modes))
 
 struct register_range {
 	u16 mmd;
@@ -32,11 +33,13 @@ static const struct register_range dumped[] = {
 	{ MDIO_MMD_PMAPMD, MDIO_CTRL1, MDIO_PMA_EXTABLE },
 	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1, MDIO_PMA_PMD_BT1 },
 	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL, MDIO_PMA_PMD_BT1_CTRL },
+	{ MDIO_MMD_PMAPMD, BASET1_PMA_100_TEST, BASET1_PMA_100_TEST },
 	{ MDIO_MMD_PMAPMD, BASET1_PMA_CTRL, BASET1_PMA_TEST },
 	{ MDIO_MMD_PCS, MDIO_CTRL1, MDIO_STAT1 },
 	{ MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL, BASET1_PCS_STAT2 },
 	{ MDIO_MMD_PCS, BASET1_OAM_TX, BASET1_OAM_RX_DATA + BASET1_OAM_DATA_REGS - 1 },
-	{ MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, BASET1_VEND_EDPD },
+	{ MDIO_MMD_AN, MDIO_AN_T1_CTRL, BASET1_AN_LP_NEXT_PAGE + BASET1_AN_PAGE_REGS - 1 },
+	{ MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, BASET1_VEND_MODE },
 	{ MDIO_MMD_VEND1, BASET1_VEND_CABLE_TEST, BASET1_VEND_ECHO_STEP },
 };
 
@@ -53,7 +56,7 @@ static int baset1_get_sset_count(struct net_device *netdev, int set)
 	case ETH_SS_STATS:
 		return BASET1_VERDICTS + BASET1_COUNTERS + BASET1_MISHAPS;
 	case ETH_SS_PRIV_FLAGS:
-		return ARRAY_SIZE(test_modes);
+		return ARRAY_SIZE(test_modes) + 1;
 	case ETH_SS_TEST:
 		return BASET1_SELF_TESTS;
 	default:
@@ -74,6 +77,7 @@ static void baset1_get_strings(struct net_device *netdev, u32 set, u8 *data)
 	case ETH_SS_PRIV_FLAGS:
 		for (size_t i = 0; i < ARRAY_SIZE(test_modes); i++)
 			ethtool_sprintf(&data, "test-mode-%u", test_modes[i]);
+		ethtool_puts(&data, "external-loopback");
 		break;
 	case ETH_SS_TEST:
 		memcpy(data, baset1_self_test_names, sizeof(baset1_self_test_names));
@@ -96,26 +100,56 @@ static void baset1_get_stats(struct net_device *netdev, struct ethtool_stats *st
 static u32 baset1_get_priv_flags(struct net_device *netdev)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
+	u32 flags = 0;
 
 	guard(baset1_pcs)(pcs);
 	for (size_t i = 0; i < ARRAY_SIZE(test_modes); i++)
-		if (test_modes[i] == pcs->regs.test_mode)
-			return BIT(i);
-	return 0;
+		if (test_modes[i] == pcs->regs.test_modes[baset1_present_type(pcs)])
+			flags |= BIT(i);
+	return flags | baset1_bit_if(pcs->regs.pma_loopback, EXTERNAL_LOOPBACK);
+}
+
+static const struct baset1_type_info *present_type(struct net_device *netdev)
+{
+	struct baset1_pcs *pcs = netdev_priv(netdev);
+
+	guard(baset1_pcs)(pcs);
+	return baset1_present_info(pcs);
 }
 
 /* A mode that is switched on takes the place of the one before. */
-static int baset1_set_priv_flags(struct net_device *netdev, u32 flags)
+static int set_test_mode(struct net_device *netdev, const struct baset1_type_info *type, u32 flags,
+			 u32 raised)
 {
-	u32 chosen = flags & ~baset1_get_priv_flags(netdev) ?: flags;
+	u32 chosen = raised ?: flags;
+	u8 mode;
 
 	if (hweight32(chosen) > 1 || chosen >= BIT(ARRAY_SIZE(test_modes))) {
 		netdev_err(netdev, "only one test mode can run at a time\n");
 		return -EINVAL;
 	}
-	return baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, BASET1_PMA_TEST, BASET1_PMA_TEST_MODE,
-				 FIELD_PREP(BASET1_PMA_TEST_MODE,
-					    chosen ? test_modes[__ffs(chosen)] : 0));
+	mode = chosen ? test_modes[__ffs(chosen)] : 0;
+	if (!(type->test_modes & BIT(mode))) {
+		netdev_err(netdev, "%s has no test mode %u\n", type->name, mode);
+		return -EOPNOTSUPP;
+	}
+	return baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, type->test_reg, BASET1_PMA_TEST_MODE,
+				 FIELD_PREP(BASET1_PMA_TEST_MODE, mode));
+}
+
+static int baset1_set_priv_flags(struct net_device *netdev, u32 flags)
+{
+	const struct baset1_type_info *type = present_type(netdev);
+	u32 raised = flags & ~baset1_get_priv_flags(netdev);
+
+	if (raised & EXTERNAL_LOOPBACK && !type->has_pma_loopback) {
+		netdev_err(netdev, "%s has no external loopback\n", type->name);
+		return -EOPNOTSUPP;
+	}
+	return set_test_mode(netdev, type, flags & ~EXTERNAL_LOOPBACK,
+			     raised & ~EXTERNAL_LOOPBACK) ?:
+	       baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, MDIO_CTRL1, MDIO_PMA_CTRL1_LOOPBACK,
+				 baset1_bit_if(flags & EXTERNAL_LOOPBACK, MDIO_PMA_CTRL1_LOOPBACK));
 }
 
 static int baset1_get_regs_len(struct net_device *netdev)
@@ -145,8 +179,8 @@ static void baset1_get_regs(struct net_device *netdev, struct ethtool_regs *regs
 
 static int baset1_get_fecparam(struct net_device *netdev, struct ethtool_fecparam *fec)
 {
-	fec->fec = ETHTOOL_FEC_RS;
-	fec->active_fec = ETHTOOL_FEC_RS;
+	fec->fec = present_type(netdev)->has_fec ? ETHTOOL_FEC_RS : ETHTOOL_FEC_OFF;
+	fec->active_fec = fec->fec;
 	return 0;
 }
 

@@ -111,6 +111,10 @@ struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 	pcs = netdev_priv(netdev);
 	pcs->afe = afe;
 	pcs->netdev = netdev;
+	if (!baset1_able_types(pcs)) {
+		ret = dev_err_probe(afe->dev, -ENODEV, "it has the symbol rate of no PHY type\n");
+		goto err_netdev;
+	}
 	rt_mutex_init(&pcs->lock);
 	baset1_engine_init(pcs, impl);
 	baset1_regs_init(pcs);

@@ -15,6 +15,24 @@ static u16 partner_training(const struct baset1_status *status)
 	       baset1_bit_if(status->partner.eee, BASET1_TRAINING_EEE);
 }
 
+static u16 speeds(const struct baset1_pcs *pcs)
+{
+	u16 speeds = 0;
+
+	for (u8 code = 0; code < BASET1_TYPE_CODES; code++)
+		if (baset1_able_types(pcs) & BIT(code))
+			speeds |= baset1_type_infos[code].speed_ability;
+	return speeds;
+}
+
+static bool can_loop_back(const struct baset1_pcs *pcs)
+{
+	for (u8 code = 0; code < BASET1_TYPE_CODES; code++)
+		if (baset1_able_types(pcs) & BIT(code) && baset1_type_infos[code].has_pma_loopback)
+			return true;
+	return false;
+}
+
 static u16 pma_value(const struct baset1_pcs *pcs, int reg)
 {
 	const struct baset1_status *status = &pcs->port.status;
@@ -23,26 +41,31 @@ static u16 pma_value(const struct baset1_pcs *pcs, int reg)
 
 	switch (reg) {
 	case MDIO_CTRL1:
-		return MDIO_PMA_CTRL1_SPEED1000 | baset1_bit_if(regs->low_power, MDIO_CTRL1_LPOWER);
+		return baset1_present_info(pcs)->speed_select |
+		       baset1_bit_if(regs->pma_loopback, MDIO_PMA_CTRL1_LOOPBACK) |
+		       baset1_bit_if(regs->low_power, MDIO_CTRL1_LPOWER);
 	case MDIO_STAT1:
 		return MDIO_STAT1_LPOWERABLE |
 		       baset1_bit_if(baset1_latch_held(pcs, BASET1_LATCH_PMA_LINK),
 				     MDIO_STAT1_LSTATUS);
 	case MDIO_SPEED:
-		return MDIO_PMA_SPEED_1000;
+		return speeds(pcs);
 	case MDIO_CTRL2:
 		return MDIO_PMA_CTRL2_BASET1;
 	case MDIO_STAT2:
-		return MDIO_PMA_STAT2_EXTABLE;
+		return MDIO_PMA_STAT2_EXTABLE |
+		       baset1_bit_if(can_loop_back(pcs), MDIO_PMA_STAT2_LBABLE);
 	case MDIO_PMA_TXDIS:
 		return baset1_bit_if(tx_disable, MDIO_PMD_TXDIS_GLOBAL);
 	case MDIO_PMA_EXTABLE:
 		return MDIO_PMA_EXTABLE_BT1;
 	case MDIO_PMA_PMD_BT1:
-		return BASET1_PMA_BT1_1000_ABLE;
+		return baset1_able_types(pcs);
 	case MDIO_PMA_PMD_BT1_CTRL:
-		return BASET1_PMA_BT1_CTRL_ONE | BASET1_PMA_BT1_TYPE_1000 |
+		return BASET1_PMA_BT1_CTRL_ONE | regs->type |
 		       baset1_bit_if(regs->master, MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
+	case BASET1_PMA_100_TEST:
+		return FIELD_PREP(BASET1_PMA_TEST_MODE, regs->test_modes[BASET1_PMA_BT1_TYPE_100]);
 	case BASET1_PMA_CTRL:
 		return baset1_bit_if(tx_disable, BASET1_PMA_CTRL_TX_DISABLE) |
 		       baset1_bit_if(regs->low_power, MDIO_CTRL1_LPOWER);
@@ -56,7 +79,7 @@ static u16 pma_value(const struct baset1_pcs *pcs, int reg)
 	case BASET1_PMA_LP_TRAINING:
 		return partner_training(status);
 	case BASET1_PMA_TEST:
-		return FIELD_PREP(BASET1_PMA_TEST_MODE, regs->test_mode);
+		return FIELD_PREP(BASET1_PMA_TEST_MODE, regs->test_modes[BASET1_PMA_BT1_TYPE_1000]);
 	default:
 		return 0;
 	}
@@ -73,9 +96,11 @@ static void pma_was_read(struct baset1_pcs *pcs, int reg)
 void baset1_pma_defaults(struct baset1_pcs *pcs)
 {
 	pcs->regs.master = pcs->afe->master;
+	pcs->regs.type = __fls(baset1_able_types(pcs));
 	pcs->regs.low_power = false;
+	pcs->regs.pma_loopback = false;
 	pcs->regs.training = BASET1_TRAINING_OAM;
-	pcs->regs.test_mode = 0;
+	memset(pcs->regs.test_modes, 0, sizeof(pcs->regs.test_modes));
 	pcs->port.controls.tx_disable = false;
 	pcs->cable_test.running = false;
 }
@@ -89,27 +114,56 @@ static bool write_control(struct baset1_pcs *pcs, u16 value)
 	return true;
 }
 
-/* Only training can tell the partner, so a change starts one. */
-static bool write_training(struct baset1_regs *regs, u16 value)
+static bool write_control_1(struct baset1_pcs *pcs, u16 value)
 {
-	bool changed = regs->training != (value & TRAINING_BITS);
+	bool changed = baset1_set_flag(&pcs->regs.pma_loopback,
+				       value & MDIO_PMA_CTRL1_LOOPBACK && can_loop_back(pcs));
 
-	regs->training = value & TRAINING_BITS;
-	return changed;
+	return write_control(pcs, value) || changed;
 }
 
-static bool write_test_mode(struct baset1_pcs *pcs, u8 mode)
+/* Negotiation overrides both, but not for a test pattern or a loopback. */
+static bool write_role_and_type(struct baset1_pcs *pcs, u16 value)
 {
-	u8 old = pcs->regs.test_mode;
+	bool changed = baset1_set_flag(&pcs->regs.master, value & MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
+	u8 type = FIELD_GET(BASET1_PMA_BT1_CTRL_TYPE, value);
 
-	if (mode == old || mode == BASET1_TEST_MODE_RESERVED)
+	if (baset1_able_types(pcs) & BIT(type)) {
+		changed |= pcs->regs.type != type;
+		pcs->regs.type = type;
+	}
+	return changed && !baset1_port_has_autoneg(&pcs->port);
+}
+
+/* Only training can tell the partner, so a change starts one. */
+static bool write_training(struct baset1_pcs *pcs, u16 value)
+{
+	bool changed = pcs->regs.training != (value & TRAINING_BITS);
+
+	pcs->regs.training = value & TRAINING_BITS;
+	/* A later negotiation may come to a type that has it. */
+	return changed && (baset1_present_info(pcs)->has_infofield || pcs->regs.an.enabled);
+}
+
+static bool is_pattern(const struct baset1_type_info *type, u8 mode)
+{
+	return mode && mode != type->line->clock_test_mode;
+}
+
+static bool write_test_mode(struct baset1_pcs *pcs, u8 code, u16 value)
+{
+	const struct baset1_type_info *type = &baset1_type_infos[code];
+	u8 mode = FIELD_GET(BASET1_PMA_TEST_MODE, value), old = pcs->regs.test_modes[code];
+
+	if (mode == old || !(type->test_modes & BIT(mode)) || !(baset1_able_types(pcs) & BIT(code)))
 		return false;
-	pcs->regs.test_mode = mode;
+	pcs->regs.test_modes[code] = mode;
 	if (mode == BASET1_TEST_MODE_BER) {
 		pcs->port.counters.test_bits = 0;
 		pcs->port.counters.test_bit_errors = 0;
 	}
-	return max(mode, old) > BASET1_TEST_MODE_CLOCK;
+	return (code == pcs->regs.type || pcs->regs.an.enabled) &&
+	       (is_pattern(type, mode) || is_pattern(type, old));
 }
 
 static bool pma_write(struct baset1_pcs *pcs, int reg, u16 value)
@@ -119,16 +173,18 @@ static bool pma_write(struct baset1_pcs *pcs, int reg, u16 value)
 		pcs->port.controls.tx_disable = value & BASET1_PMA_CTRL_TX_DISABLE;
 		return write_control(pcs, value);
 	case MDIO_CTRL1:
-		return write_control(pcs, value);
+		return write_control_1(pcs, value);
 	case MDIO_PMA_TXDIS:
 		pcs->port.controls.tx_disable = value & MDIO_PMD_TXDIS_GLOBAL;
 		return false;
 	case MDIO_PMA_PMD_BT1_CTRL:
-		return baset1_set_flag(&pcs->regs.master, value & MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
+		return write_role_and_type(pcs, value);
+	case BASET1_PMA_100_TEST:
+		return write_test_mode(pcs, BASET1_PMA_BT1_TYPE_100, value);
 	case BASET1_PMA_TRAINING:
-		return write_training(&pcs->regs, value);
+		return write_training(pcs, value);
 	case BASET1_PMA_TEST:
-		return write_test_mode(pcs, FIELD_GET(BASET1_PMA_TEST_MODE, value));
+		return write_test_mode(pcs, BASET1_PMA_BT1_TYPE_1000, value);
 	default:
 		return false;
 	}

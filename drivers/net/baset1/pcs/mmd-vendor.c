@@ -42,6 +42,14 @@ static const struct counter counters[BASET1_COUNTERS] = {
 	[BASET1_COUNT_OAM_RX_MESSAGES]		= COUNT(oam_rx_messages),
 	[BASET1_COUNT_TEST_BITS]		= COUNT(test_bits),
 	[BASET1_COUNT_TEST_BIT_ERRORS]		= COUNT(test_bit_errors),
+	[BASET1_COUNT_AN_PAGES]			= COUNT(an_pages),
+	[BASET1_COUNT_AN_BAD_PAGES]		= COUNT(an_bad_pages),
+	[BASET1_COUNT_AN_RETRIES]		= COUNT(an_retries),
+	[BASET1_COUNT_DOWNSHIFTS]		= COUNT(downshifts),
+	[BASET1_COUNT_BAD_SSDS]			= COUNT(bad_ssds),
+	[BASET1_COUNT_BAD_ESDS]			= COUNT(bad_esds),
+	[BASET1_COUNT_ERROR_ESDS]		= COUNT(error_esds),
+	[BASET1_COUNT_JABBERS]			= COUNT(jabbers),
 };
 
 u64 baset1_counter(const struct baset1_pcs *pcs, enum baset1_counter counter)
@@ -79,8 +87,21 @@ static u16 quality(const struct baset1_port *port)
 	if (!baset1_port_hears_signal(port) || port->config.loopback ||
 	    port->state == BASET1_PORT_OFF)
 		return 0;
-	return BASET1_QUALITY_VALID | FIELD_PREP(BASET1_QUALITY_SQI, baset1_sqi(port->mse)) |
+	return BASET1_QUALITY_VALID | FIELD_PREP(BASET1_QUALITY_SQI, port->type->sqi(port->mse)) |
 	       FIELD_PREP(BASET1_QUALITY_SNR, baset1_snr_tenths_db(port->mse));
+}
+
+static u16 mode(const struct baset1_pcs *pcs)
+{
+	const struct baset1_port *port = &pcs->port;
+	bool master = port->state == BASET1_PORT_OFF ? pcs->regs.master :
+						       port->role == BASET1_MASTER;
+
+	return baset1_bit_if(baset1_mode_is_resolved(pcs), BASET1_MODE_RESOLVED) |
+	       baset1_bit_if(master, BASET1_MODE_MASTER) |
+	       baset1_bit_if(port->an.withdrawn, BASET1_MODE_DOWNSHIFTED) |
+	       baset1_bit_if(port->an.partner_base_page, BASET1_MODE_PARTNER_PAGE) |
+	       FIELD_PREP(BASET1_MODE_TYPE, baset1_present_type(pcs));
 }
 
 static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
@@ -103,6 +124,10 @@ static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
 		return pcs->regs.fast_down;
 	case BASET1_VEND_EDPD:
 		return pcs->regs.edpd;
+	case BASET1_VEND_DOWNSHIFT:
+		return pcs->port.controls.downshift;
+	case BASET1_VEND_MODE:
+		return mode(pcs);
 	case BASET1_VEND_CABLE_TEST:
 		return baset1_bit_if(test->running, BASET1_CABLE_TEST_START) | test->result;
 	case BASET1_VEND_FAULT_CM:
@@ -161,6 +186,10 @@ static bool vendor_write(struct baset1_pcs *pcs, int reg, u16 value)
 		controls->call_interval = value == BASET1_EDPD_NEVER_CALL ? U64_MAX :
 									    ms_to_ticks(value);
 		break;
+	case BASET1_VEND_DOWNSHIFT:
+		controls->downshift = FIELD_GET(BASET1_DOWNSHIFT_COUNT, value);
+		/* Turning it off takes back what it has done. */
+		return !controls->downshift && pcs->port.an.withdrawn;
 	case BASET1_VEND_CABLE_TEST:
 		if (value & BASET1_CABLE_TEST_START)
 			return baset1_cable_test_start(pcs);

@@ -200,6 +200,7 @@ static int connect_phy(struct baset1_pcs *pcs)
 	phydev->mac_managed_pm = true;
 	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Pause_BIT);
 	phy_remove_link_mode(phydev, ETHTOOL_LINK_MODE_Asym_Pause_BIT);
+	linkmode_mod_bit(ETHTOOL_LINK_MODE_Autoneg_BIT, phydev->advertising, phydev->autoneg);
 	return 0;
 }
 

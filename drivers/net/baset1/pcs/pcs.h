@@ -98,7 +98,7 @@ int baset1_modify_phy(struct net_device *netdev, int mmd, u32 reg, u16 mask, u16
 /* ethtool.c and ethtool-link.c */
 extern const struct ethtool_ops baset1_ethtool_ops;
 int baset1_set_link_ksettings(struct net_device *netdev,
-			      const struct ethtool_link_ksettings *settings);
+			      const struct ethtool_link_ksettings *request);
 int baset1_get_link_ext_state(struct net_device *netdev, struct ethtool_link_ext_state_info *info);
 int baset1_get_eee(struct net_device *netdev, struct ethtool_keee *eee);
 int baset1_set_eee(struct net_device *netdev, struct ethtool_keee *eee);

@@ -4,8 +4,6 @@
  */
 #include "pcs.h"
 
-#define DEVICES	(MDIO_DEVS_PMAPMD | MDIO_DEVS_PCS | MDIO_DEVS_VEND1)
-
 static struct baset1_latch condition(const struct baset1_pcs *pcs, enum baset1_latch_id id)
 {
 	const struct baset1_counters *counters = &pcs->port.counters;
@@ -14,6 +12,7 @@ static struct baset1_latch condition(const struct baset1_pcs *pcs, enum baset1_l
 	switch (id) {
 	case BASET1_LATCH_PMA_LINK:
 	case BASET1_LATCH_T1_PMA_LINK:
+	case BASET1_LATCH_AN_LINK:
 		return (struct baset1_latch){ status->link, counters->link_losses };
 	case BASET1_LATCH_PCS_LINK:
 	case BASET1_LATCH_T1_PCS_LINK:
@@ -27,6 +26,10 @@ static struct baset1_latch condition(const struct baset1_pcs *pcs, enum baset1_l
 		return (struct baset1_latch){ !status->rx_lpi, counters->rx_lpi_sleeps };
 	case BASET1_LATCH_LOW_RFER:
 		return (struct baset1_latch){ !status->hi_rfer, counters->hi_rfer_events };
+	case BASET1_LATCH_NO_PAGE:
+		return (struct baset1_latch){ true, counters->an_pages };
+	case BASET1_LATCH_NO_REMOTE_FAULT:
+		return (struct baset1_latch){ true, counters->an_remote_faults };
 	default:
 		return (struct baset1_latch){ status->block_lock, counters->block_lock_losses };
 	}
@@ -49,15 +52,24 @@ void baset1_regs_init(struct baset1_pcs *pcs)
 {
 	baset1_pma_defaults(pcs);
 	baset1_pcs_defaults(pcs);
+	baset1_an_defaults(pcs);
 }
 
-static const struct baset1_mmd *find_device(int mmd)
+static u32 devices(const struct baset1_pcs *pcs)
+{
+	return MDIO_DEVS_PMAPMD | MDIO_DEVS_PCS | MDIO_DEVS_VEND1 |
+	       baset1_bit_if(baset1_afe_can_negotiate(pcs->afe), MDIO_DEVS_AN);
+}
+
+static const struct baset1_mmd *find_device(const struct baset1_pcs *pcs, int mmd)
 {
 	switch (mmd) {
 	case MDIO_MMD_PMAPMD:
 		return &baset1_mmd_pma;
 	case MDIO_MMD_PCS:
 		return &baset1_mmd_pcs;
+	case MDIO_MMD_AN:
+		return devices(pcs) & MDIO_DEVS_AN ? &baset1_mmd_an : NULL;
 	case MDIO_MMD_VEND1:
 		return &baset1_mmd_vendor;
 	default:
@@ -68,7 +80,7 @@ static const struct baset1_mmd *find_device(int mmd)
 /* What a read would give, with nothing cleared. */
 u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int reg)
 {
-	const struct baset1_mmd *device = find_device(mmd);
+	const struct baset1_mmd *device = find_device(pcs, mmd);
 
 	if (!device)
 		return 0;
@@ -79,9 +91,9 @@ u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int reg)
 	case MDIO_DEVID2:
 		return lower_16_bits(BASET1_SOFT_PHY_ID);
 	case MDIO_DEVS1:
-		return lower_16_bits(DEVICES);
+		return lower_16_bits(devices(pcs));
 	case MDIO_DEVS2:
-		return upper_16_bits(DEVICES);
+		return upper_16_bits(devices(pcs));
 	case MDIO_STAT2:
 		return MDIO_STAT2_DEVPRST_VAL | device->value(pcs, reg);
 	default:
@@ -91,7 +103,7 @@ u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int reg)
 
 int baset1_mdio_read(struct mii_bus *bus, int address, int mmd, int reg)
 {
-	const struct baset1_mmd *device = find_device(mmd);
+	const struct baset1_mmd *device = find_device(bus->priv, mmd);
 	struct baset1_pcs *pcs = bus->priv;
 	u16 value;
 
@@ -108,7 +120,7 @@ int baset1_mdio_read(struct mii_bus *bus, int address, int mmd, int reg)
 
 int baset1_mdio_write(struct mii_bus *bus, int address, int mmd, int reg, u16 value)
 {
-	const struct baset1_mmd *device = find_device(mmd);
+	const struct baset1_mmd *device = find_device(bus->priv, mmd);
 	struct baset1_pcs *pcs = bus->priv;
 
 	if (address || !device)

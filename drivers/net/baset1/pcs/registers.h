@@ -8,6 +8,8 @@
 #include <linux/baset1/mdio-vendor.h>
 #include <linux/types.h>
 
+#include "types.h"
+
 struct baset1_pcs;
 struct mii_bus;
 
@@ -21,6 +23,9 @@ enum baset1_latch_id {
 	BASET1_LATCH_RX_AWAKE,		/* 3.2305.10 */
 	BASET1_LATCH_LOW_RFER,		/* 3.2306.7 */
 	BASET1_LATCH_BLOCK_LOCK,	/* 3.2306.6 */
+	BASET1_LATCH_NO_PAGE,		/* 7.513.6 */
+	BASET1_LATCH_NO_REMOTE_FAULT,	/* 7.513.4 */
+	BASET1_LATCH_AN_LINK,		/* 7.513.2 */
 	BASET1_LATCHES
 };
 
@@ -30,13 +35,38 @@ struct baset1_latch {
 	u64 failures;
 };
 
+/* A page as it was when its first word was read, and a bit for each word not read since. */
+struct baset1_frozen_page {
+	u64 page;
+	u8 unread;
+};
+
+/**
+ * struct baset1_an_regs - MMD 7
+ * @enabled: 7.512.12
+ * @base_page: 7.514 to 7.516
+ * @partner_base_page: 7.517 to 7.519
+ * @next_page: 7.520 to 7.522
+ * @partner_next_page: 7.523 to 7.525
+ */
+struct baset1_an_regs {
+	bool enabled;
+	u64 base_page;
+	struct baset1_frozen_page partner_base_page;
+	u64 next_page;
+	struct baset1_frozen_page partner_next_page;
+};
+
 /**
  * struct baset1_regs - what the registers hold beyond the port's own state
  * @master: 1.2100.14
+ * @type: 1.2100.3:0
  * @low_power: 1.0.11 and 1.2304.11
+ * @pma_loopback: 1.0.0
  * @training: 1.2306
- * @test_mode: 1.2308.15:13
+ * @test_modes: of each type: 1.2102.15:13 and 1.2308.15:13
  * @loopback: 3.0.14 and 3.2304.14
+ * @an: MMD 7
  * @latches: as each was at its last read
  * @rfer_errors: the port's count when 3.2306.5:0 was last cleared
  * @irq_enable: 30.16
@@ -47,10 +77,13 @@ struct baset1_latch {
  */
 struct baset1_regs {
 	bool master;
+	u8 type;
 	bool low_power;
+	bool pma_loopback;
 	u16 training;
-	u8 test_mode;
+	u8 test_modes[BASET1_TYPE_CODES];
 	bool loopback;
+	struct baset1_an_regs an;
 	struct baset1_latch latches[BASET1_LATCHES];
 	u64 rfer_errors;
 	u16 irq_enable;
@@ -74,6 +107,7 @@ struct baset1_mmd {
 
 extern const struct baset1_mmd baset1_mmd_pma;
 extern const struct baset1_mmd baset1_mmd_pcs;
+extern const struct baset1_mmd baset1_mmd_an;
 extern const struct baset1_mmd baset1_mmd_vendor;
 
 void baset1_regs_init(struct baset1_pcs *pcs);
@@ -86,6 +120,7 @@ u64 baset1_counter(const struct baset1_pcs *pcs, enum baset1_counter counter);
 /* For the devices. */
 void baset1_pma_defaults(struct baset1_pcs *pcs);
 void baset1_pcs_defaults(struct baset1_pcs *pcs);
+void baset1_an_defaults(struct baset1_pcs *pcs);
 bool baset1_latch_held(const struct baset1_pcs *pcs, enum baset1_latch_id id);
 void baset1_latch_rearm(struct baset1_pcs *pcs, enum baset1_latch_id id);
 

@@ -125,7 +125,8 @@ int t1phy_write_mmd(struct phy_device *phydev, int mmd, u16 reg, u16 value)
 	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_EEE_ADV)
 		return write_eee(phydev, value);
 	/* For "ethtool -r" and a change of EEE, phylib negotiates even on a forced link. */
-	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_T1_CTRL && value & MDIO_AN_CTRL1_RESTART) {
+	if (mmd == MDIO_MMD_AN && reg == MDIO_AN_T1_CTRL && value & MDIO_AN_CTRL1_RESTART &&
+	    phydev->autoneg == AUTONEG_DISABLE) {
 		t1phy_request_training(phydev);
 		return 0;
 	}

@@ -33,7 +33,7 @@ int t1phy_chip_match(struct phy_device *phydev)
 
 int t1phy_chip_probe(struct phy_device *phydev)
 {
-	int ret = t1phy_probe(phydev), devices;
+	int ret = t1phy_probe(phydev, BASET1_PMA_BT1_1000_ABLE), devices;
 	struct t1phy *priv = phydev->priv;
 
 	if (ret)
@@ -48,7 +48,44 @@ int t1phy_chip_probe(struct phy_device *phydev)
 	return 0;
 }
 
-/* On a Clause 22 bus it does so regardless. */
+/* Only a forced gigabit link, whatever else the chip could do. */
+int t1phy_chip_get_features(struct phy_device *phydev)
+{
+	linkmode_set_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, phydev->supported);
+	t1phy_add_features(phydev);
+	return 0;
+}
+
+/* ethtool shows the role, and lets it be set, only once phylib has read it. So
+ * read it whenever we can: a wrong role is the usual reason for having no link.
+ * After an error it is unknown.
+ */
+static void read_mode(struct phy_device *phydev)
+{
+	phydev->speed = SPEED_1000;
+	phydev->duplex = DUPLEX_FULL;
+	genphy_c45_pma_baset1_read_master_slave(phydev);
+}
+
+/* phylib has applied max-speed by now, and would let us exceed it. */
+int t1phy_chip_config_init(struct phy_device *phydev)
+{
+	if (!linkmode_test_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, phydev->supported)) {
+		phydev_err(phydev, "max-speed is below 1000 Mb/s, the only speed supported\n");
+		return -EINVAL;
+	}
+	read_mode(phydev);
+	return 0;
+}
+
+/* phylib forgets the role of a PHY that it halts. */
+int t1phy_chip_suspend(struct phy_device *phydev)
+{
+	read_mode(phydev);
+	return t1phy_power_down(phydev);
+}
+
+/* On a Clause 22 bus, phylib restarts negotiation through register 0 regardless. */
 static int read_bmcr(struct phy_device *phydev)
 {
 	int bmcr = phydev->is_c45 ? 0 : phy_read(phydev, MII_BMCR);
@@ -167,7 +204,7 @@ int t1phy_chip_config_aneg(struct phy_device *phydev)
 	t1phy_note_setting(phydev, MDIO_PMA_PMD_BT1_CTRL, wanted_mode(phydev));
 	if (!phy_is_started(phydev))
 		t1phy_note_answer(phydev, t1phy_restore_settings(phydev));
-	t1phy_read_mode(phydev);
+	read_mode(phydev);
 	return 0;
 }
 
@@ -185,9 +222,12 @@ int t1phy_chip_read_status(struct phy_device *phydev)
 	take_error_count(phydev);
 	if (READ_ONCE(priv->must_retrain) || has_lost_settings(phydev))
 		ret = retrain(phydev);
-	if (!ret)
-		return t1phy_read_status(phydev);
-	t1phy_set_link(phydev, ret);
+	if (ret) {
+		t1phy_set_link(phydev, ret);
+		return 0;
+	}
+	t1phy_read_link(phydev);
+	read_mode(phydev);
 	return 0;
 }
 

@@ -4,6 +4,11 @@
 
 #include "phy.h"
 
+static int soft_pcs_probe(struct phy_device *phydev)
+{
+	return t1phy_probe(phydev, BASET1_PMA_BT1_100_ABLE | BASET1_PMA_BT1_1000_ABLE);
+}
+
 /* The soft PCS acts on a write at once and never loses power, so its registers are
  * the truth.
  */
@@ -11,15 +16,6 @@ static int soft_pcs_reset(struct phy_device *phydev)
 {
 	return t1phy_save_settings(phydev) ?: t1phy_reset_pma(phydev) ?:
 	       t1phy_restore_settings(phydev);
-}
-
-/* genphy_c45_pma_setup_forced() would also write a BASE-T type to 1.7. */
-static int soft_pcs_config_aneg(struct phy_device *phydev)
-{
-	int ret = genphy_c45_pma_baset1_setup_master_slave(phydev);
-
-	t1phy_read_mode(phydev);
-	return ret;
 }
 
 static int soft_pcs_resume(struct phy_device *phydev)
@@ -30,11 +26,8 @@ static int soft_pcs_resume(struct phy_device *phydev)
 /* Unbinding a PHY from under its MAC crashes phylib. */
 #define STANDARD_OPS						\
 	.mdiodrv.driver.suppress_bind_attrs = true,		\
-	.get_features		= t1phy_get_features,		\
 	.read_mmd		= t1phy_read_mmd,		\
 	.write_mmd		= t1phy_write_mmd,		\
-	.config_init		= t1phy_config_init,		\
-	.suspend		= t1phy_suspend,		\
 	.set_loopback		= genphy_c45_loopback
 
 static struct phy_driver t1phy_drivers[] = {
@@ -43,10 +36,13 @@ static struct phy_driver t1phy_drivers[] = {
 		.name			= "baset1-phy",
 		.flags			= PHY_IS_INTERNAL | PHY_POLL_CABLE_TEST,
 		STANDARD_OPS,
-		.probe			= t1phy_probe,
+		.probe			= soft_pcs_probe,
+		.get_features		= t1phy_soft_get_features,
 		.soft_reset		= soft_pcs_reset,
-		.config_aneg		= soft_pcs_config_aneg,
-		.read_status		= t1phy_read_status,
+		.config_init		= t1phy_soft_config_init,
+		.config_aneg		= t1phy_soft_config_aneg,
+		.read_status		= t1phy_soft_read_status,
+		.suspend		= t1phy_soft_suspend,
 		.resume			= soft_pcs_resume,
 		.config_intr		= t1phy_config_intr,
 		.handle_interrupt	= t1phy_handle_interrupt,
@@ -65,9 +61,12 @@ static struct phy_driver t1phy_drivers[] = {
 		.name			= "baset1-phy-standard",
 		STANDARD_OPS,
 		.probe			= t1phy_chip_probe,
+		.get_features		= t1phy_chip_get_features,
 		.soft_reset		= t1phy_chip_soft_reset,
+		.config_init		= t1phy_chip_config_init,
 		.config_aneg		= t1phy_chip_config_aneg,
 		.read_status		= t1phy_chip_read_status,
+		.suspend		= t1phy_chip_suspend,
 		.resume			= t1phy_chip_resume,
 		.get_sset_count		= t1phy_chip_get_sset_count,
 		.get_strings		= t1phy_chip_get_strings,

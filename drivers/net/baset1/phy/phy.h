@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A phylib driver for 1000BASE-T1. It knows its PHY through MDIO alone. */
+/* A phylib driver for BASE-T1. It knows its PHY through MDIO alone. */
 #ifndef BASET1_PHY_H
 #define BASET1_PHY_H
 
@@ -15,12 +15,15 @@ enum t1phy_setting {
 	T1PHY_MODE,		/* 1.2100 */
 	T1PHY_TRAINING,		/* 1.2306 */
 	T1PHY_TEST_MODE,	/* 1.2308 */
+	T1PHY_100_TEST_MODE,	/* 1.2102 */
+	T1PHY_100_LOOPBACK,	/* 1.0 */
 	T1PHY_TX_DISABLE,	/* 1.2304 */
 	T1PHY_SETTINGS
 };
 
 /**
  * struct t1phy - one PHY
+ * @types: those of 1.18 that we may use
  * @abilities: 1.2305, as first read
  * @settings: the registers that a reset would lose
  * @must_retrain: a chip is yet to act on @settings
@@ -35,6 +38,7 @@ enum t1phy_setting {
  * @tdr: the range that the running test is to report; a step of 0 for a verdict
  */
 struct t1phy {
+	u16 types;
 	u16 abilities;
 	u16 settings[T1PHY_SETTINGS];
 	bool must_retrain;
@@ -66,18 +70,26 @@ int t1phy_restore_settings(struct phy_device *phydev);
 void t1phy_read_properties(struct phy_device *phydev);
 
 /* link.c: what the soft PCS and a chip share */
-int t1phy_probe(struct phy_device *phydev);
-int t1phy_get_features(struct phy_device *phydev);
-int t1phy_config_init(struct phy_device *phydev);
-void t1phy_read_mode(struct phy_device *phydev);
+int t1phy_probe(struct phy_device *phydev, u16 types);
+void t1phy_add_features(struct phy_device *phydev);
 void t1phy_note_answer(struct phy_device *phydev, int error);
 void t1phy_set_link(struct phy_device *phydev, int link);
-int t1phy_read_status(struct phy_device *phydev);
-int t1phy_suspend(struct phy_device *phydev);
+void t1phy_read_link(struct phy_device *phydev);
+int t1phy_power_down(struct phy_device *phydev);
+
+/* mode.c: the soft PCS's speed and role */
+int t1phy_soft_get_features(struct phy_device *phydev);
+int t1phy_soft_config_init(struct phy_device *phydev);
+int t1phy_soft_config_aneg(struct phy_device *phydev);
+int t1phy_soft_read_status(struct phy_device *phydev);
+int t1phy_soft_suspend(struct phy_device *phydev);
 
 /* chip.c */
 int t1phy_chip_match(struct phy_device *phydev);
 int t1phy_chip_probe(struct phy_device *phydev);
+int t1phy_chip_get_features(struct phy_device *phydev);
+int t1phy_chip_config_init(struct phy_device *phydev);
+int t1phy_chip_suspend(struct phy_device *phydev);
 int t1phy_chip_soft_reset(struct phy_device *phydev);
 int t1phy_chip_resume(struct phy_device *phydev);
 int t1phy_chip_config_aneg(struct phy_device *phydev);

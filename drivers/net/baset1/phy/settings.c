@@ -13,6 +13,8 @@
 struct setting {
 	u16 reg;
 	u16 mask;
+	/* Bits of 1.18 without which the register is missing. */
+	u16 needs;
 };
 
 static const struct setting settings[T1PHY_SETTINGS] = {
@@ -21,8 +23,16 @@ static const struct setting settings[T1PHY_SETTINGS] = {
 	[T1PHY_TRAINING]   = { BASET1_PMA_TRAINING, BASET1_TRAINING_USER_FIELD |
 			       BASET1_TRAINING_OAM | BASET1_TRAINING_EEE },
 	[T1PHY_TEST_MODE]  = { BASET1_PMA_TEST, BASET1_PMA_TEST_MODE },
+	[T1PHY_100_TEST_MODE] = { BASET1_PMA_100_TEST, BASET1_PMA_TEST_MODE,
+				  BASET1_PMA_BT1_100_ABLE },
+	[T1PHY_100_LOOPBACK] = { MDIO_CTRL1, MDIO_PMA_CTRL1_LOOPBACK, BASET1_PMA_BT1_100_ABLE },
 	[T1PHY_TX_DISABLE] = { BASET1_PMA_CTRL, BASET1_PMA_CTRL_TX_DISABLE },
 };
+
+static bool has_setting(const struct t1phy *priv, enum t1phy_setting setting)
+{
+	return !(settings[setting].needs & ~priv->types);
+}
 
 static bool is_out_of_reset(struct phy_device *phydev, int mmd, u16 reg)
 {
@@ -89,8 +99,11 @@ int t1phy_save_settings(struct phy_device *phydev)
 	struct t1phy *priv = phydev->priv;
 
 	for (enum t1phy_setting i = 0; i < T1PHY_SETTINGS; i++) {
-		int value = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, settings[i].reg);
+		int value;
 
+		if (!has_setting(priv, i))
+			continue;
+		value = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, settings[i].reg);
 		if (value < 0)
 			return value;
 		priv->settings[i] = value & settings[i].mask;
@@ -105,7 +118,8 @@ int t1phy_restore_settings(struct phy_device *phydev)
 	int ret = 0;
 
 	for (enum t1phy_setting i = 0; i < T1PHY_SETTINGS && !ret; i++)
-		ret = phy_modify_mmd(phydev, MDIO_MMD_PMAPMD, settings[i].reg, settings[i].mask,
-				     priv->settings[i]);
+		if (has_setting(priv, i))
+			ret = phy_modify_mmd(phydev, MDIO_MMD_PMAPMD, settings[i].reg,
+					     settings[i].mask, priv->settings[i]);
 	return ret;
 }

@@ -5,6 +5,7 @@
 #define EVENTS		(BASET1_IRQ_LINK | BASET1_IRQ_CABLE_TEST)
 /* Within the 100 ms that the standard gives a link to come up. */
 #define DEFAULT_EDPD_MS	80
+#define DEFAULT_DOWNSHIFT	3
 
 int t1phy_config_intr(struct phy_device *phydev)
 {
@@ -109,9 +110,38 @@ static int set_edpd(struct phy_device *phydev, u16 ms)
 	return phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_EDPD, ms);
 }
 
+static int get_downshift(struct phy_device *phydev, u8 *count)
+{
+	int value = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_DOWNSHIFT);
+
+	if (value < 0)
+		return value;
+	*count = FIELD_GET(BASET1_DOWNSHIFT_COUNT, value);
+	return 0;
+}
+
+static bool can_downshift(const struct phy_device *phydev)
+{
+	return linkmode_test_bit(ETHTOOL_LINK_MODE_Autoneg_BIT, phydev->supported) &&
+	       linkmode_test_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, phydev->supported) &&
+	       linkmode_test_bit(ETHTOOL_LINK_MODE_100baseT1_Full_BIT, phydev->supported);
+}
+
+static int set_downshift(struct phy_device *phydev, u8 count)
+{
+	if (count != DOWNSHIFT_DEV_DISABLE && !can_downshift(phydev)) {
+		phydev_err(phydev, "downshift needs auto-negotiation and both speeds\n");
+		return -EOPNOTSUPP;
+	}
+	return phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_DOWNSHIFT,
+			     count == DOWNSHIFT_DEV_DEFAULT_COUNT ? DEFAULT_DOWNSHIFT : count);
+}
+
 int t1phy_get_tunable(struct phy_device *phydev, struct ethtool_tunable *tunable, void *data)
 {
 	switch (tunable->id) {
+	case ETHTOOL_PHY_DOWNSHIFT:
+		return get_downshift(phydev, data);
 	case ETHTOOL_PHY_FAST_LINK_DOWN:
 		return get_fast_down(phydev, data);
 	case ETHTOOL_PHY_EDPD:
@@ -125,6 +155,8 @@ int t1phy_set_tunable(struct phy_device *phydev, struct ethtool_tunable *tunable
 		      const void *data)
 {
 	switch (tunable->id) {
+	case ETHTOOL_PHY_DOWNSHIFT:
+		return set_downshift(phydev, *(const u8 *)data);
 	case ETHTOOL_PHY_FAST_LINK_DOWN:
 		return set_fast_down(phydev, *(const u8 *)data);
 	case ETHTOOL_PHY_EDPD:

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "pcs.h"
+
+const struct baset1_type_info baset1_type_infos[BASET1_TYPE_CODES] = {
+	[BASET1_PMA_BT1_TYPE_100] = {
+		.name		= "100BASE-T1",
+		.line		= &baset1_100base_t1,
+		.rate		= BASET1_RATE_66_MBD,
+		.speed_select	= MDIO_PMA_CTRL1_SPEED100,
+		.speed_ability	= MDIO_PMA_SPEED_100,
+		.test_reg	= BASET1_PMA_100_TEST,
+		.test_modes	= BASET1_100_TEST_MODES,
+		.has_pma_loopback = true,
+	},
+	[BASET1_PMA_BT1_TYPE_1000] = {
+		.name		= "1000BASE-T1",
+		.line		= &baset1_1000base_t1,
+		.rate		= BASET1_RATE_750_MBD,
+		.speed_select	= MDIO_PMA_CTRL1_SPEED1000,
+		.speed_ability	= MDIO_PMA_SPEED_1000,
+		.test_reg	= BASET1_PMA_TEST,
+		.test_modes	= BASET1_1000_TEST_MODES,
+		.has_infofield	= true,
+		.has_fec	= true,
+	},
+};
+
+u16 baset1_able_types(const struct baset1_pcs *pcs)
+{
+	u16 types = 0;
+
+	for (u8 code = 0; code < BASET1_TYPE_CODES; code++)
+		if (baset1_afe_has_rate(pcs->afe, baset1_type_infos[code].rate))
+			types |= BIT(code);
+	return types;
+}
+
+static bool is_under_test(const struct baset1_regs *regs, u8 code)
+{
+	return regs->test_modes[code] ||
+	       (regs->pma_loopback && baset1_type_infos[code].has_pma_loopback);
+}
+
+/* That of 1.2100. While negotiation overrides it, either type's test runs. */
+u8 baset1_starting_type(const struct baset1_pcs *pcs)
+{
+	const struct baset1_regs *regs = &pcs->regs;
+
+	if (regs->an.enabled && !is_under_test(regs, regs->type))
+		for (u8 code = 0; code < BASET1_TYPE_CODES; code++)
+			if (is_under_test(regs, code))
+				return code;
+	return regs->type;
+}
+
+/* The one that runs, or was last negotiated, or would run. */
+u8 baset1_present_type(const struct baset1_pcs *pcs)
+{
+	if (pcs->port.state != BASET1_PORT_OFF)
+		for (u8 code = 0; code < BASET1_TYPE_CODES; code++)
+			if (baset1_type_infos[code].line == pcs->port.type)
+				return code;
+	return baset1_starting_type(pcs);
+}
+
+/* Whether the type and the role are settled: forced, or a PHY has been enabled. */
+bool baset1_mode_is_resolved(const struct baset1_pcs *pcs)
+{
+	return !pcs->regs.an.enabled || (pcs->port.stage && !baset1_port_negotiates(&pcs->port));
+}

@@ -1,0 +1,102 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# ethtool on a link that is forced to 100 Mb/s.
+# variants: mmio
+# shellcheck disable=SC2317 # called by check
+# shellcheck source=tools/testing/modes.sh
+. "$(dirname "$0")/../modes.sh"
+
+shows() {
+	[[ $(field "$1" "$2") == "$3" ]]
+}
+
+# 1.2100, the speed bits of 1.0, and 1.7.
+type_registers() {
+	echo "$(mdio t1a0 1.2100) $(mdio t1a0 1.0) $(mdio t1a0 1.7)"
+}
+
+every_length() {
+	check_eq "$1: every length crosses each way" \
+		"$(frames t1a0 t1b0 60 1518 1459) $(frames t1b0 t1a0 60 1518 1459)" "1459 1459"
+	check_eq "$1: so do 9014 octets" \
+		"$(frames t1a0 t1b0 9014 9014 5) $(frames t1b0 t1a0 9014 9014 5)" "5 5"
+}
+
+start_link
+check_eq "a port starts forced, at 1000 Mb/s" \
+	"$(field t1a0 Auto-negotiation) $(type_registers)" "off 0xc001 0x0040 0x003d"
+while read -r mode registers; do
+	set_mode t1a0 "$mode"
+	check_eq "the registers read back after $mode" "$(type_registers)" "$registers 0x003d"
+done <<-END
+	100/forced-master 0xc000 0x2000
+	100/forced-slave 0x8000 0x2000
+	1000/forced-slave 0x8001 0x0040
+	100/preferred-master 0xc000 0x2000
+END
+check_refused "10 Mb/s" "10 Mb/s is not supported" ethtool -s t1a0 speed 10
+check_refused "half duplex" "only full duplex" ethtool -s t1a0 duplex half
+
+ethtool -s t1b0 speed 100
+check "speed 100 at both ends carries frames" links_at 100
+set_ports mtu 9000
+every_length "upright"
+set_cable reversed 1
+replug
+every_length "reversed"
+check_eq "the slave shows the reversed pair" "$(ask .reversed status t1b0)" true
+set_cable reversed 0
+replug
+
+ethtool --reset t1a0 phy >/dev/null
+ip link set t1b0 down
+ip link set t1b0 up
+check "the speed outlasts a reset, and down and up" links_at 100
+
+check "the SQI is full on a quiet cable" shows t1a0 SQI 7/7
+set_cable snr_db 22
+check "and falls with noise" wait_for 30 shows t1a0 SQI 5/7
+set_cable snr_db 40
+check_eq "there is no FEC" "$(field t1a0 'Active FEC encoding' --show-fec)" Off
+rs_frames=$(counter t1a0 rs_frames) good=$(counter t1a0 rx_good_frames)
+frames t1b0 t1a0 60 99 40 >/dev/null
+check_eq "frames are counted, and RS frames are not" \
+	"$(($(counter t1a0 rx_good_frames) - good)) $(counter t1a0 rs_frames)" "40 $rs_frames"
+
+check_refused "EEE" "100BASE-T1 has no EEE" ethtool --set-eee t1a0 eee on
+check_refused "test mode 6" "100BASE-T1 has no test mode 6" \
+	ethtool --set-priv-flags t1a0 test-mode-6 on
+ethtool --set-priv-flags t1a0 test-mode-2 on
+check_eq "test mode 2 goes to 1.2102" "$(mdio t1a0 1.2102) $(mdio t1a0 1.2308)" "0x4000 0x0000"
+ethtool --reset t1a0 phy >/dev/null
+check_eq "and outlasts a reset" "$(field t1a0 'test-mode-2 *' --show-priv-flags)" on
+pass_line_ms 5
+record_tap a 60 "$scratch/pattern"
+check_match "its pattern is on the line" "$(tr '\001\377' pm <"$scratch/pattern")" '^m?(pm){29}pm?$'
+ethtool --set-priv-flags t1a0 test-mode-2 off
+check "the link returns without it" links_at 100
+check "the self-test passes" ethtool -t t1a0 offline
+
+set_cable fault_cm 735
+set_cable fault open
+check_match "the cable test places an open end" "$(ethtool --cable-test t1a0 | xargs)" \
+	'Open Circuit.* 7\.[0-9]+m'
+if [[ -z ${BASET1_VARIANT:-} ]]; then
+	ethtool --set-priv-flags t1a0 external-loopback on
+	check "external loopback gives a carrier on that open end" \
+		wait_for 30 grep -qx up /sys/class/net/t1a0/operstate
+	check_eq "and frames come back" "$(frames t1a0 t1a0 60 1514 50)" 50
+	set_cable fault none
+	check "but not from a line that is terminated" wait_for 30 link_is no
+	ethtool --set-priv-flags t1a0 external-loopback off
+fi
+set_cable fault none
+check "the link returns afterwards" links_at 100
+
+ethtool -s t1a0 speed 1000
+check "ethtool names a wrong speed" \
+	wait_for 30 shows t1b0 'Link detected' "no (Logical mismatch)"
+check_refused "external loopback at 1000 Mb/s" "1000BASE-T1 has no external loopback" \
+	ethtool --set-priv-flags t1a0 external-loopback on
+
+finish
