@@ -54,7 +54,7 @@ _t1tool() {
 
 	case $prev in
 	-o | --output) _filedir ;;
-	--phy) _t1tool_offer "$cur" 1000base-t1 ;;
+	--phy) _t1tool_offer "$cur" 100base-t1 1000base-t1 ;;
 	--role) _t1tool_offer "$cur" master slave ;;
 	--seed | --count | --timeout) ;;
 	*)

@@ -12,18 +12,22 @@
 /**
  * struct follower - one lock
  * @receiver: takes the frames
+ * @record: of the lock
  * @mac: judges them
  * @pcs: delimits them
  * @unproven: what it has counted since the lock was last seen to hold
  * @proven_to: which was here
+ * @had_good_frame: so the polarity is certain
  * @at_end: a bad frame is now one that the stream's end has cut
  */
 struct follower {
 	struct receiver *receiver;
+	struct lock_record *record;
 	struct baset1_mac mac;
 	struct t100_rx pcs;
 	struct baset1_counters unproven;
 	u64 proven_to;
+	bool had_good_frame;
 	bool at_end;
 };
 
@@ -59,11 +63,22 @@ static void prove(struct follower *follower, u64 position)
 	*unproven = (struct baset1_counters){};
 }
 
+/* After an SSD that is a pair too long, a preamble looks inverted. So the next
+ * one may change the polarity again, until a frame is good.
+ */
+static void take_polarity(struct follower *follower, const struct baset1_rx_frame *frame)
+{
+	follower->had_good_frame |= frame->verdict == BASET1_FRAME_GOOD;
+	follower->pcs.polarity_known = follower->had_good_frame;
+	follower->record->sender.polarity = polarity_of(follower->pcs.reversed);
+}
+
 static void receive_frame(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
 {
 	struct follower *follower = container_of(mac, struct follower, mac);
 	u64 end = frame->time + (frame->len + BASET1_FCS_LEN) * T100_OCTET_TICKS;
 
+	take_polarity(follower, frame);
 	if (frame->verdict == BASET1_FRAME_GOOD)
 		prove(follower, end / T100_SYMBOL_TICKS);
 	else if (follower->at_end)
@@ -125,13 +140,13 @@ static u64 follow(struct receiver *receiver)
 		.pair_order = found.pcs.swapped ? "tb-ta" : "ta-tb",
 	});
 
-	follower = (struct follower){ .receiver = receiver, .proven_to = found.end };
+	follower = (struct follower){
+		.receiver = receiver, .record = record, .proven_to = found.end
+	};
 	baset1_mac_init(&follower.mac, &mac_ops, baset1_impl_find(NULL), T100_OCTET_TICKS);
 	t100_rx_start(&follower.pcs, &follower.mac, &follower.unproven, &found.pcs);
 	receive_lock(&follower, receiver->window, found.start);
 
-	if (follower.pcs.polarity_known)
-		record->sender.polarity = polarity_of(follower.pcs.reversed);
 	record->symbols = follower.proven_to - found.start;
 	clock_hear(&receiver->clock, T100_SYMBOL_TICKS, follower.proven_to);
 	has_locked = true;

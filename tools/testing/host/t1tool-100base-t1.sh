@@ -102,6 +102,8 @@ check_eq "and bad data" \
 check_eq "the polarity comes from the first good preamble" \
 	"$(overwrite master.i8 $((first + 6)) '\01\01\01\01\01\01' | reverse_pair |
 		report '.polarity, .frames' -)" "reversed 99"
+check_eq "and not from one that an SSD of four pairs seems to invert" \
+	"$(overwrite master.i8 $((first + 6)) '\0\0' | report '.polarity, .frames' -)" "normal 99"
 check_eq "a lock reaches back over a gap with errors" \
 	"$(overwrite master.i8 $((ssd + 430)) '\0\0' | part /dev/stdin $((ssd - 4)) |
 		report '.lock_count, .frames' -)" "1 90"
