@@ -8,6 +8,7 @@ baset1-kunit-y += infofield-test.o training-test.o link-test.o timers-test.o
 baset1-kunit-y += oam-test.o mailbox-test.o lpi-test.o lpi-signal-test.o test-mode-test.o
 baset1-kunit-y += tunables-test.o quality-test.o reason-test.o
 baset1-kunit-y += mmd-pma-test.o mmd-pcs-test.o mmd-an-test.o mmd-vendor-test.o
+baset1-kunit-y += dme-test.o arbitration-test.o autoneg-test.o
 
 AFLAGS_vector-files.o += -Wa,-I$(src)/vectors
 $(obj)/vector-files.o: $(wildcard $(src)/vectors/*)

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 # Static programs for another CPU, on top of tools/Makefile: the KUnit suites that
-# hold known answers, the one that trains a link, and the property tests.
+# hold known answers, those that negotiate and train a link, and the property tests.
 #
 #   make -C tools -f Makefile -f testing/cross/cross.mk O=DIR CC=COMPILER cross-tests
 
 here := tools/testing/cross
 suites := $(patsubst $(top)/%.c,%,$(shell grep -l '"vectors.h"' $(top)/kunit/*-test.c))
-kunit := $(suites) $(addprefix kunit/,link-test suite vectors) $(here)/runner \
+kunit := $(suites) $(addprefix kunit/,arbitration-test dme-test link-test suite vectors) \
+	 $(here)/runner \
 	 $(addprefix kunit/fixture/,cable codeword station)
 # One needs libfec, and the other takes minutes under an emulator.
 properties := $(notdir $(filter-out %/test-fec %/test-link,$(unit-tests)))
