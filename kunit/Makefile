@@ -7,8 +7,9 @@ baset1-kunit-y += block-test.o fec-test.o data-test.o mac-test.o receive-test.o
 baset1-kunit-y += infofield-test.o training-test.o link-test.o timers-test.o
 baset1-kunit-y += oam-test.o mailbox-test.o lpi-test.o lpi-signal-test.o test-mode-test.o
 baset1-kunit-y += tunables-test.o quality-test.o reason-test.o
+baset1-kunit-y += t100-data-test.o t100-link-test.o t100-test-mode-test.o
 baset1-kunit-y += mmd-pma-test.o mmd-pcs-test.o mmd-an-test.o mmd-vendor-test.o
 baset1-kunit-y += dme-test.o arbitration-test.o autoneg-test.o
 
 AFLAGS_vector-files.o += -Wa,-I$(src)/vectors
-$(obj)/vector-files.o: $(wildcard $(src)/vectors/*)
+$(obj)/vector-files.o: $(wildcard $(src)/vectors/*.* $(src)/vectors/*/*)

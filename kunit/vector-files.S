@@ -14,6 +14,11 @@
 	.balign	8
 	.globl	t1_vectors
 t1_vectors:
+	vector	"100base-t1/data-master.i8"
+	vector	"100base-t1/data-slave.i8"
+	vector	"100base-t1/test-mode-4.i8"
+	vector	"100base-t1/training-master.i8"
+	vector	"100base-t1/training-slave.i8"
 	vector	"blocks.txt"
 	vector	"data-master-22-errors.i8"
 	vector	"data-master-frame-7-lost.i8"

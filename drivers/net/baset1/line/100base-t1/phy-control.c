@@ -4,11 +4,11 @@
 /* 4.7.2 */
 #define MINWAIT_TIMER		BASET1_NS(1800)
 
-/* A slave takes the polarity from idles that must say "not OK" (3.3.4). They do
- * once the master has answered our silence, which takes it its turnaround: up to
- * 5 ms. Waiting also keeps the two ends' restarts from chasing each other.
+/* A partner answers our silence only after its turnaround, of up to 5 ms. Until then
+ * its "OK" is stale: a master would link for a moment, and a slave would take it
+ * for a reversed pair (3.3.4).
  */
-#define MASTER_NOTICES		BASET1_US(6000)
+#define PARTNER_NOTICES		BASET1_US(6000)
 
 /* Energy-detect power-down. A call outlasts the batches that a slave hears it in. */
 #define CALL_LENGTH		BASET1_US(2000)
@@ -33,7 +33,7 @@ static void enter(struct baset1_port *port, enum t100_phy_state state)
 
 	t100_start_maxwait(port);
 	if (port->role == BASET1_SLAVE)
-		t100_pma_rx_restart(port, port->now + MASTER_NOTICES);
+		t100_pma_rx_restart(port, port->now + PARTNER_NOTICES);
 }
 
 void t100_start_transmitter(struct baset1_port *port, struct t100_tx *tx)
@@ -48,6 +48,7 @@ static void phy_start(struct baset1_port *port)
 	memset(phy, 0, sizeof(*phy));
 	phy->monitor.stabilize = U64_MAX;
 	t100_start_transmitter(port, &phy->tx);
+	t100_pma_rx_restart(port, port->now + PARTNER_NOTICES);
 	enter(port, T100_SLAVE_SILENT);
 }
 
