@@ -325,8 +325,8 @@ static void no_wrong_pair_costs_two_frames(struct kunit *test)
 			KUNIT_ASSERT_EQ_MSG(test, f->station.arrived | 0x2, 0x7,
 					    "%d at symbol %u", level, i);
 			KUNIT_ASSERT_EQ(test, f->station.strangers, 0);
-			if (f->station.arrived != 0x7)
-				KUNIT_ASSERT_GT(test, errors(f) + t1_station_refused(&f->station), 0);
+			KUNIT_ASSERT_TRUE(test, f->station.arrived == 0x7 || errors(f) ||
+					  t1_station_refused(&f->station));
 		}
 	}
 }

@@ -28,7 +28,8 @@ $(O)/static/test-%: $(call built,tools/testing/unit/test-% $(unit-common) $(line
 $(call built,$(kunit)): flags += -I$(top)/$(here) -I$(O)/blank -Wno-missing-field-initializers
 $(call built,$(kunit)): | $(blank-headers)
 
-$(call built,kunit/vector-files): $(top)/kunit/vector-files.S $(wildcard $(top)/kunit/vectors/*)
+$(call built,kunit/vector-files): $(top)/kunit/vector-files.S \
+		$(wildcard $(top)/kunit/vectors/*.* $(top)/kunit/vectors/*/*)
 	@mkdir -p $(@D)
 	$(CC) -Wa,-I$(top)/kunit/vectors -c -o $@ $<
 

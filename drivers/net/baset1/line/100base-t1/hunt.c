@@ -52,9 +52,11 @@ static bool find_at(const struct t100_hunt *hunt, unsigned int first, struct t10
 	u64 pairs[WORDS], swapped[WORDS];
 
 	for (unsigned int word = 0; word < WORDS; word++) {
-		pairs[word] = t100_load(hunt->symbols + 8 * word);
+		const u8 *symbols = hunt->symbols + 8 * word;
+
+		pairs[word] = t100_load(symbols);
 		if (first)
-			pairs[word] = pairs[word] >> 2 | t100_load(hunt->symbols + 8 * word + 8) << 62;
+			pairs[word] = pairs[word] >> 2 | t100_load(symbols + 8) << 62;
 		swapped[word] = t100_swap(pairs[word]);
 	}
 

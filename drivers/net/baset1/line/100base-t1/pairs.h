@@ -27,7 +27,7 @@
 /* The first @count lanes, 1 to 16. */
 static inline u64 t100_first(u64 word, unsigned int count)
 {
-	return word & U64_MAX >> (64 - 4 * count);
+	return word & (U64_MAX >> (64 - 4 * count));
 }
 
 /* How many of the first @count lanes are zero, before one that is not. */
@@ -93,7 +93,7 @@ static inline u64 t100_idle_sd2(u64 pairs)
 {
 	u64 sd0 = t100_idle_sd0(pairs);
 
-	return ((sd0 & pairs >> 3) | ~(sd0 | pairs >> 1)) & T100_LANES;
+	return ((sd0 & (pairs >> 3)) | ~(sd0 | pairs >> 1)) & T100_LANES;
 }
 
 /* Table 3-7. Its second half is the first, backwards and negated. */
@@ -107,7 +107,7 @@ static inline u64 t100_map(u64 sd)
 static inline u64 t100_demap(u64 pairs)
 {
 	u64 ta = pairs, tb = pairs >> 2, tb_minus = pairs >> 3;
-	u64 sd2 = ~((ta & pairs >> 1) | (~ta & tb_minus)) & T100_LANES;
+	u64 sd2 = ~((ta & (pairs >> 1)) | (~ta & tb_minus)) & T100_LANES;
 	u64 low = ~(ta & tb), high = ~ta | (tb & ~(tb_minus ^ sd2));
 
 	return ((low & T100_LANES) | (high & T100_LANES) << 1) ^ sd2 * 7;
