@@ -159,7 +159,8 @@ static void print_counts(FILE *file, const struct receiver *receiver)
 
 	if (!has_locked)
 		return;
-	fprintf(file, "PCS:       %llu bad SSD%s, %llu bad ESD%s, %llu error ESD%s, %llu jabber%s\n",
+	fprintf(file,
+		"PCS:       %llu bad SSD%s, %llu bad ESD%s, %llu error ESD%s, %llu jabber%s\n",
 		counters->bad_ssds, plural(counters->bad_ssds),
 		counters->bad_esds, plural(counters->bad_esds),
 		counters->error_esds, plural(counters->error_esds),
