@@ -216,6 +216,8 @@ void baset1_mac_abort(struct baset1_mac *mac)
 	start_part(&mac->tx, BASET1_MAC_IDLE, NULL, 0);
 
 	mac->rx.errored = mac->rx.len;
+	/* The next link may be of a type that never refuses, and so would not end it. */
+	mac->rx.refusing = false;
 	baset1_mac_receive_loss(mac);
 }
 
