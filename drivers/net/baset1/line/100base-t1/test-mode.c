@@ -35,6 +35,7 @@ static void hear_ourselves(struct baset1_port *port, struct baset1_run *run)
 		    !lock.send_n)
 			continue;
 		lock.reversed = !lock.rcvr_ok;
+		lock.rcvr_ok = true;
 		lock.polarity_known = true;
 		t100_rx_start(&test->rx, &port->mac, &port->counters, &lock);
 	}
@@ -56,7 +57,9 @@ static bool monitor_loopback(struct baset1_port *port)
 	struct t100_test *test = &port->t100_test;
 	struct baset1_status *status = &port->status;
 	bool external = is_external_loopback(port);
-	bool ok = test->rx.locked && (!external || port->mse <= T100_WORST_MSE);
+	/* Our own "OK" reads as its opposite once the echo has turned round. */
+	bool ok = test->rx.locked && test->rx.rem_rcvr_ok &&
+		  (!external || port->mse <= T100_WORST_MSE);
 
 	if (status->link)
 		return ok;
