@@ -2,15 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # A cable's length costs gigabit more than 100 Mb/s, where damage is not mended.
 # variants: mmio
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
-
-# set_speed MEGABITS
-set_speed() {
-	ethtool -s t1a0 speed "$1" && ethtool -s t1b0 speed "$1"
-}
+# shellcheck source=tools/testing/modes.sh
+. "$(dirname "$0")/../modes.sh"
 
 start_link
 set_cable length_cm 1500

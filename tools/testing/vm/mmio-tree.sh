@@ -3,6 +3,7 @@
 # What a device tree can ask of the driver and the model.
 #
 #	eth0 (interrupt) ----- cable 3 ----- eth1 (polled)
+#	t1a0 ----------------- cable 0 ----- eth2 (100 Mb/s at most)
 # vm: debug
 # dtb: tools/testing/vm/mmio-tree.dts
 # shellcheck source=tools/testing/cable.sh
@@ -30,7 +31,9 @@ END
 check_match "so is an interrupt that has no parent" "$(dmesg | grep -F ' 80004000.ethernet: ')" \
 	'cannot get the interrupt'
 check_eq "the models have taken both ends of a new cable" "$(cd /sys/class/net && echo [et]*)" \
-	"eth0 eth1 t1a0 t1b0"
+	"eth0 eth1 eth2 t1a0"
+check_eq "max-speed leaves 100BASE-T1 alone, and none negotiates" \
+	"$(mdio eth2 1.18) $(mdio eth2 1.2100) $(field eth2 'Supports auto-negotiation')" "0x0001 0x8000 No"
 
 ethtool -s eth0 master-slave forced-master
 ip link set eth0 up

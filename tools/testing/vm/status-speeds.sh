@@ -1,10 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What t1tool says of two speeds and of negotiation, and whether its advice works.
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
+# shellcheck source=tools/testing/modes.sh
+. "$(dirname "$0")/../modes.sh"
 
 # shellcheck disable=SC2317 # called by wait_for
 prints() {
@@ -21,9 +19,6 @@ says() {
 advice_links() {
 	check "$1" bash -c "$(ask .advice status "$2" | cut -d "'" -f 2) && t1tool status --timeout 30 $2"
 }
-
-# ethtool has no word for one BASE-T1 mode.
-only_100=0x80000000000000000 only_1000=0x100000000000000000
 
 start_link
 ethtool -s t1b0 speed 100
@@ -54,8 +49,7 @@ ethtool -s t1b0 master-slave forced-master
 says "a role fault is named" t1b0 "two masters: both ends insist"
 advice_links "its advice brings the link up" t1b0
 
-ethtool -s t1a0 advertise $only_100
-ethtool -s t1b0 advertise $only_1000
+set_modes auto100/forced-master auto1000/preferred-slave
 says "no common speed is named, with both offers" t1b0 \
 	"no common speed.*We offer: +1000 Mb/s.*They offer: +100 Mb/s"
 advice_links "its advice brings the link up" t1b0

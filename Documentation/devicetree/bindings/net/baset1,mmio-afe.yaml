@@ -47,6 +47,10 @@ properties:
   power-domains:
     maxItems: 1
 
+  max-speed:
+    description: With 100, the port has only 100BASE-T1, whatever the device can do.
+    minimum: 100
+
   mdio:
     $ref: mdio.yaml#
     unevaluatedProperties: false

@@ -3,10 +3,12 @@
 
 #include <linux/clk.h>
 #include <linux/dma-mapping.h>
+#include <linux/ethtool.h>
 #include <linux/kthread.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/property.h>
 #include <linux/reset.h>
 
@@ -77,6 +79,21 @@ static void power_off(void *data)
 	mmio->stopped = false;
 }
 
+/* The PHY's own node may limit the speed too, which phylib sees to. */
+static int choose_rates(struct mmio *mmio, u32 rates)
+{
+	u32 max_speed = U32_MAX;
+
+	device_property_read_u32(mmio->afe.dev, "max-speed", &max_speed);
+	if (rates & AFE_RATE_750_MBD && max_speed >= SPEED_1000)
+		mmio->afe.rates |= BASET1_RATE_750_MBD;
+	if (rates & AFE_RATE_66_MBD && max_speed >= SPEED_100)
+		mmio->afe.rates |= BASET1_RATE_66_MBD;
+	if (!mmio->afe.rates)
+		return mmio_fault(mmio, "max-speed is below every speed that it has");
+	return 0;
+}
+
 static int read_capabilities(struct mmio *mmio)
 {
 	u32 rates, features, address_bits, turnaround_ns;
@@ -95,12 +112,10 @@ static int read_capabilities(struct mmio *mmio)
 		return mmio_fault(mmio, "DMA with %u address bits is not possible", address_bits);
 
 	mmio->afe.has_echo = features & AFE_FEATURE_ECHO;
-	mmio->afe.rates = (rates & AFE_RATE_750_MBD ? BASET1_RATE_750_MBD : 0) |
-			  (rates & AFE_RATE_66_MBD ? BASET1_RATE_66_MBD : 0);
 	mmio->afe.turnaround_ns = lead_us * NSEC_PER_USEC + turnaround_ns;
 	mmio->lead = BASET1_NS(mmio->afe.turnaround_ns);
 	mmio->interval_us = lead_us / SERVICES_PER_LEAD;
-	return 0;
+	return choose_rates(mmio, rates);
 }
 
 static void destroy_port(void *pcs)
