@@ -43,7 +43,11 @@ runs_at() {
 
 # links_at SPEED: soon, and frames cross.
 links_at() {
-	wait_for 60 runs_at "$1"
+	wait_for 30 runs_at "$1" && return
+	t1tool status t1a0
+	t1tool status t1b0
+	grep . /sys/class/net/t1[ab]0/{speed,operstate,statistics/[rt]x_{packets,errors}}
+	return 1
 }
 
 # logged TEXT: since the last look.

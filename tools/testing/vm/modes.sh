@@ -70,8 +70,8 @@ expect_no_link() {
 
 	links=$(cat /sys/class/net/t1[ab]0/carrier_up_count)
 	pass_line_ms "$patience_ms"
-	check_answer "$1 with $2: t1a0's reason" "$(reason "$1" "$2")" .down_reason status t1a0
-	check_answer "$1 with $2: t1b0's reason" "$(reason "$2" "$1")" .down_reason status t1b0
+	check_answer "$1 with $2: t1a0's reason" "$(reason "$1" "$2")" .reason status t1a0
+	check_answer "$1 with $2: t1b0's reason" "$(reason "$2" "$1")" .reason status t1b0
 	check_eq "$1 with $2: no link" "$(cat /sys/class/net/t1[ab]0/carrier{,_up_count})" \
 		$'0\n0\n'"$links"
 }
