@@ -44,7 +44,7 @@ every_length "upright"
 set_cable reversed 1
 replug
 every_length "reversed"
-check_eq "the slave shows the reversed pair" "$(ask .reversed status t1b0)" true
+check_eq "the slave shows the reversed pair" $(($(mdio t1b0 1.2305) & 4)) 4
 set_cable reversed 0
 replug
 
