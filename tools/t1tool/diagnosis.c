@@ -46,7 +46,7 @@ static const struct diagnosis reasons[] = {
 	},
 	[BASET1_DOWN_REASON_NOISE] = {
 		"noise", "the partner's signal is too noisy",
-		"check the cable's length and connectors, and look for interference",
+		"check the partner's speed, the cable and its length, and look for interference",
 	},
 	[BASET1_DOWN_REASON_ERRORS] = {
 		"errors", "bursts of errors spoil too many RS frames",

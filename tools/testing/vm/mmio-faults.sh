@@ -32,7 +32,7 @@ while read -r fault message; do
 	says_once "$fault" "$message"
 done <<-END
 	identity wrong identity 0x0badc0de
-	version interface version 2.0 is not supported
+	version interface version 2.1 is not supported
 	rates the symbol rates 0x0 lack 750 MBd and 66.7 MBd
 	turnaround a turnaround of 1000000000 ns is over the limit
 	address-bits DMA with 200 address bits

@@ -63,7 +63,7 @@ done
 check_eq "none of that dropped the link" "$(ask '.link, .link_losses' status t1a0)" "true 0"
 
 enter 1
-check "mode 1 is forty of +1 and forty of -1" repeats "$(printf %40s | tr ' ' +)$(printf %40s | tr ' ' -)"
+check "mode 1 is forty of +1 and forty of -1" repeats "$(printf +%.0s {1..40}; printf -- -%.0s {1..40})"
 check_match "it is named for droop" "$(<"$scratch/said")" "1: .*droop"
 check_eq "and has no link" "$(ask .reason status t1a0)" test-mode
 

@@ -94,7 +94,8 @@ static void put_role(struct t1nl_request *req)
 			      MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
 	else if (req->soft && req->speed)
 		t1nl_put_bool(req, BASET1_A_MASTER,
-			      t1nl_read(req, MDIO_MMD_VEND1, BASET1_VEND_MODE) & BASET1_MODE_MASTER);
+			      t1nl_read(req, MDIO_MMD_VEND1, BASET1_VEND_MODE) &
+			      BASET1_MODE_MASTER);
 	else if (!req->soft &&
 		 (state == MASTER_SLAVE_STATE_MASTER || state == MASTER_SLAVE_STATE_SLAVE))
 		t1nl_put_bool(req, BASET1_A_MASTER, state == MASTER_SLAVE_STATE_MASTER);
@@ -102,9 +103,10 @@ static void put_role(struct t1nl_request *req)
 
 static enum baset1_role_request role_request(bool forced, bool master)
 {
-	if (forced)
-		return master ? BASET1_ROLE_REQUEST_FORCED_MASTER : BASET1_ROLE_REQUEST_FORCED_SLAVE;
-	return master ? BASET1_ROLE_REQUEST_PREFERRED_MASTER : BASET1_ROLE_REQUEST_PREFERRED_SLAVE;
+	if (master)
+		return forced ? BASET1_ROLE_REQUEST_FORCED_MASTER :
+				BASET1_ROLE_REQUEST_PREFERRED_MASTER;
+	return forced ? BASET1_ROLE_REQUEST_FORCED_SLAVE : BASET1_ROLE_REQUEST_PREFERRED_SLAVE;
 }
 
 static void put_offer(struct t1nl_request *req, u16 reg, int modes_type, int role_type)

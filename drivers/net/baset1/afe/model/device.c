@@ -61,8 +61,8 @@ void model_show_identity(struct model *model)
 		return;
 	}
 	model_write(model, AFE_IDENTITY, fault == MODEL_IDENTITY ? 0x0badc0de : AFE_IDENTITY_VALUE);
-	model_write(model, AFE_VERSION,
-		    FIELD_PREP(AFE_VERSION_MAJOR, AFE_MAJOR + (fault == MODEL_VERSION)) | AFE_MINOR);
+	model_write(model, AFE_VERSION, AFE_MINOR |
+		    FIELD_PREP(AFE_VERSION_MAJOR, AFE_MAJOR + (fault == MODEL_VERSION)));
 	model_write(model, AFE_RATES,
 		    fault == MODEL_RATES ? 0 : AFE_RATE_750_MBD | AFE_RATE_66_MBD);
 	model_write(model, AFE_FEATURES, AFE_FEATURE_ECHO |
