@@ -126,6 +126,17 @@ frames_cross() {
 	ports_run && [[ $(frames t1a0 t1b0 60 1514 20) == 20 && $(frames t1b0 t1a0 60 1514 20) == 20 ]]
 }
 
+kernel_is_old() {
+	! printf '%s\n' 6.12 "$(uname -r)" | sort -CV
+}
+
+# The rest of the script needs mainline's generic driver to run a link.
+need_generic_driver() {
+	kernel_is_old || return 0
+	skip "under the generic driver" "that of this kernel does not know 1000BASE-T1"
+	finish
+}
+
 # can_suspend NAME: or else report that check as skipped.
 can_suspend() {
 	if [[ ! -e /sys/power/pm_test ]]; then

@@ -8,6 +8,10 @@
 # Tables 97-3 and 97-4, in symbols.
 partial=180 frame=2700 refresh=1080 cycle=64800
 
+# An old kernel's masks have no room for the true mode.
+mode=1000baseT1/Full
+! kernel_is_old || mode=1000baseT/Full
+
 eee_status() {
 	field "$1" 'EEE status' --show-eee
 }
@@ -79,7 +83,7 @@ ethtool --set-eee t1a0 eee on
 wait_for 30 frames_cross
 check_eq "one end alone cannot use it" "$(eee_status t1a0)" "enabled - inactive"
 check_eq "its partner sees the offer" \
-	"$(field t1b0 'Link partner advertised EEE link modes' --show-eee)" 1000baseT1/Full
+	"$(field t1b0 'Link partner advertised EEE link modes' --show-eee)" "$mode"
 never_quiet "with EEE at one end"
 
 ethtool --set-eee t1b0 eee on

@@ -6,8 +6,7 @@
 # shellcheck source=tools/testing/t1tool.sh
 . "$(dirname "$0")/../t1tool.sh"
 
-printf '%s\n' 6.12 "$(uname -r)" | sort -CV ||
-	skip_all "the generic driver of this kernel does not know 1000BASE-T1"
+need_generic_driver
 
 # The kernel would load baset1-phy for its identifier.
 mkdir -p /run/modprobe.d

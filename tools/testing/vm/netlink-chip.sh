@@ -45,6 +45,7 @@ check_eq "no more is claimed than the registers tell" \
 
 rmmod baset1-test-chip baset1-phy
 
+need_generic_driver
 # The generic driver keeps nothing for us, and reads none of these registers.
 modprobe baset1-test-chip c45=1
 set_chip devices 0x8a
