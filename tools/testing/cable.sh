@@ -130,11 +130,11 @@ kernel_is_old() {
 	! printf '%s\n' 6.12 "$(uname -r)" | sort -CV
 }
 
-# The rest of the script needs mainline's generic driver to run a link.
-need_generic_driver() {
+# Whether mainline's can run a link; or else report its checks as skipped.
+has_generic_driver() {
 	kernel_is_old || return 0
 	skip "under the generic driver" "that of this kernel does not know 1000BASE-T1"
-	finish
+	return 1
 }
 
 # can_suspend NAME: or else report that check as skipped.

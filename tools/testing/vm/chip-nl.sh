@@ -46,7 +46,7 @@ for bus in 22 45; do
 	rmmod baset1-test-chip
 done
 
-need_generic_driver
+has_generic_driver || finish
 rmmod baset1-phy
 modprobe baset1-test-chip c45=1
 # Told of Clause 22 registers, that driver would use them, on a bus that has none.

@@ -6,7 +6,7 @@
 # shellcheck source=tools/testing/t1tool.sh
 . "$(dirname "$0")/../t1tool.sh"
 
-need_generic_driver
+has_generic_driver || finish
 
 # The kernel would load baset1-phy for its identifier.
 mkdir -p /run/modprobe.d

@@ -55,7 +55,7 @@ ip -n far link set t1b0 up
 check "a port works in another namespace" wait_for 60 ping -c 1 -W 1 192.0.2.2
 check "and is unloaded from there" unload
 
-need_generic_driver
+has_generic_driver || finish
 # With the PHY driver out of reach, phylib falls back on its generic one.
 echo /bin/false >/proc/sys/kernel/modprobe
 modprobe baset1-sim

@@ -45,32 +45,35 @@ check_eq "no more is claimed than the registers tell" \
 
 rmmod baset1-test-chip baset1-phy
 
-need_generic_driver
+test_generic() {
+	ethtool -s chip0 autoneg off speed 1000 duplex full
+	ip link set chip0 up
+	clearing_read 1 2305 link_latched >/dev/null
+	set_chip plugged 0 plugged 1 bad_frames 9
+	wait_for 30 carrier_is 1 || bail "no link"
+	check "under the generic driver, each query works" \
+		bash -c 't1tool status chip0 && t1tool regs chip0 && t1tool oam status chip0'
+	check_eq "asking leaves a chip's error count" \
+		"$(get_chip bad_frames) $(ask .rfer_errors status chip0)" "9 null"
+	check_eq "and its latched drop" \
+		"$(clearing_read 1 2305 link_latched) $(clearing_read 1 2305 link_latched)" "0 1"
+	set_chip bad_frames 9
+	check_eq "--clear takes the count" "$(ask .rfer_errors status --clear chip0) $(get_chip bad_frames)" "9 0"
+
+	t1tool test-mode --timeout 60 chip0 2 2>"$scratch/error" &
+	wait_for 30 grep -qx 2 "$chip/test_mode"
+	accesses=$(get_chip accesses)
+	wait_for 30 awk "{ exit \$1 < $accesses + 100 }" "$chip/accesses"
+	set_chip power_cycle 1
+	wait $!
+	check_match "a test mode that a reset undoes is reported" "$? $(<"$scratch/error")" "^1 .*was undone"
+}
+
 # The generic driver keeps nothing for us, and reads none of these registers.
 modprobe baset1-test-chip c45=1
 set_chip devices 0x8a
 reprobe_chip
-ethtool -s chip0 autoneg off speed 1000 duplex full
-ip link set chip0 up
-clearing_read 1 2305 link_latched >/dev/null
-set_chip plugged 0 plugged 1 bad_frames 9
-wait_for 30 carrier_is 1 || bail "no link"
-check "under the generic driver, each query works" \
-	bash -c 't1tool status chip0 && t1tool regs chip0 && t1tool oam status chip0'
-check_eq "asking leaves a chip's error count" \
-	"$(get_chip bad_frames) $(ask .rfer_errors status chip0)" "9 null"
-check_eq "and its latched drop" \
-	"$(clearing_read 1 2305 link_latched) $(clearing_read 1 2305 link_latched)" "0 1"
-set_chip bad_frames 9
-check_eq "--clear takes the count" "$(ask .rfer_errors status --clear chip0) $(get_chip bad_frames)" "9 0"
-
-t1tool test-mode --timeout 60 chip0 2 2>"$scratch/error" &
-wait_for 30 grep -qx 2 "$chip/test_mode"
-accesses=$(get_chip accesses)
-wait_for 30 awk "{ exit \$1 < $accesses + 100 }" "$chip/accesses"
-set_chip power_cycle 1
-wait $!
-check_match "a test mode that a reset undoes is reported" "$? $(<"$scratch/error")" "^1 .*was undone"
+! has_generic_driver || test_generic
 
 ip link set chip0 down
 set_chip deaf 1
