@@ -10,6 +10,9 @@ cable=/sys/kernel/debug/baset1-sim/0
 
 # The counters must see a test's frames and no others.
 echo 1 >/proc/sys/net/ipv6/conf/default/disable_ipv6
+# Debian's fq_codel would drop frames that wait for a slow line, and not tell.
+qdisc=/proc/sys/net/core/default_qdisc
+[[ ! -e $qdisc ]] || echo pfifo_fast >"$qdisc"
 
 # set_cable FILE VALUE
 set_cable() {

@@ -16,6 +16,10 @@ polled_carrier_is() {
 	[[ $(</sys/class/net/chip0/carrier) == "$1" ]]
 }
 
+is_forced() {
+	[[ $(field chip0 Auto-negotiation) == off ]]
+}
+
 test_link() {
 	check_eq "$1: the parameter binds the driver" "$(chip_driver)" baset1-phy-standard
 	check_eq "$1: the strapped role shows while down" \
@@ -51,7 +55,12 @@ test_role() {
 	trainings=$(get_chip trainings)
 	ethtool -s chip0 master-slave preferred-master
 	chip_is "$1: the same role again keeps the link" trainings "$trainings"
-	check_fails "$1: negotiation is refused" ethtool -s chip0 autoneg on
+	if kernel_is_old; then
+		ethtool -s chip0 autoneg on
+		check "$1: negotiation is turned off again" wait_for 10 is_forced
+	else
+		check_fails "$1: negotiation is refused" ethtool -s chip0 autoneg on
+	fi
 	ethtool -r chip0
 	chip_is "$1: ethtool -r leaves the link forced" "link autoneg" "1 0"
 	check "$1: and retrains it" test "$(get_chip trainings)" -gt "$trainings"

@@ -108,7 +108,11 @@ check_eq "100000 frames with random gaps all arrive" "$(frames t1a0 t1b0 60 1514
 wait $!
 check_eq "so do those that come the other way meanwhile" "$(<"$scratch/back")" 20000
 fall_asleep
-check_range "the line slept in the gaps" $(($(counter t1a0 tx_lpi_wakes) - wakes)) 100 100000
+if [[ -n ${BASET1_SLOWDOWN:-} ]]; then
+	skip "the line slept in the gaps" "on an emulated CPU the line lags, and sees no gaps"
+else
+	check_range "the line slept in the gaps" $(($(counter t1a0 tx_lpi_wakes) - wakes)) 100 100000
+fi
 check_eq "no RS frame or refresh was bad" "$(damage)" "$damaged"
 
 received=$(counter t1b0 rx_lpi_wakes) wakes=$(counter t1a0 tx_lpi_wakes)

@@ -164,6 +164,10 @@ static u16 wanted_mode(const struct phy_device *phydev)
 /* On a port that is up, phylib reads the status next, and that retrains. */
 int t1phy_chip_config_aneg(struct phy_device *phydev)
 {
+	/* An older phylib accepts "autoneg on" for a PHY that does not offer it. */
+	phydev->autoneg = AUTONEG_DISABLE;
+	linkmode_clear_bit(ETHTOOL_LINK_MODE_Autoneg_BIT, phydev->advertising);
+
 	t1phy_note_setting(phydev, MDIO_PMA_PMD_BT1_CTRL, wanted_mode(phydev));
 	if (!phy_is_started(phydev))
 		t1phy_note_answer(phydev, t1phy_restore_settings(phydev));
