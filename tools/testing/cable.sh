@@ -10,6 +10,9 @@ cable=/sys/kernel/debug/baset1-sim/0
 
 # The counters must see a test's frames and no others.
 echo 1 >/proc/sys/net/ipv6/conf/default/disable_ipv6
+# Debian's fq_codel would drop frames that wait for a slow line, and not tell.
+qdisc=/proc/sys/net/core/default_qdisc
+[[ ! -e $qdisc ]] || echo pfifo_fast >"$qdisc"
 
 # set_cable FILE VALUE
 set_cable() {
@@ -124,6 +127,17 @@ swap_roles() {
 # frames_cross: whether some do, each way. A link may still be training.
 frames_cross() {
 	ports_run && [[ $(frames t1a0 t1b0 60 1514 20) == 20 && $(frames t1b0 t1a0 60 1514 20) == 20 ]]
+}
+
+kernel_is_old() {
+	! printf '%s\n' 6.12 "$(uname -r)" | sort -CV
+}
+
+# Whether mainline's can run a link; or else report its checks as skipped.
+has_generic_driver() {
+	kernel_is_old || return 0
+	skip "under the generic driver" "that of this kernel does not know 1000BASE-T1"
+	return 1
 }
 
 # can_suspend NAME: or else report that check as skipped.

@@ -8,6 +8,10 @@
 # Tables 97-3 and 97-4, in symbols.
 partial=180 frame=2700 refresh=1080 cycle=64800
 
+# An old kernel's masks have no room for the true mode.
+mode=1000baseT1/Full
+! kernel_is_old || mode=1000baseT/Full
+
 eee_status() {
 	field "$1" 'EEE status' --show-eee
 }
@@ -79,7 +83,7 @@ ethtool --set-eee t1a0 eee on
 wait_for 30 frames_cross
 check_eq "one end alone cannot use it" "$(eee_status t1a0)" "enabled - inactive"
 check_eq "its partner sees the offer" \
-	"$(field t1b0 'Link partner advertised EEE link modes' --show-eee)" 1000baseT1/Full
+	"$(field t1b0 'Link partner advertised EEE link modes' --show-eee)" "$mode"
 never_quiet "with EEE at one end"
 
 ethtool --set-eee t1b0 eee on
@@ -104,7 +108,11 @@ check_eq "100000 frames with random gaps all arrive" "$(frames t1a0 t1b0 60 1514
 wait $!
 check_eq "so do those that come the other way meanwhile" "$(<"$scratch/back")" 20000
 fall_asleep
-check_range "the line slept in the gaps" $(($(counter t1a0 tx_lpi_wakes) - wakes)) 100 100000
+if [[ -n ${BASET1_SLOWDOWN:-} ]]; then
+	skip "the line slept in the gaps" "on an emulated CPU the line lags, and sees no gaps"
+else
+	check_range "the line slept in the gaps" $(($(counter t1a0 tx_lpi_wakes) - wakes)) 100 100000
+fi
 check_eq "no RS frame or refresh was bad" "$(damage)" "$damaged"
 
 received=$(counter t1b0 rx_lpi_wakes) wakes=$(counter t1a0 tx_lpi_wakes)

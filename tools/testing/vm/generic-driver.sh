@@ -4,8 +4,7 @@
 # shellcheck source=tools/testing/modes.sh
 . "$(dirname "$0")/../modes.sh"
 
-printf '%s\n' 6.12 "$(uname -r)" | sort -CV ||
-	skip_all "the generic driver of this kernel does not know 1000BASE-T1"
+has_generic_driver || finish
 
 # The kernel would load baset1-phy for its identifier.
 mkdir -p /run/modprobe.d
