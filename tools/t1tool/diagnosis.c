@@ -141,6 +141,12 @@ static const struct diagnosis silent_slave = {
 	"check the cable and the partner, or run 'ethtool -s DEV master-slave forced-master'",
 };
 
+/* Only the external loopback depends on what the line brings. */
+static const struct diagnosis no_echo = {
+	"no-signal", "the external loopback does not hear its own echo",
+	"unplug the cable, or run 'ethtool --set-priv-flags DEV external-loopback off'",
+};
+
 static const struct diagnosis untold = {
 	"unknown", "no setting holds it down, and the standard registers tell no more",
 	"check the cable, and that one end is a master and the other a slave",
@@ -183,6 +189,9 @@ const struct diagnosis *diagnose(const struct device *device)
 	if (reason >= ARRAY_SIZE(reasons))
 		return &unnamed;
 
+	if (device_number(device, BASET1_A_LOOPBACK) && is_100base_t1(device) &&
+	    (reason == BASET1_DOWN_REASON_NO_SIGNAL || reason == BASET1_DOWN_REASON_UNKNOWN_SIGNAL))
+		return &no_echo;
 	if (reason == BASET1_DOWN_REASON_NO_SIGNAL && device_number(device, BASET1_A_AUTONEG))
 		return &unanswered;
 	if (reason == BASET1_DOWN_REASON_NO_SIGNAL)

@@ -88,6 +88,8 @@ if [[ -z ${BASET1_VARIANT:-} ]]; then
 	check_eq "and frames come back" "$(frames t1a0 t1a0 60 1514 50)" 50
 	set_cable fault none
 	check "but not from a line that is terminated" wait_for 30 link_is no
+	pass_line_ms 10
+	check_match "which t1tool says" "$(t1tool status t1a0)" 'does not hear its own echo'
 	ethtool --set-priv-flags t1a0 external-loopback off
 fi
 set_cable fault none
@@ -98,5 +100,24 @@ check "ethtool names a wrong speed" \
 	wait_for 30 shows t1b0 'Link detected' "no (Logical mismatch)"
 check_refused "external loopback at 1000 Mb/s" "1000BASE-T1 has no external loopback" \
 	ethtool --set-priv-flags t1a0 external-loopback on
+
+ethtool --set-priv-flags t1a0 test-mode-4 on
+ethtool -s t1a0 speed 100
+check_eq "a change of speed ends a test mode" "$(mdio t1a0 1.2308)" 0x0000
+
+if [[ -z ${BASET1_VARIANT:-} ]]; then
+	ethtool -s t1a0 speed 1000 autoneg off
+	ethtool -s t1b0 speed 1000 autoneg off
+	ethtool -s t1a0 autoneg on
+	ethtool -s t1b0 autoneg on
+	ethtool -s t1b0 advertise 1000baseT1/Full off
+	check_refused "a test mode while negotiating" "turn negotiation off" \
+		ethtool --set-priv-flags t1a0 test-mode-2 on
+	links_at 100
+	ethtool -s t1a0 autoneg off
+	wait_for 30 shows t1b0 Speed 'Unknown!'
+	ethtool -s t1b0 autoneg off
+	check "autoneg off keeps the speed that was negotiated" links_at 100
+fi
 
 finish

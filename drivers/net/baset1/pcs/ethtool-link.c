@@ -25,13 +25,19 @@ static int check_advertisement(struct net_device *netdev, const unsigned long *a
 	return -EINVAL;
 }
 
+static u32 present_speed(struct baset1_pcs *pcs)
+{
+	guard(baset1_pcs)(pcs);
+	return baset1_present_info(pcs)->line->speed;
+}
+
 /* Negotiation without a link leaves the speed unknown, and ethtool passes that back. */
 static int check_forced(struct net_device *netdev, struct ethtool_link_settings *base)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 
 	if (base->speed == (u32)SPEED_UNKNOWN)
-		base->speed = baset1_type_infos[READ_ONCE(pcs->regs.type)].line->speed;
+		base->speed = present_speed(pcs);
 
 	if (!has_speed(netdev->phydev->supported, base->speed))
 		netdev_err(netdev, "%u Mb/s is not supported\n", base->speed);
@@ -40,6 +46,26 @@ static int check_forced(struct net_device *netdev, struct ethtool_link_settings 
 	else
 		return 0;
 	return -EINVAL;
+}
+
+static bool changes_type(struct net_device *netdev, const struct ethtool_link_settings *base)
+{
+	if (base->autoneg != netdev->phydev->autoneg)
+		return true;
+	return base->autoneg == AUTONEG_DISABLE &&
+	       base->speed != present_speed(netdev_priv(netdev));
+}
+
+/* Each type has its own, which would lie hidden under the other and then come back. */
+static int end_tests(struct net_device *netdev)
+{
+	int ret;
+
+	ret = baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, MDIO_CTRL1, MDIO_PMA_CTRL1_LOOPBACK, 0);
+	for (u8 code = 0; code < BASET1_TYPE_CODES && !ret; code++)
+		ret = baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, baset1_type_infos[code].test_reg,
+					BASET1_PMA_TEST_MODE, 0);
+	return ret;
 }
 
 /* phylib would round an impossible request to a possible one, in silence. */
@@ -53,6 +79,8 @@ int baset1_set_link_ksettings(struct net_device *netdev,
 		ret = check_forced(netdev, &settings.base);
 	else
 		ret = check_advertisement(netdev, settings.link_modes.advertising);
+	if (!ret && changes_type(netdev, &settings.base))
+		ret = end_tests(netdev);
 	if (ret)
 		return ret;
 

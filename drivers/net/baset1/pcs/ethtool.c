@@ -142,6 +142,10 @@ static int baset1_set_priv_flags(struct net_device *netdev, u32 flags)
 	const struct baset1_type_info *type = present_type(netdev);
 	u32 raised = flags & ~baset1_get_priv_flags(netdev);
 
+	if (raised && netdev->phydev->autoneg == AUTONEG_ENABLE) {
+		netdev_err(netdev, "a test depends on the speed: turn negotiation off first\n");
+		return -EOPNOTSUPP;
+	}
 	if (raised & EXTERNAL_LOOPBACK && !type->has_pma_loopback) {
 		netdev_err(netdev, "%s has no external loopback\n", type->name);
 		return -EOPNOTSUPP;

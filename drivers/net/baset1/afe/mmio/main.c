@@ -9,7 +9,6 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/property.h>
 #include <linux/reset.h>
 
 #include "mmio.h"
