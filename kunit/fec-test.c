@@ -5,7 +5,7 @@
 #include "vectors.h"
 
 #define KNOWN_CODEWORDS	16
-#define HAVE_RSLIB	(IS_REACHABLE(CONFIG_REED_SOLOMON) && \
+#define WITH_RSLIB	(IS_REACHABLE(CONFIG_REED_SOLOMON) && \
 			 IS_ENABLED(CONFIG_REED_SOLOMON_ENC16) && \
 			 IS_ENABLED(CONFIG_REED_SOLOMON_DEC16))
 
@@ -47,7 +47,7 @@ static void matches_known_codewords(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, text);
 }
 
-#if HAVE_RSLIB
+#if WITH_RSLIB
 KUNIT_DEFINE_ACTION_WRAPPER(free_rs_action, free_rs, struct rs_control *);
 
 static void agrees_with_rslib(struct kunit *test)
