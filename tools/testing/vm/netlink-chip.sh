@@ -67,6 +67,12 @@ test_generic() {
 	set_chip power_cycle 1
 	wait $!
 	check_match "a test mode that a reset undoes is reported" "$? $(<"$scratch/error")" "^1 .*was undone"
+
+	ip link set chip0 down
+	set_chip deaf 1
+	check_error "a chip that is deaf is named" 1 "does not answer" t1tool status chip0
+	set_chip deaf_value $((0x10000))
+	check_error "so is a bus that fails" 1 "MDIO read failed" t1tool status chip0
 }
 
 # The generic driver keeps nothing for us, and reads none of these registers.
@@ -74,12 +80,6 @@ modprobe baset1-test-chip c45=1
 set_chip devices 0x8a
 reprobe_chip
 ! has_generic_driver || test_generic
-
-ip link set chip0 down
-set_chip deaf 1
-check_error "a chip that is deaf is named" 1 "does not answer" t1tool status chip0
-set_chip deaf_value $((0x10000))
-check_error "so is a bus that fails" 1 "MDIO read failed" t1tool status chip0
 rmmod baset1-test-chip
 
 modprobe baset1-test-chip attach_on_open=1
