@@ -74,7 +74,8 @@ void t1nl_identify(struct t1nl_request *req)
 	req->soft = !((t1nl_phy_id(req->phydev) ^ BASET1_SOFT_PHY_ID) & MODEL_MASK);
 	req->types = find_types(req->phydev);
 	if (!req->types)
-		t1nl_fail(req, -EOPNOTSUPP, "the PHY is not 1000BASE-T1 or 100BASE-T1");
+		t1nl_fail(req, -EOPNOTSUPP,
+			  "the PHY is not 1000BASE-T1 or 100BASE-T1, or does not answer");
 
 	if (req->soft)
 		find_soft_mode(req);
