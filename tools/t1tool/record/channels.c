@@ -86,27 +86,41 @@ const char *channel_short_name(const char *name)
 	return name;
 }
 
-/* A number is a place in the file only if no channel has a number of its own. */
+/* The channel's number in "2", "CH2", "CH2V" or "C2 in", or -1. */
+static long number_of(const char *name)
+{
+	const char *rest = channel_short_name(name);
+
+	return isdigit((u8)*rest) ? strtol(rest, NULL, 10) : -1;
+}
+
+/* A bare number is a place in the file, but only if no channel has a number of its own. */
 static const struct channel *find(const struct channels *channels, const char *name)
 {
-	bool numbered = false;
-	unsigned long place;
-	char *end;
+	const char *wanted = channel_short_name(name);
+	const struct channel *match = NULL;
+	unsigned int numbered = 0, matches = 0;
+	long number = number_of(name);
 
 	for (unsigned int i = 0; i < channels->count; i++)
 		if (!strcasecmp(channels->all[i].name, name))
 			return &channels->all[i];
 	for (unsigned int i = 0; i < channels->count; i++) {
-		const char *own = channel_short_name(channels->all[i].name);
+		const struct channel *channel = &channels->all[i];
 
-		if (!strcasecmp(own, channel_short_name(name)))
-			return &channels->all[i];
-		numbered |= !own[strspn(own, "0123456789")];
+		if (!strcasecmp(channel_short_name(channel->name), wanted))
+			return channel;
+		numbered += number_of(channel->name) >= 0;
+		if (number_of(channel->name) == number && !matches++)
+			match = channel;
 	}
-	place = strtoul(channel_short_name(name), &end, 10);
-	if (numbered || *end || !place || place > channels->count)
+	if (number < 0 || wanted[strspn(wanted, "0123456789")])
 		return NULL;
-	return &channels->all[place - 1];
+	if (numbered)
+		return matches == 1 ? match : NULL;
+	if (!number || number > channels->count || (wanted != name && channels->count > 1))
+		return NULL;
+	return &channels->all[number - 1];
 }
 
 /* A name may have a hyphen of its own. */

@@ -37,6 +37,9 @@ static struct unit take_unit(struct span *name)
 			continue;
 		while (at > name->start && strchr(" _/", at[-1]))
 			at--;
+		/* Rohde & Schwarz write "C1 in V". */
+		if (at - name->start > 3 && !memcmp(at - 3, " in", 3))
+			at -= 3;
 		name->end = at;
 		return unit;
 	}
@@ -135,7 +138,8 @@ static bool names_channel(struct span cell)
 static void take_list(const struct table *table, const struct row *row, struct row *list)
 {
 	static const char *const labels[] = {
-		"source", "tracename", "trace name", "channel", "channels", "channel name", NULL
+		"source", "tracename", "trace name", "channel", "channels", "channel name",
+		"signal name", NULL
 	};
 	bool is_announced = is_among(row->cells[0], labels);
 	unsigned int end = row->count;
@@ -158,7 +162,16 @@ static void take_list(const struct table *table, const struct row *row, struct r
 		*list = names;
 }
 
-/* A name right above a column stands, unless it would fit any channel. */
+static bool has_twin(const struct table *table, const struct column *column)
+{
+	for (const struct column *other = table->columns; other < table->columns + table->count;
+	     other++)
+		if (other != column && !strcmp(other->name, column->name))
+			return true;
+	return false;
+}
+
+/* A name right above a column stands, unless it would fit any channel, as a setting does. */
 static void name_from_list(struct table *table, const struct row *list)
 {
 	static const char *const vague[] = {
@@ -166,12 +179,15 @@ static void name_from_list(struct table *table, const struct row *list)
 	};
 	unsigned int first = table->columns[table->count - 1].is_time ? 0 :
 			     table->count - list->count;
+	bool twins = false;
 
+	for (unsigned int i = 0; i < list->count; i++)
+		twins |= has_twin(table, &table->columns[first + i]);
 	for (unsigned int i = 0; i < list->count; i++) {
 		struct column *column = &table->columns[first + i];
 		struct span own = { column->name, column->name + strlen(column->name) };
 
-		if (!column->is_time && is_among(own, vague))
+		if (!column->is_time && (twins || is_among(own, vague)))
 			copy_printable(column->name, list->cells[i].start,
 				       span_len(list->cells[i]));
 	}

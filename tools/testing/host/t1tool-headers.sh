@@ -29,6 +29,8 @@ declare -A headers=(
 	["a Source line"]='Source,CH2,CH3\nSecond,Volt,Volt\n'
 	["a label of any kind"]='Input,CH2,CH3\nCoupling,DC,DC\nProbe,10,10\n'
 	["a line above vague names"]='Channel,CH2,CH3\nTime,Ampl,Ampl\n'
+	["a line above another setting"]='CH,CH2,CH3\nCoupling,DC,DC\n'
+	["Rohde & Schwarz's way with units"]='in s,CH2 in V,CH3 in V\n'
 )
 for name in "${!headers[@]}"; do
 	{ printf '%b' "${headers[$name]}" && rows 2 '%.6e,%s,0,' 't, v'; } >record.csv
@@ -36,6 +38,11 @@ for name in "${!headers[@]}"; do
 	check_refusal "and there is no other" "no channel 'CH1'; --channel takes CH2, CH3" \
 		decode record.csv --channel CH1
 done
+
+{ echo 'Time(s),CH2V,CH3V' && rows 2 '%.6e,%s,0' 't, v'; } >record.csv
+check_eq "a channel's number counts, whatever follows it" "$(reads --channel CH2)" "CH2V $count 2"
+sed -i '1s/.*/Time,MDI,Clock/' record.csv
+check_refusal "CH2 is no name for a second column" "no channel 'CH2'" decode record.csv --channel CH2
 
 { printf '%b' "$yokogawa" && rows 2 ',0,%s,' v; } >record.csv
 check_eq "with no time column, settings are no samples" "$(reads --channel CH3)" "CH3 $count 2"
