@@ -113,6 +113,8 @@ bool role_find(const char *name, enum baset1_role *role);
 
 /* A command's own options, by @name with no dashes. A bad value is bad usage. */
 const char *options_text(const struct options *options, const char *name);
+/* A number that may have a unit, in the unit of the option @name; NAN if it is none. */
+double options_quantity(const char *name, const char *text);
 double options_real(const struct options *options, const char *name, double lowest, double highest,
 		    double otherwise);
 u32 options_whole(const struct options *options, const char *name, u32 lowest, u32 highest,

@@ -109,12 +109,7 @@ static void check_options(const struct options *options)
 /* Whatever reads ".pcap" reads pcapng too, so that name is taken. */
 static void check_output_name(const struct options *options)
 {
-	static const char *const others[] = { "gz", "i8", "json", "png", "svg", "txt", "zip" };
-	bool other = kind_names_record(options->output);
-
-	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
-		other |= kind_is_named(options->output, others[i]);
-	if (other)
+	if (kind_names_other(options->output, "pcapng") && !kind_is_named(options->output, "pcap"))
 		die_usage(options->command, "-o writes pcapng, but '%s' names another format",
 			  options->output);
 }

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 #include "encode-settings.h"
 #include "line/1000base-t1/frame.h"
@@ -27,6 +28,16 @@
 
 const char *const encode_format_names[FORMATS] = { "i8", "f32", "csv" };
 
+/* output_open() refuses that, and names the graver mistake. */
+static bool overwrites_input(const struct options *options)
+{
+	struct stat input, output;
+
+	return options->input && !stat(options->input, &input) && !stat(options->output, &output) &&
+	       S_ISREG(output.st_mode) && input.st_dev == output.st_dev &&
+	       input.st_ino == output.st_ino;
+}
+
 static enum encode_format parse_format(const struct options *options)
 {
 	const char *text = options_text(options, "format");
@@ -37,7 +48,7 @@ static enum encode_format parse_format(const struct options *options)
 			return format;
 	if (text)
 		die_usage("encode", "--format is i8, f32 or csv, not '%s'", text);
-	if (kind_names_record(options->output))
+	if (kind_names_other(options->output, "i8") && !overwrites_input(options))
 		die_usage("encode",
 			  "'%s' names a format that encode does not write; name it .f32, .csv or .i8",
 			  options->output);
@@ -46,17 +57,10 @@ static enum encode_format parse_format(const struct options *options)
 
 static double parse_duration(const char *text)
 {
-	static const char *const units[] = { "s", "ms", "us", "ns" };
-	char *unit;
-	double number = strtod(text, &unit), per_second = 1;
+	double seconds = options_quantity("duration", text);
 
-	for (size_t i = 0; i < ARRAY_SIZE(units); i++, per_second *= 1000) {
-		double seconds = number / per_second;
-
-		if (!strcmp(*unit ? unit : "s", units[i]) && seconds >= MIN_DURATION &&
-		    seconds <= MAX_DURATION)
-			return seconds;
-	}
+	if (seconds >= MIN_DURATION && seconds <= MAX_DURATION)
+		return seconds;
 	die_usage("encode", "--duration is from 1us to 10s, such as 200us or 1.5ms; not '%s'",
 		  text);
 }

@@ -33,7 +33,7 @@ static void print_help(void)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		printf("  %-12s%s\n", commands[i]->name, commands[i]->summary);
 	puts("\nExit status: 0 done, 1 failed, 2 bad usage, 3 no link or no OAM, 4 timed out,\n"
-	     "5 outside a limit.\n\n"
+	     "5 outside a limit, 6 a limit not judged.\n\n"
 	     "Examples:\n"
 	     "  t1tool status t1a0\n"
 	     "  t1tool oam ping t1a0\n"
@@ -103,7 +103,7 @@ int main(int argc, char **argv)
 
 	if (argc < 2)
 		die_usage(NULL, "no command given");
-	if (!strcmp(argv[1], "--version"))
+	if (!strcmp(argv[1], "--version") || !strcmp(argv[1], "-V"))
 		puts("t1tool " BASET1_VERSION);
 	else
 		run_command(argc - 1, argv + 1);

@@ -2,6 +2,7 @@
 #include <assert.h>
 #include <ctype.h>
 #include <getopt.h>
+#include <math.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -121,16 +122,6 @@ const char *options_text(const struct options *options, const char *name)
 	return NULL;
 }
 
-u32 options_whole(const struct options *options, const char *name, u32 lowest, u32 highest,
-		  u32 otherwise)
-{
-	const char *text = options_text(options, name);
-	char flag[sizeof("--") + MAX_NAME];
-
-	snprintf(flag, sizeof(flag), "--%s", name);
-	return text ? options_number(options, flag, text, lowest, highest) : otherwise;
-}
-
 /* strtod() alone would take "nan", "inf" and hexadecimal. */
 static double parse_decimal(const char *text, const char **rest)
 {
@@ -141,35 +132,75 @@ static double parse_decimal(const char *text, const char **rest)
 	return value;
 }
 
-/* Whether @text is empty, or the unit that the option @name is in anyway. */
-static bool is_unit_of(const char *name, const char *text)
+/* What the unit @text is worth in the one that the option @name is in, or NAN. */
+static double unit_scale(const char *name, const char *text)
 {
-	static const char *const units[][2] = {
-		{ "amplitude", "V" }, { "distortion", "%" }, { "droop", "MHz" }, { "jitter", "ps" },
-		{ "length", "m" }, { "noise", "%" }, { "offset", "V" }, { "ppm", "ppm" },
-		{ "snr", "dB" },
+	static const struct {
+		const char *option;
+		const char *unit;
+		double scale;
+	} units[] = {
+		{ "amplitude", "V", 1 }, { "amplitude", "mV", 0.001 },
+		{ "offset", "V", 1 }, { "offset", "mV", 0.001 },
+		{ "droop", "MHz", 1 }, { "droop", "kHz", 0.001 }, { "droop", "Hz", 0.000001 },
+		{ "duration", "s", 1 }, { "duration", "ms", 0.001 },
+		{ "duration", "us", 0.000001 }, { "duration", "ns", 0.000000001 },
+		{ "jitter", "ns", 1000 }, { "jitter", "ps", 1 }, { "jitter", "fs", 0.001 },
+		{ "latency", "ms", 1000 }, { "latency", "us", 1 },
+		{ "length", "m", 1 }, { "length", "cm", 0.01 }, { "length", "mm", 0.001 },
+		{ "distortion", "%", 1 }, { "noise", "%", 1 }, { "infofield-loss", "%", 1 },
+		{ "ppm", "ppm", 1 }, { "snr", "dB", 1 },
 	};
 
 	text += text[0] == ' ' && text[1];
+	if (!strcmp(text, "\u00b5s") || !strcmp(text, "\u03bcs"))
+		text = "us";
 	for (size_t i = 0; i < ARRAY_SIZE(units); i++)
-		if (!strcmp(name, units[i][0]) && !strcmp(text, units[i][1]))
-			return true;
-	return !*text;
+		if (!strcmp(name, units[i].option) && !strcasecmp(text, units[i].unit))
+			return units[i].scale;
+	return *text ? NAN : 1;
+}
+
+double options_quantity(const char *name, const char *text)
+{
+	const char *rest;
+	double value = parse_decimal(text, &rest), scale = unit_scale(name, rest);
+
+	if (rest == text)
+		return NAN;
+	/* A thousandth is not exact in binary, and a thousand is. */
+	return scale < 1 ? value / round(1 / scale) : value * scale;
 }
 
 double options_real(const struct options *options, const char *name, double lowest, double highest,
 		    double otherwise)
 {
-	const char *text = options_text(options, name), *rest;
+	const char *text = options_text(options, name);
 	double value;
 
 	if (!text)
 		return otherwise;
-	value = parse_decimal(text, &rest);
-	if (rest == text || !is_unit_of(name, rest) || value < lowest || value > highest)
+	value = options_quantity(name, text);
+	if (!(value >= lowest && value <= highest))
 		die_usage(options->command, "--%s is a number from %.10g to %.10g, not '%s'", name,
 			  lowest, highest, text);
 	return value;
+}
+
+u32 options_whole(const struct options *options, const char *name, u32 lowest, u32 highest,
+		  u32 otherwise)
+{
+	const char *text = options_text(options, name);
+	char flag[sizeof("--") + MAX_NAME];
+	double value;
+
+	if (!text)
+		return otherwise;
+	value = options_quantity(name, text);
+	if (value >= lowest && value <= highest && value == floor(value))
+		return value;
+	snprintf(flag, sizeof(flag), "--%s", name);
+	return options_number(options, flag, text, lowest, highest);
 }
 
 static bool is_rate_unit(const char *text)
@@ -209,10 +240,9 @@ double options_rate(const struct options *options)
 
 static u32 parse_timeout(const char *command, const char *text)
 {
-	char *end;
-	double seconds = strtod(text, &end);
+	double seconds = options_quantity("duration", text);
 
-	if (text[strspn(text, "0123456789.")] || end == text || *end || seconds > MAX_TIMEOUT_S)
+	if (!(seconds >= 0 && seconds <= MAX_TIMEOUT_S))
 		die_usage(command, "--timeout is from 0 to %d seconds, not '%s'", MAX_TIMEOUT_S,
 			  text);
 	return seconds * 1000 + 0.5;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
+#include <strings.h>
 
 #include "link/link.h"
 #include "message.h"
@@ -12,14 +13,14 @@ static const struct system systems[] = {
 	{ "10gbase-t",		NULL,			&link_10gbase_t },
 };
 
-/* Whatever the case and the hyphens, so that ethtool's "1000baseT1" is a name too. */
+/* Whatever the case and the hyphens, so that ethtool's "1000baseT1/Full" is a name too. */
 static bool is_same_name(const char *a, const char *b)
 {
 	for (;; a++, b++) {
-		a += *a == '-';
+		a += *a == '-' || *a == '_' || *a == ' ';
 		b += *b == '-';
 		if (!*a || tolower((u8)*a) != tolower((u8)*b))
-			return !*a && !*b;
+			return !*b && (!*a || !strcasecmp(a, "/full"));
 	}
 }
 

@@ -136,7 +136,7 @@ static void check_combination(const struct options *options, const struct link_s
 		die_usage("link", "--sweep makes many links, and -o saves one: drop either");
 	if (options_given(options, "from") && !options->output)
 		die_usage("link", "--from says whose symbols to save: add -o FILE");
-	if (options->output && kind_names_record(options->output))
+	if (options->output && kind_names_other(options->output, "i8"))
 		die_usage("link",
 			  "-o saves symbols, as in FILE.i8; 't1tool encode' makes samples of them");
 	if (options_given(options, "eee") && !system->has_eee)

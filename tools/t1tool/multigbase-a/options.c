@@ -4,10 +4,10 @@
 #include "../message.h"
 #include "options.h"
 
-static const char *const speed_spellings[MGA_SLOW][3] = {
-	[MGA_2G5]	= { "2.5", "2.5g", "2500" },
-	[MGA_5G]	= { "5", "5g", "5000" },
-	[MGA_10G]	= { "10", "10g", "10000" },
+static const char *const speed_spellings[MGA_SLOW][5] = {
+	[MGA_2G5]	= { "2.5", "2.5g", "2.5gb/s", "2.5gbps", "2500" },
+	[MGA_5G]	= { "5", "5g", "5gb/s", "5gbps", "5000" },
+	[MGA_10G]	= { "10", "10g", "10gb/s", "10gbps", "10000" },
 };
 
 static const char *const speed_names[MGA_PATHS] = {

@@ -14,9 +14,9 @@ struct plot *plot_open(const char *path, const struct input *input)
 
 	if (!path)
 		return NULL;
-	if (kind_is_named(path, "png") || kind_is_named(path, "pdf") || kind_is_named(path, "jpg"))
-		die(path, "a plot is drawn as SVG; name it .svg");
 	output_open(&plot.output, path, input);
+	if (kind_names_other(path, "svg"))
+		die(path, "a plot is drawn as SVG; name it .svg");
 	return &plot;
 }
 

@@ -120,3 +120,19 @@ bool kind_names_record(const char *path)
 	return kind_is_named(path, "f32") || kind_is_named(path, "csv") ||
 	       kind_is_named(path, "tsv") || kind_is_named(path, "trc");
 }
+
+bool kind_names_other(const char *path, const char *extension)
+{
+	static const char *const formats[] = {
+		"7z", "asc", "blf", "bmp", "bz2", "csv", "eps", "f32", "f64", "gif", "gz", "h5",
+		"hdf5", "htm", "html", "i8", "isf", "jpeg", "jpg", "json", "lz4", "mat", "md",
+		"mf4", "npy", "npz", "pcap", "pcapng", "pdf", "png", "ps", "svg", "svgz", "tar",
+		"tgz", "tif", "tiff", "trc", "tsv", "txt", "vcd", "wav", "webp", "wfm", "xls",
+		"xlsx", "xml", "xz", "yaml", "zip", "zst",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
+		if (kind_is_named(path, formats[i]))
+			return strcmp(formats[i], extension);
+	return false;
+}

@@ -24,5 +24,7 @@ bool kind_may_be_symbols(const struct input *input);
 bool kind_is_named(const char *path, const char *extension);
 /* Whether the name is one that only a record of samples has. */
 bool kind_names_record(const char *path);
+/* Whether the name promises a well-known format other than that of @extension. */
+bool kind_names_other(const char *path, const char *extension);
 
 #endif /* T1TOOL_RECORD_KIND_H */

@@ -77,7 +77,7 @@ with_small_disk() (
 )
 
 ln -s line.i8 alias.i8
-for name in out.csv out.JSON out.txt out.i8 out.pcapng.gz; do
+for name in out.csv out.JSON out.txt out.i8 out.pcapng.gz out.xlsx out.pcap.xz; do
 	echo old >"$name"
 	run t1tool decode line.i8 -o "$name"
 	# shellcheck disable=SC2154 # run sets them
@@ -85,6 +85,13 @@ for name in out.csv out.JSON out.txt out.i8 out.pcapng.gz; do
 		"$status $stderr $(cat "$name"*)" "^2 .*names another format.* old\$"
 	rm "$name"
 done
+for command in "encode in.pcap" link; do
+	# shellcheck disable=SC2086 # the command is words
+	run t1tool $command -o symbols.pcap
+	check_eq "$command writes no symbols under a capture's name" \
+		"$status $(compgen -G 'symbols.*')" "2 "
+done
+check_failure "a plot under a page's name" "name it .svg" t1tool decode line.i8 --plot plot.html
 check_failure "the input as the output" "same file" t1tool decode line.i8 -o alias.i8
 check_failure "for encode too" "same file" t1tool encode in.pcap -o ./in.pcap
 check_failure "a missing directory" "No such file" t1tool decode line.i8 -o absent/out

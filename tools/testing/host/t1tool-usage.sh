@@ -53,7 +53,7 @@ done <<-EOF
 	decode --sweep x.f32|unknown option
 	link --length inf|0 to 100
 	link --length 0x10|0 to 100
-	link --length 15cm|0 to 100
+	link --length 15ft|0 to 100
 	link --length m|0 to 100
 	link --phy 1000baseT|--phy is
 	link now|one operand too many
@@ -62,6 +62,15 @@ EOF
 check_eq "a number may have its unit, and a PHY type ethtool's name" \
 	"$(t1tool link --json --phy 100baseT1 --length 15m --snr '30 dB')" \
 	"$(t1tool link --json --phy 100base-t1 --length 15 --snr 30 || echo failed)"
+
+wave=(encode --test-mode 6 --format f32 -o -)
+check_eq "a unit may have another prefix or case" \
+	"$(t1tool "${wave[@]}" --phy 1000baseT1/Full --duration '2 US' --amplitude 400mV \
+		--droop 900kHz --jitter 0.02ns --length 150cm 2>/dev/null | cksum)" \
+	"$({ t1tool "${wave[@]}" --duration 0.000002 --amplitude 0.4 --droop 0.9 --jitter 20 \
+		--length 1.5 2>/dev/null || echo failed; } | cksum)"
+check_eq "a whole number may have one too" \
+	"$(t1tool link --json --phy 100base-t1 --latency 0.1ms | jq .latency_us)" 100
 
 run t1tool --json status $port
 check_eq "an interface that is not there is a failure" "$status|$stdout|$stderr" \
