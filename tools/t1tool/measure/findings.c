@@ -9,6 +9,8 @@
 #define ROUNDING	0.999
 /* Of the samples. A missing sample may be an oscilloscope's mark for an overload. */
 #define MAX_MISSING	0.001
+/* Less compression is lost in the scatter of the spectrum. */
+#define SLIGHT_DB	0.1
 
 struct figure *findings_set(struct findings *findings, enum quantity quantity, double value,
 			    double error)
@@ -124,33 +126,55 @@ static void judge(const struct findings *findings, struct figure *figure,
 
 	if (compare(figure) != VERDICT_PASS && record->invalid)
 		snprintf(reason, REASON_SIZE, "the missing samples may be to blame");
+	else if (compare(figure) == VERDICT_NONE && limit->quantity >= OVER_UPPER_MASK &&
+		 findings->compression_db > SLIGHT_DB)
+		snprintf(reason, REASON_SIZE, "too near the limit, as the probe may compress");
 	else if (compare(figure) == VERDICT_NONE)
 		snprintf(reason, REASON_SIZE, "too near the limit for the noise in this record");
 	else
 		figure->verdict = compare(figure);
 }
 
-/* Where --rate and the file disagree a little, a verdict on the clock must hold for both. */
-static void allow_for_stated_rate(struct figure *clock, const struct record *record)
+/* The nearest of 1, 1.25, 1.5 and so on to 10, times a power of ten. */
+static double round_rate(double rate)
 {
-	double share = record->stated_rate / record->rate - 1;
+	double step = pow(10, floor(log10(rate))) / 4;
 
-	if (fabs(share) > MAX_CLOCK_OFFSET)
+	return step * round(rate / step);
+}
+
+/* A --rate that is a little off reads as clock offset. So where it is near the file's rate, or
+ * else near one that oscilloscopes have, a verdict on the clock must hold for both.
+ */
+static void allow_for_other_rate(struct figure *clock, const struct record *record)
+{
+	double other = record->stated_rate ?: round_rate(record->rate);
+	double share = other / record->rate - 1;
+	enum verdict alone;
+
+	if (fabs(share) > MAX_CLOCK_OFFSET || !clock->limit)
 		return;
+	alone = compare(clock);
 	clock->least += 1e6 * fmin(share, 0);
 	clock->most += 1e6 * fmax(share, 0);
+	if (compare(clock) != alone)
+		snprintf(clock->reason, REASON_SIZE,
+			 "--rate may be wrong: at %g MS/s the offset is %.0f ppm", other / 1e6,
+			 clock->value + (1e6 + clock->value) * share);
 }
 
 void findings_judge(struct findings *findings, const struct record *record)
 {
-	allow_for_stated_rate(&findings->figures[CLOCK_OFFSET], record);
 	for (enum quantity quantity = 0; quantity < QUANTITIES; quantity++) {
 		struct figure *figure = &findings->figures[quantity];
 
 		if (!figure->wanted)
 			continue;
-		figure->limit = standard_limit(findings->standard, findings->pattern->mode,
-					       quantity);
+		if (!figure->limit)
+			figure->limit = standard_limit(findings->standard, findings->pattern->mode,
+						       quantity);
+		if (quantity == CLOCK_OFFSET)
+			allow_for_other_rate(figure, record);
 		if (figure->limit && !isnan(figure->value))
 			judge(findings, figure, record);
 	}

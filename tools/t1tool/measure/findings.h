@@ -51,6 +51,7 @@ struct figure {
  * @broken_at: the first such place, in seconds
  * @level_changes_at: the first place where the signal's level changes, in seconds, or 0
  * @clipped: the record shows signs of clipping
+ * @compression_db: the power that a bend has taken from scrambled symbols
  * @rate_doubt: a sign that the sample rate is wrong, or NULL
  * @figures: by &enum quantity
  */
@@ -66,6 +67,7 @@ struct findings {
 	double broken_at;
 	double level_changes_at;
 	bool clipped;
+	double compression_db;
 	const char *rate_doubt;
 	struct figure figures[QUANTITIES];
 };

@@ -3,6 +3,7 @@
 #include "../command.h"
 #include "../message.h"
 #include "../progress.h"
+#include "compression.h"
 #include "distortion.h"
 #include "identify.h"
 #include "report.h"
@@ -53,6 +54,8 @@ static void read_symbols(struct meter *meter)
 		symbol_clock_report(clock, trace, findings);
 		if (!trace->start && findings->pattern->shape == SHAPE_SEQUENCE)
 			distortion_measure(findings, trace, trace->rate / findings->baud);
+		if (!trace->start && findings->pattern->mode == 5)
+			compression_measure(findings, trace);
 		read_window(meter);
 	} while (trace_advance(trace));
 }
@@ -92,6 +95,11 @@ static void end_unless_passed(const struct findings *findings, const char *name)
 	unsigned int failed = findings_count(findings, VERDICT_FAIL);
 	enum quantity open = findings_open(findings);
 
+	/* No record tells a probe's gentle bend from the transmitter's own. */
+	if (findings->figures[DISTORTION].verdict == VERDICT_FAIL)
+		die_with(EXIT_LIMIT, name,
+			 "%u limit%s failed; the distortion is the probe's if an attenuator before it lowers the figure",
+			 failed, plural(failed));
 	if (failed)
 		die_with(EXIT_LIMIT, name, "%u limit%s failed", failed, plural(failed));
 	if (open != QUANTITIES)

@@ -147,6 +147,22 @@ static void check_tones(const struct spectrum *spectrum, struct findings *findin
 	}
 }
 
+/* Scrambled symbols may be test mode 5. They do not pass if that would fail. */
+static void check_unnamed(const struct spectrum *spectrum, struct findings *findings,
+			  enum quantity quantity, const struct plot_curve *mask, int side)
+{
+	const struct limit *limit = standard_limit(findings->standard, 5, quantity);
+	struct figure *figure = &findings->figures[quantity];
+
+	compare(spectrum, findings, quantity, mask, side);
+	figure->wanted = figure->least > limit->bound;
+	if (!figure->wanted)
+		return;
+	figure->limit = limit;
+	snprintf(figure->reason, REASON_SIZE,
+		 "outside the mask of mode 5; if it is that, give --test-mode 5");
+}
+
 void spectrum_finish(struct spectrum *spectrum, struct findings *findings)
 {
 	const struct standard *standard = findings->standard;
@@ -165,8 +181,14 @@ void spectrum_finish(struct spectrum *spectrum, struct findings *findings)
 	if (standard_limit(standard, findings->pattern->mode, OVER_UPPER_MASK)) {
 		compare(spectrum, findings, OVER_UPPER_MASK, &standard->upper_mask, 1);
 		compare(spectrum, findings, UNDER_LOWER_MASK, &standard->lower_mask, -1);
+		/* The bend may be the probe's, and the transmitter that much stronger. */
+		findings->figures[OVER_UPPER_MASK].most += findings->compression_db;
+		findings->figures[UNDER_LOWER_MASK].least -= findings->compression_db;
 		if (standard->mask_rbw)
 			check_tones(spectrum, findings);
+	} else if (findings->pattern->shape == SHAPE_SCRAMBLED && findings->ambiguity) {
+		check_unnamed(spectrum, findings, OVER_UPPER_MASK, &standard->upper_mask, 1);
+		check_unnamed(spectrum, findings, UNDER_LOWER_MASK, &standard->lower_mask, -1);
 	}
 }
 

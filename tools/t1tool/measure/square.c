@@ -27,6 +27,14 @@
 /* Of a level. A sine's edge takes 0.64, and a logic clock's less than this. */
 #define ROUND_EDGE	0.55
 
+/* The mean edge: the symbols from one point to the next, and the most edges in it. */
+#define EDGE_STEP	0.1
+#define MAX_EDGES	4096
+/* In a whole edge, the RMS distance from a Gaussian filter's, as a share of the amplitude. */
+#define MAX_EDGE_MISFIT	0.003
+/* With a greater standard error, noise can hide the bend that a probe gives to a top. */
+#define MAX_BEND_ERROR	0.005
+
 void square_start(struct square *square, struct findings *findings, const struct trace *trace)
 {
 	const struct standard *standard = findings->standard;
@@ -75,6 +83,18 @@ static void add_level(struct square *square, const struct trace *trace, double p
 					    centre);
 }
 
+static void add_edge(struct square *square, const struct trace *trace, double position)
+{
+	double step = EDGE_STEP * square->findings->period, first = position - EDGE_POINTS * step;
+
+	if (!square->shape_ns || square->edges == MAX_EDGES || first < trace->start + TRACE_REACH)
+		return;
+	square->edges++;
+	for (size_t i = 0; i < ARRAY_SIZE(square->edge); i++)
+		square->edge[i] += square->crossings.side *
+				   (trace_at(trace, first + i * step) - square->crossings.centre);
+}
+
 void square_add(struct square *square, const struct trace *trace)
 {
 	double reach = fmax(SLOPE_REACH * square->findings->period, 0.25), position;
@@ -83,6 +103,7 @@ void square_add(struct square *square, const struct trace *trace)
 		if (position - reach < trace->start + TRACE_REACH)
 			continue;
 		add_level(square, trace, position);
+		add_edge(square, trace, position);
 		add_time(square, trace, position);
 		square->slope += square->crossings.side / (2 * reach) *
 				 (trace_at(trace, position + reach) -
@@ -160,12 +181,46 @@ static struct top fit_top(const struct square *square, int first, int last, doub
 		       noise_volts(square) * sqrt(count * fmax(1e9 / rate, 1)));
 }
 
+/* The mean square distance of the mean edge from a Gaussian filter's, of @length symbols. */
+static double edge_misfit(const struct square *square, double length)
+{
+	double sum = 0, along = 0, own = 0, squares = 0, count = ARRAY_SIZE(square->edge);
+
+	for (int i = -EDGE_POINTS; i <= EDGE_POINTS; i++) {
+		double volts = square->edge[i + EDGE_POINTS] / square->edges;
+		double model = erf(sqrt(M_PI) * i * EDGE_STEP / length);
+
+		sum += volts;
+		along += volts * model;
+		own += model * model;
+		squares += volts * volts;
+	}
+	return (squares - sum * sum / count - along * along / own) / count;
+}
+
+/* A level may be flat because there is no droop. Its edge then comes to rest as gently as it
+ * passes through zero, where clipping leaves a corner or a faster edge.
+ */
+static bool has_whole_edges(const struct square *square)
+{
+	double shortest = square->findings->standard->whole_edge;
+	double noise = noise_volts(square), misfit = INFINITY, allowed;
+
+	for (double length = shortest; length < SLOWEST_EDGE; length += 0.005)
+		misfit = fmin(misfit, edge_misfit(square, length));
+	allowed = pow(MAX_EDGE_MISFIT * amplitude(square), 2);
+	allowed += fmin(2 * noise * noise / square->edges + pow(square->step, 2) / 12, 3 * allowed);
+	return misfit < allowed;
+}
+
 /* The mean of both levels has less noise, and a rail on one side shows in one level alone. */
 static void check_tops(const struct square *square, double rate)
 {
 	struct top negative = fit_top(square, 0, 0, rate), positive = fit_top(square, 1, 1, rate);
 	struct top both = fit_top(square, 0, 1, rate);
 
+	if (has_whole_edges(square))
+		return;
 	square->findings->clipped |= top_is_clipped(&both, 3) || top_is_clipped(&negative, 4) ||
 				     top_is_clipped(&positive, 4);
 }
@@ -174,6 +229,24 @@ static void check_tops(const struct square *square, double rate)
 static double more_droop(double percent, double times, double more)
 {
 	return 100 * (1 - pow(fmax(1 - percent / 100, 0), times) * exp(-more));
+}
+
+/* Saturation makes an edge faster. Behind a fast edge, or in much noise, an unseen bend counts. */
+static double hidden_decay(const struct square *square, const struct top *top, struct top both)
+{
+	const struct findings *findings = square->findings;
+	double seen = fmax(top_hidden_decay(top, 3), top_hidden_decay(&both, 1.5));
+
+	if (has_whole_edges(square))
+		return 0;
+	if (edge_samples(square) < MIN_EDGE_SAMPLES)
+		both.bend += 3 * both.bend_error;
+	else if (edge_samples(square) < findings->standard->whole_edge * findings->period ||
+		 both.bend_error > MAX_BEND_ERROR)
+		both.bend += 2 * both.bend_error;
+	else
+		return seen;
+	return fmax(seen, top_hidden_decay(&both, 0));
 }
 
 /* Allows for what is not noise: another signal in step with ours, saturation and aliases. */
@@ -189,15 +262,10 @@ static void widen_droop(const struct square *square, struct figure *figure, bool
 	/* A step beside the top leaves no misfit, but the top's own decay then shows the truth. */
 	figure->least = more_droop(fmin(figure->least, fitted), 1, -STEP_PER_MISFIT * top.misfit);
 	figure->most = more_droop(figure->most, 1,
-				  STEP_PER_MISFIT * top.misfit +
-				  fmax(top_hidden_decay(&top, 3), top_hidden_decay(&both, 1.5)));
-	if (edge_samples(square) < MIN_EDGE_SAMPLES) {
-		/* An aliased step rings by a fifth of the level, over the distance in samples. */
+				  STEP_PER_MISFIT * top.misfit + hidden_decay(square, &top, both));
+	/* An aliased step rings by a fifth of the level, over the distance in samples. */
+	if (edge_samples(square) < MIN_EDGE_SAMPLES)
 		figure->least -= 20 / fmax(standard->droop_from_ns * trace->rate / 1e9, 1);
-		/* Saturation makes such an edge, and the ringing can hide the bend. */
-		both.bend += 3 * both.bend_error;
-		figure->most = more_droop(figure->most, 1, top_hidden_decay(&both, 0));
-	}
 	/* Levels of an unusual length may be the usual ones under a wrong --rate. */
 	if (!trace->record->stated_rate) {
 		figure->least = more_droop(figure->least, fmin(stretch, 1), 0);

@@ -10,6 +10,8 @@
 
 /* Droop is read from the mean shape of a level, at every nanosecond. */
 #define SHAPE_MAX_NS	600
+/* The mean edge has so many points on each side of its crossing. */
+#define EDGE_POINTS	16
 
 /**
  * struct square_level - sums over the positive levels, or over the negative ones
@@ -41,6 +43,8 @@ struct square_level {
  * @run: the sum of those positions in the present run of edges
  * @runs: the mean of each run
  * @slope: sum over the edges, in volts a sample
+ * @edge: sum over the first edges, each taken as rising
+ * @edges: in that sum
  * @levels: negative, then positive
  */
 struct square {
@@ -56,6 +60,8 @@ struct square {
 	double run;
 	struct jumps runs;
 	double slope;
+	double edge[2 * EDGE_POINTS + 1];
+	u64 edges;
 	struct square_level levels[2];
 };
 

@@ -83,6 +83,7 @@ struct limit {
  * @patterns: ends with one that has no name
  * @limits: ends with one that has no clause
  * @min_rise: symbols from zero to the top of a square wave; a faster edge has been clipped
+ * @whole_edge: symbols that an edge must take if a flat level is to be trusted
  * @usual_hold: the symbols of a level in the usual pattern for droop
  * @droop_from_ns: droop starts this long after the zero crossing, or at the peak if 0
  * @droop_span_ns: and ends this much later
@@ -97,6 +98,7 @@ struct standard {
 	const struct test_pattern *patterns;
 	const struct limit *limits;
 	double min_rise;
+	double whole_edge;
 	unsigned int usual_hold;
 	unsigned int droop_from_ns;
 	unsigned int droop_span_ns;

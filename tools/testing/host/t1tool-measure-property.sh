@@ -55,8 +55,8 @@ plan() {
 	probe) steps="clip=$rail $steps" ;;
 	one-side) steps="clip=2,$rail $steps" ;;
 	soft)
-		# A gentle knee is the same as distortion, or as a lower amplitude.
-		[[ $figure == distortion || $figure == *_mask ]] || steps="soften=$rail $steps"
+		# A gentle knee is the same as distortion.
+		[[ $figure == distortion ]] || steps="soften=$rail $steps"
 		;;
 	blank | hold | cut) steps+=" $1=$place,$size" ;;
 	gain)

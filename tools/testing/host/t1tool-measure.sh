@@ -109,6 +109,7 @@ check_verdict "a tone that our resolution hides does not pass" over_upper_mask 6
 	"a tone at 11.. MHz would be 1[012] dB over" --test-mode 5
 model 500e6 100 5 600 --amplitude 2
 check_verdict "twice the voltage is not" over_upper_mask 5 fail null --test-mode 5
+check_verdict "and is no success without the flag" over_upper_mask 6 null ".*give --test-mode 5"
 model 500e6 100 5 600 --amplitude 0.4
 check_verdict "nor is 0.4 V over the lower" under_lower_mask 5 fail null --test-mode 5
 run t1tool measure x.f32 --rate "$rate" --test-mode 5 --plot failed.svg
@@ -142,6 +143,13 @@ check_spoilt "five times the rate does not make it test mode 2" "--rate may be w
 model 2.5e9 1000 6 30 --droop 2.448 --skip 709.6 && mv x.f32 clean.f32
 spoil soften=0.35 noise=0.001
 check_verdict "17% of droop does not pass a probe that squares it" positive_droop 6 null .
+model 2.5e9 1000 6 2 --droop 1.8 && mv x.f32 clean.f32
+spoil soften=0.7 noise=0.012
+check_verdict "nor does 13% where noise hides the bend" positive_droop 6 null .
+model 2.5e9 1000 6 20 --noise 1
+check_verdict "a transmitter with no droop passes" positive_droop 0 pass null
+model 500e6 100 1 100 --bits 8
+check_verdict "at 100 Mb/s too" positive_droop 0 pass null
 model 2.5e9 1000 5 40 --ppm 608 && mv x.f32 clean.f32
 spoil clip=2,0.78 noise=0.001
 check_spoilt "a rail on one side of scrambled symbols" clipped
@@ -160,10 +168,15 @@ check_verdict "nor is a short dropout" distortion 6 null "too near"
 model 500e6 100 5 510 --amplitude 2 && mv x.f32 clean.f32
 spoil clip=0.5 noise=0.003
 check_spoilt "clipping does not bring twice the voltage under the mask" clipped --test-mode 5
+spoil soften=0.7 noise=0.003
+check_spoilt "nor does a probe that compresses" clipped --test-mode 5
 spoil gain=0.1,0.45
 check_spoilt "nor does a change of level" "the level changes near [4-9][0-9]" --test-mode 5
 spoil noise=0.002 && rate=250e6
 check_spoilt "half the rate fails no mask" "--rate may be wrong" --test-mode 5
+model 500e6 100 5 510 --amplitude 1.36 && mv x.f32 clean.f32
+spoil soften=2 noise=0.003
+check_verdict "slight compression is allowed for" over_upper_mask 6 null "" --test-mode 5
 model 1e9 100 5 101 --skip 0.25 && mv x.f32 other.f32
 model 1e9 100 2 100 --jitter 20 && mv x.f32 clean.f32
 spoil leak=0.1
@@ -177,7 +190,10 @@ model 1e9 100 1 100 --droop 0.22 --noise 0.5 && rate=800e6
 check_verdict "50% of droop does not pass at 0.8 times the rate" positive_droop 6 null .
 t1tool encode --test-mode 6 --duration 20us --droop 1 -o stated.csv >/dev/null
 run t1tool measure stated.csv --rate 2.501G
-check_match "a --rate against the file's fails no clock" "$status $stderr" "^6 .*Clock offset"
+check_match "a --rate against the file's fails no clock" "$status $stderr" \
+	"^6 .*Clock offset.*--rate may be wrong"
+model 2.5e9 1000 6 20 --droop 1 && rate=2.502e9
+check_verdict "nor does one beside a round rate" clock_offset 6 null ".*2500 MS/s the offset is -*0 ppm"
 
 model 2.5e9 1000 2 100 --jitter 20
 check_verdict "four times the jitter fails at encode's rate" jitter_rms 5 fail null
