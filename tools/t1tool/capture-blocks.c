@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "capture-blocks.h"
+#include "line/mac.h"
 #include "message.h"
 
 #define BLOCK_SECTION		0x0a0d0d0a
@@ -29,6 +30,7 @@
 #define OPTION_END		0
 #define OPTION_FLAGS		2
 #define OPTION_FCSLEN		13
+#define FLAGS_ERRORS		0xff000000
 #define FLAGS_FCS_LEN(flags)	((flags) >> 5 & 0xf)
 
 /* A number of @len bytes, or 0 past the end of the block. */
@@ -79,12 +81,17 @@ static unsigned int interface_fcs(const struct capture_blocks *blocks, u32 inter
 	return interface < blocks->interfaces ? blocks->interface_fcs[interface] : 0;
 }
 
-/* A length in a packet's flags overrides its interface's. */
+/* A length in a packet's flags overrides its interface's. A frame that came with errors is
+ * taken to end in its FCS, since a new one would make it good.
+ */
 static unsigned int packet_fcs(const struct capture_blocks *blocks, unsigned int interface_len)
 {
-	u64 options = AT_PACKET_DATA + padded(number_at(blocks, AT_PACKET_LENGTH, 4));
+	u32 len = number_at(blocks, AT_PACKET_LENGTH, 4);
+	u32 flags = option(blocks, AT_PACKET_DATA + padded(len), OPTION_FLAGS, 4);
 
-	return FLAGS_FCS_LEN(option(blocks, options, OPTION_FLAGS, 4)) ?:
+	if (flags & FLAGS_ERRORS && len >= BASET1_FCS_LEN)
+		return FLAGS_FCS_LEN(flags) ?: BASET1_FCS_LEN;
+	return FLAGS_FCS_LEN(flags) ?:
 	       interface_fcs(blocks, number_at(blocks, AT_PACKET_INTERFACE, interface_len));
 }
 

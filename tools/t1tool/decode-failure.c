@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <math.h>
+
 #include "decode-failure.h"
 #include "message.h"
 #include "slicer/slicer.h"
 
 /* Below this, three levels have errors in every RS frame. */
 #define POOR_SNR_DB	15
+/* No transmitter's clock is so far off. */
+#define WILD_PPM	1500
+
+#define NOTHING_KNOWN \
+	"no negotiation, start-up, idles or RS frame; perhaps the peaks are clipped or the sample rate is wrong; 't1tool measure' reads test modes"
 
 /* Negotiation names no type or role, so it will not do if one was asked for. */
 static bool has_signal(const struct receiver *receiver)
@@ -74,20 +81,22 @@ static noreturn void die_of_symbols(const struct receiver *receiver, const struc
 
 static const char *why_no_lock(const struct receiver *receiver, const struct slicer_signal *signal)
 {
+	if (fabs(signal->ppm) > WILD_PPM)
+		return "its clock is far off, or the sample rate is wrong";
 	if (receiver->unreadable)
 		return receiver->unreadable;
+	if (signal->snr_db < POOR_SNR_DB)
+		return "it is too noisy, or the sample rate is wrong";
 	for (size_t i = 0; i < PHY_TYPES; i++)
 		if (phy_types[i]->symbol_ticks == signal->symbol_ticks &&
 		    receiver_accepts(receiver, phy_types[i]) &&
 		    signal->symbols < phy_types[i]->min_symbols)
 			return "that may be too few; take a longer record";
-	if (signal->snr_db < POOR_SNR_DB)
-		return "it is too noisy, or the sample rate is wrong";
 	if (hweight16(receiver->roles) == 1)
 		return "try without --role";
 	if (receiver->only_type)
 		return name_choices(receiver);
-	return "no negotiation, start-up, idles or RS frame; 't1tool measure' reads test modes";
+	return NOTHING_KNOWN;
 }
 
 static noreturn void die_of_record(const struct findings *findings)
@@ -99,7 +108,7 @@ static noreturn void die_of_record(const struct findings *findings)
 
 	record_check(findings->record);
 	record_summary(findings->record, summary, sizeof(summary));
-	if (fault == SLICER_BOTH_DIRECTIONS || fault == SLICER_INTERFERENCE)
+	if (fault == SLICER_BOTH_DIRECTIONS || fault == SLICER_INTERFERENCE || fault == SLICER_ECHO)
 		die(name, "cannot read the signal in %s: %s", summary,
 		    slicer_explain(findings->slicer, fault));
 	if (!slicer_signal(findings->slicer, 0, &signal))
@@ -110,11 +119,29 @@ static noreturn void die_of_record(const struct findings *findings)
 	    signal.symbols, signal.name, signal.snr_db, why_no_lock(findings->receiver, &signal));
 }
 
+/* At a wrong sample rate, one type's symbols can come at the other type's rate. */
+static void check_symbol_rate(const struct findings *findings)
+{
+	const struct phy_type *type = findings->receiver->locks[0].sender.type;
+	struct slicer_signal signal;
+
+	if (!findings->receiver->lock_count || slicer_reads_bursts(findings->slicer))
+		return;
+	for (size_t i = 0; slicer_signal(findings->slicer, i, &signal); i++)
+		if (signal.symbol_ticks == type->symbol_ticks)
+			return;
+	die(findings->record->input->name,
+	    "the symbols of %s do not come at their own rate, so the sample rate is wrong",
+	    type->name);
+}
+
 void decode_check(const struct findings *findings)
 {
 	if (findings->receiver->took_leak)
 		die(findings->record->input->name,
 		    "after one end's data comes the other end, or a stronger signal that gives no lock, so either may be the coupler's leak; choose an end with --role");
+	if (findings->record)
+		check_symbol_rate(findings);
 	if (has_signal(findings->receiver))
 		return;
 	if (findings->record)

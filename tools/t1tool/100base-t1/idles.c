@@ -17,6 +17,9 @@
 /* The places in a block where a whole gap can start. */
 #define BLOCK_STARTS	(BLOCK_PAIRS - GAP_PAIRS + 1)
 
+/* A signal that ends within so many pairs shows no whole preamble. */
+#define LAST_PAIRS	(T100_DELIMITER_PAIRS + T100_WORD_PAIRS)
+
 /* The preamble after the SSD, as far as a word of pairs holds it. */
 #define PREAMBLE_BITS	0xaaaaaaaaaaaaULL
 
@@ -115,23 +118,74 @@ static bool is_preamble(const struct window *window, u64 position, bool swapped,
 	return !wrong || wrong == BIT_ULL(3 * T100_WORD_PAIRS) - 1;
 }
 
+static void step_back(struct baset1_lfsr *lfsr)
+{
+	const unsigned int newest = T100_SCRAMBLER_CELLS - 1;
+	u64 oldest = lfsr->history >> newest ^ lfsr->history >> (newest - __ffs64(lfsr->poly));
+
+	lfsr->history = (lfsr->history & ~BIT_ULL(newest)) << 1 | (oldest & 1);
+}
+
+static bool is_idle(u64 pairs, u64 keys)
+{
+	for (unsigned int kind = 0; kind < 4; kind++)
+		if (!t100_first(pairs ^ t100_idles(keys, kind & 1, kind & 2), 1))
+			return true;
+	return false;
+}
+
+/* Move back over idles and frames, but not over silence, where the PCS would stop. The
+ * gaps before may be cut, or have errors. Returns whether it passed a preamble.
+ */
+static bool go_back(const struct window *window, struct idle_lock *lock, u64 bits)
+{
+	struct baset1_lfsr lfsr = first_state(bits, lock->pcs.role);
+	u64 at = lock->start + 2 * (T100_SCRAMBLER_CELLS - EARLIER), state = 0;
+	u32 streak = T100_WORD_PAIRS, zeros = 0;
+	bool had_preamble = false;
+
+	while (at >= window->first + 2 && at + 2 * T100_RCV_MAX_PAIRS > lock->start) {
+		u64 pairs = load_pairs(window, at -= 2, lock->pcs.swapped);
+		bool starts_frame;
+
+		zeros = t100_first(pairs, 1) ? 0 : zeros + 1;
+		if (zeros >= T100_SILENT_PAIRS)
+			break;
+		streak = is_idle(pairs, last_keys(&lfsr)) ? streak + 1 : 0;
+		step_back(&lfsr);
+		starts_frame = !t100_first(pairs, T100_DELIMITER_PAIRS) &&
+			       is_preamble(window, at + 2 * T100_DELIMITER_PAIRS, lock->pcs.swapped,
+					   lfsr);
+		had_preamble |= starts_frame;
+		if (streak >= T100_WORD_PAIRS || starts_frame) {
+			lock->start = at;
+			state = lfsr.history;
+		}
+	}
+	lock->pcs.cells = baset1_bits_reverse(state, T100_SCRAMBLER_CELLS);
+	return had_preamble;
+}
+
 /* A gap leaves few bits to check, and bytes that repeat or hardly change can pass for
- * one. So the scrambler must go on, through more idles or into a frame's preamble.
+ * one. So the scrambler must go on, through more idles or into a frame's preamble. Where the
+ * signal ends first, the preamble of an earlier frame will do.
  */
 static bool goes_on(const struct window *window, const struct idle_lock *lock, u64 bits)
 {
 	const struct t100_lock *pcs = &lock->pcs;
 	struct baset1_lfsr lfsr = first_state(bits, pcs->role);
+	struct idle_lock earlier = *lock;
 
 	for (u32 i = T100_SCRAMBLER_CELLS - EARLIER; i < SURE_PAIRS; i++) {
 		u64 at = lock->start + 2 * i, pairs = load_pairs(window, at, pcs->swapped);
 
-		if (!t100_first(pairs, T100_DELIMITER_PAIRS))
-			return is_preamble(window, at + 2 * T100_DELIMITER_PAIRS, pcs->swapped,
-					   lfsr);
+		if (!t100_first(pairs, T100_DELIMITER_PAIRS) &&
+		    is_preamble(window, at + 2 * T100_DELIMITER_PAIRS, pcs->swapped, lfsr))
+			return true;
 		baset1_lfsr_next(&lfsr, 1);
 		if (t100_first(pairs ^ t100_idles(last_keys(&lfsr), pcs->send_n, pcs->rcvr_ok), 1))
-			return false;
+			return !load_pairs(window, at + 2 * LAST_PAIRS, false) &&
+			       go_back(window, &earlier, bits);
 	}
 	return true;
 }
@@ -169,49 +223,6 @@ static bool search_block(const struct window *window, const u64 *words, struct i
 			return true;
 	}
 	return false;
-}
-
-static void step_back(struct baset1_lfsr *lfsr)
-{
-	const unsigned int newest = T100_SCRAMBLER_CELLS - 1;
-	u64 oldest = lfsr->history >> newest ^ lfsr->history >> (newest - __ffs64(lfsr->poly));
-
-	lfsr->history = (lfsr->history & ~BIT_ULL(newest)) << 1 | (oldest & 1);
-}
-
-static bool is_idle(u64 pairs, u64 keys)
-{
-	for (unsigned int kind = 0; kind < 4; kind++)
-		if (!t100_first(pairs ^ t100_idles(keys, kind & 1, kind & 2), 1))
-			return true;
-	return false;
-}
-
-/* Move back over idles and frames, but not over silence, where the PCS would stop. The
- * gaps before may be cut, or have errors.
- */
-static void go_back(const struct window *window, struct idle_lock *lock, u64 bits)
-{
-	struct baset1_lfsr lfsr = first_state(bits, lock->pcs.role);
-	u64 at = lock->start + 2 * (T100_SCRAMBLER_CELLS - EARLIER), state = 0;
-	u32 streak = T100_WORD_PAIRS, zeros = 0;
-
-	while (at >= window->first + 2 && at + 2 * T100_RCV_MAX_PAIRS > lock->start) {
-		u64 pairs = load_pairs(window, at -= 2, lock->pcs.swapped);
-
-		zeros = t100_first(pairs, 1) ? 0 : zeros + 1;
-		if (zeros >= T100_SILENT_PAIRS)
-			break;
-		streak = is_idle(pairs, last_keys(&lfsr)) ? streak + 1 : 0;
-		step_back(&lfsr);
-		if (streak >= T100_WORD_PAIRS ||
-		    (!t100_first(pairs, T100_DELIMITER_PAIRS) &&
-		     is_preamble(window, at + 2 * T100_DELIMITER_PAIRS, lock->pcs.swapped, lfsr))) {
-			lock->start = at;
-			state = lfsr.history;
-		}
-	}
-	lock->pcs.cells = baset1_bits_reverse(state, T100_SCRAMBLER_CELLS);
 }
 
 static bool search_orders(const struct window *window, unsigned int roles, u64 block,

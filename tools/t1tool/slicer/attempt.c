@@ -12,6 +12,10 @@
 #define POOR_ERROR	0.03f
 #define FAIR_ERROR	0.02f
 
+/* How far off a clock may be. The taps can fit one that is further off, though poorly. */
+#define CLOCK_RANGE	0.003
+#define WIDE_RANGE	0.012
+
 /* Clipped this much, three levels pass for two, though not for clean ones. */
 #define MAX_CLIPPING	0.5
 #define CLEAN_ERROR	0.01f
@@ -27,6 +31,7 @@ enum slicer_fault attempt_band(const struct band *band, const struct stretch *st
 {
 	enum slicer_fault fault;
 	bool has_tone;
+	double period;
 
 	*equaliser = (struct equaliser){
 		.band = band,
@@ -39,11 +44,14 @@ enum slicer_fault attempt_band(const struct band *band, const struct stretch *st
 	if (band->rate->is_paged)
 		return acquire_page(equaliser, stretch) ? SLICER_NO_FAULT : SLICER_NO_CLOCK;
 
-	has_tone = tone_find(band, stretch, &equaliser->period);
+	has_tone = tone_find(band, stretch, CLOCK_RANGE, &equaliser->period);
 	if (!acquire_symbols(equaliser, stretch))
 		return has_tone ? diagnose_eye(band, stretch) : SLICER_NO_CLOCK;
 	if (!has_tone && equaliser->error > POOR_ERROR &&
 	    stretch->end - stretch->start > TONE_SYMBOLS * band->period)
+		return SLICER_NO_CLOCK;
+	if (equaliser->error > CLEAN_ERROR && tone_find(band, stretch, WIDE_RANGE, &period) &&
+	    fabs(band->period / period - 1) > CLOCK_RANGE)
 		return SLICER_NO_CLOCK;
 	if (equaliser->error > CLEAN_ERROR && diagnose_clipping(band, stretch) > MAX_CLIPPING)
 		return SLICER_CLIPPED;
@@ -52,7 +60,8 @@ enum slicer_fault attempt_band(const struct band *band, const struct stretch *st
 	if (!has_tone && peaks_show_other_clock(band, stretch))
 		return SLICER_NO_CLOCK;
 	fault = diagnose_eye(band, stretch);
-	if (fault == SLICER_EYE_CLOSED || (fault == SLICER_INTERFERENCE && has_tone))
+	if (fault == SLICER_EYE_CLOSED ||
+	    ((fault == SLICER_INTERFERENCE || fault == SLICER_ECHO) && has_tone))
 		return SLICER_NO_FAULT;
 	return has_tone || equaliser->error < FAIR_ERROR ? fault : SLICER_NO_CLOCK;
 }

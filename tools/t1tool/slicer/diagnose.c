@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "../clipping.h"
 #include "diagnose.h"
+#include "equaliser.h"
 #include "peaks.h"
 #include "vector.h"
 
@@ -22,7 +23,13 @@
 #define MUCH_CLIPPING	0.3
 /* No sum of senders has a higher kurtosis than noise, whose own is 3. */
 #define MAX_KURTOSIS	3.4
-#define KURTOSIS_SYMBOLS	2048
+/* Two senders have more, and favour neither sign. */
+#define MIN_KURTOSIS	1.65
+#define MAX_SKEW	0.25
+#define MOMENT_SYMBOLS	2048
+/* The equaliser takes out an earlier echo. Chance gives half of this likeness. */
+#define FIRST_ECHO_LAG	5
+#define MIN_ECHO	0.2f
 
 bool diagnose_repeats(const struct band *band, const struct stretch *stretch)
 {
@@ -88,29 +95,63 @@ double diagnose_clipping(const struct band *band, const struct stretch *stretch)
 				 min_t(s64, stretch->end - stretch->start, 1024 * band->period));
 }
 
-static bool has_impulses(const struct band *band, const struct stretch *stretch)
+struct moments {
+	double skew;
+	double kurtosis;
+};
+
+static struct moments find_moments(const struct band *band, const struct stretch *stretch)
 {
-	s64 count = min_t(s64, stretch->end - stretch->start, KURTOSIS_SYMBOLS * band->period);
+	s64 count = min_t(s64, stretch->end - stretch->start, MOMENT_SYMBOLS * band->period);
 	const float *volts = samples_at(band->samples, stretch->start);
-	double second = 0, fourth = 0;
+	double second = 0, third = 0, fourth = 0;
 
 	for (s64 i = 0; i < count; i++) {
-		double square = (volts[i] - stretch->offset) * (volts[i] - stretch->offset);
+		double value = volts[i] - stretch->offset, square = value * value;
 
-		second += square;
-		fourth += square * square;
+		second += square / count;
+		third += square * value / count;
+		fourth += square * square / count;
 	}
-	return fourth * count > MAX_KURTOSIS * second * second;
+	return (struct moments){ third / pow(second, 1.5), fourth / (second * second) };
+}
+
+/* The steps from symbol to symbol are like themselves at the echo's delay. */
+static bool has_echo(const struct band *band, const struct stretch *stretch)
+{
+	float steps[2 * (MOMENT_SYMBOLS + LAST_LAG) + 2], power;
+	size_t count = min_t(double, (stretch->end - stretch->start) / band->period * 2,
+			     ARRAY_SIZE(steps));
+
+	if (count < MOMENT_SYMBOLS)
+		return false;
+	band_read(band, stretch->start, band->period / 2, count, stretch->offset, steps);
+	for (size_t i = 0; i + 2 < count; i++)
+		steps[i] -= steps[i + 2];
+	count -= 2 * LAST_LAG + 2;
+	count -= count % BLOCK;
+	power = dot(steps, steps, count);
+	for (size_t lag = 2 * FIRST_ECHO_LAG; lag < 2 * LAST_LAG; lag++)
+		if (fabsf(dot(steps, steps + lag, count)) > MIN_ECHO * power)
+			return true;
+	return false;
 }
 
 /* Something in the signal's own band closes the eye. A second sender has the same clock,
- * a spectrum with no lines, and bounded levels.
+ * a spectrum with no lines, and symbols of its own. It spreads the voltages evenly and within
+ * bounds, where a probe that saturates gathers them.
  */
 static enum slicer_fault diagnose_intruder(const struct band *band, const struct stretch *stretch)
 {
-	if (peaks_show_tones(band, stretch) || has_impulses(band, stretch))
+	struct moments moments = find_moments(band, stretch);
+
+	if (peaks_show_tones(band, stretch) || moments.kurtosis > MAX_KURTOSIS)
 		return SLICER_INTERFERENCE;
-	return peaks_show_other_clock(band, stretch) ? SLICER_NO_CLOCK : SLICER_BOTH_DIRECTIONS;
+	if (peaks_show_other_clock(band, stretch))
+		return SLICER_NO_CLOCK;
+	if (moments.kurtosis < MIN_KURTOSIS || fabs(moments.skew) > MAX_SKEW)
+		return SLICER_CLIPPED;
+	return has_echo(band, stretch) ? SLICER_ECHO : SLICER_BOTH_DIRECTIONS;
 }
 
 /* For a stretch that has a symbol clock, and no clean signal. */

@@ -119,9 +119,11 @@ void fault_explain(enum slicer_fault fault, double rate, char *text, size_t size
 		[SLICER_CLIPPED] =
 			"there is a symbol clock, but the samples are clipped; record with more volts a division",
 		[SLICER_BOTH_DIRECTIONS] =
-			"it seems to hold both directions of the link at once; a directional coupler is needed to record one",
+			"something as wide as the signal lies over it: both directions of the link at once, for which a directional coupler is needed, or else noise in the same band",
 		[SLICER_INTERFERENCE] =
 			"there is a symbol clock, but a tone or other interference hides the levels",
+		[SLICER_ECHO] =
+			"there is a symbol clock, but a strong echo hides the levels; check the cable's ends",
 		[SLICER_WEAK] =
 			"a signal is much weaker than the one beside it, and may be the other end's leak; to read it, save that part by itself",
 		[SLICER_NO_HEADER] =

@@ -10,8 +10,6 @@
 #define MAX_PIECES	128
 /* Points in a symbol. */
 #define POINTS		4
-/* How far the clock may be from its nominal rate. */
-#define RANGE		0.003
 /* A line's power over the mean. Noise reaches it once in 10^4 searches. */
 #define THRESHOLD	13
 /* And in a piece, for a power of 1. Less is a tone that has leaked through the filter. */
@@ -37,7 +35,7 @@ static double power_at(const float complex *pieces, size_t count, double deviati
 }
 
 /* Sets @period only if there is a line. */
-bool tone_find(const struct band *band, const struct stretch *stretch, double *period)
+bool tone_find(const struct band *band, const struct stretch *stretch, double range, double *period)
 {
 	double length = PIECE * band->period, total = 0, best = 0, found = 0, step;
 	size_t count = min_t(double, (stretch->end - stretch->start) / length, MAX_PIECES);
@@ -52,7 +50,7 @@ bool tone_find(const struct band *band, const struct stretch *stretch, double *p
 	}
 
 	step = 0.25 / (count * PIECE);
-	for (int i = -RANGE / step; i * step < RANGE; i++) {
+	for (int i = -range / step; i * step < range; i++) {
 		double power = power_at(pieces, count, i * step);
 
 		if (power > best) {

@@ -6,6 +6,8 @@
 #include "band.h"
 #include "stretch.h"
 
-bool tone_find(const struct band *band, const struct stretch *stretch, double *period);
+/* @range is how far the clock may be from its nominal rate, as a share of that. */
+bool tone_find(const struct band *band, const struct stretch *stretch, double range,
+	       double *period);
 
 #endif /* T1TOOL_SLICER_TONE_H */

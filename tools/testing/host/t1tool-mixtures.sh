@@ -37,6 +37,13 @@ check_eq "a first lock after the dropout does not reach back over it" \
 	"$(part dropout.i8 6290 | events 'select(.kind == "silence" or .kind == "data") | .kind' -)" \
 	"silence; data"
 
+t1tool decode dropout.i8 -o damaged.pcapng >/dev/null
+encode damaged.pcapng again.i8 --phy 100base-t1
+check_eq "encode does not make the damaged frame good" \
+	"$(report '.frames, .dropped_frames' again.i8)" "2 1"
+check_eq "a lone frame is found by the one short gap after it" \
+	"$(part line.i8 790 5520 | report .frames -)" 1
+
 printf '\377\377\0\1%.0s' {1..3000} >pattern.i8
 check_refusal "a pattern that fits one gap of idles is no link" "no 100base-t1 signal" \
 	decode pattern.i8
@@ -107,6 +114,14 @@ check_refusal "a tone that closes the eye is named" "a tone or other interferenc
 mix 'a + exp(-((n + 90 * sin(n / 170)) % 250 - 20) ** 2 / 8)' line.f32 >impulses.f32
 check_refusal "and so are impulses" "a tone or other interference" decode impulses.f32 --rate 2.5G
 check_refusal "twice the true rate is a wrong rate" "sample rate is wrong" decode line.f32 --rate 5G
+mix 'a + 0.6 * b' line.f32 <(silence 108 && cat line.f32) >echo.f32
+check_refusal "an echo is no second sender" "a strong echo" decode echo.f32 --rate 2.5G
+encode sent.pcap line.f32 --phy 100base-t1 --rate 500M --noise 0.5
+mix 'tanh(2.1 * a) + 0.01 * sin(n * n)' line.f32 >saturated.f32
+check_refusal "nor is a probe that saturates" "samples are clipped" decode saturated.f32 --rate 500M
+for rate in 498M 5625M; do
+	check_refusal "$rate for 500M is a wrong rate" "sample rate is wrong" decode line.f32 --rate $rate
+done
 
 seed=${BASET1_SEED:-1} records=60 files=500
 [[ -z ${BASET1_STRESS:-} ]] || records=1000 files=10000
