@@ -33,6 +33,8 @@ typeof(pcap_fopen_offline) real_pcap_fopen_offline __asm__("__real_pcap_fopen_of
 typeof(pcap_fopen_offline) wrap_pcap_fopen_offline __asm__("__wrap_pcap_fopen_offline");
 typeof(read) real_read __asm__("__real_read");
 typeof(read) wrap_read __asm__("__wrap_read");
+typeof(realloc) real_realloc __asm__("__real_realloc");
+typeof(realloc) wrap_realloc __asm__("__wrap_realloc");
 
 static struct {
 	int fd;
@@ -70,6 +72,15 @@ void *wrap_calloc(size_t count, size_t size)
 
 	if (call.running)
 		replace_block(NULL, block);
+	return block;
+}
+
+void *wrap_realloc(void *old, size_t size)
+{
+	void *block = real_realloc(old, size);
+
+	if (call.running && block)
+		replace_block(old, block);
 	return block;
 }
 
