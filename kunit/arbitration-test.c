@@ -230,6 +230,20 @@ static void a_false_acknowledgment_starts_over(struct kunit *test)
 	}
 }
 
+/* Figure 98-7 tests consistency_match only together with acknowledge_match. */
+static void an_inconsistent_page_without_ack_is_ignored(struct kunit *test)
+{
+	u64 ours;
+
+	start(test, OURS);
+	first_page(test);
+	ours = exchange(test, THEIRS);
+	KUNIT_EXPECT_EQ(test, exchange(test, THEIRS ^ 0x200000), ours);
+	finish_page(test, THEIRS | ECHO(ours), ours);
+	expect_phy_enabled(test);
+	KUNIT_EXPECT_EQ(test, port_of(test)->counters.an_retries, 0);
+}
+
 static void a_partner_that_falls_silent_starts_it_over(struct kunit *test)
 {
 	struct baset1_port *port = port_of(test);
@@ -290,6 +304,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_damaged_page_takes_a_turn_and_no_more),
 	KUNIT_CASE(an_equal_nonce_is_changed),
 	KUNIT_CASE(a_false_acknowledgment_starts_over),
+	KUNIT_CASE(an_inconsistent_page_without_ack_is_ignored),
 	KUNIT_CASE(a_partner_that_falls_silent_starts_it_over),
 	KUNIT_CASE(next_pages_are_answered_with_null_messages),
 	KUNIT_CASE(our_next_page_is_waited_for),

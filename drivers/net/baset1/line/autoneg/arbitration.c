@@ -163,8 +163,8 @@ static void acknowledge(struct baset1_port *port, u64 page)
 	enter(port, BASET1_AN_ACKNOWLEDGE_DETECT);
 }
 
-/* consistency_match and ack_nonce_match. Our own pages fail the first, since we
- * have changed our nonce on hearing it.
+/* consistency_match and ack_nonce_match, for a page with Ack. Our own pages fail the first,
+ * since we have changed our nonce on hearing it.
  */
 static bool is_consistent(const struct baset1_arbitration *arb, u64 page)
 {
@@ -172,7 +172,7 @@ static bool is_consistent(const struct baset1_arbitration *arb, u64 page)
 
 	if ((page ^ arb->rx_page) & ~free)
 		return false;
-	return !arb->base_page || !(page & BASET1_PAGE_ACK) ||
+	return !arb->base_page ||
 	       FIELD_GET(BASET1_PAGE_ECHO, page) == FIELD_GET(BASET1_PAGE_NONCE, arb->tx_page);
 }
 
@@ -204,10 +204,12 @@ static void arbitrate(struct baset1_port *port, u64 page)
 		acknowledge(port, page);
 		break;
 	case BASET1_AN_ACKNOWLEDGE_DETECT:
-		if (!is_consistent(arb, page))
-			retry(port);
-		else if (page & BASET1_PAGE_ACK)
+		if (!(page & BASET1_PAGE_ACK))
+			break;
+		if (is_consistent(arb, page))
 			complete_acknowledge(port, page);
+		else
+			retry(port);
 		break;
 	case BASET1_AN_NEXT_PAGE_WAIT:
 		if ((page ^ arb->rx_page) & BASET1_PAGE_TOGGLE)
