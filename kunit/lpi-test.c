@@ -173,6 +173,7 @@ static void a_cut_is_found_at_the_next_refresh(struct kunit *test)
 			T1_NEVER);
 	KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->last_loss, BASET1_REASON_NO_SIGNAL);
 	KUNIT_EXPECT_FALSE(test, t1_port(cable, f->role)->status.rx_lpi);
+	KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->counters.rx_lpi_bad_refreshes, 0);
 }
 
 /* Past maxwait, and far more bursts than would set hi_rfer or end block lock. */
@@ -227,6 +228,30 @@ static void bears_a_damaged_sleep_frame(struct kunit *test)
 	expect_asleep(test, true);
 }
 
+/* Without LP_IDLE the receiver is not in LPI, so the quiet trips its watchdog (97.4.2.5). */
+static void a_lost_sleep_frame_is_put_down_to_errors(struct kunit *test)
+{
+	struct t1_cable *cable = t1_link_with(test, with_eee);
+	struct t1_fixture *f = test->priv;
+	struct baset1_port *partner = t1_port(cable, baset1_partner(f->role));
+
+	partner->controls.tx_lpi = true;
+	t1_cable_glitch(cable, f->role, T1_JAMMED, BASET1_US(30));
+	KUNIT_EXPECT_EQ(test, partner->counters.tx_lpi_sleeps, 1);
+	KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->last_loss, BASET1_REASON_ERRORS);
+}
+
+static void a_cut_while_awake_is_no_signal(struct kunit *test)
+{
+	struct t1_cable *cable = t1_link_with(test, with_eee);
+	struct t1_fixture *f = test->priv;
+
+	t1_cable_glitch(cable, f->role, T1_GARBAGE, BASET1_US(5));
+	t1_cable_run(cable, BASET1_US(20));
+	t1_cable_glitch(cable, f->role, T1_CUT, T1_DROP_TIME);
+	KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->last_loss, BASET1_REASON_NO_SIGNAL);
+}
+
 static void bears_a_lost_wake_frame(struct kunit *test)
 {
 	struct t1_cable *cable = sleeping_cable(test);
@@ -268,6 +293,8 @@ static struct kunit_case cases[] = {
 	T1_CASE_EACH_ROLE(a_cut_is_found_at_the_next_refresh),
 	T1_CASE_EACH_ROLE(bursts_on_the_quiet_line_are_no_wake_and_no_fault),
 	T1_CASE_EACH_ROLE(bears_a_damaged_sleep_frame),
+	T1_CASE_EACH_ROLE(a_lost_sleep_frame_is_put_down_to_errors),
+	T1_CASE_EACH_ROLE(a_cut_while_awake_is_no_signal),
 	T1_CASE_EACH_ROLE(bears_a_lost_wake_frame),
 	T1_CASE_EACH_ROLE(a_thin_margin_forbids_lpi),
 	{}

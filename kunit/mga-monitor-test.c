@@ -117,10 +117,14 @@ static void missed_superframes_are_bad(struct kunit *test)
 	}
 	KUNIT_EXPECT_FALSE(test, loop->rx.monitor.block_lock);
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_DAMAGED], 1);
+	/* They are errors only once the signal returns. */
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames, 0);
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.rfer_errors, 0);
 
 	t1_traffic_add(&f->traffic, BASET1_MIN_FRAME);
 	mga_loop_pass(loop, 1, 0);
 	KUNIT_EXPECT_EQ(test, f->station.arrived, BIT(1));
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.rfer_errors, 16);
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames, 40);
 }
 

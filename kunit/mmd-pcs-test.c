@@ -125,6 +125,21 @@ static void bad_frames_gain_16_a_window_and_stop_at_63(struct kunit *test)
 	T1_EXPECT_BITS(test, 3, 2306, 0x003f, 0);
 }
 
+/* 78.1.2.1.2 */
+static void lpi_waits_a_second_after_link_up(struct kunit *test)
+{
+	struct t1_chip *chip = t1_chip_plug(test);
+
+	t1_write(test, 1, 2306, 0x0003);
+	t1_chip_link(test);
+	t1_run(test, T1_MS(995));
+	T1_EXPECT_BITS(test, 3, 2305, 0x0a00, 0);
+	KUNIT_EXPECT_TRUE(test, chip->activity & BASET1_TIMER_RUNS);
+	t1_run(test, T1_MS(6));
+	T1_EXPECT_BITS(test, 3, 2305, 0x0a00, 0x0a00);
+	KUNIT_EXPECT_FALSE(test, chip->activity & BASET1_TIMER_RUNS);
+}
+
 static void lpi_shows_now_and_latched(struct kunit *test)
 {
 	struct t1_chip *chip = t1_chip_plug(test);
@@ -133,6 +148,7 @@ static void lpi_shows_now_and_latched(struct kunit *test)
 
 	*may_sleep[1] = false;
 	t1_write(test, 1, 2306, 0x0003);
+	chip->pcs->port.controls.tx_lpi_link_wait = 0;
 	t1_chip_link(test);
 	for (int tx = 0; tx < 2; tx++) {
 		T1_EXPECT_BITS(test, 3, 2305, 0x0f00, 0);
@@ -288,6 +304,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(status_and_lock_latch_low),
 	KUNIT_CASE(hi_rfer_latches_high),
 	KUNIT_CASE(bad_frames_gain_16_a_window_and_stop_at_63),
+	KUNIT_CASE_SLOW(lpi_waits_a_second_after_link_up),
 	KUNIT_CASE(lpi_shows_now_and_latched),
 	KUNIT_CASE(loopback_has_two_names),
 	KUNIT_CASE(reset_clears_itself_the_count_and_the_mailbox),

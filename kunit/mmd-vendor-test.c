@@ -51,7 +51,7 @@ static void only_its_settings_take_writes(struct kunit *test)
 	t1_write(test, 30, 32, 0x7fff);
 	T1_EXPECT_REG(test, 30, 32, 0);
 	t1_write(test, 30, 16, 0xffff);
-	T1_EXPECT_REG(test, 30, 16, 0x0003);
+	T1_EXPECT_REG(test, 30, 16, 0x0007);
 	KUNIT_EXPECT_EQ(test, chip->pcs->port.counters.link_losses, 0);
 }
 
@@ -60,8 +60,9 @@ static void events_stay_until_they_are_written(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 
 	t1_chip_plug(test);
-	T1_EXPECT_REG(test, 30, 17, 0);
+	T1_EXPECT_REG(test, 30, 17, 0x0004);
 	t1_chip_link(test);
+	T1_EXPECT_REG(test, 30, 17, 0x0005);
 	t1_write(test, 30, 17, 0xfffe);
 	T1_EXPECT_REG(test, 30, 17, 0x0001);
 	T1_EXPECT_REG(test, 30, 17, 0x0001);
@@ -164,6 +165,31 @@ static void the_lowest_word_freezes_a_counter(struct kunit *test)
 	t1_expect_between(test, "link_up_time_us", read_counter(test, 11), 6000, 8000);
 	KUNIT_EXPECT_EQ(test, read_upper_words(test, 0), 0x1ffff0000ULL);
 	t1_expect_between(test, "rs_frames", read_counter(test, 0), 0x200000004ULL, 0x200000005ULL);
+}
+
+static bool timer_runs(struct kunit *test, const struct t1_chip *chip, u64 after)
+{
+	t1_run(test, after);
+	return chip->activity & BASET1_TIMER_RUNS;
+}
+
+/* A virtual cable slows its clock unless the port says this. */
+static void the_afe_is_told_while_a_timer_runs(struct kunit *test)
+{
+	struct t1_chip *chip = t1_linked_chip(test);
+	struct t1_fixture *f = test->priv;
+
+	KUNIT_EXPECT_FALSE(test, timer_runs(test, chip, T1_MS(1)));
+	chip->end->mse = T1_MSE_11_DB;
+	KUNIT_EXPECT_TRUE(test, timer_runs(test, chip, T1_MS(1)));
+	/* Training now fails again and again, as it does before a downshift. */
+	for (int ms = 0; ms < 400; ms++)
+		KUNIT_ASSERT_TRUE(test, timer_runs(test, chip, T1_MS(1)));
+
+	t1_cable_fault(&f->cable, T1_CUT);
+	KUNIT_EXPECT_FALSE(test, timer_runs(test, chip, T1_MS(260)));
+	t1_write(test, 30, 22, 500);
+	KUNIT_EXPECT_EQ(test, timer_runs(test, chip, T1_MS(1)), f->role == BASET1_MASTER);
 }
 
 static void mode_7_counts_from_zero(struct kunit *test)
@@ -274,6 +300,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(identifies_itself),
 	KUNIT_CASE(only_its_settings_take_writes),
 	KUNIT_CASE(events_stay_until_they_are_written),
+	KUNIT_CASE(the_afe_is_told_while_a_timer_runs),
 	KUNIT_CASE(state_reason_and_quality_follow_the_line),
 	KUNIT_CASE(tunables_act_and_outlast_a_reset),
 	KUNIT_CASE(counters_keep_their_places),

@@ -238,6 +238,9 @@ static void a_pair_that_is_reversed_before_the_master_listens_retrains(struct ku
 	t1_cable_run(cable, T1_MS(20));
 	KUNIT_ASSERT_TRUE(test, t1_port(cable, BASET1_SLAVE)->status.link);
 	KUNIT_ASSERT_FALSE(test, t1_port(cable, BASET1_MASTER)->status.block_lock);
+	/* The slave mishears the master's status, so only SEND_I can take its carrier. */
+	KUNIT_EXPECT_TRUE(test, t1_port(cable, BASET1_SLAVE)->status.rem_rcvr_ok);
+	KUNIT_EXPECT_TRUE(test, t1_port(cable, BASET1_SLAVE)->status.rem_send_i);
 
 	t1_expect_link_within(test, true, T1_MS(1406));
 	expect_traffic(test);

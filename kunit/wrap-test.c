@@ -159,6 +159,9 @@ static void counters_pass(struct kunit *test, struct t1_hostile *h, u64 mark)
 	u64 frames;
 
 	set_counters(h->chip->pcs, mark - 1);
+	/* An empty section takes the jump of the counters for errors. */
+	baset1_pcs_begin(h->chip->pcs);
+	baset1_pcs_end(h->chip->pcs);
 	dev_get_stats(h->netdev, &before);
 	t1_read(test, 1, 2305);
 	t1_read(test, 3, 2306);

@@ -216,6 +216,42 @@ static const struct diagnosis no_echo = {
 	"unplug the cable, or run 'ethtool --set-priv-flags DEV external-loopback off'",
 };
 
+static const struct diagnosis cable_open = {
+	"no-signal", "no signal: the cable test found the cable open",
+	"plug in or repair the cable where the test found the fault; if that is done, test again",
+};
+
+static const struct diagnosis cable_shorted = {
+	"no-signal", "no signal: the cable test found a short circuit",
+	"repair the cable where the test found the fault; if that is done, test again",
+};
+
+/* After a cable test that found no fault, the partner is what is left. */
+static const struct diagnosis silent_partner = {
+	"no-signal", "no signal on a cable that tested good: the partner is off or does not answer",
+	"check that the partner is on, and is a slave at the same speed",
+};
+
+static const struct diagnosis silent_partner_of_slave = {
+	"no-signal", "no signal on a cable that tested good: the partner is off, or a slave too",
+	"check that the partner is on, or run 'ethtool -s DEV master-slave forced-master'",
+};
+
+static const struct diagnosis silent_partner_of_negotiation = {
+	"no-signal", "no signal on a cable that tested good: the partner is off or a forced slave",
+	"check that the partner is on, or run 'ethtool -s DEV autoneg off' as a master",
+};
+
+static const struct diagnosis unread_tap = {
+	"stalled", "the virtual cable has stopped, because a tap is open and is not read",
+	"read or close the tap that the kernel's log names: tap_a or tap_b",
+};
+
+static const struct diagnosis recent_errors = {
+	"errors", "errors in the last 5 s may have lost frames",
+	"look for a loose contact or for interference, and check the cable's length",
+};
+
 static const struct diagnosis untold = {
 	"unknown", "no setting holds it down, and the standard registers tell no more",
 	"check the cable, and that one end is a master and the other a slave",
@@ -274,8 +310,33 @@ static const struct diagnosis *diagnose_mga(const struct device *device, unsigne
 	return reasons_mga[reason].key ? &reasons_mga[reason] : &reasons[reason];
 }
 
+/* What a cable test that still holds adds to "no signal", or NULL. */
+static const struct diagnosis *diagnose_by_cable_test(const struct device *device)
+{
+	if (!device_has(device, BASET1_A_CABLE_TEST_RESULT) ||
+	    device_number(device, BASET1_A_CABLE_TEST_OUTDATED) ||
+	    device_number(device, BASET1_A_LOOPBACK))
+		return NULL;
+
+	switch (device_number(device, BASET1_A_CABLE_TEST_RESULT)) {
+	case BASET1_CABLE_TEST_RESULT_OPEN:
+		return &cable_open;
+	case BASET1_CABLE_TEST_RESULT_SHORT:
+		return &cable_shorted;
+	case BASET1_CABLE_TEST_RESULT_GOOD:
+		if (device_number(device, BASET1_A_AUTONEG))
+			return &silent_partner_of_negotiation;
+		if (!device_number(device, BASET1_A_MASTER))
+			return &silent_partner_of_slave;
+		return &silent_partner;
+	default:
+		return NULL;
+	}
+}
+
 const struct diagnosis *diagnose(const struct device *device)
 {
+	const struct diagnosis *tested = diagnose_by_cable_test(device);
 	u64 reason = device_number(device, BASET1_A_DOWN_REASON);
 
 	if (!device_has(device, BASET1_A_DOWN_REASON))
@@ -283,6 +344,8 @@ const struct diagnosis *diagnose(const struct device *device)
 	if (reason >= ARRAY_SIZE(reasons))
 		return &unnamed;
 
+	if (reason == BASET1_DOWN_REASON_NO_SIGNAL && tested)
+		return tested;
 	if (is_multigbase_a(device))
 		return diagnose_mga(device, reason);
 	if (device_number(device, BASET1_A_LOOPBACK) && is_100base_t1(device) &&
@@ -298,6 +361,25 @@ const struct diagnosis *diagnose(const struct device *device)
 	if (is_100base_t1(device) && reasons_100[reason].key)
 		return &reasons_100[reason];
 	return &reasons[reason];
+}
+
+const struct diagnosis *diagnose_stall(const struct device *device)
+{
+	if (device_number(device, BASET1_A_STALLED) && device_number(device, BASET1_A_RUNNING))
+		return &unread_tap;
+	return NULL;
+}
+
+const struct diagnosis *diagnose_any(const struct device *device)
+{
+	if (!device_number(device, BASET1_A_LINK))
+		return diagnose(device);
+	if (diagnose_stall(device))
+		return &unread_tap;
+	if (device_number(device, BASET1_A_LINK_ERRORS) &&
+	    device_number(device, BASET1_A_LINK_ERROR_AGE_MS) < BASET1_RECENT_ERROR_MS)
+		return &recent_errors;
+	return NULL;
 }
 
 const struct diagnosis *last_loss(const struct device *device)

@@ -21,8 +21,12 @@ struct diagnosis {
 
 /* For a port of the line code, whose type has @speed Mb/s at most. */
 const struct diagnosis *diagnose_reason(enum baset1_reason reason, u32 speed);
-/* Of the link now, which must be down. */
+/* Why the link is down now. */
 const struct diagnosis *diagnose(const struct device *device);
+/* What keeps frames from crossing, or spoils some; NULL for a link that is up and sound. */
+const struct diagnosis *diagnose_any(const struct device *device);
+/* NULL unless an unread tap has stopped the cable, which must be put right first. */
+const struct diagnosis *diagnose_stall(const struct device *device);
 /* Each is NULL if there has been none. */
 const struct diagnosis *last_loss(const struct device *device);
 const struct diagnosis *last_cable_test(const struct device *device);

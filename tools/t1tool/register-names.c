@@ -38,7 +38,7 @@ static const struct register_field status_1[] = {
 };
 
 static const struct register_field events[] = {
-	FLAG("cable_test", 1), FLAG("link", 0), {}
+	FLAG("reset", 2), FLAG("cable_test", 1), FLAG("link", 0), {}
 };
 
 static const struct register_field base_page_1[] = {
@@ -170,7 +170,7 @@ static const struct register_names registers[] = {
 	{ 30, 16, "Interrupt enable", events },
 	{ 30, 17, "Interrupt status", events },
 	{ 30, 18, "State",
-	  FIELDS(FLAG("pattern_lock", 4), FLAG("partner_receiver_known", 3),
+	  FIELDS(FLAG("stalled", 5), FLAG("pattern_lock", 4), FLAG("partner_receiver_known", 3),
 		 FLAG("partner_receiver_ok", 2), FLAG("receiver_ok", 1), FLAG("link", 0)) },
 	{ 30, 19, "Link-down reason", FIELDS(BITS("last_loss", 15, 8), BITS("reason", 7, 0)) },
 	{ 30, 20, "Signal quality",
@@ -185,7 +185,8 @@ static const struct register_names registers[] = {
 	  FIELDS(FLAG("camera", 15), FLAG("agreed", 14), BITS("delay_count", 13, 8),
 		 FLAG("partner_10g", 6), FLAG("partner_5g", 5), FLAG("partner_2500m", 4),
 		 BITS("precoder", 1, 0)) },
-	{ 30, 32, "Cable test", FIELDS(FLAG("running", 15), BITS("result", 2, 0)) },
+	{ 30, 32, "Cable test",
+	  FIELDS(FLAG("running", 15), FLAG("outdated", 14), BITS("result", 2, 0)) },
 	{ 30, 33, "Cable fault", WORD("distance_cm") },
 	{ 30, 34, "Cable test pulse", WORD("amplitude_mv") },
 	{ 30, 35, "Echo length", WORD("samples") },

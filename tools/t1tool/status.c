@@ -18,7 +18,8 @@ static void write_advice(const struct device *device, char *text)
 {
 	static const char plain[] =
 		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.-";
-	const char *advice = diagnose(device)->advice, *slot = strstr(advice, "DEV");
+	const char *advice = (diagnose_stall(device) ?: diagnose_any(device))->advice;
+	const char *slot = strstr(advice, "DEV");
 
 	if (slot && !device->name[strspn(device->name, plain)])
 		snprintf(text, ADVICE_SIZE, "%.*s%s%s", (int)(slot - advice), advice, device->name,
@@ -48,13 +49,17 @@ static double snr_margin_db(const struct device *device)
 
 static void print_link(const struct device *device)
 {
+	const struct diagnosis *fault = diagnose_any(device), *stall = diagnose_stall(device);
 	char advice[ADVICE_SIZE];
 
-	if (device_number(device, BASET1_A_LINK)) {
+	if (!fault) {
 		puts("Link:        up");
 	} else {
 		write_advice(device, advice);
-		printf("Link:        down: %s\n", diagnose(device)->why);
+		printf("Link:        %s %s\n", either(device, BASET1_A_LINK, "up, but", "down:"),
+		       fault->why);
+		if (stall && stall != fault)
+			printf("Cable:       %s\n", stall->why);
 		printf("Try:         %s\n", advice);
 	}
 	if (is_multigbase_a(device))
@@ -104,23 +109,52 @@ static void print_partner_receiver(const struct device *device)
 		       "its receiver's state is unknown until it trains");
 }
 
-static void print_history(const struct device *device)
+static double seconds(const struct device *device, int type)
 {
-	const struct diagnosis *loss = last_loss(device), *test = last_cable_test(device);
-	u64 errors = device_number(device, BASET1_A_RFER_ERRORS);
-	u32 cm = device_number(device, BASET1_A_CABLE_FAULT_CM);
+	return device_number(device, type) / 1000.0;
+}
+
+/* A chip has only the count in 3.2306, which stops at 63. */
+static void print_errors(const struct device *device)
+{
+	u64 errors = device_number(device, BASET1_A_LINK_ERRORS);
+	u64 rs_frames = device_number(device, BASET1_A_RFER_ERRORS);
 
 	if (errors)
-		printf("Errors:      %llu%s bad RS frame%s since 3.%u was cleared\n", errors,
-		       errors == 63 ? " or more" : "", plural(errors),
-		       is_multigbase_a(device) ? 2324 : 2306);
+		printf("Errors:      %llu since the link came up, the last %.1f s ago\n", errors,
+		       seconds(device, BASET1_A_LINK_ERROR_AGE_MS));
+	else if (rs_frames)
+		printf("Errors:      %llu%s bad RS frame%s since the count was last cleared\n",
+		       rs_frames, rs_frames == 63 ? " or more" : "", plural(rs_frames));
+}
+
+static void print_cable_test(const struct device *device)
+{
+	const struct diagnosis *test = last_cable_test(device);
+	u32 cm = device_number(device, BASET1_A_CABLE_FAULT_CM);
+	bool fault = device_has(device, BASET1_A_CABLE_FAULT_CM);
+
+	if (!test)
+		return;
+	printf("Cable test:  ");
+	if (device_number(device, BASET1_A_CABLE_TEST_OUTDATED))
+		printf("out of date, as a link has %s since; it was ",
+		       fault ? "come up" : "been lost");
+	printf("%s", test->why);
+	if (fault)
+		printf(" at %u.%02u m", cm / 100, cm % 100);
+	printf(" (%.0f s ago)\n", seconds(device, BASET1_A_CABLE_TEST_AGE_MS));
+}
+
+static void print_history(const struct device *device)
+{
+	const struct diagnosis *loss = last_loss(device);
+
+	print_errors(device);
 	if (loss)
 		printf("Losses:      %llu; the reason for the last: %s\n",
 		       device_number(device, BASET1_A_LINK_LOSSES), loss->key);
-	if (test && device_has(device, BASET1_A_CABLE_FAULT_CM))
-		printf("Cable test:  %s at %u.%02u m\n", test->why, cm / 100, cm % 100);
-	else if (test)
-		printf("Cable test:  %s\n", test->why);
+	print_cable_test(device);
 }
 
 static void print_training(const struct device *device)
@@ -150,22 +184,24 @@ static void report_text(const struct device *device)
 
 static void json_link(const struct device *device, struct json *json)
 {
-	const struct diagnosis *down = NULL, *loss = last_loss(device);
+	const struct diagnosis *fault = diagnose_any(device), *loss = last_loss(device);
+	bool link = device_number(device, BASET1_A_LINK);
 	char advice[ADVICE_SIZE];
 
-	if (!device_number(device, BASET1_A_LINK)) {
-		down = diagnose(device);
+	if (fault)
 		write_advice(device, advice);
-	}
 	device_json_bool(device, json, "running", BASET1_A_RUNNING);
-	json_bool(json, "link", !down);
-	json_string(json, "reason", down ? down->key : NULL);
-	json_string(json, "explanation", down ? down->why : NULL);
-	json_string(json, "advice", down ? advice : NULL);
+	json_bool(json, "link", link);
+	device_json_bool(device, json, "stalled", BASET1_A_STALLED);
+	json_string(json, "reason", link ? NULL : diagnose(device)->key);
+	json_string(json, "explanation", fault ? fault->why : NULL);
+	json_string(json, "advice", fault ? advice : NULL);
 	json_string(json, "role", role(device));
 	device_json_bool(device, json, "loopback", BASET1_A_LOOPBACK);
 	device_json_number(device, json, "link_losses", BASET1_A_LINK_LOSSES);
 	json_string(json, "last_loss", loss ? loss->key : NULL);
+	device_json_number(device, json, "link_errors", BASET1_A_LINK_ERRORS);
+	device_json_number(device, json, "link_error_age_ms", BASET1_A_LINK_ERROR_AGE_MS);
 }
 
 static void json_receivers(const struct device *device, struct json *json)
@@ -207,9 +243,16 @@ static void report_json(const struct device *device)
 	json_test_mode(device, &json);
 	json_string(&json, "cable_test", test ? test->key : NULL);
 	device_json_number(device, &json, "cable_fault_cm", BASET1_A_CABLE_FAULT_CM);
+	device_json_number(device, &json, "cable_test_age_ms", BASET1_A_CABLE_TEST_AGE_MS);
+	device_json_bool(device, &json, "cable_test_outdated", BASET1_A_CABLE_TEST_OUTDATED);
 	device_json_number(device, &json, "phy_id", BASET1_A_PHY_ID);
 	json_string(&json, "phy_driver", device_string(device, BASET1_A_PHY_DRIVER));
 	json_end(&json);
+}
+
+static bool frames_can_cross(const struct device *device)
+{
+	return device_number(device, BASET1_A_LINK) && !device_number(device, BASET1_A_STALLED);
 }
 
 static void status(const struct options *options)
@@ -220,7 +263,7 @@ static void status(const struct options *options)
 	device_open(&device, options->input);
 	do
 		device_get(&device, BASET1_CMD_STATUS_GET, false);
-	while (!device_number(&device, BASET1_A_LINK) && wait_more(&wait));
+	while (!frames_can_cross(&device) && wait_more(&wait));
 	/* Only a read that is shown may clear anything. */
 	if (options->clear)
 		device_get(&device, BASET1_CMD_STATUS_GET, true);
@@ -231,7 +274,7 @@ static void status(const struct options *options)
 	else
 		report_text(&device);
 	flush_stdout();
-	if (!device_number(&device, BASET1_A_LINK))
+	if (!frames_can_cross(&device))
 		exit(EXIT_NO_LINK);
 }
 

@@ -147,6 +147,12 @@ phy_counter() {
 	field "$1" "$2" --phy-statistics
 }
 
+# is_asleep INTERFACE: whether its transmitter is in LPI. That is 3.2305.9, read without
+# clearing a latch.
+is_asleep() {
+	(($(mdio "$1" 30.14593) & 0x200))
+}
+
 swap_roles() {
 	ethtool -s t1a0 master-slave forced-slave && ethtool -s t1b0 master-slave forced-master
 }

@@ -486,6 +486,28 @@ attribute-sets:
         doc: Those of the partner's last good frame.
         checks:
           exact-len: oam-status-len
+      -
+        name: link-errors
+        type: u64
+        doc: Bad frames and errors on the line, since the link came up.
+      -
+        name: link-error-age-ms
+        type: u64
+        doc: The time since the last of link-errors.
+      -
+        name: cable-test-age-ms
+        type: u64
+        doc: The time since the last cable test ended.
+      -
+        name: cable-test-outdated
+        type: u8
+        doc: |
+          The link has come up since the test found a fault, or has been lost
+          since it found none.
+      -
+        name: stalled
+        type: u8
+        doc: A virtual cable's clock stands still, because a tap is not read.
   -
     name: register
     attributes:
@@ -543,6 +565,11 @@ operations:
             - snr
             - cable-test-result
             - cable-fault-cm
+            - cable-test-age-ms
+            - cable-test-outdated
+            - link-errors
+            - link-error-age-ms
+            - stalled
             - pattern-lock
             - test-bits
             - test-bit-errors

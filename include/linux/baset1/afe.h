@@ -61,6 +61,11 @@
 #define BASET1_NEGOTIATING	BIT(6)
 /* External loopback: turn the echo canceller off, and receive what is sent. */
 #define BASET1_HEAR_ECHO	BIT(7)
+/* A timer is running whose end a user would notice. A simulation must not slow its clock. */
+#define BASET1_TIMER_RUNS	BIT(8)
+
+/* A simulation's line time counts as stalled once it has been paused for this long. */
+#define BASET1_STALL_MS		200
 
 /* How an AFE lost its hold on the line. */
 enum baset1_mishap {
@@ -132,7 +137,7 @@ void baset1_pcs_receive(struct baset1_pcs *pcs, const struct baset1_run *run);
  * @until, but a frame is always whole.
  */
 void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 until);
-/* Returns the flags above. The first two are for an AFE that sets its own pace. */
+/* Returns the flags above. */
 unsigned int baset1_pcs_end(struct baset1_pcs *pcs);
 
 /* In a section. While the driver is @behind, the PCS corrects only a small ration of
@@ -144,6 +149,11 @@ u32 baset1_pcs_effort(const struct baset1_pcs *pcs);
 
 /* In any context. The frames that wait to be sent; %BASET1_TX_QUEUE fill the queue. */
 u32 baset1_pcs_queued(const struct baset1_pcs *pcs);
+
+/* From the AFE's thread, in a section or not. A simulation says whether its line time
+ * stands still because a tap is not read.
+ */
+void baset1_pcs_set_paused(struct baset1_pcs *pcs, bool paused);
 
 /* These sleep, so belong outside a section. Settings outlast a suspend. */
 void baset1_pcs_echo(struct baset1_pcs *pcs, const struct baset1_echo *echo);

@@ -16,6 +16,9 @@
 #define BASET1_VEND_IRQ_STATUS		17
 #define BASET1_IRQ_LINK			BIT(0)
 #define BASET1_IRQ_CABLE_TEST		BIT(1)
+/* A reset has brought back the defaults of MMD 1 or 7. */
+#define BASET1_IRQ_RESET		BIT(2)
+#define BASET1_IRQ_ALL			GENMASK(2, 0)
 
 /* None of these latches. */
 #define BASET1_VEND_STATE		18
@@ -26,6 +29,8 @@
 #define BASET1_STATE_REM_RCVR_KNOWN	BIT(3)
 /* In test mode 7, the partner's pattern is being received. */
 #define BASET1_STATE_PATTERN_LOCK	BIT(4)
+/* The clock of a simulated line stands still, because a tap is not read. */
+#define BASET1_STATE_STALLED		BIT(5)
 
 /* Each is an &enum baset1_reason. */
 #define BASET1_VEND_REASON		19
@@ -76,6 +81,8 @@
 /* Write START to test the cable; it reads 1 until the result is there. 0 gives up. */
 #define BASET1_VEND_CABLE_TEST		32
 #define BASET1_CABLE_TEST_START		BIT(15)
+/* The link has since come up in spite of the result, or been lost after a good one. */
+#define BASET1_CABLE_TEST_OUTDATED	BIT(14)
 #define BASET1_CABLE_TEST_RESULT	GENMASK(2, 0)	/* &enum baset1_cable_result */
 #define BASET1_VEND_FAULT_CM		33
 #define BASET1_VEND_PULSE_MV		34
@@ -169,7 +176,7 @@ static inline const char *baset1_counter_name(enum baset1_counter counter)
 	return names[counter];
 }
 
-/* More values of 64 bits, read as the counters are. ethtool has a standard place for each. */
+/* More values of 64 bits, read as the counters are. */
 #define BASET1_VEND_STAT(n)		(0x200 + BASET1_COUNTER_WORDS * (n))
 
 /* The most symbols that any PHY type's FEC corrects in one RS frame. */
@@ -191,7 +198,12 @@ enum baset1_stat {
 	BASET1_STAT_MSE_WINDOW_NS,
 	/* RS frames in which the FEC corrected no symbol, one symbol, and so on. */
 	BASET1_STAT_FEC_HIST,
-	BASET1_STATS = BASET1_STAT_FEC_HIST + BASET1_FEC_HIST_MAX + 1
+	/* Bad frames and errors on the line, since the link came up. */
+	BASET1_STAT_LINK_ERRORS = BASET1_STAT_FEC_HIST + BASET1_FEC_HIST_MAX + 1,
+	/* Milliseconds since the last of those errors, and since the last cable test ended. */
+	BASET1_STAT_LINK_ERROR_AGE_MS,
+	BASET1_STAT_CABLE_TEST_AGE_MS,
+	BASET1_STATS
 };
 
 /* The mean square error's average and peak, up to %BASET1_MSE_UNIT. */

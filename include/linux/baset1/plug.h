@@ -19,8 +19,8 @@ struct sim_end;
  * @transmit: @run holds silence up to @until; replace it with any run of that
  *	start, of %BASET1_MAX_RUN symbols at most. Silence must not pass @until.
  *	Return false to make the clock wait.
- * @end: returns %BASET1_SENDING and %BASET1_UNSETTLED to quicken the clock, and
- *	%BASET1_WANTS_ECHO
+ * @end: returns %BASET1_SENDING, %BASET1_UNSETTLED and %BASET1_TIMER_RUNS to quicken
+ *	the clock, and %BASET1_WANTS_ECHO
  * @echo: answers that
  * @hold: optional; in place of a step, while the clock waits for a tap's reader
  */

@@ -52,6 +52,11 @@ enum baset1_reason {
 	BASET1_REASON_CABLE_TOO_LONG,
 };
 
+/* A link's errors count as recent for this long. Even one in that time is more than the
+ * standard's bit error ratio of 10^-10 allows, at any speed.
+ */
+#define BASET1_RECENT_ERROR_MS	5000
+
 enum baset1_cable_result {
 	BASET1_CABLE_UNTESTED,
 	BASET1_CABLE_GOOD,

@@ -52,7 +52,7 @@ $(call targets,drivers): $(O)/%: $(call built,$(fuzz)/drivers/% $(common))
 # kernel.h gives all that the drivers take from these.
 blank-headers := $(patsubst %,$(O)/blank/%.h,compat trace/define_trace $(addprefix linux/, \
 	atomic bitfield bits build_bug cleanup clk-provider delay device dma-mapping etherdevice ethtool \
-	if_vlan io log2 minmax mm mutex netdevice phy random ratelimit reset reset-controller \
+	if_vlan io ktime log2 minmax mm mutex netdevice phy random ratelimit reset reset-controller \
 	rtmutex sched skbuff tracepoint wait workqueue))
 shimmed := $(call built,$(chip) $(mmio) $(model) $(call sources,$(fuzz)/drivers/*.c))
 

@@ -34,6 +34,7 @@
 
 #define __iomem
 #define READ_ONCE(x)		(x)
+#define WRITE_ONCE(x, value)	((x) = (value))
 #define clamp(x, low, high)	min(max(x, low), high)
 #define __fls(x)		(fls64(x) - 1)
 #define lower_16_bits(x)	((u16)(x))
@@ -82,6 +83,14 @@ static inline int ignore(int first, ...)
 #define skb_queue_empty_lockless(queue)		(!IGNORE(queue))
 #define skb_dequeue(queue)			(IGNORE(queue), NULL)
 #define netdev_alloc_skb_ip_align(netdev, len)	(IGNORE(netdev, len), NULL)
+
+/* The wall clock stands still. */
+#define ktime_t				s64
+#define jiffies				0UL
+#define ktime_get_boottime()		0
+#define ktime_ms_delta(later, earlier)	((later) - (earlier))
+#define msecs_to_jiffies(ms)		(ms)
+#define time_is_before_jiffies(time)	IGNORE(time)
 
 #define atomic64_read(counter)		(*(counter))
 #define atomic64_set(counter, value)	(*(counter) = (value))

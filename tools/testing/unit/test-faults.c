@@ -51,7 +51,8 @@ struct phy {
 
 /* It has no maxwait_timer, but a doomed start-up lasts as long. A bad superframe also
  * takes a frame that starts in the next block, and a frame ends only with the block after
- * its /T/. Each of these may lie in another burst.
+ * its /T/. Each of these may lie in another burst. Silence counts only once the signal is back,
+ * or the watchdog has ended the link.
  */
 #define MGA_PHY(label, path) {						\
 	.name = label,							\
@@ -61,7 +62,7 @@ struct phy {
 	.maxwait = LINK_FAIL_INHIBIT,					\
 	.start_up = T1_MS(9),						\
 	.before = MGA_CYCLE_TICKS,					\
-	.after = 2 * MGA_CYCLE_TICKS + STEP,				\
+	.after = (MGA_WATCHDOG_CYCLES + 2) * MGA_CYCLE_TICKS + STEP,	\
 }
 
 #define BASE_T1_PHYS	2

@@ -18,11 +18,6 @@ eee_status() {
 }
 
 # shellcheck disable=SC2317 # called by wait_for
-is_asleep() {
-	(($(counter "$1" tx_lpi_sleeps) > $(counter "$1" tx_lpi_wakes)))
-}
-
-# shellcheck disable=SC2317 # called by wait_for
 is_active() {
 	[[ $(eee_status t1a0)/$(eee_status t1b0) == "enabled - active/enabled - active" ]] && ports_run
 }

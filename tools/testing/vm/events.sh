@@ -49,7 +49,9 @@ watch baset1:baset1_lpi
 ethtool --set-eee t1a0 eee on
 ethtool --set-eee t1b0 eee on
 wait_for 30 frames_cross
-pass_line_ms 2
+wait_for 30 is_asleep t1a0
+frames_cross
+wait_for 30 is_asleep t1a0
 check_match "sleep and wake are traced" "$(traced baset1_lpi tx)" '1 0.* 1'
 
 echo >$tracing/set_event

@@ -64,6 +64,7 @@ set_ports down
 set_cable length_cm 6000
 set_ports up
 step_clock 8
+wait_for 60 clock_stands
 before=$(<"$cable/overlaps")
 step_clock_us 960 10
 check_range "on 60 m the bursts overlap, once in each of 100 cycles" \

@@ -87,6 +87,9 @@ ethtool -s t1b0 speed 5000
 check "ethtool limits the camera's speed" wait_for 30 speeds_are 5000
 t1tool fast-path --speed 2.5 t1a0 >/dev/null
 check "t1tool the host's, and the lower wins" wait_for 30 speeds_are 2500
+wait_for 30 shows t1b0 Speed 2500Mb/s
+refuses "a limit that only the partner has set cannot be told from no request, so is refused" \
+	"the partner limits the speed" -s t1b0 speed 2500
 ethtool -s t1b0 master-slave forced-master
 check_answer "a role is set, and leaves the limit alone" "leader 5000 false" \
 	'.role, .max_speed, .link' status t1b0

@@ -34,7 +34,7 @@ done
 				t1tool oam recv --timeout 60 --count $((count / 5)) "$1" || return
 		done
 	}
-	is_asleep() {
+	sleeps_both_ways() {
 		answers "true true" ".tx_lpi, .rx_lpi" status "$1"
 	}
 }
@@ -86,7 +86,7 @@ exchange "with a slow reader" read_slowly
 
 ethtool --set-eee t1a0 eee on
 ethtool --set-eee t1b0 eee on
-{ wait_for 30 is_asleep t1a0 && wait_for 30 is_asleep t1b0; } || bail "no LPI"
+{ wait_for 30 sleeps_both_ways t1a0 && wait_for 30 sleeps_both_ways t1b0; } || bail "no LPI"
 wakes="$(counter t1a0 tx_lpi_wakes) $(counter t1b0 tx_lpi_wakes)"
 exchange "in LPI" read_at_once
 check_eq "neither end woke for them" "$(counter t1a0 tx_lpi_wakes) $(counter t1b0 tx_lpi_wakes)" \

@@ -25,11 +25,6 @@ spoil() {
 	part $(($1 + $2))
 }
 
-# shellcheck disable=SC2317 # called by wait_for
-is_asleep() {
-	ports_run && (($(counter "$1" tx_lpi_sleeps) > $(counter "$1" tx_lpi_wakes)))
-}
-
 # record TAP FROM: 5 trains of 40 frames into tap.i8. The open tap holds the
 # clock, so each train is sent in the milliseconds that are read after it.
 record() {

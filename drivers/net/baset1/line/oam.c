@@ -143,6 +143,7 @@ void baset1_oam_receive(struct baset1_oam *oam, u16 symbol, struct baset1_counte
 {
 	if (oam->rx_index && symbol != BASET1_OAM_LOST && !is_odd(symbol)) {
 		counters->oam_bad_frames++;
+		counters->oam_gaps++;
 		oam->rx_index = 0;
 	}
 	oam->rx_symbols[oam->rx_index++] = symbol;

@@ -56,6 +56,7 @@ struct baset1_config {
  * @fast_down: drop a link whose receiver has been bad for @fast_down_timer
  * @behind: the CPU is short of time, so ration error correction
  * @tx_lpi_timer: see above
+ * @tx_lpi_link_wait: do not sleep until the link has been up for this long
  * @fast_down_timer: see above
  * @call_interval: a master calls into a silent line this often; 0 for without
  *	pause, U64_MAX for never
@@ -68,6 +69,7 @@ struct baset1_controls {
 	bool fast_down;
 	bool behind;
 	u64 tx_lpi_timer;
+	u64 tx_lpi_link_wait;
 	u64 fast_down_timer;
 	u64 call_interval;
 	u8 downshift;
@@ -103,6 +105,8 @@ struct baset1_status {
 	bool link;
 	bool loc_rcvr_ok;
 	bool rem_rcvr_ok;
+	/* 100BASE-T1: the partner's idles are those of SEND_I, so it takes no frames. */
+	bool rem_send_i;
 	bool reversed;
 	bool block_lock;
 	bool hi_rfer;
@@ -166,6 +170,8 @@ struct baset1_counters {
 	u64 rx_lpi_bad_refreshes;
 	u64 oam_frames;
 	u64 oam_bad_frames;
+	/* An OAM frame started early, so RS frames have passed unseen. */
+	u64 oam_gaps;
 	u64 oam_tx_messages;
 	u64 oam_rx_messages;
 	u64 test_bits;

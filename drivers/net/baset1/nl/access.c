@@ -64,14 +64,23 @@ bool t1nl_read_latching(struct t1nl_request *req, int mmd, u16 reg, u16 *value)
 	return true;
 }
 
-u64 t1nl_read_counter(struct t1nl_request *req, enum baset1_counter counter)
+static u64 read_wide(struct t1nl_request *req, u16 first)
 {
-	u16 first = BASET1_VEND_COUNTER(counter);
 	u64 value = 0;
 
 	for (int i = 0; i < BASET1_COUNTER_WORDS; i++)
 		value |= (u64)t1nl_read_word(req, MDIO_MMD_VEND1, first + i) << (16 * i);
 	return value;
+}
+
+u64 t1nl_read_counter(struct t1nl_request *req, enum baset1_counter counter)
+{
+	return read_wide(req, BASET1_VEND_COUNTER(counter));
+}
+
+u64 t1nl_read_stat(struct t1nl_request *req, enum baset1_stat stat)
+{
+	return read_wide(req, BASET1_VEND_STAT(stat));
 }
 
 void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value)
@@ -111,11 +120,5 @@ bool t1nl_link(struct t1nl_request *req)
 void t1nl_put(struct t1nl_request *req, int type, int len, const void *data)
 {
 	if (nla_put(req->reply, type, len, data))
-		t1nl_fail(req, -EMSGSIZE, NULL);
-}
-
-void t1nl_put_u64(struct t1nl_request *req, int type, u64 value)
-{
-	if (nla_put_u64_64bit(req->reply, type, value, BASET1_A_PAD))
 		t1nl_fail(req, -EMSGSIZE, NULL);
 }

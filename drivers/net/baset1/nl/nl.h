@@ -100,12 +100,12 @@ u16 t1nl_read_word(struct t1nl_request *req, int mmd, u16 reg);
 u16 t1nl_read(struct t1nl_request *req, int mmd, u16 reg);
 bool t1nl_read_latching(struct t1nl_request *req, int mmd, u16 reg, u16 *value);
 u64 t1nl_read_counter(struct t1nl_request *req, enum baset1_counter counter);
+u64 t1nl_read_stat(struct t1nl_request *req, enum baset1_stat stat);
 void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value);
 u8 t1nl_test_mode(struct t1nl_request *req);
 bool t1nl_loopback(struct t1nl_request *req);
 bool t1nl_link(struct t1nl_request *req);
 void t1nl_put(struct t1nl_request *req, int type, int len, const void *data);
-void t1nl_put_u64(struct t1nl_request *req, int type, u64 value);
 
 static inline void t1nl_put_u8(struct t1nl_request *req, int type, u8 value)
 {
@@ -118,6 +118,12 @@ static inline void t1nl_put_bool(struct t1nl_request *req, int type, bool value)
 }
 
 static inline void t1nl_put_u32(struct t1nl_request *req, int type, u32 value)
+{
+	t1nl_put(req, type, sizeof(value), &value);
+}
+
+/* Unaligned, as nla_put_uint() has it: the ynl client of Linux 6.12 cannot read a pad. */
+static inline void t1nl_put_u64(struct t1nl_request *req, int type, u64 value)
 {
 	t1nl_put(req, type, sizeof(value), &value);
 }

@@ -102,11 +102,27 @@ static enum baset1_reason chip_reason(struct t1nl_request *req, u8 test_mode)
 
 static void put_cable_test(struct t1nl_request *req)
 {
-	u16 result = FIELD_GET(BASET1_CABLE_TEST_RESULT, read_vendor(req, BASET1_VEND_CABLE_TEST));
+	u16 test = read_vendor(req, BASET1_VEND_CABLE_TEST);
+	u16 result = FIELD_GET(BASET1_CABLE_TEST_RESULT, test);
 
+	if (result == BASET1_CABLE_UNTESTED)
+		return;
 	put_code(req, BASET1_A_CABLE_TEST_RESULT, result);
+	t1nl_put_u64(req, BASET1_A_CABLE_TEST_AGE_MS,
+		     t1nl_read_stat(req, BASET1_STAT_CABLE_TEST_AGE_MS));
+	t1nl_put_bool(req, BASET1_A_CABLE_TEST_OUTDATED, test & BASET1_CABLE_TEST_OUTDATED);
 	if (result == BASET1_CABLE_OPEN || result == BASET1_CABLE_SHORT)
 		t1nl_put_u32(req, BASET1_A_CABLE_FAULT_CM, read_vendor(req, BASET1_VEND_FAULT_CM));
+}
+
+static void put_link_errors(struct t1nl_request *req)
+{
+	u64 errors = t1nl_read_stat(req, BASET1_STAT_LINK_ERRORS);
+
+	t1nl_put_u64(req, BASET1_A_LINK_ERRORS, errors);
+	if (errors)
+		t1nl_put_u64(req, BASET1_A_LINK_ERROR_AGE_MS,
+			     t1nl_read_stat(req, BASET1_STAT_LINK_ERROR_AGE_MS));
 }
 
 /* Returns whether there is a link. One read gives that and the reason, so they agree. */
@@ -134,6 +150,8 @@ static bool put_soft_state(struct t1nl_request *req, u8 test_mode, bool loopback
 		t1nl_put_u64(req, BASET1_A_TEST_BITS,
 			     t1nl_read_counter(req, BASET1_COUNT_TEST_BITS));
 	}
+	t1nl_put_bool(req, BASET1_A_STALLED, state & BASET1_STATE_STALLED);
+	put_link_errors(req);
 	put_cable_test(req);
 	return link;
 }

@@ -16,6 +16,7 @@ bool baset1_cable_test_start(struct baset1_pcs *pcs)
 	memset(test, 0, sizeof(*test));
 	if (!pcs->afe->has_echo) {
 		test->result = BASET1_CABLE_UNSUPPORTED;
+		test->ended = ktime_get_boottime();
 		return false;
 	}
 	test->running = true;
@@ -38,18 +39,29 @@ void baset1_pcs_echo(struct baset1_pcs *pcs, const struct baset1_echo *echo)
 
 	test->echo = *echo;
 	test->result = baset1_tdr_judge(echo, &test->fault_cm);
-	test->link_losses = pcs->port.counters.link_losses;
+	test->ended = ktime_get_boottime();
 	test->running = false;
 	baset1_irq_raise(pcs, BASET1_IRQ_CABLE_TEST);
 	baset1_engine_restart(pcs);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_echo);
 
-/* The last test found a fault, and no link has shown since that it was mended. */
+/* The link to a partner has come up or gone down. */
+void baset1_cable_test_note_link(struct baset1_pcs *pcs)
+{
+	struct baset1_cable_test *test = &pcs->cable_test;
+
+	if (test->result == BASET1_CABLE_GOOD)
+		test->outdated |= !pcs->port.status.link;
+	else if (test->result == BASET1_CABLE_OPEN || test->result == BASET1_CABLE_SHORT)
+		test->outdated |= pcs->port.status.link;
+}
+
+/* The last test found a fault, and no link has shown since that it was repaired. */
 bool baset1_cable_test_failed(const struct baset1_pcs *pcs)
 {
 	const struct baset1_cable_test *test = &pcs->cable_test;
 
 	return (test->result == BASET1_CABLE_OPEN || test->result == BASET1_CABLE_SHORT) &&
-	       test->link_losses == pcs->port.counters.link_losses && !pcs->port.status.link;
+	       !test->outdated;
 }

@@ -13,23 +13,36 @@ static bool own_receiver_is_ok(const struct baset1_status *status)
 	return status->loc_rcvr_ok && !status->hi_rfer;
 }
 
+/* On a live 100BASE-T1 pair that is reversed, "not OK" reads as "OK", but SEND_I stays itself. */
+static bool partner_receiver_is_ok(const struct baset1_status *status)
+{
+	return status->rem_rcvr_ok && !status->rem_send_i;
+}
+
 /* Whether the standard's link is up although a receiver is not OK. A loopback has no partner. */
 bool baset1_link_is_impaired(const struct baset1_pcs *pcs)
 {
 	const struct baset1_status *status = &pcs->port.status;
 
 	return status->link && !pcs->port.config.loopback &&
-	       !(own_receiver_is_ok(status) && status->rem_rcvr_ok);
+	       !(own_receiver_is_ok(status) && partner_receiver_is_ok(status));
+}
+
+static u64 hold_time(const struct baset1_pcs *pcs)
+{
+	const struct baset1_controls *controls = &pcs->port.controls;
+
+	return controls->fast_down ? min(controls->fast_down_timer, CARRIER_HOLD) : CARRIER_HOLD;
 }
 
 /* After each run. Returns whether the carrier has changed while the link stayed as it was. */
 bool baset1_watch_carrier(struct baset1_pcs *pcs)
 {
-	bool was_dead = pcs->link_is_dead;
+	bool was_dead = pcs->link_is_dead, impaired = baset1_link_is_impaired(pcs);
 
-	if (likely(!baset1_link_is_impaired(pcs)))
+	if (likely(!impaired))
 		pcs->last_unimpaired = pcs->port.now;
-	pcs->link_is_dead = pcs->port.now - pcs->last_unimpaired >= CARRIER_HOLD;
+	pcs->link_is_dead = impaired && pcs->port.now - pcs->last_unimpaired >= hold_time(pcs);
 	return pcs->link_is_dead != was_dead;
 }
 

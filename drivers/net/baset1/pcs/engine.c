@@ -12,6 +12,10 @@
 #define RX_QUEUE_LIMIT	1024
 
 #define LPI_TIMER_US	100
+/* What a PHY does with LPI in the first second of a link is undefined (78.1.2.1.2). */
+#define LPI_LINK_WAIT	BASET1_US(1000000)
+/* A partner that is still trying is never silent for this long. */
+#define PARTNER_GONE	BASET1_US(250000)
 
 static struct baset1_pcs *to_pcs(struct baset1_mac *mac)
 {
@@ -93,6 +97,7 @@ void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl)
 	baset1_port_init(&pcs->port, type, &mac_ops, impl);
 	pcs->port.controls.tx_lpi = true;
 	pcs->port.controls.tx_lpi_timer = BASET1_US(LPI_TIMER_US);
+	pcs->port.controls.tx_lpi_link_wait = LPI_LINK_WAIT;
 	pcs->noted_state = pcs->port.state_name;
 }
 
@@ -166,6 +171,21 @@ void baset1_pcs_regain_line(struct baset1_pcs *pcs)
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_regain_line);
 
+void baset1_pcs_set_paused(struct baset1_pcs *pcs, bool paused)
+{
+	if (paused != !!pcs->paused_since)
+		WRITE_ONCE(pcs->paused_since, paused ? jiffies | 1 : 0);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_set_paused);
+
+/* A tap's reader pauses the line all the time, but only briefly. */
+bool baset1_is_stalled(const struct baset1_pcs *pcs)
+{
+	unsigned long since = READ_ONCE(pcs->paused_since);
+
+	return since && time_is_before_jiffies(since + msecs_to_jiffies(BASET1_STALL_MS));
+}
+
 void baset1_pcs_begin(struct baset1_pcs *pcs)
 {
 	rt_mutex_lock(&pcs->lock);
@@ -198,6 +218,21 @@ static bool wants_test_clock(const struct baset1_pcs *pcs)
 	return mode && mode == baset1_type_infos[type].line->clock_test_mode;
 }
 
+static bool timer_runs(const struct baset1_pcs *pcs)
+{
+	const struct baset1_port *port = &pcs->port;
+
+	if (port->state == BASET1_PORT_OFF || port->state == BASET1_PORT_TEST)
+		return false;
+	/* Start-up and downshift have timers, and so has energy-detect power-down. */
+	if (!port->status.link)
+		return baset1_port_lately(port, port->last_signal, PARTNER_GONE) ||
+		       (port->controls.call_interval && port->controls.call_interval != U64_MAX &&
+			port->role == BASET1_MASTER && !port->config.autoneg);
+	return baset1_link_is_impaired(pcs) ||
+	       (baset1_port_has_eee(port) && port->controls.tx_lpi && !port->status.tx_lpi);
+}
+
 static unsigned int activity(const struct baset1_pcs *pcs)
 {
 	const struct baset1_status *status = &pcs->port.status;
@@ -209,6 +244,8 @@ static unsigned int activity(const struct baset1_pcs *pcs)
 		flags |= BASET1_UNSETTLED;
 	if (pcs->cable_test.running || baset1_oam_waiting(&pcs->port.oam))
 		flags |= BASET1_UNSETTLED;
+	if (timer_runs(pcs))
+		flags |= BASET1_TIMER_RUNS;
 	if (baset1_cable_test_wants_echo(pcs))
 		flags |= BASET1_WANTS_ECHO;
 	if (wants_test_clock(pcs))
@@ -243,9 +280,7 @@ unsigned int baset1_pcs_end(struct baset1_pcs *pcs)
 	pcs->port.mac.impl->end(&pcs->fpu_state);
 	if (pcs->link_changed)
 		baset1_irq_raise(pcs, BASET1_IRQ_LINK);
-	/* A virtual cable keeps up with the wall clock only for a while after it is woken. */
-	if (baset1_link_is_impaired(pcs) && !pcs->afe->real_time)
-		pcs->afe->wake(pcs->afe);
+	baset1_count_line_errors(pcs);
 	if (!pcs->port.status.link || pcs->link_is_dead)
 		baset1_flush_tx_queue(pcs);
 	flags = activity(pcs);

@@ -74,23 +74,47 @@ static bool is_testing_cable(struct phy_device *phydev)
 	return phydev->state == PHY_CABLETEST;
 }
 
+/* Whether the camera sends at @speed only because its partner offers no more. */
+static bool is_below_own_limit(struct baset1_pcs *pcs, u32 speed)
+{
+	u16 type = baset1_mg_type(speed);
+
+	guard(baset1_pcs)(pcs);
+	return baset1_is_mga(pcs) && pcs->afe->camera && type &&
+	       type - BASET1_PMA_BT1_TYPE_2G5 != pcs->regs.mga.top_path;
+}
+
 int baset1_get_link_ksettings(struct net_device *netdev, struct ethtool_link_ksettings *settings)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
 	int ret = phy_ethtool_get_link_ksettings(netdev, settings);
 
 	pcs->reported_speed = settings->base.speed;
+	/* ethtool's netlink code drops a request for the present speed without calling us, unless
+	 * it has a number of lanes to clear. It shows none, as we lack cap_link_lanes_supported.
+	 */
+	if (is_below_own_limit(pcs, settings->base.speed))
+		settings->lanes = 1;
 	return ret;
 }
 
-/* The speed is the transmitter's: at the camera's end, it limits what training may
- * agree on. ethtool passes back the one that it was told, which asks for nothing.
+/* The speed is the transmitter's: at the camera's end, it limits what training may agree on.
+ * ethtool passes back the speed that it was told unless the user names one, so we cannot tell
+ * whether that speed is asked for. With a new role we take it not to be; else we refuse it.
  */
-static int limit_mga_speed(struct net_device *netdev, u32 speed)
+static int limit_mga_speed(struct net_device *netdev, const struct ethtool_link_settings *base)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
+	u32 speed = base->speed;
 	u16 type = baset1_mg_type(speed);
 
+	if (speed == pcs->reported_speed && is_below_own_limit(pcs, speed) &&
+	    (base->master_slave_cfg == netdev->phydev->master_slave_get ||
+	     base->master_slave_cfg == MASTER_SLAVE_CFG_UNSUPPORTED)) {
+		netdev_err(netdev, "the partner limits the speed to %u Mb/s; to set that limit here too, use 't1tool fast-path'\n",
+			   speed);
+		return -EINVAL;
+	}
 	if (speed == pcs->reported_speed || speed == (u32)SPEED_UNKNOWN)
 		return 0;
 	if (!pcs->afe->camera) {
@@ -120,7 +144,7 @@ static int set_mga_link(struct net_device *netdev, const struct ethtool_link_kse
 	else if (request->base.duplex == DUPLEX_HALF)
 		netdev_err(netdev, "only full duplex is supported\n");
 	else
-		ret = limit_mga_speed(netdev, request->base.speed);
+		ret = limit_mga_speed(netdev, &request->base);
 	if (ret)
 		return ret;
 

@@ -13,7 +13,7 @@ void baset1_get_stats64(struct net_device *netdev, struct rtnl_link_stats64 *lin
 	link->rx_crc_errors = baset1_fcs_errors(stats);
 	link->rx_length_errors = baset1_frames_with(stats, BASET1_FRAME_RUNT) +
 				 baset1_frames_with(stats, BASET1_FRAME_TOO_LONG);
-	link->rx_errors = baset1_bad_frames(stats);
+	link->rx_errors = baset1_bad_frames(stats) + atomic64_read(&stats->rx_line_errors);
 	link->rx_missed_errors = atomic64_read(&stats->rx_missed);
 	link->tx_carrier_errors = atomic64_read(&stats->tx_no_link);
 	link->tx_errors = link->tx_carrier_errors;

@@ -21,8 +21,11 @@ bool baset1_note_changes(struct baset1_pcs *pcs, u64 time)
 		trace_baset1_receiver(pcs, time);
 	if (now->tx_lpi != was->tx_lpi || now->rx_lpi != was->rx_lpi)
 		trace_baset1_lpi(pcs, time);
-	if (link_changed)
+	if (link_changed) {
 		trace_baset1_link(pcs, time);
+		if (!pcs->port.config.loopback)
+			baset1_cable_test_note_link(pcs);
+	}
 	*was = *now;
 	return baset1_watch_carrier(pcs) || link_changed;
 }

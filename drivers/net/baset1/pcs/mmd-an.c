@@ -125,6 +125,7 @@ static bool write_control(struct baset1_pcs *pcs, u16 value)
 
 	if (value & MDIO_CTRL1_RESET) {
 		baset1_an_defaults(pcs);
+		baset1_irq_raise(pcs, BASET1_IRQ_RESET);
 		return true;
 	}
 	return baset1_set_flag(enabled, value & MDIO_AN_CTRL1_ENABLE) ||

@@ -113,6 +113,7 @@ static bool write_control(struct baset1_pcs *pcs, u16 value)
 	if (!(value & MDIO_CTRL1_RESET))
 		return baset1_set_flag(&pcs->regs.low_power, value & MDIO_CTRL1_LPOWER);
 	baset1_pma_defaults(pcs);
+	baset1_irq_raise(pcs, BASET1_IRQ_RESET);
 	return true;
 }
 

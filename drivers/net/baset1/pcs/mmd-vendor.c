@@ -78,8 +78,9 @@ static u16 stat_word(const struct baset1_pcs *pcs, unsigned int index)
 	return word ? pcs->regs.frozen_stats[stat] >> (16 * word) : baset1_stat(pcs, stat);
 }
 
-static u16 state(const struct baset1_port *port)
+static u16 state(const struct baset1_pcs *pcs)
 {
+	const struct baset1_port *port = &pcs->port;
 	const struct baset1_status *status = &port->status;
 	bool partner_heard = status->block_lock && port->state != BASET1_PORT_TEST;
 
@@ -87,7 +88,8 @@ static u16 state(const struct baset1_port *port)
 	       baset1_bit_if(status->loc_rcvr_ok, BASET1_STATE_LOC_RCVR_OK) |
 	       baset1_bit_if(partner_heard && status->rem_rcvr_ok, BASET1_STATE_REM_RCVR_OK) |
 	       baset1_bit_if(partner_heard, BASET1_STATE_REM_RCVR_KNOWN) |
-	       baset1_bit_if(status->pattern_lock, BASET1_STATE_PATTERN_LOCK);
+	       baset1_bit_if(status->pattern_lock, BASET1_STATE_PATTERN_LOCK) |
+	       baset1_bit_if(baset1_is_stalled(pcs), BASET1_STATE_STALLED);
 }
 
 static u16 quality(const struct baset1_port *port)
@@ -122,7 +124,7 @@ static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
 	case BASET1_VEND_IRQ_STATUS:
 		return pcs->regs.irq_status;
 	case BASET1_VEND_STATE:
-		return state(&pcs->port);
+		return state(pcs);
 	case BASET1_VEND_REASON:
 		return FIELD_PREP(BASET1_REASON_LAST_LOSS, pcs->port.last_loss) |
 		       FIELD_PREP(BASET1_REASON_NOW, baset1_carrier_reason(pcs));
@@ -139,7 +141,8 @@ static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
 	case BASET1_VEND_PATHS:
 		return baset1_is_mga(pcs) ? baset1_mga_paths(pcs) : 0;
 	case BASET1_VEND_CABLE_TEST:
-		return baset1_bit_if(test->running, BASET1_CABLE_TEST_START) | test->result;
+		return baset1_bit_if(test->running, BASET1_CABLE_TEST_START) |
+		       baset1_bit_if(test->outdated, BASET1_CABLE_TEST_OUTDATED) | test->result;
 	case BASET1_VEND_FAULT_CM:
 		return test->fault_cm;
 	case BASET1_VEND_PULSE_MV:
@@ -188,7 +191,7 @@ static bool vendor_write(struct baset1_pcs *pcs, int reg, u16 value)
 
 	switch (reg) {
 	case BASET1_VEND_IRQ_ENABLE:
-		regs->irq_enable = value & (BASET1_IRQ_LINK | BASET1_IRQ_CABLE_TEST);
+		regs->irq_enable = value & BASET1_IRQ_ALL;
 		baset1_irq_update(pcs);
 		break;
 	case BASET1_VEND_IRQ_STATUS:

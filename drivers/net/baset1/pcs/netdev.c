@@ -78,6 +78,7 @@ static void set_open(struct baset1_pcs *pcs, bool open)
 	pcs->open = open;
 	pcs->cable_test.running = false;
 	baset1_engine_restart(pcs);
+	baset1_flush_tx_queue(pcs);
 }
 
 static int baset1_open(struct net_device *netdev)
@@ -94,6 +95,7 @@ static int baset1_open(struct net_device *netdev)
 static int baset1_stop(struct net_device *netdev)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
+	struct sk_buff *skb;
 
 	/* After a resume that failed, we are stopped already. */
 	if (!pcs->open)
@@ -107,8 +109,10 @@ static int baset1_stop(struct net_device *netdev)
 	local_bh_disable();
 	complete_tx(pcs, 0);
 	local_bh_enable();
-	skb_queue_purge(&pcs->tx_queue);
-	skb_queue_purge(&pcs->rx_queue);
+	while ((skb = skb_dequeue(&pcs->rx_queue))) {
+		dev_core_stats_rx_dropped_inc(netdev);
+		kfree_skb(skb);
+	}
 	return 0;
 }
 
@@ -139,12 +143,33 @@ int baset1_modify_phy(struct net_device *netdev, int mmd, u32 reg, u16 mask, u16
 	return phy_modify_mmd(netdev->phydev, mmd, reg, mask, set);
 }
 
+static int set_loopback(struct net_device *netdev, bool on)
+{
+	return baset1_modify_phy(netdev, MDIO_MMD_PCS, MDIO_CTRL1, MDIO_PCS_CTRL1_LOOPBACK,
+				 on ? MDIO_PCS_CTRL1_LOOPBACK : 0);
+}
+
 static int baset1_set_features(struct net_device *netdev, netdev_features_t features)
 {
 	if (!((features ^ netdev->features) & NETIF_F_LOOPBACK))
 		return 0;
-	return baset1_modify_phy(netdev, MDIO_MMD_PCS, MDIO_CTRL1, MDIO_PCS_CTRL1_LOOPBACK,
-				 features & NETIF_F_LOOPBACK ? MDIO_PCS_CTRL1_LOOPBACK : 0);
+	return set_loopback(netdev, features & NETIF_F_LOOPBACK);
+}
+
+/* After a raw write that may have been a reset, put the settings back before the user's next
+ * write. The loopback is ours. The PHY's driver keeps the rest, and would learn of it later.
+ */
+static int undo_reset(struct baset1_pcs *pcs, bool was_in_loopback)
+{
+	struct phy_device *phydev = pcs->netdev->phydev;
+
+	if (READ_ONCE(pcs->regs.irq_status) & BASET1_IRQ_RESET && phydev->drv->handle_interrupt) {
+		guard(mutex)(&phydev->lock);
+		phydev->drv->handle_interrupt(phydev);
+	}
+	if (was_in_loopback && pcs->netdev->features & NETIF_F_LOOPBACK)
+		return set_loopback(pcs->netdev, true);
+	return 0;
 }
 
 /* phylib takes a write to register 0, 4 or 9 of Clause 22, or to the MMD of that
@@ -154,13 +179,18 @@ static int baset1_ioctl(struct net_device *netdev, struct ifreq *request, int co
 {
 	const struct mii_ioctl_data *mii = if_mii(request);
 	struct baset1_pcs *pcs = netdev_priv(netdev);
+	bool in_loopback = READ_ONCE(pcs->regs.loopback);
+	int ret;
 
 	if (command != SIOCSMIIREG)
 		return phy_do_ioctl(netdev, request, command);
 	if (!mdio_phy_id_is_c45(mii->phy_id))
 		return -EOPNOTSUPP;
-	return mdiobus_c45_write(pcs->bus, mdio_phy_id_prtad(mii->phy_id),
-				 mdio_phy_id_devad(mii->phy_id), mii->reg_num, mii->val_in);
+	ret = mdiobus_c45_write(pcs->bus, mdio_phy_id_prtad(mii->phy_id),
+				mdio_phy_id_devad(mii->phy_id), mii->reg_num, mii->val_in);
+	if (ret || !(mii->val_in & MDIO_CTRL1_RESET))
+		return ret;
+	return undo_reset(pcs, in_loopback);
 }
 
 static void baset1_uninit(struct net_device *netdev)

@@ -6,6 +6,7 @@
 #include <linux/baset1/afe.h>
 #include <linux/cleanup.h>
 #include <linux/ethtool.h>
+#include <linux/ktime.h>
 #include <linux/netdevice.h>
 #include <linux/phy.h>
 #include <linux/ratelimit.h>
@@ -27,7 +28,8 @@
  * @quiet_at: line time by which the partner will be too, if it ever is
  * @result: what it found
  * @fault_cm: and where
- * @link_losses: the port's count at its end
+ * @ended: boot time of its end
+ * @outdated: the link has contradicted @result since
  * @echo: as the AFE gave it
  */
 struct baset1_cable_test {
@@ -35,7 +37,8 @@ struct baset1_cable_test {
 	u64 quiet_at;
 	enum baset1_cable_result result;
 	u32 fault_cm;
-	u64 link_losses;
+	ktime_t ended;
+	bool outdated;
 	struct baset1_echo echo;
 };
 
@@ -66,6 +69,8 @@ struct baset1_link_log {
  * @tx_done: frames that the line has carried, to be counted and freed
  * @rx_queue: frames for the stack
  * @reported_speed: what ethtool was last told; under RTNL
+ * @paused_since: jiffies from which a simulated line has stood still, or 0; the AFE's
+ *	thread writes it
  * @lock: guards all below, and is held for the length of a section. An AFE's
  *	real-time thread lends its priority to whoever else holds it.
  * @fpu_state: for the FPU section
@@ -96,6 +101,7 @@ struct baset1_pcs {
 	struct sk_buff_head tx_done;
 	struct sk_buff_head rx_queue;
 	u32 reported_speed;
+	unsigned long paused_since;
 
 	struct rt_mutex lock;
 	struct baset1_fpu_state fpu_state;
@@ -154,6 +160,7 @@ void baset1_self_test_receive(struct baset1_pcs *pcs, const struct baset1_rx_fra
 void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl);
 void baset1_engine_restart(struct baset1_pcs *pcs);
 void baset1_flush_tx_queue(struct baset1_pcs *pcs);
+bool baset1_is_stalled(const struct baset1_pcs *pcs);
 bool baset1_note_changes(struct baset1_pcs *pcs, u64 time);
 
 /* carrier.c */
@@ -171,6 +178,7 @@ void baset1_irq_raise(struct baset1_pcs *pcs, u16 events);
 /* cable-test.c */
 bool baset1_cable_test_start(struct baset1_pcs *pcs);
 bool baset1_cable_test_wants_echo(const struct baset1_pcs *pcs);
+void baset1_cable_test_note_link(struct baset1_pcs *pcs);
 bool baset1_cable_test_failed(const struct baset1_pcs *pcs);
 
 #endif /* BASET1_PCS_H */

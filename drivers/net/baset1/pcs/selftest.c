@@ -7,13 +7,14 @@
 
 #include "pcs.h"
 
-#define TIMEOUT_US	(5 * USEC_PER_SEC)
+/* The loopback takes about a millisecond of line time, and we hold RTNL meanwhile. */
+#define TIMEOUT_US	USEC_PER_SEC
 
-enum { TEST_LINK, TEST_MARGIN, TEST_LOOPBACK };
+enum { TEST_LINK, TEST_QUALITY, TEST_LOOPBACK };
 
 const char baset1_self_test_names[BASET1_SELF_TESTS][ETH_GSTRING_LEN] = {
 	[TEST_LINK]	= "Link           (on/offline)",
-	[TEST_MARGIN]	= "Signal quality (on/offline)",
+	[TEST_QUALITY]	= "Signal quality (on/offline)",
 	[TEST_LOOPBACK]	= "PCS loopback   (offline)",
 };
 
@@ -35,7 +36,7 @@ void baset1_self_test_receive(struct baset1_pcs *pcs, const struct baset1_rx_fra
 	for (u32 i = 0; i < frame->len; i++)
 		if (frame->data[i] != octet_at(frame->len, i))
 			return;
-	WRITE_ONCE(pcs->self_test_frames, count + 1);
+	pcs->self_test_frames++;
 }
 
 static int send_frames(struct baset1_pcs *pcs)
@@ -57,42 +58,48 @@ static int send_frames(struct baset1_pcs *pcs)
 static void set_testing(struct baset1_pcs *pcs, bool testing)
 {
 	guard(baset1_pcs)(pcs);
+	/* Nobody was shown the loopback's link, so its end is not counted as a loss. */
+	if (pcs->self_testing)
+		pcs->port.status.link = false;
 	pcs->self_testing = testing;
 	pcs->self_test_frames = 0;
 	baset1_engine_restart(pcs);
 	baset1_flush_tx_queue(pcs);
 }
 
-static bool has_link(struct baset1_pcs *pcs)
+/* Send the frames once the loopback runs. Returns -EAGAIN until all have come back. */
+static int poll_loopback(struct baset1_pcs *pcs, bool *sent)
 {
-	guard(baset1_pcs)(pcs);
-	return pcs->port.status.link;
-}
-
-static u32 frames_returned(const struct baset1_pcs *pcs)
-{
-	return READ_ONCE(pcs->self_test_frames);
+	scoped_guard(baset1_pcs, pcs) {
+		if (pcs->self_test_frames == ARRAY_SIZE(lengths))
+			return 0;
+		if (baset1_is_stalled(pcs) || pcs->port.state == BASET1_PORT_OFF)
+			return -ENOLINK;
+		if (*sent || !pcs->port.status.link)
+			return -EAGAIN;
+	}
+	*sent = true;
+	return send_frames(pcs) ?: -EAGAIN;
 }
 
 static int test_loopback(struct baset1_pcs *pcs)
 {
-	u32 frames;
-	bool link;
+	bool sent = false;
 	int ret;
 
 	if (!netif_running(pcs->netdev)) {
 		netdev_err(pcs->netdev, "the loopback test needs the interface up\n");
 		return -ENETDOWN;
 	}
+	if (baset1_is_stalled(pcs))
+		return -ENOLINK;
 
 	/* Detached, the interface's queue is stopped and nothing wakes it. */
 	netif_device_detach(pcs->netdev);
 	netif_tx_disable(pcs->netdev);
 	set_testing(pcs, true);
-	ret = read_poll_timeout(has_link, link, link, USEC_PER_MSEC, TIMEOUT_US, false, pcs) ?:
-	      send_frames(pcs) ?:
-	      read_poll_timeout(frames_returned, frames, frames == ARRAY_SIZE(lengths),
-				USEC_PER_MSEC, TIMEOUT_US, false, pcs);
+	read_poll_timeout(poll_loopback, ret, ret != -EAGAIN, USEC_PER_MSEC, TIMEOUT_US, false, pcs,
+			  &sent);
 	set_testing(pcs, false);
 	netif_device_attach(pcs->netdev);
 	return ret;
@@ -102,12 +109,18 @@ static int test_loopback(struct baset1_pcs *pcs)
 void baset1_self_test(struct net_device *netdev, struct ethtool_test *test, u64 *results)
 {
 	struct baset1_pcs *pcs = netdev_priv(netdev);
+	bool errors;
 
 	scoped_guard(baset1_pcs, pcs) {
-		results[TEST_LINK] = pcs->port.state != BASET1_PORT_LINK_GOOD || pcs->link_is_dead;
-		results[TEST_MARGIN] = results[TEST_LINK] ||
-				       pcs->port.type->sqi(&pcs->port) < BASET1_SQI_ENOUGH;
+		results[TEST_LINK] = pcs->port.state != BASET1_PORT_LINK_GOOD ||
+				     pcs->link_is_dead || baset1_is_stalled(pcs);
+		errors = baset1_has_recent_errors(pcs);
+		results[TEST_QUALITY] = results[TEST_LINK] || errors ||
+					pcs->port.type->sqi(&pcs->port) < BASET1_SQI_ENOUGH;
 	}
+	if (errors)
+		netdev_info(netdev, "self-test: the link has had errors in the last %u ms\n",
+			    BASET1_RECENT_ERROR_MS);
 	results[TEST_LOOPBACK] = test->flags & ETH_TEST_FL_OFFLINE && test_loopback(pcs);
 
 	if (memchr_inv(results, 0, BASET1_SELF_TESTS * sizeof(*results)))

@@ -100,6 +100,52 @@ void baset1_count_received(struct baset1_frame_stats *stats, const struct baset1
 	count_frame(&stats->rx, frame->data, frame->len);
 }
 
+/* A PHY knows no MTU. */
+static u64 frames_with_errors(const struct baset1_frame_stats *stats)
+{
+	return baset1_bad_frames(stats) - atomic64_read(&stats->rx_oversize);
+}
+
+/* At the end of each section. An error on the line can wipe out whole frames, which the MAC
+ * then never sees. So each counts as a receive error, unless a damaged frame already has.
+ */
+void baset1_count_line_errors(struct baset1_pcs *pcs)
+{
+	const struct baset1_counters *counters = &pcs->port.counters;
+	struct baset1_frame_stats *stats = &pcs->stats;
+	const struct baset1_error_sums was = stats->sums, now = {
+		.in_pcs = counters->rs_uncorrectable_frames + counters->rs_shed_frames +
+			  counters->invalid_blocks + counters->rx_lpi_bad_refreshes +
+			  counters->oam_gaps,
+		.bad_ssds = counters->bad_ssds,
+		.damaged = baset1_frames_with(stats, BASET1_FRAME_DAMAGED),
+		.bad_frames = frames_with_errors(stats),
+	};
+	u32 in_pcs = now.in_pcs - was.in_pcs, damaged = now.damaged - was.damaged;
+	u32 on_line = now.bad_ssds - was.bad_ssds + in_pcs - min(in_pcs, damaged);
+	u32 errors = on_line + now.bad_frames - was.bad_frames;
+
+	stats->sums = now;
+	if (unlikely(errors) && (pcs->port.status.link || pcs->link_changed)) {
+		baset1_count(&stats->rx_line_errors, on_line);
+		stats->link_errors += errors;
+		stats->last_link_error = ktime_get_boottime();
+	}
+	if (!pcs->port.status.link)
+		stats->link_errors = 0;
+}
+
+static u64 age_ms(ktime_t time)
+{
+	return ktime_ms_delta(ktime_get_boottime(), time);
+}
+
+bool baset1_has_recent_errors(const struct baset1_pcs *pcs)
+{
+	return pcs->stats.link_errors &&
+	       age_ms(pcs->stats.last_link_error) < BASET1_RECENT_ERROR_MS;
+}
+
 /* The line code spends no time on counting these. */
 static u64 clean_rs_frames(const struct baset1_counters *counters)
 {
@@ -123,8 +169,7 @@ u64 baset1_stat(const struct baset1_pcs *pcs, unsigned int stat)
 	case BASET1_STAT_RX_BYTES:
 		return atomic64_read(&stats->rx_intact_octets);
 	case BASET1_STAT_RX_ERRORS:
-		/* A PHY knows no MTU. */
-		return baset1_bad_frames(stats) - atomic64_read(&stats->rx_oversize);
+		return frames_with_errors(stats);
 	case BASET1_STAT_TX_PACKETS:
 		return atomic64_read(&stats->tx.frames);
 	case BASET1_STAT_TX_BYTES:
@@ -144,6 +189,12 @@ u64 baset1_stat(const struct baset1_pcs *pcs, unsigned int stat)
 		return div_u64(meter->window_ticks, BASET1_TICKS_PER_NS);
 	case BASET1_STAT_FEC_HIST:
 		return clean_rs_frames(&pcs->port.counters);
+	case BASET1_STAT_LINK_ERRORS:
+		return stats->link_errors;
+	case BASET1_STAT_LINK_ERROR_AGE_MS:
+		return stats->link_errors ? age_ms(stats->last_link_error) : 0;
+	case BASET1_STAT_CABLE_TEST_AGE_MS:
+		return pcs->cable_test.result ? age_ms(pcs->cable_test.ended) : 0;
 	default:
 		return pcs->port.counters.rs_corrected_hist[stat - BASET1_STAT_FEC_HIST - 1];
 	}

@@ -5,6 +5,7 @@
 
 #include <linux/atomic.h>
 #include <linux/ethtool.h>
+#include <linux/ktime.h>
 #include <linux/skbuff.h>
 
 #include "line/mac.h"
@@ -30,6 +31,20 @@ struct baset1_traffic {
 };
 
 /**
+ * struct baset1_error_sums - the error counts at the end of a section
+ * @in_pcs: errors that may damage a frame, or hide it
+ * @bad_ssds: errors that never damage one
+ * @damaged: frames that such an error has damaged
+ * @bad_frames: frames with any error but a length beyond the MTU
+ */
+struct baset1_error_sums {
+	u64 in_pcs;
+	u64 bad_ssds;
+	u64 damaged;
+	u64 bad_frames;
+};
+
+/**
  * struct baset1_frame_stats - written under the port's lock, and read without it
  * @tx: frames that have left whole
  * @tx_cut: frames that were half sent when the link dropped
@@ -42,6 +57,10 @@ struct baset1_traffic {
  * @rx_undersize: runts with a good FCS
  * @rx_oversize: frames beyond the MTU with a good FCS
  * @rx_jabbers: frames beyond the MTU with a bad FCS, or too long to check
+ * @rx_line_errors: errors on a link that no bad frame stands for; each may have hidden frames
+ * @sums: for finding the errors of each section; this and the rest need the lock to read
+ * @link_errors: bad frames and errors on the line, since the link came up
+ * @last_link_error: boot time of the last of those
  */
 struct baset1_frame_stats {
 	struct baset1_traffic tx;
@@ -55,6 +74,10 @@ struct baset1_frame_stats {
 	atomic64_t rx_undersize;
 	atomic64_t rx_oversize;
 	atomic64_t rx_jabbers;
+	atomic64_t rx_line_errors;
+	struct baset1_error_sums sums;
+	u64 link_errors;
+	ktime_t last_link_error;
 };
 
 /* The port's lock makes its holder the only writer, so a locked addition would be wasted. */
@@ -89,6 +112,8 @@ void baset1_count_sent(struct baset1_frame_stats *stats, const struct sk_buff *s
 enum baset1_verdict baset1_count_arrival(struct baset1_frame_stats *stats,
 					 const struct baset1_rx_frame *frame, u32 max_len);
 void baset1_count_received(struct baset1_frame_stats *stats, const struct baset1_rx_frame *frame);
+void baset1_count_line_errors(struct baset1_pcs *pcs);
+bool baset1_has_recent_errors(const struct baset1_pcs *pcs);
 
 u64 baset1_stat(const struct baset1_pcs *pcs, unsigned int stat);
 

@@ -11,11 +11,13 @@ static int soft_pcs_probe(struct phy_device *phydev)
 }
 
 /* The soft PCS acts on a write at once and never loses power, so its registers are
- * the truth.
+ * the truth until they are reset.
  */
 static int soft_pcs_reset(struct phy_device *phydev)
 {
+	t1phy_soft_check_reset(phydev);
 	return t1phy_save_settings(phydev) ?: t1phy_reset_pma(phydev) ?:
+	       phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_STATUS, BASET1_IRQ_RESET) ?:
 	       t1phy_restore_settings(phydev);
 }
 

@@ -146,6 +146,7 @@ int t1phy_soft_read_status(struct phy_device *phydev)
 {
 	bool had_link = phydev->link;
 
+	t1phy_soft_check_reset(phydev);
 	t1phy_set_link(phydev, read_carrier(phydev));
 	/* phylib says so only if the partner still offers gigabit. */
 	if (read_mode(phydev) & BASET1_MODE_DOWNSHIFTED && phydev->link && !had_link &&
@@ -157,13 +158,19 @@ int t1phy_soft_read_status(struct phy_device *phydev)
 
 int t1phy_soft_suspend(struct phy_device *phydev)
 {
+	t1phy_soft_check_reset(phydev);
 	read_mode(phydev);
 	return t1phy_power_down(phydev);
 }
 
 static int write_mode(struct phy_device *phydev, u16 mask, u16 mode)
 {
-	return phy_modify_mmd(phydev, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL, mask, mode);
+	int old = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL);
+
+	/* Unlike phy_modify_mmd(), this updates our copy even if a raw write was there first. */
+	if (old < 0)
+		return old;
+	return phy_write_mmd(phydev, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL, (old & ~mask) | mode);
 }
 
 /* phylib has applied max-speed by now, and would let 1.2100 exceed it. */
@@ -246,16 +253,40 @@ static int negotiate(struct phy_device *phydev, u8 role)
 	       write_mode(phydev, MDIO_PMA_PMD_BT1_CTRL_CFG_MST, role_bit(role));
 }
 
+/* Somebody has reset MMD 1 or 7 by a raw MDIO write, so put back what was set through us. */
+void t1phy_soft_undo_reset(struct phy_device *phydev)
+{
+	const struct t1phy *priv = phydev->priv;
+	int ret = t1phy_restore_settings(phydev);
+
+	if (!ret && priv->negotiated_role)
+		ret = negotiate(phydev, priv->negotiated_role);
+	t1phy_note_answer(phydev, ret);
+}
+
+/* The interrupt may be off, or not yet served. This must come before any look at the mode. */
+void t1phy_soft_check_reset(struct phy_device *phydev)
+{
+	int events = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_STATUS);
+
+	if (events > 0 && events & BASET1_IRQ_RESET &&
+	    !phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_STATUS, BASET1_IRQ_RESET))
+		t1phy_soft_undo_reset(phydev);
+}
+
 int t1phy_soft_config_aneg(struct phy_device *phydev)
 {
+	struct t1phy *priv = phydev->priv;
 	u8 role = phydev->master_slave_set;
 	int ret;
 
+	t1phy_soft_check_reset(phydev);
 	/* The ioctl has no role to give, and the port keeps the one that it has. */
 	if (role == MASTER_SLAVE_CFG_UNKNOWN || role == MASTER_SLAVE_CFG_UNSUPPORTED) {
 		read_role_setting(phydev);
 		role = phydev->master_slave_get;
 	}
+	priv->negotiated_role = phydev->autoneg == AUTONEG_ENABLE ? role : 0;
 	ret = phydev->autoneg == AUTONEG_ENABLE ? negotiate(phydev, role) : force(phydev, role);
 	read_mode(phydev);
 	return ret;

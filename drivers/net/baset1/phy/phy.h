@@ -39,6 +39,7 @@ enum t1phy_eee_copy {
  * @types: those of 1.18 that we may use
  * @abilities: 1.2305 or 1.2310, as first read
  * @settings: the registers that a reset would lose
+ * @negotiated_role: the MASTER_SLAVE_CFG_ value that the soft PCS asks for, or 0 if forced
  * @must_retrain: a chip is yet to act on @settings
  * @can_negotiate: a chip has MMD 7
  * @eee_copy: what phylib's copy of a chip's EEE setting stands for
@@ -55,6 +56,7 @@ struct t1phy {
 	u16 types;
 	u16 abilities;
 	u16 settings[T1PHY_SETTINGS];
+	u8 negotiated_role;
 	bool must_retrain;
 	bool can_negotiate;
 	enum t1phy_eee_copy eee_copy;
@@ -122,6 +124,8 @@ int t1phy_soft_config_init(struct phy_device *phydev);
 int t1phy_soft_config_aneg(struct phy_device *phydev);
 int t1phy_soft_read_status(struct phy_device *phydev);
 int t1phy_soft_suspend(struct phy_device *phydev);
+void t1phy_soft_undo_reset(struct phy_device *phydev);
+void t1phy_soft_check_reset(struct phy_device *phydev);
 
 /* chip.c */
 int t1phy_chip_match(struct phy_device *phydev, const struct phy_driver *driver);

@@ -2,7 +2,6 @@
 /* What the soft PCS has in MMD 30: interrupts and tunables. */
 #include "phy.h"
 
-#define EVENTS		(BASET1_IRQ_LINK | BASET1_IRQ_CABLE_TEST)
 /* Within the 100 ms that the standard gives a link to come up. */
 #define DEFAULT_EDPD_MS	80
 #define DEFAULT_DOWNSHIFT	3
@@ -12,7 +11,8 @@ int t1phy_config_intr(struct phy_device *phydev)
 	bool enable = phydev->interrupts == PHY_INTERRUPT_ENABLED;
 
 	/* An event from before is delivered: a needless look costs less than a lost one. */
-	return phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE, enable ? EVENTS : 0);
+	return phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE,
+			     enable ? BASET1_IRQ_ALL : 0);
 }
 
 irqreturn_t t1phy_handle_interrupt(struct phy_device *phydev)
@@ -21,6 +21,8 @@ irqreturn_t t1phy_handle_interrupt(struct phy_device *phydev)
 
 	if (events <= 0 || phy_write_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_IRQ_STATUS, events))
 		return IRQ_NONE;
+	if (events & BASET1_IRQ_RESET)
+		t1phy_soft_undo_reset(phydev);
 	if (phy_is_started(phydev))
 		phy_trigger_machine(phydev);
 	return IRQ_HANDLED;

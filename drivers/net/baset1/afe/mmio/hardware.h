@@ -57,6 +57,7 @@
 #define   AFE_MODE_TEST_CLOCK		BIT(1)
 #define   AFE_MODE_TRAFFIC		BIT(2)
 #define   AFE_MODE_UNSETTLED		BIT(3)
+#define   AFE_MODE_TIMER		BIT(4)
 #define AFE_TX_HEAD			0x088
 #define AFE_RX_TAIL			0x08c
 #define AFE_IRQ_ACK			0x090

@@ -218,6 +218,7 @@ static void set_mode(struct mmio *mmio, unsigned int flags)
 	mode = (flags & BASET1_LOOP_TIMING ? AFE_MODE_LOOP_TIMING : 0) |
 	       (flags & BASET1_TEST_CLOCK ? AFE_MODE_TEST_CLOCK : 0) |
 	       (flags & BASET1_UNSETTLED ? AFE_MODE_UNSETTLED : 0) |
+	       (flags & BASET1_TIMER_RUNS ? AFE_MODE_TIMER : 0) |
 	       (mmio->heard < mmio->traffic_until ? AFE_MODE_TRAFFIC : 0);
 	if (mode != mmio->mode)
 		mmio_write(mmio, AFE_MODE, mode);

@@ -120,6 +120,8 @@ static int serve(struct mmio *mmio)
 		if (ret)
 			return ret;
 
+		baset1_pcs_set_paused(mmio->pcs,
+				      mmio->heard == heard && status & AFE_STATUS_PAUSED);
 		if (mmio->heard != heard || status & AFE_STATUS_PAUSED)
 			still_us = 0;
 		if (still_us >= MMIO_PATIENCE_US)
@@ -142,6 +144,7 @@ static int run_line(struct mmio *mmio)
 		enable_irq(mmio->irq);
 	mmio_start(mmio);
 	ret = serve(mmio);
+	baset1_pcs_set_paused(mmio->pcs, false);
 	if (mmio->irq)
 		disable_irq(mmio->irq);
 	return ret;

@@ -144,6 +144,7 @@ static unsigned int activity(const struct model *model)
 
 	return (line->mode & AFE_MODE_TRAFFIC ? BASET1_SENDING : 0) |
 	       (line->mode & AFE_MODE_UNSETTLED ? BASET1_UNSETTLED : 0) |
+	       (line->mode & AFE_MODE_TIMER ? BASET1_TIMER_RUNS : 0) |
 	       (echo ? BASET1_WANTS_ECHO : 0);
 }
 

@@ -10,7 +10,7 @@
 
 /* Frames come in trains, and a reply follows its request. */
 #define LINGER		BASET1_US(1000)
-/* A link that can come up does so within two of the standard's attempts. */
+/* A port that hears no partner has nothing left to time after two of the standard's attempts. */
 #define HURRY		BASET1_US(250000)
 
 /* At two thirds of the speed of light. */
@@ -121,7 +121,6 @@ static void deliver(struct sim_cable *cable, struct sim_end *from, struct sim_en
 	while ((span = sim_wire_arrival(&from->wire, cable->now - delay, to->negotiating))) {
 		sim_taps_record(from, &span->run);
 		span->run.start += delay;
-		cable->silent &= span->run.alphabet == BASET1_SILENCE;
 		sim_noise_apply(&from->noise, &settings, &span->run, span->symbols);
 		sim_overlap_apply(&to->overlap, &from->noise, span);
 		if (!hears_itself(cable, to))
@@ -206,6 +205,19 @@ static void hold_end(struct sim_end *end)
 		end->plug->ops->hold(end->plug);
 }
 
+/* The tap of end @full has no room for another step. */
+static void wait_for_tap(struct sim_cable *cable, const struct sim_end *full)
+{
+	hold_end(&cable->ends[0]);
+	hold_end(&cable->ends[1]);
+	if (cable->stall_logged ||
+	    time_is_after_jiffies(cable->last_step + msecs_to_jiffies(BASET1_STALL_MS)))
+		return;
+	cable->stall_logged = true;
+	dev_warn_ratelimited(cable->dev, "the cable has stopped: the tap %s is open, and is not read\n",
+			     full == cable->ends ? "tap_a" : "tap_b");
+}
+
 enum sim_outcome sim_cable_step(struct sim_cable *cable)
 {
 	struct sim_end *a = &cable->ends[0], *b = &cable->ends[1];
@@ -215,16 +227,16 @@ enum sim_outcome sim_cable_step(struct sim_cable *cable)
 	if (xchg(&cable->woken, false))
 		cable->hurry_until = cable->now + HURRY;
 	if (!sim_taps_have_room(a) || !sim_taps_have_room(b)) {
-		hold_end(a);
-		hold_end(b);
+		wait_for_tap(cable, sim_taps_have_room(a) ? b : a);
 		return SIM_WAITS_FOR_TAP;
 	}
+	cable->last_step = jiffies;
+	cable->stall_logged = false;
 
 	cable->stride = cable->activity & BASET1_NEGOTIATING ? SIM_DME_STEP :
 							       sim_cable_full_step(cable);
 	cable->activity = 0;
 	take_slips(cable);
-	cable->silent = true;
 	sim_overlap_note(&a->overlap, &a->wire, cable->now);
 	sim_overlap_note(&b->overlap, &b->wire, cable->now);
 	ready = run_end(cable, a, b);
@@ -328,6 +340,7 @@ struct sim_cable *sim_cable_create(struct device *dev, unsigned int index,
 	cable = devm_kzalloc(dev, sizeof(*cable), GFP_KERNEL);
 	if (!cable)
 		return ERR_PTR(-ENOMEM);
+	cable->dev = dev;
 	cable->multigbase_a = multigbase_a;
 	cable->pacer = sim_pacer_of(index);
 	mutex_init(&cable->lock);

@@ -61,6 +61,7 @@ enum sim_pace {
 
 /**
  * struct sim_cable - a cable
+ * @dev: its device
  * @multigbase_a: its top speed in Mb/s, or 0 for a BASE-T1 cable
  * @pacer: the thread that runs both ends
  * @list: among its cables
@@ -75,12 +76,14 @@ enum sim_pace {
  * @now: line time; all that came before has been sent and received
  * @stride: by how much this step advances it
  * @busy_until: frames are, or were just now, on the line
- * @hurry_until: until then, a port without a link gets the full pace
+ * @hurry_until: until then, a port that calls for a partner gets the full pace
+ * @last_step: wall time of the last step, in jiffies
+ * @stall_logged: the log has named the tap that holds up the next
  * @activity: of both ends, in the last step
- * @silent: neither sent anything in it
  * @ends: a and b
  */
 struct sim_cable {
+	struct device *dev;
 	unsigned int multigbase_a;
 	struct sim_pacer *pacer;
 	struct list_head list;
@@ -97,8 +100,9 @@ struct sim_cable {
 	u32 stride;
 	u64 busy_until;
 	u64 hurry_until;
+	unsigned long last_step;
+	bool stall_logged;
 	unsigned int activity;
-	bool silent;
 	struct sim_end ends[2];
 };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The cable's clock never runs ahead of the wall clock. It keeps up with it while
- * there are frames to carry or a link to train, and else crawls, to spare the CPU.
+/* The cable's clock never runs ahead of the wall clock. It keeps up with it while there
+ * are frames to carry, a timer runs, or errors come at a set rate. Else nothing depends on
+ * the time, and the clock runs slowly to spare the CPU.
  */
 #include <linux/ktime.h>
 #include <linux/sched.h>
@@ -8,10 +9,10 @@
 #include "cable.h"
 
 /* The most that the clock makes up after a delay: with frames to carry, several of
- * a scheduler's ticks; and while a link is unsettled.
+ * a scheduler's ticks; and without.
  */
 #define TRAFFIC_CREDIT	BASET1_US(100000)
-#define START_UP_CREDIT	BASET1_US(4000)
+#define TIMER_CREDIT	BASET1_US(4000)
 /* For each of the pacer's idle turns, which makes a twentieth of the full pace. */
 #define IDLE_SLICE	BASET1_US(500)
 /* MultiGBASE-A has up to twenty times the bits, so a hundredth. */
@@ -24,10 +25,24 @@ static u32 idle_slice(const struct sim_cable *cable)
 	return cable->multigbase_a ? TDD_IDLE_SLICE : IDLE_SLICE;
 }
 
+/* Errors on a link come at a rate in line time. */
+static bool damages_link(const struct sim_cable *cable)
+{
+	if (cable->activity & (BASET1_UNSETTLED | BASET1_CLOSED))
+		return false;
+	return cable->settings.burst_symbols || sim_noise_does_damage(&cable->ends[0].noise) ||
+	       sim_noise_does_damage(&cable->ends[1].noise);
+}
+
+static bool must_keep_time(const struct sim_cable *cable)
+{
+	return cable->activity & BASET1_TIMER_RUNS || damages_link(cable) ||
+	       (cable->activity & BASET1_UNSETTLED && cable->now < cable->hurry_until);
+}
+
 static bool is_busy(const struct sim_cable *cable)
 {
-	return cable->now < cable->busy_until ||
-	       (cable->activity & BASET1_UNSETTLED && cable->now < cable->hurry_until);
+	return cable->now < cable->busy_until || must_keep_time(cable);
 }
 
 /* Whether the last step was the first without frames after many with them. */
@@ -63,10 +78,6 @@ static enum sim_pace run_burst(struct sim_cable *cable, ktime_t deadline)
 		if (outcome == SIM_WAITS_FOR_PLUG)
 			break;
 		cable->credit -= cable->stride;
-		/* Silence costs little, and a master may be dozing between calls. */
-		if (cable->silent && cable->activity & BASET1_UNSETTLED &&
-		    cable->stride == SIM_STEP)
-			idle_until += SIM_STEP;
 		if (ran_dry(cable) || runs_low(cable) ||
 		    (is_busy(cable) && ktime_after(ktime_get(), deadline)))
 			return SIM_BEHIND;
@@ -82,7 +93,7 @@ static u64 credit_limit(const struct sim_cable *cable)
 {
 	if (cable->now < cable->busy_until)
 		return TRAFFIC_CREDIT;
-	return cable->activity & BASET1_UNSETTLED ? START_UP_CREDIT : idle_slice(cable) + SIM_STEP;
+	return must_keep_time(cable) ? TIMER_CREDIT : idle_slice(cable) + SIM_STEP;
 }
 
 /* A busy cable stops after about @turn_us of wall time. */

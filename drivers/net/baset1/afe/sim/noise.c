@@ -183,6 +183,14 @@ void sim_noise_apply(struct sim_noise *noise, const struct sim_settings *setting
 		baset1_symbols_negate(symbols, run->count, run->alphabet);
 }
 
+/* Whether the noise on the last signal that passed spoils a symbol in 10^10, or more. */
+bool sim_noise_does_damage(const struct sim_noise *noise)
+{
+	u64 median = median_gap(noise->snr_db, noise->alphabet);
+
+	return noise->alphabet != BASET1_SILENCE && median && median < 256 * 10000000000;
+}
+
 /* Make the symbols from @first up to @end random. */
 void sim_noise_garble(struct sim_noise *noise, enum baset1_alphabet alphabet, u8 *symbols,
 		      u32 first, u32 end)

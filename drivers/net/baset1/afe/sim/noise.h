@@ -28,6 +28,7 @@ void sim_noise_init(struct sim_noise *noise);
 u32 sim_noise_power(u32 snr_db);
 void sim_noise_apply(struct sim_noise *noise, const struct sim_settings *settings,
 		     struct baset1_run *run, u8 *symbols);
+bool sim_noise_does_damage(const struct sim_noise *noise);
 void sim_noise_garble(struct sim_noise *noise, enum baset1_alphabet alphabet, u8 *symbols,
 		      u32 first, u32 end);
 

@@ -14,6 +14,7 @@ static void port_begin(struct baset1_plug *plug)
 
 	port->queued = baset1_pcs_queued(port->pcs);
 	port->backlog |= port->queued >= BASET1_TX_QUEUE / 2;
+	baset1_pcs_set_paused(port->pcs, false);
 	baset1_pcs_begin(port->pcs);
 }
 
@@ -38,12 +39,18 @@ static void port_echo(struct baset1_plug *plug, const struct baset1_echo *echo)
 	baset1_pcs_echo(to_pcs(plug), echo);
 }
 
+static void port_hold(struct baset1_plug *plug)
+{
+	baset1_pcs_set_paused(to_pcs(plug), true);
+}
+
 static const struct baset1_plug_ops port_ops = {
 	.begin		= port_begin,
 	.receive	= port_receive,
 	.transmit	= port_transmit,
 	.end		= port_end,
 	.echo		= port_echo,
+	.hold		= port_hold,
 };
 
 /* True once for each backlog, when another step like the last would use it up. */

@@ -5,7 +5,7 @@
 #define MAXWAIT_TIMER		BASET1_US(97500)
 /* The notice that health 00 gives. */
 #define FAILING_NOTICE		BASET1_US(4000)
-/* As many as set hi_rfer. A cut makes fewer before the watchdog trips. */
+/* As many as set hi_rfer. */
 #define MANY_BAD_FRAMES		16
 
 void t1000_monitor_start(struct baset1_port *port)
@@ -64,7 +64,8 @@ static enum baset1_reason diagnose_loss(const struct baset1_port *port)
 {
 	const struct t1000_pma_rx *rx = &port->t1000.rx;
 
-	if (rx->watchdog.tripped)
+	/* The quiet after a sleep frame that errors have wiped out trips the watchdog too. */
+	if (rx->watchdog.tripped && !rx->lpi.may_have_missed_sleep)
 		return BASET1_REASON_NO_SIGNAL;
 	if (rx->refresh_lost)
 		return BASET1_REASON_NO_REFRESH;

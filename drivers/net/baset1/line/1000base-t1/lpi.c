@@ -5,6 +5,8 @@
 #include "../port.h"
 
 #define CYCLE_FRAMES	24
+/* Noise makes no run of one level this long, so a frame that ends in one was cut short. */
+#define CUT_SYMBOLS	32
 
 /* Tables 97-3 and 97-4, in whole frames. @role is the transmitter's. */
 static bool is_refresh_frame(enum baset1_role role, u64 pfc)
@@ -41,11 +43,14 @@ static bool wants_lpi(struct baset1_port *port)
 {
 	struct t1000_lpi_tx *lpi = &port->t1000.lpi;
 
+	if (!port->status.link)
+		lpi->link_since = port->now + T1000_FRAME_TICKS;
 	if (!port->status.link || baset1_mac_has_work(&port->mac)) {
 		lpi->idle_since = port->now + T1000_FRAME_TICKS;
 		return false;
 	}
 	return port->controls.tx_lpi &&
+	       port->now >= lpi->link_since + port->controls.tx_lpi_link_wait &&
 	       port->now >= lpi->idle_since + port->controls.tx_lpi_timer &&
 	       port->oam.sent.health != BASET1_HEALTH_LEAVE_LPI &&
 	       port->oam.heard.health != BASET1_HEALTH_LEAVE_LPI;
@@ -124,6 +129,8 @@ static void took_frame(struct baset1_port *port, bool good)
 	struct t1000_pma_rx *rx = &port->t1000.rx;
 
 	take_oam_symbol(port, good);
+	rx->lpi.may_have_missed_sleep = !good && baset1_port_has_eee(port) &&
+					rx->watchdog.length < CUT_SYMBOLS;
 	if (rx->pcs.heard_sleep && baset1_port_has_eee(port)) {
 		rx->lpi = (struct t1000_lpi_rx){ .asleep = true };
 		t1000_rx_pause_monitor(&rx->pcs);
@@ -134,10 +141,16 @@ static void took_frame(struct baset1_port *port, bool good)
 static void take_refresh(struct baset1_port *port)
 {
 	struct t1000_pma_rx *rx = &port->t1000.rx;
-	bool good = t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
+	bool good;
 
+	/* The signal is gone, which ends the link and is no error. */
+	if (refresh_is_flat(&rx->framer.symbols)) {
+		rx->watchdog.tripped = true;
+		return;
+	}
+
+	good = t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
 	take_oam_symbol(port, good);
-	rx->watchdog.tripped |= refresh_is_flat(&rx->framer.symbols);
 	rx->lpi.missed = good ? 0 : rx->lpi.missed + 1;
 	port->counters.rx_lpi_bad_refreshes += !good;
 	if (rx->lpi.missed == T1000_REFRESH_LIMIT)

@@ -41,7 +41,7 @@ static void switch_to_pam3(struct baset1_port *port)
 }
 
 /* The watchdog gets no more than a frame at a time, since any may be the last
- * before a quiet period.
+ * before a quiet period. Once it has tripped, there are no more RS frames, good or bad.
  */
 static void receive_pam3(struct baset1_port *port, struct baset1_run *run)
 {
@@ -52,7 +52,7 @@ static void receive_pam3(struct baset1_port *port, struct baset1_run *run)
 	piece.count -= run->count;
 	if (!rx->lpi.asleep)
 		t1000_watchdog_feed(&rx->watchdog, &piece);
-	if (whole) {
+	if (whole && !rx->watchdog.tripped) {
 		rx->pcs.monitor.behind = port->controls.behind;
 		t1000_lpi_receive(port);
 		rx->pfc += T1000_PARTIAL_FRAMES;
@@ -85,9 +85,9 @@ void t1000_pma_receive(struct baset1_port *port, struct baset1_run *run)
 		update_status(port);
 	}
 
-	while (rx->pcs.monitor.block_lock && run->count)
+	while (rx->pcs.monitor.block_lock && !rx->watchdog.tripped && run->count)
 		receive_pam3(port, run);
-	if (run->count)
+	if (run->count && !rx->watchdog.tripped)
 		count_unread_frames(port, run);
 	t1000_watchdog_feed(&rx->watchdog, run);
 	update_status(port);

@@ -21,6 +21,7 @@ static void update_status(struct baset1_port *port)
 	status->reversed = pcs->locked && pcs->reversed;
 	status->loc_rcvr_ok = pcs->locked && port->mse <= T100_WORST_MSE;
 	status->rem_rcvr_ok = pcs->locked && pcs->rem_rcvr_ok;
+	status->rem_send_i = pcs->locked && !pcs->send_n;
 }
 
 void t100_pma_rx_restart(struct baset1_port *port, u64 listen_from)

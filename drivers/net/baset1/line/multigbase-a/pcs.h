@@ -54,6 +54,8 @@ struct mga_tx {
  * @oam_bits: what has
  * @oam_heard: how many bits that is
  * @ration_ticks: the mean time from one RS frame to the next
+ * @missed_frames: RS frames that did not come, and have not been counted
+ * @missed_rfer_errors: those among them that the RFER monitor took
  * @stream: between @blocks and the MAC
  * @blocks: scratch
  * @idle: as in &struct mga_tx
@@ -71,6 +73,8 @@ struct mga_rx {
 	u32 oam_bits;
 	u32 oam_heard;
 	u32 ration_ticks;
+	u32 missed_frames;
+	u32 missed_rfer_errors;
 	struct mga_block_rx stream;
 	struct mga_blocks blocks;
 	struct mga_superframe idle;
@@ -99,7 +103,9 @@ void mga_rx_start(struct mga_rx *rx, struct baset1_mac *mac, struct baset1_count
 void mga_rx_begin_burst(struct mga_rx *rx);
 /* @start is the line time of the first symbol. Returns whether every RS frame was good. */
 bool mga_rx_superframe(struct mga_rx *rx, const u8 *packed, u64 start);
-/* In place of that, for a superframe that did not arrive: its RS frames count as bad. */
+/* Take the silence in place of a superframe. The monitors find its RS frames bad at once. The
+ * counters do so only if the signal returns, since a partner that has stopped is no error.
+ */
 void mga_rx_miss(struct mga_rx *rx);
 /* A recording ends: judge the frame that is under way, or that waits for R_TYPE_NEXT. */
 void mga_rx_end(struct mga_rx *rx);

@@ -259,7 +259,8 @@ static void end_burst(struct baset1_port *port)
 
 	if (rx->mode == MGA_SEND_N) {
 		rx->data_bursts += rx->data_bursts < BASET1_RFRX_CNT_LIMIT;
-		if (mga_has_oam(port))
+		/* Silence is no bad OAM frame. If the signal returns, the gap makes one. */
+		if (mga_has_oam(port) && !(rx->silent && rx->pcs.oam == MGA_OAM_LOST))
 			baset1_oam_receive(&port->oam, rx->pcs.oam == MGA_OAM_LOST ?
 					   BASET1_OAM_LOST : rx->pcs.oam, &port->counters);
 	} else if (rx->switches[rx->mode].known && rx->switches[rx->mode].bc == rx->bc) {

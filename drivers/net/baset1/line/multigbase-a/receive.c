@@ -179,10 +179,22 @@ static bool is_clean_idle(const struct mga_rx *rx)
 	       !memcmp(rx->frame.octets, rx->idle.octets, mga_superframe_octets(rx->path));
 }
 
+/* The signal is back, so the RS frames that did not come were lost on a live link. */
+static void count_missed(struct mga_rx *rx)
+{
+	rx->counters->rs_frames += rx->missed_frames;
+	rx->counters->rs_uncorrectable_frames += rx->missed_frames;
+	rx->counters->rfer_errors += rx->missed_rfer_errors;
+	rx->missed_frames = 0;
+	rx->missed_rfer_errors = 0;
+}
+
 bool mga_rx_superframe(struct mga_rx *rx, const u8 *packed, u64 start)
 {
 	bool idle, good;
 
+	if (unlikely(rx->missed_frames))
+		count_missed(rx);
 	mga_demodulate(rx->mac->impl, &rx->modem, packed, &rx->frame);
 	rx->counters->rs_frames += rx->path->depth;
 	if (unlikely(rx->zeros))
@@ -208,10 +220,13 @@ EXPORT_SYMBOL_IF_KUNIT(mga_rx_superframe);
 
 void mga_rx_miss(struct mga_rx *rx)
 {
+	u64 rfer_errors = rx->counters->rfer_errors;
+
 	mga_modem_miss(&rx->modem);
-	rx->counters->rs_frames += rx->path->depth;
-	rx->counters->rs_uncorrectable_frames += rx->path->depth;
 	monitor(rx, BIT(rx->path->depth) - 1);
+	rx->missed_frames += rx->path->depth;
+	rx->missed_rfer_errors += rx->counters->rfer_errors - rfer_errors;
+	rx->counters->rfer_errors = rfer_errors;
 	lose(rx);
 	rx->index++;
 }
