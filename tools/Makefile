@@ -12,7 +12,7 @@ CFLAGS ?= -O2 -g
 flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fno-strict-aliasing \
 	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-sign-compare -Wno-unused-parameter \
 	 -I$(top)/tools/include -I$(top)/include -I$(top)/include/uapi \
-	 -I$(top)/drivers/net/baset1 \
+	 -I$(top)/drivers/net/baset1 -I$(top)/tools/t1tool \
 	 $(if $(WERROR),-Werror) \
 	 $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
 
@@ -37,7 +37,7 @@ t1tool: $(O)/t1tool
 bench: $(O)/bench
 host-tests: $(addprefix $(O)/tests/,$(notdir $(unit-tests) $(test-aids)))
 
-$(O)/t1tool: $(call built,$(call sources,tools/t1tool/*.c tools/t1tool/*/*.c) $(line-code))
+$(O)/t1tool: $(call built,$(call sources,tools/t1tool/*/*.c tools/t1tool/*/*/*.c) $(line-code))
 	$(call link,-lpcap -lmnl -lfftw3f -lm)
 
 ifneq ($(libfec),)
@@ -61,15 +61,16 @@ $(O)/tests/test-%: $(call built,tools/testing/unit/test-% $(unit-common) $(line-
 	$(call link,$(libfec) -lm)
 
 $(O)/tests/test-10gbase-t: $(call built,tools/testing/unit/test-10gbase-t $(unit-common) \
-		$(filter-out %/report %/trial,$(call sources,tools/t1tool/10gbase-t/*.c)) \
-		$(addprefix tools/t1tool/,message progress slicer/fit wave/cable wave/random) \
+		$(filter-out %/report %/trial,$(call sources,tools/t1tool/types/10gbase-t/*.c)) \
+		$(addprefix tools/t1tool/,cli/message cli/progress dsp/cable dsp/fit dsp/random) \
 		$(line-code))
 	@mkdir -p $(@D)
 	$(call link,-lfftw3f -lm)
 
 $(O)/tests/t1tool-plot: $(call built,tools/testing/aids/t1tool-plot \
 		$(call sources,tools/t1tool/plot/*.c) \
-		$(addprefix tools/t1tool/,json message output progress record/kind timeline))
+		$(addprefix tools/t1tool/,cli/json cli/message cli/progress decode/timeline \
+			io/kind io/output))
 	@mkdir -p $(@D)
 	$(call link,-lm)
 
@@ -79,8 +80,8 @@ $(O)/tests/%: $(call built,tools/testing/aids/%)
 
 # dkms.conf holds the project's version.
 version = $(shell sed -n 's/^PACKAGE_VERSION=//p' $(top)/dkms.conf)
-$(call built,tools/t1tool/main): flags += -DBASET1_VERSION='"$(version)"'
-$(call built,tools/t1tool/main): $(top)/dkms.conf
+$(call built,tools/t1tool/cli/main): flags += -DBASET1_VERSION='"$(version)"'
+$(call built,tools/t1tool/cli/main): $(top)/dkms.conf
 
 $(objects)/%.o: $(top)/%.c Makefile
 	@mkdir -p $(@D)

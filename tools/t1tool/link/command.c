@@ -3,14 +3,14 @@
 #include <signal.h>
 #include <stdatomic.h>
 
-#include "../message.h"
-#include "../multigbase-a/options.h"
-#include "../output.h"
-#include "../plot/plot.h"
-#include "../progress.h"
+#include "cli/message.h"
+#include "cli/progress.h"
+#include "io/output.h"
 #include "parse.h"
+#include "plot/plot.h"
 #include "report.h"
 #include "sweep.h"
+#include "types/multigbase-a/options.h"
 
 /* No point of a sweep shares its noise with one of a nearby --seed. */
 #define SEED_STRIDE	1000003

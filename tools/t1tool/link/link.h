@@ -5,7 +5,7 @@
 #ifndef T1TOOL_LINK_H
 #define T1TOOL_LINK_H
 
-#include "../timeline.h"
+#include "decode/timeline.h"
 #include "line/multigbase-a/format.h"
 
 /* A and B. */

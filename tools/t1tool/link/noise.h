@@ -3,7 +3,7 @@
 #ifndef T1TOOL_LINK_NOISE_H
 #define T1TOOL_LINK_NOISE_H
 
-#include "../wave/random.h"
+#include "dsp/random.h"
 
 /**
  * struct slicer_noise - one direction's noise; it starts as zeros

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
 
-#include "../message.h"
-#include "../output.h"
-#include "../wave/cable.h"
+#include "cli/message.h"
+#include "dsp/cable.h"
+#include "io/output.h"
 #include "pair.h"
 
 /* Half of the turnaround that Clause 98 bears. */

@@ -3,11 +3,11 @@
 #include <math.h>
 #include <strings.h>
 
-#include "../message.h"
-#include "../multigbase-a/options.h"
-#include "../record/kind.h"
+#include "cli/message.h"
+#include "io/kind.h"
 #include "parse.h"
 #include "sweep.h"
+#include "types/multigbase-a/options.h"
 
 /* These three are as on the virtual cable. */
 #define DEFAULT_SNR_DB	40

@@ -3,7 +3,7 @@
 #ifndef T1TOOL_LINK_PARSE_H
 #define T1TOOL_LINK_PARSE_H
 
-#include "../command.h"
+#include "cli/command.h"
 #include "link.h"
 
 void link_parse_setup(const struct options *options, struct link_setup *setup);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "../multigbase-a/options.h"
 #include "line/mac.h"
 #include "line/multigbase-a/infofield.h"
 #include "paths.h"
+#include "types/multigbase-a/options.h"
 
 static double to_ns(s64 ticks)
 {

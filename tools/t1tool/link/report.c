@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
 
-#include "../command.h"
-#include "../message.h"
-#include "../multigbase-a/options.h"
-#include "../plot/plot.h"
+#include "cli/command.h"
+#include "cli/message.h"
 #include "paths.h"
+#include "plot/plot.h"
 #include "report.h"
+#include "types/multigbase-a/options.h"
 
 /* A link that never comes up may go round its states many times. */
 #define MAX_ROWS	48

@@ -3,7 +3,7 @@
 #ifndef T1TOOL_LINK_REPORT_H
 #define T1TOOL_LINK_REPORT_H
 
-#include "../message.h"
+#include "cli/message.h"
 #include "link.h"
 
 #define LINK_SUMMARY_SIZE	160

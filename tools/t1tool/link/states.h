@@ -3,7 +3,7 @@
 #ifndef T1TOOL_LINK_STATES_H
 #define T1TOOL_LINK_STATES_H
 
-#include "../timeline.h"
+#include "decode/timeline.h"
 #include "line/port.h"
 
 /**

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
 
-#include "../plot/plot.h"
+#include "plot/plot.h"
 #include "report.h"
 #include "sweep.h"
 

@@ -3,7 +3,7 @@
 #ifndef T1TOOL_LINK_TRAFFIC_H
 #define T1TOOL_LINK_TRAFFIC_H
 
-#include "../wave/random.h"
+#include "dsp/random.h"
 #include "line/mac.h"
 
 /**

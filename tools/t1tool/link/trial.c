@@ -2,11 +2,11 @@
 /* The systems that the line code runs: start-up, frames both ways, and the result. */
 #include <math.h>
 
-#include "../diagnosis.h"
-#include "../phy-type.h"
-#include "../wave/cable.h"
+#include "dsp/cable.h"
 #include "pair.h"
+#include "port/diagnosis.h"
 #include "report.h"
+#include "types/phy-type.h"
 
 /* A link that can come up does so within two of the standard's attempts. */
 #define START_UP_LIMIT	BASET1_US(250000)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "../message.h"
+#include "cli/message.h"
 #include "line/1000base-t1/frame.h"
 #include "line/multigbase-a/format.h"
 #include "wire.h"

@@ -2,8 +2,8 @@
 /* A probe that compresses gently leaves no rail, but it takes power from the spectrum. A linear
  * signal is a weighted sum of its symbols, so what the cube of that sum explains is the bend.
  */
-#include "../slicer/fit.h"
 #include "compression.h"
+#include "dsp/fit.h"
 
 #define ROWS		(62 * BLOCK)
 /* The symbols that weigh on a point, and how many of them come after it. */

@@ -3,7 +3,7 @@
 #ifndef T1TOOL_MEASURE_FINDINGS_H
 #define T1TOOL_MEASURE_FINDINGS_H
 
-#include "../record/record.h"
+#include "io/record.h"
 #include "standard.h"
 
 #define REASON_SIZE	128

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* t1tool measure: a transmitter's figures, from an oscilloscope's record. */
-#include "../command.h"
-#include "../message.h"
-#include "../progress.h"
+#include "cli/command.h"
+#include "cli/message.h"
+#include "cli/progress.h"
 #include "compression.h"
 #include "distortion.h"
 #include "identify.h"

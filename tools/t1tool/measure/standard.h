@@ -3,8 +3,8 @@
 #ifndef T1TOOL_MEASURE_STANDARD_H
 #define T1TOOL_MEASURE_STANDARD_H
 
-#include "../phy-type.h"
-#include "../plot/plot.h"
+#include "plot/plot.h"
+#include "types/phy-type.h"
 
 #define MAX_TEST_MODE		7
 #define MAX_SEQUENCE		4094

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "../message.h"
-#include "../progress.h"
+#include "cli/message.h"
+#include "cli/progress.h"
 #include "trace.h"
 
 #define TAPS		(2 * TRACE_REACH)

@@ -3,7 +3,7 @@
 #ifndef T1TOOL_MEASURE_TRACE_H
 #define T1TOOL_MEASURE_TRACE_H
 
-#include "../record/record.h"
+#include "io/record.h"
 
 #define TRACE_MAX_RATE	200e9
 /* Six periods of 100BASE-T1's test mode 4 fit up to 40 GS/s. */

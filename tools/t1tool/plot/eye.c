@@ -4,8 +4,8 @@
  */
 #include <math.h>
 
-#include "../slicer/slicer.h"
 #include "chart.h"
+#include "decode/slicer/slicer.h"
 
 #define COLUMNS		387
 #define ROWS		178

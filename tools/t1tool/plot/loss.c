@@ -4,8 +4,8 @@
  */
 #include <math.h>
 
-#include "../message.h"
 #include "chart.h"
+#include "cli/message.h"
 
 #define STRIP_GAP	8
 #define STRIP_HEIGHT	30

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "../message.h"
-#include "../output.h"
-#include "../record/kind.h"
+#include "cli/message.h"
+#include "io/kind.h"
+#include "io/output.h"
 #include "svg.h"
 
 struct plot {

@@ -3,8 +3,8 @@
 #ifndef T1TOOL_PLOT_ROW_H
 #define T1TOOL_PLOT_ROW_H
 
-#include "../timeline.h"
 #include "chart.h"
+#include "decode/timeline.h"
 
 /* Of each of a row's lines. */
 #define ROW_HEIGHT	21

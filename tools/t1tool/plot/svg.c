@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
 
-#include "../message.h"
+#include "cli/message.h"
 #include "svg.h"
 
 #define ELLIPSIS	"&#8230;"

@@ -9,11 +9,11 @@
  */
 #include <stdlib.h>
 
-#include "../../t1tool/message.h"
-#include "../../t1tool/plot/plot.h"
-#include "../../t1tool/progress.h"
-#include "../../t1tool/slicer/slicer.h"
-#include "../../t1tool/timeline.h"
+#include "cli/message.h"
+#include "plot/plot.h"
+#include "cli/progress.h"
+#include "decode/slicer/slicer.h"
+#include "decode/timeline.h"
 
 #define MAX_POINTS	200000
 

@@ -15,7 +15,8 @@ override CPPFLAGS = $(guidance)
 flags += $(checks) -Wno-missing-field-initializers -Wno-initializer-overrides
 
 # Tracing each comparison makes arithmetic several times slower, and finds no magic number there.
-$(objects)/$(line)/%.o $(objects)/tools/t1tool/slicer/%.o $(objects)/tools/t1tool/100%.o: \
+$(objects)/$(line)/%.o $(objects)/tools/t1tool/decode/slicer/%.o \
+		$(objects)/tools/t1tool/types/100%.o: \
 	guidance += -fno-sanitize-coverage=trace-cmp
 $(objects)/tools/include/%.o $(objects)/$(fuzz)/%.o $(objects)/kunit/%.o: guidance :=
 
@@ -23,7 +24,7 @@ targets = $(addprefix $(O)/,$(notdir $(call sources,$(fuzz)/$(1)/*.c)))
 comma := ,
 wrapped := $(shell sed -n 's/.*"__wrap_\(.*\)".*/\1/p' $(top)/$(fuzz)/tool.c)
 common := $(fuzz)/fuzz $(line-code)
-tool := $(filter-out %/main,$(call sources,tools/t1tool/*.c tools/t1tool/*/*.c))
+tool := $(filter-out %/main,$(call sources,tools/t1tool/*/*.c tools/t1tool/*/*/*.c))
 
 $(call targets,files): $(O)/%: $(call built,$(addprefix $(fuzz)/,files/% reader tool) $(tool) $(common))
 	$(call link,-fsanitize=fuzzer -T $(top)/$(fuzz)/tool.lds \

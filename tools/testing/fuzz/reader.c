@@ -2,7 +2,7 @@
 /* A record gives finite samples at a sane rate, and the same through a pipe as from a file. */
 #include <math.h>
 
-#include "../../t1tool/record/record.h"
+#include "io/record.h"
 #include "reader.h"
 #include "line/crc.h"
 

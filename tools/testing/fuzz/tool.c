@@ -9,9 +9,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "../../t1tool/input.h"
-#include "../../t1tool/message.h"
-#include "../../t1tool/output.h"
+#include "io/input.h"
+#include "cli/message.h"
+#include "io/output.h"
 #include "tool.h"
 
 #define MAX_BLOCKS	64

@@ -3,7 +3,7 @@
 #ifndef FUZZ_TOOL_H
 #define FUZZ_TOOL_H
 
-#include "../../t1tool/command.h"
+#include "cli/command.h"
 #include "fuzz.h"
 
 /* From tool.lds. */

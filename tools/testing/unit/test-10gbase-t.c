@@ -3,9 +3,9 @@
 #include <complex.h>
 #include <stdio.h>
 
-#include "../../t1tool/10gbase-t/channel.h"
-#include "../../t1tool/10gbase-t/phy-control.h"
-#include "../../t1tool/10gbase-t/power.h"
+#include "types/10gbase-t/channel.h"
+#include "types/10gbase-t/phy-control.h"
+#include "types/10gbase-t/power.h"
 #include "property.h"
 
 #define ROWS	T10G_FIT_ROWS

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A port repeats a page until it is answered, so a record stands for all the
+ * pages in a row that are the same.
+ */
+#include "cli/command.h"
+#include "line/autoneg/dme.h"
+#include "pages.h"
+
+#define RECORDS_KEPT		64
+
+/* A port acknowledges a page this often before it sends another. */
+#define ACKNOWLEDGMENTS		3
+/* A new negotiation follows at least break_link_timer of silence. */
+#define BREAK_SYMBOLS		(BASET1_US(300) / BASET1_DME_TICKS)
+
+/**
+ * struct page_record - equal pages in a row
+ * @bits: D0 lowest
+ * @is_base: or else it is a next page
+ * @start: position of the first
+ * @ns: its line time
+ * @count: how many
+ */
+struct page_record {
+	u64 bits;
+	bool is_base;
+	u64 start;
+	u64 ns;
+	u64 count;
+};
+
+/* A flag of a page, as the text and the JSON name it. A list ends with no @bit. */
+struct page_flag {
+	u64 bit;
+	const char *text;
+	const char *key;
+};
+
+static const struct page_flag base_flags[] = {
+	{ BASET1_PAGE_100BASE_T1, "100base-t1", "able_100base_t1" },
+	{ BASET1_PAGE_1000BASE_T1, "1000base-t1", "able_1000base_t1" },
+	{ BASET1_PAGE_PAUSE, "pause", "pause" },
+	{ BASET1_PAGE_ASYM_PAUSE, "asymmetric pause", "asymmetric_pause" },
+	{ BASET1_PAGE_REMOTE_FAULT, "remote fault", "remote_fault" },
+	{ BASET1_PAGE_ACK, "ack", "ack" },
+	{ BASET1_PAGE_NEXT, "more pages", "next_page" },
+	{}
+};
+
+static const struct page_flag next_flags[] = {
+	{ BASET1_PAGE_TOGGLE, "toggle", "toggle" },
+	{ BASET1_PAGE_ACK2, "ack2", "ack2" },
+	{ BASET1_PAGE_ACK, "ack", "ack" },
+	{ BASET1_PAGE_NEXT, "more pages", "next_page" },
+	{}
+};
+
+/* The entry after the records that are kept holds the latest. */
+static struct page_record records[RECORDS_KEPT + 1];
+static u64 record_count, good_pages, damaged_pages, last_end;
+
+static struct {
+	enum baset1_dme_event event;
+	u64 start;
+	u64 bits;
+} found;
+
+static void start(struct receiver *receiver)
+{
+	record_count = 0;
+	good_pages = 0;
+	damaged_pages = 0;
+}
+
+static bool detect(const struct window *window, u64 position)
+{
+	u8 symbols[BASET1_DME_SIZE];
+	struct baset1_run run = {
+		.symbols = symbols,
+		.count = BASET1_DME_SYMBOLS,
+		.period = BASET1_DME_TICKS,
+		.alphabet = BASET1_PAM2,
+	};
+	struct baset1_dme_rx rx = {};
+
+	window_pack(window, position, run.count, symbols);
+	if (baset1_dme_receive(&rx, &run) != BASET1_DME_START)
+		return false;
+	found.event = baset1_dme_receive(&rx, &run);
+	found.start = position;
+	found.bits = rx.page;
+	return found.event != BASET1_DME_NOTHING;
+}
+
+/* A page comes out of silence and has no 0 in it, which spares the detector the rest. */
+static bool find(struct receiver *receiver, u64 from, u64 to, u64 *start)
+{
+	while (from + BASET1_DME_SYMBOLS <= to) {
+		const s8 *levels = window_at(receiver->window, from);
+		const s8 *zero = memrchr(levels, 0, BASET1_DME_SYMBOLS);
+
+		if (!zero && detect(receiver->window, from)) {
+			*start = from;
+			return true;
+		}
+		zero = zero ?: memchr(levels, 0, to - from);
+		if (!zero)
+			break;
+		from += zero - levels + 1;
+	}
+	return false;
+}
+
+static struct page_record *latest_record(void)
+{
+	return &records[min_t(u64, record_count - 1, RECORDS_KEPT)];
+}
+
+/* Nothing in a page says whether it is a base page: only what went before does. */
+static void record_page(const struct receiver *receiver)
+{
+	struct page_record *last = NULL;
+	bool is_base = true;
+
+	if (record_count && found.start - last_end < BREAK_SYMBOLS) {
+		last = latest_record();
+		is_base = last->is_base &&
+			  !(last->bits & BASET1_PAGE_ACK && last->count >= ACKNOWLEDGMENTS);
+	}
+	if (last && last->bits == found.bits) {
+		last->count++;
+		return;
+	}
+	record_count++;
+	*latest_record() = (struct page_record){
+		found.bits, is_base, found.start, receiver_ns(receiver, found.start), 1
+	};
+}
+
+static const char *role_asked(u64 bits)
+{
+	return role_name(bits & BASET1_PAGE_MASTER ? BASET1_MASTER : BASET1_SLAVE);
+}
+
+static const struct page_flag *flags_of(const struct page_record *record)
+{
+	return record->is_base ? base_flags : next_flags;
+}
+
+static void describe(const struct page_record *record, char *text)
+{
+	u64 bits = record->bits;
+
+	text += sprintf(text, "0x%012llx, ", bits);
+	if (record->is_base)
+		text += sprintf(text, "%s %s, nonce %u, echo %u",
+				bits & BASET1_PAGE_FORCE_ROLE ? "forced" : "preferred",
+				role_asked(bits), (u32)FIELD_GET(BASET1_PAGE_NONCE, bits),
+				(u32)FIELD_GET(BASET1_PAGE_ECHO, bits));
+	else
+		text += sprintf(text, "next page, %s %u",
+				bits & BASET1_PAGE_MESSAGE ? "message" : "unformatted",
+				(u32)FIELD_GET(BASET1_PAGE_CODE, bits));
+	for (const struct page_flag *flag = flags_of(record); flag->bit; flag++)
+		if (bits & flag->bit)
+			text += sprintf(text, ", %s", flag->text);
+}
+
+/* The pauses in a negotiation are the partner's turns, and are not told as silence. */
+static void tell_page(struct receiver *receiver, const char *text, u64 end)
+{
+	struct narrator *narrator = &receiver->narrator;
+	bool goes_on = narrator_is_in(narrator, TIMELINE_PAGES, found.start, BREAK_SYMBOLS);
+
+	if (goes_on)
+		narrate_extend(receiver, found.start);
+	if (goes_on && !strcmp(narrator->state->text, text))
+		narrator->state->count++;
+	else
+		narrate_begin(receiver, TIMELINE_PAGES, found.start, text);
+	narrate_extend(receiver, end);
+}
+
+static u64 follow(struct receiver *receiver)
+{
+	u64 end = found.start + BASET1_DME_SYMBOLS;
+	char text[TIMELINE_TEXT_SIZE] = "damaged";
+
+	clock_hear(&receiver->clock, BASET1_DME_TICKS, end);
+	if (found.event == BASET1_DME_PAGE) {
+		record_page(receiver);
+		describe(latest_record(), text);
+		receiver->no_frames = "the stream holds only negotiation";
+		good_pages++;
+	} else {
+		damaged_pages++;
+	}
+	tell_page(receiver, text, end);
+	last_end = end;
+	return end;
+}
+
+static void json_record(struct json *json, const struct page_record *record)
+{
+	u64 bits = record->bits;
+
+	json_open(json, NULL, '{');
+	json_number(json, "first_symbol", record->start);
+	json_number(json, "time_ns", record->ns);
+	json_number(json, "count", record->count);
+	json_number(json, "bits", bits);
+	json_string(json, "kind", record->is_base ? "base" : "next");
+	if (record->is_base) {
+		json_number(json, "selector", FIELD_GET(BASET1_PAGE_SELECTOR, bits));
+		json_string(json, "role", role_asked(bits));
+		json_bool(json, "role_forced", bits & BASET1_PAGE_FORCE_ROLE);
+		json_number(json, "nonce", FIELD_GET(BASET1_PAGE_NONCE, bits));
+		json_number(json, "echoed_nonce", FIELD_GET(BASET1_PAGE_ECHO, bits));
+	} else {
+		json_bool(json, "message", bits & BASET1_PAGE_MESSAGE);
+		json_number(json, "code", FIELD_GET(BASET1_PAGE_CODE, bits));
+	}
+	for (const struct page_flag *flag = flags_of(record); flag->bit; flag++)
+		json_bool(json, flag->key, bits & flag->bit);
+	json_close(json, '}');
+}
+
+static void json_keys(struct json *json, const struct receiver *receiver)
+{
+	json_open(json, "autoneg", '{');
+	json_number(json, "good_pages", good_pages);
+	json_number(json, "damaged_pages", damaged_pages);
+	json_number(json, "page_count", record_count);
+	json_open(json, "pages", '[');
+	for (u64 i = 0; i < min_t(u64, record_count, RECORDS_KEPT); i++)
+		json_record(json, &records[i]);
+	json_close(json, ']');
+	json_close(json, '}');
+}
+
+const struct listener page_listener = {
+	.start		= start,
+	.find		= find,
+	.follow		= follow,
+	.json		= json_keys,
+};

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Every listener searches a span, each only up to where an earlier one found its
+ * signal. The one whose signal starts first follows it to its end, and the search
+ * goes on from there.
+ */
+#include "decode/slicer/slicer.h"
+#include "io/pcapng.h"
+#include "pages.h"
+#include "receiver.h"
+#include "types/multigbase-a/options.h"
+#include "verdict.h"
+
+#define STEP	(SEARCH_SPAN - SEARCH_OVERLAP)
+
+/* Negotiation's, those of the types, and NULL. */
+static const struct listener *listeners[1 + PHY_TYPES + 1];
+
+u64 receiver_ns(const struct receiver *receiver, u64 position)
+{
+	if (receiver->slicer)
+		return ns_of(slicer_time(receiver->slicer, position));
+	return clock_ns(&receiver->clock, position);
+}
+
+static enum polarity last_polarity(const struct receiver *receiver)
+{
+	u64 count = min_t(u64, receiver->lock_count, RECEIVER_LOCKS_KEPT + 1);
+
+	return count ? receiver->locks[count - 1].sender.polarity : POLARITY_UNKNOWN;
+}
+
+static void describe_lock(const struct receiver *receiver, const struct lock_record *lock)
+{
+	enum polarity before = last_polarity(receiver);
+	bool turned = before && lock->sender.polarity && before != lock->sender.polarity;
+	const struct mga_path *path = lock->sender.path;
+
+	timeline_describe(receiver->narrator.state, "%s%s%sscrambler 0x%04llx at symbol %llu%s%s",
+			  path ? mga_speed_name(path) : "", path ? ", " : "",
+			  turned ? "other polarity, " : "", lock->scrambler_state, lock->start,
+			  lock->pair_order ? ", pair order " : "", lock->pair_order ?: "");
+}
+
+/* A port changes its role only by training again. */
+static bool is_other_end(const struct narrator *narrator, const struct sender *sender,
+			 enum timeline_kind kind)
+{
+	return kind != TIMELINE_TRAINING && narrator->type == sender->type &&
+	       narrator->role != sender->role;
+}
+
+struct lock_record *receiver_add_lock(struct receiver *receiver, const struct lock_record *record,
+				      enum timeline_kind kind, u64 earlier)
+{
+	u64 index = min_t(u64, receiver->lock_count, RECEIVER_LOCKS_KEPT);
+
+	if (receiver->slicer && is_other_end(&receiver->narrator, &record->sender, kind))
+		receiver->took_leak = true;
+	clock_hear(&receiver->clock, record->symbol_ticks ?: record->sender.type->symbol_ticks,
+		   record->start);
+	narrate_begin(receiver, kind, earlier, "");
+	describe_lock(receiver, record);
+	narrate_sender(&receiver->narrator, record->sender.type, record->sender.role);
+	receiver->lock_count++;
+	receiver->locks[index] = *record;
+	return &receiver->locks[index];
+}
+
+static u64 frame_ns(const struct receiver *receiver, u64 ticks)
+{
+	u32 period = receiver->clock.period;
+
+	if (!receiver->slicer)
+		return (ticks + receiver->clock.offset) / BASET1_TICKS_PER_NS;
+	return ns_of(slicer_time(receiver->slicer, ticks / period) +
+		     ticks % period / (double)BASET1_US(1000000));
+}
+
+void receiver_take_frame(struct receiver *receiver, const struct baset1_mac *mac,
+			 const struct baset1_rx_frame *frame)
+{
+	struct packet packet = {
+		.data = frame->data, .len = frame->len, .ns = frame_ns(receiver, frame->time)
+	};
+	const struct cause *cause = &causes[frame->verdict];
+	char comment[TIMELINE_TEXT_SIZE];
+
+	if (frame->verdict != BASET1_FRAME_GOOD) {
+		snprintf(comment, sizeof(comment), "Damaged: %s%s", cause->text,
+			 frame_had_sfd(mac, frame) ? "" : ", and no SFD to show its start");
+		packet.flags = cause->flags;
+		packet.comment = comment;
+		timeline_join(receiver->narrator.timeline, TIMELINE_BAD_FRAMES, packet.ns,
+			      packet.ns + frame->len * mac->octet_ticks / BASET1_TICKS_PER_NS,
+			      ERROR_BURST_NS, "");
+	}
+	receiver->deliver(receiver, &packet);
+	receiver->verdicts[frame->verdict]++;
+}
+
+static void start(struct receiver *receiver)
+{
+	size_t count = 0;
+
+	listeners[count++] = &page_listener;
+	for (size_t i = 0; i < PHY_TYPES; i++)
+		if (receiver_accepts(receiver, phy_types[i]))
+			listeners[count++] = phy_types[i]->listener;
+	for (size_t i = 0; listeners[i]; i++)
+		if (listeners[i]->start)
+			listeners[i]->start(receiver);
+}
+
+static const struct listener *find_first(struct receiver *receiver, u64 from, u64 *start)
+{
+	const struct listener *first = NULL;
+
+	window_fill(receiver->window, from + SEARCH_SPAN);
+	*start = min(from + SEARCH_SPAN, receiver->window->end);
+	for (size_t i = 0; listeners[i] && *start > from; i++)
+		if (listeners[i]->find(receiver, from, *start, start))
+			first = listeners[i];
+	return first;
+}
+
+static void pass(struct receiver *receiver, u64 from, u64 to)
+{
+	const struct window *window = receiver->window;
+
+	for (u64 at = from; at < to && !receiver->heard_level; at++)
+		receiver->heard_level = *window_at(window, at);
+	narrate_pass(receiver, from, to);
+	for (size_t i = 0; listeners[i]; i++)
+		if (listeners[i]->pass)
+			listeners[i]->pass(receiver, from, to);
+	clock_pass(&receiver->clock, window, from, to);
+}
+
+static void yield(struct receiver *receiver, u64 position)
+{
+	for (size_t i = 0; listeners[i]; i++)
+		if (listeners[i]->yield)
+			listeners[i]->yield(receiver, position);
+}
+
+/* Returns the next position to search from. */
+static u64 take_span(struct receiver *receiver, u64 from)
+{
+	struct window *window = receiver->window;
+	u64 next;
+	const struct listener *first = find_first(receiver, from, &next);
+
+	if (!first) {
+		next = min(from + STEP, window->end);
+		pass(receiver, from, next);
+		window_release(window, next, SEARCH_HISTORY);
+		return next;
+	}
+	pass(receiver, from, max(from, next));
+	yield(receiver, next);
+	next = first->follow(receiver);
+	window_release(window, next, 0);
+	return next;
+}
+
+static void take_stream(struct receiver *receiver, u64 from)
+{
+	while (window_fill(receiver->window, from + 1))
+		from = take_span(receiver, from);
+	yield(receiver, receiver->window->end);
+}
+
+static void start_again(struct receiver *receiver)
+{
+	struct timeline *timeline = receiver->narrator.timeline;
+	struct window *window = receiver->window;
+
+	memset(timeline, 0, sizeof(*timeline));
+	receiver->narrator = (struct narrator){ .timeline = timeline };
+	memset(&receiver->clock, 0, sizeof(*receiver) - offsetof(struct receiver, clock));
+	window->base = 0;
+	window->first = 0;
+	window->end = 0;
+	start(receiver);
+}
+
+/* A far stronger signal comes, so the last may have been the other end's leak. A start-up
+ * can be forgotten. Frames cannot, so a lock on the same role must then vouch for them,
+ * unless the user has chosen the role.
+ */
+static void take_stronger_signal(struct receiver *receiver)
+{
+	bool has_frames = memchr_inv(receiver->verdicts, 0, sizeof(receiver->verdicts));
+	enum baset1_role role = receiver->narrator.role;
+	struct window *window = receiver->window;
+	u64 locks = receiver->lock_count;
+
+	if (slicer_resume(receiver->slicer, !has_frames))
+		start_again(receiver);
+	window->ended = false;
+	take_stream(receiver, window->end);
+	if (has_frames && hweight16(receiver->roles) > 1)
+		receiver->took_leak |= receiver->narrator.role != role ||
+				       receiver->lock_count == locks;
+}
+
+void receiver_run(struct receiver *receiver)
+{
+	start(receiver);
+	take_stream(receiver, 0);
+	while (receiver->slicer && slicer_paused(receiver->slicer))
+		take_stronger_signal(receiver);
+	for (size_t i = 0; listeners[i]; i++)
+		if (listeners[i]->finish)
+			listeners[i]->finish(receiver);
+	narrate_finish(receiver);
+}

@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A receiver for sampled signals: volts in, decided symbols out.
+ *
+ * Silence, and whatever cannot be sliced, comes out as zeros: as many as fit at
+ * the symbol rate of the signal that follows, or else of the last one.
+ * MultiGBASE-A comes out as in a tap, with a position for each tick.
+ */
+#ifndef T1TOOL_SLICER_H
+#define T1TOOL_SLICER_H
+
+#include "decode/window.h"
+
+/* In samples a second. The least that will do depends on the signal. */
+#define SLICER_MAX_RATE		1e12
+
+#define SLICER_SPANS_KEPT	64
+/* How far from the truth the ends of one may be. */
+#define SLICER_SPAN_ERROR_NS	750
+
+/* A trace of the eye spans two symbols, and its middle point is a decision. */
+#define SLICER_EYE_POINTS	33
+#define SLICER_EYE_TRACES	4000
+
+/* Why a stretch of the record gave no symbols. */
+enum slicer_fault {
+	SLICER_NO_FAULT,
+	SLICER_TOO_SHORT,
+	SLICER_CONSTANT,
+	SLICER_RATE_TOO_LOW,
+	SLICER_RATE_TOO_HIGH,
+	SLICER_NO_CLOCK,
+	SLICER_PERIODIC,
+	SLICER_EYE_CLOSED,
+	SLICER_CLIPPED,
+	SLICER_BOTH_DIRECTIONS,
+	SLICER_INTERFERENCE,
+	SLICER_ECHO,
+	SLICER_WEAK,
+	SLICER_NO_HEADER,
+	SLICER_FAULTS
+};
+
+/**
+ * struct slicer_signal - what was sliced at one symbol rate
+ * @name: "1000BASE-T1", "100BASE-T1", "Clause 98", or MultiGBASE-A with its rate
+ * @symbol_ticks: the nominal period
+ * @symbols: how many, without silence
+ * @symbol_rate: as measured against the record's clock, in baud; NAN for pages
+ * @ppm: the same, from the nominal rate
+ * @snr_db: power of the decided symbols over that of the equaliser's error
+ * @amplitude: RMS volts in the record, without the offset
+ * @offset: mean volts
+ */
+struct slicer_signal {
+	const char *name;
+	u32 symbol_ticks;
+	u64 symbols;
+	double symbol_rate;
+	double ppm;
+	double snr_db;
+	double amplitude;
+	double offset;
+};
+
+/* A stretch that is not silent and gave only zeros, in seconds from the first sample. */
+struct slicer_span {
+	double start;
+	double end;
+	enum slicer_fault fault;
+};
+
+/* Equalised, so that the outer levels are -1 and +1. */
+struct slicer_eye {
+	u32 symbol_ticks;
+	size_t count;
+	float traces[SLICER_EYE_TRACES][SLICER_EYE_POINTS];
+};
+
+/* What a record may hold. It is read as the one or as the other throughout. */
+enum slicer_kinds {
+	SLICER_BASE_T1,
+	SLICER_BURSTS,
+	/* Bursts, if the first two TDD cycles have the header of one. */
+	SLICER_EITHER,
+};
+
+struct slicer;
+
+/* Gives up to @size finite samples, in volts, and returns 0 only at the end. */
+typedef size_t slicer_read_fn(void *context, float *samples, size_t size);
+
+/* @rate is in samples a second. NULL if there is no memory. */
+struct slicer *slicer_new(slicer_read_fn *read, void *context, double rate,
+			  enum slicer_kinds kinds);
+void slicer_free(struct slicer *slicer);
+
+bool slicer_reads_bursts(const struct slicer *slicer);
+struct symbol_source *slicer_source(struct slicer *slicer);
+
+/* The source pauses, as if it had ended, before a signal so much stronger than the last
+ * that the last may have been the other end's leak. Returns whether it has paused.
+ */
+bool slicer_paused(const struct slicer *slicer);
+/* Ends a pause. If @may_forget, and all that came before is as weak as a leak, that counts
+ * as unread and the source starts again at position 0. Returns whether it does.
+ */
+bool slicer_resume(struct slicer *slicer, bool may_forget);
+
+/* Seconds from the first sample to the start of the symbol at @position. */
+double slicer_time(const struct slicer *slicer, u64 position);
+
+/* By falling share of the record's time. False once @index is past the last. */
+bool slicer_signal(const struct slicer *slicer, size_t index, struct slicer_signal *signal);
+
+/* Returns how many there were. The first SLICER_SPANS_KEPT are in @spans. */
+u64 slicer_unread(const struct slicer *slicer, const struct slicer_span **spans);
+
+/* The fault that took the most time; SLICER_NO_FAULT only if a signal was sliced
+ * and nothing else was met.
+ */
+enum slicer_fault slicer_fault(const struct slicer *slicer);
+
+/* A clause that names @fault's cause and its cure. It lasts until the next call. */
+const char *slicer_explain(struct slicer *slicer, enum slicer_fault fault);
+
+/* That of signal 0, or NULL if there is none. */
+const struct slicer_eye *slicer_eye(const struct slicer *slicer);
+
+#endif /* T1TOOL_SLICER_H */

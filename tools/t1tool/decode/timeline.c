@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdarg.h>
+
+#include "cli/message.h"
+#include "timeline.h"
+
+/**
+ * struct kind - how events of one kind are shown
+ * @name: for people
+ * @key: for programs
+ * @unit: what an event counts, if that is worth printing
+ * @printed: more lines would be a flood
+ */
+static const struct kind {
+	const char *name;
+	const char *key;
+	const char *unit;
+	unsigned int printed;
+} kinds[TIMELINE_KINDS] = {
+	[TIMELINE_SILENCE]	 = { "silence", "silence", NULL, 4 },
+	[TIMELINE_UNKNOWN]	 = { "unknown", "unknown", NULL, 4 },
+	[TIMELINE_PAGES]	 = { "negotiation", "pages", "page", 8 },
+	[TIMELINE_SEND_S]	 = { "SEND_S", "send_s", "burst", 4 },
+	[TIMELINE_TRAINING]	 = { "training", "training", "InfoField", 8 },
+	[TIMELINE_DATA]		 = { "data", "data", NULL, 4 },
+	[TIMELINE_LPI]		 = { "LPI", "lpi", NULL, 4 },
+	[TIMELINE_LINK]		 = { "link", "link", NULL, 8 },
+	[TIMELINE_OAM]		 = { "OAM", "oam", NULL, 8 },
+	[TIMELINE_CORRECTED]	 = { "corrected", "corrected", "RS frame", 4 },
+	[TIMELINE_UNCORRECTABLE] = { "uncorrectable", "uncorrectable", "RS frame", 4 },
+	[TIMELINE_BAD_FRAMES]	 = { "damaged", "damaged", "frame", 4 },
+	[TIMELINE_LOCK_LOST]	 = { "lock lost", "lock_lost", NULL, 4 },
+};
+
+const char *timeline_kind_name(enum timeline_kind kind)
+{
+	return kinds[kind].name;
+}
+
+struct timeline_event *timeline_latest(struct timeline *timeline, enum timeline_kind kind)
+{
+	struct timeline_tally *tally = &timeline->tallies[kind];
+
+	if (!tally->total)
+		return NULL;
+	return timeline_omitted(timeline, kind) ? &tally->spare : &timeline->events[tally->latest];
+}
+
+struct timeline_event *timeline_add(struct timeline *timeline, enum timeline_kind kind,
+				    u64 start_ns, u64 end_ns, const char *text)
+{
+	struct timeline_tally *tally = &timeline->tallies[kind];
+	struct timeline_event *event;
+
+	if (tally->total < TIMELINE_KEPT_OF_A_KIND)
+		tally->latest = timeline->count++;
+	else if (tally->total == TIMELINE_KEPT_OF_A_KIND)
+		tally->omitted_from_ns = start_ns;
+	tally->total++;
+
+	event = timeline_latest(timeline, kind);
+	*event = (struct timeline_event){ kind, start_ns, max(start_ns, end_ns), 1, "" };
+	memcpy(event->text, text, strnlen(text, sizeof(event->text) - 1));
+	return event;
+}
+
+struct timeline_event *timeline_join(struct timeline *timeline, enum timeline_kind kind,
+				     u64 start_ns, u64 end_ns, u64 gap_ns, const char *text)
+{
+	struct timeline_event *event = timeline_latest(timeline, kind);
+
+	if (!event || (start_ns > event->end_ns && start_ns - event->end_ns > gap_ns) ||
+	    strncmp(event->text, text, sizeof(event->text) - 1))
+		return timeline_add(timeline, kind, start_ns, end_ns, text);
+	event->end_ns = max(event->end_ns, end_ns);
+	event->count++;
+	return event;
+}
+
+void timeline_describe(struct timeline_event *event, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(event->text, sizeof(event->text), format, arguments);
+	va_end(arguments);
+}
+
+/* At one time, a state comes before what happens in it. */
+static bool comes_after(const struct timeline_event *a, const struct timeline_event *b)
+{
+	if (a->start_ns != b->start_ns)
+		return a->start_ns > b->start_ns;
+	return !timeline_is_state(a->kind) && timeline_is_state(b->kind);
+}
+
+/* By insertion: it must be stable, and they come nearly in order. */
+void timeline_finish(struct timeline *timeline)
+{
+	struct timeline_event *events = timeline->events;
+
+	for (enum timeline_kind kind = 0; kind < TIMELINE_KINDS; kind++)
+		if (timeline->tallies[kind].total)
+			timeline->tallies[kind].end_ns = timeline_latest(timeline, kind)->end_ns;
+	for (size_t i = 1; i < timeline->count; i++) {
+		struct timeline_event event = events[i];
+		size_t place = i;
+
+		for (; place && comes_after(&events[place - 1], &event); place--)
+			events[place] = events[place - 1];
+		events[place] = event;
+	}
+}
+
+static void print_times(FILE *file, u64 start_ns, u64 end_ns)
+{
+	fprintf(file, "%12.1f ", start_ns / 1e3);
+	if (end_ns > start_ns)
+		fprintf(file, "%11.1f  ", end_ns / 1e3);
+	else
+		fprintf(file, "%11s  ", "");
+}
+
+static void print_event(FILE *file, const struct timeline_event *event)
+{
+	const struct kind *kind = &kinds[event->kind];
+
+	print_times(file, event->start_ns, event->end_ns);
+	fputs(kind->name, file);
+	if (kind->unit && (event->count > 1 || !timeline_is_state(event->kind)))
+		fprintf(file, ", %llu %s%s", event->count, kind->unit, plural(event->count));
+	fprintf(file, "%s%s\n", *event->text ? ": " : "", event->text);
+}
+
+static void print_rest(FILE *file, const struct timeline *timeline,
+		       const struct timeline_event *first)
+{
+	const struct timeline_tally *tally = &timeline->tallies[first->kind];
+	const struct kind *kind = &kinds[first->kind];
+
+	print_times(file, first->start_ns, tally->end_ns);
+	fprintf(file, "%s, %llu more times\n", kind->name, tally->total - kind->printed);
+}
+
+void timeline_print(FILE *file, const char *title, const struct timeline *timeline)
+{
+	unsigned int seen[TIMELINE_KINDS] = {};
+
+	fprintf(file, "%s\n%12s %11s\n", title, "from, us", "to, us");
+	for (size_t i = 0; i < timeline->count; i++) {
+		const struct timeline_event *event = &timeline->events[i];
+		unsigned int before = seen[event->kind]++, printed = kinds[event->kind].printed;
+
+		if (before < printed || timeline->tallies[event->kind].total == printed + 1)
+			print_event(file, event);
+		else if (before == printed)
+			print_rest(file, timeline, event);
+	}
+}
+
+static void json_span(struct json *json, enum timeline_kind kind, u64 start_ns, u64 end_ns,
+		      u64 count)
+{
+	json_string(json, "kind", kinds[kind].key);
+	json_number(json, "start_ns", start_ns);
+	json_number(json, "end_ns", end_ns);
+	json_number(json, "count", count);
+}
+
+void timeline_json(struct json *json, const char *key, const struct timeline *timeline)
+{
+	json_open(json, key, '{');
+	json_open(json, "events", '[');
+	for (size_t i = 0; i < timeline->count; i++) {
+		const struct timeline_event *event = &timeline->events[i];
+
+		json_open(json, NULL, '{');
+		json_span(json, event->kind, event->start_ns, event->end_ns, event->count);
+		json_string(json, "text", event->text);
+		json_close(json, '}');
+	}
+	json_close(json, ']');
+	json_open(json, "omitted", '[');
+	for (enum timeline_kind kind = 0; kind < TIMELINE_KINDS; kind++) {
+		const struct timeline_tally *tally = &timeline->tallies[kind];
+
+		if (!timeline_omitted(timeline, kind))
+			continue;
+		json_open(json, NULL, '{');
+		json_span(json, kind, tally->omitted_from_ns, tally->end_ns,
+			  timeline_omitted(timeline, kind));
+		json_close(json, '}');
+	}
+	json_close(json, ']');
+	json_close(json, '}');
+}

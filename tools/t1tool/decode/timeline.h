@@ -1,0 +1,105 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What happened on a line and when, in bounded memory. */
+#ifndef T1TOOL_TIMELINE_H
+#define T1TOOL_TIMELINE_H
+
+#include "cli/json.h"
+
+/* Each kind has its own room, so that a flood of one hides no other. */
+#define TIMELINE_KEPT_OF_A_KIND	256
+#define TIMELINE_TEXT_SIZE	160
+
+enum timeline_kind {
+	/* What the line carries. These follow one another. */
+	TIMELINE_SILENCE,
+	TIMELINE_UNKNOWN,
+	TIMELINE_PAGES,
+	TIMELINE_SEND_S,
+	TIMELINE_TRAINING,
+	TIMELINE_DATA,
+	TIMELINE_LPI,
+	/* What happens meanwhile. These may have no length. */
+	TIMELINE_LINK,
+	TIMELINE_OAM,
+	TIMELINE_CORRECTED,
+	TIMELINE_UNCORRECTABLE,
+	TIMELINE_BAD_FRAMES,
+	TIMELINE_LOCK_LOST,
+	TIMELINE_KINDS
+};
+
+/**
+ * struct timeline_event - one thing, or several alike in a row
+ * @kind: of thing
+ * @start_ns: of the first
+ * @end_ns: of the last
+ * @count: how many it stands for
+ * @text: the details; may be empty
+ */
+struct timeline_event {
+	enum timeline_kind kind;
+	u64 start_ns;
+	u64 end_ns;
+	u64 count;
+	char text[TIMELINE_TEXT_SIZE];
+};
+
+/**
+ * struct timeline_tally - all the events of one kind
+ * @total: how many. Those past %TIMELINE_KEPT_OF_A_KIND are omitted.
+ * @omitted_from_ns: the start of the first that was omitted
+ * @end_ns: the end of the last; set by timeline_finish()
+ * @latest: index of the last that was kept
+ * @spare: the last that was omitted
+ */
+struct timeline_tally {
+	u64 total;
+	u64 omitted_from_ns;
+	u64 end_ns;
+	size_t latest;
+	struct timeline_event spare;
+};
+
+/* It starts as zeros, and is too large for a stack. */
+struct timeline {
+	size_t count;
+	struct timeline_event events[TIMELINE_KINDS * TIMELINE_KEPT_OF_A_KIND];
+	struct timeline_tally tallies[TIMELINE_KINDS];
+};
+
+/* Events of one kind come in order of time. The result, which the caller may
+ * change, is valid until the next of that kind.
+ */
+struct timeline_event *timeline_add(struct timeline *timeline, enum timeline_kind kind,
+				    u64 start_ns, u64 end_ns, const char *text);
+/* The same, but if the latest of that @kind has this @text and ended at most
+ * @gap_ns before, that one grows.
+ */
+struct timeline_event *timeline_join(struct timeline *timeline, enum timeline_kind kind,
+				     u64 start_ns, u64 end_ns, u64 gap_ns, const char *text);
+/* NULL if there is none. */
+struct timeline_event *timeline_latest(struct timeline *timeline, enum timeline_kind kind);
+__printf(2, 3) void timeline_describe(struct timeline_event *event, const char *format, ...);
+
+/* Sorts the events by their starts. It comes after the last, and before any output. */
+void timeline_finish(struct timeline *timeline);
+/* The first few of each kind, and a line for the rest. @title is like "Timeline:". */
+void timeline_print(FILE *file, const char *title, const struct timeline *timeline);
+void timeline_json(struct json *json, const char *key, const struct timeline *timeline);
+
+/* For people; JSON has other names. */
+const char *timeline_kind_name(enum timeline_kind kind);
+
+static inline bool timeline_is_state(enum timeline_kind kind)
+{
+	return kind <= TIMELINE_LPI;
+}
+
+static inline u64 timeline_omitted(const struct timeline *timeline, enum timeline_kind kind)
+{
+	u64 total = timeline->tallies[kind].total;
+
+	return total - min_t(u64, total, TIMELINE_KEPT_OF_A_KIND);
+}
+
+#endif /* T1TOOL_TIMELINE_H */

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Frames, a symbol file or a test mode; then errors; then symbols or a waveform. */
+#include <math.h>
+
+#include "cli/message.h"
+#include "cli/progress.h"
+#include "encoder.h"
+#include "io/symbol-file.h"
+
+/* More than an RS frame. */
+#define PIECE			4096
+#define PROGRESS_SYMBOLS	32768
+/* A test mode has run for this long, so that the cable and the droop have settled. */
+#define SETTLING_TICKS		BASET1_US(18)
+/* Symbols of silence that bring the last one out of the filters. */
+#define RING_OUT		16
+
+static bool fetch_frame(struct baset1_mac *mac, struct baset1_tx_frame *frame)
+{
+	struct encoder *encoder = container_of(mac, struct encoder, mac);
+
+	if (!encoder->sending || encoder->capture.ended)
+		return false;
+	*frame = encoder->capture.frame;
+	encoder->padded_frames += !frame->has_fcs && frame->len < BASET1_MIN_FRAME;
+	return true;
+}
+
+static void frame_sent(struct baset1_mac *mac, bool whole)
+{
+	struct encoder *encoder = container_of(mac, struct encoder, mac);
+
+	capture_next(&encoder->capture);
+	if (encoder->capture.ended && ++encoder->passes < encoder->settings.repeat)
+		capture_rewind(&encoder->capture);
+}
+
+static const struct baset1_mac_ops mac_ops = {
+	.fetch	= fetch_frame,
+	.sent	= frame_sent,
+};
+
+static double share_done(const struct encoder *encoder)
+{
+	double of_pass = input_share_done(&encoder->input);
+
+	if (encoder->settings.source == SOURCE_TEST_MODE)
+		return (double)encoder->sent / encoder->max_symbols;
+	if (of_pass < 0)
+		return PROGRESS_NO_TOTAL;
+	return fmin(1, (encoder->passes + of_pass) / encoder->settings.repeat);
+}
+
+static void write_symbols(struct encoder *encoder, s8 *levels, u32 count)
+{
+	u64 to_skip = encoder->skip - min(encoder->skip, encoder->sent);
+	u32 skipped = min_t(u64, count, to_skip);
+
+	for (u32 i = 0; encoder->settings.wave.reversed && i < count; i++)
+		levels[i] = -levels[i];
+	output_write(&encoder->output, levels + skipped, count - skipped);
+}
+
+static void write_waveform(struct encoder *encoder, const s8 *levels, u32 count,
+			   enum baset1_alphabet alphabet)
+{
+	wave_send(encoder->wave, levels, count, encoder->settings.type->symbol_ticks, alphabet);
+}
+
+static void write_levels(struct encoder *encoder, s8 *levels, u32 count,
+			 enum baset1_alphabet alphabet, const struct rs_shape *rs)
+{
+	count = min_t(u64, count, encoder->max_symbols - encoder->sent);
+	errors_inject(&encoder->errors, levels, count, alphabet, rs);
+	if (encoder->wave)
+		write_waveform(encoder, levels, count, alphabet);
+	else
+		write_symbols(encoder, levels, count);
+	encoder->sent += count;
+	if (encoder->sent % PROGRESS_SYMBOLS < count)
+		progress_update(encoder->sent, share_done(encoder));
+}
+
+static void write_run(struct encoder *encoder, struct baset1_run rest, const struct rs_shape *rs)
+{
+	s8 levels[PIECE];
+
+	while (rest.count) {
+		struct baset1_run piece = rest;
+
+		piece.count = min_t(u32, rest.count, PIECE);
+		baset1_run_unpack(&piece, levels);
+		write_levels(encoder, levels, piece.count, piece.alphabet, rs);
+		baset1_run_skip(&rest, piece.count);
+	}
+}
+
+void encoder_write(struct encoder *encoder, const struct baset1_run *run)
+{
+	write_run(encoder, *run, &encoder->settings.rs);
+}
+
+void encoder_write_uncoded(struct encoder *encoder, const struct baset1_run *run)
+{
+	write_run(encoder, *run, NULL);
+}
+
+static void send_capture(struct encoder *encoder)
+{
+	capture_open(&encoder->capture, &encoder->input);
+	encoder->settings.type->encode(encoder);
+	capture_close(&encoder->capture);
+}
+
+/* In a file, PAM4's inner levels look like PAM2, which is three times as high. */
+static enum baset1_alphabet alphabet_of(const struct encoder *encoder,
+					const struct symbol_file *file, bool has_outer)
+{
+	if (!file->takes_pam4)
+		return BASET1_PAM3;
+	if (has_outer && encoder->wave)
+		die(file->input->name,
+		    "a symbol file does not say where PAM2 ends and PAM4 begins, so it gives no waveform; encode its frames");
+	return has_outer ? BASET1_PAM4 : BASET1_PAM2;
+}
+
+static void send_symbol_file(struct encoder *encoder)
+{
+	struct symbol_file file;
+	s8 levels[PIECE];
+	size_t count;
+
+	do {
+		u64 outer = 0;
+
+		if (encoder->passes)
+			input_rewind(&encoder->input);
+		symbol_file_open(&file, &encoder->input, encoder->settings.path);
+		while ((count = file.source.read(&file.source, levels, PIECE))) {
+			symbol_file_check(&file);
+			write_levels(encoder, levels, count,
+				     alphabet_of(encoder, &file, file.outer_bytes > outer), NULL);
+			outer = file.outer_bytes;
+		}
+		symbol_file_check(&file);
+	} while (++encoder->passes < encoder->settings.repeat);
+}
+
+static void open_waveform(struct encoder *encoder)
+{
+	const struct encode_settings *settings = &encoder->settings;
+	struct wave_config config = settings->wave;
+
+	encoder->sample_file = (struct sample_file){
+		.output = &encoder->output,
+		.csv = settings->format == FORMAT_CSV,
+		.rate = config.rate,
+		.max_samples = UINT64_MAX,
+	};
+	if (settings->source == SOURCE_TEST_MODE) {
+		encoder->sample_file.max_samples = llround(settings->duration * config.rate);
+		config.skip += SETTLING_TICKS / settings->type->symbol_ticks;
+	}
+	encoder->skip = config.skip;
+	encoder->wave = wave_new(&config, sample_file_write, &encoder->sample_file);
+}
+
+/* A capture ends in idles, which can be cut anywhere. */
+static void close_waveform(struct encoder *encoder)
+{
+	static const s8 silence[RING_OUT];
+
+	if (encoder->settings.source != SOURCE_CAPTURE)
+		write_waveform(encoder, silence, RING_OUT, BASET1_SILENCE);
+	wave_flush(encoder->wave);
+	wave_free(encoder->wave);
+}
+
+static void send_test_mode(struct encoder *encoder)
+{
+	const struct encode_settings *settings = &encoder->settings;
+	double rate = phy_symbol_rate(settings->type) * (1 + settings->wave.ppm / 1e6);
+	double symbols = fmod(settings->wave.skip, 1) + settings->duration * rate;
+
+	/* A part of a symbol needs all of it, but a rounding error does not. */
+	encoder->max_symbols = encoder->skip + ceil(symbols - 0.001);
+	settings->type->encode_test(encoder);
+}
+
+void encoder_run(struct encoder *encoder)
+{
+	const struct encode_settings *settings = &encoder->settings;
+
+	encoder->skip = settings->wave.skip;
+	encoder->max_symbols = UINT64_MAX;
+	baset1_mac_init(&encoder->mac, &mac_ops, baset1_impl_find(NULL),
+			settings->type->octet_ticks);
+	errors_init(&encoder->errors, settings->errors, settings->seed);
+	if (settings->format != FORMAT_I8)
+		open_waveform(encoder);
+
+	progress_start("encoding", "symbols");
+	if (settings->source == SOURCE_CAPTURE)
+		send_capture(encoder);
+	else if (settings->source == SOURCE_SYMBOLS)
+		send_symbol_file(encoder);
+	else
+		send_test_mode(encoder);
+	if (encoder->wave)
+		close_waveform(encoder);
+	progress_end();
+
+	if (encoder->sent <= encoder->skip ||
+	    (settings->format != FORMAT_I8 && !encoder->sample_file.samples))
+		die(encoder->input.name, "--skip leaves nothing of its %llu symbols",
+		    encoder->sent);
+	output_close(&encoder->output);
+}

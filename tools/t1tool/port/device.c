@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/genetlink.h>
+#include <linux/if.h>
+#include <linux/rtnetlink.h>
+
+#include "cli/message.h"
+#include "device.h"
+#include "wait.h"
+
+/* For the PHY's device lock, which the kernel may not wait for. */
+#define RETRY_MS	1000
+
+static struct nlmsghdr *start_request(struct device *device, u16 family, u8 command)
+{
+	struct nlmsghdr *request;
+	struct genlmsghdr *header;
+
+	/* libmnl leaves an attribute's padding as it finds it. */
+	memset(device->request_buffer, 0, sizeof(device->request_buffer));
+	request = mnl_nlmsg_put_header(device->request_buffer);
+	request->nlmsg_type = family;
+	request->nlmsg_flags = NLM_F_REQUEST | NLM_F_ACK;
+	header = mnl_nlmsg_put_extra_header(request, sizeof(*header));
+	header->cmd = command;
+	header->version = BASET1_FAMILY_VERSION;
+	return request;
+}
+
+static void index_reply(struct device *device, const struct nlmsghdr *reply)
+{
+	const struct nlattr *attr;
+
+	device->reply = reply;
+	mnl_attr_for_each(attr, reply, GENL_HDRLEN)
+		if (mnl_attr_get_type(attr) <= BASET1_A_MAX)
+			device->attrs[mnl_attr_get_type(attr)] = attr;
+}
+
+/* NETLINK_CAP_ACK keeps the request's payload out of it. */
+static int take_ack(struct device *device, const struct nlmsghdr *ack)
+{
+	const struct nlmsgerr *result = mnl_nlmsg_get_payload(ack);
+	const struct nlattr *attr;
+
+	device->refusal = strerror(-result->error);
+	mnl_attr_for_each(attr, ack, sizeof(*result))
+		if (mnl_attr_get_type(attr) == NLMSGERR_ATTR_MSG &&
+		    !mnl_attr_validate(attr, MNL_TYPE_NUL_STRING))
+			device->refusal = mnl_attr_get_str(attr);
+	return -result->error;
+}
+
+/* Any reply comes first, and the acknowledgment goes behind it in the buffer. */
+static int exchange(struct device *device)
+{
+	struct nlmsghdr *request = (struct nlmsghdr *)device->request_buffer;
+	size_t used = 0;
+
+	device->reply = NULL;
+	memset(device->attrs, 0, sizeof(device->attrs));
+	request->nlmsg_seq = ++device->sequence;
+	if (mnl_socket_sendto(device->socket, request, request->nlmsg_len) < 0)
+		die_errno("netlink");
+
+	for (;;) {
+		const struct nlmsghdr *message = (struct nlmsghdr *)(device->reply_buffer + used);
+		ssize_t len = mnl_socket_recvfrom(device->socket, device->reply_buffer + used,
+						  sizeof(device->reply_buffer) - used);
+
+		if (len < 0)
+			die_errno("netlink");
+		if (!mnl_nlmsg_ok(message, len) || message->nlmsg_seq != device->sequence)
+			die("netlink", "a message is no answer to our request");
+		if (message->nlmsg_type == NLMSG_ERROR)
+			return take_ack(device, message);
+		index_reply(device, message);
+		used += MNL_ALIGN(len);
+	}
+}
+
+static void open_socket(struct device *device, int protocol)
+{
+	int on = 1;
+
+	device->socket = mnl_socket_open2(protocol, SOCK_CLOEXEC);
+	if (!device->socket || mnl_socket_bind(device->socket, 0, MNL_SOCKET_AUTOPID) ||
+	    mnl_socket_setsockopt(device->socket, NETLINK_CAP_ACK, &on, sizeof(on)) ||
+	    mnl_socket_setsockopt(device->socket, NETLINK_EXT_ACK, &on, sizeof(on)))
+		die_errno("netlink");
+}
+
+/* Asking for the family makes the kernel load its module. */
+static void find_family(struct device *device)
+{
+	int error;
+
+	mnl_attr_put_strz(start_request(device, GENL_ID_CTRL, CTRL_CMD_GETFAMILY),
+			  CTRL_ATTR_FAMILY_NAME, BASET1_FAMILY_NAME);
+	error = exchange(device);
+	if (error == ENOENT)
+		die(device->name, "the kernel lacks the module baset1-nl, or cannot load it");
+	if (error)
+		device_die(device, error);
+	device->family = device_number(device, CTRL_ATTR_FAMILY_ID);
+}
+
+/* By its name or an alternative one. if_nametoindex() takes none of 16 characters or more. */
+static void find_interface(struct device *device)
+{
+	struct nlmsghdr *request = mnl_nlmsg_put_header(device->request_buffer);
+	int error = ENODEV;
+
+	request->nlmsg_type = RTM_GETLINK;
+	request->nlmsg_flags = NLM_F_REQUEST | NLM_F_ACK;
+	mnl_nlmsg_put_extra_header(request, sizeof(struct ifinfomsg));
+	open_socket(device, NETLINK_ROUTE);
+	if (strlen(device->name) < ALTIFNAMSIZ) {
+		mnl_attr_put_strz(request, strlen(device->name) < IFNAMSIZ ? IFLA_IFNAME :
+				  IFLA_ALT_IFNAME, device->name);
+		error = exchange(device);
+	}
+	if (error == ENODEV)
+		die(device->name, "no such interface");
+	if (error)
+		device_die(device, error);
+	device->ifindex = ((struct ifinfomsg *)mnl_nlmsg_get_payload(device->reply))->ifi_index;
+	device_close(device);
+}
+
+void device_open(struct device *device, const char *name)
+{
+	*device = (struct device){ .name = name };
+	find_interface(device);
+	open_socket(device, NETLINK_GENERIC);
+	find_family(device);
+}
+
+void device_close(struct device *device)
+{
+	mnl_socket_close(device->socket);
+}
+
+struct nlmsghdr *device_request(struct device *device, u8 command)
+{
+	struct nlmsghdr *request = start_request(device, device->family, command);
+
+	mnl_attr_put_u32(request, BASET1_A_IFINDEX, device->ifindex);
+	return request;
+}
+
+int device_try(struct device *device)
+{
+	struct wait wait = wait_start(RETRY_MS);
+	int error;
+
+	do
+		error = exchange(device);
+	while (error == EAGAIN && wait_more(&wait));
+	if (error == ENOENT)
+		device->refusal = "baset1-nl has been unloaded";
+	return error;
+}
+
+int device_exit_status(int error)
+{
+	return error == ENOLINK || error == ENOTCONN ? EXIT_NO_LINK : EXIT_FAILURE;
+}
+
+void device_die(const struct device *device, int error)
+{
+	die_with(device_exit_status(error), device->name, "%s", device->refusal);
+}
+
+void device_call(struct device *device)
+{
+	int error = device_try(device);
+
+	if (error)
+		device_die(device, error);
+}
+
+void device_get(struct device *device, u8 command, bool clear)
+{
+	struct nlmsghdr *request = device_request(device, command);
+
+	if (clear)
+		mnl_attr_put(request, BASET1_A_CLEAR, 0, "");
+	device_call(device);
+}
+
+u64 attr_number(const struct nlattr *attr)
+{
+	switch (attr ? mnl_attr_get_payload_len(attr) : 0) {
+	case sizeof(u8):
+		return mnl_attr_get_u8(attr);
+	case sizeof(u16):
+		return mnl_attr_get_u16(attr);
+	case sizeof(u32):
+		return mnl_attr_get_u32(attr);
+	case sizeof(u64):
+		return mnl_attr_get_u64(attr);
+	default:
+		return 0;
+	}
+}
+
+const char *device_string(const struct device *device, int type)
+{
+	const struct nlattr *attr = device->attrs[type];
+
+	return attr && !mnl_attr_validate(attr, MNL_TYPE_NUL_STRING) ? mnl_attr_get_str(attr) : "";
+}
+
+void device_json_bool(const struct device *device, struct json *json, const char *key, int type)
+{
+	if (device_has(device, type))
+		json_bool(json, key, device_number(device, type));
+	else
+		json_null(json, key);
+}
+
+void device_json_number(const struct device *device, struct json *json, const char *key, int type)
+{
+	if (device_has(device, type))
+		json_number(json, key, device_number(device, type));
+	else
+		json_null(json, key);
+}
+
+void device_json_begin(const struct device *device, struct json *json)
+{
+	json_begin(json, stdout);
+	json_string(json, "interface", device->name);
+}

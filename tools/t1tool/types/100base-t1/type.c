@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* 100BASE-T1's entry in the table, and the stream that encode makes of it. */
+#include <math.h>
+
+#include "encode/encoder.h"
+#include "idles.h"
+#include "line/100base-t1/pattern.h"
+#include "listener.h"
+
+/* Idle pairs at each end of the stream, and after each frame. */
+#define OUTER_IDLES	400
+#define IDLES_BETWEEN	40
+
+static void write_pairs(struct encoder *encoder, struct t100_tx *tx, u32 count)
+{
+	struct baset1_run run = {};
+
+	t100_tx_pairs(tx, count, &run);
+	encoder_write(encoder, &run);
+}
+
+static void start(struct encoder *encoder, struct t100_tx *tx)
+{
+	t100_tx_start(tx, &encoder->mac, encoder->settings.role, encoder->settings.seed);
+	tx->send_n = true;
+	tx->rcvr_ok = true;
+}
+
+static void encode(struct encoder *encoder)
+{
+	static struct t100_tx tx;
+
+	start(encoder, &tx);
+	tx.send_data = true;
+	tx.gap = IDLES_BETWEEN;
+
+	write_pairs(encoder, &tx, OUTER_IDLES);
+	encoder->sending = true;
+	/* No step is longer than a gap, so the last one stops inside it. */
+	while (!encoder->capture.ended || !t100_tx_between_frames(&tx))
+		write_pairs(encoder, &tx, IDLES_BETWEEN);
+	write_pairs(encoder, &tx, tx.left + OUTER_IDLES);
+}
+
+static void encode_test(struct encoder *encoder)
+{
+	static struct t100_pattern pattern;
+	static struct t100_tx tx;
+	struct baset1_run run = {};
+	bool fixed = t100_pattern_start(&pattern, encoder->settings.test_mode);
+
+	start(encoder, &tx);
+	while (encoder_wants_more(encoder)) {
+		if (fixed)
+			t100_pattern_pairs(&pattern, T100_RUN_PAIRS, &run);
+		else
+			t100_tx_pairs(&tx, T100_RUN_PAIRS, &run);
+		encoder_write(encoder, &run);
+	}
+}
+
+/* 7.1.2 gives four points. Between and above them, the skin effect's root of f rules. */
+static double loss_limit_db(double mhz)
+{
+	static const double at_mhz[] = { 1, 10, 33, 66 }, db[] = { 1.0, 2.6, 4.9, 7.2 };
+	size_t i = 1;
+
+	while (i < ARRAY_SIZE(db) - 1 && mhz > at_mhz[i])
+		i++;
+	return db[i] + (db[i] - db[i - 1]) * (sqrt(mhz) - sqrt(at_mhz[i])) /
+		       (sqrt(at_mhz[i]) - sqrt(at_mhz[i - 1]));
+}
+
+const struct phy_type phy_100base_t1 = {
+	.name		= "100base-t1",
+	.symbol_ticks	= T100_SYMBOL_TICKS,
+	.octet_ticks	= T100_OCTET_TICKS,
+	.default_seed	= 0x1a2b3c4d5,
+	.max_seed	= BIT_ULL(T100_SCRAMBLER_CELLS) - 1,
+	.min_symbols	= SURE_OF_A_GAP,
+	.test_modes	= BIT(T100_TEST_MODE_DROOP) | BIT(T100_TEST_MODE_JITTER) |
+			  BIT(T100_TEST_MODE_DISTORTION) | BIT(T100_TEST_MODE_PSD),
+	.default_rate	= 250e6,
+	.amplitude	= 1.0,
+	.bandwidth	= 33e6,
+	.loss_limit_db	= loss_limit_db,
+	.encode		= encode,
+	.encode_test	= encode_test,
+	.listener	= &t100_listener,
+};

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The options that only MultiGBASE-A takes, and the names of their values. */
+#ifndef T1TOOL_MGA_OPTIONS_H
+#define T1TOOL_MGA_OPTIONS_H
+
+#include "cli/command.h"
+#include "cli/json.h"
+#include "line/multigbase-a/format.h"
+
+/* For &command.own_options. A command may take only some of them. */
+#define MGA_OWN_OPTIONS		"speed=", "direction=", "precoder="
+
+/* A bad value is bad usage. Without the option, they give %MGA_10G, false and none. */
+enum mga_path_id mga_option_speed(const struct options *options);
+bool mga_option_slow(const struct options *options);
+enum mga_precoder mga_option_precoder(const struct options *options);
+
+/* The name of one that is given, or NULL. */
+const char *mga_option_given(const struct options *options);
+/* Any of them is bad usage with the system of that @name. */
+void mga_refuse_options(const struct options *options, const char *name);
+
+/* As --direction and --precoder spell them. */
+const char *mga_direction_name(const struct mga_path *path);
+const char *mga_precoder_name(enum mga_precoder precoder);
+/* Such as "2.5 Gb/s". */
+const char *mga_speed_name(const struct mga_path *path);
+
+/* The end of a report's line, and three members of its object. Either may be NULL. */
+void mga_print_path(FILE *file, const struct mga_path *path, const char *precoder);
+void mga_json_path(struct json *json, const struct mga_path *path, const char *precoder);
+
+#endif /* T1TOOL_MGA_OPTIONS_H */
