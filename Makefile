@@ -99,6 +99,11 @@ bench-link:
 bench-tool:
 	@tools/testing/bench/tool
 
+# -E reads every page again, so that a link to a page that was deleted is found.
+docs:
+	@scripts/setup docs
+	@sphinx-build -q -E -n -W --keep-going -d build/doctrees Documentation build/html
+
 lint:
 	@scripts/lint
 
@@ -121,6 +126,7 @@ help:
 	@echo 'make bench               Time the line code [FORMAT=json]'
 	@echo 'make bench-link          Measure the virtual cable in a UML guest'
 	@echo 'make bench-tool          Time t1tool decode on a 1 GB record'
+	@echo 'make docs                Build the manual; open build/html/index.html'
 	@echo 'make lint                Run checkpatch, sparse, shellcheck and others'
 	@echo 'make tools               Build build/t1tool'
 	@echo 'make                     Build the modules [KDIR=] [ARCH=] [CROSS_COMPILE=]'
@@ -133,4 +139,4 @@ help:
 	@echo 'KERNEL is the kernel of a guest: a series such as 6.12, "newest" or a source tree.'
 
 .PHONY: modules modules_install kernel-tree tools demo test test-board test-kernels test-all \
-	stress kunit fuzz bench bench-link bench-tool lint install uninstall deb clean help
+	stress kunit fuzz bench bench-link bench-tool docs lint install uninstall deb clean help

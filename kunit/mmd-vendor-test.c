@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* MMD 30, as Documentation/registers.rst gives it. */
+/* MMD 30, as Documentation/reference/registers.rst gives it. */
 #include "fixture/chip.h"
 #include "fixture/echo.h"
 

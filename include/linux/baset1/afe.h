@@ -10,7 +10,7 @@
  *
  * A section may not sleep, and should hold a few dozen runs at most. Line time
  * starts at 0. Nothing is received from a time that is yet to be transmitted.
- * Documentation/afe-drivers.rst has the whole contract.
+ * Documentation/hardware/afe-drivers.rst has the whole contract.
  */
 #ifndef _LINUX_BASET1_AFE_H
 #define _LINUX_BASET1_AFE_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What every target shares. See Documentation/fuzzing.rst. */
+/* What every target shares. See Documentation/internals/fuzzing.rst. */
 #ifndef FUZZ_H
 #define FUZZ_H
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# That measure recovers what was put in, within the tolerances of Documentation/measure.rst.
+# That measure recovers what was put in, within the tolerances of Documentation/t1tool/measure.rst.
 # shellcheck source=tools/testing/host/t1tool-lib.bash
 . "$(dirname "${BASH_SOURCE[0]}")/t1tool-lib.bash"
 

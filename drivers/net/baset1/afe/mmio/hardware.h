@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The memory-mapped AFE's interface, as Documentation/afe-hardware.rst defines it.
+/* The memory-mapped AFE's interface, as Documentation/hardware/afe-hardware.rst defines it.
  * Each register has one writer, and none acts on being read or written.
  */
 #ifndef BASET1_MMIO_HARDWARE_H

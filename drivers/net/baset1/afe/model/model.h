@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The device of Documentation/afe-hardware.rst, as one end of a virtual cable. Its
+/* The device of Documentation/hardware/afe-hardware.rst, as one end of a virtual cable. Its
  * window is plain RAM, which it reads and writes at each step of the cable's clock.
  */
 #ifndef BASET1_MODEL_H
