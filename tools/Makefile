@@ -23,9 +23,9 @@ line-code := $(call sources,$(line)/*.c $(line)/*/*.c)
 include impl.mk
 
 # In testing/unit, test-NAME.c is a program and the other files serve them all.
-unit-tests := $(call sources,tools/testing/unit/test-*.c)
+unit-tests := $(call sources,tools/testing/unit/test-*.c tools/testing/unit/*/test-*.c)
 unit-common := $(filter-out $(unit-tests),$(call sources,tools/testing/unit/*.c))
-test-aids := $(call sources,tools/testing/aids/*.c)
+test-aids := $(call sources,tools/testing/lib/programs/*.c)
 
 # Not every host has a package of libfec.
 libfec := $(shell $(CC) $(CPPFLAGS) -E -include fec.h - </dev/null >/dev/null 2>&1 && echo -lfec)
@@ -41,7 +41,7 @@ $(O)/t1tool: $(call built,$(call sources,tools/t1tool/*/*.c tools/t1tool/*/*/*.c
 	$(call link,-lpcap -lmnl -lfftw3f -lm)
 
 ifneq ($(libfec),)
-$(O)/bench: $(call built,$(call sources,tools/testing/bench/*.c) $(line-code))
+$(O)/bench: $(call built,$(call sources,tools/testing/bench/*.c tools/testing/bench/*/*.c) $(line-code))
 	$(call link,$(libfec) -lm)
 else
 $(O)/bench:
@@ -56,25 +56,28 @@ $(addprefix $(O)/tests/,$(libfec-tests)):
 	touch -t 198001010000 $@
 endif
 
-$(O)/tests/test-%: $(call built,tools/testing/unit/test-% $(unit-common) $(line-code))
+$(foreach test,$(filter-out $(if $(libfec),,$(addprefix %/,$(libfec-tests))),$(unit-tests)), \
+	$(eval $(O)/tests/$(notdir $(test)): $(call built,$(test))))
+
+$(O)/tests/test-%: $(call built,$(unit-common) $(line-code))
 	@mkdir -p $(@D)
 	$(call link,$(libfec) -lm)
 
-$(O)/tests/test-10gbase-t: $(call built,tools/testing/unit/test-10gbase-t $(unit-common) \
+$(O)/tests/test-10gbase-t: $(call built,$(unit-common) \
 		$(filter-out %/report %/trial,$(call sources,tools/t1tool/types/10gbase-t/*.c)) \
 		$(addprefix tools/t1tool/,cli/message cli/progress dsp/cable dsp/fit dsp/random) \
 		$(line-code))
 	@mkdir -p $(@D)
 	$(call link,-lfftw3f -lm)
 
-$(O)/tests/t1tool-plot: $(call built,tools/testing/aids/t1tool-plot \
+$(O)/tests/t1tool-plot: $(call built,tools/testing/lib/programs/t1tool-plot \
 		$(call sources,tools/t1tool/plot/*.c) \
 		$(addprefix tools/t1tool/,cli/json cli/message cli/progress decode/timeline \
 			io/kind io/output))
 	@mkdir -p $(@D)
 	$(call link,-lm)
 
-$(O)/tests/%: $(call built,tools/testing/aids/%)
+$(O)/tests/%: $(call built,tools/testing/lib/programs/%)
 	@mkdir -p $(@D)
 	$(call link,$(if $(filter netlink-request,$*),-lmnl) -lm)
 

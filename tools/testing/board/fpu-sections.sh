@@ -3,10 +3,10 @@
 # Full-size frames cross on the vector code, and nothing opens an FPU section inside ours.
 # UML has no FPU sections, so this test runs under QEMU, on amd64 too.
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/fpu.sh
-. "$(dirname "$0")/../fpu.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
+# shellcheck source=tools/testing/lib/fpu.sh
+. "$(dirname "$0")/../lib/fpu.sh"
 
 begin=kernel_fpu_begin_mask vectors='^(avx2|vpclmul)$'
 [[ $(uname -m) != aarch64 ]] || begin=kernel_neon_begin vectors='^neon$'

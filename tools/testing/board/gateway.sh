@@ -7,8 +7,8 @@
 #
 # dts: tools/testing/board/virt.dts
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 declare -A devices=(
 	[t1a0]=/sys/bus/platform/devices/a0000000.ethernet

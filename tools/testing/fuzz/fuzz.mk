@@ -20,7 +20,7 @@ $(objects)/$(line)/%.o $(objects)/tools/t1tool/decode/slicer/%.o \
 	guidance += -fno-sanitize-coverage=trace-cmp
 $(objects)/tools/include/%.o $(objects)/$(fuzz)/%.o $(objects)/kunit/%.o: guidance :=
 
-targets = $(addprefix $(O)/,$(notdir $(call sources,$(fuzz)/$(1)/*.c)))
+targets = $(addprefix $(O)/,$(notdir $(call sources,$(fuzz)/$(1)/*.c $(fuzz)/$(1)/*/*.c)))
 comma := ,
 wrapped := $(shell sed -n 's/.*"__wrap_\(.*\)".*/\1/p' $(top)/$(fuzz)/tool.c)
 common := $(fuzz)/fuzz $(line-code)
@@ -32,8 +32,11 @@ $(call targets,files): $(O)/%: $(call built,$(addprefix $(fuzz)/,files/% reader 
 
 fixture := $(addprefix kunit/fixture/,cable codeword station) $(fuzz)/contract
 
-$(call targets,receivers): $(O)/%: \
-		$(call built,$(addprefix $(fuzz)/,receivers/% partner ear snapshots) $(fixture) $(common))
+$(foreach target,$(call sources,$(fuzz)/receivers/*.c $(fuzz)/receivers/*/*.c), \
+	$(eval $(O)/$(notdir $(target)): $(call built,$(target))))
+
+$(call targets,receivers): \
+		$(call built,$(addprefix $(fuzz)/,partner ear snapshots) $(fixture) $(common))
 	$(call link,-fsanitize=fuzzer)
 
 driver := drivers/net/baset1
@@ -60,7 +63,7 @@ shimmed := $(call built,$(chip) $(mmio) $(model) $(call sources,$(fuzz)/drivers/
 $(shimmed): flags += -iquote $(O)/blank -include $(top)/$(fuzz)/kernel.h -Wno-format -Wno-c2x-extensions
 $(shimmed): guidance := -fsanitize=fuzzer-no-link
 flags += -I$(O)/blank
-$(call built,$(fixture) $(call sources,$(fuzz)/*.c $(fuzz)/*/*.c)) $(shimmed): | $(blank-headers)
+$(call built,$(fixture) $(call sources,$(fuzz)/*.c $(fuzz)/*/*.c $(fuzz)/*/*/*.c)) $(shimmed): | $(blank-headers)
 
 $(blank-headers):
 	@mkdir -p $(@D)

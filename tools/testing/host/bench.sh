@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The benchmark runs and names its cases. Its times are not judged.
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 "${CC:-cc}" -E -include fec.h - </dev/null &>/dev/null || skip_all "this host has no libfec"
 

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # scripts/check-bindings names each mistake in a PHY's node.
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 soft='compatible = "ethernet-phy-idba5e.7100", "ethernet-phy-ieee802.3-c45";'
 

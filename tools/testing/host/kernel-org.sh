@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # scripts/kernel-org, against a mirror in a local folder whose releases hold one file.
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 folder=$scratch/mirror/v6.x
 store=$scratch/cache/kernel.org

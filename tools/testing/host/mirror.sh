@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # scripts/apt.sh finds Debian's mirror among the host's sources, however they are written.
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 command -v apt-get >/dev/null || skip_all "this host has no apt"
 

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # What scripts/vm promises, since every test in a guest rests on it.
 # shellcheck disable=SC2016 # the guest's shell expands these
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 vm=$(realpath "$(dirname "$0")/../../../scripts/vm")
 mkdir "$scratch/work, dir" && cd "$scratch/work, dir" || exit

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # scripts/setup on other hosts, whose package managers are mocks. PATH holds only the
 # mocks and a few plain tools, so nothing is installed on this host.
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 export MOCK=$scratch/host
 bin=$scratch/bin

@@ -116,7 +116,7 @@ fi
 
 if have_extra vectors/waveforms; then
 	waveforms=$BASET1_EXTRA/vectors/waveforms
-	frames_in "$answers/frames.pcap" >f32.hex
+	frames_in "$known_frames" >f32.hex
 	frames_in "$waveforms/100base-t1-frames.pcap" >csv.hex
 	for file in "$waveforms"/*.{f32,csv}; do
 		[[ $file == *.f32 ]] && option=(--rate 2.5G) || option=()

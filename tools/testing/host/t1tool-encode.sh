@@ -40,17 +40,17 @@ mergecap -a -w thrice.pcapng lengths.pcapng lengths.pcapng lengths.pcapng
 check "--repeat sends the capture again" \
 	cmp <(symbols lengths.pcapng --repeat 3) <(symbols thrice.pcapng)
 check "--repeat sends a symbol file again" cmp <(symbols line.i8 --repeat 2) <(cat line.i8 line.i8)
-check "--skip and --reversed" cmp <(symbols "$answers/frames.pcap" --skip 5001 --reversed) \
+check "--skip and --reversed" cmp <(symbols "$known_frames" --skip 5001 --reversed) \
 	<(part "$answers/data-master.i8" 5001 | reverse_pair)
 
 check "test mode 4 is the known sequence" \
 	cmp -n 4094 <(symbols --test-mode 4) "$answers/test-mode-4.i8"
 check "at 100 Mb/s too" \
-	cmp -n 2047 <(symbols --test-mode 4 --phy 100base-t1) "$answers/100base-t1/test-mode-4.i8"
+	cmp -n 2047 <(symbols --test-mode 4 --phy 100base-t1) "$kunit/100base-t1/vectors/test-mode-4.i8"
 check "test mode 5 is the idle line" \
 	cmp -n $((4 * RS)) <(symbols --test-mode 5) "$answers/data-master.i8"
 check "at 100 Mb/s too" \
-	cmp -n 800 <(symbols --test-mode 5 --phy 100base-t1) "$answers/100base-t1/data-master.i8"
+	cmp -n 800 <(symbols --test-mode 5 --phy 100base-t1) "$kunit/100base-t1/vectors/data-master.i8"
 check_fails "test mode 7 is not" cmp <(symbols --test-mode 7) <(symbols --test-mode 5)
 for case in "1000 2 3 45000" "1000 6 15 45000" "100 1 40 4000" "100 2 1 4000"; do
 	read -r speed mode half count <<<"$case"
@@ -62,11 +62,11 @@ done
 
 for errors in 1 22 23 450; do
 	check_eq "--errors $errors changes that many RS symbols of each of 12 RS frames" \
-		"$(cmp -l <(symbols "$answers/frames.pcap" --errors $errors) "$answers/data-master.i8" |
+		"$(cmp -l <(symbols "$known_frames" --errors $errors) "$answers/data-master.i8" |
 			awk -v size=$RS '!seen[int(($1 - 1) / 6)]++ { print int(($1 - 1) / size) }' |
 			uniq -c | awk '{ print $1 }' | uniq -c | xargs)" "12 $errors"
 done
-encode "$answers/frames.pcap" errors.i8 --errors 22
+encode "$known_frames" errors.i8 --errors 22
 check_match "the FEC finds every one of them" "$(t1tool decode errors.i8)" \
 	'12 corrected \(264 RS symbols\), 0 uncorrectable'
 changed=$(t1tool encode --json --test-mode 4 --errors 0.01 -o errors.i8 | jq .injected_errors)
@@ -105,7 +105,7 @@ check "--repeat goes back to where standard input stood" cmp <(cat line.i8 line.
 	<({ head -c 1000 >/dev/null && t1tool encode - -o - --repeat 2 2>/dev/null; } <quiet.i8)
 check_refusal "they have no RS frames to damage" "give a ratio" encode - --errors 3 <quiet.i8
 check_refusal "--skip past the end" "leaves nothing of its 32400" \
-	encode "$answers/frames.pcap" --skip 32400
+	encode "$known_frames" --skip 32400
 check_refusal "--repeat on a pipe" "pipe" encode <(cat length-60.pcap) --repeat 2
 cp length-60.pcap capture.i8
 check_refusal "a symbol file that is none" "not a symbol file" encode capture.i8

@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # What the tests of t1tool share. They run in their scratch directory.
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../lib/tap.sh"
 
 [[ -z ${BASET1_EXTRA:-} ]] || BASET1_EXTRA=$(realpath "$BASET1_EXTRA")
 # The known answers that the project carries.
+kunit=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../../../kunit")
 # shellcheck disable=SC2034 # the tests read it
-answers=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../../../kunit/vectors")
+answers=$kunit/1000base-t1/vectors
+# shellcheck disable=SC2034 # the tests read it
+known_frames=$kunit/fixture/frames.pcap
 # shellcheck disable=SC2034 # the tests read it
 sender=$(realpath "$(dirname "${BASH_SOURCE[0]}")/t1tool-sender.py")
 cd "$scratch" || exit

@@ -57,7 +57,7 @@ encode frames.pcap 100.i8 --phy 100base-t1 --role slave
 encode frames.pcap 1000.i8
 
 # Negotiation takes 390 us. The silence and the training after it run at the new rate.
-{ cat negotiation.i8 && silence 2000 && cat "$answers"/100base-t1/training-slave.i8 100.i8; } >tap.i8
+{ cat negotiation.i8 && silence 2000 && cat "$kunit"/100base-t1/vectors/training-slave.i8 100.i8; } >tap.i8
 check_eq "negotiation, then 100base-t1" \
 	"$(report '.phy, .role, .polarity, .autoneg.good_pages, .frames' tap.i8)" \
 	"100base-t1 slave normal 6 20"

@@ -14,7 +14,7 @@ shown() {
 }
 
 check "the sender gives the known answer" \
-	cmp <("$sender" absolute I1800 pcap="$answers/frames.pcap",12 fill I450) \
+	cmp <("$sender" absolute I1800 pcap="$known_frames",12 fill I450) \
 	"$answers/data-master.i8"
 
 # Frames 73 or 85 octets apart start and end all over a block. With one idle
@@ -76,7 +76,7 @@ check_eq "--good-only leaves them out" "$(shown frame frame.len)" "60;90"
 t1tool decode "$answers/data-master-frame-7-lost.i8" -o out.pcapng >/dev/null
 head=$(frames_in out.pcapng | sed -n "$(shown frame.comment frame.number)p")
 check_match "a frame that runs into a lost RS frame keeps its start" \
-	"${#head} $(frames_in "$answers/frames.pcap" | grep -c "^$head.")" "^[0-9]{3} 1$"
+	"${#head} $(frames_in "$known_frames" | grep -c "^$head.")" "^[0-9]{3} 1$"
 
 # Three pairs of zeros and five of preamble come by chance, once in some hundreds of losses.
 t1tool-data frames 1 1 60 | encode - one.i8 --phy 100base-t1

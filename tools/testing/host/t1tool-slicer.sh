@@ -148,7 +148,7 @@ refuses "a square wave on the symbol clock" "repeats"
 if have_extra vectors/waveforms; then
 	for file in "$BASET1_EXTRA"/vectors/waveforms/*.f32; do
 		t1tool decode "$file" --rate 2.5G -o got.pcapng >/dev/null
-		check_same_frames "${file##*/} gives its frames" got.pcapng "$answers/frames.pcap"
+		check_same_frames "${file##*/} gives its frames" got.pcapng "$known_frames"
 		check_eq "without a symbol error" \
 			"$(report .rs_corrected_symbols "$file" --rate 2.5G)" 0
 	done

@@ -75,10 +75,10 @@ check_eq "noise is not silence" \
 	"$({ t1tool-data noise 1 7500 3 && silence 7500 && cat "$answers/data-master.i8"; } |
 		events "" -)" "unknown 0-10; silence 10-20; data 20-63.2"
 
-encode "$answers/frames.pcap" 100.i8 --phy 100base-t1
+encode "$known_frames" 100.i8 --phy 100base-t1
 check_eq "100base-t1 after a negotiation" \
 	"$({ t1tool-data page 1 1000 0xb50001 && t1tool-data page 1 344 0xb50001 && silence 2000 &&
-		cat "$answers/100base-t1/training-master.i8"; } | events "" -)" \
+		cat "$kunit/100base-t1/vectors/training-master.i8"; } | events "" -)" \
 	"silence 0-30; pages 30-49.68; silence 49.68-79.68; training 79.68-94.68"
 
 # The ports of "t1tool link" know when they change state. The line has to tell the same.

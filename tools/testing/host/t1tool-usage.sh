@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage errors; and that help, man page and completion agree.
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "$0")/../lib/tap.sh"
 
 sources=$(realpath "$(dirname "$0")/../../t1tool")
 cd "$scratch" || exit

@@ -109,7 +109,7 @@ largest_gap() {
 
 # listed OPTION...: a sample on each line.
 listed() {
-	wave "$answers/frames.pcap" "$@" | od -An -v -f -w4
+	wave "$known_frames" "$@" | od -An -v -f -w4
 }
 
 check_near "--distortion is a cubic term" \
@@ -124,19 +124,19 @@ check_near "a slow rate samples the same line as a fast one" \
 	"$(largest_gap <(listed --length 15 --rate 500M) \
 		<(listed --length 15 --rate 2G | sed -n 1~4p))" 0 1e-5
 
-rough=("$answers/frames.pcap" --length 9 --noise 1 --jitter 5)
+rough=("$known_frames" --length 9 --noise 1 --jitter 5)
 check "the same options give the same bytes" cmp <(wave "${rough[@]}") <(wave "${rough[@]}")
 check_fails "another seed gives other noise" \
 	cmp <(wave pulse.i8 --noise 1) <(wave pulse.i8 --noise 1 --seed 2)
 check "a symbol file gives the waveform that its frames give" \
-	cmp -n 432000 <(wave "$answers/data-master.i8") <(wave "$answers/frames.pcap")
+	cmp -n 432000 <(wave "$answers/data-master.i8") <(wave "$known_frames")
 
 # The files.
 check_eq "the report gives the default rate, and --duration the samples" \
 	"$(t1tool encode --json --test-mode 4 --duration 20us --ppm 70 -o line.f32 |
 		jq -c '[.format, .sample_rate, .samples]') $(stat -c %s line.f32)" \
 	'["f32",2500000000,50000] 200000'
-encode "$answers/frames.pcap" line.CSV --rate 3.3GS/s
+encode "$known_frames" line.CSV --rate 3.3GS/s
 check_eq "CSV has a header" "$(head -n 1 line.CSV)" "Time (s),Voltage (V)"
 check_near "CSV has the same samples" \
 	"$(largest_gap <(sed 1d line.CSV | cut -d , -f 2) <(listed --rate 3.3G))" 0 1e-6

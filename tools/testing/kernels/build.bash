@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # For tests that build the modules against the headers of Debian's kernels.
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+# shellcheck source=tools/testing/lib/tap.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../lib/tap.sh"
 # shellcheck source=scripts/common.sh
 . scripts/common.sh
 

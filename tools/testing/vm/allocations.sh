@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # Each allocation fails in turn. The guest itself looks for warnings and leaks.
 # vm: debug
-# dtb: tools/testing/variants/mmio.dts
+# dtb: tools/testing/vm/variants/mmio.dts
 # shellcheck disable=SC2317 # called by sweep
-# shellcheck source=tools/testing/afe.sh
-. "$(dirname "$0")/../afe.sh"
+# shellcheck source=tools/testing/lib/afe.sh
+. "$(dirname "$0")/../lib/afe.sh"
 
 injection=/sys/kernel/debug/failslab
 [[ -d $injection ]] || skip_all "the kernel has no FAILSLAB"

@@ -3,8 +3,8 @@
 # ethtool on a negotiated link, and downshift.
 # newest: yes
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/modes.sh
-. "$(dirname "$0")/../modes.sh"
+# shellcheck source=tools/testing/lib/modes.sh
+. "$(dirname "$0")/../lib/modes.sh"
 
 # modes INTERFACE HEADING: the link modes under it.
 modes() {

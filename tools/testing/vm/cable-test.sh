@@ -3,8 +3,8 @@
 # The cable test, and its echo.
 # variants: polled mmio mmio-polled
 # newest: yes
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # verdict INTERFACE: leave ethtool's in $code, and the distance in $cm.
 verdict() {

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Real captures cross the link under tcpreplay, and show up on the taps.
-# shellcheck source=tools/testing/capture.sh
-. "$(dirname "$0")/../capture.sh"
+# shellcheck source=tools/testing/lib/capture.sh
+. "$(dirname "$0")/../lib/capture.sh"
 
 check_replay() {
 	replay "$1" t1a0 t1b0

@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # The carrier is up only while frames can cross, whatever the standard's link does.
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
+# shellcheck source=tools/testing/lib/t1tool.sh
+. "$(dirname "$0")/../lib/t1tool.sh"
 
 drops() {
 	cat /sys/class/net/t1[ab]0/carrier_down_count | xargs

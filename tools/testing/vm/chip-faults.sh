@@ -3,8 +3,8 @@
 # A chip that is deaf after a reset or for good, and a bus error at each access in
 # turn. phylib warns when a callback fails, and that alone would fail this test.
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/chip.sh
-. "$(dirname "$0")/../chip.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 silences() {
 	dmesg | grep -c 'the PHY does not answer'

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # t1tool and baset1-nl on a chip, beside baset1-phy and beside another driver.
-# shellcheck source=tools/testing/chip.sh
-. "$(dirname "$0")/../chip.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 test_oam() {
 	check "$1: the link comes up" carrier_is 1

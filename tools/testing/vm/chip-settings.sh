@@ -3,8 +3,8 @@
 # A chip's settings outlast whatever brings back its straps, and the partner hears
 # them: the stand-in trains the moment that it can.
 # newest: yes
-# shellcheck source=tools/testing/chip.sh
-. "$(dirname "$0")/../chip.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 # holds NAME: master and EEE, where the straps have slave and none.
 holds() {

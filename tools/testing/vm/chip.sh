@@ -3,8 +3,8 @@
 # baset1-phy runs a chip under another MAC, by its standard registers alone.
 # newest: yes
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/chip.sh
-. "$(dirname "$0")/../chip.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 # unsupported ETHTOOL-ARGUMENT...
 unsupported() {

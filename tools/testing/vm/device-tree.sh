@@ -9,8 +9,8 @@
 # dtb: tools/testing/vm/device-tree.dts
 # newest: yes
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/chip.sh
-. "$(dirname "$0")/../chip.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 # As udev does.
 load_by_alias() {

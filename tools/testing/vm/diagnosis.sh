@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # What stock ethtool tells about a link that is weak, down or carries nothing.
 # variants: polled
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # check_reason NAME INTERFACE REASON
 check_reason() {

@@ -3,8 +3,8 @@
 # EEE, as ethtool sets it and as the line shows it.
 # variants: polled mmio mmio-polled
 # newest: yes
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # Tables 97-3 and 97-4, in symbols.
 partial=180 frame=2700 refresh=1080 cycle=64800

@@ -3,10 +3,10 @@
 # A link that loses frames, or a cable that has stopped, never looks sound; and a partner that
 # merely restarts never looks like an error.
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
+# shellcheck source=tools/testing/lib/t1tool.sh
+. "$(dirname "$0")/../lib/t1tool.sh"
 
 # self_test INTERFACE online|offline: link, signal quality and loopback.
 self_test() {

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # How a change of link reaches Linux, and the tracepoints on its way.
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 tracing=/sys/kernel/tracing
 [[ -d $tracing/events ]] || mount -t tracefs none $tracing || skip_all "the kernel has no tracing"

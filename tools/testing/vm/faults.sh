@@ -8,8 +8,8 @@
 # variants: mmio
 # stress-variants: multigbase-a
 # shellcheck disable=SC2317 # called by name
-# shellcheck source=tools/testing/modes.sh
-. "$(dirname "$0")/../modes.sh"
+# shellcheck source=tools/testing/lib/modes.sh
+. "$(dirname "$0")/../lib/modes.sh"
 
 seed=${BASET1_SEED:-97}
 first=0 last=1

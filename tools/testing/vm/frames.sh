@@ -3,8 +3,8 @@
 # Frames cross unchanged, and the statistics say what happened to them.
 # variants: mmio mmio-polled
 # newest: yes
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # every_length NAME: AF_PACKET sends 1518 octets only with room in the MTU.
 every_length() {

@@ -5,8 +5,8 @@
 #	t1b0 ---- t1a0 |         VLAN 10, untagged
 #	t1b1 ---- t1a1 | br0     VLAN 20, untagged
 #	t1b2 ---- t1a2 |         both, tagged
-# shellcheck source=tools/testing/capture.sh
-. "$(dirname "$0")/../capture.sh"
+# shellcheck source=tools/testing/lib/capture.sh
+. "$(dirname "$0")/../lib/capture.sh"
 
 # shellcheck disable=SC2317 # called by wait_for
 forwarding() {

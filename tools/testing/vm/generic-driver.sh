@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Mainline's generic Clause 45 driver runs the soft PCS, and t1tool works beside it.
 # newest: yes
-# shellcheck source=tools/testing/modes.sh
-. "$(dirname "$0")/../modes.sh"
+# shellcheck source=tools/testing/lib/modes.sh
+. "$(dirname "$0")/../lib/modes.sh"
 
 has_generic_driver || finish
 

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # A cable's length costs gigabit more than 100 Mb/s, where damage is not mended.
 # variants: mmio
-# shellcheck source=tools/testing/modes.sh
-. "$(dirname "$0")/../modes.sh"
+# shellcheck source=tools/testing/lib/modes.sh
+. "$(dirname "$0")/../lib/modes.sh"
 
 start_link
 set_cable length_cm 1500

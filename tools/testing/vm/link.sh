@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # The link comes and goes with the cable and the interfaces.
 # newest: yes
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 check "the cable loads" load_link
 check_eq "baset1-phy drives the PHY" \

@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # Errors in every RS frame. A driver that is in time mends them all; one that is
 # behind sheds frames, counts them, and keeps the link.
-# dtb: tools/testing/variants/mmio.dts
+# dtb: tools/testing/vm/variants/mmio.dts
 # newest: yes
-# shellcheck source=tools/testing/afe.sh
-. "$(dirname "$0")/../afe.sh"
+# shellcheck source=tools/testing/lib/afe.sh
+. "$(dirname "$0")/../lib/afe.sh"
 
 # cable_priority CHRT-ARGUMENT...
 cable_priority() {
@@ -44,7 +44,7 @@ check_eq "they are no line errors, and the link holds" \
 	"$(counter t1a0 rs_uncorrectable_frames) $(counter t1a0 link_losses) $(mishaps)" "0 0 0 0 0"
 
 # The model's real-time thread takes three quarters of the one CPU, which no real device
-# does. So this shows only that the guest goes on; kunit/ration-test.c checks the share.
+# does. So this shows only that the guest goes on; kunit/1000base-t1/budget-test.c checks the share.
 frames t1b0 t1a0 1514 1514 1000000 >/dev/null &
 flood=$!
 before=$(shed t1a0)

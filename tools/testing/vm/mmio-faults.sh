@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Each way that the device fails gives one message, then a failed probe or a recovery.
-# dtb: tools/testing/variants/mmio.dts
+# dtb: tools/testing/vm/variants/mmio.dts
 # variants: mmio-polled
-# shellcheck source=tools/testing/afe.sh
-. "$(dirname "$0")/../afe.sh"
+# shellcheck source=tools/testing/lib/afe.sh
+. "$(dirname "$0")/../lib/afe.sh"
 
 # says_once NAME REGEX
 says_once() {

@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # baset1-mmio from probe to unload, by way of suspend.
 # vm: debug
-# dtb: tools/testing/variants/mmio.dts
+# dtb: tools/testing/vm/variants/mmio.dts
 # variants: mmio-polled
-# shellcheck source=tools/testing/afe.sh
-. "$(dirname "$0")/../afe.sh"
+# shellcheck source=tools/testing/lib/afe.sh
+. "$(dirname "$0")/../lib/afe.sh"
 
 clock_users() {
 	cat /sys/kernel/debug/clk/afe-model/clk_enable_count

@@ -6,8 +6,8 @@
 #	t1a0 ----------------- cable 0 ----- eth2 (100 Mb/s at most)
 # vm: debug
 # dtb: tools/testing/vm/mmio-tree.dts
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # shellcheck disable=SC2317 # called by wait_for
 both_run() {

@@ -2,9 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # baset1-mmio while the device's numbers wrap. Its time starts at 0 with each start,
 # so the line has to run that long.
-# dtb: tools/testing/variants/mmio.dts
-# shellcheck source=tools/testing/afe.sh
-. "$(dirname "$0")/../afe.sh"
+# dtb: tools/testing/vm/variants/mmio.dts
+# shellcheck source=tools/testing/lib/afe.sh
+. "$(dirname "$0")/../lib/afe.sh"
 
 # carries_until RS-FRAMES: no frame is lost until the port has had so many.
 # shellcheck disable=SC2317 # called by check

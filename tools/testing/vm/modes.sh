@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Speed, role and negotiation at each end: traffic where the standard gives a link,
 # and elsewhere the reason that each end can see. With "all", every pair of modes.
-# shellcheck source=tools/testing/modes.sh
-. "$(dirname "$0")/../modes.sh"
+# shellcheck source=tools/testing/lib/modes.sh
+. "$(dirname "$0")/../lib/modes.sh"
 
 tracing=/sys/kernel/tracing
 

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Parameters, and unloading at awkward moments.
 # vm: debug
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 check_fails "an unknown implementation is refused" modprobe baset1-pcs impl=abacus
 check_match "the log names it" "$(dmesg)" 'impl=abacus is unknown'

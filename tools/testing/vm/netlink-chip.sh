@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What baset1-nl leaves unread, keeps and refuses on a chip, whose reads clear.
-# shellcheck source=tools/testing/chip.sh
-. "$(dirname "$0")/../chip.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
+# shellcheck source=tools/testing/lib/t1tool.sh
+. "$(dirname "$0")/../lib/t1tool.sh"
 
 # clearing_read MMD ADDRESS FIELD
 clearing_read() {

@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # Unloading and unbinding under baset1-nl's requests.
 # vm: debug
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
+# shellcheck source=tools/testing/lib/t1tool.sh
+. "$(dirname "$0")/../lib/t1tool.sh"
 
 # start_reader: it polls until something stops it.
 start_reader() {

@@ -3,8 +3,8 @@
 # The guest's kernel has what a network test needs, and it works over the cable.
 # newest: yes
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 answers() {
 	ping -c 1 -W 1 "$@"

@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Noise and bursts damage symbols; the FEC mends them, or frames are dropped.
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/rise.sh
-. "$(dirname "$0")/../rise.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
+# shellcheck source=tools/testing/lib/rise.sh
+. "$(dirname "$0")/../lib/rise.sh"
 
 start_link
 traffic t1a0 t1b0 2000

@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # 1000 OAM messages each way arrive once each and in order, whatever hinders them.
 # timeout: 600
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
+# shellcheck source=tools/testing/lib/t1tool.sh
+. "$(dirname "$0")/../lib/t1tool.sh"
 
 count=1000
 

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # ETHTOOL_GSET and then ETHTOOL_SSET, as older network managers do, changes nothing.
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # get_and_set INTERFACE
 # shellcheck disable=SC2317 # called by check

@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Who may reach a PHY by ethtool, ioctl, sysfs and debugfs. netlink.sh has baset1-nl.
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
-# shellcheck source=tools/testing/t1tool.sh
-. "$(dirname "$0")/../t1tool.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
+# shellcheck source=tools/testing/lib/t1tool.sh
+. "$(dirname "$0")/../lib/t1tool.sh"
 
 # Each changes the PHY, or shows its inbox. Reading 3.2317 takes the message.
 guarded=(

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # What ethtool has set outlasts a reset by a raw MDIO write.
 # variants: polled
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 settings() {
 	echo "$(field t1a0 Speed) $(field t1a0 Auto-negotiation) $(field t1a0 'master-slave cfg')"

@@ -3,8 +3,8 @@
 # ethtool -s master-slave, in every state of the link.
 # variants: polled
 # newest: yes
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # shellcheck disable=SC2317 # called by check
 role_is() {

@@ -4,8 +4,8 @@
 # says. The debug kernel fails the run for a warning or a leak.
 # vm: debug
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/modes.sh
-. "$(dirname "$0")/../modes.sh"
+# shellcheck source=tools/testing/lib/modes.sh
+. "$(dirname "$0")/../lib/modes.sh"
 
 # Each differs from the last in speed.
 steps=(100 1000 auto100 1000 100 auto auto100 auto1000)

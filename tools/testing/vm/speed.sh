@@ -3,8 +3,8 @@
 # ethtool on a link that is forced to 100 Mb/s.
 # variants: mmio
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/modes.sh
-. "$(dirname "$0")/../modes.sh"
+# shellcheck source=tools/testing/lib/modes.sh
+. "$(dirname "$0")/../lib/modes.sh"
 
 # 1.2100, the speed bits of 1.0, and 1.7.
 type_registers() {

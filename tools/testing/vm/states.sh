@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Settings are taken, kept and shown in every state of a port.
 # variants: polled
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 settings() {
 	field t1a0 'master-slave cfg'

@@ -3,8 +3,8 @@
 # ethtool's standard statistics, against frames and noise whose effect is known.
 # newest: yes
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # offers NAME KERNEL ETHTOOL: whether both are that new; or else report NAME as skipped.
 offers() {

@@ -4,8 +4,8 @@
 # vm: debug
 # variants: mmio
 # stress-variants: multigbase-a
-# shellcheck source=tools/testing/storm.sh
-. "$(dirname "$0")/../storm.sh"
+# shellcheck source=tools/testing/lib/storm.sh
+. "$(dirname "$0")/../lib/storm.sh"
 
 if [[ -n ${BASET1_STRESS:-} ]]; then
 	storm 5 2 4

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # t1tool decode on a tap that holds a negotiation, then 100BASE-T1 training and data.
-# shellcheck source=tools/testing/capture.sh
-. "$(dirname "$0")/../capture.sh"
+# shellcheck source=tools/testing/lib/capture.sh
+. "$(dirname "$0")/../lib/capture.sh"
 cd "$scratch" || exit
 
 report() {

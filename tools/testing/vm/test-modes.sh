@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # The test modes of 97.5.2, read back from the line.
 # variants: polled
-# shellcheck source=tools/testing/cable.sh
-. "$(dirname "$0")/../cable.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # enter MODE: and leave a record of the line in $scratch/line.
 enter() {
@@ -44,7 +44,7 @@ check "mode 2 is three of +1 and three of -1" repeats +++---
 check_eq "register 1.2308 has the mode" "$(mdio t1a0 1.2308)" 0x4000
 
 enter 4
-check "mode 4 is the known sequence" repeats "$(as_text kunit/vectors/test-mode-4.i8)"
+check "mode 4 is the known sequence" repeats "$(as_text kunit/1000base-t1/vectors/test-mode-4.i8)"
 check_eq "a new mode takes the place of the last" \
 	"$(ethtool --show-priv-flags t1a0 | awk '$NF == "on" { print $1 }' | tr -d :)" test-mode-4
 

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0
+baset1-kunit-y += $(call kunit-objects,multigbase-a)

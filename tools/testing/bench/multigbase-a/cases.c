@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One direction of MultiGBASE-A, from MAC to MAC through PCS Transmit and Receive. As
+ * in path.c, the times include the copies of symbols and frames.
+ */
+#include <stdlib.h>
+
+#include "../bench.h"
+#include "line/multigbase-a/pcs.h"
+
+/* A frame is delivered only when the block after its /T/ has come. */
+#define SLACK	(2 * MGA_LANES)
+
+static struct {
+	struct baset1_mac sender, receiver;
+	struct baset1_counters counters;
+	struct mga_tx tx;
+	struct mga_rx rx;
+	u64 now;
+	u8 symbols[BENCH_BATCH * BASET1_PACKED_SIZE(MGA_MAX_SYMBOLS)] __aligned(64);
+} wire;
+
+/* End to end, as in an AFE's ring. */
+static u8 *symbols_of(u32 n)
+{
+	return wire.symbols + n * BASET1_PACKED_SIZE(wire.tx.path->superframe_symbols);
+}
+
+static void transmit(void)
+{
+	for (int n = 0; n < BENCH_BATCH; n++) {
+		struct baset1_run run;
+
+		if (wire.tx.index == wire.tx.path->superframes)
+			mga_tx_begin_burst(&wire.tx, 0);
+		mga_tx_superframe(&wire.tx, &run);
+		baset1_run_copy(&run, run.count, symbols_of(n), 0);
+	}
+}
+
+static void receive(void)
+{
+	const struct mga_path *path = wire.rx.path;
+
+	for (int n = 0; n < BENCH_BATCH; n++) {
+		if (wire.rx.index == path->superframes)
+			mga_rx_begin_burst(&wire.rx);
+		mga_rx_superframe(&wire.rx, symbols_of(n), wire.now);
+		wire.now += path->superframe_symbols * path->symbol_ticks;
+	}
+}
+
+/* With no precoder, the high bit of a symbol's code bears only on its own octet. */
+static void damage(unsigned int errors)
+{
+	const struct mga_path *path = wire.tx.path;
+	u32 per_octet = path->alphabet == BASET1_PAM4 ? 4 : 8;
+
+	for (u32 n = 0; n < BENCH_BATCH * path->depth; n++) {
+		unsigned int places[T1000_RS_LENGTH];
+
+		bench_pick_places(places, errors, path->length);
+		for (unsigned int i = 0; i < errors; i++) {
+			u32 octet = places[i] * path->depth + n % path->depth;
+			u32 symbol = octet * per_octet + random() % per_octet;
+
+			symbols_of(n / path->depth)[symbol / 4] ^= 2 << symbol % 4 * 2;
+		}
+	}
+}
+
+struct bench_times bench_multigbase_a(const struct bench_line *line,
+				      const struct baset1_impl *impl)
+{
+	static const struct bench_steps steps = { transmit, damage, receive };
+	const struct mga_path *path = line->path;
+	struct bench_times times;
+	struct baset1_lfsr lfsr;
+
+	memset(&wire, 0, sizeof(wire));
+	baset1_lfsr_init(&lfsr, mga_prbs33_poly(BASET1_MASTER), random() | 1);
+	baset1_mac_init(&wire.sender, &bench_client, impl, 0);
+	baset1_mac_init(&wire.receiver, &bench_client, impl, 0);
+	mga_tx_start(&wire.tx, &wire.sender, path, &lfsr, line->precoder);
+	mga_rx_start(&wire.rx, &wire.receiver, &wire.counters, path, &lfsr, line->precoder, false);
+
+	times = bench_traffic(line, &steps, path->depth * MGA_BLOCKS * MGA_LANES, SLACK);
+
+	if (wire.counters.rs_corrected_symbols != line->errors * BENCH_RUNS * path->depth ||
+	    wire.counters.rs_uncorrectable_frames || wire.counters.invalid_blocks)
+		bench_fail("the line was not as the case says");
+	return (struct bench_times){ times.encode / path->depth, times.decode / path->depth };
+}

@@ -1,7 +1,0 @@
-#!/bin/bash
-# SPDX-License-Identifier: GPL-2.0
-# The storm on four CPUs, with baset1-mmio and NEON.
-# shellcheck source=tools/testing/stress/storm.bash
-. "$(dirname "$0")/storm.bash"
-
-storm_under_qemu arm64 "${1:-3}" --dts tools/testing/board/virt.dts

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0
+# Static programs for another CPU, on top of tools/Makefile: the KUnit suites that
+# hold known answers, those that negotiate and train a link, and the property tests.
+#
+#   make -C tools -f Makefile -f testing/unit/cross/cross.mk O=DIR CC=COMPILER cross-tests
+
+here := tools/testing/unit/cross
+suites := $(patsubst $(top)/%.c,%,$(shell grep -l '/vectors.h"' $(top)/kunit/*/*-test.c))
+kunit := $(suites) \
+	 $(addprefix kunit/,core/arbitration-test core/dme-test 1000base-t1/link-test) \
+	 $(filter-out %/registers-test,$(call sources,kunit/multigbase-a/*.c)) \
+	 $(here)/runner \
+	 $(addprefix kunit/fixture/,cable codeword station suite vectors)
+# Three need libfec, test-link takes minutes under an emulator, and test-10gbase-t needs FFTW.
+properties := $(notdir $(filter-out %/test-fec %/test-mga-fec %/test-rs %/test-link \
+		%/test-10gbase-t,$(unit-tests)))
+
+# kunit/test.h gives all that the suites take from these.
+blank-headers := $(patsubst %,$(O)/blank/linux/%.h,module rslib sched vmalloc)
+
+cross-tests: $(addprefix $(O)/static/,known-answers $(properties))
+
+$(O)/static/known-answers: $(call built,$(kunit) kunit/fixture/vector-files $(line-code))
+	@mkdir -p $(@D)
+	$(call link,-static -z noexecstack)
+
+$(O)/static/count: $(call built,$(here)/count $(line-code))
+	@mkdir -p $(@D)
+	$(call link,-static)
+
+$(foreach test,$(unit-tests),$(eval $(O)/static/$(notdir $(test)): $(call built,$(test))))
+
+$(O)/static/test-%: $(call built,$(unit-common) $(line-code))
+	@mkdir -p $(@D)
+	$(call link,-static -lm)
+
+$(call built,$(kunit)): flags += -I$(top)/$(here) -I$(O)/blank -Wno-missing-field-initializers
+$(call built,$(kunit)): | $(blank-headers)
+
+$(call built,kunit/fixture/vector-files): $(top)/kunit/fixture/vector-files.S \
+		$(wildcard $(top)/kunit/*/vectors/*)
+	@mkdir -p $(@D)
+	$(CC) -Wa,-I$(top)/kunit -c -o $@ $<
+
+$(blank-headers):
+	@mkdir -p $(@D)
+	touch $@
+
+.PHONY: cross-tests

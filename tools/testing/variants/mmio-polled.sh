@@ -1,8 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash
-# t1b0 is baset1-mmio, on the model of its device, which it must poll.
-# dtb: tools/testing/variants/mmio-polled.dts
-# shellcheck source=tools/testing/variants/mmio.sh
-. "$(dirname "${BASH_SOURCE[0]}")/mmio.sh"
-
-afe_port=t1b0
