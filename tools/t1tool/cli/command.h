@@ -3,7 +3,7 @@
 #ifndef T1TOOL_COMMAND_H
 #define T1TOOL_COMMAND_H
 
-#include "types/systems.h"
+#include "types/phy-type.h"
 
 enum option_id {
 	OPTION_OUTPUT,
@@ -17,25 +17,25 @@ enum option_id {
 	OPTION_HELP,
 };
 
-#define MAX_OWN_OPTIONS	24
+#define MAX_OWN_OPTIONS	32
 
 /**
- * struct options - a command line, checked
- * @command: its name
+ * struct options - a parsed command line
+ * @command: the command's name
  * @input: the first operand: an interface, or a file, where "-" is standard input;
  *	NULL if the command needs none and got none
- * @values: the operands after it
- * @value_count: how many those are
- * @output: or NULL
- * @system: the one that --phy names, or NULL
- * @roles: a bit for each role that --role leaves open
- * @seed: the scrambler's, as typed, or NULL: its range is the type's
- * @clear: reads may clear the PHY's latches
- * @count: of pings or messages
- * @timeout_ms: of each wait
+ * @values: the operands after the first
+ * @value_count: the number of @values
+ * @output: the file that -o names, or NULL
+ * @phy: the type that --phy names, or NULL
+ * @roles: a bit for each role that --role allows
+ * @seed: --seed as typed, or NULL; its range depends on the PHY type
+ * @clear: --clear was given, so reads may clear the PHY's latches
+ * @count: the number of pings, messages or frames
+ * @timeout_ms: the limit of each wait
  * @json: report in JSON
- * @own_names: the command's &command.own_options
- * @own_values: for each, its value as typed, "" for none, or NULL if it was not given
+ * @own_names: &command.own_options, the options that PHY types add, and then NULL
+ * @own_values: for each name, the value as typed, "" for a flag, or NULL if not given
  */
 struct options {
 	const char *command;
@@ -43,14 +43,14 @@ struct options {
 	char *const *values;
 	unsigned int value_count;
 	const char *output;
-	const struct system *system;
+	const struct phy_type *phy;
 	unsigned int roles;
 	const char *seed;
 	bool clear;
 	u32 count;
 	u32 timeout_ms;
 	bool json;
-	const char *const *own_names;
+	const char *own_names[MAX_OWN_OPTIONS + 1];
 	const char *own_values[MAX_OWN_OPTIONS];
 };
 
@@ -58,15 +58,15 @@ struct options {
  * struct command - what follows "t1tool"
  * @name: one word, or two
  * @summary: its line in the list of commands
- * @help: all that its --help prints
+ * @help: what its --help prints. The PHY types' paragraphs go before "Examples:".
  * @options: a bit for each &enum option_id that it takes
- * @own_options: the names of those that it checks itself, then NULL. One that
- *	needs a value ends in "=", and one that may have a value in "?".
- * @no_input: it can do without a first operand
+ * @own_options: the names of the options that it checks itself, then NULL. A name
+ *	ends in "=" if the option needs a value, and in "?" if it may have one.
+ * @no_input: the first operand is optional
  * @count_is_optional: without --count, &options.count is 0 and not 1
- * @on_port: its first operand is an interface, not a file
- * @max_values: how many operands may follow that
- * @timeout_ms: the default
+ * @on_port: the first operand is an interface, not a file
+ * @max_values: how many operands may follow the first
+ * @timeout_ms: the default for --timeout
  * @run: returns only on success
  */
 struct command {
@@ -91,7 +91,6 @@ extern const struct command status_command;
 extern const struct command regs_command;
 extern const struct command test_mode_command;
 extern const struct command user_field_command;
-extern const struct command fast_path_command;
 extern const struct command oam_status_command;
 extern const struct command oam_ping_command;
 extern const struct command oam_send_command;
@@ -103,15 +102,16 @@ bool options_parse(struct options *options, const struct command *command, int a
 u32 options_number(const struct options *options, const char *what, const char *text, u32 lowest,
 		   u32 highest);
 u64 options_seed(const struct options *options, const struct phy_type *type);
-/* The type that --phy names, or NULL without it. A system that has none is bad usage. */
+/* The type that --phy names, or NULL without it. A type that has no PCS is bad usage. */
 const struct phy_type *options_phy(const struct options *options);
-const char *role_name(enum baset1_role role);
-/* As the standard of @type, which may be NULL, calls it. */
-const char *role_name_in(const struct phy_type *type, enum baset1_role role);
-/* It also takes Clause 202's names, leader and follower. */
-bool role_find(const char *name, enum baset1_role *role);
+/* The type that a given option belongs to, or NULL if only shared options are given. */
+const struct phy_type *options_implied_phy(const struct options *options);
+/* Makes it bad usage to give an option that belongs to a type other than @type. */
+void options_refuse_foreign(const struct options *options, const struct phy_type *type);
 
-/* A command's own options, by @name with no dashes. A bad value is bad usage. */
+/* The functions below take the @name of one of the command's own options, with no dashes.
+ * A name that was never declared is a bug, and aborts. A bad value is bad usage.
+ */
 const char *options_text(const struct options *options, const char *name);
 /* A number that may have a unit, in the unit of the option @name; NAN if it is none. */
 double options_quantity(const char *name, const char *text);

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Finds the command and runs it. */
 #include <signal.h>
 #include <stdio.h>
 
 #include "command.h"
 #include "message.h"
 
-static const struct command *const commands[] = {
+static const struct command *const shared_commands[] = {
 	&status_command,
 	&regs_command,
 	&test_mode_command,
 	&user_field_command,
-	&fast_path_command,
 	&oam_status_command,
 	&oam_ping_command,
 	&oam_send_command,
@@ -23,6 +23,19 @@ static const struct command *const commands[] = {
 	&measure_command,
 };
 
+/* The shared commands, those of the PHY types, and then NULL. */
+static const struct command *commands[ARRAY_SIZE(shared_commands) + MAX_PHY_TYPES + 1];
+
+static void list_commands(void)
+{
+	size_t count = ARRAY_SIZE(shared_commands);
+
+	memcpy(commands, shared_commands, sizeof(shared_commands));
+	for_each_phy_type(type)
+		if (type->command)
+			commands[count++] = type->command;
+}
+
 static void print_help(void)
 {
 	puts("Usage: t1tool COMMAND [OPTION]... INTERFACE [VALUE]...\n"
@@ -30,7 +43,7 @@ static void print_help(void)
 	     "       t1tool --help | --version\n"
 	     "Work with the ports and the signals of BASE-T1 automotive Ethernet.\n\n"
 	     "Commands:");
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+	for (size_t i = 0; commands[i]; i++)
 		printf("  %-12s%s\n", commands[i]->name, commands[i]->summary);
 	puts("\nExit status: 0 done, 1 failed, 2 bad usage, 3 no link or no OAM, 4 timed out,\n"
 	     "5 outside a limit, 6 a limit not judged.\n\n"
@@ -40,6 +53,19 @@ static void print_help(void)
 	     "  t1tool decode record.csv -o frames.pcapng\n"
 	     "  t1tool link --length 15\n"
 	     "  t1tool decode --help");
+}
+
+static void print_command_help(const struct command *command)
+{
+	const char *examples = strstr(command->help, "Examples:\n");
+
+	printf("%.*s", (int)(examples - command->help), command->help);
+	for_each_phy_type(type)
+		if (phy_usage(type, command->name)->help)
+			puts(phy_usage(type, command->name)->help);
+	fputs(examples, stdout);
+	for_each_phy_type(type)
+		fputs(phy_usage(type, command->name)->examples ?: "", stdout);
 }
 
 static bool asks_for_help(const char *word)
@@ -52,7 +78,7 @@ static const struct command *find_command(char *const *words)
 {
 	bool needs_verb = false;
 
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+	for (size_t i = 0; commands[i]; i++) {
 		const char *name = commands[i]->name;
 		size_t len = strcspn(name, " ");
 
@@ -87,7 +113,7 @@ static void run_command(int argc, char **argv)
 	}
 	skipped = json + !!strchr(command->name, ' ');
 	if (!options_parse(&options, command, argc - skipped, argv + skipped)) {
-		fputs(command->help, stdout);
+		print_command_help(command);
 		return;
 	}
 	options.json |= json;
@@ -101,6 +127,7 @@ int main(int argc, char **argv)
 	/* A write past the size limit is then an error like any other. */
 	signal(SIGXFSZ, SIG_IGN);
 
+	list_commands();
 	if (argc < 2)
 		die_usage(NULL, "no command given");
 	if (!strcmp(argv[1], "--version") || !strcmp(argv[1], "-V"))

@@ -35,27 +35,6 @@ static const struct option shared_options[FIRST_OWN] = {
 	[OPTION_HELP]	= { "help", no_argument, NULL, LONG_OPTION + OPTION_HELP },
 };
 
-const char *role_name(enum baset1_role role)
-{
-	return role == BASET1_MASTER ? "master" : "slave";
-}
-
-const char *role_name_in(const struct phy_type *type, enum baset1_role role)
-{
-	if (type && !strcmp(type->name, phy_multigbase_a.name))
-		return role == BASET1_MASTER ? "leader" : "follower";
-	return role_name(role);
-}
-
-bool role_find(const char *name, enum baset1_role *role)
-{
-	for (*role = 0; *role < BASET1_ROLES; ++*role)
-		if (!strcasecmp(name, role_name(*role)) ||
-		    !strcasecmp(name, role_name_in(&phy_multigbase_a, *role)))
-			return true;
-	return false;
-}
-
 static enum baset1_role parse_role(const char *command, const char *text)
 {
 	enum baset1_role role;
@@ -67,15 +46,13 @@ static enum baset1_role parse_role(const char *command, const char *text)
 
 const struct phy_type *options_phy(const struct options *options)
 {
-	const struct system *system = options->system;
-
-	if (system && !system->type)
+	if (options->phy && !phy_has_pcs(options->phy))
 		die_usage(options->command, "%s has no PCS here: only 't1tool link' runs it",
-			  system->name);
-	return system ? system->type : NULL;
+			  options->phy->name);
+	return options->phy;
 }
 
-/* A leading zero does not make it octal. */
+/* Decimal, or hexadecimal after "0x". A leading zero does not mean octal. */
 static bool parse_number(const char *text, u64 lowest, u64 highest, u64 *number)
 {
 	char *end;
@@ -111,15 +88,49 @@ static size_t own_name_len(const char *own)
 	return strcspn(own, "=?");
 }
 
+/* @name may end in "=" or "?", as it does where it is declared. */
 const char *options_text(const struct options *options, const char *name)
 {
-	for (size_t i = 0; options->own_names && options->own_names[i]; i++) {
+	size_t len = own_name_len(name);
+
+	for (size_t i = 0; options->own_names[i]; i++) {
 		const char *own = options->own_names[i];
 
-		if (own_name_len(own) == strlen(name) && !strncmp(own, name, strlen(name)))
+		if (own_name_len(own) == len && !strncmp(own, name, len))
 			return options->own_values[i];
 	}
+	fprintf(stderr, "t1tool: bug: %s declares no option --%s\n", options->command, name);
+	abort();
+}
+
+/* The first of @type's options that is given, or NULL. */
+static const char *given_option(const struct options *options, const struct phy_type *type)
+{
+	const char *const *name = phy_usage(type, options->command)->options;
+
+	for (; name && *name; name++)
+		if (options_given(options, *name))
+			return *name;
 	return NULL;
+}
+
+const struct phy_type *options_implied_phy(const struct options *options)
+{
+	for_each_phy_type(type)
+		if (given_option(options, type))
+			return type;
+	return NULL;
+}
+
+void options_refuse_foreign(const struct options *options, const struct phy_type *type)
+{
+	for_each_phy_type(other) {
+		const char *name = given_option(options, other);
+
+		if (name && other != type)
+			die_usage(options->command, "%s takes no --%.*s: it is for --phy %s",
+				  type->name, (int)own_name_len(name), name, other->name);
+	}
 }
 
 /* strtod() alone would take "nan", "inf" and hexadecimal. */
@@ -132,7 +143,7 @@ static double parse_decimal(const char *text, const char **rest)
 	return value;
 }
 
-/* What the unit @text is worth in the one that the option @name is in, or NAN. */
+/* The factor from the unit @text to the default unit of the option @name, or NAN. */
 static double unit_scale(const char *name, const char *text)
 {
 	static const struct {
@@ -213,7 +224,7 @@ static bool is_rate_unit(const char *text)
 	return false;
 }
 
-/* No record has a rate in thousandths, so "m" is mega too. */
+/* No sample rate is given in thousandths, so "m" means mega too. */
 double options_rate(const struct options *options)
 {
 	const char *text = options_text(options, "rate"), *rest;
@@ -259,7 +270,7 @@ static void set_option(struct options *options, enum option_id id, const char *v
 		options->output = value;
 		break;
 	case OPTION_PHY:
-		options->system = system_find(command, value);
+		options->phy = phy_find(command, value);
 		break;
 	case OPTION_ROLE:
 		options->roles = BIT(parse_role(command, value));
@@ -284,14 +295,26 @@ static void set_option(struct options *options, enum option_id id, const char *v
 	}
 }
 
+static void declare(struct options *options, const char *const *names)
+{
+	size_t count = 0;
+
+	while (options->own_names[count])
+		count++;
+	for (; names && *names; names++) {
+		assert(count < MAX_OWN_OPTIONS);
+		options->own_names[count++] = *names;
+	}
+}
+
 static void fill_table(struct option_table *table, const char *const *own_options)
 {
 	memcpy(table->entries, shared_options, sizeof(shared_options));
-	for (size_t i = 0; own_options && own_options[i]; i++) {
+	for (size_t i = 0; own_options[i]; i++) {
 		const char *own = own_options[i];
 		size_t len = own_name_len(own);
 
-		assert(i < MAX_OWN_OPTIONS && len < MAX_NAME);
+		assert(len < MAX_NAME);
 		table->entries[FIRST_OWN + i] = (struct option){
 			.name = memcpy(table->names[i], own, len),
 			.has_arg = own[len] == '=' ? required_argument :
@@ -339,9 +362,11 @@ bool options_parse(struct options *options, const struct command *command, int a
 		.roles = BIT(BASET1_MASTER) | BIT(BASET1_SLAVE),
 		.count = command->count_is_optional ? 0 : 1,
 		.timeout_ms = command->timeout_ms,
-		.own_names = command->own_options,
 	};
-	fill_table(&table, command->own_options);
+	declare(options, command->own_options);
+	for_each_phy_type(type)
+		declare(options, phy_usage(type, name)->options);
+	fill_table(&table, options->own_names);
 	while ((id = next_option(name, &table, argc, argv)) >= 0) {
 		if (id == OPTION_HELP)
 			return false;

@@ -26,18 +26,23 @@ static bool has_signal(const struct receiver *receiver)
 /* Names the types that were listened for. Returns the symbols that they need. */
 static u32 name_types(const struct receiver *receiver, char *text, size_t size)
 {
+	unsigned int left = 0;
 	u32 needed = 0;
 	int len = 0;
 
-	for (size_t i = 0; i < PHY_TYPES; i++) {
-		if (!receiver_accepts(receiver, phy_types[i]))
+	for_each_phy_type(type)
+		left += receiver_accepts(receiver, type);
+	for_each_phy_type(type) {
+		const char *separator = left == 1 ? " and " : ", ";
+
+		if (!receiver_accepts(receiver, type))
 			continue;
-		len += snprintf(text + len, size - len, "%sno %s signal",
-				!len ? "" : i == PHY_TYPES - 1 ? " and " : ", ",
-				phy_types[i]->name);
+		len += snprintf(text + len, size - len, "%sno %s signal", len ? separator : "",
+				type->name);
+		left--;
 		/* Its listener speaks up if there is a trace of its long bursts. */
-		if (phy_types[i] != &phy_multigbase_a || receiver->only_type)
-			needed = max(needed, phy_types[i]->min_symbols);
+		if (type != &phy_multigbase_a || receiver->only_type)
+			needed = max(needed, type->min_symbols);
 	}
 	return needed;
 }
@@ -54,7 +59,7 @@ static noreturn void die_of_symbols(const struct receiver *receiver, const struc
 {
 	const char *name = file->input->name;
 	u64 symbols = receiver->window->end;
-	char none[32 * PHY_TYPES];
+	char none[32 * MAX_PHY_TYPES];
 	u32 needed = name_types(receiver, none, sizeof(none));
 
 	if (receiver->unreadable)
@@ -87,10 +92,9 @@ static const char *why_no_lock(const struct receiver *receiver, const struct sli
 		return receiver->unreadable;
 	if (signal->snr_db < POOR_SNR_DB)
 		return "it is too noisy, or the sample rate is wrong";
-	for (size_t i = 0; i < PHY_TYPES; i++)
-		if (phy_types[i]->symbol_ticks == signal->symbol_ticks &&
-		    receiver_accepts(receiver, phy_types[i]) &&
-		    signal->symbols < phy_types[i]->min_symbols)
+	for_each_phy_type(type)
+		if (type->symbol_ticks == signal->symbol_ticks &&
+		    receiver_accepts(receiver, type) && signal->symbols < type->min_symbols)
 			return "that may be too few; take a longer record";
 	if (hweight16(receiver->roles) == 1)
 		return "try without --role";

@@ -174,9 +174,9 @@ static void report_text(FILE *file, const struct findings *findings)
 	}
 	if (receiver->has_fec)
 		fec_print(file, &receiver->counters);
-	for (size_t i = 0; i < PHY_TYPES; i++)
-		if (phy_types[i]->listener->print_counts)
-			phy_types[i]->listener->print_counts(file, receiver);
+	for_each_phy_type(type)
+		if (phy_has_pcs(type) && type->listener->print_counts)
+			type->listener->print_counts(file, receiver);
 	oam_watch_print(file, &receiver->oam);
 	print_frames(file, receiver);
 }
@@ -193,9 +193,11 @@ static void json_listeners(struct json *json, const struct receiver *receiver)
 {
 	bool trained = false;
 
-	for (size_t i = 0; i < PHY_TYPES; i++) {
-		const struct listener *listener = phy_types[i]->listener;
+	for_each_phy_type(type) {
+		const struct listener *listener = type->listener;
 
+		if (!listener)
+			continue;
 		listener->json(json, receiver);
 		trained = trained || (listener->json_training && listener->json_training(json));
 	}

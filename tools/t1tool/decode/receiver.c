@@ -13,7 +13,7 @@
 #define STEP	(SEARCH_SPAN - SEARCH_OVERLAP)
 
 /* Negotiation's, those of the types, and NULL. */
-static const struct listener *listeners[1 + PHY_TYPES + 1];
+static const struct listener *listeners[1 + MAX_PHY_TYPES + 1];
 
 u64 receiver_ns(const struct receiver *receiver, u64 position)
 {
@@ -103,9 +103,9 @@ static void start(struct receiver *receiver)
 	size_t count = 0;
 
 	listeners[count++] = &page_listener;
-	for (size_t i = 0; i < PHY_TYPES; i++)
-		if (receiver_accepts(receiver, phy_types[i]))
-			listeners[count++] = phy_types[i]->listener;
+	for_each_phy_type(type)
+		if (receiver_accepts(receiver, type))
+			listeners[count++] = type->listener;
 	for (size_t i = 0; listeners[i]; i++)
 		if (listeners[i]->start)
 			listeners[i]->start(receiver);

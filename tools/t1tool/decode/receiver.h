@@ -161,7 +161,7 @@ static inline u64 ns_of(double seconds)
 
 static inline bool receiver_accepts(const struct receiver *receiver, const struct phy_type *type)
 {
-	return !receiver->only_type || receiver->only_type == type;
+	return receiver->only_type ? receiver->only_type == type : phy_has_pcs(type);
 }
 
 static inline struct sender sender_of(const struct phy_type *type, enum baset1_role role,

@@ -160,7 +160,7 @@ static void parse_waveform(struct wave_config *wave, const struct options *optio
 
 void encode_settings_parse(struct encode_settings *settings, const struct options *options)
 {
-	const struct phy_type *type = options_phy(options) ?: DEFAULT_PHY_TYPE;
+	const struct phy_type *type = options_phy(options) ?: phy_default();
 
 	*settings = (struct encode_settings){
 		.type = type,

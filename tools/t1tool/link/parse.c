@@ -147,8 +147,7 @@ static void check_combination(const struct options *options, const struct link_s
 
 void link_parse_setup(const struct options *options, struct link_setup *setup)
 {
-	const struct link_system *system = options->system ? options->system->link :
-						     &link_1000base_t1;
+	const struct link_system *system = (options->phy ?: phy_default())->link;
 	bool sweep = options_given(options, "sweep");
 	u32 frames = options->count ?: sweep ? SWEEP_FRAMES : DEFAULT_FRAMES;
 

@@ -3,6 +3,7 @@
  * signal is a weighted sum of its symbols, so what the cube of that sum explains is the bend.
  */
 #include "compression.h"
+#include "decode/slicer/equaliser.h"
 #include "dsp/fit.h"
 
 #define ROWS		(62 * BLOCK)

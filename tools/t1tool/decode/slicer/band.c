@@ -5,7 +5,7 @@
 #include "line/100base-t1/pairs.h"
 #include "line/multigbase-a/format.h"
 #include "band.h"
-#include "vector.h"
+#include "dsp/vector.h"
 
 /* In symbols, and in symbol rates: little is left to alias at two points a symbol. */
 #define WIDTH		4.5

@@ -3,7 +3,7 @@
 #include "dsp/clipping.h"
 #include "equaliser.h"
 #include "peaks.h"
-#include "vector.h"
+#include "dsp/vector.h"
 
 /* A waveform repeats if, at one of these lags in symbols, it is this much like itself. */
 #define REPEAT_SYMBOLS	256

@@ -6,7 +6,7 @@
 #define T1TOOL_SLICER_EQUALISER_H
 
 #include "band.h"
-#include "vector.h"
+#include "dsp/vector.h"
 
 #define TAPS		32
 /* The tap that lies on the middle of the symbol. */

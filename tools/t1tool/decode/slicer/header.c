@@ -12,6 +12,8 @@
 #define KNOWN		256
 #define LONGEST		960
 #define SHORTEST_PAYLOAD 1024
+/* The taps, the bias and the feedback. */
+#define WEIGHTS		(TAPS + 1 + LANES)
 #define MAX_ROWS	(LONGEST + SHORTEST_PAYLOAD)
 
 /* Taking off this much of the symbol before shortens a cable's tail. */
@@ -64,8 +66,8 @@ static bool correlate(struct equaliser *equaliser, float *symbols)
 static bool fit_taps(struct equaliser *equaliser, const float *symbols, size_t rows)
 {
 	static float planes[2][PLANE(MAX_ROWS)], ones[MAX_ROWS], tails[LANES][MAX_ROWS];
-	struct fit fit = { .rows = rows, .count = FIT_COLUMNS };
-	float weights[FIT_COLUMNS], error = rows;
+	struct fit fit = { .rows = rows, .count = WEIGHTS };
+	float weights[WEIGHTS], error = rows;
 	lanes_t sums = {};
 
 	equaliser_read(equaliser, PLANE(rows), planes[0], planes[1]);
@@ -75,7 +77,7 @@ static bool fit_taps(struct equaliser *equaliser, const float *symbols, size_t r
 			tails[lane][i] = sums[lane];
 		sums = sums * TAIL_DECAYS + symbols[i];
 	}
-	for (size_t i = 0; i < FIT_COLUMNS; i++)
+	for (size_t i = 0; i < WEIGHTS; i++)
 		fit.columns[i] = i < TAPS ? planes[i % 2] + i / 2 :
 				 i == TAPS ? ones : tails[i - TAPS - 1];
 	if (!fit_prepare(&fit))
@@ -85,7 +87,7 @@ static bool fit_taps(struct equaliser *equaliser, const float *symbols, size_t r
 	memcpy(equaliser->taps, weights, sizeof(equaliser->taps));
 	equaliser->bias = weights[TAPS];
 	equaliser->feedback = lanes_at(weights + TAPS + 1);
-	for (size_t i = 0; i < FIT_COLUMNS; i++)
+	for (size_t i = 0; i < WEIGHTS; i++)
 		error -= weights[i] * dot(fit.columns[i], symbols, rows);
 	equaliser->error = error / rows;
 	return equaliser->error < MAX_ERROR;

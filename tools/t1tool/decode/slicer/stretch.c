@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "stretch.h"
-#include "vector.h"
+#include "dsp/vector.h"
 
 /* A ratio of powers that is more than chance. */
 #define CHANGE	4

@@ -2,7 +2,7 @@
 #include <complex.h>
 
 #include "tone.h"
-#include "vector.h"
+#include "dsp/vector.h"
 
 /* The line is mixed down and summed over pieces, whose spectrum is then searched. */
 #define PIECE		32

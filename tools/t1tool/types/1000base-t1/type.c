@@ -5,6 +5,7 @@
 #include "encode/encoder.h"
 #include "follow.h"
 #include "line/1000base-t1/test-mode.h"
+#include "link/link.h"
 
 /* Idle RS frames before the first Ethernet frame, and after the last. */
 #define LEADING_IDLE	4
@@ -72,6 +73,8 @@ static double loss_limit_db(double mhz)
 
 const struct phy_type phy_1000base_t1 = {
 	.name		= "1000base-t1",
+	.title		= "1000BASE-T1",
+	.is_default	= true,
 	.symbol_ticks	= T1000_SYMBOL_TICKS,
 	.octet_ticks	= T1000_OCTET_TICKS,
 	.default_seed	= 0x4e35,
@@ -86,4 +89,5 @@ const struct phy_type phy_1000base_t1 = {
 	.encode		= encode,
 	.encode_test	= encode_test,
 	.listener	= &t1000_listener,
+	.link		= &link_1000base_t1,
 };

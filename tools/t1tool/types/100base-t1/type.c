@@ -5,6 +5,7 @@
 #include "encode/encoder.h"
 #include "idles.h"
 #include "line/100base-t1/pattern.h"
+#include "link/link.h"
 #include "listener.h"
 
 /* Idle pairs at each end of the stream, and after each frame. */
@@ -73,6 +74,7 @@ static double loss_limit_db(double mhz)
 
 const struct phy_type phy_100base_t1 = {
 	.name		= "100base-t1",
+	.title		= "100BASE-T1",
 	.symbol_ticks	= T100_SYMBOL_TICKS,
 	.octet_ticks	= T100_OCTET_TICKS,
 	.default_seed	= 0x1a2b3c4d5,
@@ -87,4 +89,5 @@ const struct phy_type phy_100base_t1 = {
 	.encode		= encode,
 	.encode_test	= encode_test,
 	.listener	= &t100_listener,
+	.link		= &link_100base_t1,
 };

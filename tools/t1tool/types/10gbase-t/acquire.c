@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "acquire.h"
-#include "decode/slicer/vector.h"
+#include "dsp/vector.h"
 #include "infofield.h"
 #include "line/symbols.h"
 

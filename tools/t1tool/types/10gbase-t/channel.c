@@ -2,7 +2,7 @@
 #include <assert.h>
 
 #include "channel.h"
-#include "decode/slicer/vector.h"
+#include "dsp/vector.h"
 #include "dsp/cable.h"
 
 #define LIMIT_LENGTH		100

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "decode/slicer/vector.h"
+#include "dsp/vector.h"
 #include "receive.h"
 
 #define ROWS		T10G_FIT_ROWS

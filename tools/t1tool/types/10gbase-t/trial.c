@@ -162,3 +162,9 @@ const struct link_system link_10gbase_t = {
 	.report_text	= t10g_report_text,
 	.report_json	= t10g_report_json,
 };
+
+const struct phy_type phy_10gbase_t = {
+	.name	= "10gbase-t",
+	.title	= "10GBASE-T",
+	.link	= &link_10gbase_t,
+};

@@ -5,6 +5,8 @@
 
 #include "port/device.h"
 
+extern const struct command fast_path_command;
+
 /* Only for such a port. */
 void print_paths(const struct device *device);
 /* For any: one of another type has one speed both ways, and null for the rest. */

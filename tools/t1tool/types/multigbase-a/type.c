@@ -4,8 +4,10 @@
 
 #include "cli/message.h"
 #include "encode/encoder.h"
+#include "fast-path.h"
 #include "line/multigbase-a/pattern.h"
 #include "line/multigbase-a/pcs.h"
+#include "link/link.h"
 #include "listener.h"
 #include "options.h"
 
@@ -130,6 +132,9 @@ static double loss_limit_db(double mhz)
 
 const struct phy_type phy_multigbase_a = {
 	.name		= "multigbase-a",
+	.title		= "MultiGBASE-A",
+	.role_names	= { [BASET1_MASTER] = "leader", [BASET1_SLAVE] = "follower" },
+	.command	= &fast_path_command,
 	.symbol_ticks	= MGA_6_GBD_TICKS,
 	.default_seed	= 0x1a2b3c4d5,
 	.max_seed	= MGA_PRBS33_PERIOD,
@@ -143,4 +148,5 @@ const struct phy_type phy_multigbase_a = {
 	.encode		= encode,
 	.encode_test	= encode_test,
 	.listener	= &mga_listener,
+	.link		= &link_multigbase_a,
 };

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Four floats at once, in whatever the CPU has for that. */
-#ifndef T1TOOL_SLICER_VECTOR_H
-#define T1TOOL_SLICER_VECTOR_H
+/* Arithmetic on four floats at once, in whatever vector unit the CPU has. */
+#ifndef T1TOOL_DSP_VECTOR_H
+#define T1TOOL_DSP_VECTOR_H
 
 #include <math.h>
 
@@ -35,11 +35,11 @@ static inline float dot(const float *a, const float *b, size_t count)
 	return lanes_sum(even + odd);
 }
 
-/* Not a number gives -@limit. */
+/* Clamps @value to +-@limit. NAN gives -@limit. */
 static inline float bounded(float value, float limit)
 {
 	value = value > -limit ? value : -limit;
 	return value < limit ? value : limit;
 }
 
-#endif /* T1TOOL_SLICER_VECTOR_H */
+#endif /* T1TOOL_DSP_VECTOR_H */
