@@ -30,8 +30,15 @@
 /* The mean edge: the symbols from one point to the next, and the most edges in it. */
 #define EDGE_STEP	0.1
 #define MAX_EDGES	4096
-/* In a whole edge, the RMS distance from a Gaussian filter's, as a share of the amplitude. */
-#define MAX_EDGE_MISFIT	0.003
+/* The RMS distance of an unclipped edge from a Gaussian filter's, as a share of the amplitude. */
+#define MAX_EDGE_MISFIT	0.0004
+/* How far an unclipped edge's length and amplitude may be from the nominal transmitter's. */
+#define NOMINAL_WITHIN	0.1
+/* Noise is compared at two points this many symbols apart. A 350 MHz filter gives them a
+ * correlation of 0.46 at 1000 Mb/s, and the least sample rate none.
+ */
+#define NOISE_LAG	0.5
+#define MAX_NOISE_CORRELATION	0.25
 /* With a greater standard error, noise can hide the bend that a probe gives to a top. */
 #define MAX_BEND_ERROR	0.005
 
@@ -78,6 +85,10 @@ static void add_level(struct square *square, const struct trace *trace, double p
 	}
 	square->middle = side * (trace_at(trace, position + square->interval / 2) - centre);
 	level->count++;
+	if (square->shape_ns)
+		fit_add(&level->noise, square->middle,
+			side * trace_at(trace, position + square->interval / 2 +
+					NOISE_LAG * square->findings->period));
 	for (unsigned int ns = 0; ns < square->shape_ns; ns++)
 		level->shape[ns] += side * (trace_at(trace, position + ns * trace->rate / 1e9) -
 					    centre);
@@ -198,19 +209,36 @@ static double edge_misfit(const struct square *square, double length)
 	return (squares - sum * sum / count - along * along / own) / count;
 }
 
-/* A level may be flat because there is no droop. Its edge then comes to rest as gently as it
- * passes through zero, where clipping leaves a corner or a faster edge.
+/* Whether the noise on the levels has passed a filter that is as slow as an edge. */
+static bool has_filtered_noise(const struct square *square)
+{
+	const struct line_fit *noise = &square->levels[1].noise;
+	double volts = noise_volts(square);
+
+	return volts > fmax(square->step / 2, MAX_EDGE_MISFIT * amplitude(square)) &&
+	       fit_slope(noise) > MAX_NOISE_CORRELATION + 3 / sqrt(noise->count);
+}
+
+/* A flat level may have no droop, or it may have been clipped and then filtered. Only the
+ * nominal transmitter is believed. Deep clipping would have lowered its amplitude, slight
+ * clipping would have bent its edge away from a Gaussian filter's, and a slow oscilloscope
+ * would have filtered the noise too.
  */
 static bool has_whole_edges(const struct square *square)
 {
-	double shortest = square->findings->standard->whole_edge;
-	double noise = noise_volts(square), misfit = INFINITY, allowed;
+	const struct standard *standard = square->findings->standard;
+	double noise = noise_volts(square), volts = amplitude(square), misfit = INFINITY, allowed;
+	double longest = standard->whole_edge * (1 + 1.5 * NOMINAL_WITHIN);
 
-	for (double length = shortest; length < SLOWEST_EDGE; length += 0.005)
+	if (volts < (1 - NOMINAL_WITHIN) * standard->type->amplitude || has_filtered_noise(square))
+		return false;
+	for (double length = standard->whole_edge; length < longest; length += 0.0005)
 		misfit = fmin(misfit, edge_misfit(square, length));
-	allowed = pow(MAX_EDGE_MISFIT * amplitude(square), 2);
-	allowed += fmin(2 * noise * noise / square->edges + pow(square->step, 2) / 12, 3 * allowed);
-	return misfit < allowed;
+	allowed = 3 * noise * noise / square->edges;
+	if (noise < square->step / 2)
+		allowed += square->step * square->step / 12;
+	return misfit < pow(MAX_EDGE_MISFIT * volts, 2) +
+			fmin(allowed, pow(standard->max_edge_noise * volts, 2));
 }
 
 /* The mean of both levels has less noise, and a rail on one side shows in one level alone. */

@@ -17,6 +17,7 @@
  * struct square_level - sums over the positive levels, or over the negative ones
  * @count: of levels
  * @middles: the voltage halfway through each, against its length
+ * @noise: the voltage a little after the middle of each, against that at the middle
  * @lengths: of each
  * @heights: the voltage halfway through each
  * @shape: of the voltage at each nanosecond after the crossing
@@ -24,6 +25,7 @@
 struct square_level {
 	u64 count;
 	struct line_fit middles;
+	struct line_fit noise;
 	struct jumps lengths;
 	struct jumps heights;
 	double shape[SHAPE_MAX_NS];

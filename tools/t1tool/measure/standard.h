@@ -84,6 +84,7 @@ struct limit {
  * @limits: ends with one that has no clause
  * @min_rise: symbols from zero to the top of a square wave; a faster edge has been clipped
  * @whole_edge: symbols that an edge must take if a flat level is to be trusted
+ * @max_edge_noise: RMS, as a share of the amplitude; more on the mean edge can hide clipping
  * @usual_hold: the symbols of a level in the usual pattern for droop
  * @droop_from_ns: droop starts this long after the zero crossing, or at the peak if 0
  * @droop_span_ns: and ends this much later
@@ -99,6 +100,7 @@ struct standard {
 	const struct limit *limits;
 	double min_rise;
 	double whole_edge;
+	double max_edge_noise;
 	unsigned int usual_hold;
 	unsigned int droop_from_ns;
 	unsigned int droop_span_ns;

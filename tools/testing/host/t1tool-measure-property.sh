@@ -32,7 +32,8 @@ transmitters="1000 6 30 2500 1500 positive_droop droop 400:1150e-3 1800:4000e-3
 100 5 510 500 250 over_upper_mask amplitude 90:105e-2 170:300e-2
 100 5 510 500 250 under_lower_mask amplitude 90:105e-2 20:45e-2
 1000 5 40 2500 2000 clock_offset ppm -80:80 125:900"
-faults=(none converter interpolated probe one-side soft blank hold cut gain shift leak rate slow)
+faults=(none converter interpolated probe one-side smoothed smoothed-noise soft blank hold cut
+	gain shift leak rate slow)
 
 # send FILE OPTION...: the present row's test mode.
 send() {
@@ -54,6 +55,16 @@ plan() {
 	interpolated) steps+=" clip=$rail quantise=0.008 interpolate" rate=$((2 * true_rate))e6 ;;
 	probe) steps="clip=$rail $steps" ;;
 	one-side) steps="clip=2,$rail $steps" ;;
+	smoothed | smoothed-noise)
+		# The filter, of 200 to 400 MHz at 1000 Mb/s, gives the clipped edges a new shape.
+		draw size 80 160 e-3
+		((speed == 1000)) || draw size 50 100 e-3
+		if [[ $figure == *droop && $1 == smoothed ]]; then
+			steps="clip=$rail smooth=$size $steps"
+		elif [[ $figure == *droop ]]; then
+			steps+=" clip=$rail smooth=$size"
+		fi
+		;;
 	soft)
 		# A gentle knee is the same as distortion.
 		[[ $figure == distortion ]] || steps="soften=$rail $steps"

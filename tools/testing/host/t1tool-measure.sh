@@ -135,6 +135,11 @@ for steps in "noise=0.01 clip=0.84 quantise=0.007" "clip=0.84 noise=0.01" "clip=
 	spoil $steps
 	check_spoilt "14% of droop after $steps" clipped
 done
+for steps in {0.3,0.6,0.8}\ smooth={0.1,0.11,0.125,0.14}; do
+	# shellcheck disable=SC2086 # the steps are words
+	spoil clip=$steps noise=0.005
+	check_spoilt "14% of droop after clip=$steps" clipped
+done
 spoil noise=0.01 clip=0.84 quantise=0.007 interpolate && rate=5e9
 check_spoilt "or clipped and then interpolated" clipped
 check_eq "and the report says so" "$(field .clipped)" true

@@ -107,6 +107,25 @@ static void filter(double corner, double quality)
 	}
 }
 
+/* A Gaussian filter that loses 3 dB at this share of the sample rate. */
+static void smooth(double corner, double unused)
+{
+	double sigma = sqrt(M_LN2) / (2 * M_PI * corner), taps[2 * REACH + 1], total = 0;
+
+	for (int j = 0; j <= 2 * REACH; j++) {
+		taps[j] = exp(-pow((j - REACH) / sigma, 2) / 2);
+		total += taps[j];
+	}
+	count -= 2 * REACH;
+	for (size_t i = 0; i < count; i++) {
+		double sum = 0;
+
+		for (int j = 0; j <= 2 * REACH; j++)
+			sum += taps[j] * volts[i + j];
+		volts[i] = sum / total;
+	}
+}
+
 static void gain(double place, double factor)
 {
 	for (size_t i = place * count; i < count; i++)
@@ -160,7 +179,7 @@ static const struct {
 	{ "seed", seed }, { "noise", noise }, { "clip", clip }, { "soften", soften },
 	{ "quantise", quantise }, { "interpolate", interpolate }, { "filter", filter },
 	{ "gain", gain }, { "shift", shift }, { "blank", blank }, { "hold", hold },
-	{ "cut", cut }, { "leak", leak },
+	{ "cut", cut }, { "leak", leak }, { "smooth", smooth },
 	{}
 };
 
