@@ -9,6 +9,8 @@
 #define POOR_SNR_DB	15
 /* No transmitter's clock is so far off. */
 #define WILD_PPM	1500
+/* With a clock further off, the slicer may lose bursts that it could otherwise read. */
+#define BURST_PPM	750
 
 #define NOTHING_KNOWN \
 	"no negotiation, start-up, idles or RS frame; perhaps the peaks are clipped or the sample rate is wrong; 't1tool measure' reads test modes"
@@ -112,7 +114,8 @@ static noreturn void die_of_record(const struct findings *findings)
 
 	record_check(findings->record);
 	record_summary(findings->record, summary, sizeof(summary));
-	if (fault == SLICER_BOTH_DIRECTIONS || fault == SLICER_INTERFERENCE || fault == SLICER_ECHO)
+	if (fault == SLICER_BOTH_DIRECTIONS || fault == SLICER_IN_BAND ||
+	    fault == SLICER_INTERFERENCE || fault == SLICER_ECHO)
 		die(name, "cannot read the signal in %s: %s", summary,
 		    slicer_explain(findings->slicer, fault));
 	if (!slicer_signal(findings->slicer, 0, &signal))
@@ -139,13 +142,31 @@ static void check_symbol_rate(const struct findings *findings)
 	    type->name);
 }
 
+static void check_burst_clock(const struct findings *findings)
+{
+	const struct timeline_tally *events = findings->receiver->narrator.timeline->tallies;
+	const struct slicer_span *spans;
+	struct slicer_signal signal;
+
+	if (!slicer_reads_bursts(findings->slicer) || !slicer_signal(findings->slicer, 0, &signal))
+		return;
+	if (fabs(signal.ppm) > BURST_PPM &&
+	    (events[TIMELINE_UNKNOWN].total || events[TIMELINE_UNCORRECTABLE].total ||
+	     slicer_unread(findings->slicer, &spans)))
+		die(findings->record->input->name,
+		    "bursts are lost, and the clock is %+.0f ppm off: the sample rate is wrong; try --rate %.5gG",
+		    signal.ppm, findings->record->rate / (1e9 + 1e3 * signal.ppm));
+}
+
 void decode_check(const struct findings *findings)
 {
 	if (findings->receiver->took_leak)
 		die(findings->record->input->name,
 		    "after one end's data comes the other end, or a stronger signal that gives no lock, so either may be the coupler's leak; choose an end with --role");
-	if (findings->record)
+	if (findings->record) {
 		check_symbol_rate(findings);
+		check_burst_clock(findings);
+	}
 	if (has_signal(findings->receiver))
 		return;
 	if (findings->record)

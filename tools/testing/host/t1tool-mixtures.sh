@@ -113,6 +113,22 @@ check_refusal "a tone that closes the eye is named" "a tone or other interferenc
 	decode tone.f32 --rate 2.5G
 mix 'a + exp(-((n + 90 * sin(n / 170)) % 250 - 20) ** 2 / 8)' line.f32 >impulses.f32
 check_refusal "and so are impulses" "a tone or other interference" decode impulses.f32 --rate 2.5G
+python3 -c 'import array, random, sys
+random.seed(1)
+noise = [random.gauss(0, 0.04) for _ in range(100000)]
+for width in 3, 4:
+    noise = [sum(noise[i:i + width]) for i in range(len(noise))]
+sys.stdout.buffer.write(array.array("f", noise))' >hiss.f32
+encode sent.pcap near.f32 --noise 0.5
+for spoiler in 'noise:a + b' 'a chirp:a + 0.25 * sin(n / 10 + (n % 3000) ** 2 / 8e3)' \
+	'modulation:a * (1 + 0.5 * sin(n / 20))'; do
+	mix "${spoiler#*:}" near.f32 hiss.f32 >spoilt.f32
+	check_refusal "${spoiler%%:*} in the band is no second sender" "something in the signal's own band" \
+		decode spoilt.f32 --rate 2.5G
+done
+encode sent.pcap bursts.f32 --phy multigbase-a --rate 15G --repeat 3 --noise 0.5
+check_refusal "bursts that are lost to a wrong rate name the true one" "try --rate 15G" \
+	decode bursts.f32 --rate 15.03G
 check_refusal "twice the true rate is a wrong rate" "sample rate is wrong" decode line.f32 --rate 5G
 mix 'a + 0.6 * b' line.f32 <(silence 108 && cat line.f32) >echo.f32
 check_refusal "an echo is no second sender" "a strong echo" decode echo.f32 --rate 2.5G

@@ -30,6 +30,21 @@
 /* The equaliser takes out an earlier echo. Chance gives half of this likeness. */
 #define FIRST_ECHO_LAG	5
 #define MIN_ECHO	0.2f
+/* A second sender is looked for in at most this many symbols. */
+#define SENDER_SYMBOLS	8192
+/* Two senders have a higher kurtosis, even if one is at the far end of the longest cable. */
+#define TWO_SENDERS_KURTOSIS	1.98
+/* A sum with a higher kurtosis is too much like noise for its bounds to show. */
+#define NOISE_KURTOSIS	2.55
+/* One sender and Gaussian noise exceed this many RMS values at one point in a thousand, if
+ * their kurtosis is 2. The figure rises with the kurtosis. Two senders stay below it.
+ */
+#define NOISE_CREST	2.21
+#define CREST_PER_KURTOSIS	1.1
+/* See persistence(). Two senders give up to 1.26 over these lags, and 1.1 at lag 0. */
+#define SWEEP_LAGS	16
+#define MAX_SWEEP	1.3
+#define MAX_FADING	2
 
 bool diagnose_repeats(const struct band *band, const struct stretch *stretch)
 {
@@ -137,6 +152,75 @@ static bool has_echo(const struct band *band, const struct stretch *stretch)
 	return false;
 }
 
+/* Whether the sum of two signals with few levels fits the histogram of @volts, once
+ * @emphasis of the symbol before is taken off. Such a sum has hard bounds, and noise has none.
+ * It lowers @least to the kurtosis.
+ */
+static bool has_bounded_levels(const float *volts, size_t count, float emphasis, double *least)
+{
+	double second = 0, fourth = 0, kurtosis, bound;
+	size_t beyond = 0;
+
+	for (size_t i = 2; i < count; i++) {
+		double square = pow(volts[i] - emphasis * volts[i - 2], 2);
+
+		second += square / count;
+		fourth += square * square / count;
+	}
+	kurtosis = fourth / (second * second);
+	bound = (NOISE_CREST + CREST_PER_KURTOSIS * (kurtosis - 2)) * sqrt(second);
+	for (size_t i = 2; i < count; i++)
+		beyond += fabsf(volts[i] - emphasis * volts[i - 2]) > bound;
+	*least = fmin(*least, kurtosis);
+	return kurtosis < NOISE_KURTOSIS && beyond < count / 1000;
+}
+
+/* How much more the products of @values at @lag vary from block to block than chance explains.
+ * Scrambled symbols give 1. A sweeping tone gives more, and so does a changing gain at lag 0.
+ */
+static double persistence(const float *values, size_t count, size_t lag)
+{
+	size_t blocks = (count - lag) / BLOCK;
+	double sum = 0, squares = 0, block_squares = 0;
+
+	for (const float *block = values; block < values + blocks * BLOCK; block += BLOCK) {
+		double product = dot(block, block + lag, BLOCK);
+
+		sum += product;
+		block_squares += product * product;
+		for (size_t i = 0; i < BLOCK; i++)
+			squares += pow(block[i] * block[i + lag], 2);
+	}
+	return (block_squares - sum * sum / blocks) / (squares - sum * sum / (blocks * BLOCK));
+}
+
+/* Two senders add up to a bounded histogram, and their sum has no memory beyond the cable's. */
+static bool has_second_sender(const struct band *band, const struct stretch *stretch)
+{
+	size_t count = min_t(double, (stretch->end - stretch->start) / band->period,
+			     SENDER_SYMBOLS);
+	float volts[2 * SENDER_SYMBOLS], emphasis;
+	bool bounded_levels = false;
+	double sweep = 0, kurtosis = INFINITY;
+
+	if (count < MOMENT_SYMBOLS / 2 || peaks_show_modulation(band, stretch))
+		return false;
+	band_read(band, stretch->start, band->period / 2, 2 * count, stretch->offset, volts);
+	for (int i = 0; i < 3; i++)
+		bounded_levels |= has_bounded_levels(volts, 2 * count, 0.2f * i, &kurtosis);
+	if (!bounded_levels || kurtosis < TWO_SENDERS_KURTOSIS)
+		return false;
+
+	/* Keep one point a symbol, less what the symbol before predicts. */
+	count -= count % BLOCK + BLOCK;
+	emphasis = dot(volts, volts + 2, 2 * count) / dot(volts, volts, 2 * count);
+	for (size_t i = 0; i < count; i++)
+		volts[i] = volts[2 * i + 2] - emphasis * volts[2 * i];
+	for (size_t lag = 1; lag <= SWEEP_LAGS; lag++)
+		sweep += persistence(volts, count, lag) / SWEEP_LAGS;
+	return sweep < MAX_SWEEP && persistence(volts, count, 0) < MAX_FADING;
+}
+
 /* Something in the signal's own band closes the eye. A second sender has the same clock,
  * a spectrum with no lines, and symbols of its own. It spreads the voltages evenly and within
  * bounds, where a probe that saturates gathers them.
@@ -151,7 +235,9 @@ static enum slicer_fault diagnose_intruder(const struct band *band, const struct
 		return SLICER_NO_CLOCK;
 	if (moments.kurtosis < MIN_KURTOSIS || fabs(moments.skew) > MAX_SKEW)
 		return SLICER_CLIPPED;
-	return has_echo(band, stretch) ? SLICER_ECHO : SLICER_BOTH_DIRECTIONS;
+	if (has_echo(band, stretch))
+		return SLICER_ECHO;
+	return has_second_sender(band, stretch) ? SLICER_BOTH_DIRECTIONS : SLICER_IN_BAND;
 }
 
 /* For a stretch that has a symbol clock, and no clean signal. */

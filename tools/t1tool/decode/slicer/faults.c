@@ -119,7 +119,9 @@ void fault_explain(enum slicer_fault fault, double rate, char *text, size_t size
 		[SLICER_CLIPPED] =
 			"there is a symbol clock, but the samples are clipped; record with more volts a division",
 		[SLICER_BOTH_DIRECTIONS] =
-			"something as wide as the signal lies over it: both directions of the link at once, for which a directional coupler is needed, or else noise in the same band",
+			"the levels are those of two senders: both directions of the link at once, for which a directional coupler is needed",
+		[SLICER_IN_BAND] =
+			"there is a symbol clock, but something in the signal's own band hides the levels: noise, interference, a changing gain or a faint second signal",
 		[SLICER_INTERFERENCE] =
 			"there is a symbol clock, but a tone or other interference hides the levels",
 		[SLICER_ECHO] =

@@ -54,21 +54,43 @@ static bool is_line(const struct periodogram *periodogram, int bin)
 	return periodogram->power[bin] * count > PROMINENCE * sum;
 }
 
-bool peaks_show_tones(const struct band *band, const struct stretch *stretch)
+/* Whether spectral lines hold much of the power of @values, which it overwrites. */
+static bool has_lines(float *values, size_t count)
 {
-	size_t count = min_t(double, (stretch->end - stretch->start) / band->period * 2, POINTS);
 	struct periodogram periodogram;
 	double total = 0, lines = 0;
-	float volts[POINTS];
 
-	band_read(band, stretch->start, band->period / 2, count, stretch->offset, volts);
-	transform(&periodogram, volts, count);
+	transform(&periodogram, values, count);
 	for (int bin = 0; bin < BINS; bin++) {
 		total += periodogram.power[bin];
 		if (is_line(&periodogram, bin))
 			lines += periodogram.power[bin];
 	}
 	return lines > TONE_SHARE * total;
+}
+
+bool peaks_show_tones(const struct band *band, const struct stretch *stretch)
+{
+	size_t count = min_t(double, (stretch->end - stretch->start) / band->period * 2, POINTS);
+	float volts[POINTS];
+
+	band_read(band, stretch->start, band->period / 2, count, stretch->offset, volts);
+	return has_lines(volts, count);
+}
+
+bool peaks_show_modulation(const struct band *band, const struct stretch *stretch)
+{
+	size_t count = min_t(double, (stretch->end - stretch->start) / band->period, POINTS / 2);
+	float values[POINTS], mean = 0;
+
+	band_read(band, stretch->start, band->period / 2, 2 * count, stretch->offset, values);
+	for (size_t i = 0; i < count; i++) {
+		values[i] = (powf(values[2 * i], 2) + powf(values[2 * i + 1], 2)) / stretch->power;
+		mean += values[i] / count;
+	}
+	for (size_t i = 0; i < count; i++)
+		values[i] -= mean;
+	return has_lines(values, count);
 }
 
 /* The square of the slope has a line at the symbol rate, and weaker ones at its multiples

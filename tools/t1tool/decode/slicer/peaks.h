@@ -8,6 +8,8 @@
 
 /* Whether tones hold enough of the power to matter. Scrambled symbols have none. */
 bool peaks_show_tones(const struct band *band, const struct stretch *stretch);
+/* Whether the power of the signal rises and falls in a rhythm. */
+bool peaks_show_modulation(const struct band *band, const struct stretch *stretch);
 /* Whether the edges follow another clock more than they do the band's. */
 bool peaks_show_other_clock(const struct band *band, const struct stretch *stretch);
 
