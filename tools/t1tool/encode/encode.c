@@ -13,8 +13,10 @@ static u64 symbols_written(const struct encoder *encoder)
 
 static u64 duration_ns(const struct encoder *encoder)
 {
-	return symbols_written(encoder) * encoder->settings.type->symbol_ticks /
-	       BASET1_TICKS_PER_NS;
+	u64 ticks = encoder->settings.type->symbol_ticks;
+
+	return (symbols_written(encoder) * ticks +
+		encoder->page_symbols * (BASET1_DME_TICKS - ticks)) / BASET1_TICKS_PER_NS;
 }
 
 /* A symbol file is passed on, whatever it holds. */

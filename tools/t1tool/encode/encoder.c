@@ -6,6 +6,8 @@
 #include "cli/progress.h"
 #include "encoder.h"
 #include "io/symbol-file.h"
+#include "line/autoneg/dme.h"
+#include "line/symbols.h"
 
 /* More than an RS frame. */
 #define PIECE			4096
@@ -64,7 +66,9 @@ static void write_symbols(struct encoder *encoder, s8 *levels, u32 count)
 static void write_waveform(struct encoder *encoder, const s8 *levels, u32 count,
 			   enum baset1_alphabet alphabet)
 {
-	wave_send(encoder->wave, levels, count, encoder->settings.type->symbol_ticks, alphabet);
+	u32 period = encoder->in_pages ? BASET1_DME_TICKS : encoder->settings.type->symbol_ticks;
+
+	wave_send(encoder->wave, levels, count, period, alphabet);
 }
 
 static void write_levels(struct encoder *encoder, s8 *levels, u32 count,
@@ -124,6 +128,91 @@ static enum baset1_alphabet alphabet_of(const struct encoder *encoder,
 	return has_outer ? BASET1_PAM4 : BASET1_PAM2;
 }
 
+static bool is_page(const s8 *levels)
+{
+	u8 symbols[BASET1_DME_SIZE];
+	struct baset1_run run = {
+		.symbols = symbols,
+		.count = BASET1_DME_SYMBOLS,
+		.period = BASET1_DME_TICKS,
+		.alphabet = BASET1_PAM2,
+	};
+	struct baset1_dme_rx rx = {};
+
+	baset1_symbols_pack(symbols, levels, run.count);
+	if (baset1_dme_receive(&rx, &run) != BASET1_DME_START)
+		return false;
+	return baset1_dme_receive(&rx, &run) != BASET1_DME_NOTHING;
+}
+
+/* A page follows a 0 and has none in it. Returns NULL if no whole page lies before @end. */
+static s8 *find_page(s8 *levels, s8 *end)
+{
+	while (end - levels >= BASET1_DME_SYMBOLS) {
+		s8 *zero = memrchr(levels, 0, BASET1_DME_SYMBOLS);
+
+		if (!zero && is_page(levels))
+			return levels;
+		if (!zero)
+			zero = memchr(levels, 0, end - levels);
+		if (!zero)
+			break;
+		levels = zero + 1;
+	}
+	return NULL;
+}
+
+static void write_silence(struct encoder *encoder)
+{
+	while (encoder->silence) {
+		u32 count = min_t(u64, encoder->silence, PIECE);
+		s8 zeros[PIECE] = {};
+
+		write_levels(encoder, zeros, count, BASET1_PAM3, NULL);
+		encoder->page_symbols += encoder->in_pages ? count : 0;
+		encoder->silence -= count;
+	}
+}
+
+/* As in a tap, silence has the period of the signal that follows it. */
+static void write_signal(struct encoder *encoder, s8 *levels, u32 count, bool is_page)
+{
+	u32 driven = count;
+
+	while (driven && !levels[driven - 1])
+		driven--;
+	if (driven) {
+		encoder->in_pages = is_page;
+		write_silence(encoder);
+		write_levels(encoder, levels, driven, BASET1_PAM3, NULL);
+		encoder->page_symbols += is_page ? driven : 0;
+	}
+	encoder->silence += count - driven;
+}
+
+/* Sends Clause 98 pages at their own rate, and all other symbols at the type's. */
+static void send_with_pages(struct encoder *encoder, struct symbol_file *file)
+{
+	s8 levels[BASET1_DME_SYMBOLS + PIECE];
+	size_t count, held = 0;
+
+	while ((count = file->source.read(&file->source, levels + held, PIECE))) {
+		s8 *next = levels, *end = levels + held + count, *page;
+
+		symbol_file_check(file);
+		for (; (page = find_page(next, end)); next = page + BASET1_DME_SYMBOLS) {
+			write_signal(encoder, next, page - next, false);
+			write_signal(encoder, page, BASET1_DME_SYMBOLS, true);
+		}
+		/* A page may begin in the last symbols. */
+		held = min_t(size_t, end - next, BASET1_DME_SYMBOLS - 1);
+		write_signal(encoder, next, end - held - next, false);
+		memmove(levels, end - held, held);
+	}
+	write_signal(encoder, levels, held, false);
+	write_silence(encoder);
+}
+
 static void send_symbol_file(struct encoder *encoder)
 {
 	struct symbol_file file;
@@ -136,6 +225,8 @@ static void send_symbol_file(struct encoder *encoder)
 		if (encoder->passes)
 			input_rewind(&encoder->input);
 		symbol_file_open(&file, &encoder->input, encoder->settings.path);
+		if (encoder->wave && !file.takes_pam4)
+			send_with_pages(encoder, &file);
 		while ((count = file.source.read(&file.source, levels, PIECE))) {
 			symbol_file_check(&file);
 			write_levels(encoder, levels, count,

@@ -25,6 +25,9 @@
  * @skip: symbols that do not reach it
  * @max_symbols: where a test mode ends
  * @sent: symbols so far, with the skipped ones
+ * @in_pages: the symbols now being sent are positions of Clause 98
+ * @page_symbols: how many of @sent were such positions
+ * @silence: zeros of a symbol file that wait for the next signal to give them a period
  */
 struct encoder {
 	struct encode_settings settings;
@@ -42,6 +45,9 @@ struct encoder {
 	u64 skip;
 	u64 max_symbols;
 	u64 sent;
+	bool in_pages;
+	u64 page_symbols;
+	u64 silence;
 };
 
 /* From the settings and the open files to a closed output. */

@@ -72,9 +72,8 @@ zeros() {
 	head -c "$1" /dev/zero
 }
 
-# Pages of two 100BASE-T1 symbols a position, a gigabit start-up, and then the other speed.
-t1tool-data page 1 100 0x4001 | od -An -v -tx1 -w1 | sed 's/ \(..\)/\\x\1\\x\1/' >page.txt
-printf '%b' "$(tr -d '\n' <page.txt)" >page.i8
+# Pages, a gigabit start-up, and then the other speed.
+t1tool-data page 1 100 0x4001 >page.i8
 cat page.i8 page.i8 page.i8 <(zeros 400) >pages.i8
 cat "$answers"/send-s-master.i8{,,} | part /dev/stdin 0 750 >burst.i8
 cat burst.i8 <(zeros 3000) burst.i8 <(zeros 3750) "$answers/switch-master.i8" <(zeros 7500) \
@@ -88,6 +87,9 @@ check_eq "pages, SEND_S, training, OAM and a change of speed come through one re
 	"$(report '.autoneg.good_pages, .send_s, .training != null, .oam.messages, .frames,
 		   .unread_parts, (.quality | length)' life.f32 --rate 2.5G)" \
 	"3 true true 1 $FRAMES 0 3"
+check_eq "encode gives a page its 4680 ns, whatever --phy says" \
+	"$(t1tool encode page.i8 -o page.f32 --json | jq .duration_ns)" $((100 * 30 + 4680))
+check_eq "so that decode reads it" "$(report .autoneg.good_pages page.f32 --rate 2.5G)" 1
 check_eq "a page is too short to give a clock" \
 	"$(report '.quality[0].clock_ppm' pages.f32 --rate 2.5G)" null
 check_range "the last signal is placed in the record to within its cable's delay" \
