@@ -162,6 +162,20 @@ static void take_list(const struct table *table, const struct row *row, struct r
 		*list = names;
 }
 
+/* sigrok lists the channels in a comment, as in "; Channels (2/13): A0, A1". */
+static void take_comment_list(const struct table *table, struct span line, struct row *list)
+{
+	const char *colon = memchr(line.start, ':', span_len(line));
+	struct row names;
+
+	line.start += *line.start == ';' || is_comment(line);
+	if (!colon || !span_starts(span_trim(line), "channels"))
+		return;
+	row_split(&names, (struct span){ colon + 1, line.end }, ',');
+	if (names.count <= table->count && names.count + 1 >= table->count)
+		*list = names;
+}
+
 static bool has_twin(const struct table *table, const struct column *column)
 {
 	for (const struct column *other = table->columns; other < table->columns + table->count;
@@ -175,7 +189,7 @@ static bool has_twin(const struct table *table, const struct column *column)
 static void name_from_list(struct table *table, const struct row *list)
 {
 	static const char *const vague[] = {
-		"", "ampl", "amplitude", "data", "value", "voltage", "y", NULL
+		"", "ampl", "amplitude", "data", "value", "voltage", "v dc", "v ac", "y", NULL
 	};
 	unsigned int first = table->columns[table->count - 1].is_time ? 0 :
 			     table->count - list->count;
@@ -221,10 +235,12 @@ void table_read_header(struct table *table, struct lines *lines)
 		bool comment = is_comment(line);
 
 		settings_scan_line(&table->settings, line, table->separator);
+		take_comment_list(table, line, &list);
 		line.start += comment;
 		row_split(&row, line, table->separator);
 		take_list(table, &row, &list);
-		if (lines->number >= table->first_line || !may_be_header(table, &row))
+		if (lines->number >= table->first_line || !may_be_header(table, &row) ||
+		    (span_starts(line, "; ") && table->separator != ';'))
 			continue;
 		/* A remark between the names and the data does not replace them. */
 		if (comment && !holds_names(table, &row))
