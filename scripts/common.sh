@@ -15,6 +15,18 @@ QEMU_SERIES=6.1
 KERNEL_SUITES=(bookworm trixie)
 BACKPORTS_SUITE=trixie
 
+# The PHY types of this tree, by their folders' names, and those of them that are built.
+# CONFIG_BASET1_100BASE_T1=n in the environment, or on make's command line, leaves one out.
+ALL_TYPES=()
+export BASET1_TYPES=
+for folder in "$TOP"/drivers/net/baset1/line/*base*/; do
+	folder=${folder%/} folder=${folder##*/}
+	switch=CONFIG_BASET1_${folder//-/_} switch=${switch^^}
+	ALL_TYPES+=("$folder")
+	[[ ${!switch:-} == n ]] || BASET1_TYPES+=${BASET1_TYPES:+ }$folder
+done
+unset folder switch
+
 progress() {
 	printf 'baset1: %s\n' "$*" >&2
 }
@@ -73,7 +85,7 @@ make_can_name() {
 	[[ $1 != *[!A-Za-z0-9_./+@-]* ]]
 }
 
-# Report now and then, until standard input closes.
+# Print the elapsed time every 30 s, until standard input closes.
 ticker() {
 	local start=$SECONDS
 
@@ -82,7 +94,7 @@ ticker() {
 	done
 }
 
-# logged LOG COMMAND...: quiet, with a sign of life, unless the command fails.
+# logged LOG COMMAND...: keep the command's output in LOG, and show it only on failure.
 logged() {
 	local log=$1 status=0 tick
 	shift
@@ -116,7 +128,7 @@ clean_make() {
 # idle kbuild takes longer than a guest does to boot, so the scripts compare this instead.
 modules_state() {
 	{ echo "$1/Module.symvers"; module_sources | sed "s|^|$TOP/|"; } |
-		xargs -d '\n' stat -c '%n %s %y' | digest
+		xargs -d '\n' stat -c '%n %s %y' | cat - <(echo "$BASET1_TYPES") | digest
 }
 
 # copy_modules KBUILD-DIR TARGET: those that were built there, with their folders.
@@ -125,7 +137,7 @@ copy_modules() (
 	cd "$1" && sed "s|^$1/||; s/\.o\$/.ko/" modules.order | xargs -r cp --parents -t "$2"
 )
 
-# What kbuild reads, less whatever a plain "make" left beside it.
+# The files that kbuild reads, without those that a plain "make" left beside them.
 module_sources() (
 	cd "$TOP" || exit
 	find Kbuild drivers include kunit -type f ! -name '*.cmd' ! -name '*.[do]' \

@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # For the scripts that boot a guest, on top of common.sh. Its files are in $run.
 
-readonly trouble='Kernel panic|WARNING:|BUG[: ]|Oops|UBSAN:|INFO: (task|trying)|unreferenced object'
+readonly kernel_errors='Kernel panic|WARNING:|BUG[: ]|Oops|UBSAN:|INFO: (task|trying)|unreferenced object'
 
 timeout=
 keep_log=
@@ -50,7 +50,7 @@ stop() {
 # Make $run, and have the caller's cleanup run at any exit.
 open_run() {
 	mkdir -p "$CACHE"
-	# Sweep up after runs that were killed outright; a live one holds its lock.
+	# Remove the folders of runs that were killed. A live run holds its lock.
 	find "$CACHE" -maxdepth 1 -name 'vm.*' -mmin +1 -exec flock -n {} rm -rf {} \; \
 		2>/dev/null || true
 	run=$(mktemp -d "$CACHE/vm.XXXXXX")
@@ -69,7 +69,7 @@ close_run() {
 	rm -rf "$run"
 }
 
-# guest_environment DIR: ours, with the programs that were built in DIR.
+# guest_environment DIR: this environment, with a PATH to the programs that were built in DIR.
 guest_environment() (
 	export PATH=$1:$1/tests:$PATH
 	unset TMPDIR TOP CACHE
@@ -83,11 +83,11 @@ relay() {
 	wait "$!" || kill -USR1 $$
 }
 
-# verdict STATUS-OF-THE-EMULATOR
-verdict() {
+# guest_status STATUS-OF-THE-EMULATOR: return the command's exit status, or 124 or 125.
+guest_status() {
 	local report
 
-	report=$(grep -aE -m 1 -B 5 -A 80 "$trouble" "$run/log" | tr -d '\r')
+	report=$(grep -aE -m 1 -B 5 -A 80 "$kernel_errors" "$run/log" | tr -d '\r')
 	if grep -q 'Kernel panic' "$run/log"; then
 		echo "$report" >&2
 		progress "the guest's kernel panicked"

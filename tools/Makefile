@@ -26,7 +26,7 @@ include impl.mk
 # In testing/unit, test-NAME.c is a program and the other files serve them all.
 unit-tests := $(call sources,tools/testing/unit/test-*.c tools/testing/unit/*/test-*.c)
 unit-common := $(filter-out $(unit-tests),$(call sources,tools/testing/unit/*.c))
-test-aids := $(call sources,tools/testing/lib/programs/*.c)
+test-helpers := $(call sources,tools/testing/lib/programs/*.c)
 
 # Not every host has a package of libfec.
 libfec := $(shell $(CC) $(CPPFLAGS) -E -include fec.h - </dev/null >/dev/null 2>&1 && echo -lfec)
@@ -36,7 +36,9 @@ link = $(CC) $(flags) $(CFLAGS) $(LDFLAGS) -o $@.new $^ $(1) && mv $@.new $@
 
 t1tool: $(O)/t1tool
 bench: $(O)/bench
-host-tests: $(addprefix $(O)/tests/,$(notdir $(unit-tests) $(test-aids)))
+test-helpers: $(addprefix $(O)/tests/,$(notdir $(test-helpers)))
+$(notdir $(unit-tests)): %: $(O)/tests/%
+host-tests: test-helpers $(notdir $(unit-tests))
 
 $(O)/t1tool: $(call built,$(call sources,tools/t1tool/*/*.c tools/t1tool/*/*/*.c) $(line-code))
 	$(call link,-lpcap -lmnl -lfftw3f -lm)
@@ -93,5 +95,5 @@ $(objects)/%.o: $(top)/%.c Makefile
 
 -include $(shell find $(objects) -name '*.d' 2>/dev/null)
 
-.PHONY: t1tool bench host-tests
+.PHONY: t1tool bench host-tests test-helpers $(notdir $(unit-tests))
 .SECONDARY:

@@ -15,14 +15,7 @@ begin=kernel_fpu_begin_mask vectors='^(avx2|vpclmul)$'
 carry() {
 	set_ports mtu 9000
 	check "$1: the link trains" wait_for 60 frames_cross || return
-	check_eq "$1: frames of 1514 and of 9014 octets cross each way" \
-		"$(for size in 1514 9014; do
-			frames t1a0 t1b0 $size $size 10 && frames t1b0 t1a0 $size $size 10
-		done | xargs)" "10 10 10 10"
-}
-
-has_corrected() {
-	(($(counter t1b0 rs_corrected_frames)))
+	check_big_frames "$1" 10
 }
 
 start_watch() {
@@ -42,16 +35,23 @@ check_match "the line code uses vectors" "$(</sys/module/baset1_pcs/parameters/i
 ! $watching || start_watch
 start_link
 
-set_cable snr_db 16
-carry 1000BASE-T1
-check "errors are corrected" wait_for 30 has_corrected
-set_cable snr_db 40
-ethtool -s t1a0 speed 100
-ethtool -s t1b0 speed 100
-carry 100BASE-T1
-rmmod baset1-sim
-start_link multigbase_a=10000
-carry MultiGBASE-A
+if needs_type 1000base-t1 1000BASE-T1; then
+	set_cable snr_db 16
+	carry 1000BASE-T1
+	check "errors are corrected" wait_for 30 counter_reaches t1b0 rs_corrected_frames 1
+	set_cable snr_db 40
+fi
+if needs_type 100base-t1 100BASE-T1; then
+	force_speed 100
+	carry 100BASE-T1
+fi
+# shellcheck disable=SC1090,SC2154 # each variant sets its name
+for variant in $(type_variants); do
+	. "$variant"
+	rmmod baset1-sim
+	start_link
+	carry "$type_name"
+done
 
 if $watching; then
 	check_range "the probe has seen sections open" \

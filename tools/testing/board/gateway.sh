@@ -6,6 +6,7 @@
 #	master, with an interrupt                           slave, polled
 #
 # dts: tools/testing/board/virt.dts
+# needs: 1000base-t1
 # shellcheck disable=SC2317 # called by check and wait_for
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
@@ -33,16 +34,8 @@ attribute() {
 	cat "/sys/class/net/$1/$2"
 }
 
-phy_driver() {
-	basename "$(readlink "/sys/class/net/$1/phydev/driver")"
-}
-
 interrupts() {
 	awk -v name="$1" '$NF == name { n = $2 + $3 } END { print n + 0 }' /proc/interrupts
-}
-
-exceeds() {
-	(($(counter "$1" "$2") > $3))
 }
 
 eee_is() {
@@ -66,7 +59,7 @@ test_boot() {
 		ip link set "$(ls "${devices[$port]}/net")" name "$port"
 	done
 	check_eq "baset1-phy drives both PHYs" "$(both phy_driver)" "baset1-phy, baset1-phy"
-	check_eq "the tree gives the MAC addresses" "$(both attribute address)" \
+	check_eq "the device tree gives the MAC addresses" "$(both attribute address)" \
 		"02:ba:5e:71:00:01, 02:ba:5e:71:00:02"
 	check_eq "and the roles" "$(both field 'master-slave cfg')" "forced master, forced slave"
 	check "and EEE at one end" eee_is "enabled - inactive, disabled"
@@ -78,14 +71,10 @@ test_link() {
 	check_eq "ethtool shows the mode" \
 		"$(field t1a0 Speed) $(field t1a0 Duplex)" "1000Mb/s Full"
 	check_eq "and a clean line" "$(both field SQI)" "7/7, 7/7"
-	check_eq "frames cross each way" \
-		"$(frames t1a0 t1b0 60 1514 2000) $(frames t1b0 t1a0 60 1514 2000)" "2000 2000"
+	check_eq "frames cross each way" "$(both_ways 60 1514 2000)" "2000 2000"
 	check_eq "ethtool -S counts them" "$(both counter rx_good_frames)" "2000, 2000"
 	set_ports mtu 9000
-	check_eq "so do frames of 1514 and of 9014 octets" \
-		"$(for size in 1514 9014; do
-			frames t1a0 t1b0 $size $size 50 && frames t1b0 t1a0 $size $size 50
-		done | xargs)" "50 50 50 50"
+	check_big_frames "MTU 9000" 50
 	set_ports mtu 1500
 	check_range "the master's front end has interrupted" "$(interrupts a0000000.ethernet)" \
 		1 $((1 << 31))
@@ -105,7 +94,7 @@ test_link() {
 test_errors() {
 	set_cable burst_period_us 100
 	set_cable burst_symbols 30
-	check "short bursts are corrected" wait_for 30 exceeds t1b0 rs_corrected_frames 100
+	check "short bursts are corrected" wait_for 30 counter_reaches t1b0 rs_corrected_frames 101
 	check_eq "and lose no frame" "$(frames t1a0 t1b0 60 1514 500)" 500
 	set_cable burst_symbols 0
 
@@ -116,14 +105,14 @@ test_errors() {
 	check_match "the cable test names and places it" "$stdout" \
 		'Open Circuit.*fault length: (6\.9|7\.[0-7])'
 	set_cable fault none
-	check "the link returns when it is mended" wait_for 30 frames_cross
+	check "the link returns when it is repaired" wait_for 30 frames_cross
 }
 
 test_eee() {
 	ethtool --set-eee t1b0 eee on
 	check "EEE becomes active once both ends offer it" \
 		wait_for 30 eee_is "enabled - active, enabled - active"
-	check "the idle line sleeps" wait_for 30 exceeds t1a0 tx_lpi_sleeps 0
+	check "the idle line sleeps" wait_for 30 counter_reaches t1a0 tx_lpi_sleeps 1
 	check "and wakes for frames" wait_for 30 frames_cross
 }
 

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The storm on four CPUs, with baset1-mmio and NEON.
 # tag: stress
+# needs: 1000base-t1
 # shellcheck source=tools/testing/host/storm.bash
 . "$(dirname "$0")/storm.bash"
 

@@ -10,13 +10,11 @@
 . "$(dirname "$0")/../lib/fpu.sh"
 
 places=("${@:2}")
-# Those that QEMU's CPUs lead the module to choose.
+# The routines that QEMU's CPUs factor the module to choose.
 if [[ $(uname -m) == aarch64 ]]; then
-	routines=(t1000_{map,demap}_neon t1000_parity_pmull baset1_rs_add_rows_neon
-		mga_{map,demap,remainders}_neon)
+	routines=(t1000_{map,demap}_neon t1000_parity_pmull baset1_rs_add_rows_neon)
 else
-	routines=(t1000_{map,demap,parity}_avx2 baset1_rs_add_rows_avx2 baset1_crc32_pclmul
-		mga_{map,demap,remainders,unpack_group}_avx2)
+	routines=(t1000_{map,demap,parity}_avx2 baset1_rs_add_rows_avx2 baset1_crc32_pclmul)
 fi
 
 watch_vectors() {
@@ -46,17 +44,17 @@ calls_differ() {
 	[[ $(vector_calls) != "$1" ]]
 }
 
-# It lets go of a port that leaves, so the storm starts it again and again.
-act_netconsole() {
+# netconsole lets go of a port that leaves, so the storm starts it again and again.
+do_netconsole() {
 	[[ $(<"/sys/class/net/$port/operstate") == up ]] || return
 	rmmod netconsole
 	modprobe netconsole "netconsole=@192.0.2.1/$port,@192.0.2.2/" && sleep 3
 }
 
-# The storm's ports are BASE-T1's, which never call MultiGBASE-A's routines.
-link_camera() {
+# A PHY type that needs a cable of its own has routines that the storm never calls.
+link_variant() {
 	rmmod netconsole
-	unload_front_ends && modprobe baset1-sim multigbase_a=10000 && set_ports up
+	unload_front_ends && load_link && set_ports up
 }
 
 check_eq "the guest has four CPUs" "$cpus" 4
@@ -70,10 +68,10 @@ check_eq "a link starts with no call outside an FPU section" "$(recorded ' vecto
 	bail "vector code runs unguarded"
 
 port=t1a0
-check "netconsole starts" act_netconsole
+check "netconsole starts" do_netconsole
 probe control/xmit baset1_pcs:baset1_start_xmit "$state" "$outside"
 before=$(netstat t1b0 rx_packets)
-act_console
+do_console
 check "its message crosses the cable" wait_for 30 has_received t1b0 "$before"
 check "a probe sees it sent, with interrupts off and no FPU section" recorded '\] [dD].* xmit:'
 echo 0 >"$tracing/events/control/enable"
@@ -88,8 +86,13 @@ storm "$1" 1 2
 
 diag "$(vector_calls)"
 check "the probes have outlived the unloading" wait_for 30 calls_differ "$(vector_calls)"
-check "a camera takes the cable" link_camera
-check "its frames cross" wait_for 100 frames_cross
+# shellcheck disable=SC1090,SC2154 # each variant sets its name and routines
+for variant in $(type_variants); do
+	. "$variant"
+	check "$type_name takes the cable" link_variant
+	check "its frames cross" wait_for 100 frames_cross
+	routines+=("${variant_routines[@]}")
+done
 for routine in "${routines[@]}"; do
 	check "$routine has run" has_run "$routine"
 done

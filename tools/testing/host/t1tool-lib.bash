@@ -88,3 +88,21 @@ check_refusal() {
 	check_match "$1" "$status|$stdout|$(ls -A refused)|$(<refused/out)|${stderr//$'\n'/|}" \
 		"^1\|\|out\|old\|t1tool: [^|]*$2[^|]*\$"
 }
+
+# mix EXPRESSION FILE [FILE]: .f32 samples, from the files' a and b and their number n.
+mix() {
+	python3 -c 'import array, itertools, math, sys
+files = [array.array("f", open(name, "rb").read()) for name in sys.argv[2:]]
+rule = eval("lambda n, a, b=0: " + sys.argv[1], vars(math))
+sys.stdout.buffer.write(array.array("f", map(rule, itertools.count(), *files)))' "$@"
+}
+
+# check_leaks NAME FILTER WANT OWN OTHER OPTION...: through a poor coupler and a good one.
+check_leaks() {
+	local decibels
+
+	for decibels in 15 30; do
+		check_eq "$1, with a leak of -$decibels dB" "$(mix "a + b * 10 ** (-$decibels / 20)" \
+			"$4" "$5" | report "$2" - "${@:6}" 2>&1)" "$3"
+	done
+}

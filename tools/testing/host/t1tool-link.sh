@@ -2,23 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # t1tool link: start-up, its failures, the cable, and the losses against theory.
 # shellcheck disable=SC2016 # jq and awk have their own variables
-# shellcheck source=tools/testing/host/t1tool-lib.bash
-. "$(dirname "$0")/t1tool-lib.bash"
-
-# values FILTER [OPTION...]: from link's report, on one line.
-values() {
-	t1tool link --json "${@:2}" 2>/dev/null | jq -r '
-		def events(n): .ends[n].timeline.events[];
-		def start(n; name): first(events(n) | select(.text == name)).start_ns;
-		def both(f): .ends[].incoming | f;
-		['"$1"'] | map(tostring) | join(" ")'
-}
-
-# check_no_link NAME REGEX [OPTION...]
-check_no_link() {
-	run t1tool link "${@:3}"
-	check_match "$1" "$status|$stderr" "^3\|t1tool: $2"
-}
+# shellcheck source=tools/testing/host/t1tool-link.bash
+. "$(dirname "$0")/t1tool-link.bash"
 
 run t1tool link
 check_match "a bare command links, and loses nothing" "$status|$stdout" \
@@ -90,108 +75,9 @@ check_eq "symbols on standard output do not mix with the report" \
 t1tool link --roles master,master --plot failed.svg &>/dev/null
 check "a failed start-up is plotted too" grep -q 'B (master)' failed.svg
 
-mga=(--phy multigbase-a)
-run t1tool link "${mga[@]}" --plot mga.svg
-check_match "MultiGBASE-A links at 10 Gb/s, and reports the fast path first" "$status|$stdout" \
-	'^0\|.*Agreed: +10 Gb/s from B, 100 Mb/s from A.*least gap.*B to A: .* 10000 arrived.*% of 10 Gb/s.*A to B: .* 100 arrived.*% of 100 Mb/s'
-check "its plot names the ends" grep -q 'B (camera, follower)' mga.svg
-tdd="TRANSMIT_DISABLE SILENT TRAINING0 COUNTDOWN0 TRAINING1 COUNTDOWN1 PCS_TEST PCS_DATA link up"
-check_eq "both its ends go through Figure 202-26" \
-	"$(values 'events(0).text, events(1).text' "${mga[@]}" --count 1)" "$tdd $tdd"
-
-# A follower answers after 133.3 ns at first, and then the cable takes its delay from 176 ns.
-rates='(.ends[] | .throughput_mbps / .nominal_mbps | . >= 0.95 and . <= 1)'
-for speed in 2500 5000 10000; do
-	for roles in leader,follower follower,leader; do
-		for cable in "0 0 133" "16 15 96" "32 30 16"; do
-			read -r length count gap <<<"$cable"
-			check_eq "$speed Mb/s, $roles, $length m: full rate both ways, $gap ns between bursts" \
-				"$(values ".link, .ends[].role, (.agreed | .fast_mbps, .slow_mbps, .delay_count),
-					([.ends[].least_gap_ns] | min | floor), both(.lost, .wrong), $rates" \
-					"${mga[@]}" --speed $speed --roles $roles --length "$length" \
-					--direction slow --count 10)" \
-				"true ${roles/,/ } $speed 100 $count $gap 0 0 0 0 true true"
-		done
-	done
-done
-for options in "--size 64 --reversed" "--size 65 --precoder 1-d" "--size 10244 --precoder 1+d" \
-	"--latency 5000 --length 32 --precoder 1-d2 --reversed"; do
-	# shellcheck disable=SC2086 # they are several words
-	check_eq "multigbase-a $options carries every frame at full rate" \
-		"$(values ".link, .agreed.precoder == .precoder, both(.arrived), $rates" \
-			"${mga[@]}" --count 3000 $options)" "true true 3000 30 true true"
-done
-check_eq "the host learns the camera's speed, and the camera the host's precoder" \
-	"$(values .agreed.fast_mbps "${mga[@]}" --speed 5 --count 1) $(values .agreed.precoder \
-		"${mga[@]}" --precoder 1+d --count 1)" "5000 1+d"
-check_eq "lost frames are no throughput" \
-	"$(values '.ends[0] | .incoming.lost > 100,
-		(.throughput_mbps / .incoming.arrived * 100 | round)' "${mga[@]}" --snr 18.3)" "true 100"
-check_no_link "33 m are too long" "no link: A and B say: the cable is too long" "${mga[@]}" --length 33
-check_no_link "bursts that overlap spoil each other" "no link: .*bursts overlap" \
-	"${mga[@]}" --length 60 --snr 100
-# Of the 506.7 ns that are left of a symmetric cycle, the round trip takes 600.
-check_eq "and JSON has by how much" \
-	"$(values '.agreed, (.ends[].least_gap_ns | round)' "${mga[@]}" --length 60 --snr 100)" \
-	"null -93 133"
-check_no_link "two leaders" "no link: two leaders" "${mga[@]}" --roles leader,leader
-check_no_link "two followers" "no link: two followers" "${mga[@]}" --roles follower,follower
-check_no_link "noise that PAM4 cannot bear" "no link: A says: .*too noisy" "${mga[@]}" --snr 15
-check "is none to PAM2" t1tool link "${mga[@]}" --snr 15 --speed 5 --count 1
-for path in "fast 200" "slow 2"; do
-	check_match "decode reads the ${path% *} path's start-up and frames" \
-		"$(t1tool link "${mga[@]}" --direction "${path% *}" --count "${path#* }" -o - 2>/dev/null |
-			t1tool decode - -o sent.pcapng)" \
-		"multigbase-a.*${path% *} path.*InfoFields.*Frames: +${path#* } good, 0 damaged"
-done
-
-# Success needs both ends' start-up, whatever the type, the report and the output.
-while IFS='|' read -r phy last failing; do
-	check_eq "$phy: both ends reach '$last' in a run that succeeds" \
-		"$(values 'events(0, 1).text | select(. == "'"$last"'")' --phy "$phy")" "$last $last"
-	for options in "" "--json --plot failed.svg"; do
-		# shellcheck disable=SC2086 # they are several words
-		check_no_link "$phy $failing $options exits 3" "no link" --phy "$phy" $failing $options
-	done
-done <<-EOF
-	100base-t1|link up|--roles slave,slave
-	1000base-t1|link up|--roles slave,slave
-	multigbase-a|link up|--roles slave,slave --sweep
-	10gbase-t|PCS_Test|--infofield-loss 100
-EOF
-
-# check_theory NAME FILE GOT TRIALS CHANCE: at each point of a sweep, the count GOT is
-# within 4.5 standard deviations of a binomial's mean. CHANCE is in awk, and may use the
-# symbol error ratios pam2, pam4 and, for PAM3, ser. That is 1.25 Q(0.5 / sigma): 3B2T
-# sends a quarter of its symbols at the level that has two neighbours.
-check_theory() {
-	jq -r ".points[] | [.snr_db, $3, $4] | @tsv" "$2" >counts
-	check "$1" awk '
-		function q(x,    t, sum) {
-			for (t = x + 0.0005; t < x + 6; t += 0.001)
-				sum += exp(-t * t / 2) * 0.001
-			return sum / sqrt(2 * 3.14159265)
-		}
-		function any(p, n) { return 1 - (1 - p) ^ n }
-		function more_than(t, n, p,    k, term, sum) {
-			term = (1 - p) ^ n
-			for (k = 0; k < n; k++) {
-				term *= (n - k) / (k + 1) * p / (1 - p)
-				sum += k >= t ? term : 0
-			}
-			return sum
-		}
-		{
-			sigma = sqrt(0.75 / 10 ^ ($1 / 10))
-			ser = 1.25 * q(0.5 / sigma)
-			pam2 = q(1 / sigma)
-			pam4 = 1.5 * q(1 / 3 / sigma)
-			mean = $3 * ('"$5"')
-			print $1 " dB: " $2 ", expected " mean
-			bad += mean < 20 || ($2 - mean) ^ 2 > 4.5 ^ 2 * mean * (1 - mean / $3)
-		}
-		END { exit bad || NR < 3 }' counts
-}
+check_link_status 100base-t1 "link up" --roles slave,slave
+check_link_status 1000base-t1 "link up" --roles slave,slave
+check_link_status 10gbase-t PCS_Test --infofield-loss 100
 
 t1tool link --json --sweep=13:13.4:0.2 --count 6000 >fec.json
 t1tool link --json --sweep 16:18:1 --count 4000 --plot loss.svg >raw.json
@@ -202,36 +88,16 @@ done
 # Six line symbols make an RS symbol.
 check_theory "RS frames fail with more than 22 bad symbols of 450" fec.json \
 	.rs_uncorrectable_frames .rs_frames 'more_than(22, 450, any(ser, 6))'
-check_theory "RS frames that need mending follow too" raw.json \
+check_theory "RS frames that need correction follow too" raw.json \
 	.rs_corrected_frames .rs_frames 'any(ser, 2700)'
 # With its preamble a frame has 1526 octets. At gigabit, ten take a block of 54 symbols.
 check_theory "before the FEC, one bad symbol costs a frame" raw.json \
 	.lost_before_fec .sent 'any(ser, 1526 * 5.4)'
 check_theory "and at 100 Mb/s" slow.json .lost .sent 'any(ser, 1526 * 16 / 3)'
-check_eq "the FEC mends all of those" "$(jq -c '[.points[].lost]' raw.json)" "[0,0,0]"
+check_eq "the FEC corrects all of those" "$(jq -c '[.points[].lost]' raw.json)" "[0,0,0]"
 check_eq "no damaged frame passes for good" \
 	"$(jq -s '[.[].points[].wrong] | add' fec.json raw.json slow.json)" 0
 check "the curve is plotted" grep -q 'Frame loss' loss.svg
-
-t1tool link "${mga[@]}" --json --sweep=18.4:18.8:0.2 --count 10000 >pam4.json
-t1tool link "${mga[@]}" --json --sweep=20:21:0.5 >pam4-raw.json
-t1tool link "${mga[@]}" --json --sweep=10:11:0.5 --direction slow >pam2.json
-# Of a burst's 52160 symbols, the header's 960 are PAM2, and have no errors to speak of.
-check_theory "PAM4's errors follow the Q function" pam4.json .symbol_errors .symbols \
-	'pam4 * 51200 / 52160'
-check_theory "and PAM2's, on the slow path" pam2.json .symbol_errors .symbols pam2
-# The decoder mistakes one in fifty of them for another codeword.
-check_theory "RS(128,122) fails with more than 3 bad symbols" pam4.json \
-	.rs_uncorrectable_frames .rs_frames '0.98 * more_than(3, 128, any(pam4, 4))'
-check_theory "before it, one bad symbol costs a frame" pam4-raw.json \
-	.lost_before_fec .sent 'any(pam4, 1528 * 65 / 16)'
-check_theory "and before RS(130,124)" pam2.json .lost_before_fec .sent 'any(pam2, 1528 * 65 / 8)'
-check_eq "nor does a damaged frame pass here" \
-	"$(jq -s '[.[].points[].wrong] | add' pam4.json pam4-raw.json pam2.json)" 0
-check_eq "each path has its own code and range" \
-	"$(for path in fast slow; do
-		values '.fec, .points[0].snr_db' "${mga[@]}" --sweep --count 1 --direction $path
-	done | xargs)" "RS(128,122) 17.5 RS(130,124) 8"
 
 run t1tool link --sweep=15:16:1 --phy 100base-t1 --count 50
 check_match "the table tells of no FEC, a failed link, and what no loss means" "$stdout" \
@@ -254,11 +120,7 @@ check_eq "an interrupt reports what was done, and loses no frame" \
 	"$? $(jq -c '[.interrupted, (.points[] | .snr_db, .sent > 0, .lost)]' cut.json)" \
 	"0 [true,15,true,0]"
 
-while IFS='|' read -r options message; do
-	# shellcheck disable=SC2086 # they are several words
-	run t1tool link $options
-	check_match "$options is refused" "$status|$stdout|$stderr" "^2\|\|t1tool: .*$message"
-done <<-'EOF'
+check_link_usage <<-'EOF'
 	--length 101|--length is a number from 0 to 100
 	--snr nan|--snr is a number
 	--size 63|--size is a number from 64
@@ -267,12 +129,6 @@ done <<-'EOF'
 	--phy 100base-t1 --eee|has no EEE
 	--roles leader,|--roles is A's and B's
 	--roles followers,leader|--roles is A's and B's
-	--phy multigbase-a --eee|has no EEE
-	--phy multigbase-a --autoneg|has no Clause 98
-	--phy multigbase-a --crossover ab|takes no --crossover
-	--phy multigbase-a --speed 1|2.5, 5 or 10
-	--phy multigbase-a --direction up|fast or slow
-	--phy multigbase-a --speed 5 --precoder 1-d|only 10 Gb/s is precoded
 	--speed 10|1000base-t1 takes no --speed
 	--phy 10gbase-t --direction fast|10gbase-t takes no --direction
 	--from b|add -o FILE

@@ -6,24 +6,6 @@ mixtures=$(realpath "$(dirname "$0")/t1tool-mixtures.py")
 # shellcheck source=tools/testing/host/t1tool-lib.bash
 . "$(dirname "$0")/t1tool-lib.bash"
 
-# mix EXPRESSION FILE [FILE]: .f32 samples, from the files' a and b and their number n.
-mix() {
-	python3 -c 'import array, itertools, math, sys
-files = [array.array("f", open(name, "rb").read()) for name in sys.argv[2:]]
-rule = eval("lambda n, a, b=0: " + sys.argv[1], vars(math))
-sys.stdout.buffer.write(array.array("f", map(rule, itertools.count(), *files)))' "$@"
-}
-
-# check_leaks NAME FILTER WANT OWN OTHER OPTION...: through a poor coupler and a good one.
-check_leaks() {
-	local decibels
-
-	for decibels in 15 30; do
-		check_eq "$1, with a leak of -$decibels dB" "$(mix "a + b * 10 ** (-$decibels / 20)" \
-			"$4" "$5" | report "$2" - "${@:6}" 2>&1)" "$3"
-	done
-}
-
 t1tool-data frames 1 3 1000 >long.pcap
 t1tool-data frames 1 12 200 >sent.pcap
 
@@ -67,13 +49,6 @@ encode sent.pcap awake.f32 --rate 2G --role slave --repeat 14
 counts='.role, .frames, .lock_count, .lpi.refreshes, .lpi.bad_refreshes'
 check_leaks "a master in LPI" "$counts" "$(report "$counts" asleep.i8)" asleep.f32 awake.f32 \
 	--rate 2G
-
-# The slow path's burst comes late in the fast path's cycle, and first in the record.
-encode sent.pcap fast.f32 --phy multigbase-a --speed 2.5 --rate 7.5G --noise 0.2
-encode sent.pcap slow.f32 --phy multigbase-a --direction slow --role slave --rate 7.5G
-{ silence $((4 * 6000)) && part fast.f32 0 $((4 * 4 * 72000)); } >leader.f32
-check_leaks "MultiGBASE-A" '.role, .frames, .lock_count' "leader 12 1" leader.f32 slow.f32 \
-	--rate 7.5G
 
 for phy in 1000base-t1:2G 100base-t1:200M; do
 	rate=${phy#*:} phy=${phy%:*}

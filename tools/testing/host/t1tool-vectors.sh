@@ -67,4 +67,15 @@ check_eq "a refresh gives a lock" \
 for file in "$vectors"/{.,../100base-t1}/test-mode-4.i8; do
 	check_refusal "${file#"$vectors/"} is no link" "no 1000base-t1 signal" decode "$file"
 done
+
+# KUnit's copies of the known answers are still those of the reference.
+for copy in "$kunit"/{*/vectors/*,fixture/*.pcap}; do
+	name=${copy##*/kunit/}
+	case $name in
+	*.pcap) original=${name##*/} ;;
+	*.hex) original=reed-solomon/${name##*/} ;;
+	*) original=${name/vectors\//} ;;
+	esac
+	check "$name is unchanged" cmp "$copy" "$BASET1_EXTRA/vectors/$original"
+done
 finish

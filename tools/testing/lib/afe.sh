@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # For tests of baset1-mmio itself, on top of cable.sh. Such a test names mmio.dts
-# as its tree, and may list the variant mmio-polled.
+# as its device tree, and may list the variant mmio-polled.
 : "${BASET1_VARIANT:=mmio}"
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "${BASH_SOURCE[0]}")/cable.sh"
@@ -26,12 +26,12 @@ unbind_afe() {
 	echo "${afe_device##*/}" >"$afe_driver/unbind"
 }
 
-# complaints: the device's warnings and errors since the last "dmesg -C".
-complaints() {
+# The device's warnings and errors since the last "dmesg -C".
+afe_warnings() {
 	dmesg -t -l err,warn | sed -n "s/^baset1-mmio ${afe_device##*/}: //p"
 }
 
-# mishaps: underruns, overruns and faults.
-mishaps() {
+# The counts of the front end's underruns, overruns and faults.
+afe_errors() {
 	ethtool -S "$afe_port" | sed -n 's/^ *afe_[a-z]*: //p' | xargs
 }

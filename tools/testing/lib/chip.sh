@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# For tests of baset1-phy on the stand-in chip, on top of cable.sh's aids:
+# For tests of baset1-phy on the stand-in chip, on top of cable.sh:
 #
 #	chip0 --- MDIO --- the chip (strapped as slave) ----- a partner (master)
 # shellcheck source=tools/testing/lib/cable.sh

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # For tests in a QEMU guest: kprobes that ask the kernel whether an FPU section is open.
+# shellcheck disable=SC2154 # cable.sh sets $tracing
 
-tracing=/sys/kernel/tracing
-mount -t tracefs none $tracing
+mount_tracing
 cpus=$(nproc)
 
 # probe GROUP/NAME PLACE ARGUMENTS [FILTER]

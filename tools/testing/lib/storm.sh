@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Everything at once, on top of cable.sh. Each actor of actors.sh is a process with
-# a random stream of its own. A round is a calm, in which frames must cross, and a
-# squall. The seed fixes what each actor does, but not how they interleave.
+# The storm: everything that a user can do to a port, all at once. Each do_NAME function is a
+# worker, which runs in its own process with its own random numbers. A round has a phase in
+# which the disruptive workers run, and then a quiet phase, in which frames must cross.
+# The seed fixes what each worker does, but not how the workers interleave.
 # shellcheck disable=SC2317 # called by check and wait_for
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "${BASH_SOURCE[0]}")/cable.sh"
-# shellcheck source=tools/testing/lib/actors.sh
-. "$(dirname "${BASH_SOURCE[0]}")/actors.sh"
-# shellcheck source=tools/testing/lib/stall.sh
-. "$(dirname "${BASH_SOURCE[0]}")/stall.sh"
+
+# The steady workers run all the time. The disruptive ones break the link.
+steady=(traffic query netlink tap console)
+disruptive=(ethtool phy updown speed namespace cable unload ${variant_workers:+"${variant_workers[@]}"})
 
 ports=(t1a0 t1b0)
 front_ends=(baset1-sim)
@@ -17,29 +18,23 @@ front_ends=(baset1-sim)
 mapfile -t afes < <(compgen -G '/sys/bus/platform/devices/*.ethernet' | sort)
 if ((${#afes[@]})); then
 	front_ends+=(baset1-mmio-model baset1-mmio)
-	rough+=(unbind)
+	disruptive+=(unbind)
 fi
 
-# The variant multigbase-a has a fast path to limit, and a cable with a delay.
 speed_setting=(autoneg off speed 1000 duplex full)
-if [[ -n ${top_speed:-} ]]; then
-	speed_setting=()
-	rough+=(fast_path length)
-fi
+[[ -z ${sim_parameter:-} ]] || speed_setting=()
+stop_module_requests
 
-# Else phylib runs modprobe for each MMD of each new PHY, which takes most of a storm.
-echo >/proc/sys/kernel/modprobe
-
-# A new program is dear in these guests. But if the time is up before "read" starts,
-# as on a busy host, bash 5.2 is left with signals blocked at random, and may never
-# reap a child again. So only a subshell that starts nothing may nap.
+# Sleep without starting a program, which is slow in these guests. If the time is up before
+# "read" starts, as on a busy host, bash 5.2 is left with signals blocked at random, and may
+# never reap a child again. Only a subshell that starts nothing may therefore call this.
 mkfifo "$scratch/never"
-nap() {
+builtin_sleep() {
 	read -rt "$1" <>"$scratch/never" || true
 }
 
 sleep() (
-	nap "$1"
+	builtin_sleep "$1"
 )
 
 name_ports() {
@@ -52,7 +47,7 @@ name_ports() {
 }
 
 load_ports() {
-	modprobe -a baset1-{phy,nl} && modprobe baset1-sim ${top_speed:+"multigbase_a=$top_speed"} &&
+	modprobe -a baset1-{phy,nl} && modprobe baset1-sim ${sim_parameter:+"$sim_parameter"} &&
 		modprobe -a "${front_ends[@]}" && name_ports
 }
 
@@ -64,75 +59,234 @@ unload_front_ends() {
 	done
 }
 
-# rest ACTOR FLAG SECONDS: one that is far past its goal leaves the CPU to the others.
-# One that takes the ports away does no more than its goal, or none would meet theirs.
-rest() (
+# Each worker does one thing at random to the port $port, and returns whether it was done.
+# Failure is usual, since the port may be in another namespace, or gone.
+
+# one_of COMMAND...: each is a list of words, in which % stands for the port.
+one_of() {
+	local commands=("$@")
+
+	# shellcheck disable=SC2086
+	${commands[RANDOM % $#]//%/$port}
+}
+
+# flood_requests KIND: an even number of requests of that kind, so that the port ends as it began.
+flood_requests() {
+	local answers seed=$RANDOM
+
+	answers=$(request-flood "$1" "$port" "$seed" 20) && [[ $answers ]] &&
+		echo "$answers" >>"$scratch/requests"
+}
+
+# Frames of an earlier turn may come late, so only their contents are judged.
+do_traffic() {
+	local arrived
+
+	arrived=$(BASET1_SLOWDOWN=1 frames "$port" "$partner" 1400 1514 100 2>&1)
+	[[ $arrived != *changed* ]] || echo "$arrived" >>"$scratch/corrupt"
+	[[ $arrived =~ ^[1-9][0-9]*$ ]]
+}
+
+do_query() {
+	one_of 'ethtool '{,-S,-d,-i,--phy-statistics,--show-eee,--show-priv-flags}' %' \
+		'ethtool -I --show-fec %' 'ethtool -t % online' 'ip -s link show %' \
+		'mdio % '{1.2305,3.2306} 'cat /sys/class/net/%/speed' && flood_requests ask
+}
+
+do_netlink() {
+	one_of 't1tool '{status,regs,'oam status'}{,' --clear'}' %' \
+		't1tool oam '{'ping %','send % 01','recv %'}' --timeout 0.2'
+}
+
+# An open tap holds the module, so the sleep leaves time in which to unload it.
+do_tap() {
+	sleep "$((RANDOM % 2)).5"
+	timeout 5 dd if="$cable/tap_${port:2:1}" of=/dev/null bs=$((1 << RANDOM % 21)) count=2
+}
+
+do_console() {
+	sleep 0.2
+	echo "storm: a message for the consoles" >/dev/kmsg
+}
+
+# The kernel finds the port before it takes RTNL, and reports to the namespace that
+# the port is in afterwards. If it has moved meanwhile, ethtool waits for ever. A
+# test that really never ends keeps the link down, and so stalls the next quiet phase.
+test_cable() {
+	timeout $((12 * ${BASET1_SLOWDOWN:-1})) ethtool "$@"
+}
+
+do_ethtool() {
+	one_of 'test_cable --cable-test'{,-tdr}' %' 'ethtool -r %' 'ethtool --reset % phy' \
+		'ethtool -t % offline' 'ethtool --set-eee % eee '{on,off} \
+		'ethtool -K % loopback '{on,off} 'ethtool --set-priv-flags % test-mode-2 '{on,off} \
+		'ethtool --set-phy-tunable % fast-link-down '{on,off} && flood_requests retrain
+}
+
+do_phy() {
+	one_of 't1tool test-mode % '{0,1,7} 't1tool user-field % '{0,85} 't1tool oam '{on,off}' %' \
+		'mdio % 3.2304 0x8000'
+}
+
+do_updown() {
+	one_of 'ip link set % '{down,'mtu 9000','mtu 1500'} && ip link set "$port" up &&
+		flood_requests updown
+}
+
+do_speed() {
+	flood_requests speed
+	one_of 'ethtool -s % autoneg off duplex full speed '{100,1000} 'ethtool -s % autoneg on' \
+		'ethtool -s % master-slave forced-'{master,slave}
+}
+
+# The port returns to the first namespace when its own is deleted.
+do_namespace() {
+	ip netns add away || return
+	ip link set "$port" netns away up
+	local moved=$?
+
+	ip netns exec away t1tool regs "$port"
+	((RANDOM % 2)) || ip -n away link set "$port" netns $$
+	ip netns delete away
+	ip link set "$port" up
+	return $moved
+}
+
+do_cable() {
+	sleep 0.1
+	one_of 'set_cable fault '{none,none,open,short} 'set_cable snr_db '{16,40} \
+		'set_cable latency_us '{0,300} 'set_cable reversed '{0,1}
+}
+
+# The sleep gives the others time, since nothing else can be done to a port that is gone.
+do_unload() {
+	sleep $((1 + RANDOM % 2))
+	rmmod baset1-nl
+	unload_front_ends
+	rmmod baset1-pcs baset1-phy
+	local unloaded=$?
+
+	load_ports
+	set_ports up
+	return $unloaded
+}
+
+do_unbind() {
+	local device=${afes[RANDOM % ${#afes[@]}]##*/} driver=/sys/bus/platform/drivers/baset1-mmio
+
+	sleep "0.$((RANDOM % 10))"
+	echo "$device" >"$driver/unbind" && echo "$device" >"$driver/bind" || return
+	name_ports
+	set_ports up
+	return 0
+}
+
+# List each process, and each kernel thread that is ours or is blocked.
+show_tasks() {
+	local task name state words
+
+	for task in /proc/[0-9]*; do
+		{ read -r _ name state _ <"$task/stat" && mapfile -d '' words <"$task/cmdline"; } ||
+			continue
+		[[ ${words[*]} || $state == [DZ] || $name == *baset1* ]] || continue
+		echo "${task##*/} $state $name in $(<"$task/wchan"): ${words[*]:0:6}"
+		[[ $state != D ]] || cat "$task/stack"
+	done 2>/dev/null
+}
+
+show_link() {
+	local port
+
+	grep -H . "$cable"/{fault,snr_db,latency_us,line_time_ns}
+	sleep 1
+	grep -H . "$cable/line_time_ns"
+	ip netns list
+	ip -s link show
+	for port; do
+		t1tool status "$port"
+	done
+}
+
+# show_stall PORT...: asking a port takes locks, so may never end.
+show_stall() {
+	show_tasks
+	{
+		show_link "$@"
+		: >"$scratch/link.shown"
+	} &>"$scratch/link" &
+	wait_for 10 test -e "$scratch/link.shown" || echo "the ports do not answer"
+	cat "$scratch/link"
+}
+
+# throttle WORKER FLAG SECONDS: a worker that is far past its goal leaves the CPU to the others.
+# A worker that removes the ports stops at its goal, or no other would meet its own.
+throttle() (
 	local goal left=$3
 
 	while [[ -e $2 ]] && read -r goal <"$scratch/goal"; do
 		if [[ $1 =~ ^(unload|unbind|namespace)$ ]]; then
 			have_done "$goal" "$1" || return
 		else
-			((left--)) && have_done $((lead * goal)) "$1" || return
+			((left--)) && have_done $((factor * goal)) "$1" || return
 		fi
-		nap 1
+		builtin_sleep 1
 	done
 )
 
-# perform ACTOR STREAM FLAG: for as long as that file exists.
-perform() {
+# run_worker WORKER STREAM FLAG: for as long as that file exists.
+run_worker() {
 	local side start
 
 	RANDOM=$((${BASET1_SEED:-1} + 7919 * $2))
 	while [[ -e $3 ]]; do
 		side=$((RANDOM % 2)) start=$SECONDS
 		port=${ports[side]} partner=${ports[!side]}
-		if "act_$1" &>/dev/null; then
+		if "do_$1" &>/dev/null; then
 			echo >>"$scratch/done.$1"
 		else
 			sleep 0.5
 		fi
-		rest "$1" "$3" $((1 + 2 * (SECONDS - start)))
+		throttle "$1" "$3" $((1 + 2 * (SECONDS - start)))
 	done
 }
 
-# start_actors FLAG ACTOR...: leaves their processes in $started.
-start_actors() {
-	local actor
+# start_workers FLAG WORKER...: leaves their processes in $started.
+start_workers() {
+	local worker
 
 	: >"$1"
 	started=()
-	for actor in "${@:2}"; do
-		: >>"$scratch/done.$actor"
-		perform "$actor" $((++streams)) "$1" &
+	for worker in "${@:2}"; do
+		: >>"$scratch/done.$worker"
+		run_worker "$worker" $((++streams)) "$1" &
 		started+=($!)
 	done
 }
 
-# deeds ACTOR: leaves the number of its successes in $count.
-deeds() {
+# count_successes WORKER: leaves the number of its successes in $count.
+count_successes() {
 	local lines
 
 	mapfile lines <"$scratch/done.$1"
 	count=${#lines[@]}
 }
 
-# have_done COUNT ACTOR...
+# have_done COUNT WORKER...
 have_done() {
-	local actor
+	local worker
 
-	for actor in "${@:2}"; do
-		deeds "$actor"
+	for worker in "${@:2}"; do
+		count_successes "$worker"
 		((count >= $1)) || return
 	done
 }
 
-show_deeds() {
-	local actor
+show_successes() {
+	local worker
 
 	printf 'successes:'
-	for actor in "${steady[@]}" "${rough[@]}"; do
-		[[ -e $scratch/done.$actor ]] && deeds "$actor" && printf ' %s %d' "$actor" "$count"
+	for worker in "${steady[@]}" "${disruptive[@]}"; do
+		[[ -e $scratch/done.$worker ]] && count_successes "$worker" && printf ' %s %d' "$worker" "$count"
 	done
 	echo
 }
@@ -143,14 +297,14 @@ await() {
 
 	until "$@" &>"$scratch/awaited"; do
 		if ((SECONDS > deadline)); then
-			diag "$(tail -n 3 "$scratch/awaited"; show_deeds; show_stall "${ports[@]}")"
+			diag "$(tail -n 3 "$scratch/awaited"; show_successes; show_stall "${ports[@]}")"
 			bail "stalled, waiting for: $*"
 		fi
 		sleep 0.3
 	done
 }
 
-# Whether reaped or not.
+# all_ended PID...: whether those processes have exited, reaped or not.
 all_ended() {
 	local pid state
 
@@ -160,69 +314,69 @@ all_ended() {
 	done
 }
 
-# stop_actors FLAG PROCESS...
-stop_actors() {
+# stop_workers FLAG PROCESS...
+stop_workers() {
 	rm "$1"
 	await all_ended "${@:2}"
 }
 
-# mend_port PORT ROLE: undo every setting that would keep it from a link.
-mend_port() {
+# restore_port PORT ROLE: undo every setting that would keep it from a link.
+restore_port() {
 	ethtool -s "$1" "${speed_setting[@]}" master-slave "forced-$2" &&
 		ethtool -K "$1" loopback off && t1tool test-mode "$1" 0 && t1tool oam on "$1" &&
 		ip link set "$1" up
 }
 
-mend() {
+restore_link() {
 	load_ports && set_cable fault none && set_cable snr_db 40 && set_cable latency_us 0 &&
-		set_cable length_cm 0 && mend_port t1a0 master && mend_port t1b0 slave
+		set_cable length_cm 0 && restore_port t1a0 master && restore_port t1b0 slave
 }
 
-# calm NAME
-calm() {
-	await mend
+# check_quiet_phase NAME: restore the link, and see that frames cross.
+check_quiet_phase() {
+	await restore_link
 	await ports_run
-	deeds traffic
+	count_successes traffic
 	await have_done $((count + 1)) traffic
 	pass "$1"
 }
 
-# await_deeds COUNT ACTOR...
-await_deeds() {
-	local actor
+# await_successes COUNT WORKER...
+await_successes() {
+	local worker
 
-	for actor in "${@:2}"; do
-		await have_done "$1" "$actor"
+	for worker in "${@:2}"; do
+		await have_done "$1" "$worker"
 	done
 }
 
-# squall COUNT: until each rough actor has had that many successes in all.
-squall() {
+# disrupt COUNT: until each disruptive worker has had that many successes in all.
+disrupt() {
 	echo "$1" >"$scratch/goal.new" && mv "$scratch/goal"{.new,}
-	start_actors "$scratch/squall" "${rough[@]}"
-	await_deeds "$1" "${rough[@]}"
-	stop_actors "$scratch/squall" "${started[@]}"
+	start_workers "$scratch/disrupt" "${disruptive[@]}"
+	await_successes "$1" "${disruptive[@]}"
+	stop_workers "$scratch/disrupt" "${started[@]}"
 }
 
-# storm ROUNDS DEEDS LEAD: each actor must succeed DEEDS times for each round, and
-# runs at full speed until it has LEAD times that.
+# storm ROUNDS SUCCESSES FACTOR: each worker must succeed SUCCESSES times for each round, and
+# runs at full speed until it has FACTOR times that.
 storm() {
-	local lead=$3 streams=0 round background
+	local factor=$3 streams=0 round background
 
 	echo "$2" >"$scratch/goal"
-	start_actors "$scratch/storm" "${steady[@]}"
+	start_workers "$scratch/storm" "${steady[@]}"
 	background=("${started[@]}")
-	calm "frames cross before the storm"
+	check_quiet_phase "frames cross before the storm"
 	for ((round = 1; round <= $1; round++)); do
-		squall $((round * $2))
-		calm "and after squall $round"
+		disrupt $((round * $2))
+		check_quiet_phase "frames cross after round $round"
 	done
-	await_deeds $(($1 * $2)) "${steady[@]}"
-	stop_actors "$scratch/storm" "${background[@]}"
+	await_successes $(($1 * $2)) "${steady[@]}"
+	stop_workers "$scratch/storm" "${background[@]}"
 
-	diag "$(show_deeds)"
-	diag "and in barrages: $(sort "$scratch/requests" | uniq -c | xargs)"
-	check_eq "each kind of barrage has got through" "$(sort -u "$scratch/requests" | xargs)" \
+	diag "$(show_successes)"
+	diag "requests in floods: $(sort "$scratch/requests" | uniq -c | xargs)"
+	check_eq "each kind of request flood has got through" "$(sort -u "$scratch/requests" | xargs)" \
 		"ask retrain speed updown"
 	check_eq "no frame arrived changed" "$(cat "$scratch/corrupt" 2>/dev/null)" ""
 }

@@ -79,7 +79,7 @@ command_not_found_handle() {
 	return 127
 }
 
-# check NAME COMMAND...: it succeeds. Its output is shown only if it does not.
+# check NAME COMMAND...: the command must succeed. Its output is shown on failure.
 check() {
 	"${@:2}" >"$scratch/.check" 2>&1 ||
 		fail "$1" "status $? from: ${*:2}" "$(tail -n 40 "$scratch/.check")" ||
@@ -87,7 +87,7 @@ check() {
 	pass "$1"
 }
 
-# check_fails NAME COMMAND...: it refuses. A crash is not a refusal.
+# check_fails NAME COMMAND...: the command must fail, and not by a crash.
 check_fails() {
 	local tap_status=0
 
@@ -153,6 +153,18 @@ defer() {
 # have_extra PATH: whether the optional folder of "make test EXTRA=" has it.
 have_extra() {
 	[[ -n ${BASET1_EXTRA:-} && -e $BASET1_EXTRA/$1 ]]
+}
+
+# has_type TYPE: whether that PHY type is built.
+has_type() {
+	[[ " ${BASET1_TYPES-$1} " == *" $1 "* ]]
+}
+
+# needs_type TYPE NAME: as has_type, and otherwise report the checks NAME as skipped.
+needs_type() {
+	has_type "$1" && return
+	skip "$2" "it needs $1"
+	return 1
 }
 
 finish() {

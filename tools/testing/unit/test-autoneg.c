@@ -3,6 +3,9 @@
  *
  * Usage: test-autoneg [all]
  * Every round negotiates. Only some go on to a link, unless all are asked for.
+ *
+ * slow-arguments: all
+ * slow-timeout: 1200
  */
 #include <stdio.h>
 

@@ -3,6 +3,9 @@
  *
  * Usage: test-restarts [ROUNDS]
  * Most rounds of the wide sweep wait out a timeout, so by default there are few.
+ *
+ * slow-arguments: 1000
+ * slow-timeout: 1200
  */
 #include <stdio.h>
 

@@ -3,6 +3,7 @@
 # Each allocation fails in turn. The guest itself looks for warnings and leaks.
 # vm: debug
 # dtb: tools/testing/vm/variants/mmio.dts
+# needs: 1000base-t1
 # shellcheck disable=SC2317 # called by sweep
 # shellcheck source=tools/testing/lib/afe.sh
 . "$(dirname "$0")/../lib/afe.sh"
@@ -11,8 +12,7 @@ injection=/sys/kernel/debug/failslab
 [[ -d $injection ]] || skip_all "the kernel has no FAILSLAB"
 echo 0 >$injection/ignore-gfp-wait
 echo 0 >$injection/verbose
-# Else phylib runs modprobe for each MMD of each new PHY.
-echo >/proc/sys/kernel/modprobe
+stop_module_requests
 
 RANDOM=${BASET1_SEED:-1}
 
@@ -35,7 +35,7 @@ sweep() {
 		n=$((n + stride))
 	done
 	diag "$1: $tried allocations failed, and $refused times it was refused"
-	check_eq "$1 bears each failure, and then succeeds" \
+	check_eq "$1 survives each failure, and then succeeds" \
 		"$((tried > 0)) $fate $result$wrong" "1 spared OK"
 }
 
@@ -65,7 +65,7 @@ sweep_module baset1-nl 79
 # there is no memory for a tracepoint.
 modprobe baset1-pcs
 sweep_module baset1-sim 397
-check_eq "the PHY has our driver" "$(basename "$(readlink /sys/class/net/t1a0/phydev/driver)")" \
+check_eq "the PHY has our driver" "$(phy_driver t1a0)" \
 	baset1-phy
 
 ip link set t1b0 up

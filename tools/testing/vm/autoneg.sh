@@ -1,10 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# ethtool on a negotiated link, and downshift.
+# ethtool on a negotiated link, downshift, and the old ioctl.
 # newest: yes
+# needs: 100base-t1 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../lib/modes.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # modes INTERFACE HEADING: the link modes under it.
 modes() {
@@ -19,8 +20,27 @@ downshift() {
 	ethtool --get-phy-tunable "$1" downshift | xargs
 }
 
-has_failed() {
-	(($(counter t1a0 training_failures) >= $1))
+# get_and_set INTERFACE: ETHTOOL_GSET and then ETHTOOL_SSET, as older network managers do.
+get_and_set() {
+	/usr/bin/python3 - "$1" <<-'END'
+		import array, fcntl, socket, struct, sys
+		SIOCETHTOOL, ETHTOOL_GSET, ETHTOOL_SSET = 0x8946, 1, 2
+		settings = array.array("I", [0] * 11)
+		request = struct.pack("16sP16x", sys.argv[1].encode(), settings.buffer_info()[0])
+		for settings[0] in ETHTOOL_GSET, ETHTOOL_SSET:
+		    fcntl.ioctl(socket.socket(), SIOCETHTOOL, request)
+	END
+}
+
+# round_trip NAME
+round_trip() {
+	local before
+
+	wait_for 30 frames_cross || bail "no link"
+	before=$(ethtool t1a0; counter t1a0 link_losses)
+	check "$1: the settings are taken back" get_and_set t1a0
+	pass_line_ms 2
+	check_eq "$1: nothing has changed" "$(ethtool t1a0; counter t1a0 link_losses)" "$before"
 }
 
 start_link
@@ -74,7 +94,7 @@ check_eq "as does the preference" "$(field t1a0 'master-slave cfg')" "preferred 
 check_eq "downshift is off at first" "$(downshift t1a0)" "Downshift disabled"
 set_cable length_cm 4000
 failures=$(counter t1a0 training_failures)
-check "gigabit fails again and again on a long cable" wait_for 120 has_failed $((failures + 3))
+check "gigabit fails again and again on a long cable" wait_for 120 counter_reaches t1a0 training_failures $((failures + 3))
 check "so there is no link" link_is no
 
 ip link set t1a0 down
@@ -99,5 +119,14 @@ ethtool -s t1b0 autoneg off master-slave forced-slave
 set_cable fault none
 check "autoneg off without a link takes the speed that was last forced" links_at 1000
 check_eq "and forgets the partner" "$(modes t1a0 'Link partner advertised')" ""
+
+unload
+start_link
+round_trip forced
+ethtool -s t1a0 autoneg on
+ethtool -s t1b0 autoneg on
+round_trip negotiating
+ethtool -s t1a0 advertise 1000baseT1/Full off
+round_trip "negotiating 100 Mb/s alone"
 
 finish

@@ -6,8 +6,8 @@
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
-# verdict INTERFACE: leave ethtool's in $code, and the distance in $cm.
-verdict() {
+# cable_test INTERFACE: leave ethtool's result in $code, and the distance in $cm.
+cable_test() {
 	IFS=/ read -r code cm < <(ethtool --json --cable-test "$1" |
 		jq -r '[.. | objects] | "\(map(.code // empty)[0])/\(map(.length // empty)[0] // 0 | . * 100 | round)"')
 }
@@ -20,14 +20,14 @@ peak() {
 }
 
 start_link
-verdict t1a0
+cable_test t1a0
 check_eq "a whole cable is good" "$code" OK
 check "the link returns afterwards" wait_for 30 frames_cross
 
 while read -r fault at name; do
 	set_cable fault "$fault"
 	set_cable fault_cm "$at"
-	verdict t1a0
+	cable_test t1a0
 	check_eq "$fault at $at cm is named" "$code" "$name"
 	check_range "and placed" "$cm" $((at - 50)) $((at + 50))
 done <<-END
@@ -52,13 +52,13 @@ set_cable fault none
 check "the link returns with the cable" wait_for 30 frames_cross
 
 # A master that has lost its link calls. Older ethtools have no word for noise.
-verdict t1b0
+cable_test t1b0
 check_match "a partner that talks gives noise" "$code" '^(Noise|Unknown)'
 check_eq "as MMD 30 says too" "$(mdio t1b0 30.32)" 0x0004
 check "the link returns after that as well" wait_for 30 frames_cross
 
 set_cable snr_db 5
-verdict t1a0
+cable_test t1a0
 check_match "so does a noisy cable" "$code" '^(Noise|Unknown)'
 
 set_cable snr_db 40
@@ -67,13 +67,13 @@ wait_for 30 frames_cross
 # To the driver, a clock that is held is a front end that has failed.
 if [[ -z ${BASET1_VARIANT:-} ]]; then
 	hold_clock
-	verdict t1a0
+	cable_test t1a0
 	check_match "a test that gets no echo ends" "$code $(mdio t1a0 30.32)" '^(Unknown|Res).* 0x0000$'
 	release_clock
 	check "and lets the link return" wait_for 30 frames_cross
 
 	hold_clock
-	timeout 30 ethtool --cable-test t1a0 >"$scratch/verdict" {clock_fd}<&- &
+	timeout 30 ethtool --cable-test t1a0 >"$scratch/result" {clock_fd}<&- &
 	wait_for 10 grep -qx 1 /sys/class/net/t1a0/testing
 	run ethtool -s t1a0 master-slave forced-slave
 	check_match "settings are refused during a test" "$stderr" busy

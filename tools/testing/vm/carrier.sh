@@ -1,11 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The carrier is up only while frames can cross, whatever the standard's link does.
+# needs: 100base-t1 1000base-t1
 # shellcheck disable=SC2317 # called by check and wait_for
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
 
 drops() {
 	cat /sys/class/net/t1[ab]0/carrier_down_count | xargs
@@ -19,12 +18,11 @@ links() {
 # step MILLISECONDS: at 100 Mb/s, a tap has 66667 bytes in each.
 step() {
 	dd bs=66667 count="$1" iflag=fullblock status=none of=/dev/null <&"$clock_fd"
-	wait_for 60 clock_stands
+	wait_for 60 clock_has_stopped
 }
 
 load_link
-ethtool -s t1a0 speed 100
-ethtool -s t1b0 speed 100
+force_speed 100
 set_ports up
 wait_for 30 frames_cross || bail "no link"
 
@@ -52,8 +50,7 @@ check "the link retrains, and the carrier returns" wait_for 60 frames_cross
 # Until maxwait ends, Clause 97 keeps a link whose receiver is bad. A tap that is open from
 # the start holds the clock within that time.
 set_ports down
-ethtool -s t1a0 speed 1000
-ethtool -s t1b0 speed 1000
+force_speed 1000
 hold_clock
 set_ports up
 step_clock 15

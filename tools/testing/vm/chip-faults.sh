@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# A chip that is deaf after a reset or for good, and a bus error at each access in
+# A chip that does not respond after a reset or for good, and a bus error at each access in
 # turn. phylib warns when a callback fails, and that alone would fail this test.
 # shellcheck disable=SC2317 # called by check
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"
 
-silences() {
+no_answer_messages() {
 	dmesg | grep -c 'the PHY does not answer'
 }
 
@@ -35,7 +35,7 @@ lose_power() {
 	set_chip power_cycle 1 poll 1
 }
 
-# at_each_access ERRORS-IN-A-ROW ACTION VERDICT: the action, with errors from its
+# at_each_access ERRORS-IN-A-ROW ACTION CHECK: the action, with errors from its
 # first access, then from its second, and so on until it ends before them.
 at_each_access() {
 	local nth=0 start end
@@ -52,7 +52,7 @@ at_each_access() {
 	((nth > 4))
 }
 
-test_deafness() {
+test_no_response() {
 	local before
 
 	set_chip deaf_value "$2" deaf_ms 60
@@ -60,10 +60,10 @@ test_deafness() {
 	check "$1: it is waited for after a reset" is_linked
 	set_chip deaf_ms 0
 
-	before=$(silences)
+	before=$(no_answer_messages)
 	set_chip deaf 1
-	check "$1: a deaf chip has no link" carrier_is 0
-	check_eq "$1: which is said once" "$(silences)" $((before + 1))
+	check "$1: a silent chip has no link" carrier_is 0
+	check_eq "$1: which is said once" "$(no_answer_messages)" $((before + 1))
 	set_chip power_cycle 1 deaf 0
 	check "$1: it gets its settings when it is back" is_linked
 }
@@ -86,12 +86,12 @@ probed_or_not_found() {
 
 load_chip
 check "the link comes up" start_as_master
-test_deafness "all ones" 0xffff
-test_deafness "all zeros" 0
-test_deafness "bus errors" 0x10000
+test_no_response "all ones" 0xffff
+test_no_response "all zeros" 0
+test_no_response "bus errors" 0x10000
 
 set_chip deaf_value 0xffff deaf 1
-check "a deaf chip goes down and up" down_and_up
+check "a silent chip goes down and up" down_and_up
 can_suspend "it lets the system sleep and wake" &&
 	check "it lets the system sleep and wake" suspend_and_resume
 ethtool -s chip0 master-slave forced-slave
@@ -101,7 +101,7 @@ start_as_master
 
 set_chip deaf_ms 800
 ethtool -r chip0
-check "deafness beyond the standard's limit only delays the link" wait_for 20 is_linked
+check "silence beyond the standard's limit only delays the link" wait_for 20 is_linked
 set_chip deaf_ms 0
 
 downs=$(</sys/class/net/chip0/carrier_down_count)

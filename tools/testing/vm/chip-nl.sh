@@ -42,7 +42,7 @@ for bus in 22 45; do
 	check "Clause $bus: the registers can be listed" t1tool regs chip0
 	check_eq "Clause $bus: no vendor register was touched" "$(get_chip vendor_accesses)" 0
 	set_chip deaf 1
-	check_fails "Clause $bus: a deaf chip gives no status" t1tool status chip0
+	check_fails "Clause $bus: a silent chip gives no status" t1tool status chip0
 	rmmod baset1-test-chip
 done
 

@@ -119,9 +119,7 @@ modprobe baset1-test-chip
 check_eq "so is a chip that is not named" "$(chip_driver)" "Generic PHY"
 
 rmmod baset1-test-chip baset1-phy
-mkdir -p /run/modprobe.d
-printf '%s\n' "options baset1-phy phy_id=0xba5e7c10" "softdep baset1-test-chip pre: baset1-phy" \
-	>/run/modprobe.d/baset1.conf
+modprobe_conf "options baset1-phy phy_id=0xba5e7c10" "softdep baset1-test-chip pre: baset1-phy"
 modprobe baset1-test-chip
 check_eq "the manual's lines in modprobe.d bind it" "$(chip_driver)" baset1-phy-standard
 

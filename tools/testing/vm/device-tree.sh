@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The tree gives each PHY its first settings, and ethtool overrides them.
+# The device tree gives each PHY its first settings, and ethtool overrides them.
 #
 #	port0 (forced master, EEE) ----- port1 (forced slave)	from dts/
 #	port2 (preferred master, 100) -- port3 (bad values)
@@ -8,6 +8,7 @@
 #	chip0 (preferred slave, strapped as master)
 # dtb: tools/testing/vm/device-tree.dts
 # newest: yes
+# needs: 100base-t1 1000base-t1
 # shellcheck disable=SC2317 # called by check
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"
@@ -43,34 +44,32 @@ linked() {
 		wait_for 60 has_link "$2"
 }
 
-# logged TEXT: exactly once.
-logged() {
+# logged_once TEXT: exactly once.
+logged_once() {
 	(($(dmesg | grep -cF -- "$1") == 1))
 }
 
-mkdir -p /run/modprobe.d
-echo "options baset1-phy phy_id=0xba5e7c10" >/run/modprobe.d/baset1.conf
+modprobe_conf "options baset1-phy phy_id=0xba5e7c10"
 check "the modules load by alias" load_by_alias
-check "each sound port gets an interface" name_ports 0 1 2 3 6 || bail "no interfaces"
-check_eq "phylib loaded the PHY's driver" \
-	"$(basename "$(readlink /sys/class/net/port0/phydev/driver)")" baset1-phy
+check "each valid port gets an interface" name_ports 0 1 2 3 6 || bail "no interfaces"
+check_eq "phylib loaded the PHY's driver" "$(phy_driver port0)" baset1-phy
 
 check_eq "forced-master, with EEE" "$(settings port0)" "master 0x0003"
 check_eq "forced-slave" "$(settings port1)" "slave 0x0002"
 check_eq "preferred-master, without OAM" "$(settings port2)" "master 0x0000"
 check_eq "no node is a slave with OAM" "$(settings port6)" "slave 0x0002"
 check_eq "bad values change nothing" "$(settings port3)" "slave 0x0002"
-check "the bad role is named" logged 'ignoring timing-role "boss\n": it must be forced-master,'
-check "so is a number out of range" logged "ignoring baset1,advertise-eee: it must be"
-check "and a missing one" logged "ignoring baset1,advertise-oam: it must be"
+check "the bad role is named" logged_once 'ignoring timing-role "boss\n": it must be forced-master,'
+check "so is a number out of range" logged_once "ignoring baset1,advertise-eee: it must be"
+check "and a missing one" logged_once "ignoring baset1,advertise-oam: it must be"
 check_eq "nothing else was ignored" "$(dmesg | grep -c 'baset1-phy.*ignoring')" 3
 
-check "too low a max-speed is named" wait_for 20 logged "max-speed is below every speed"
-check "so is a PHY without Clause 45" wait_for 20 logged "the mdio node needs a PHY at 0"
+check "too low a max-speed is named" wait_for 20 logged_once "max-speed is below every speed"
+check "so is a PHY without Clause 45" wait_for 20 logged_once "the mdio node needs a PHY at 0"
 check_fails "neither port has an interface" \
 	compgen -G '/sys/bus/platform/devices/8000[45]000.ethernet/net/*'
 
-check_eq "the MAC addresses are the tree's" "$(cat /sys/class/net/port[01]/address)" \
+check_eq "the MAC addresses are the device tree's" "$(cat /sys/class/net/port[01]/address)" \
 	$'02:ba:5e:71:00:01\n02:ba:5e:71:00:02'
 check_eq "without one it is random" "$(</sys/class/net/port6/addr_assign_type)" 1
 
@@ -85,7 +84,7 @@ check_eq "max-speed gives the first speed, and the only mode" \
 	"$(field port2 Speed) $(mdio port2 1.2100) $(ethtool port2 | grep -c 1000baseT1)" "100Mb/s 0x8000 0"
 check_fails "ethtool cannot exceed it" ethtool -s port2 speed 1000
 check_fails "this front end cannot negotiate" ethtool -s port3 autoneg on
-check "which the log says" logged "auto-negotiation is not supported by this front end"
+check "which the log says" logged_once "auto-negotiation is not supported by this front end"
 check_fails "nor downshift" ethtool --set-phy-tunable port3 downshift on
 ethtool -s port3 speed 100 master-slave forced-master
 ethtool --set-eee port0 eee off
@@ -106,6 +105,6 @@ chip_is "preferred-slave and both defaults overrule a chip's straps" \
 set_chip abilities 0x0900 power_cycle 1
 reprobe_chip
 check "an offer that the chip cannot make is named" \
-	logged "ignoring baset1,advertise-eee: the PHY lacks the ability"
+	logged_once "ignoring baset1,advertise-eee: the PHY lacks the ability"
 
 finish

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # What stock ethtool tells about a link that is weak, down or carries nothing.
 # variants: polled
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
@@ -9,11 +10,6 @@
 check_reason() {
 	wait_for 30 shows "$2" 'Link detected' "no ($3)"
 	check_eq "$1" "$(field "$2" 'Link detected')" "no ($3)"
-}
-
-# self_test INTERFACE online|offline: the three results.
-self_test() {
-	ethtool -t "$@" | awk '/line\)/ { print $NF }' | xargs
 }
 
 start_link
@@ -37,7 +33,7 @@ check_match "-d has the registers: 1.2100 of a master" \
 
 frames t1a0 t1b0 60 1514 100000000 >"$scratch/flood" &
 wait_for 30 has_received t1b0 "$(netstat t1b0 rx_packets)"
-check "a sound link passes the self-test, under load too" ethtool -t t1a0 offline
+check "a healthy link passes the self-test, under load too" ethtool -t t1a0 offline
 kill -USR1 $! && wait $!
 check "and returns after it" wait_for 30 frames_cross
 

@@ -3,6 +3,7 @@
 # EEE, as ethtool sets it and as the line shows it.
 # variants: polled mmio mmio-polled
 # newest: yes
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
@@ -28,7 +29,7 @@ fall_asleep() {
 	pass_line_ms 1
 }
 
-# Leave the stretches of signal of the same millisecond in $scratch/a and b.
+# Leave the bursts of signal of the same millisecond in $scratch/a and b.
 record_both() {
 	local a b
 
@@ -40,7 +41,7 @@ record_both() {
 	exec {a}<&- {b}<&-
 }
 
-# refreshes END: how many stretches are a refresh, a cycle after the one before.
+# refreshes END: how many bursts are a refresh, a cycle after the one before.
 refreshes() {
 	awk -v refresh=$refresh -v cycle=$cycle '
 		function near(got, want) { return got >= want - 2 && got <= want + 2 }

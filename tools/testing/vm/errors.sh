@@ -1,58 +1,26 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# A link that loses frames, or a cable that has stopped, never looks sound; and a partner that
+# A link that loses frames, or a cable that has stopped, never looks healthy; and a partner that
 # merely restarts never looks like an error.
+# needs: 100base-t1 1000base-t1
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/lib/cable.sh
-. "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
-
-# self_test INTERFACE online|offline: link, signal quality and loopback.
-self_test() {
-	ethtool -t "$@" | awk '/line\)/ { print $NF }' | xargs
-}
-
-# errors INTERFACE: each count of them that is not 0.
-errors() {
-	{
-		ethtool -S "$1" | grep -E 'uncorrectable|rfer_errors|invalid|bad_|damaged|jabbers'
-		echo "rx_errors: $(netstat "$1" rx_errors)"
-	} | grep -v ': 0$' | xargs
-}
-
-# retrain PORT PARTNER
-retrain() {
-	local losses
-
-	losses=$(counter "$2" link_losses)
-	ethtool -r "$1"
-	wait_for 30 answers "true $((losses + 1))" '.link, .link_losses' status "$2"
-}
+# shellcheck source=tools/testing/lib/statistics.sh
+. "$(dirname "$0")/../lib/statistics.sh"
 
 use_speed() {
-	ethtool -s t1a0 speed "$1"
-	ethtool -s t1b0 speed "$1"
+	force_speed "$1"
 	wait_for 30 frames_cross || bail "no link at $1 Mb/s"
 }
 
-# spoil SYMBOLS: in each millisecond, for ten.
-spoil() {
+# add_bursts SYMBOLS: one burst in each millisecond, for ten.
+add_bursts() {
 	set_cable burst_symbols "$1"
 	pass_line_ms 10
 	set_cable burst_symbols 0
 	pass_line_ms 3
 }
 
-start_link multigbase_a=0,10000
-ip link set t1a1 up
-ip link set t1b1 up
-await_link t1a1 t1b1
-retrain t1b1 t1a1 && retrain t1a1 t1b1
-check_eq "MultiGBASE-A: a retrain counts no error" "$(errors t1a1)$(errors t1b1)" ""
-ip link set t1a1 down
-ip link set t1b1 down
-
+start_link
 for speed in 100 1000; do
 	use_speed $speed
 	retrain t1b0 t1a0 && retrain t1a0 t1b0
@@ -61,10 +29,10 @@ done
 
 set_cable direction a-to-b
 wait_for 30 frames_cross
-check_eq "a sound link has no errors and needs no advice" \
+check_eq "a healthy link has no errors and needs no advice" \
 	"$(ask '.link_errors, .link_error_age_ms, .advice' status t1b0) $(self_test t1b0 online)" \
 	"0 null null 0 0 0"
-spoil 400
+add_bursts 400
 lost=$(counter t1b0 rs_uncorrectable_frames)
 check_range "bursts spoil RS frames on an idle line" "$lost" 9 100000
 check_eq "each is in rx_errors, and in status" \
@@ -73,7 +41,7 @@ check_eq "each is in rx_errors, and in status" \
 use_speed 100
 check_eq "a new link starts without errors" "$(ask .link_errors status t1b0)" 0
 before=$(netstat t1b0 rx_errors)
-spoil 30000
+add_bursts 30000
 check_range "at 100 Mb/s, bursts give bad start delimiters" "$(counter t1b0 bad_ssds)" 9 100000
 check_range "and each is in rx_errors" $(($(netstat t1b0 rx_errors) - before)) \
 	"$(counter t1b0 bad_ssds)" 100000

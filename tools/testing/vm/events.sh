@@ -1,11 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # How a change of link reaches Linux, and the tracepoints on its way.
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
-tracing=/sys/kernel/tracing
-[[ -d $tracing/events ]] || mount -t tracefs none $tracing || skip_all "the kernel has no tracing"
+mount_tracing || skip_all "the kernel has no tracing"
 
 # watch EVENT: trace it alone, from now.
 watch() {

@@ -6,10 +6,10 @@
 # users see. A fault and its settings depend only on the seed and its number, so FAULT
 # replays one alone; its exact moment and the cable's noise differ from run to run.
 # variants: mmio
-# stress-variants: multigbase-a
+# needs: 1000base-t1
 # shellcheck disable=SC2317 # called by name
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../lib/modes.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 seed=${BASET1_SEED:-97}
 first=0 last=1
@@ -17,20 +17,23 @@ first=0 last=1
 [[ ${1:-0} =~ ^(0|[1-9][0-9]{0,5})$ ]] || bail "a fault's number is from 0 to 999999"
 (($# == 0)) || first=$1 last=$1
 
-tracing=/sys/kernel/tracing
 ports=(t1a0 t1b0)
 kinds=(cut burst noise drop repeat reversal reset roles)
 ways=(both a-to-b b-to-a)
 # Only a virtual port is quick enough to negotiate, and only a device can stall.
 methods=('' auto)
 [[ ${BASET1_VARIANT:-} != mmio* ]] || kinds+=(stall) methods=('')
-lay=lay_base_t1 snrs=({10..19})
-# Only MultiGBASE-A's cable has a delay. Its PAM2 and PAM4 fail far apart.
-[[ ${BASET1_VARIANT:-} != multigbase-a ]] || kinds+=(length) lay=lay_multigbase_a snrs=({7..21})
+configure=configure_base_t1 snrs=({10..19})
+if [[ -v variant_faults ]]; then
+	# shellcheck disable=SC2154 # a PHY type's variant sets both
+	kinds+=("${variant_faults[@]}") configure=configure_variant snrs=("${variant_snrs[@]}")
+fi
+speeds=(1000)
+! has_type 100base-t1 || speeds+=(100)
 
 # By speed, in line time: maxwait, break_link and link_fail_inhibit.
 declare -A limit_us=([1000]=$((97500 + 302 + 97500)) [100]=$((1406000 + 302 + 97500)))
-# The driver rests a device that has failed.
+# The driver waits this long before it restarts a device that has failed.
 stall_pause_us=200000
 declare -A faults=() sent=() lost=() longest=()
 
@@ -41,37 +44,37 @@ pick() {
 	printf -v "$1" %s "${!index}"
 }
 
-linger() {
+random_pause() {
 	local seconds
 
 	pick seconds 0 0.001 0.003 0.01 0.03 0.1
 	sleep "$seconds"
 }
 
-# spoil FILE VALUE SOUND-VALUE
-spoil() {
+# set_briefly FILE VALUE NORMAL-VALUE
+set_briefly() {
 	local way
 
 	pick way "${ways[@]}"
-	set_cable direction "$way" && set_cable "$1" "$2" && linger && set_cable "$1" "$3"
+	set_cable direction "$way" && set_cable "$1" "$2" && random_pause && set_cable "$1" "$3"
 }
 
 make_cut() {
-	spoil fault open none
+	set_briefly fault open none
 }
 
 make_burst() {
 	set_cable burst_period_us $((200 + RANDOM % 5000)) &&
-		spoil burst_symbols $((1 << RANDOM % 17)) 0
+		set_briefly burst_symbols $((1 << RANDOM % 17)) 0
 }
 
 make_noise() {
-	spoil snr_db "${snrs[RANDOM % ${#snrs[@]}]}" 40
+	set_briefly snr_db "${snrs[RANDOM % ${#snrs[@]}]}" 40
 }
 
 # To any length, and then to one that is allowed.
 make_length() {
-	spoil length_cm $((RANDOM % 10001)) $((RANDOM % 3201))
+	set_briefly length_cm $((RANDOM % 10001)) $((RANDOM % 3201))
 }
 
 has_slipped() {
@@ -108,7 +111,7 @@ make_reset() {
 
 make_roles() {
 	roles=("${roles[1]}" "${roles[0]}")
-	ethtool -s t1a0 master-slave "${roles[0]}" && linger &&
+	ethtool -s t1a0 master-slave "${roles[0]}" && random_pause &&
 		ethtool -s t1b0 master-slave "${roles[1]}"
 }
 
@@ -117,14 +120,14 @@ make_stall() {
 
 	pick how stall stall underrun overrun
 	limit=$((limit_us[$speed] + stall_pause_us))
-	echo "$how" >"$file" && linger && linger && echo none >"$file"
+	echo "$how" >"$file" && random_pause && random_pause && echo none >"$file"
 }
 
 # EEE and OAM are bits of 1.2306, and exist at 1000 Mb/s only.
-lay_base_t1() {
+configure_base_t1() {
 	local method abilities port
 
-	pick speed "${!limit_us[@]}"
+	pick speed "${speeds[@]}"
 	pick method "${methods[@]}"
 	pick abilities 0 1 2 3
 	roles=(forced-master forced-slave)
@@ -135,22 +138,6 @@ lay_base_t1() {
 		mdio "$port" 1.2306 "$abilities" && ethtool -r "$port" || return
 	done
 	links_at "$speed"
-}
-
-# Its timers are those of 1000 Mb/s.
-lay_multigbase_a() {
-	local gbps precoder leader length=$((RANDOM % 3201))
-
-	pick gbps 2.5 5 10 10
-	pick precoder none 1-d 1+d 1-d2
-	pick leader a b
-	roles=(forced-master forced-slave)
-	[[ $leader == a ]] || roles=(forced-slave forced-master)
-	limit=${limit_us[1000]}
-	settings="$gbps Gb/s, precoder $precoder, leader $leader, $length cm"
-	set_ports down && set_cable reversed $((RANDOM % 2)) && set_cable length_cm "$length" &&
-		lead_from "$leader" && set_fast_path t1a0 "$gbps" "$precoder" && set_ports up &&
-		wait_for 60 frames_cross
 }
 
 # counts PORT: frames sent, frames received, links lost, and errors in receiving.
@@ -165,7 +152,7 @@ counts() {
 }
 
 # flows: whether both ends have a link, and have each received 300 frames on it since
-# $seen was empty. A link that is up may be deaf.
+# $seen was empty. A link that is up may receive nothing.
 flows() {
 	local a b
 
@@ -188,7 +175,7 @@ await_flow() {
 	done
 }
 
-# Every other fault has company: another fault, or a start-up that it falls into.
+# Half of the faults follow another fault, or fall into a start-up.
 make_faults() {
 	local other
 
@@ -198,8 +185,8 @@ make_faults() {
 	"make_$kind"
 }
 
-# audit END: account for what it sent.
-audit() {
+# check_counts END: account for each frame that this end sent.
+check_counts() {
 	local from=$1 to=$((!$1)) arrived offered was now left taken
 
 	wait "${senders[from]}" || return
@@ -223,15 +210,15 @@ last_change_us() {
 		END { printf "%.0f", ns / 1000 }' "$tracing/trace"
 }
 
-suffer() {
-	local calm took
+recovers_in_time() {
+	local fault_end took
 
 	await_flow || { echo "no traffic before the fault" && return 1; }
 	: >"$tracing/trace"
 	make_faults || return
-	read -r calm <"$cable/line_time_ns"
+	read -r fault_end <"$cable/line_time_ns"
 	await_flow || { echo "no traffic after the fault" && return 1; }
-	took=$(($(last_change_us) - calm / 1000))
+	took=$(($(last_change_us) - fault_end / 1000))
 	((took <= ${longest[$kind]:-0})) || longest[$kind]=$took
 	echo "the link had settled after $took us of line time, of $limit"
 	((took <= limit))
@@ -240,7 +227,7 @@ suffer() {
 try_fault() {
 	local result=0 end
 
-	"$lay" || return
+	"$configure" || return
 	for end in 0 1; do
 		before[end]=$(counts "${ports[end]}")
 	done
@@ -248,15 +235,15 @@ try_fault() {
 		frames "${ports[end]}" "${ports[!end]}" 60 1514 1000000000 gaps >"$scratch/$end" &
 		senders[end]=$!
 	done
-	suffer || result=1
+	recovers_in_time || result=1
 	kill -USR1 "${senders[@]}"
-	audit 0 || result=1
-	audit 1 || result=1
+	check_counts 0 || result=1
+	check_counts 1 || result=1
 	echo "the settings were $settings"
 	return "$result"
 }
 
-# slip_shows FILE: not in MultiGBASE-A, where a slip ends with its burst.
+# slip_shows FILE: only on a continuous line. In a TDD cycle a slip ends with its burst.
 slip_shows() {
 	local bad
 
@@ -265,12 +252,12 @@ slip_shows() {
 	set_cable "$1" 1 && pass_line_ms 1 && (($(counter t1b0 rs_uncorrectable_frames) >= bad + 16))
 }
 
-[[ -d $tracing/events ]] || mount -t tracefs none $tracing || skip_all "the kernel has no tracing"
+mount_tracing || skip_all "the kernel has no tracing"
 start_link
 for event in link receiver; do
 	echo 1 >"$tracing/events/baset1/baset1_$event/enable" || bail "no trace"
 done
-if [[ $lay == lay_base_t1 ]]; then
+if [[ $configure == configure_base_t1 ]]; then
 	check "one dropped symbol spoils the RS frames after it" slip_shows drop_symbols
 	check "so does a repeated one" slip_shows repeat_symbols
 fi

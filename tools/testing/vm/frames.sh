@@ -6,14 +6,6 @@
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
-# every_length NAME: AF_PACKET sends 1518 octets only with room in the MTU.
-every_length() {
-	check_eq "$1: every length from master to slave" "$(frames t1a0 t1b0 60 1518 1459)" 1459
-	check_eq "$1: every length from slave to master" "$(frames t1b0 t1a0 60 1518 1459)" 1459
-	check_eq "$1: 9014 octets" \
-		"$(frames t1a0 t1b0 9014 9014 20) $(frames t1b0 t1a0 9014 9014 20)" "20 20"
-}
-
 for impl in portable avx2 vpclmul; do
 	if [[ $impl != portable ]] && ! grep -qwE "$impl(qdq)?" /proc/cpuinfo; then
 		skip "$impl: every length" "this CPU cannot run it"
@@ -22,10 +14,10 @@ for impl in portable avx2 vpclmul; do
 	modprobe baset1-pcs impl="$impl"
 	start_link
 	set_ports mtu 9000
-	every_length "$impl"
+	check_every_length "$impl"
 	set_cable reversed 1
 	replug
-	every_length "$impl, reversed"
+	check_every_length "$impl, reversed"
 	unload
 done
 
@@ -72,6 +64,7 @@ check_eq "every length crosses a bridge and a second cable" \
 bridge_passes() {
 	[[ $(frames t1a0 t1b1 60 60 1) == 1 ]]
 }
+needs_type 100base-t1 "a bridge to 100 Mb/s" || finish
 ethtool -s t1a1 speed 100
 ethtool -s t1b1 speed 100
 wait_for 30 bridge_passes

@@ -2,14 +2,14 @@
 # SPDX-License-Identifier: GPL-2.0
 # Mainline's generic Clause 45 driver runs the soft PCS, and t1tool works beside it.
 # newest: yes
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../lib/modes.sh"
+# needs: 100base-t1 1000base-t1
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 has_generic_driver || finish
 
 # The kernel would load baset1-phy for its identifier.
-mkdir -p /run/modprobe.d
-echo "blacklist baset1-phy" >/run/modprobe.d/baset1.conf
+modprobe_conf "blacklist baset1-phy"
 start_link
 check_eq "the generic driver is bound" \
 	"$(ask .phy_driver status t1a0), $(grep -c ^baset1_phy /proc/modules)" "Generic Clause 45 PHY, 0"

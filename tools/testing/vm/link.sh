@@ -2,12 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0
 # The link comes and goes with the cable and the interfaces.
 # newest: yes
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
 check "the cable loads" load_link
-check_eq "baset1-phy drives the PHY" \
-	"$(basename "$(readlink /sys/class/net/t1a0/phydev/driver)")" baset1-phy
+check_eq "baset1-phy drives the PHY" "$(phy_driver t1a0)" baset1-phy
 check "there is no link while the interfaces are down" link_is no
 
 ip link set t1a0 up
@@ -22,7 +22,7 @@ for fault in open short; do
 	set_cable fault "$fault"
 	check "it drops when the cable is $fault" wait_for 10 link_is no
 	set_cable fault none
-	check "it returns when that is mended" wait_for 10 link_is yes
+	check "it returns when that is repaired" wait_for 10 link_is yes
 done
 check_eq "both losses are counted" "$(counter t1a0 link_losses) $(counter t1b0 link_losses)" "2 2"
 
@@ -48,7 +48,7 @@ for latency in 0 100 2000 5000; do
 			$(($(line_us) - start)) 6000 100000
 		wait_for 10 ports_run
 		check_eq "latency $latency, reversed $reversed: frames cross" \
-			"$(frames t1a0 t1b0 60 1514 100) $(frames t1b0 t1a0 60 1514 100)" "100 100"
+			"$(both_ways 60 1514 100)" "100 100"
 	done
 done
 

@@ -3,24 +3,22 @@
 # Each way that the device fails gives one message, then a failed probe or a recovery.
 # dtb: tools/testing/vm/variants/mmio.dts
 # variants: mmio-polled
+# slow-vm: debug
+# slow-timeout: 900
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/afe.sh
 . "$(dirname "$0")/../lib/afe.sh"
 
 # says_once NAME REGEX
 says_once() {
-	check_match "$1: one message" "$(complaints | wc -l): $(complaints)" "^1: $2"
-}
-
-# shellcheck disable=SC2317 # called by wait_for
-has_counted() {
-	(($(counter "$afe_port" "afe_$1") >= $2))
+	check_match "$1: one message" "$(afe_warnings | wc -l): $(afe_warnings)" "^1: $2"
 }
 
 # A stall that the driver notices is a fault instead, so this may need a few tries.
 # shellcheck disable=SC2317 # called by wait_for
 short_stall_overruns() {
 	wait_for 60 ports_run && set_fault stall && pass_line_ms 1 && set_fault none &&
-		wait_for 2 has_counted overruns 1
+		wait_for 2 counter_reaches "$afe_port" afe_overruns 1
 }
 
 # A new binding, with nothing counted or logged.
@@ -47,15 +45,15 @@ done <<-END
 	stall stalled: no answer
 END
 set_fault none
-check "a sound device probes after all that" bind_afe
+check "a good device probes after all that" bind_afe
 
 # Each lasts until the driver has tried again, and failed again.
 while read -r fault counter counts message; do
 	[[ $fault != lost-interrupt ]] || has_interrupt || continue
 	start_afresh
 	set_fault "$fault"
-	wait_for 60 has_counted "$counter" 2
-	check_match "$fault: counted in afe_$counter alone" "$(mishaps)" "^${counts//,/ }$"
+	wait_for 60 counter_reaches "$afe_port" "afe_$counter" 2
+	check_match "$fault: counted in afe_$counter alone" "$(afe_errors)" "^${counts//,/ }$"
 	check "$fault: the link is down" wait_for 30 link_is no
 	[[ $fault != all-ones ]] ||
 		check_match "t1tool blames the front end" "$(t1tool status "$afe_port")" 'front end'
@@ -80,11 +78,11 @@ while read -r fault message; do
 	start_afresh
 	set_cable fault open
 	set_fault "$fault"
-	check_match "$fault: the cable test ends with no verdict" \
+	check_match "$fault: the cable test ends with no result" \
 		"$(ethtool --cable-test "$afe_port")" 'code Unknown'
-	check_eq "$fault: counted" "$(mishaps)" "0 0 1"
+	check_eq "$fault: counted" "$(afe_errors)" "0 0 1"
 	set_fault none
-	check_match "$fault: the next one has a verdict" \
+	check_match "$fault: the next one has a result" \
 		"$(ethtool --cable-test "$afe_port")" 'Open Circuit'
 	says_once "$fault" "$message"
 	set_cable fault none
@@ -104,14 +102,14 @@ check "random symbols drop the link" wait_for 60 link_is no
 pass_line_ms 10
 set_fault none
 check "it returns" wait_for 60 frames_cross
-check_eq "and they are no fault of the device" "$(mishaps)$(complaints)" "0 0 0"
+check_eq "and they are no fault of the device" "$(afe_errors)$(afe_warnings)" "0 0 0"
 
 set_fault stall
 check "a stalled device can be unbound" unbind_afe
 if [[ -e $afe_device/of_node/resets ]]; then
-	check_eq "its reset line makes that safe" "$(complaints | grep -c 'never freed')" 0
+	check_eq "its reset line makes that safe" "$(afe_warnings | grep -c 'never freed')" 0
 else
-	check_eq "with no reset line, it keeps its memory" "$(complaints | grep -c 'never freed')" 1
+	check_eq "with no reset line, it keeps its memory" "$(afe_warnings | grep -c 'never freed')" 1
 fi
 set_fault none
 check "and be bound again" bind_afe

@@ -4,6 +4,7 @@
 # vm: debug
 # dtb: tools/testing/vm/variants/mmio.dts
 # variants: mmio-polled
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/afe.sh
 . "$(dirname "$0")/../lib/afe.sh"
 
@@ -17,17 +18,17 @@ interrupts() {
 
 # How often the driver's thread has slept.
 # shellcheck disable=SC2317 # called by wait_for
-naps() {
+context_switches() {
 	sed -n 's/^voluntary_ctxt_switches:\s*//p' "/proc/$(pgrep '^baset1/')/status"
 }
 
 # shellcheck disable=SC2317 # called by wait_for
-thread_rests() {
+thread_is_idle() {
 	local before
 
-	before=$(naps)
+	before=$(context_switches)
 	pass_line_ms 5
-	[[ $before && $(naps) == "$before" ]]
+	[[ $before && $(context_switches) == "$before" ]]
 }
 
 flood() {
@@ -54,7 +55,7 @@ if has_interrupt; then
 	hold_clock
 	count=$(interrupts) start=$(line_us)
 	step_clock 50
-	wait_for 60 clock_stands
+	wait_for 60 clock_has_stopped
 	check_range "interrupts in a second of line time" \
 		$((($(interrupts) - count) * 1000000 / ($(line_us) - start))) 3900 4100
 	release_clock
@@ -63,15 +64,14 @@ else
 fi
 
 ip link set "$afe_port" down
-check "a port that is down costs nothing" wait_for 30 thread_rests
-check "it bears a suspend" suspend_and_resume
+check "a port that is down costs nothing" wait_for 30 thread_is_idle
+check "it survives a suspend" suspend_and_resume
 set_ports up
 check "and links afterwards" wait_for 60 frames_cross
 
 swap_roles
 wait_for 60 frames_cross
-tracing=/sys/kernel/tracing
-mount -t tracefs none $tracing
+mount_tracing
 echo 1 | tee "$tracing"/events/clk/clk_{dis,en}able/enable >/dev/null
 check "a suspend with a link" suspend_and_resume
 check_eq "turns the clock off and on" "$(grep -o 'clk_.*: afe-model' "$tracing/trace" | xargs)" \
@@ -79,7 +79,7 @@ check_eq "turns the clock off and on" "$(grep -o 'clk_.*: afe-model' "$tracing/t
 check "the link returns" wait_for 60 frames_cross
 check_eq "with the roles that were set" "$(field t1a0 'master-slave status')" slave
 check_eq "the clock is on once" "$(clock_users)" 1
-check_eq "nothing has gone wrong so far" "$(mishaps)$(complaints)" "0 0 0"
+check_eq "nothing has gone wrong so far" "$(afe_errors)$(afe_warnings)" "0 0 0"
 ethtool -s t1a0 master-slave forced-master
 ethtool -s t1b0 master-slave forced-slave
 
@@ -103,11 +103,11 @@ for lead in 500 4000; do
 	rmmod baset1-mmio
 	modprobe baset1-mmio lead_us=$lead && name_afe_port && set_ports up
 	check "frames cross with a lead of $lead us" wait_for 60 frames_cross
-	check_eq "and the rings have room enough" "$(mishaps)" "0 0 0"
+	check_eq "and the rings have room enough" "$(afe_errors)" "0 0 0"
 done
 
 flood
 check "unloading under traffic" unload
-check_eq "no step was complained of" "$(complaints)" ""
+check_eq "no step logged a warning" "$(afe_warnings)" ""
 
 finish

@@ -6,6 +6,7 @@
 #	t1a0 ----------------- cable 0 ----- eth2 (100 Mb/s at most)
 # vm: debug
 # dtb: tools/testing/vm/mmio-tree.dts
+# needs: 100base-t1 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
@@ -48,12 +49,5 @@ ethtool -s eth1 master-slave forced-master
 ip link set eth0 up
 ip link set eth1 up
 check "they can be plugged in again" wait_for 60 both_run
-
-rmmod baset1-mmio baset1-mmio-model baset1-sim
-modprobe baset1-sim multigbase_a=2500
-modprobe baset1-mmio-model
-check_match "a MultiGBASE-A cable takes no model, and keeps its ports" \
-	"$(dmesg | grep -F 'cable 0 is') $(cd /sys/class/net && echo t*)" \
-	"cable 0 is MultiGBASE-A.* t1a0 t1b0$"
 
 finish

@@ -3,6 +3,7 @@
 # baset1-mmio while the device's numbers wrap. Its time starts at 0 with each start,
 # so the line has to run that long.
 # dtb: tools/testing/vm/variants/mmio.dts
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/afe.sh
 . "$(dirname "$0")/../lib/afe.sh"
 

@@ -2,10 +2,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # Speed, role and negotiation at each end: traffic where the standard gives a link,
 # and elsewhere the reason that each end can see. With "all", every pair of modes.
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../lib/modes.sh"
-
-tracing=/sys/kernel/tracing
+# slow-arguments: all
+# slow-timeout: 2400
+# needs: 100base-t1 1000base-t1
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # common_speed SPEED SPEED: the fastest that two negotiating ends share.
 common_speed() {
@@ -69,15 +70,15 @@ expect_no_link() {
 	local links
 
 	links=$(cat /sys/class/net/t1[ab]0/carrier_up_count)
-	pass_line_ms "$patience_ms"
+	pass_line_ms "$no_link_ms"
 	check_answer "$1 with $2: t1a0's reason" "$(reason "$1" "$2")" .reason status t1a0
 	check_answer "$1 with $2: t1b0's reason" "$(reason "$2" "$1")" .reason status t1b0
 	check_eq "$1 with $2: no link" "$(cat /sys/class/net/t1[ab]0/carrier{,_up_count})" \
 		$'0\n0\n'"$links"
 }
 
-# cell MODE MODE
-cell() {
+# check_pair MODE MODE
+check_pair() {
 	local speed=${1%/*} roles="${1#*-} ${2#*-}"
 
 	set_ports down
@@ -100,38 +101,38 @@ cell() {
 }
 
 load_link
-if [[ -d $tracing/events ]] || mount -t tracefs none $tracing; then
+if mount_tracing; then
 	echo baset1:baset1_{state,link} >$tracing/set_event
 else
 	skip "the time to link" "the kernel has no tracing"
 fi
 
 if [[ ${1:-} == all ]]; then
-	patience_ms=110
+	no_link_ms=110
 	modes=({100,1000}/forced-{master,slave} auto{,100,1000}/{forced,preferred}-{master,slave})
 	for a in "${modes[@]}"; do
 		for b in "${modes[@]}"; do
-			cell "$a" "$b"
+			check_pair "$a" "$b"
 		done
 	done
 	finish
 fi
 
-patience_ms=35
-cell 100/forced-master 100/forced-slave
-cell 100/preferred-slave 100/preferred-master
-cell 1000/forced-slave 1000/forced-master
-cell 100/forced-master 100/forced-master
-cell 100/forced-slave 100/forced-slave
-cell 100/forced-master 1000/forced-slave
-cell 1000/forced-master 100/forced-master
-cell auto/preferred-slave auto/preferred-slave
-cell auto/forced-slave auto100/preferred-slave
-cell auto1000/preferred-master auto/forced-master
-cell auto/forced-master auto/forced-master
-cell auto100/preferred-master auto1000/preferred-slave
-cell auto/preferred-slave 1000/forced-master
-cell auto/preferred-slave 100/forced-master
-cell auto/preferred-master 100/forced-slave
+no_link_ms=35
+check_pair 100/forced-master 100/forced-slave
+check_pair 100/preferred-slave 100/preferred-master
+check_pair 1000/forced-slave 1000/forced-master
+check_pair 100/forced-master 100/forced-master
+check_pair 100/forced-slave 100/forced-slave
+check_pair 100/forced-master 1000/forced-slave
+check_pair 1000/forced-master 100/forced-master
+check_pair auto/preferred-slave auto/preferred-slave
+check_pair auto/forced-slave auto100/preferred-slave
+check_pair auto1000/preferred-master auto/forced-master
+check_pair auto/forced-master auto/forced-master
+check_pair auto100/preferred-master auto1000/preferred-slave
+check_pair auto/preferred-slave 1000/forced-master
+check_pair auto/preferred-slave 100/forced-master
+check_pair auto/preferred-master 100/forced-slave
 
 finish

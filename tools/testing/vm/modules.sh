@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Parameters, and unloading at awkward moments.
 # vm: debug
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
@@ -66,7 +67,7 @@ ethtool -s t1a0 autoneg off speed 1000 duplex full
 ethtool -s t1b0 autoneg off speed 1000 duplex full
 start_link
 check_eq "mainline's Clause 45 driver runs the register file" \
-	"$(basename "$(readlink /sys/class/net/t1a0/phydev/driver)") $(frames t1a0 t1b0 60 99 40)" \
+	"$(phy_driver t1a0) $(frames t1a0 t1b0 60 99 40)" \
 	"Generic Clause 45 PHY 40"
 
 finish

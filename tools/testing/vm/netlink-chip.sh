@@ -3,8 +3,6 @@
 # What baset1-nl leaves unread, keeps and refuses on a chip, whose reads clear.
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
 
 # clearing_read MMD ADDRESS FIELD
 clearing_read() {
@@ -89,7 +87,7 @@ test_generic() {
 
 	ip link set chip0 down
 	set_chip deaf 1
-	check_error "a chip that is deaf is named" 1 "does not answer" t1tool status chip0
+	check_error "a chip that does not respond is named" 1 "does not answer" t1tool status chip0
 	set_chip deaf_value $((0x10000))
 	check_error "so is a bus that fails" 1 "MDIO read failed" t1tool status chip0
 }

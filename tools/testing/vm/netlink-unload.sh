@@ -4,8 +4,6 @@
 # vm: debug
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
 
 # start_reader: it polls until something stops it.
 start_reader() {

@@ -2,10 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # Who may ask baset1-nl for what, and what it says to a bad request.
 # newest: yes
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
 
 # Numbers, since they may never change.
 status_get=1 test_mode_set=3 training_set=4 oam_send=7

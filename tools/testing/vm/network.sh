@@ -6,7 +6,7 @@
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
-answers() {
+pings() {
 	ping -c 1 -W 1 "$@"
 }
 
@@ -41,18 +41,18 @@ move_far
 ip netns exec far sysctl -qw net.ipv4.icmp_echo_ignore_broadcasts=0
 ip -n far address add 239.1.1.1/32 dev t1b0 autojoin
 ip -n far route add default dev t1b0
-check "a multicast group answers" wait_for 30 answers -I t1a0 239.1.1.1
+check "a multicast group answers" wait_for 30 pings -I t1a0 239.1.1.1
 
 ip address flush dev t1a0
 ip link add link t1a0 name macvlan0 up type macvlan
 ip address add 192.0.2.3/24 dev macvlan0
-check "a ping crosses from a macvlan" wait_for 30 answers -I macvlan0 192.0.2.2
+check "a ping crosses from a macvlan" wait_for 30 pings -I macvlan0 192.0.2.2
 ip link del macvlan0
 
 ip link add bond9 up type bond mode active-backup miimon 100
 ip link set t1a0 down
 ip link set t1a0 master bond9
 ip address add 192.0.2.4/24 dev bond9
-check "and from a bond" wait_for 30 answers -I bond9 192.0.2.2
+check "and from a bond" wait_for 30 pings -I bond9 192.0.2.2
 
 finish

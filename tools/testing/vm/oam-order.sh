@@ -2,10 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # 1000 OAM messages each way arrive once each and in order, whatever hinders them.
 # timeout: 600
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
 
 count=1000
 
@@ -60,7 +59,7 @@ exchange() {
 		"$(ask .inbox_full oam status t1a0) $(ask .inbox_full oam status t1b0)" "false false"
 }
 
-meddle() {
+query_meanwhile() {
 	until [[ -e $scratch/stop ]]; do
 		t1tool oam ping --count 200 --timeout 60 t1a0 && t1tool regs --clear t1a0 &&
 			t1tool oam status t1b0 || return
@@ -70,11 +69,11 @@ meddle() {
 start_link
 set_cable burst_period_us 100
 set_cable burst_symbols 400
-meddle &
-meddler=$!
+query_meanwhile &
+querier=$!
 exchange "in noise" read_at_once
 touch "$scratch/stop"
-check "pings and queries ran beside them" wait $meddler
+check "pings and queries ran beside them" wait $querier
 set_cable burst_symbols 0
 for port in t1a0 t1b0; do
 	bad=$(counter $port oam_bad_frames)

@@ -3,10 +3,9 @@
 # OAM's ping, health and mailbox, and the user field, through t1tool.
 # variants: mmio mmio-polled
 # newest: yes
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
 
 load_link
 check_error "there is no ping without a link" 3 "the link is down" t1tool oam ping t1a0

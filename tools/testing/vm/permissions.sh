@@ -1,10 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Who may reach a PHY by ethtool, ioctl, sysfs and debugfs. netlink.sh has baset1-nl.
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
 
 # Each changes the PHY, or shows its inbox. Reading 3.2317 takes the message.
 guarded=(
@@ -23,9 +22,9 @@ guarded=(
 	"ethtool --set-priv-flags t1a0 test-mode-2 on"
 	"ethtool -K t1a0 loopback on"
 	"ethtool -s t1a0 master-slave forced-slave"
-	"ethtool -s t1a0 speed 100"
-	"ip link set t1a0 down"
 )
+! has_type 100base-t1 || guarded+=("ethtool -s t1a0 speed 100")
+guarded+=("ip link set t1a0 down")
 # shellcheck disable=SC2034 # passed by name
 queries=("ethtool "{,-S,--phy-statistics,--show-eee,--show-priv-flags,'-I --show-fec'}" t1a0"
 	"t1tool "{status,regs,'oam status'}" t1a0")

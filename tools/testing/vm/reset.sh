@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # What ethtool has set outlasts a reset by a raw MDIO write.
 # variants: polled
+# needs: 100base-t1 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 

@@ -3,6 +3,7 @@
 # ethtool -s master-slave, in every state of the link.
 # variants: polled
 # newest: yes
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 

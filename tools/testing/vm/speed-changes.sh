@@ -3,9 +3,12 @@
 # The speed changes under traffic, forced and negotiated, as often as the argument
 # says. The debug kernel fails the run for a warning or a leak.
 # vm: debug
+# slow-arguments: 100
+# slow-timeout: 1200
+# needs: 100base-t1 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../lib/modes.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # Each differs from the last in speed.
 steps=(100 1000 auto100 1000 100 auto auto100 auto1000)

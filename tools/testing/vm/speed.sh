@@ -2,20 +2,14 @@
 # SPDX-License-Identifier: GPL-2.0
 # ethtool on a link that is forced to 100 Mb/s.
 # variants: mmio
+# needs: 100base-t1 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../lib/modes.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # 1.2100, the speed bits of 1.0, and 1.7.
 type_registers() {
 	echo "$(mdio t1a0 1.2100) $(mdio t1a0 1.0) $(mdio t1a0 1.7)"
-}
-
-every_length() {
-	check_eq "$1: every length crosses each way" \
-		"$(frames t1a0 t1b0 60 1518 1459) $(frames t1b0 t1a0 60 1518 1459)" "1459 1459"
-	check_eq "$1: so do 9014 octets" \
-		"$(frames t1a0 t1b0 9014 9014 5) $(frames t1b0 t1a0 9014 9014 5)" "5 5"
 }
 
 start_link
@@ -36,10 +30,10 @@ check_refused "half duplex" "only full duplex" ethtool -s t1a0 duplex half
 ethtool -s t1b0 speed 100
 check "speed 100 at both ends carries frames" links_at 100
 set_ports mtu 9000
-every_length "upright"
+check_every_length "upright"
 set_cable reversed 1
 replug
-every_length "reversed"
+check_every_length "reversed"
 check_eq "the slave shows the reversed pair" $(($(mdio t1b0 1.2305) & 4)) 4
 set_cable reversed 0
 replug
@@ -115,5 +109,29 @@ if [[ -z ${BASET1_VARIANT:-} ]]; then
 	ethtool -s t1b0 autoneg off
 	check "autoneg off keeps the speed that was negotiated" links_at 100
 fi
+
+# A cable's length costs gigabit more than 100 Mb/s, which has no FEC.
+unload
+start_link
+set_cable length_cm 1500
+check_answer "15 m cost gigabit 12 dB" "true 28" ".link, (.snr_db // 0 | round)" status t1a0
+set_cable length_cm 4000
+check_answer "40 m are too long for it" "noise 7" ".reason, (.snr_db // 0 | round)" status t1b0
+
+set_speed 100
+check_answer "but cost 100 Mb/s only 9 dB" "true 100 31" ".link, .speed, (.snr_db // 0 | round)" \
+	status t1a0
+wait_for 30 frames_cross
+check_eq "and carry every frame, both ways" "$(both_ways 60 1514 500)" "500 500"
+
+# Of 1000 octets, a frame lasts 82 us, so one in twelve meets a burst.
+set_cable burst_symbols 2
+check_range "a burst costs the frame that it hits" "$(frames t1b0 t1a0 1000 1000 500)" 420 490
+set_cable burst_symbols 0
+
+set_cable length_cm 0
+set_speed 1000
+check "gigabit returns on a short cable" wait_for 30 frames_cross
+check_eq "no front end has lost its line" "$(ethtool -S t1a0 | awk '/afe_/ { n += $2 } END { print n }')" 0
 
 finish

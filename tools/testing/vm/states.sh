@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Settings are taken, kept and shown in every state of a port.
 # variants: polled
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 

@@ -2,21 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # ethtool's standard statistics, against frames and noise whose effect is known.
 # newest: yes
+# needs: 1000base-t1
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/lib/cable.sh
-. "$(dirname "$0")/../lib/cable.sh"
-
-# offers NAME KERNEL ETHTOOL: whether both are that new; or else report NAME as skipped.
-offers() {
-	if ! kernel_is_at_least "$2"; then
-		skip "$1" "it needs Linux $2"
-	elif ! printf '%s\n' "$3" "$(newest-ethtool --version | tr -dc 0-9.)" | sort -CV; then
-		skip "$1" "it needs ethtool $3"
-	else
-		return 0
-	fi
-	return 1
-}
+# shellcheck source=tools/testing/lib/statistics.sh
+. "$(dirname "$0")/../lib/statistics.sh"
 
 # send KIND...: from t1a0. A kind is COUNT:DESTINATION:LENGTH:FCS, the length with the FCS.
 send() {
@@ -48,35 +37,10 @@ sizes() {
 		jq -r --arg name "$2-pktsNtoM" '[.[0].rmon[$name][] | "\(.low):\(.val)"] | join(" ")'
 }
 
-# wide PORT INDEX: a statistic of MMD 30, by MDIO.
-wide() {
-	local word value=0
-
-	for word in 0 1 2 3; do
-		((value |= $(mdio "$1" 30.$((512 + 4 * $2 + word))) << 16 * word))
-	done
-	echo "$value"
-}
-
-# fec_bins PORT: a line for each, with its two bounds and its count.
-fec_bins() {
-	newest-ethtool --json -I --show-fec "$1" |
-		jq -r '.[0].statistics.hist[] | "\(.bin_low) \(.bin_high) \(.total)"'
-}
-
 # mse PORT: the average, the peak and the worst peak.
 mse() {
 	newest-ethtool --json --show-mse "$1" |
 		jq -r '.[0]["mse-snapshots"][] | "\(.["average-mse"]) \(.["peak-mse"]) \(.["worst-peak-mse"])"'
-}
-
-has_counted() {
-	(($(counter "$1" "$2") >= $3))
-}
-
-# has_filled_bin SYMBOLS
-has_filled_bin() {
-	(($(wide t1b0 $((10 + $1))) >= 10))
 }
 
 test_frames() {
@@ -85,7 +49,7 @@ test_frames() {
 		5:unicast:512:added 6:unicast:1518:added 7:unicast:1519:added 8:unicast:30:added \
 		9:unicast:100:bad 10:unicast:63:good 11:unicast:63:bad 12:unicast:1527:added \
 		13:unicast:1527:bad
-	wait_for 30 has_counted t1b0 rx_too_long_frames 25
+	wait_for 30 counter_reaches t1b0 rx_too_long_frames 25
 
 	# The 36 good frames have 25435 octets, of which 18 in each are header and FCS.
 	check_eq "eth-mac counts the good frames, their payload and their addresses" \
@@ -128,32 +92,6 @@ test_symbol_errors() {
 	check_eq "eth-phy counts each, and to the MAC each has a bad FCS" \
 		"$(group t1b0 eth-phy SymbolErrorDuringCarrier) $(wide t1b0 6) $(netstat t1b0 rx_crc_errors)" \
 		"$damaged $damaged $((damaged + 9))"
-}
-
-# test_histogram NAME MOST-SYMBOLS: on t1b0, which is down so that its counts stand still.
-test_histogram() {
-	local n low high count frames=0 symbols=0 hist=() bins='' want=''
-
-	for ((n = 0; n <= 22; n++)); do
-		hist[n]=$(wide t1b0 $((10 + n)))
-		((frames += hist[n], symbols += n * hist[n]))
-	done
-	check_eq "$1: MMD 30's histogram has each decoded RS frame and each corrected symbol" \
-		"$frames $symbols" \
-		"$(($(counter t1b0 rs_frames) - $(counter t1b0 rs_uncorrectable_frames))) $(
-			counter t1b0 rs_corrected_symbols)"
-	check_range "$1: the bursts are in the bin of $2 symbols" "${hist[$2]}" 10 "$frames"
-	offers "$1: --show-fec has the histogram" 6.18 6.19 || return
-
-	n=0
-	while read -r low high count; do
-		bins+=" $low:$count" want+=" $n:"
-		for ((count = 0; n <= high; n++)); do
-			((count += hist[n]))
-		done
-		want+=$count
-	done < <(fec_bins t1b0)
-	check_eq "$1: --show-fec has the histogram" "$bins, up to $((n - 1))" "$want, up to $2"
 }
 
 test_fec() {
@@ -228,18 +166,10 @@ wait_for 30 link_is no
 pass_line_ms 1
 check_eq "MMD 30 gives no window for a silent line" "$(wide t1b0 9)" 0
 set_cable fault none
-ethtool -s t1a0 speed 100
-ethtool -s t1b0 speed 100
-wait_for 30 frames_cross
-test_mse 100BASE-T1 983040
-unload
-
-start_link multigbase_a=2500
-# With this period the bursts move through the TDD cycle, and so meet the camera's short turn.
-set_cable burst_period_us 23
-set_cable burst_symbols 17
-wait_for 60 has_filled_bin 3
-set_ports down
-test_histogram MultiGBASE-A 3
+if needs_type 100base-t1 "the error measure at 100 Mb/s"; then
+	force_speed 100
+	wait_for 30 frames_cross
+	test_mse 100BASE-T1 983040
+fi
 
 finish

@@ -1,8 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What t1tool says of two speeds and of negotiation, and whether its advice works.
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../lib/modes.sh"
+# needs: 100base-t1 1000base-t1
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # shellcheck disable=SC2317 # called by wait_for
 prints() {

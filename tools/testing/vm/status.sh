@@ -2,10 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # t1tool says why a link is down, in every state, and clears nothing by asking.
 # variants: polled
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../lib/t1tool.sh"
 
 # statuses INTERFACE: the exit status of each query, and then any complaint.
 statuses() {

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # t1tool decode on a tap that holds a negotiation, then 100BASE-T1 training and data.
+# needs: 100base-t1 1000base-t1
 # shellcheck source=tools/testing/lib/capture.sh
 . "$(dirname "$0")/../lib/capture.sh"
 cd "$scratch" || exit
@@ -12,7 +13,7 @@ report() {
 # An unread tap holds 31 ms of this line, and then the clock stands.
 # fill_tap SINCE
 fill_tap() {
-	{ wait_for 60 line_has_reached $(($1 + 30000)) && wait_for 60 clock_stands; } ||
+	{ wait_for 60 line_has_reached $(($1 + 30000)) && wait_for 60 clock_has_stopped; } ||
 		bail "the tap does not fill"
 }
 

@@ -263,4 +263,12 @@ measure has no tests for multigbase-a
 measure --phy multigbase-a wave.csv
 EOF
 
+t1tool-data frames 1 12 200 >sent.pcap
+# The slow path's burst comes late in the fast path's cycle, and first in the record.
+encode sent.pcap fast.f32 --phy multigbase-a --speed 2.5 --rate 7.5G --noise 0.2
+encode sent.pcap slow.f32 --phy multigbase-a --direction slow --role slave --rate 7.5G
+{ silence $((4 * 6000)) && part fast.f32 0 $((4 * 4 * 72000)); } >leader.f32
+check_leaks "MultiGBASE-A" '.role, .frames, .lock_count' "leader 12 1" leader.f32 slow.f32 \
+	--rate 7.5G
+
 finish

@@ -3,8 +3,6 @@
 # t1tool on a port at 100 Mb/s: the test modes of 96.5.2, and what that type lacks.
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../../lib/t1tool.sh"
 
 # enter MODE: and leave a record of the line in $scratch/line, and as text in $line.
 enter() {
@@ -42,8 +40,7 @@ mode_4() {
 }
 
 load_link
-ethtool -s t1a0 speed 100
-ethtool -s t1b0 speed 100
+force_speed 100
 set_ports up
 await_link t1a0 t1b0
 check_eq "status has the speed, and nothing that 100BASE-T1 lacks" \

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # The MultiGBASE-A cable: its parameter, taps, delay, overlaps and faults.
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../../lib/modes.sh"
+# shellcheck source=tools/testing/lib/capture.sh
+. "$(dirname "$0")/../../lib/capture.sh"
 # shellcheck source=tools/testing/vm/multigbase-a/variant.bash
 . "$(dirname "$0")/variant.bash"
 
@@ -24,8 +24,8 @@ has_lost_link() {
 	(($(counter t1a0 link_losses) > losses))
 }
 
-# upset FILE VALUE
-upset() {
+# change_cable FILE VALUE
+change_cable() {
 	losses=$(counter t1a0 link_losses)
 	set_cable "$1" "$2"
 }
@@ -33,13 +33,15 @@ upset() {
 check_refused "another speed" "multigbase_a has 1000 for cable 1: use 2500, 5000 or 10000" \
 	modprobe baset1-sim multigbase_a=2500,1000
 check_refused "a word" "invalid for parameter \`multigbase_a'" modprobe baset1-sim multigbase_a=on
+base_t1=1000
+has_type 1000base-t1 || base_t1=100
 top_speed=0,5000 load_link
 for port in t1{a,b}{0,1}; do
 	ip link set "$port" up
 done
 await_link t1{a,b}{0,1}
 check_eq "a list makes as many cables, each of its kind" \
-	"$(cat /sys/class/net/t1{a,b}{0,1}/speed | xargs)" "1000 100 1000 5000"
+	"$(cat /sys/class/net/t1{a,b}{0,1}/speed | xargs)" "$base_t1 100 $base_t1 5000"
 
 new_cable 10000
 start_link
@@ -49,7 +51,7 @@ check_eq "the host's has a PAM2 burst of 555 ns" "$(tap_shows a)" $'every 57600 
 check_match "in which each symbol is there twice" \
 	"$(tr -d '\0' <"$scratch/tap" | tr '\001\377' pm)" '^(pp|mm)+.?$'
 
-upset length_cm 1600
+change_cable length_cm 1600
 check "a change of length retrains" recovers
 check_answer "16 m take 80 ns, and cost 7 dB at 6 GBd" "80 33" \
 	".cable_delay_ns, (.snr_db | round)" status t1a0
@@ -64,7 +66,7 @@ set_ports down
 set_cable length_cm 6000
 set_ports up
 step_clock 8
-wait_for 60 clock_stands
+wait_for 60 clock_has_stopped
 before=$(<"$cable/overlaps")
 step_clock_us 960 10
 check_range "on 60 m the bursts overlap, once in each of 100 cycles" \
@@ -75,20 +77,27 @@ check "the link returns on 32 m" wait_for 60 frames_cross
 
 for way in b-to-a ${BASET1_STRESS:+a-to-b both}; do
 	set_cable direction "$way"
-	upset fault open
+	change_cable fault open
 	check "a cut ($way) drops the link" wait_for 60 link_is no
 	set_cable fault none
 	check "and it returns" recovers
 done
 set_cable direction both
-upset reversed 1
+change_cable reversed 1
 check "a reversed pair retrains" recovers
 
 set_ports down
 set_cable latency_us 5000
 before=$(<"$cable/overlaps")
 set_ports up
-check "start-up bears the longest turnaround" wait_for 60 frames_cross
+check "start-up tolerates the longest turnaround" wait_for 60 frames_cross
 check_eq "and no bursts overlap" "$(<"$cable/overlaps")" "$before"
+
+# t1tool finds on the taps the frames that the partner receives.
+new_cable 10000
+set_fast_path t1a0 10 1+d
+start_link
+check_tapped_frames tap_b t1b0 t1a0 400 "fast path, 10 Gb/s, precoder 1\+[dD]"
+check_tapped_frames tap_a t1a0 t1b0 100 "slow path"
 
 finish

@@ -3,8 +3,8 @@
 # MultiGBASE-A at each speed: start-up from either end, traffic, and the rate in line time.
 # newest: yes
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/modes.sh
-. "$(dirname "$0")/../../lib/modes.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../../lib/cable.sh"
 # shellcheck source=tools/testing/vm/multigbase-a/variant.bash
 . "$(dirname "$0")/variant.bash"
 

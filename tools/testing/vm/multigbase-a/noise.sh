@@ -5,8 +5,6 @@
 . "$(dirname "$0")/../../lib/cable.sh"
 # shellcheck source=tools/testing/vm/multigbase-a/variant.bash
 . "$(dirname "$0")/variant.bash"
-# shellcheck source=tools/testing/lib/rise.sh
-. "$(dirname "$0")/../../lib/rise.sh"
 
 # check_noise NAME SNR ERRORS COUNT PERCENT: ERRORS are those of 100 000 RS frames. The COUNT
 # frames on the slow path take 123 us each, which makes PERCENT five standard deviations.
@@ -18,7 +16,7 @@ check_noise() {
 	set_cable snr_db 40
 	check_eq "$1: at $2 dB every frame arrives" "$arrived $(rise rs_uncorrectable_frames)" \
 		"1000 $4 0"
-	check_range "$1: about $3 symbols in 100 000 RS frames are mended" \
+	check_range "$1: about $3 symbols in 100 000 RS frames are corrected" \
 		$(($(rise rs_corrected_symbols) * 100000 / $(rise rs_frames))) \
 		$(($3 * (100 - $5) / 100)) $(($3 * (100 + $5) / 100))
 }
@@ -29,7 +27,7 @@ check_bursts() {
 	traffic "$1" "$2" "$5"
 	check_eq "$3: bursts of $4 symbols lose nothing" \
 		"$arrived $(rise rs_uncorrectable_frames)" "$5 0"
-	check_range "$3: they are mended" "$(rise rs_corrected_frames)" 1 100000000
+	check_range "$3: they are corrected" "$(rise rs_corrected_frames)" 1 100000000
 	set_cable burst_symbols 0
 }
 
@@ -60,12 +58,12 @@ check_bursts t1a0 t1b0 100 17 250
 set_cable snr_db 11
 traffic t1a0 t1b0 500
 check_eq "100: at 11 dB every frame arrives" "$arrived" 500
-check_range "100: and errors are mended" "$(rise rs_corrected_symbols)" 1 100000000
+check_range "100: and errors are corrected" "$(rise rs_corrected_symbols)" 1 100000000
 check_eq "the link held through all that" "$(counter t1a0 link_losses)" 0
 
 set_cable direction both
 set_cable snr_db 15
-check "what PAM2 would bear drops a PAM4 link" wait_for 60 link_is no
+check "what PAM2 would tolerate drops a PAM4 link" wait_for 60 link_is no
 set_cable snr_db 40
 check "which returns" wait_for 60 frames_cross
 

@@ -7,8 +7,6 @@
 #	t1a2                ----- cable 2 ----- t1b2      BASE-T1; down
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../../lib/cable.sh"
-# shellcheck source=tools/testing/lib/t1tool.sh
-. "$(dirname "$0")/../../lib/t1tool.sh"
 
 # refuses NAME REGEX ETHTOOL-ARGUMENT...: and the log says why.
 refuses() {
@@ -56,7 +54,8 @@ check_match "and in words" "$(t1tool status t1a0 | xargs -d '\n')" \
 	"host's end Transmit: +100 Mb/s Receive: +10000 Mb/s .* 80 ns Role: +leader .* margin 1"
 check_match "a port that asks for no precoder does not speak of one" "$(t1tool fast-path t1a1)" \
 	"Precoder: +not agreed yet$"
-check_answer "BASE-T1 has one speed, and no end" "null master 1000 1000 null null" "$paths" status t1a2
+needs_type 1000base-t1 "BASE-T1 has one speed, and no end" &&
+	check_answer "BASE-T1 has one speed, and no end" "null master 1000 1000 null null" "$paths" status t1a2
 check_answer "regs has the type's own registers, and names every bit" \
 	"[2309,2310,2311,2312,2313,2314,2315,2316,2317] 0" \
 	'.registers | [.[] | select(.mmd == 1 and .address > 2100).address], ([.[].other_bits] | add)' regs t1a0
@@ -171,8 +170,7 @@ t1tool test-mode t1b0 1 >/dev/null
 check "modes 0 and 1 have a link" wait_for 30 frames_cross
 
 unload
-mkdir -p /run/modprobe.d
-echo "blacklist baset1-phy" >/run/modprobe.d/baset1.conf
+modprobe_conf "blacklist baset1-phy"
 run load_link multigbase_a=10000
 check_match "the generic driver is refused" "$status $(dmesg | tail -n 5)" "^1 .*needs the driver baset1-phy"
 

@@ -3,7 +3,7 @@
 # The test modes of 97.5.2, read back from the line.
 # variants: polled
 # shellcheck source=tools/testing/lib/cable.sh
-. "$(dirname "$0")/../lib/cable.sh"
+. "$(dirname "$0")/../../lib/cable.sh"
 
 # enter MODE: and leave a record of the line in $scratch/line.
 enter() {

@@ -1,10 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Noise and bursts damage symbols; the FEC mends them, or frames are dropped.
+# Noise and bursts damage symbols; the FEC corrects them, or frames are dropped.
 # shellcheck source=tools/testing/lib/cable.sh
-. "$(dirname "$0")/../lib/cable.sh"
-# shellcheck source=tools/testing/lib/rise.sh
-. "$(dirname "$0")/../lib/rise.sh"
+. "$(dirname "$0")/../../lib/cable.sh"
 
 start_link
 traffic t1a0 t1b0 2000
@@ -17,7 +15,7 @@ while read -r snr errors; do
 	set_cable snr_db "$snr"
 	traffic t1a0 t1b0 20000
 	check_eq "at $snr dB every frame arrives" "$arrived $(rise rs_uncorrectable_frames)" "20000 0"
-	check_range "at $snr dB about $errors symbols in 1000 RS frames are mended" \
+	check_range "at $snr dB about $errors symbols in 1000 RS frames are corrected" \
 		$(($(rise rs_corrected_symbols) * 1000 / $(rise rs_frames))) \
 		$((errors * 90 / 100)) $((errors * 105 / 100))
 done <<-END
@@ -35,7 +33,7 @@ set_cable burst_period_us 50
 set_cable burst_symbols 127
 traffic t1a0 t1b0 5000
 check_eq "bursts of 127 symbols lose nothing" "$arrived $(rise rs_uncorrectable_frames)" "5000 0"
-check_range "each burst is mended: RS frames hit, in 1000" \
+check_range "each burst is corrected: RS frames hit, in 1000" \
 	$(($(rise rs_corrected_frames) * 1000 / $(rise rs_frames))) 70 80
 
 set_cable burst_symbols 400

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Usage: pester ask|retrain|updown|speed INTERFACE SEED COUNT
+/* Usage: request-flood ask|retrain|updown|speed INTERFACE SEED COUNT
  *
  * Make COUNT requests of a kind, far closer together than one program for each
  * could, and print a line for each that succeeds.
@@ -64,7 +64,7 @@ static bool speed(void)
 	ethtool_cmd_speed_set(&settings, random() % 2 ? SPEED_100 : SPEED_1000);
 	if (ethtool(&settings))
 		return true;
-	/* A MultiGBASE-A camera has neither. */
+	/* An asymmetric port has neither. */
 	ethtool_cmd_speed_set(&settings, SPEED_2500 << random() % 3);
 	return ethtool(&settings);
 }
@@ -87,7 +87,7 @@ int main(int argc, char **argv)
 	bool (*act)(void);
 
 	if (argc != 5)
-		errx(2, "usage: pester ask|retrain|updown|speed INTERFACE SEED COUNT");
+		errx(2, "usage: request-flood ask|retrain|updown|speed INTERFACE SEED COUNT");
 	act = find_kind(argv[1]);
 	snprintf(request.ifr_name, sizeof(request.ifr_name), "%s", argv[2]);
 	srandom(atoi(argv[3]));
