@@ -89,7 +89,7 @@ version = $(shell sed -n 's/^PACKAGE_VERSION=//p' $(top)/dkms.conf)
 $(call built,tools/t1tool/cli/main): flags += -DBASET1_VERSION='"$(version)"'
 $(call built,tools/t1tool/cli/main): $(top)/dkms.conf
 
-$(objects)/%.o: $(top)/%.c Makefile
+$(objects)/%.o: $(top)/%.c Makefile $(type-list)
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

@@ -1,17 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0
-# Keeps in $(line-code) the implementations that $(CC) can build.
+# Chooses what is built of the line code: each PHY type whose folder exists, and the
+# implementations that $(CC) can build.
 
-# The same macros as line/impl.c asks, since flags such as -m32 change the target.
+type-options := $(shell sed -n 's/^config /CONFIG_/p' /dev/null \
+	$(sort $(wildcard $(top)/$(line)/*/Kconfig)))
+flags += $(addprefix -D,$(type-options))
+
+# Every object depends on this file, which changes when a type's folder comes or goes.
+type-list := $(objects)/types
+$(shell mkdir -p $(objects) && echo $(type-options) | cmp -s - $(type-list) || \
+	echo $(type-options) >$(type-list))
+
+# Ask for the macros that line/impl.c tests, since flags such as -m32 change the target.
 predefined := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E -x c /dev/null)
 
 ifeq ($(filter __AARCH64EL__,$(predefined)),)
-line-code := $(filter-out $(line)/neon%,$(line-code))
+line-code := $(filter-out %/arm64 %/neon,$(line-code))
 endif
 
 ifeq ($(filter __x86_64__,$(predefined)),)
-line-code := $(filter-out $(line)/avx2%,$(line-code))
+line-code := $(filter-out %/x86 %/avx2 %/vpclmul,$(line-code))
 else
-$(call built,$(line)/impl $(line)/avx2-glue): flags += -DBASET1_AS_VPCLMULQDQ
+$(call built,$(line-code)): flags += -DBASET1_AS_VPCLMULQDQ
+$(call built,$(filter %/avx2 %/vpclmul,$(line-code))): flags += -mavx2 -mpclmul
 endif
-$(call built,$(line)/avx2 $(line)/avx2-parity $(line)/avx2-vpclmul): flags += -mavx2 -mpclmul
-$(call built,$(addprefix $(line)/avx2-,blocks pam rs syndromes)): flags += -mavx2

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* 80B/81B (97.3.2.2.5). */
 #include "line/1000base-t1/block.h"
+#include "line/1000base-t1/phy.h"
 #include "../fixture/vectors.h"
 
 #define KNOWN_BLOCKS	65
@@ -60,15 +61,15 @@ static void check_known_blocks(struct kunit *test, block_check *check)
 static void try_encoding(struct kunit *test, const struct known_block *block)
 {
 	struct t1_fixture *f = test->priv;
-	struct baset1_gmii *gmii = &f->station.port.t1000.tx.gmii;
+	struct baset1_gmii *gmii = &t1000_phy(&f->station.port)->tx.gmii;
 	struct t1000_frame frames[2];
 
 	for (int n = 0; n < T1000_FRAME_OCTETS; n++) {
 		gmii->octet[n] = block->octet[n % T1000_BLOCK_OCTETS];
 		gmii->kind[n] = block->kind[n % T1000_BLOCK_OCTETS];
 	}
-	t1000_blocks_encode(gmii, false, 0, &frames[false]);
-	t1000_blocks_encode(gmii, true, 0, &frames[true]);
+	baset1_t1000_blocks_encode(gmii, false, 0, &frames[false]);
+	baset1_t1000_blocks_encode(gmii, true, 0, &frames[true]);
 
 	for (int i = 0; i < T1000_BLOCKS * T1000_BLOCK_BITS; i++) {
 		int bit = i % T1000_BLOCK_BITS;
@@ -84,7 +85,7 @@ static void try_decoding(struct kunit *test, const struct known_block *block)
 {
 	bool has_idle = memchr(block->kind, BASET1_GMII_IDLE, T1000_BLOCK_OCTETS);
 	struct t1_fixture *f = test->priv;
-	struct baset1_gmii *gmii = &f->station.port.t1000.rx.pcs.gmii;
+	struct baset1_gmii *gmii = &t1000_phy(&f->station.port)->rx.pcs.gmii;
 	bool ready = !block->ends_ready;
 	struct t1000_frame frame = {};
 
@@ -92,7 +93,8 @@ static void try_decoding(struct kunit *test, const struct known_block *block)
 		baset1_bits_xor(frame.bytes, T1000_LEAD_BITS + i,
 				block->bits[i % T1000_BLOCK_BITS] - '0');
 
-	KUNIT_ASSERT_EQ_MSG(test, t1000_blocks_decode(&frame, gmii, &ready), 0, "%s", block->bits);
+	KUNIT_ASSERT_EQ_MSG(test, baset1_t1000_blocks_decode(&frame, gmii, &ready), 0, "%s",
+			    block->bits);
 	KUNIT_EXPECT_EQ_MSG(test, ready == block->ends_ready, has_idle, "%s", block->bits);
 	for (int i = 0; i < T1000_FRAME_OCTETS; i++) {
 		int n = i % T1000_BLOCK_OCTETS;
@@ -134,7 +136,7 @@ static void refuses_invalid_blocks(struct kunit *test)
 
 	for (size_t i = 0; i < ARRAY_SIZE(blocks); i++) {
 		bool ready = false;
-		bool valid = t1000_control_decode(blocks[i].payload, octet, kind, &ready);
+		bool valid = baset1_t1000_control_decode(blocks[i].payload, octet, kind, &ready);
 
 		KUNIT_EXPECT_FALSE_MSG(test, valid, "%s", blocks[i].flaw);
 		KUNIT_EXPECT_FALSE_MSG(test, ready, "%s", blocks[i].flaw);

@@ -4,6 +4,7 @@
  */
 #include "afe/mmio/pace.h"
 #include "../fixture/suite.h"
+#include "line/1000base-t1/phy.h"
 
 /* With its preamble, FCS and gap, such a frame fills one RS frame. */
 #define WHOLE_FRAME	426
@@ -13,7 +14,7 @@
 
 static struct t1000_rx *pcs_of(struct t1_fixture *f)
 {
-	return &f->station.port.t1000.rx.pcs;
+	return &t1000_phy(&f->station.port)->rx.pcs;
 }
 
 static void pass_frames(struct t1_fixture *f, unsigned int count, unsigned int errors)

@@ -3,6 +3,7 @@
 #include <linux/rslib.h>
 
 #include "../fixture/vectors.h"
+#include "line/1000base-t1/phy.h"
 
 #define KNOWN_CODEWORDS	16
 #define WITH_RSLIB	(IS_REACHABLE(CONFIG_REED_SOLOMON) && \
@@ -27,7 +28,7 @@ static void matches_known_codewords(struct kunit *test)
 {
 	char *text = t1_vector_text(test, "rs450_406.hex");
 	struct t1_fixture *f = test->priv;
-	struct t1000_frame *frame = &f->station.port.t1000.tx.frame;
+	struct t1000_frame *frame = &t1000_phy(&f->station.port)->tx.frame;
 	u16 word[T1000_RS_LENGTH];
 
 	for (int n = 0; n < KNOWN_CODEWORDS; n++) {
@@ -54,7 +55,7 @@ static void agrees_with_rslib(struct kunit *test)
 {
 	struct rs_control *rs = init_rs(T1000_RS_BITS, T1_RS_POLY, 0, 1, T1000_RS_PARITY);
 	struct t1_fixture *f = test->priv;
-	struct t1000_frame *frame = &f->station.port.t1000.tx.frame;
+	struct t1000_frame *frame = &t1000_phy(&f->station.port)->tx.frame;
 	u16 word[T1000_RS_LENGTH], *parity = word + T1000_RS_DATA;
 
 	KUNIT_ASSERT_NOT_NULL(test, rs);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A partner that has a link, and sends bad contents inside good coding. */
 #include "../fixture/hostile.h"
+#include "line/100base-t1/phy.h"
 
 #define IDLE_AND_MORE	0x50
 
@@ -139,8 +140,8 @@ static void tiny_frames(struct kunit *test)
 static void forge_tiny_frames_100(struct t1_hostile *h, struct baset1_run *run)
 {
 	h->chip->partner->station.fetched = 0;
-	h->partner->t100.tx.gap = t1_random_range(h->random, 1, 16);
-	h->partner->t100.tx.error = h->turn % 2;
+	t100_phy(h->partner)->tx.gap = t1_random_range(h->random, 1, 16);
+	t100_phy(h->partner)->tx.error = h->turn % 2;
 }
 
 static void tiny_frames_100(struct kunit *test)
@@ -152,8 +153,8 @@ static void tiny_frames_100(struct kunit *test)
 		t1_traffic_add(&h->junk, t1_random_range(h->random, 1, 4))->has_fcs = true;
 	sender->outgoing = &h->junk;
 	t1_attack(h, forge_tiny_frames_100, T1_MS(10));
-	h->partner->t100.tx.gap = 0;
-	h->partner->t100.tx.error = false;
+	t100_phy(h->partner)->tx.gap = 0;
+	t100_phy(h->partner)->tx.error = false;
 	t1_expect_recovery(h);
 
 	KUNIT_EXPECT_GT(test, h->victim->counters.error_esds, 0);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A partner that abuses training, LPI and negotiation, or flaps. */
 #include "../fixture/hostile.h"
+#include "line/1000base-t1/phy.h"
 
 #define INFOFIELD_SYMBOL	(T1000_LEAD_SYMBOLS + T1000_FRAME_SYMBOLS - T1000_PARTIAL_SYMBOLS)
 
@@ -66,15 +67,15 @@ static void lie(struct t1_hostile *h, struct t1000_infofield *info)
 static void forge_infofield(struct t1_hostile *h, struct baset1_run *run)
 {
 	u8 truth[T1000_INFOFIELD_OCTETS], forged[T1000_INFOFIELD_OCTETS];
-	u8 *symbols = h->partner->t1000.tx.symbols.bytes;
+	u8 *symbols = t1000_phy(h->partner)->tx.symbols.bytes;
 	struct t1000_infofield info;
 
 	if (run->alphabet != BASET1_PAM2 || run->count != T1000_FRAME_SYMBOLS)
 		return;
-	info = h->partner->t1000.info;
-	t1000_infofield_pack(&info, truth);
+	info = t1000_phy(h->partner)->info;
+	baset1_t1000_infofield_pack(&info, truth);
 	lie(h, &info);
-	t1000_infofield_pack(&info, forged);
+	baset1_t1000_infofield_pack(&info, forged);
 	for (u32 bit = 0, at = INFOFIELD_SYMBOL; bit < T1000_INFOFIELD_BITS; bit++, at++)
 		if ((truth[bit / 8] ^ forged[bit / 8]) & BIT(bit % 8))
 			baset1_symbol_set(symbols, at, -baset1_symbol_get(symbols, at));
@@ -145,7 +146,7 @@ static void sleep_inside_frames(struct kunit *test)
 /* A sleep frame, then quiet. With a variant, a refresh comes in that frame of each cycle. */
 static void forge_bad_quiet(struct t1_hostile *h, struct baset1_run *run)
 {
-	struct t1000_phy *phy = &h->partner->t1000;
+	struct t1000_phy *phy = t1000_phy(h->partner);
 	u32 place;
 
 	if (!t1_open_frame(h, run))

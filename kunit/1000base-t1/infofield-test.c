@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The InfoField (97.4.2.4). */
 #include "../fixture/vectors.h"
+#include "line/1000base-t1/training.h"
 
 #define KNOWN_INFOFIELDS	4
 
@@ -29,11 +30,11 @@ static void matches_known_infofields(struct kunit *test)
 
 	for (int n = 0; n < KNOWN_INFOFIELDS; n++) {
 		parse_infofield(test, strsep(&text, "\n"), &info, known);
-		t1000_infofield_pack(&info, packed);
+		baset1_t1000_infofield_pack(&info, packed);
 		KUNIT_EXPECT_MEMEQ(test, packed, known, sizeof(known));
 
 		memset(&unpacked, 0, sizeof(unpacked));
-		KUNIT_EXPECT_TRUE(test, t1000_infofield_unpack(known, &unpacked));
+		KUNIT_EXPECT_TRUE(test, baset1_t1000_infofield_unpack(known, &unpacked));
 		KUNIT_EXPECT_MEMEQ(test, &unpacked, &info, sizeof(info));
 	}
 	KUNIT_EXPECT_NULL(test, text);
@@ -47,9 +48,10 @@ static void refuses_any_flipped_bit(struct kunit *test)
 
 	memset(&heard, 0, sizeof(heard));
 	for (int bit = 0; bit < T1000_INFOFIELD_BITS; bit++) {
-		t1000_infofield_pack(&sent, octets);
+		baset1_t1000_infofield_pack(&sent, octets);
 		octets[bit / 8] ^= BIT(bit % 8);
-		KUNIT_EXPECT_FALSE_MSG(test, t1000_infofield_unpack(octets, &heard), "bit %d", bit);
+		KUNIT_EXPECT_FALSE_MSG(test, baset1_t1000_infofield_unpack(octets, &heard),
+				       "bit %d", bit);
 	}
 	KUNIT_EXPECT_NULL(test, memchr_inv(&heard, 0, sizeof(heard)));
 }
@@ -59,8 +61,8 @@ static bool is_taken(const struct t1000_infofield *sent)
 	u8 octets[T1000_INFOFIELD_OCTETS];
 	struct t1000_infofield heard;
 
-	t1000_infofield_pack(sent, octets);
-	return t1000_infofield_unpack(octets, &heard);
+	baset1_t1000_infofield_pack(sent, octets);
+	return baset1_t1000_infofield_unpack(octets, &heard);
 }
 
 static void takes_only_legal_messages(struct kunit *test)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Two ports on a cable: when there is a link, and when there is none. */
 #include "../fixture/suite.h"
+#include "line/1000base-t1/phy.h"
 
 static const u32 turnarounds_us[] = { 0, 100, 2000 };
 
@@ -233,7 +234,7 @@ static void burst(struct t1_fixture *f)
 {
 	struct baset1_port *port = t1_port(&f->cable, f->role);
 
-	for (int n = 0; n < 100 && port->t1000.rx.pcs.monitor.rfrx_cnt; n++)
+	for (int n = 0; n < 100 && t1000_phy(port)->rx.pcs.monitor.rfrx_cnt; n++)
 		t1_cable_step(&f->cable);
 	t1_cable_glitch(&f->cable, f->role, T1_GARBAGE, 20 * T1000_FRAME_TICKS);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* LPI as an instrument would see it, on the grid of the master's first frame. */
 #include "../fixture/vectors.h"
+#include "line/1000base-t1/phy.h"
 
 #define PARTIAL_TICKS	(T1000_PARTIAL_SYMBOLS * T1000_SYMBOL_TICKS)
 #define CYCLE		360
@@ -35,7 +36,7 @@ struct scope {
 /* Whatever is sent must end with its frame period. */
 static enum content read_frame(struct scope *scope, u32 period, struct baset1_run run)
 {
-	struct t1000_pma_rx *rx = &scope->f->station.port.t1000.rx;
+	struct t1000_pma_rx *rx = &t1000_phy(&scope->f->station.port)->rx;
 	u32 count = run.count;
 
 	if (baset1_run_end(&run) != scope->origin + (period + 1ULL) * T1000_FRAME_TICKS)
@@ -43,12 +44,14 @@ static enum content read_frame(struct scope *scope, u32 period, struct baset1_ru
 	rx->framer.filled = T1000_FRAME_SYMBOLS - count;
 	t1000_framer_fill(&rx->framer, &run);
 	rx->pcs.scrambler = scope->scrambler;
-	t1000_scrambler_skip(&rx->pcs.scrambler, period - scope->first);
+	baset1_t1000_scrambler_skip(&rx->pcs.scrambler, period - scope->first);
 	rx->pcs.heard_idle_frame = false;
 
 	if (count == 6 * T1000_PARTIAL_SYMBOLS)
-		return t1000_rx_refresh(&rx->pcs, &rx->framer.symbols) ? REFRESH : UNREADABLE;
-	if (count != T1000_FRAME_SYMBOLS || !t1000_rx_frame(&rx->pcs, &rx->framer.symbols, 0))
+		return baset1_t1000_rx_refresh(&rx->pcs, &rx->framer.symbols) ? REFRESH :
+										UNREADABLE;
+	if (count != T1000_FRAME_SYMBOLS ||
+	    !baset1_t1000_rx_frame(&rx->pcs, &rx->framer.symbols, 0))
 		return UNREADABLE;
 	if (rx->pcs.heard_sleep)
 		return SLEEP;
@@ -69,8 +72,8 @@ static void record(void *data, const struct baset1_run *run)
 
 	if (!scope->first) {
 		scope->first = period;
-		t1000_scrambler_seed(&scope->scrambler, f->role,
-				     t1_port(&f->cable, f->role)->t1000.info.seed);
+		baset1_t1000_scrambler_seed(&scope->scrambler, f->role,
+					    t1000_phy(t1_port(&f->cable, f->role))->info.seed);
 	}
 	scope->at[period] = read_frame(scope, period, *run);
 	scope->end = period + 1;
@@ -183,7 +186,7 @@ static void sends_known_refresh(struct kunit *test)
 	const struct t1_vector *vector = t1_vector(test, "refresh-master.i8");
 	struct t1_fixture *f = test->priv;
 	struct t1_end *end = &f->cable.ends[BASET1_MASTER];
-	struct t1000_phy *phy = &end->station.port.t1000;
+	struct t1000_phy *phy = t1000_phy(&end->station.port);
 	struct baset1_run run;
 
 	scope_link(test, 0);
@@ -191,7 +194,7 @@ static void sends_known_refresh(struct kunit *test)
 	while ((u32)phy->pfc % CYCLE != CYCLE - T1000_PARTIAL_FRAMES)
 		end->plug->transmit(end, &run, U64_MAX);
 
-	t1000_scrambler_seed(&phy->tx.scrambler, BASET1_MASTER, T1_SCRAMBLER_SEED);
+	baset1_t1000_scrambler_seed(&phy->tx.scrambler, BASET1_MASTER, T1_SCRAMBLER_SEED);
 	end->port->oam.tx_index = 1;
 	end->port->oam.tx_symbols[1] = KNOWN_OAM;
 	for (u32 done = 0; done < T1000_FRAME_SYMBOLS; done += run.count) {
@@ -204,7 +207,7 @@ static void hears_known_refresh(struct kunit *test)
 {
 	const struct t1_vector *vector = t1_vector(test, "refresh-master.i8");
 	struct t1_fixture *f = test->priv;
-	struct t1000_pma_rx *rx = &f->station.port.t1000.rx;
+	struct t1000_pma_rx *rx = &t1000_phy(&f->station.port)->rx;
 
 	for (int reversed = 0; reversed < 2; reversed++) {
 		struct baset1_run run = t1_vector_run(test, vector, reversed);
@@ -214,9 +217,9 @@ static void hears_known_refresh(struct kunit *test)
 		t1_pcs_start(&f->station, BASET1_MASTER, T1_SCRAMBLER_SEED, reversed);
 		KUNIT_ASSERT_TRUE(test, t1000_framer_fill(&rx->framer, &run));
 		f->impl->begin(&t1_fpu_state);
-		good = t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
+		good = baset1_t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
 		oam = t1000_frame_oam(&rx->pcs.frame);
-		good_again = t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
+		good_again = baset1_t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
 		f->impl->end(&t1_fpu_state);
 
 		KUNIT_EXPECT_TRUE(test, good);

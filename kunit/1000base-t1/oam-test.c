@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* OAM's frames against known answers, and ping and health on a link. */
 #include "../fixture/vectors.h"
+#include "line/1000base-t1/phy.h"
 
 #define SYMBOL_BITS	9
 /* The frame that is leaving, the next, and the same again for the answer. */
@@ -163,7 +164,7 @@ static void needs_both_ends(struct kunit *test)
 	for (int n = 0; n < 100; n++) {
 		t1_cable_step(cable);
 		for (int end = 0; end < BASET1_ROLES; end++) {
-			const struct t1000_rx *rx = &t1_port(cable, end)->t1000.rx.pcs;
+			const struct t1000_rx *rx = &t1000_phy(t1_port(cable, end))->rx.pcs;
 
 			KUNIT_ASSERT_EQ(test, t1000_frame_oam(&rx->frame), 0);
 		}

@@ -3,6 +3,7 @@
  * monitor and the watchdog.
  */
 #include "../fixture/suite.h"
+#include "line/1000base-t1/phy.h"
 
 #define RFER_WINDOW	88
 #define RFER_LIMIT	16
@@ -13,7 +14,7 @@
 
 static const struct t1000_rx *pcs_of(const struct t1_fixture *f)
 {
-	return &f->station.port.t1000.rx.pcs;
+	return &t1000_phy(&f->station.port)->rx.pcs;
 }
 
 static void pass_frames(struct t1_fixture *f, unsigned int count, unsigned int errors)
@@ -63,7 +64,7 @@ static void drops_frames_in_a_bad_rs_frame(struct kunit *test)
 static void invalidate_block(struct t1_fixture *f, unsigned int block)
 {
 	unsigned int position = T1000_LEAD_BITS + block * T1000_BLOCK_BITS;
-	const struct t1000_frame *sent = &f->station.port.t1000.tx.frame;
+	const struct t1000_frame *sent = &t1000_phy(&f->station.port)->tx.frame;
 	struct t1000_frame change = {};
 
 	baset1_bits_xor(change.bytes, position, baset1_bits_get(sent->bytes, position, 5) ^ 0x1f);
@@ -97,7 +98,7 @@ static void follows_rem_phy_ready(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 
 	for (int n = 0; n < 4; n++) {
-		f->station.port.t1000.tx.ready = n % 2;
+		t1000_phy(&f->station.port)->tx.ready = n % 2;
 		pass_good(f, 1);
 		KUNIT_EXPECT_EQ(test, pcs_of(f)->rem_ready, n % 2);
 		KUNIT_EXPECT_TRUE(test, pcs_of(f)->heard_idle_frame);
@@ -182,7 +183,7 @@ static bool trips(struct t1_fixture *f, int level, u32 count, u32 cut)
 		baset1_symbol_set(f->traffic.pool, n, n && n <= count ? level : !level);
 	for (; run.offset < total; run.offset += run.count) {
 		run.count = min(cut, total - run.offset);
-		t1000_watchdog_feed(&watchdog, &run);
+		baset1_t1000_watchdog_feed(&watchdog, &run);
 	}
 	return watchdog.tripped;
 }
@@ -209,10 +210,10 @@ static void watchdog_takes_silence_for_zeros(struct kunit *test)
 	struct baset1_run run = { .count = 1500, .alphabet = BASET1_SILENCE };
 	struct t1000_watchdog watchdog = {};
 
-	t1000_watchdog_feed(&watchdog, &run);
+	baset1_t1000_watchdog_feed(&watchdog, &run);
 	KUNIT_EXPECT_FALSE(test, watchdog.tripped);
 	run.count = 1;
-	t1000_watchdog_feed(&watchdog, &run);
+	baset1_t1000_watchdog_feed(&watchdog, &run);
 	KUNIT_EXPECT_TRUE(test, watchdog.tripped);
 }
 

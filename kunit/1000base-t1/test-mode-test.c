@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The test modes (97.5.2) and the loopback (97.3.7.3). */
 #include "../fixture/vectors.h"
+#include "line/1000base-t1/phy.h"
+#include "line/1000base-t1/test-mode.h"
 
 /* A little more than break_link_timer. */
 #define STARTED		BASET1_US(320)
@@ -70,7 +72,8 @@ static void mode_5_is_the_known_idle(struct kunit *test)
 	struct t1_end *end = start_alone(test, 5, &run);
 
 	t1_offer_frames(f, 1);
-	t1000_scrambler_seed(&end->port->t1000_test.tx.scrambler, f->role, T1_SCRAMBLER_SEED);
+	baset1_t1000_scrambler_seed(&t1000_test(end->port)->tx.scrambler, f->role,
+				    T1_SCRAMBLER_SEED);
 	for (int n = 0; n < 4; n++) {
 		end->plug->transmit(end, &run, U64_MAX);
 		t1_vector_expect(test, vector, n * T1000_FRAME_SYMBOLS, &run);
@@ -160,7 +163,7 @@ static void mode_7_counts_each_bad_bit(struct kunit *test)
 	sender->run.start = run.start;
 	for (int n = 0; n < 50; n++) {
 		f->impl->begin(&t1_fpu_state);
-		t1000_tx_zeros(&sender->port.t1000.tx, 0, &sender->run);
+		baset1_t1000_tx_zeros(&t1000_phy(&sender->port)->tx, 0, &sender->run);
 		f->impl->end(&t1_fpu_state);
 		errors += t1_pcs_spoil(sender, n, &f->random);
 		end->plug->receive(end, &sender->run);

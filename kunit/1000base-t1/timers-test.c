@@ -3,6 +3,7 @@
  * held to the standard's timers and their tolerances.
  */
 #include "../fixture/suite.h"
+#include "line/1000base-t1/phy.h"
 
 #define PARTIAL_TICKS	(T1000_PARTIAL_SYMBOLS * T1000_SYMBOL_TICKS)
 #define REPEATS		256
@@ -45,13 +46,14 @@ static int signal_of(struct trace *trace, struct baset1_run run)
 	int signal = UNREADABLE;
 
 	if (run.alphabet != BASET1_PAM2 || run.count != T1000_FRAME_SYMBOLS) {
-		t1000_training_rx_start(&trace->training, trace->role);
+		baset1_t1000_training_rx_start(&trace->training, trace->role);
 		if (run.alphabet == BASET1_SILENCE)
 			return SEND_Z;
 		return run.alphabet == BASET1_PAM3 ? SEND_PAM3 : SEND_S;
 	}
 	while (run.count)
-		if (t1000_training_receive(&trace->training, &run) == T1000_TRAINING_INFOFIELD)
+		if (baset1_t1000_training_receive(&trace->training, &run) ==
+		    T1000_TRAINING_INFOFIELD)
 			signal = trace->training.info.message;
 	return signal;
 }
@@ -344,7 +346,7 @@ static void bad_receiver_ends_a_countdown(struct kunit *test)
 
 	t1_cable_start(&f->cable);
 	t1_cable_run(&f->cable, T1_MS(1));
-	while (port->t1000.state != T1000_COUNTDOWN && f->cable.clock < T1_MS(100))
+	while (t1000_phy(port)->state != T1000_COUNTDOWN && f->cable.clock < T1_MS(100))
 		t1_cable_step(&f->cable);
 	t1_cable_glitch(&f->cable, f->role, T1_GARBAGE, BASET1_US(200));
 	KUNIT_EXPECT_NE(test, t1_cable_await(&f->cable, true, T1_MS(20)), T1_NEVER);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* SEND_S, training and the switch to PAM3, against the known signals. */
 #include "../fixture/vectors.h"
+#include "line/1000base-t1/phy.h"
+#include "line/1000base-t1/sync.h"
 #include "line/crc.h"
 
 #define SEND_S_PERIOD		255
@@ -35,7 +37,7 @@ static void sends_known_send_s(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 
 	run.alphabet = BASET1_PAM2;
-	t1000_send_s(f->role, 0xff, symbols, 2 * SEND_S_PERIOD);
+	baset1_t1000_send_s(f->role, 0xff, symbols, 2 * SEND_S_PERIOD);
 	t1_vector_expect(test, own_vector(test, "send-s"), 0, &run);
 	run.offset = SEND_S_PERIOD;
 	t1_vector_expect(test, own_vector(test, "send-s"), 0, &run);
@@ -55,7 +57,7 @@ static bool detects(struct t1_fixture *f, enum baset1_role role, struct baset1_r
 	f->impl->begin(&t1_fpu_state);
 	baset1_port_receive(port, &run);
 	f->impl->end(&t1_fpu_state);
-	return port->t1000_sync.sigdet;
+	return t1000_sync(port)->sigdet;
 }
 
 static void detects_only_the_partners_send_s(struct kunit *test)
@@ -79,7 +81,7 @@ static void expect_training_frame(struct kunit *test, const struct t1_vector *ve
 	struct t1000_symbols symbols;
 	struct baset1_run run;
 
-	t1000_training_frame(scrambler, info, &symbols);
+	baset1_t1000_training_frame(scrambler, info, &symbols);
 	t1000_symbols_run(&symbols, BASET1_PAM2, &run);
 	t1_vector_expect(test, vector, index * T1000_FRAME_SYMBOLS, &run);
 }
@@ -90,7 +92,7 @@ static void sends_known_training(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 	struct baset1_lfsr scrambler;
 
-	t1000_training_scrambler(&scrambler, f->role, KNOWN_CELLS);
+	baset1_t1000_training_scrambler(&scrambler, f->role, KNOWN_CELLS);
 	for (int n = 0; n < PAM2_FRAMES; n++, info.pfc += T1000_PARTIAL_FRAMES)
 		expect_training_frame(test, own_vector(test, "training"), n, &scrambler, &info);
 }
@@ -102,10 +104,10 @@ static void expect_lock(struct kunit *test, struct baset1_run run, u32 skipped, 
 	struct t1000_training_rx rx;
 	int infofields = 0;
 
-	t1000_training_rx_start(&rx, f->role);
+	baset1_t1000_training_rx_start(&rx, f->role);
 	baset1_run_skip(&run, skipped);
 	while (run.count)
-		infofields += t1000_training_receive(&rx, &run) == T1000_TRAINING_INFOFIELD;
+		infofields += baset1_t1000_training_receive(&rx, &run) == T1000_TRAINING_INFOFIELD;
 
 	KUNIT_ASSERT_GE_MSG(test, infofields, PAM2_FRAMES - !!skipped, "from symbol %u", skipped);
 	KUNIT_ASSERT_EQ(test, rx.hunt.reversed, reversed);
@@ -133,8 +135,8 @@ static void ignores_its_own_training(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 	struct t1000_training_rx rx;
 
-	t1000_training_rx_start(&rx, baset1_partner(f->role));
-	KUNIT_EXPECT_EQ(test, t1000_training_receive(&rx, &run), T1000_TRAINING_MORE);
+	baset1_t1000_training_rx_start(&rx, baset1_partner(f->role));
+	KUNIT_EXPECT_EQ(test, baset1_t1000_training_receive(&rx, &run), T1000_TRAINING_MORE);
 	KUNIT_EXPECT_EQ(test, rx.phase, T1000_FIND_SCRAMBLER);
 }
 
@@ -144,15 +146,15 @@ static void loses_lock_after_40_frames(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 	struct t1000_training_rx rx;
 
-	t1000_training_rx_start(&rx, f->role);
+	baset1_t1000_training_rx_start(&rx, f->role);
 	while (run.count)
-		t1000_training_receive(&rx, &run);
+		baset1_t1000_training_receive(&rx, &run);
 
 	run.alphabet = BASET1_SILENCE;
 	run.count = 39 * T1000_FRAME_SYMBOLS;
-	KUNIT_EXPECT_EQ(test, t1000_training_receive(&rx, &run), T1000_TRAINING_MORE);
+	KUNIT_EXPECT_EQ(test, baset1_t1000_training_receive(&rx, &run), T1000_TRAINING_MORE);
 	run.count = T1000_FRAME_SYMBOLS;
-	KUNIT_EXPECT_EQ(test, t1000_training_receive(&rx, &run), T1000_TRAINING_LOST);
+	KUNIT_EXPECT_EQ(test, baset1_t1000_training_receive(&rx, &run), T1000_TRAINING_LOST);
 }
 
 /* Health 3, valid, number 1, octets 01 to 08, and their CRC (97.3.8). Parity is
@@ -175,7 +177,7 @@ static void sends_known_switch(struct kunit *test)
 
 	info.abilities.user_field = 0;
 	info.switch_pfc = SWITCH_PFC;
-	t1000_training_scrambler(&scrambler, f->role, KNOWN_CELLS);
+	baset1_t1000_training_scrambler(&scrambler, f->role, KNOWN_CELLS);
 	for (int n = 0; n < PAM2_FRAMES; n++) {
 		info.pfc = SWITCH_PFC - (PAM2_FRAMES - 1 - n) * T1000_PARTIAL_FRAMES - 1;
 		info.message = n < 2 ? 0x30 : 0x70;
@@ -209,7 +211,7 @@ static void follow_switch(struct kunit *test, bool reversed)
 
 		KUNIT_EXPECT_EQ(test, port->counters.rs_frames, max(n + 1, 0));
 		if (n >= 0)
-			KUNIT_EXPECT_EQ(test, t1000_frame_oam(&port->t1000.rx.pcs.frame),
+			KUNIT_EXPECT_EQ(test, t1000_frame_oam(&t1000_phy(port)->rx.pcs.frame),
 					known_oam(n));
 	}
 	KUNIT_EXPECT_EQ(test, port->counters.rs_corrected_frames, 0);

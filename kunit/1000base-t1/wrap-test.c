@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Long runs: each clock and counter starts near its end. */
 #include "../fixture/hostile.h"
+#include "line/1000base-t1/phy.h"
 
 #define PFC24_WRAP	(T1000_PFC_MASK + 1)
 #define FRAMES		10
@@ -62,7 +63,7 @@ static void pfc24_wraps(struct kunit *test)
 
 		while (master->state != BASET1_PORT_LINK_GOOD_CHECK && cable->clock < T1_MS(1))
 			t1_cable_step(cable);
-		master->t1000.pfc = (PFC24_WRAP / T1000_PARTIAL_FRAMES - frames) *
+		t1000_phy(master)->pfc = (PFC24_WRAP / T1000_PARTIAL_FRAMES - frames) *
 				    T1000_PARTIAL_FRAMES;
 		expect_sound_link(test, true);
 	}
@@ -75,10 +76,10 @@ static void count_passes_32_bits(struct kunit *test)
 	u64 leap;
 
 	t1_expect_link_within(test, true, T1_MS(20));
-	leap = rounddown(U32_MAX - (u32)t1_port(cable, BASET1_MASTER)->t1000.pfc - 9000, 360);
+	leap = rounddown(U32_MAX - (u32)t1000_phy(t1_port(cable, BASET1_MASTER))->pfc - 9000, 360);
 	for (int end = 0; end < BASET1_ROLES; end++) {
-		t1_port(cable, end)->t1000.pfc += leap;
-		t1_port(cable, end)->t1000.rx.pfc += leap;
+		t1000_phy(t1_port(cable, end))->pfc += leap;
+		t1000_phy(t1_port(cable, end))->rx.pfc += leap;
 	}
 	expect_sound_link(test, true);
 }

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* 100BASE-T1's PCS with no PMA: known answers, every length, and damage. */
 #include "../fixture/vectors.h"
+#include "line/100base-t1/phy.h"
 
 /* How the known answers were made. */
 #define CELLS		0x1a2b3c4d5ULL
 #define LEAD_PAIRS	400
 #define GAP_PAIRS	40
 
-/* What t100_hunt_run() promises. */
+/* What baset1_t100_hunt_run() promises. */
 #define HUNT_SYMBOLS	257
 
 /* A frame's pairs, from its SSD to its ESD and with both. */
@@ -16,10 +17,10 @@
 static struct t100_tx *start_tx(struct t1_fixture *f)
 {
 	struct baset1_port *port = &f->station.port;
-	struct t100_tx *tx = &port->t100.tx;
+	struct t100_tx *tx = &t100_phy(port)->tx;
 
 	port->mac.octet_ticks = T100_OCTET_TICKS;
-	t100_tx_start(tx, &port->mac, f->role, CELLS);
+	baset1_t100_tx_start(tx, &port->mac, f->role, CELLS);
 	tx->send_n = true;
 	tx->send_data = true;
 	tx->rcvr_ok = true;
@@ -35,8 +36,8 @@ static struct t100_rx *start_rx(struct t1_fixture *f, const struct t100_lock *lo
 	f->station.awaited = 0;
 	f->station.arrived = 0;
 	port->counters = (struct baset1_counters){};
-	t100_rx_start(&port->t100.rx.pcs, &port->mac, &port->counters, lock);
-	return &port->t100.rx.pcs;
+	baset1_t100_rx_start(&t100_phy(port)->rx.pcs, &port->mac, &port->counters, lock);
+	return &t100_phy(port)->rx.pcs;
 }
 
 /* At the transmitter's first pair. */
@@ -53,7 +54,7 @@ static struct baset1_run *send(struct t1_fixture *f, u32 pairs)
 
 	run->start = baset1_run_end(run);
 	f->impl->begin(&t1_fpu_state);
-	t100_tx_pairs(&f->station.port.t100.tx, pairs, run);
+	baset1_t100_tx_pairs(&t100_phy(&f->station.port)->tx, pairs, run);
 	f->impl->end(&t1_fpu_state);
 	return run;
 }
@@ -74,7 +75,7 @@ static void hear(struct t1_fixture *f, const struct baset1_run *run)
 
 		piece.count = draw_length(f, rest.count);
 		baset1_run_skip(&rest, piece.count);
-		t100_rx_run(&f->station.port.t100.rx.pcs, &piece);
+		baset1_t100_rx_run(&t100_phy(&f->station.port)->rx.pcs, &piece);
 	}
 	f->impl->end(&t1_fpu_state);
 }
@@ -88,7 +89,7 @@ static bool hunt(struct t1_fixture *f, struct baset1_run *run, struct t100_lock 
 		struct baset1_run piece = *run;
 
 		piece.count = draw_length(f, run->count);
-		found = t100_hunt_run(&search, &piece, lock);
+		found = baset1_t100_hunt_run(&search, &piece, lock);
 		baset1_run_skip(run, piece.offset - run->offset);
 	}
 	return found;
@@ -164,7 +165,7 @@ static void idles_that_could_be_training_are_not_taken_for_it(struct kunit *test
 	for (int send_n = 0; send_n < 2; send_n++) {
 		struct t100_tx *tx = start_tx(f);
 
-		t100_tx_start(tx, &f->station.port.mac, f->role, cells[f->role]);
+		baset1_t100_tx_start(tx, &f->station.port.mac, f->role, cells[f->role]);
 		tx->rcvr_ok = true;
 		tx->send_n = send_n;
 		KUNIT_ASSERT_TRUE(test, hunt(f, send(f, T100_HUNT_PAIRS + 1), &lock));

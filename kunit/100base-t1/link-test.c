@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Two forced 100BASE-T1 ports: start-up, timers, and why there is no link. */
 #include "../fixture/suite.h"
+#include "line/100base-t1/phy.h"
 
 #define MSE_15_DB	397907
 
@@ -119,9 +120,9 @@ static void minwait_and_stabilize_last_1800_ns(struct kunit *test)
 	cable->step = T100_PAIR_TICKS;
 	while (!master->status.link && cable->clock < T1_MS(7)) {
 		t1_cable_step(cable);
-		if (!training && slave->t100.state == T100_TRAINING)
+		if (!training && t100_phy(slave)->state == T100_TRAINING)
 			training = cable->clock;
-		if (!idle && slave->t100.state == T100_SEND_IDLE)
+		if (!idle && t100_phy(slave)->state == T100_SEND_IDLE)
 			idle = cable->clock;
 		if (!ok && master->status.loc_rcvr_ok)
 			ok = cable->clock;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* 100BASE-T1's test modes and loopbacks. */
 #include "../fixture/vectors.h"
+#include "line/100base-t1/pcs.h"
 
 #define RECORD_SYMBOLS	9000
 
@@ -78,7 +79,7 @@ static void mode_5_is_the_idles_of_send_n(struct kunit *test)
 	struct t100_lock lock;
 	u32 found = 0;
 
-	for (; t100_hunt_run(&hunt, &run, &lock); found++) {
+	for (; baset1_t100_hunt_run(&hunt, &run, &lock); found++) {
 		KUNIT_ASSERT_TRUE(test, lock.send_n);
 		KUNIT_ASSERT_EQ(test, lock.role, f->role);
 	}

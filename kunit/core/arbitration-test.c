@@ -152,7 +152,7 @@ static void unanswered_pages_back_off(struct kunit *test)
 		slots = ns / 2120;
 		KUNIT_EXPECT_LE(test, ns, 240 + slots * 2240);
 		slots_seen |= BIT(slots);
-		negative += baset1_symbol_get(port->arbitration.symbols, 0) < 0;
+		negative += baset1_symbol_get(baset1_arbitration(port)->symbols, 0) < 0;
 	}
 	KUNIT_EXPECT_EQ(test, slots_seen, 0xffff);
 	t1_expect_between(test, "pages that start at -1", negative, 100, 200);

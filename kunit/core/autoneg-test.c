@@ -138,8 +138,11 @@ static void a_forced_partner(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 
 	for (const struct baset1_type *const *type = baset1_types; *type; type++) {
-		struct t1_cable *cable = t1_new_cable(test, 0);
+		struct t1_cable *cable;
 
+		if (!(*type)->ability)
+			continue;
+		cable = t1_new_cable(test, 0);
 		t1_cable_advertise(cable, A, T1_BOTH_SPEEDS);
 		force(cable, B, *type, f->role);
 		t1_cable_run(cable, T1_MS(f->role == BASET1_MASTER ? 111 : 1));

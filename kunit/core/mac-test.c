@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The MAC's verdicts. Its transmitter feeds its receiver, through the GMII. */
 #include "../fixture/suite.h"
+#include "line/1000base-t1/phy.h"
 #include "line/crc.h"
 
 /* Frames here follow each other in the GMII's first stretch. */
@@ -10,7 +11,7 @@
 
 static struct baset1_gmii *gmii_of(struct t1_fixture *f)
 {
-	return &f->station.port.t1000.tx.gmii;
+	return &t1000_phy(&f->station.port)->tx.gmii;
 }
 
 static bool transmit(struct t1_fixture *f, u32 count)

@@ -127,8 +127,8 @@ static void expect_encoding(struct kunit *test, const u16 *lanes, enum mga_block
 
 	if (type == MGA_INVALID)
 		payload = get_unaligned_le64(errors.payload);
-	KUNIT_ASSERT_EQ_MSG(test, mga_encode(&raw, &block), type, "%016llx, TXC %02x", raw.data,
-			    raw.control);
+	KUNIT_ASSERT_EQ_MSG(test, baset1_mga_encode(&raw, &block), type, "%016llx, TXC %02x",
+			    raw.data, raw.control);
 	KUNIT_ASSERT_EQ(test, block.payload, payload);
 	KUNIT_ASSERT_EQ(test, block.control, type != MGA_D);
 }
@@ -139,7 +139,7 @@ static void expect_decoding(struct kunit *test, u64 payload, enum mga_block_type
 	struct mga_raw raw, want = raw_of(type == MGA_INVALID ? errors.lanes : lanes);
 	struct mga_block block = { payload, type != MGA_D };
 
-	KUNIT_ASSERT_EQ_MSG(test, mga_decode(&block, &raw), type, "%016llx", payload);
+	KUNIT_ASSERT_EQ_MSG(test, baset1_mga_decode(&block, &raw), type, "%016llx", payload);
 	KUNIT_ASSERT_EQ_MSG(test, raw.data, want.data, "%016llx", payload);
 	KUNIT_ASSERT_EQ_MSG(test, raw.control, want.control, "%016llx", payload);
 }
@@ -268,7 +268,7 @@ static void expect_round_trip(struct kunit *test, const u16 *lanes)
 {
 	struct mga_raw raw = raw_of(lanes);
 	struct mga_block block;
-	enum mga_block_type type = mga_encode(&raw, &block);
+	enum mga_block_type type = baset1_mga_encode(&raw, &block);
 
 	KUNIT_ASSERT_NE_MSG(test, type, MGA_INVALID, "%016llx, TXC %02x", raw.data, raw.control);
 	expect_decoding(test, block.payload, type, lanes);

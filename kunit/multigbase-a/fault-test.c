@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MultiGBASE-A with the wrong partner, a bad line, or InfoFields that are not to be trusted. */
+#include "line/multigbase-a/phy.h"
 #include "suite.h"
 
 /* By then a start-up that is stuck knows why. */
@@ -35,10 +36,11 @@ static void no_common_speed(struct kunit *test)
 {
 	struct t1_cable *cable = mga_new_cable(test, BIT(MGA_5G), 0);
 
-	cable->ends[MGA_FOLLOWER].config.advertised.speeds = BIT(MGA_2G5) | BIT(MGA_10G);
+	mga_abilities(&cable->ends[MGA_FOLLOWER].config.advertised)->speeds = BIT(MGA_2G5) |
+									      BIT(MGA_10G);
 	expect_stalemate(test, BASET1_REASON_NO_COMMON_SPEED);
 
-	cable->ends[MGA_FOLLOWER].config.advertised.speeds = MGA_ALL_SPEEDS;
+	mga_abilities(&cable->ends[MGA_FOLLOWER].config.advertised)->speeds = MGA_ALL_SPEEDS;
 	t1_cable_start_end(cable, MGA_FOLLOWER, MGA_FOLLOWER);
 	t1_expect_link_within(test, true, MGA_RELINK_TIME);
 }
@@ -49,8 +51,8 @@ static void two_cameras_or_two_hosts(struct kunit *test)
 		struct t1_cable *cable = mga_new_cable(test, BIT(n / 2), 0);
 		bool camera = n % 2;
 
-		cable->ends[MGA_LEADER].config.camera = camera;
-		cable->ends[MGA_FOLLOWER].config.camera = camera;
+		mga_config(&cable->ends[MGA_LEADER].config)->camera = camera;
+		mga_config(&cable->ends[MGA_FOLLOWER].config)->camera = camera;
 		expect_stalemate(test, camera ? BASET1_REASON_TWO_CAMERAS :
 						BASET1_REASON_TWO_HOSTS);
 	}
@@ -123,8 +125,8 @@ static void noise_that_only_pam2_bears(struct kunit *test)
 
 	reasons[f->role] = BASET1_REASON_PARTNER_NOT_READY;
 	reasons[!f->role] = BASET1_REASON_NOISE;
-	cable->ends[MGA_LEADER].config.advertised.speeds = MGA_ALL_SPEEDS;
-	cable->ends[MGA_FOLLOWER].config.advertised.speeds = MGA_ALL_SPEEDS;
+	mga_abilities(&cable->ends[MGA_LEADER].config.advertised)->speeds = MGA_ALL_SPEEDS;
+	mga_abilities(&cable->ends[MGA_FOLLOWER].config.advertised)->speeds = MGA_ALL_SPEEDS;
 	t1_cable_start(cable);
 	expect_reasons(test, reasons[MGA_LEADER], reasons[MGA_FOLLOWER], T1_MS(110));
 }
@@ -138,8 +140,8 @@ static void a_precoder_that_was_not_asked_for(struct kunit *test)
 
 	reasons[f->role] = BASET1_REASON_PARTNER_NOT_READY;
 	reasons[!f->role] = BASET1_REASON_ERRORS;
-	cable->ends[f->role].config.own_precoder = true;
-	cable->ends[f->role].config.precoder = MGA_1_PLUS_D;
+	mga_config(&cable->ends[f->role].config)->own_precoder = true;
+	mga_config(&cable->ends[f->role].config)->precoder = MGA_1_PLUS_D;
 	t1_cable_start(cable);
 	expect_reasons(test, reasons[MGA_LEADER], reasons[MGA_FOLLOWER], T1_MS(10));
 }
@@ -224,7 +226,7 @@ static void garbage_behind_good_headers_ends_the_link(struct kunit *test)
 		struct baset1_port *port = t1_port(cable, end);
 
 		port->mac.impl->begin(&t1_fpu_state);
-		mga_scrambler_skip(&port->mga.rx.pcs.modem.scrambler, 64);
+		baset1_mga_scrambler_skip(&mga_phy(port)->rx.pcs.modem.scrambler, 64);
 		port->mac.impl->end(&t1_fpu_state);
 		expect_loss(test, end, BASET1_REASON_ERRORS, 2990, 4000);
 	}
@@ -307,9 +309,9 @@ static void forge(struct mga_pma_tx *tx)
 	bool intact;
 
 	info.bc = mga_bc_add(info.bc, MGA_BC_MODULUS - 1);
-	mga_infofield_pack(&info, truth);
+	baset1_mga_infofield_pack(&info, truth);
 	intact = forger(&info, tx->repeats);
-	mga_infofield_pack(&info, lie);
+	baset1_mga_infofield_pack(&info, lie);
 	lie[tx->repeats % sizeof(lie)] ^= !intact;
 
 	for (u32 bit = 0; bit < 8 * sizeof(lie); bit++)
@@ -332,7 +334,7 @@ static struct t1_cable *start_with_forger(struct kunit *test, enum baset1_role e
 
 	forger = how;
 	cable->ends[end].tap = forge_if_last;
-	cable->ends[end].tap_data = &t1_port(cable, end)->mga.tx;
+	cable->ends[end].tap_data = &mga_phy(t1_port(cable, end))->tx;
 	t1_cable_start(cable);
 	return cable;
 }

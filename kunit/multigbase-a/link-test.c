@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MultiGBASE-A's start-up and TDD cycle, between two ends that behave. */
+#include "line/multigbase-a/phy.h"
 #include "suite.h"
 
 static const u32 speeds[] = { [MGA_2G5] = 2500, [MGA_5G] = 5000, [MGA_10G] = 10000 };
@@ -34,14 +35,15 @@ static void links_at_each_speed_precoder_and_polarity(struct kunit *test)
 		struct t1_cable *cable = mga_new_cable(test, BIT(speed), 0);
 
 		cable->reversed = n % 2;
-		cable->ends[MGA_LEADER].config.advertised.precoder = precoder;
-		cable->ends[MGA_FOLLOWER].config.advertised.precoder = precoder;
+		mga_abilities(&cable->ends[MGA_LEADER].config.advertised)->precoder = precoder;
+		mga_abilities(&cable->ends[MGA_FOLLOWER].config.advertised)->precoder = precoder;
 		t1_cable_start(cable);
 		t1_expect_link_within(test, true, MGA_LINK_TIME);
 		expect_clean_link(test, speed);
-		KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->status.precoder,
+		KUNIT_EXPECT_EQ(test, mga_status(&t1_port(cable, f->role)->status)->precoder,
 				speed == MGA_10G ? precoder : MGA_NO_PRECODER);
-		KUNIT_EXPECT_EQ(test, t1_port(cable, !f->role)->status.precoder, MGA_NO_PRECODER);
+		KUNIT_EXPECT_EQ(test, mga_status(&t1_port(cable, !f->role)->status)->precoder,
+				MGA_NO_PRECODER);
 	}
 }
 
@@ -64,7 +66,7 @@ static void the_fastest_common_speed_wins(struct kunit *test)
 		const struct baset1_abilities *heard = &t1_port(cable, MGA_LEADER)->status.partner;
 
 		cable->ends[MGA_FOLLOWER].config.advertised = (struct baset1_abilities){
-			.speeds = offers[i][1], .user_field = 0xa5, .oam = true, .precoder = 2,
+			.user_field = 0xa5, .oam = true, .type_abilities = { offers[i][1], 2 },
 		};
 		t1_link_up(test);
 		expect_clean_link(test, offers[i][2]);
@@ -88,7 +90,7 @@ static void bursts_never_overlap(struct kunit *test)
 		expect_clean_link(test, n % 3);
 		mga_expect_no_overlap(test, bursts);
 		for (unsigned int end = 0; end < BASET1_ROLES; end++)
-			KUNIT_EXPECT_EQ(test, t1_port(cable, end)->status.delay_count,
+			KUNIT_EXPECT_EQ(test, mga_status(&t1_port(cable, end)->status)->delay_count,
 					(cable->delay + 16) / 32);
 	}
 }
@@ -219,10 +221,10 @@ static void bc24_wraps_at_any_point(struct kunit *test)
 
 		t1_cable_start(cable);
 		mga_await_state(test, MGA_LEADER, "TRAINING0");
-		leader->mga.tx.info.bc = 16776960 - before;
+		mga_phy(leader)->tx.info.bc = 16776960 - before;
 		t1_expect_link_within(test, true, MGA_LINK_TIME);
 		expect_clean_link(test, MGA_2G5);
-		KUNIT_EXPECT_LT(test, leader->mga.tx.info.bc, 1000);
+		KUNIT_EXPECT_LT(test, mga_phy(leader)->tx.info.bc, 1000);
 	}
 }
 

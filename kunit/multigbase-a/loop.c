@@ -15,13 +15,14 @@ void mga_loop_start(struct mga_loop *loop, const struct mga_path *path, struct t
 	baset1_lfsr_init(&lfsr, mga_prbs33_poly(BASET1_MASTER), PRBS33_CELLS);
 
 	from->port.mac.impl->begin(&t1_fpu_state);
-	mga_tx_start(&loop->tx, &from->port.mac, path, &lfsr, precoder);
-	mga_modem_start(&loop->tap, path, &lfsr, precoder);
+	baset1_mga_tx_start(&loop->tx, &from->port.mac, path, &lfsr, precoder);
+	baset1_mga_modem_start(&loop->tap, path, &lfsr, precoder);
 	from->port.mac.impl->end(&t1_fpu_state);
 
 	to->port.mac.impl->begin(&t1_fpu_state);
-	mga_modem_start(&loop->relay, path, &lfsr, precoder);
-	mga_rx_start(&loop->rx, &to->port.mac, &to->port.counters, path, &lfsr, precoder, false);
+	baset1_mga_modem_start(&loop->relay, path, &lfsr, precoder);
+	baset1_mga_rx_start(&loop->rx, &to->port.mac, &to->port.counters, path, &lfsr, precoder,
+			    false);
 	to->port.mac.impl->end(&t1_fpu_state);
 }
 
@@ -32,12 +33,12 @@ void mga_loop_send(struct mga_loop *loop)
 
 	impl->begin(&t1_fpu_state);
 	if (loop->sent++ % loop->path->superframes == 0) {
-		mga_tx_begin_burst(&loop->tx, loop->oam);
+		baset1_mga_tx_begin_burst(&loop->tx, loop->oam);
 		mga_modem_begin_burst(&loop->tap);
 		mga_modem_begin_burst(&loop->relay);
-		mga_rx_begin_burst(&loop->rx);
+		baset1_mga_rx_begin_burst(&loop->rx);
 	}
-	mga_tx_superframe(&loop->tx, &run);
+	baset1_mga_tx_superframe(&loop->tx, &run);
 	mga_demodulate(impl, &loop->tap, run.symbols, &loop->wire);
 	impl->end(&t1_fpu_state);
 }
@@ -58,7 +59,7 @@ bool mga_loop_hear(struct mga_loop *loop)
 
 	impl->begin(&t1_fpu_state);
 	mga_modulate(impl, &loop->relay, &loop->wire, &loop->symbols);
-	good = mga_rx_superframe(&loop->rx, loop->symbols.packed, start);
+	good = baset1_mga_rx_superframe(&loop->rx, loop->symbols.packed, start);
 	impl->end(&t1_fpu_state);
 	return good;
 }
@@ -69,7 +70,7 @@ void mga_loop_miss(struct mga_loop *loop)
 
 	impl->begin(&t1_fpu_state);
 	mga_modulate(impl, &loop->relay, &loop->wire, &loop->symbols);
-	mga_rx_miss(&loop->rx);
+	baset1_mga_rx_miss(&loop->rx);
 	impl->end(&t1_fpu_state);
 }
 
@@ -147,6 +148,6 @@ void mga_loop_seal(struct mga_loop *loop)
 	const struct baset1_impl *impl = loop->from->port.mac.impl;
 
 	impl->begin(&t1_fpu_state);
-	mga_fec_encode(impl, loop->path, &loop->wire);
+	baset1_mga_fec_encode(impl, loop->path, &loop->wire);
 	impl->end(&t1_fpu_state);
 }

@@ -179,7 +179,7 @@ static void drops_only_what_was_shed(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 	struct mga_loop *loop = t1_new_loop(f);
 
-	loop->rx.monitor.rationed_until = BASET1_US(100000);
+	loop->rx.monitor.budget_spent_until = BASET1_US(100000);
 	for (u32 n = 0; n < 4; n++) {
 		loop->rx.monitor.behind = n < 3;
 		mga_loop_pass(loop, 1, 0);

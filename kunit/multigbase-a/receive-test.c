@@ -204,7 +204,7 @@ static void superframes_of_every_type_field(struct kunit *test)
 static void end_recording(struct t1_fixture *f)
 {
 	f->impl->begin(&t1_fpu_state);
-	mga_rx_end(&f->loop.rx);
+	baset1_mga_rx_end(&f->loop.rx);
 	f->impl->end(&t1_fpu_state);
 }
 

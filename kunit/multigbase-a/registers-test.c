@@ -3,6 +3,7 @@
  * as slave the camera's.
  */
 #include "../fixture/chip.h"
+#include "line/multigbase-a/phy.h"
 
 /* Ten steps of the delay count. */
 #define DELAY_TICKS	320
@@ -30,9 +31,10 @@ static struct t1_chip *plug(struct kunit *test, u32 rates)
 	chip->afe.camera = is_camera(test);
 	chip->partner->config = (struct baset1_config){
 		.type = &baset1_multigbase_a,
-		.camera = !is_camera(test),
-		.advertised = { .oam = true, .user_field = 0xa5, .speeds = MGA_ALL_SPEEDS },
+		.advertised = { .oam = true, .user_field = 0xa5 },
 	};
+	mga_config(&chip->partner->config)->camera = !is_camera(test);
+	mga_abilities(&chip->partner->config.advertised)->speeds = MGA_ALL_SPEEDS;
 	t1_write(test, 1, 2309, 0x8000);
 	return chip;
 }
@@ -154,7 +156,7 @@ static void the_lower_limit_sets_the_speed(struct kunit *test)
 	u16 end = is_camera(test) ? 0xca00 : 0x4a00;
 	struct t1_chip *chip = plug(test, BASET1_RATES_10G);
 
-	chip->partner->config.advertised.speeds = BIT(MGA_2G5) | BIT(MGA_5G);
+	mga_abilities(&chip->partner->config.advertised)->speeds = BIT(MGA_2G5) | BIT(MGA_5G);
 	t1_chip_link(test);
 	T1_EXPECT_REG(test, 1, 2100, role_bits(test) | 6);
 	T1_EXPECT_REG(test, 1, 0, 0x205c);
@@ -164,7 +166,7 @@ static void the_lower_limit_sets_the_speed(struct kunit *test)
 
 	t1_write(test, 1, 2100, role_bits(test) | 4);
 	expect_retraining(test);
-	KUNIT_EXPECT_EQ(test, chip->partner->port->status.partner.speeds, 1);
+	KUNIT_EXPECT_EQ(test, mga_abilities(&chip->partner->port->status.partner)->speeds, 1);
 	T1_EXPECT_REG(test, 1, 0, 0x2058);
 	T1_EXPECT_REG(test, 1, 2311, 0x0002);
 	T1_EXPECT_REG(test, 30, 24, role_bits(test) | 4);
@@ -184,14 +186,17 @@ static void the_host_picks_the_precoder(struct kunit *test)
 	struct t1_chip *chip = plug(test, BASET1_RATES_10G);
 	const struct baset1_status *partner = &chip->partner->port->status;
 
-	chip->partner->config.advertised.precoder = is_camera(test) ? MGA_1_PLUS_D : 0;
+	mga_abilities(&chip->partner->config.advertised)->precoder = is_camera(test) ?
+									     MGA_1_PLUS_D :
+									     0;
 	t1_write(test, 1, 2311, 0x002e);
 	t1_chip_link(test);
 	T1_EXPECT_REG(test, 1, 2311, 0x102e);
 	T1_EXPECT_BITS(test, 1, 2310, 0x0018, is_camera(test) ? 0 : 0x0018);
 	T1_EXPECT_REG(test, 1, 2312, is_camera(test) ? 0x100a : 0x1002);
 	T1_EXPECT_BITS(test, 30, 25, 0x0003, is_camera(test) ? 2 : 3);
-	KUNIT_EXPECT_EQ(test, partner->precoder, is_camera(test) ? 0 : MGA_1_MINUS_D2);
+	KUNIT_EXPECT_EQ(test, mga_status(partner)->precoder,
+			is_camera(test) ? 0 : MGA_1_MINUS_D2);
 
 	if (is_camera(test)) {
 		/* The host undoes another precoder than the one that is forced on the camera. */

@@ -2,6 +2,7 @@
 /* What a MultiGBASE-A port puts on the line, against answers worked out from the draft;
  * and its test modes, loopback, OAM and margin.
  */
+#include "line/multigbase-a/test-mode.h"
 #include "suite.h"
 
 #define RECORD_SYMBOLS	10000
@@ -37,8 +38,8 @@ static const struct record *record_mode(struct kunit *test, struct baset1_config
 	KUNIT_ASSERT_NOT_NULL(test, record);
 	end->config = config;
 	end->config.type = &baset1_multigbase_a;
-	end->config.camera = speed != MGA_SLOW;
-	end->config.advertised.speeds = BIT(speed) & MGA_ALL_SPEEDS;
+	mga_config(&end->config)->camera = speed != MGA_SLOW;
+	mga_abilities(&end->config.advertised)->speeds = BIT(speed) & MGA_ALL_SPEEDS;
 	end->tap = record_run;
 	end->tap_data = record;
 	t1_cable_start_end(cable, MGA_LEADER, MGA_LEADER);
@@ -68,9 +69,9 @@ static void modes_2_and_6_are_square_waves(struct kunit *test)
 
 	expect_pattern(test, record_mode(test, config, MGA_SLOW, 2), "+-", 2);
 	expect_pattern(test, record_mode(test, config, MGA_10G, 1), "+-", 2);
-	config.jitter_pattern = MGA_JP03A;
+	mga_config(&config)->jitter_pattern = MGA_JP03A;
 	expect_pattern(test, record_mode(test, config, MGA_10G, 1), "-+", 2);
-	config.jitter_pattern = MGA_JP03B;
+	mga_config(&config)->jitter_pattern = MGA_JP03B;
 	expect_pattern(test, record_mode(test, config, MGA_10G, 1),
 		       "-+-+-+-+-+-+-+-+-+-+-+-+-+-+-++-+-+-+-+-+-+-+-+-+-+-+-+-+-+-+-", 62);
 
@@ -85,9 +86,9 @@ static void mode_3_shows_the_precoder(struct kunit *test)
 	static const char *const answers[] = { "LHLHLHLH", "LHH++--L", "LH-++-HL", "LHL+L-LL" };
 	struct baset1_config config = { .test_mode = 3 };
 
-	for (; config.precoder < ARRAY_SIZE(answers); config.precoder++)
+	for (; mga_config(&config)->precoder < ARRAY_SIZE(answers); mga_config(&config)->precoder++)
 		expect_pattern(test, record_mode(test, config, MGA_10G, 1),
-			       answers[config.precoder], 8);
+			       answers[mga_config(&config)->precoder], 8);
 }
 
 /* The first symbols of tm4 in the pseudo-code of 202.5.2.2. */
@@ -250,7 +251,7 @@ static bool is_found_despite(struct mga_symbols *symbols, u32 n, const u32 *erro
 	u32 phase = n / 2 % MGA_PRBS11_PERIOD;
 	struct baset1_run run = {};
 
-	mga_header_make(&mga_paths[n / 2 % MGA_PATHS], &phase, symbols, &run);
+	baset1_mga_header_make(&baset1_mga_path_table[n / 2 % MGA_PATHS], &phase, symbols, &run);
 	while (count--) {
 		u32 at = run.count - errors[count];
 
@@ -260,7 +261,7 @@ static bool is_found_despite(struct mga_symbols *symbols, u32 n, const u32 *erro
 		baset1_symbols_negate(symbols->packed, run.count, BASET1_PAM2);
 	baset1_run_skip(&run, n % 37);
 
-	return mga_header_hunt(&hunt, &run) && !run.count && hunt.reversed == n % 2;
+	return baset1_mga_header_hunt(&hunt, &run) && !run.count && hunt.reversed == n % 2;
 }
 
 static void a_header_is_found_despite_errors(struct kunit *test)
@@ -289,7 +290,7 @@ static void infofields_have_the_drafts_octets(struct kunit *test)
 			.bc = 0x123456, .message = MGA_MESSAGE_RCVR_OK, .speed = MGA_10G,
 			.delay_count = 30, .delay_valid = true,
 			.abilities = {
-				.oam = true, .user_field = 0xa5, .speeds = 7, .precoder = 2,
+				.oam = true, .user_field = 0xa5, .type_abilities = { 7, 2 },
 			},
 		},
 		{ .bc = 16776959, .message = 0x68, .switch_bc = 15 },
@@ -303,15 +304,15 @@ static void infofields_have_the_drafts_octets(struct kunit *test)
 		struct mga_infofield info = {};
 		u8 octets[12];
 
-		mga_infofield_pack(&fields[i], octets);
+		baset1_mga_infofield_pack(&fields[i], octets);
 		KUNIT_EXPECT_MEMEQ(test, octets, answers[i], sizeof(octets));
-		KUNIT_EXPECT_TRUE(test, mga_infofield_unpack(answers[i], &info));
-		mga_infofield_pack(&info, octets);
+		KUNIT_EXPECT_TRUE(test, baset1_mga_infofield_unpack(answers[i], &info));
+		baset1_mga_infofield_pack(&info, octets);
 		KUNIT_EXPECT_MEMEQ(test, octets, answers[i], sizeof(octets));
 
 		for (u32 bit = 0; bit < 8 * sizeof(octets); bit++) {
 			octets[bit / 8] ^= BIT(bit % 8);
-			KUNIT_EXPECT_FALSE(test, mga_infofield_unpack(octets, &info));
+			KUNIT_EXPECT_FALSE(test, baset1_mga_infofield_unpack(octets, &info));
 			octets[bit / 8] ^= BIT(bit % 8);
 		}
 	}
@@ -341,14 +342,14 @@ static void mode_7_counts_each_wrong_bit(struct kunit *test)
 
 		bits = port->counters.test_bits;
 		cable->ends[end].tap = flip_a_symbol;
-		cable->ends[end].tap_data = &t1_port(cable, end)->mga.tx.pcs;
+		cable->ends[end].tap_data = &mga_phy(t1_port(cable, end))->tx.pcs;
 		cable->step = MGA_CYCLE_TICKS;
 		t1_cable_run(cable, 50 * MGA_CYCLE_TICKS);
 		cable->ends[end].tap = NULL;
 		t1_cable_run(cable, 50 * MGA_CYCLE_TICKS);
 		KUNIT_EXPECT_EQ(test, port->counters.test_bit_errors, 50);
 		KUNIT_EXPECT_EQ(test, port->counters.test_bits - bits,
-				port->config.camera ? 100 * 1040 : 100 * 102400);
+				mga_config(&port->config)->camera ? 100 * 1040 : 100 * 102400);
 
 		t1_cable_glitch(cable, !end, T1_CUT, T1_MS(1));
 		KUNIT_EXPECT_FALSE(test, port->status.pattern_lock);
@@ -420,7 +421,7 @@ static void oam_needs_both_ends(struct kunit *test)
 	t1_link_up(test);
 	t1_cable_run(cable, T1_MS(1));
 	for (struct t1_end *end = cable->ends; end < cable->ends + BASET1_ROLES; end++) {
-		KUNIT_EXPECT_EQ(test, end->port->mga.rx.pcs.oam_bits, 0);
+		KUNIT_EXPECT_EQ(test, mga_phy(end->port)->rx.pcs.oam_bits, 0);
 		KUNIT_EXPECT_EQ(test, end->port->counters.oam_frames, 0);
 		KUNIT_EXPECT_EQ(test, end->port->counters.oam_bad_frames, 0);
 	}
@@ -436,15 +437,15 @@ static void the_margin_depends_on_the_path_received(struct kunit *test)
 	cable->ends[MGA_LEADER].mse = T1_MSE_20_DB;
 	cable->ends[MGA_FOLLOWER].mse = T1_MSE_20_DB;
 	t1_cable_run(cable, T1_MS(4));
-	KUNIT_EXPECT_EQ(test, mga_snr_margin(camera), 86);
-	KUNIT_EXPECT_EQ(test, mga_snr_margin(host), -8);
+	KUNIT_EXPECT_EQ(test, baset1_mga_snr_margin(camera), 86);
+	KUNIT_EXPECT_EQ(test, baset1_mga_snr_margin(host), -8);
 	KUNIT_EXPECT_EQ(test, camera->type->sqi(camera), 6);
 	KUNIT_EXPECT_EQ(test, host->type->sqi(host), 2);
 
 	cable->ends[MGA_FOLLOWER].mse = 0;
 	t1_cable_run(cable, MGA_CYCLE_TICKS);
 	KUNIT_EXPECT_EQ(test, host->type->sqi(host), 7);
-	KUNIT_EXPECT_EQ(test, host->worst_mse.pam4, T1_MSE_20_DB);
+	KUNIT_EXPECT_EQ(test, mga_history(host)->worst_mse.pam4, T1_MSE_20_DB);
 	KUNIT_EXPECT_EQ(test, host->counters.link_losses, 0);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/vmalloc.h>
 
+#include "line/multigbase-a/phy.h"
 #include "suite.h"
 
 #define LONGEST_SHORT_TURNAROUND_US	500
@@ -27,8 +28,8 @@ struct t1_cable *mga_new_cable(struct kunit *test, u8 speeds, u32 turnaround_us)
 		struct t1_end *end = &cable->ends[role];
 
 		end->config.type = &baset1_multigbase_a;
-		end->config.camera = role == f->role;
-		end->config.advertised.speeds = speeds;
+		mga_config(&end->config)->camera = role == f->role;
+		mga_abilities(&end->config.advertised)->speeds = speeds;
 		end->long_queue = slow ? more->queues[role] : NULL;
 	}
 	return cable;

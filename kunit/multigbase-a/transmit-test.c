@@ -166,14 +166,14 @@ static void local_fault_cuts_a_frame_short(struct kunit *test)
 /* Bit @n of those that the superframe has for OAM. */
 static bool oam_bit(const struct mga_loop *loop, u32 n)
 {
-	u32 position = 975 + (loop->path == &mga_paths[MGA_SLOW] ? n : 976 * n);
+	u32 position = 975 + (loop->path == &baset1_mga_path_table[MGA_SLOW] ? n : 976 * n);
 
 	return loop->wire.octets[position / 8] >> position % 8 & 1;
 }
 
 static void pass_burst(struct kunit *test, struct mga_loop *loop, u16 oam)
 {
-	u32 bits = loop->path == &mga_paths[MGA_SLOW] ? 17 : loop->path->depth;
+	u32 bits = loop->path == &baset1_mga_path_table[MGA_SLOW] ? 17 : loop->path->depth;
 	u32 rest = oam;
 
 	loop->oam = oam;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MMD 3, bit by bit (45.2.3). */
 #include "../fixture/chip.h"
+#include "line/1000base-t1/phy.h"
 
 #define RFER_WINDOW	(88 * T1000_FRAME_TICKS)
 /* For an OAM frame to cross, and its answer to come back. */
@@ -77,7 +78,7 @@ static void status_and_lock_latch_low(struct kunit *test)
 /* Spoil the first @count RS frames of the RFER monitor's next window. */
 static void spoil_frames(struct kunit *test, struct t1_chip *chip, u32 count)
 {
-	const struct t1000_pma_rx *rx = &chip->pcs->port.t1000.rx;
+	const struct t1000_pma_rx *rx = &t1000_phy(&chip->pcs->port)->rx;
 	struct t1_fixture *f = test->priv;
 
 	f->cable.step = (T1000_FRAME_SYMBOLS - rx->framer.filled) * T1000_SYMBOL_TICKS;

@@ -240,7 +240,7 @@ static inline double link_loss_db(const struct link_setup *setup)
 /* The one on which @end is to send, in a system that has two. */
 static inline const struct mga_path *link_path(const struct link_setup *setup, unsigned int end)
 {
-	return &mga_paths[end == LINK_CAMERA ? setup->paths.speed : MGA_SLOW];
+	return &baset1_mga_path_table[end == LINK_CAMERA ? setup->paths.speed : MGA_SLOW];
 }
 
 /* With two paths, of the one that --direction names. */

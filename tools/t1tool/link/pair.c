@@ -4,6 +4,7 @@
 #include "cli/message.h"
 #include "dsp/cable.h"
 #include "io/output.h"
+#include "line/multigbase-a/phy.h"
 #include "pair.h"
 
 /* Half of the turnaround that Clause 98 bears. */
@@ -84,9 +85,13 @@ void pair_set_snr(struct pair *pair, double snr_db)
 static void offer_paths(struct baset1_config *config, const struct link_paths *paths,
 			unsigned int end)
 {
-	config->camera = end == LINK_CAMERA;
-	config->advertised.speeds = config->camera ? BIT(paths->speed) : MGA_ALL_SPEEDS;
-	config->advertised.precoder = config->camera ? MGA_NO_PRECODER : paths->precoder;
+	mga_config(config)->camera = end == LINK_CAMERA;
+	mga_abilities(&config->advertised)->speeds = mga_config(config)->camera ?
+							     BIT(paths->speed) :
+							     MGA_ALL_SPEEDS;
+	mga_abilities(&config->advertised)->precoder = mga_config(config)->camera ?
+							       MGA_NO_PRECODER :
+							       paths->precoder;
 }
 
 static void start_port(struct baset1_port *port, const struct link_setup *setup, unsigned int end,
@@ -184,10 +189,8 @@ static void receive(struct pair *pair, unsigned int index)
 	struct pair_end *end = &pair->ends[index];
 	struct baset1_run run;
 
-	while (wire_receive(&pair->ends[!index].wire, &end->wire, pair->clock, &run)) {
+	while (wire_receive(&pair->ends[!index].wire, &end->wire, pair->clock, &run))
 		baset1_port_receive(&end->port, &run);
-		uncorrected_receive(&end->uncorrected, &run);
-	}
 }
 
 void pair_step(struct pair *pair)

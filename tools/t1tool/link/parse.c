@@ -117,7 +117,7 @@ static void parse_paths(const struct options *options, struct link_setup *setup,
 	if (!count && sweep)
 		count = paths->sender == LINK_HOST ? SLOW_SWEEP_FRAMES : SWEEP_FRAMES;
 	else if (!count)
-		count = DEFAULT_FRAMES * speed / mga_paths[MGA_SLOW].speed;
+		count = DEFAULT_FRAMES * speed / baset1_mga_path_table[MGA_SLOW].speed;
 	other = DIV_ROUND_UP((u64)count * link_path(setup, !paths->sender)->speed, speed);
 	setup->frames[paths->sender] = count;
 	setup->frames[!paths->sender] = sweep ? 0 : min_t(u64, other, U32_MAX);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "line/mac.h"
-#include "line/multigbase-a/infofield.h"
+#include "line/multigbase-a/burst.h"
 #include "paths.h"
 #include "types/multigbase-a/options.h"
 

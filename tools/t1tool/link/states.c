@@ -1,51 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "states.h"
 
-/* Figure 97-25. A master that calls changes state every few microseconds, so its
- * two share an event. A port has left TX_SEND_S once it has committed the burst.
- */
-static const char *sync_state(const struct baset1_port *port, const struct baset1_run *run)
-{
-	enum t1000_sync_state state = port->t1000_sync.state;
-
-	if (state == T1000_SIGDET_WAIT)
-		return port->role == BASET1_MASTER ? "TX_SEND_S/SIGDET_WAIT" : "SIGDET_WAIT";
-	if (run->alphabet != BASET1_SILENCE)
-		return "TX_SEND_S";
-	return state == T1000_PAUSE ? "PAUSE" : "SILENT_WAIT";
-}
-
 static const char *state_name(const struct baset1_port *port, const struct baset1_run *run)
 {
-	if (port->stage == &t1000_sync_stage)
-		return sync_state(port, run);
+	if (port->stage && port->stage->substate)
+		return port->stage->substate(port, run);
 	return port->status.tx_lpi ? "LPI" : port->state_name;
 }
 
-/* Any of its states may begin with the quiet between two bursts. */
-static enum timeline_kind mga_state_kind(const struct mga_phy *phy)
-{
-	if (phy->state == MGA_SILENT)
-		return TIMELINE_SILENCE;
-	return phy->tx.mode == MGA_SEND_N ? TIMELINE_DATA : TIMELINE_TRAINING;
-}
-
-/* From the state's first run. */
+/* @run is the state's first. */
 static enum timeline_kind state_kind(const struct baset1_port *port, const struct baset1_run *run)
 {
-	if (port->stage == baset1_multigbase_a.phy)
-		return mga_state_kind(&port->mga);
-	if (port->status.tx_lpi)
-		return TIMELINE_LPI;
-	if (port->stage == &baset1_arbitration_stage)
-		return TIMELINE_PAGES;
-	if (run->alphabet == BASET1_SILENCE)
+	switch (port->state_kind) {
+	case BASET1_STATE_SILENT:
 		return TIMELINE_SILENCE;
-	if (port->state == BASET1_PORT_HANDSHAKE)
-		return TIMELINE_SEND_S;
-	if (run->alphabet == BASET1_PAM2 || !strcmp(port->state_name, "TRAINING"))
+	case BASET1_STATE_AUTONEG:
+		return TIMELINE_PAGES;
+	case BASET1_STATE_HANDSHAKE:
+		return run->alphabet == BASET1_SILENCE ? TIMELINE_SILENCE : TIMELINE_SEND_S;
+	case BASET1_STATE_TRAINING:
 		return TIMELINE_TRAINING;
-	return TIMELINE_DATA;
+	default:
+		return port->status.tx_lpi ? TIMELINE_LPI : TIMELINE_DATA;
+	}
 }
 
 void states_note(struct states *states, const struct baset1_port *port,

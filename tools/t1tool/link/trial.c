@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "dsp/cable.h"
+#include "line/multigbase-a/phy.h"
 #include "pair.h"
 #include "port/diagnosis.h"
 #include "report.h"
@@ -113,11 +114,12 @@ static void note_agreement(struct link_agreement *agreed, const struct pair *pai
 	const struct baset1_port *camera = &pair->ends[LINK_CAMERA].port;
 
 	*agreed = (struct link_agreement){
-		.fast = host->status.rx_path,
-		.slow = camera->status.rx_path,
-		.precoder = camera->status.precoder,
+		.fast = mga_status(&host->status)->rx_path,
+		.slow = mga_status(&camera->status)->rx_path,
+		.precoder = mga_status(&camera->status)->precoder,
 		.oam = baset1_port_has_oam(host) && baset1_port_has_oam(camera),
-		.delay_count = (host->role == BASET1_SLAVE ? host : camera)->status.delay_count,
+		.delay_count = mga_status(&(host->role == BASET1_SLAVE ? host : camera)->status)
+				       ->delay_count,
 	};
 }
 

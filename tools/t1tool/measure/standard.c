@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "line/1000base-t1/test-mode.h"
-#include "line/100base-t1/pattern.h"
+#include "line/100base-t1/test-mode.h"
 #include "standard.h"
 
 #define ANY_MODE	GENMASK(MAX_TEST_MODE, 0)
@@ -89,7 +89,7 @@ static size_t sequence_100(float *levels)
 {
 	static struct t100_pattern pattern;
 
-	t100_pattern_start(&pattern, T100_TEST_MODE_DISTORTION);
+	baset1_t100_pattern_start(&pattern, T100_TEST_MODE_DISTORTION);
 	return unpack(levels, pattern.symbols, pattern.period);
 }
 
@@ -97,7 +97,7 @@ static size_t sequence_1000(float *levels)
 {
 	static struct t1000_test test;
 
-	t1000_test_make_pattern(&test, 4);
+	baset1_t1000_test_make_pattern(&test, 4);
 	return unpack(levels, test.pattern, test.period);
 }
 

@@ -85,7 +85,7 @@ static const char *test_precoder(const struct device *device)
 	    device_number(device, BASET1_A_TEST_MODE) != TEST_MODE_PRECODER)
 		return NULL;
 	if (!device_number(device, BASET1_A_CAMERA) ||
-	    device_number(device, BASET1_A_MAX_SPEED) != mga_paths[MGA_10G].speed)
+	    device_number(device, BASET1_A_MAX_SPEED) != baset1_mga_path_table[MGA_10G].speed)
 		return mga_precoder_name(MGA_NO_PRECODER);
 	return precoder_name(device, BASET1_A_TEST_PRECODER);
 }

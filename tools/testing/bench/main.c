@@ -12,7 +12,7 @@
 #define ROUNDS		15
 #define MAX_PAIRS	128
 
-#define MGA(id, ...)	{ .path = &mga_paths[id], __VA_ARGS__ }
+#define MGA(id, ...)	{ .path = &baset1_mga_path_table[id], __VA_ARGS__ }
 
 /* Two cases that one measurement gives. @impl is NULL for libfec, and
  * @encode_name where the transmitter does nothing new.

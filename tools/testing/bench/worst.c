@@ -7,6 +7,8 @@
 #include <stdlib.h>
 
 #include "bench.h"
+#include "line/1000base-t1/sync.h"
+#include "line/1000base-t1/training.h"
 
 #define ROUNDS		9
 #define SYMBOLS		(BENCH_BATCH * T1000_FRAME_SYMBOLS)
@@ -46,8 +48,8 @@ static void make_signals(enum baset1_role role)
 	u8 (*made)[sizeof(**signals)] = signals[role];
 	struct baset1_lfsr scrambler;
 
-	t1000_send_s(baset1_partner(role), 1, made[SEND_S], SYMBOLS);
-	t1000_training_scrambler(&scrambler, baset1_partner(role), 1);
+	baset1_t1000_send_s(baset1_partner(role), 1, made[SEND_S], SYMBOLS);
+	baset1_t1000_training_scrambler(&scrambler, baset1_partner(role), 1);
 	for (u32 i = 0; i < SYMBOLS; i++) {
 		baset1_symbol_set(made[PAM3], i, random() % 3 - 1);
 		baset1_symbol_set(made[PAM2], i, random() % 2 ? 1 : -1);

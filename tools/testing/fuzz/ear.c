@@ -3,6 +3,7 @@
  * recover another rate. They keep coming in order and without gaps.
  */
 #include "contract.h"
+#include "line/multigbase-a/format.h"
 #include "partner.h"
 
 #define LONGEST_PIECE	8192

@@ -3,6 +3,7 @@
 #include "contract.h"
 #include "partner.h"
 #include "line/crc.h"
+#include "line/multigbase-a/phy.h"
 
 #define MAX_STEPS	3000
 /* A recovery may take far longer than an input, so only one in this many is given one. */
@@ -172,11 +173,11 @@ static void move_manage(struct fuzz *input, enum baset1_role end)
 static void alter_offer(struct baset1_config *config, u32 bits)
 {
 	config->base_page ^= bits;
-	config->advertised.speeds ^= bits & MGA_ALL_SPEEDS;
-	config->advertised.precoder ^= bits >> 3 & 3;
-	config->own_precoder = bits & 32;
-	config->precoder = bits >> 6 & 3;
-	config->jitter_pattern = bits >> 8 & 3;
+	mga_abilities(&config->advertised)->speeds ^= bits & MGA_ALL_SPEEDS;
+	mga_abilities(&config->advertised)->precoder ^= bits >> 3 & 3;
+	mga_config(config)->own_precoder = bits & 32;
+	mga_config(config)->precoder = bits >> 6 & 3;
+	mga_config(config)->jitter_pattern = bits >> 8 & 3;
 }
 
 static void move_restart(struct fuzz *input, enum baset1_role end)
@@ -186,7 +187,7 @@ static void move_restart(struct fuzz *input, enum baset1_role end)
 
 	config.role ^= bits & 1;
 	config.advertised.eee ^= !!(bits & 2);
-	config.camera ^= !!(bits & 2);
+	mga_config(&config)->camera ^= !!(bits & 2);
 	config.advertised.oam ^= !!(bits & 4);
 	config.autoneg ^= !!(bits & 8);
 	config.loopback = bits & 16;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "havoc.h"
 #include "ledger.h"
+#include "line/multigbase-a/phy.h"
 
 #define LONGEST_SLIP	8
 
@@ -56,7 +57,7 @@ static int other_code(enum baset1_alphabet alphabet, int code)
 /* An error measure that troubles PAM3 or PAM4 must be larger to trouble PAM2. */
 static u32 scale_mse(const struct baset1_port *port, u32 mse)
 {
-	if (port->type == &baset1_multigbase_a && mga_rx_path(port)->alphabet == BASET1_PAM2)
+	if (port->type == &baset1_multigbase_a && baset1_mga_rx_path(port)->alphabet == BASET1_PAM2)
 		return 4 * mse;
 	return mse;
 }

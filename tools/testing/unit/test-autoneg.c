@@ -99,9 +99,9 @@ static void copy_nonce(void)
 	struct baset1_port *one = port_at(0), *other = port_at(1);
 
 	if (other->state != BASET1_PORT_HANDSHAKE || one->state != BASET1_PORT_HANDSHAKE ||
-	    other->arbitration.turns.sent[0] || one->arbitration.turns.sent[0])
+	    baset1_arbitration(other)->turns.sent[0] || baset1_arbitration(one)->turns.sent[0])
 		return;
-	other->arbitration.tx_page = one->arbitration.tx_page;
+	baset1_arbitration(other)->tx_page = baset1_arbitration(one)->tx_page;
 	other->an.base_page = one->an.base_page;
 }
 
@@ -271,7 +271,7 @@ static void foreign_runs(void)
 			{ .autoneg = true, .base_page = (*type)->ability | BASET1_PAGE_IEEE_802_3 },
 		};
 
-		for (int i = 0; i < 4 * ARRAY_SIZE(configs); i++)
+		for (int i = 0; (*type)->ability && i < 4 * ARRAY_SIZE(configs); i++)
 			foreign_runs_under(&configs[i / 4]);
 	}
 }

@@ -71,7 +71,7 @@ static unsigned int decode_both_ways(const struct t1000_frame *frame)
 	unsigned int invalid, plain_invalid = 0;
 	struct baset1_gmii gmii;
 
-	invalid = t1000_blocks_decode(frame, &gmii, &ready);
+	invalid = baset1_t1000_blocks_decode(frame, &gmii, &ready);
 	for (unsigned int block = 0; block < T1000_BLOCKS; block++)
 		plain_invalid += !require_decoded(frame, block, &gmii, &plain_ready);
 	require(invalid == plain_invalid, "%u, not %u", invalid, plain_invalid);
@@ -86,7 +86,7 @@ static void encode_both_ways(struct baset1_gmii *gmii, struct t1000_frame *frame
 
 	draw_bytes(gmii->octet, sizeof(gmii->octet));
 	memset(frame, 0xff, sizeof(*frame));
-	t1000_blocks_encode(gmii, ready, oam, frame);
+	baset1_t1000_blocks_encode(gmii, ready, oam, frame);
 	for (unsigned int block = 0; block < T1000_BLOCKS; block++)
 		require_encoded(gmii, ready, frame, block);
 	require(t1000_frame_oam(frame) == oam, "OAM symbol %#x", oam);

@@ -11,6 +11,8 @@
 
 #include "havoc.h"
 #include "ledger.h"
+#include "line/100base-t1/pcs.h"
+#include "line/multigbase-a/phy.h"
 
 #define BASE_T1_FAULTS	10000
 #define ALL_FAULTS	15000
@@ -149,14 +151,15 @@ static void place_camera(enum baset1_role camera)
 	for (enum baset1_role end = 0; end < BASET1_ROLES; end++) {
 		struct baset1_config *config = &cable.ends[end].config;
 
-		config->camera = end == camera;
-		config->advertised.speeds = speed |
+		mga_config(config)->camera = end == camera;
+		mga_abilities(&config->advertised)->speeds = speed |
 					    draw(0, end == slowest ? slower : MGA_ALL_SPEEDS);
-		config->advertised.precoder = draw(0, MGA_PRECODERS - 1);
+		mga_abilities(&config->advertised)->precoder = draw(0, MGA_PRECODERS - 1);
 	}
 	if (replaying)
 		printf("# the camera is end %d; precoder %d, delay %u ticks\n", camera,
-		       cable.ends[!camera].config.advertised.precoder, cable.delay);
+		       mga_abilities(&cable.ends[!camera].config.advertised)->precoder,
+		       cable.delay);
 }
 
 static void lay_cable(void)
@@ -276,8 +279,9 @@ static void recover(u64 calm)
 	u64 took = await_recovery(calm);
 
 	require(phy->type != &baset1_multigbase_a ||
-		max(baset1_port_tx_speed(t1_port(&cable, 0)),
-		    baset1_port_tx_speed(t1_port(&cable, 1))) == mga_paths[phy->fast].speed,
+			max(baset1_port_tx_speed(t1_port(&cable, 0)),
+			    baset1_port_tx_speed(t1_port(&cable, 1))) ==
+				baset1_mga_path_table[phy->fast].speed,
 		"fault %u: a link at another speed", fault_number);
 	row->longest[phy - phys] = max(row->longest[phy - phys], took);
 	stay_calm();

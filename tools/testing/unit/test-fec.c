@@ -49,7 +49,7 @@ static void changing_oam(const struct baset1_impl *impl)
 
 		t1_codeword_random(impl, &frame, &rng);
 		oam = t1000_frame_oam(&frame) ^ change;
-		t1000_fec_set_oam(&frame, oam);
+		baset1_t1000_fec_set_oam(&frame, oam);
 		require(t1000_frame_oam(&frame) == oam, "OAM symbol %#x", oam);
 		require_libfec_parity(&frame, change);
 	}
@@ -77,9 +77,9 @@ static void decoding(const struct baset1_impl *impl)
 static void require_mended(const struct baset1_impl *impl, struct t1000_frame *frame,
 			   const struct t1000_frame *sent, unsigned int errors, unsigned int bits)
 {
-	struct t1000_mended mended;
+	struct t1000_corrections mended;
 
-	require(t1000_fec_decode(impl, frame, &mended), "%u errors", errors);
+	require(baset1_t1000_fec_decode(impl, frame, &mended), "%u errors", errors);
 	require(!memcmp(frame, sent, sizeof(*sent)), "%u errors", errors);
 	require(mended.symbols == errors && mended.bits == bits, "%u and %u, not %u and %u",
 		mended.symbols, mended.bits, errors, bits);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Ethernet frames, from one MAC through the PCS and a damaged line to another. */
+#include "line/1000base-t1/scrambler.h"
 #include "property.h"
 
 #define LONGEST_CUT	(3 * T1000_FRAME_SYMBOLS)

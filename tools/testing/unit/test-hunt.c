@@ -66,8 +66,8 @@ static void words_agree_with_symbols(void)
 		struct baset1_lfsr training;
 		u64 poly;
 
-		t1000_training_scrambler(&training, round % 2, 1);
-		poly = round / 2 % 2 ? training.poly : t1000_send_s_poly(round % 2);
+		baset1_t1000_training_scrambler(&training, round % 2, 1);
+		poly = round / 2 % 2 ? training.poly : baset1_t1000_send_s_poly(round % 2);
 		draw_line(symbols, poly);
 		finds += hunt_both_ways(symbols, poly);
 	}

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whatever befalls two ports, and whenever, their link comes back. */
+#include "line/1000base-t1/phy.h"
+#include "line/1000base-t1/sync.h"
 #include "property.h"
 
 /* One link_fail_inhibit_timer may have to run out first. */
@@ -109,12 +111,12 @@ static void feed_garbage(struct baset1_port *port)
 /* Distinct for each state of Figures 97-25 and 97-26, and of the receiver. */
 static unsigned int state_of(const struct baset1_port *port)
 {
-	const struct t1000_phy *phy = &port->t1000;
+	const struct t1000_phy *phy = t1000_phy(port);
 
 	if (port->state < BASET1_PORT_HANDSHAKE)
 		return port->state;
 	if (port->state == BASET1_PORT_HANDSHAKE)
-		return port->state | port->t1000_sync.state << 4;
+		return port->state | t1000_sync(port)->state << 4;
 	return port->state | phy->state << 4 | phy->rx.training.phase << 8 | phy->rx.pam3 << 12;
 }
 

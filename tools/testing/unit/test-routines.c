@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 #include "line/1000base-t1/fec.h"
-#include "line/neon.h"
+#include "line/1000base-t1/phy.h"
+#include "line/1000base-t1/routines.h"
 #include "plain.h"
 #include "property.h"
 
@@ -39,7 +40,7 @@ static void crc32_everywhere(const struct baset1_impl *impl)
 }
 
 /* Every single bit of data, which settles a linear map, and then random frames. */
-static void parity(const struct baset1_impl *impl)
+static void check_parity(void (*routine)(const struct t1000_frame *frame, u8 *parity))
 {
 	for (unsigned int round = 0; round < T1000_RS_DATA * T1000_RS_BITS + 200; round++) {
 		u16 data[T1000_RS_DATA] = {}, want[T1000_RS_PARITY];
@@ -54,20 +55,25 @@ static void parity(const struct baset1_impl *impl)
 		}
 		for (unsigned int i = 0; i < T1000_RS_DATA; i++)
 			data[i] = t1000_frame_get(&frame, i);
-		baset1_rs_encode(&t1000_code, data, T1000_RS_DATA, want);
+		baset1_rs_encode(&baset1_t1000_code, data, T1000_RS_DATA, want);
 		for (unsigned int i = 0; i < T1000_RS_PARITY; i++)
 			baset1_bits_xor(row, i * T1000_RS_BITS, want[i]);
 
 		memset(got, 0xff, sizeof(got));
-		impl->t1000_parity(&frame, got);
+		routine(&frame, got);
 		require(!memcmp(got, row, sizeof(row)), "round %u", round);
 	}
+}
+
+static void parity(const struct baset1_impl *impl)
+{
+	check_parity(t1000_routines(impl)->parity);
 }
 
 #ifdef __AARCH64EL__
 static void parity_without_pmull(void)
 {
-	parity(&(struct baset1_impl){ .t1000_parity = t1000_parity_neon });
+	check_parity(baset1_t1000_parity_neon);
 }
 #endif
 
@@ -97,7 +103,7 @@ static void mapping(const struct baset1_impl *impl)
 	for (int round = 0; round < 500; round++) {
 		draw_bytes(&frame, sizeof(frame));
 		draw_bytes(&mask, sizeof(mask));
-		impl->t1000_map(&frame, mask.bytes, &symbols);
+		t1000_routines(impl)->map(&frame, mask.bytes, &symbols);
 		for (unsigned int n = 0; n < T1000_FRAME_SYMBOLS; n++)
 			require(level_at(&symbols, n) ==
 				plain_3b2t(masked_triple(&frame, mask.bytes, n / 2), n % 2),
@@ -116,7 +122,7 @@ static void demapping(const struct baset1_impl *impl)
 
 		draw_bytes(&symbols, sizeof(symbols));
 		draw_bytes(&mask, sizeof(mask));
-		impl->t1000_demap(&symbols, sign < 0, mask.bytes, &frame);
+		t1000_routines(impl)->demap(&symbols, sign < 0, mask.bytes, &frame);
 		for (unsigned int n = 0; n < T1000_FRAME_SYMBOLS; n += 2)
 			require(masked_triple(&frame, mask.bytes, n / 2) ==
 				plain_2t3b(sign * level_at(&symbols, n),
@@ -130,7 +136,8 @@ static u16 require_mask(const struct t1000_scrambler *scrambler, enum baset1_rol
 {
 	const u8 *mask = t1000_scrambler_mask(scrambler);
 
-	require(t1000_scrambler_state(scrambler) == cells, "role %d, cells %#x", role, cells);
+	require(baset1_t1000_scrambler_state(scrambler) == cells, "role %d, cells %#x", role,
+		cells);
 	for (unsigned int i = 0; i < T1000_FRAME_BITS; i++)
 		require(plain_bit(mask, T1000_LEAD_BITS + i) == plain_data_scrambler(&cells, role),
 			"role %d, bit %u", role, i);
@@ -146,12 +153,12 @@ static void data_scramblers(void)
 		struct t1000_scrambler scrambler;
 		u16 cells = seed;
 
-		t1000_scrambler_seed(&scrambler, role, seed);
+		baset1_t1000_scrambler_seed(&scrambler, role, seed);
 		for (int frame = 0; frame < frames; frame++) {
 			cells = require_mask(&scrambler, role, cells);
-			t1000_scrambler_skip(&scrambler, 1);
+			baset1_t1000_scrambler_skip(&scrambler, 1);
 		}
-		t1000_scrambler_skip(&scrambler, -frames - periods * T1000_SEED_MAX);
+		baset1_t1000_scrambler_skip(&scrambler, -frames - periods * T1000_SEED_MAX);
 		require_mask(&scrambler, role, seed);
 	}
 }
@@ -166,10 +173,10 @@ static void training_frames(void)
 		struct t1000_symbols symbols;
 		struct baset1_lfsr scrambler;
 
-		t1000_infofield_pack(&info, octets);
-		t1000_training_scrambler(&scrambler, role, cells);
+		baset1_t1000_infofield_pack(&info, octets);
+		baset1_t1000_training_scrambler(&scrambler, role, cells);
 		for (int frame = 0; frame < 3; frame++) {
-			t1000_training_frame(&scrambler, &info, &symbols);
+			baset1_t1000_training_frame(&scrambler, &info, &symbols);
 			for (unsigned int n = 0; n < T1000_FRAME_SYMBOLS; n++)
 				require(level_at(&symbols, n) ==
 					plain_training_level(&cells, role, octets, n),
@@ -191,7 +198,8 @@ static unsigned int hear_training(struct t1000_training_rx *rx, const u8 *symbol
 		run.count = min(draw(1, BIT(draw(0, 13))), T1000_FRAME_SYMBOLS - done);
 		done += run.count;
 		while (run.count)
-			heard += t1000_training_receive(rx, &run) == T1000_TRAINING_INFOFIELD;
+			heard += baset1_t1000_training_receive(rx, &run) ==
+				 T1000_TRAINING_INFOFIELD;
 	}
 	return heard;
 }
@@ -206,12 +214,12 @@ static void training_receiver(void)
 		u64 cells = draw(1, U32_MAX);
 		struct t1000_training_rx rx;
 
-		t1000_training_rx_start(&rx, role);
+		baset1_t1000_training_rx_start(&rx, role);
 		for (int frame = 0; frame < 20; frame++) {
 			struct t1000_infofield info = { .pfc = draw(0, T1000_PFC_MASK), .seed = 1 };
 			unsigned int heard;
 
-			t1000_infofield_pack(&info, octets);
+			baset1_t1000_infofield_pack(&info, octets);
 			for (unsigned int n = 0; n < T1000_FRAME_SYMBOLS; n++)
 				baset1_symbol_set(symbols, n, sign *
 						  plain_training_level(&cells, role, octets, n));
@@ -320,7 +328,7 @@ static void watchdog(void)
 		}
 		for (piece.symbols = line; piece.offset < total; piece.offset += piece.count) {
 			piece.count = min(draw(1, 6000), total - piece.offset);
-			t1000_watchdog_feed(&dog, &piece);
+			baset1_t1000_watchdog_feed(&dog, &piece);
 			require(dog.tripped == (piece.offset + piece.count > first_excess),
 				"round %d, symbol %u", round, piece.offset + piece.count);
 		}

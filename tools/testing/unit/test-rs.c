@@ -4,7 +4,7 @@
  */
 #include <fec.h>
 
-#include "line/rs-decode.h"
+#include "line/rs.h"
 #include "property.h"
 
 #define MOST_ERRORS	60

@@ -9,6 +9,7 @@
 #include <kunit/visibility.h>
 #include <linux/bitfield.h>
 #include <linux/bitops.h>
+#include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -17,6 +18,7 @@
 
 #include "compat.h"
 #else
+#include <assert.h>
 #include <kernel-shim.h>
 #endif
 
@@ -33,7 +35,19 @@ static inline enum baset1_role baset1_partner(enum baset1_role role)
 	return role == BASET1_MASTER ? BASET1_SLAVE : BASET1_MASTER;
 }
 
-/* Fill the tables. Call it once, before anything else here. */
+/* View opaque storage, given as &storage[0], as the @type that its owner keeps there. The
+ * result is const if the storage is.
+ */
+#define baset1_opaque(type, storage)						\
+	((typeof(_Generic((typeof(storage))NULL,				\
+			  const u8 *: (const type *)NULL, u8 *: (type *)NULL)))(storage))
+
+#define BASET1_OPAQUE_FITS(type, container, member)				\
+	static_assert(sizeof(type) <= sizeof(((container *)NULL)->member) &&	\
+		      offsetof(container, member) % __alignof__(type) == 0,	\
+		      #type " does not fit its storage")
+
+/* Fill the tables of the line code and of every PHY type. Call it once, before any other use. */
 void baset1_line_init(void);
 
 #endif /* BASET1_LINE_BASE_H */

@@ -1,12 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The portable implementation, which every CPU has, and the choice among all of them. */
 #include "impl.h"
-#include "1000base-t1/fec.h"
-#include "1000base-t1/pam3.h"
-#include "1000base-t1/scrambler.h"
 #include "crc.h"
-#include "multigbase-a/header.h"
-#include "multigbase-a/pam.h"
-#include "multigbase-a/syndromes.h"
+#include "rs.h"
+
+#ifdef __KERNEL__
+#include <linux/crc32.h>
+#endif
+
+static bool always(void)
+{
+	return true;
+}
+
+static void no_vector_registers(struct baset1_fpu_state *state)
+{
+}
+
+/* No FPU section is open here, so the kernel's CRC may use whatever the CPU has. */
+static u32 crc32_portable(u32 crc, const u8 *data, size_t len)
+{
+#ifdef __KERNEL__
+	if (IS_REACHABLE(CONFIG_CRC32))
+		return crc32_le(crc, data, len);
+#endif
+	return baset1_crc32(crc, data, len);
+}
+
+const struct baset1_impl baset1_impl_portable = {
+	.id		= BASET1_IMPL_PORTABLE,
+	.name		= "portable",
+	.usable		= always,
+	.begin		= no_vector_registers,
+	.end		= no_vector_registers,
+	.crc32_le	= crc32_portable,
+	.rs_add_rows	= baset1_rs_add_rows_portable,
+};
 
 const struct baset1_impl *const baset1_impls[] = {
 #ifdef BASET1_AS_VPCLMULQDQ
@@ -33,15 +62,3 @@ const struct baset1_impl *baset1_impl_find(const char *name)
 	return *impl;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_impl_find);
-
-void baset1_line_init(void)
-{
-	baset1_crc_init();
-	t1000_fec_init();
-	t1000_pam3_init();
-	t1000_scrambler_init();
-	mga_fec_init();
-	mga_header_init();
-	mga_pam_init();
-	mga_syndromes_init();
-}

@@ -149,7 +149,7 @@ static u32 preamble_len(const struct baset1_mac_rx *rx)
 	return len;
 }
 
-static enum baset1_verdict judge(const struct baset1_mac *mac, u32 skipped)
+static enum baset1_verdict check_frame(const struct baset1_mac *mac, u32 skipped)
 {
 	const struct baset1_mac_rx *rx = &mac->rx;
 	u32 len = rx->len - skipped;
@@ -167,28 +167,35 @@ static enum baset1_verdict judge(const struct baset1_mac *mac, u32 skipped)
 	return BASET1_FRAME_GOOD;
 }
 
-/* A frame that only borders on a loss is whole, and its FCS shows that. */
-static void end_frame(struct baset1_mac *mac, bool at_loss)
+/* Give the client the frame that has arrived, without the @skipped octets of its preamble. */
+static void report_frame(struct baset1_mac *mac, u32 skipped, enum baset1_verdict verdict)
 {
 	struct baset1_mac_rx *rx = &mac->rx;
-	u32 skipped = preamble_len(rx);
 	struct baset1_rx_frame frame = {
 		.data = rx->octets + skipped,
 		.len = min_t(u32, rx->len, sizeof(rx->octets)) - skipped,
 		.time = rx->start + skipped * mac->octet_ticks,
-		.verdict = judge(mac, skipped),
+		.verdict = verdict,
 	};
 
-	if (frame.verdict == BASET1_FRAME_GOOD)
+	if (verdict == BASET1_FRAME_GOOD)
 		frame.len -= BASET1_FCS_LEN;
-	else if (at_loss || rx->after_loss)
-		frame.verdict = BASET1_FRAME_DAMAGED;
-
 	if (skipped || !rx->head_reported)
 		mac->ops->receive(mac, &frame);
-	rx->head_reported = frame.verdict != BASET1_FRAME_GOOD;
+	rx->head_reported = verdict != BASET1_FRAME_GOOD;
 	rx->len = 0;
 	rx->errored = false;
+}
+
+/* A frame that only borders on lost octets is whole, and its FCS shows that. */
+static void end_frame(struct baset1_mac *mac, bool at_loss)
+{
+	u32 skipped = preamble_len(&mac->rx);
+	enum baset1_verdict verdict = check_frame(mac, skipped);
+
+	if (verdict != BASET1_FRAME_GOOD && (at_loss || mac->rx.after_loss))
+		verdict = BASET1_FRAME_DAMAGED;
+	report_frame(mac, skipped, verdict);
 }
 
 void baset1_mac_receive_idle(struct baset1_mac *mac)
@@ -216,14 +223,20 @@ void baset1_mac_abort_transmit(struct baset1_mac *mac)
 	start_part(&mac->tx, BASET1_MAC_IDLE, NULL, 0);
 }
 
-/* The link is gone, and with it the frames under way. It needs no FPU section. */
+/* Drop the frames under way, because the link is gone. Callers are outside an FPU section,
+ * so this must not reach check_frame(), whose CRC may use vector registers.
+ */
 void baset1_mac_abort(struct baset1_mac *mac)
 {
+	struct baset1_mac_rx *rx = &mac->rx;
+
 	baset1_mac_abort_transmit(mac);
-	mac->rx.errored = mac->rx.len;
-	/* The next link may be of a type that never refuses, and so would not end it. */
-	mac->rx.refusing = false;
-	baset1_mac_receive_loss(mac);
+	if (rx->len)
+		report_frame(mac, preamble_len(rx), BASET1_FRAME_DAMAGED);
+	rx->errored = false;
+	rx->after_loss = true;
+	/* The next link may be of a PHY type that has no hi_rfer, and would never clear this. */
+	rx->refusing = false;
 }
 
 /* Count @len more octets, and return the place of the first. */

@@ -71,6 +71,7 @@ struct baset1_rx_frame {
 };
 
 struct baset1_mac;
+struct baset1_observer;
 
 /**
  * struct baset1_mac_ops - the MAC's client. These may run inside an FPU section.
@@ -126,6 +127,7 @@ struct baset1_mac_rx {
 struct baset1_mac {
 	const struct baset1_mac_ops *ops;
 	const struct baset1_impl *impl;
+	struct baset1_observer *observer;
 	u32 octet_ticks;
 	struct baset1_mac_tx tx;
 	struct baset1_mac_rx rx;

@@ -15,7 +15,7 @@
  * names, and may save this many. So scattered errors are still mended, and the
  * monitors still see a sample of a line that is bad throughout.
  */
-#define BASET1_RATION_SAVED	(4 * BASET1_EFFORT_MOST)
+#define BASET1_BUDGET_RESERVE	(4 * BASET1_MAX_FRAME_COST)
 
 /**
  * struct baset1_monitor - the record of the RS frames received
@@ -25,7 +25,7 @@
  * @bad_in_a_row: uncorrectable frames since the last good one, up to the limit
  * @rfrx_cnt: frames in this window of the RFER monitor
  * @rfer_cnt: bad ones among them
- * @rationed_until: the line time whose ration has been spent
+ * @budget_spent_until: the line time whose ration has been spent
  */
 struct baset1_monitor {
 	bool block_lock;
@@ -34,7 +34,7 @@ struct baset1_monitor {
 	u8 bad_in_a_row;
 	u8 rfrx_cnt;
 	u8 rfer_cnt;
-	u64 rationed_until;
+	u64 budget_spent_until;
 };
 
 /* Clear hi_rfer and start a new window. */
@@ -74,16 +74,16 @@ static inline void baset1_monitor_block_lock(struct baset1_monitor *monitor, boo
 }
 
 /* One unit of effort is earned in @period ticks. */
-static inline bool baset1_out_of_ration(const struct baset1_monitor *monitor, u64 now, u32 period)
+static inline bool baset1_over_budget(const struct baset1_monitor *monitor, u64 now, u32 period)
 {
 	return unlikely(monitor->behind) &&
-	       monitor->rationed_until > now + BASET1_RATION_SAVED * period;
+	       monitor->budget_spent_until > now + BASET1_BUDGET_RESERVE * period;
 }
 
-static inline void baset1_spend_ration(struct baset1_monitor *monitor, u64 now, u32 period,
+static inline void baset1_spend_budget(struct baset1_monitor *monitor, u64 now, u32 period,
 				       u32 effort)
 {
-	monitor->rationed_until = max(monitor->rationed_until, now) + effort * period;
+	monitor->budget_spent_until = max(monitor->budget_spent_until, now) + effort * period;
 }
 
 #endif /* BASET1_LINE_MONITOR_H */

@@ -18,11 +18,20 @@ static const char *const state_names[] = {
 	[BASET1_PORT_TEST]		= "TEST",
 };
 
+/* A stage may replace both the name and the kind with finer ones. */
+static const enum baset1_state_kind state_kinds[] = {
+	[BASET1_PORT_OFF]		= BASET1_STATE_SILENT,
+	[BASET1_PORT_TRANSMIT_DISABLE]	= BASET1_STATE_SILENT,
+	[BASET1_PORT_HANDSHAKE]		= BASET1_STATE_HANDSHAKE,
+	[BASET1_PORT_LINK_GOOD_CHECK]	= BASET1_STATE_SILENT,
+	[BASET1_PORT_TEST]		= BASET1_STATE_TEST,
+};
+
 static void enter(struct baset1_port *port, enum baset1_port_state state,
 		  const struct baset1_stage *stage)
 {
 	port->state = state;
-	port->state_name = state_names[state];
+	baset1_port_show_state(port, state_names[state], state_kinds[state]);
 	port->entered = port->now;
 	port->stage = stage;
 	if (stage)
@@ -56,6 +65,8 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_port_init);
 
 static void select_type(struct baset1_port *port, const struct baset1_type *type)
 {
+	if (type != port->type)
+		memset(port->history, 0, sizeof(port->history));
 	port->type = type;
 	port->mac.octet_ticks = type->octet_ticks;
 }
@@ -91,13 +102,13 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_port_stop);
 
 u32 baset1_port_tx_speed(const struct baset1_port *port)
 {
-	return port->type->fast_symbol_ticks ? mga_tx_path(port)->speed : port->type->speed;
+	return port->type->tx_speed ? port->type->tx_speed(port) : port->type->speed;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_tx_speed);
 
 u32 baset1_port_rx_speed(const struct baset1_port *port)
 {
-	return port->type->fast_symbol_ticks ? mga_rx_path(port)->speed : port->type->speed;
+	return port->type->rx_speed ? port->type->rx_speed(port) : port->type->speed;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_rx_speed);
 
@@ -201,7 +212,7 @@ static void undo_downshift(struct baset1_port *port)
 static void forget_absent_partner(struct baset1_port *port)
 {
 	if (!baset1_port_negotiates(port) || !is_overdue(port) ||
-	    baset1_port_lately(port, port->arbitration.last_good, PATIENCE))
+	    baset1_port_lately(port, baset1_arbitration(port)->last_good, PATIENCE))
 		return;
 	if (port->an.withdrawn)
 		enter(port, BASET1_PORT_TRANSMIT_DISABLE, NULL);
@@ -351,7 +362,6 @@ static void mute_foreign(struct baset1_port *port, struct baset1_run *run, u32 p
 /* Runs come in order and without gaps, and may be cut anywhere. */
 void baset1_port_receive(struct baset1_port *port, const struct baset1_run *run)
 {
-	u32 *worst = run->alphabet == BASET1_PAM4 ? &port->worst_mse.pam4 : &port->worst_mse.other;
 	bool on_link = port->status.link && !port->config.loopback;
 	u32 period = baset1_port_symbol_ticks(port);
 	struct baset1_run rest = *run;
@@ -361,8 +371,6 @@ void baset1_port_receive(struct baset1_port *port, const struct baset1_run *run)
 		port->last_signal = port->heard;
 		port->mse = run->mse;
 		baset1_mse_measure(&port->mse_meter, run, on_link);
-		if (on_link)
-			*worst = max(*worst, run->mse);
 	}
 
 	if (!port->stage || port->heard <= port->entered)

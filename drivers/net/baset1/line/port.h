@@ -9,78 +9,20 @@
 #ifndef BASET1_LINE_PORT_H
 #define BASET1_LINE_PORT_H
 
-#include <linux/baset1/reason.h>
-
-#include "1000base-t1/phy-control.h"
-#include "1000base-t1/sync.h"
-#include "1000base-t1/test-mode.h"
-#include "100base-t1/phy-control.h"
-#include "100base-t1/test-mode.h"
 #include "autoneg/arbitration.h"
-#include "autoneg/resolve.h"
 #include "mac.h"
-#include "multigbase-a/margin.h"
-#include "multigbase-a/phy-control.h"
-#include "multigbase-a/test-mode.h"
 #include "oam.h"
 #include "quality.h"
 #include "status.h"
+#include "type.h"
+
+/* Room for the state of the largest stage. */
+#define BASET1_STAGE_STATE_SIZE	15872
 
 /* A signal is taken to be there for this long after it was; LPI has shorter gaps. */
 #define BASET1_SIGNAL_HOLD	BASET1_US(100)
 /* A partner that has not noticed our restart trains on until its timer ends. */
 #define BASET1_STALE_SIGNAL	BASET1_US(110000)
-
-struct baset1_port;
-
-/**
- * struct baset1_stage - a machine that owns the line for a while
- * @start: at the port's present time
- * @transmit: gives one run, as baset1_port_transmit() does, or returns false
- *	because the stage is over
- * @receive: may consume @run, which has the period of the stage: the port
- *	gives it silence in place of any other
- * @diagnose: what stands in the way of a link now, or what ends one that is up;
- *	a stage that never ends needs none
- */
-struct baset1_stage {
-	void (*start)(struct baset1_port *port);
-	bool (*transmit)(struct baset1_port *port, struct baset1_run *run, u64 until);
-	void (*receive)(struct baset1_port *port, struct baset1_run *run);
-	enum baset1_reason (*diagnose)(const struct baset1_port *port);
-};
-
-/**
- * struct baset1_type - a PHY type
- * @speed: in Mb/s; the highest, if it has several
- * @ability: its bit in a base page, or 0 if Clause 98 does not know it
- * @clock_test_mode: the test mode that is a link like any other, or 0
- * @symbol_ticks: its symbol period
- * @fast_symbol_ticks: a shorter one that it also sends and hears, or 0
- * @octet_ticks: the time of one octet at the MAC, or 0 if they come in bursts
- * @sqi: the signal quality index for the port's error measure
- * @handshake: ends when a partner has answered; Clause 98 takes its place. A
- *	type that has none, when forced, trains for as long as @phy goes on.
- * @phy: sets the link status, and ends when a link that was up fails
- * @test: runs a test mode or a loopback in place of both; only one that needs
- *	something from the line ever ends
- */
-struct baset1_type {
-	u32 speed;
-	u64 ability;
-	u8 clock_test_mode;
-	u32 symbol_ticks;
-	u32 fast_symbol_ticks;
-	u32 octet_ticks;
-	unsigned int (*sqi)(const struct baset1_port *port);
-	const struct baset1_stage *handshake;
-	const struct baset1_stage *phy;
-	const struct baset1_stage *test;
-};
-
-extern const struct baset1_type baset1_1000base_t1;
-extern const struct baset1_type baset1_100base_t1;
-extern const struct baset1_type baset1_multigbase_a;
 
 /* What Figures 97-25 and 98-7 share. The states between TRANSMIT DISABLE and
  * the check of the link are the handshake.
@@ -94,10 +36,16 @@ enum baset1_port_state {
 	BASET1_PORT_TEST,
 };
 
-/* Kept apart, since the same error leaves PAM4 less margin. */
-struct baset1_worst_mse {
-	u32 pam4;
-	u32 other;
+/* What a port sends in its present state, in terms that all PHY types share. */
+enum baset1_state_kind {
+	BASET1_STATE_SILENT,
+	BASET1_STATE_AUTONEG,
+	BASET1_STATE_HANDSHAKE,
+	BASET1_STATE_TRAINING,
+	/* Idles, frames or LPI. */
+	BASET1_STATE_DATA,
+	/* A test pattern or a loopback. */
+	BASET1_STATE_TEST,
 };
 
 /**
@@ -114,6 +62,7 @@ struct baset1_worst_mse {
  * @last_loss: likewise; why the last link ended
  * @state: likewise
  * @state_name: likewise; finer than @state, and the standard's where it has one
+ * @state_kind: what the port sends in that state
  * @stage: the one that runs, or NULL
  * @trouble: what ended the last attempt or link, while it may still hold
  * @now: the first transmit position that is not committed
@@ -121,20 +70,12 @@ struct baset1_worst_mse {
  * @heard: all before it has been received
  * @last_signal: when the line was last not silent, or 0
  * @mse: the AFE's error measure at that time
- * @worst_mse: the largest on any link so far; the client may clear it
  * @mse_meter: averages that measure
  * @last_foreign: when it last had a symbol period that was not ours, or 0
  * @foreign_ticks: that period
- * @last_cycle: when it last took part in a TDD cycle, or 0
  * @random: a generator of scrambler states
- * @arbitration: the stage that runs
- * @t1000_sync: the stage that runs
- * @t1000: the stage that runs
- * @t1000_test: the stage that runs
- * @t100: the stage that runs
- * @t100_test: the stage that runs
- * @mga: the stage that runs
- * @mga_test: the stage that runs
+ * @history: what the PHY type keeps across restarts; zeroed when the type changes
+ * @stage_state: private to @stage. Each stage's header has an accessor for it.
  */
 struct baset1_port {
 	struct baset1_mac mac;
@@ -149,6 +90,7 @@ struct baset1_port {
 	enum baset1_reason last_loss;
 	enum baset1_port_state state;
 	const char *state_name;
+	enum baset1_state_kind state_kind;
 	const struct baset1_stage *stage;
 	enum baset1_reason trouble;
 	u64 now;
@@ -156,23 +98,19 @@ struct baset1_port {
 	u64 heard;
 	u64 last_signal;
 	u32 mse;
-	struct baset1_worst_mse worst_mse;
 	struct baset1_mse_meter mse_meter;
 	u64 last_foreign;
 	u32 foreign_ticks;
-	u64 last_cycle;
 	u32 random;
-	union {
-		struct baset1_arbitration arbitration;
-		struct t1000_sync t1000_sync;
-		struct t1000_phy t1000;
-		struct t1000_test t1000_test;
-		struct t100_phy t100;
-		struct t100_test t100_test;
-		struct mga_phy mga;
-		struct mga_test mga_test;
-	};
+	u8 history[16] __aligned(8);
+	u8 stage_state[BASET1_STAGE_STATE_SIZE] __aligned(8);
 };
+
+#define baset1_stage_state(type, port)	baset1_opaque(type, &(port)->stage_state[0])
+#define BASET1_STAGE_STATE_FITS(type)	BASET1_OPAQUE_FITS(type, struct baset1_port, stage_state)
+
+#define baset1_arbitration(port)	baset1_stage_state(struct baset1_arbitration, port)
+BASET1_STAGE_STATE_FITS(struct baset1_arbitration);
 
 /* These four need no FPU section. A new port is off, at line time 0. It stays
  * stopped, and loses any link, for the reason @why.
@@ -206,7 +144,7 @@ static inline bool baset1_port_negotiates(const struct baset1_port *port)
 		port->state == BASET1_PORT_HANDSHAKE) && baset1_port_has_autoneg(port);
 }
 
-/* In Mb/s. Until MultiGBASE-A has agreed on a speed, these give the best that it offers. */
+/* In Mb/s. Until a speed is agreed, these give the best that the port offers. */
 u32 baset1_port_tx_speed(const struct baset1_port *port);
 u32 baset1_port_rx_speed(const struct baset1_port *port);
 
@@ -230,6 +168,13 @@ static inline bool baset1_port_hears_signal(const struct baset1_port *port)
 /* For the stages. */
 void baset1_port_silence(const struct baset1_port *port, struct baset1_run *run, u64 until);
 u32 baset1_port_random(struct baset1_port *port, u32 max);
+
+static inline void baset1_port_show_state(struct baset1_port *port, const char *name,
+					  enum baset1_state_kind kind)
+{
+	port->state_name = name;
+	port->state_kind = kind;
+}
 
 static inline void baset1_port_set_block_lock(struct baset1_port *port, bool block_lock)
 {

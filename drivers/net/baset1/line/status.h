@@ -3,17 +3,15 @@
 #ifndef BASET1_LINE_STATUS_H
 #define BASET1_LINE_STATUS_H
 
-#include "base.h"
+#include "rs.h"
 
 /* What training tells the partner (97.4.2.4.5, 202.4.2.4.5). */
 struct baset1_abilities {
 	bool eee;
 	bool oam;
 	u8 user_field;
-	/* MultiGBASE-A: a bit for each fast enum mga_path_id. Without one, no link comes up. */
-	u8 speeds;
-	/* Likewise: the enum mga_precoder that the partner is to send with. */
-	u8 precoder;
+	/* Defined by the PHY type. */
+	u8 type_abilities[5];
 };
 
 /* Mode 1 is a link like any other, whose clock the AFE brings out. */
@@ -21,7 +19,6 @@ struct baset1_abilities {
 #define BASET1_TEST_MODE_BER	7
 
 struct baset1_type;
-struct mga_path;
 
 /* A change of these needs a new start. */
 struct baset1_config {
@@ -40,13 +37,8 @@ struct baset1_config {
 	bool autoneg;
 	/* As in 7.514 to 7.516. The port fills in Ack, the echo and T[3:0]. */
 	u64 base_page;
-	/* MultiGBASE-A: this end is PHY_S, and sends the fast path. */
-	bool camera;
-	/* Likewise: send with @precoder, whichever the partner asks for. */
-	bool own_precoder;
-	u8 precoder;
-	/* Likewise: the enum mga_jitter_pattern of test mode 2. */
-	u8 jitter_pattern;
+	/* Defined by the PHY type. */
+	u8 type_config[8] __aligned(8);
 };
 
 /**
@@ -115,12 +107,8 @@ struct baset1_status {
 	/* In test mode 7. */
 	bool pattern_lock;
 	struct baset1_abilities partner;
-	/* MultiGBASE-A, once training has agreed on them: the two paths, or NULL. */
-	const struct mga_path *tx_path;
-	const struct mga_path *rx_path;
-	/* Likewise: the one that we send with, and the cable's delay in 16/3 ns. */
-	u8 precoder;
-	u8 delay_count;
+	/* Defined by the PHY type. */
+	u8 type_status[24] __aligned(8);
 };
 
 /* PCS_status (97.3.7.1). */
@@ -128,9 +116,6 @@ static inline bool baset1_pcs_status(const struct baset1_status *status)
 {
 	return status->block_lock && !status->hi_rfer;
 }
-
-/* The most symbols that any PHY type's FEC corrects in one RS frame. */
-#define BASET1_MAX_CORRECTED	22
 
 /* The counts only rise, so a register can latch an edge by comparing two readings. */
 struct baset1_counters {
@@ -140,7 +125,7 @@ struct baset1_counters {
 	u64 rs_corrected_bits;
 	u64 rs_uncorrectable_frames;
 	/* Element n counts the RS frames in which n + 1 symbols were corrected. */
-	u64 rs_corrected_hist[BASET1_MAX_CORRECTED];
+	u64 rs_corrected_hist[BASET1_RS_MAX_ERRORS];
 	/* The uncorrectable frames that the RFER monitor counted. */
 	u64 rfer_errors;
 	/* In RS frames that were good. */
@@ -186,15 +171,15 @@ struct baset1_counters {
 	u64 downshifts;
 };
 
-#define BASET1_EFFORT_PER_FRAME	4
-#define BASET1_EFFORT_MOST	(BASET1_EFFORT_PER_FRAME + BASET1_MAX_CORRECTED)
+#define BASET1_BASE_FRAME_COST	4
+#define BASET1_MAX_FRAME_COST	(BASET1_BASE_FRAME_COST + BASET1_RS_MAX_ERRORS)
 
 /* The work that error correction has taken, in units of one symbol's. It wraps. */
-static inline u32 baset1_fec_effort(const struct baset1_counters *counters)
+static inline u32 baset1_fec_cost(const struct baset1_counters *counters)
 {
-	return BASET1_EFFORT_PER_FRAME * counters->rs_corrected_frames +
+	return BASET1_BASE_FRAME_COST * counters->rs_corrected_frames +
 	       counters->rs_corrected_symbols +
-	       BASET1_EFFORT_MOST * counters->rs_uncorrectable_frames;
+	       BASET1_MAX_FRAME_COST * counters->rs_uncorrectable_frames;
 }
 
 #endif /* BASET1_LINE_STATUS_H */

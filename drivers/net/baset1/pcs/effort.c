@@ -11,6 +11,6 @@ EXPORT_SYMBOL_GPL(baset1_pcs_set_behind);
 
 u32 baset1_pcs_effort(const struct baset1_pcs *pcs)
 {
-	return baset1_fec_effort(&pcs->port.counters);
+	return baset1_fec_cost(&pcs->port.counters);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_effort);

@@ -2,7 +2,7 @@
 /* MMD 1 of a MultiGBASE-A port. Clause 202 borrows MultiGBASE-T1's registers (Tables
  * 202-12 to 202-14), so we take those that it does not name from there too.
  */
-#include "line/multigbase-a/pattern.h"
+#include "line/multigbase-a/test-mode.h"
 #include "pcs.h"
 
 #define TRAINING_BITS	(BASET1_MG_TRAINING_USER_CHOICE | BASET1_MG_TRAINING_PRECODER | \
@@ -40,7 +40,7 @@ static int common_register(int reg)
 /* A loopback has a link, but no partner to agree with. */
 static bool has_agreed(const struct baset1_port *port)
 {
-	return port->status.link && port->status.rx_path && !port->config.loopback;
+	return port->status.link && mga_status(&port->status)->rx_path && !port->config.loopback;
 }
 
 /* The fast path of the link, or else the highest that is offered. */
@@ -50,7 +50,8 @@ static enum mga_path_id present_path(const struct baset1_pcs *pcs)
 
 	if (!has_agreed(&pcs->port))
 		return pcs->regs.mga.top_path;
-	return (pcs->afe->camera ? status->tx_path : status->rx_path) - mga_paths;
+	return (pcs->afe->camera ? mga_status(status)->tx_path : mga_status(status)->rx_path) -
+	       baset1_mga_path_table;
 }
 
 u16 baset1_mga_present_type(const struct baset1_pcs *pcs)
@@ -74,13 +75,15 @@ u16 baset1_mga_paths(const struct baset1_pcs *pcs)
 {
 	const struct baset1_port *port = &pcs->port;
 	u16 paths = baset1_bit_if(pcs->afe->camera, BASET1_PATHS_CAMERA);
-	u8 precoder = pcs->afe->camera ? port->status.precoder : port->config.advertised.precoder;
+	u8 precoder = pcs->afe->camera ? mga_status(&port->status)->precoder :
+					 mga_abilities(&port->config.advertised)->precoder;
 
 	if (!has_agreed(port))
 		return paths;
 	return paths | BASET1_PATHS_AGREED |
-	       FIELD_PREP(BASET1_PATHS_DELAY, port->status.delay_count) |
-	       FIELD_PREP(BASET1_PATHS_PARTNER_TYPES, port->status.partner.speeds) |
+	       FIELD_PREP(BASET1_PATHS_DELAY, mga_status(&port->status)->delay_count) |
+	       FIELD_PREP(BASET1_PATHS_PARTNER_TYPES,
+			  mga_abilities(&port->status.partner)->speeds) |
 	       baset1_bit_if(present_path(pcs) == MGA_10G, precoder);
 }
 
@@ -116,7 +119,8 @@ static u16 partner_training(const struct baset1_pcs *pcs)
 
 	if (!has_agreed(&pcs->port))
 		return 0;
-	return interleave(pcs) | FIELD_PREP(BASET1_MG_TRAINING_PRECODER, partner->precoder) |
+	return interleave(pcs) |
+	       FIELD_PREP(BASET1_MG_TRAINING_PRECODER, mga_abilities(partner)->precoder) |
 	       baset1_bit_if(partner->oam, BASET1_TRAINING_OAM);
 }
 
@@ -154,9 +158,9 @@ static u16 mga_pma_value(const struct baset1_pcs *pcs, int reg)
 		return FIELD_PREP(BASET1_PMA_TEST_MODE, pcs->regs.test_modes[BASET1_TYPE_MGA]) |
 		       regs->test;
 	case BASET1_MG_MARGIN:
-		return margin(port, mga_snr_margin(port));
+		return margin(port, baset1_mga_snr_margin(port));
 	case BASET1_MG_LOWEST_MARGIN:
-		return margin(port, mga_lowest_snr_margin(port));
+		return margin(port, baset1_mga_lowest_snr_margin(port));
 	case BASET1_MG_USER_DATA:
 		return regs->user_field;
 	case BASET1_MG_LP_USER_DATA:
@@ -169,7 +173,7 @@ static u16 mga_pma_value(const struct baset1_pcs *pcs, int reg)
 static void mga_pma_was_read(struct baset1_pcs *pcs, int reg)
 {
 	if (reg == BASET1_MG_LOWEST_MARGIN)
-		pcs->port.worst_mse = (struct baset1_worst_mse){};
+		mga_history(&pcs->port)->worst_mse = (struct mga_worst_mse){};
 	baset1_mmd_pma.was_read(pcs, common_register(reg));
 }
 
@@ -181,7 +185,7 @@ void baset1_mga_pma_defaults(struct baset1_pcs *pcs)
 	regs->training = BASET1_TRAINING_OAM;
 	regs->test = 0;
 	regs->user_field = 0;
-	pcs->port.worst_mse = (struct baset1_worst_mse){};
+	mga_history(&pcs->port)->worst_mse = (struct mga_worst_mse){};
 }
 
 void baset1_mga_configure(const struct baset1_pcs *pcs, struct baset1_config *config)
@@ -191,13 +195,13 @@ void baset1_mga_configure(const struct baset1_pcs *pcs, struct baset1_config *co
 	config->advertised = (struct baset1_abilities){
 		.oam = regs->training & BASET1_TRAINING_OAM,
 		.user_field = regs->user_field,
-		.speeds = BIT(regs->top_path + 1) - 1,
-		.precoder = requested_precoder(pcs),
 	};
-	config->camera = pcs->afe->camera;
-	config->own_precoder = regs->test & BASET1_MG_TEST_OVERRIDE;
-	config->precoder = FIELD_GET(BASET1_MG_TEST_PRECODER, regs->test);
-	config->jitter_pattern = FIELD_GET(BASET1_MG_TEST_PATTERN, regs->test);
+	mga_abilities(&config->advertised)->speeds = BIT(regs->top_path + 1) - 1;
+	mga_abilities(&config->advertised)->precoder = requested_precoder(pcs);
+	mga_config(config)->camera = pcs->afe->camera;
+	mga_config(config)->own_precoder = regs->test & BASET1_MG_TEST_OVERRIDE;
+	mga_config(config)->precoder = FIELD_GET(BASET1_MG_TEST_PRECODER, regs->test);
+	mga_config(config)->jitter_pattern = FIELD_GET(BASET1_MG_TEST_PATTERN, regs->test);
 }
 
 static bool write_top_path(struct baset1_pcs *pcs, u16 value)

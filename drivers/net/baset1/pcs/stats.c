@@ -3,7 +3,7 @@
 #include "line/crc.h"
 #include "pcs.h"
 
-static_assert(BASET1_FEC_HIST_MAX == BASET1_MAX_CORRECTED);
+static_assert(BASET1_FEC_HIST_MAX == BASET1_RS_MAX_ERRORS);
 
 /* Lengths with the FCS. An empty range ends the list. */
 const struct ethtool_rmon_hist_range baset1_size_ranges[BASET1_SIZE_BINS + 1] = {
@@ -152,7 +152,7 @@ static u64 clean_rs_frames(const struct baset1_counters *counters)
 	u64 frames = counters->rs_frames - counters->rs_uncorrectable_frames -
 		     counters->rs_shed_frames;
 
-	for (unsigned int i = 0; i < BASET1_MAX_CORRECTED; i++)
+	for (unsigned int i = 0; i < BASET1_RS_MAX_ERRORS; i++)
 		frames -= counters->rs_corrected_hist[i];
 	return frames;
 }

@@ -4,7 +4,7 @@
  * may be the coupler's leak of the other end, and is not read.
  */
 #include "bursts.h"
-#include "line/multigbase-a/training.h"
+#include "line/multigbase-a/burst.h"
 #include "stretch.h"
 
 /* The power is taken in steps, of which a rise may straddle two. */
@@ -191,7 +191,8 @@ static u32 next_length(u32 ticks, u32 symbols)
 	u32 length = 0;
 
 	for (enum mga_path_id id = 0; id <= MGA_PATHS; id++) {
-		const struct mga_path *path = id < MGA_PATHS ? &mga_paths[id] : &mga_symmetric;
+		const struct mga_path *path = id < MGA_PATHS ? &baset1_mga_path_table[id] :
+							       &baset1_mga_symmetric;
 		u32 other = mga_payload_symbols(path);
 
 		if (path->symbol_ticks == ticks && other > symbols && (!length || other < length))

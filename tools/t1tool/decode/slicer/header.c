@@ -4,7 +4,7 @@
  */
 #include "dsp/fit.h"
 #include "header.h"
-#include "line/multigbase-a/header.h"
+#include "line/multigbase-a/burst.h"
 #include "line/symbols.h"
 #include "track.h"
 
@@ -27,7 +27,7 @@ static const float *prbs11(void)
 	static float levels[MGA_PRBS11_PERIOD + KNOWN];
 
 	for (u32 i = 0; !levels[ARRAY_SIZE(levels) - 1]; i++)
-		levels[i] = mga_prbs11_bit(i) ? -1 : 1;
+		levels[i] = baset1_mga_prbs11_bit(i) ? -1 : 1;
 	return levels;
 }
 
@@ -106,7 +106,7 @@ static u32 find_payload(struct track *track, s8 *levels)
 
 		track_block(track, levels + done);
 		baset1_symbols_pack(packed, levels + done, BLOCK);
-		if (mga_header_hunt(&hunt, &run))
+		if (baset1_mga_header_hunt(&hunt, &run))
 			return done + run.offset;
 	}
 	return 0;

@@ -9,7 +9,7 @@
 #include "decode/fec-report.h"
 #include "follow.h"
 #include "io/pcapng.h"
-#include "line/1000base-t1/lpi.h"
+#include "line/1000base-t1/phy.h"
 #include "quiet.h"
 
 /* The FEC mends a slip near a frame's end, and the next frame then starts early. */
@@ -96,7 +96,7 @@ static void open_lock(struct follower *follower, const struct lock *lock)
 	follower->record = receiver_add_lock(receiver, &(struct lock_record){
 		.sender = sender_of(&phy_1000base_t1, lock->role, polarity_of(lock->reversed)),
 		.start = first.start,
-		.scrambler_state = t1000_scrambler_state(&first.scrambler),
+		.scrambler_state = baset1_t1000_scrambler_state(&first.scrambler),
 	}, quiet ? TIMELINE_LPI : TIMELINE_DATA, start);
 	receiver->has_fec = true;
 	count_uncorrectable(follower, first.start, leading);
@@ -172,7 +172,7 @@ static void receive_quiet(struct follower *follower, const struct lock *lock, en
 	follower->refreshes += period == PERIOD_REFRESH;
 	follower->receiver->counters.rx_lpi_bad_refreshes += period == PERIOD_BAD_REFRESH;
 	follower->receiver->counters.rx_lpi_ticks += T1000_FRAME_TICKS;
-	t1000_scrambler_skip(&follower->reader.pcs.scrambler, 1);
+	baset1_t1000_scrambler_skip(&follower->reader.pcs.scrambler, 1);
 }
 
 static bool outlasts_bad_frame(struct follower *follower, struct lock lock)

@@ -21,7 +21,7 @@ static_assert(FRAMES_PER_PAIR * (T1000_FRAME_SYMBOLS / 2) % PERIOD == 1, "not th
 #define BLOCK_RS_SYMBOLS	(T1000_BLOCK_BITS / T1000_RS_BITS)
 #define MAX_PARITY_REPEATS	8
 
-/* t1000_scrambler_seed() searches the sequence, and a search needs it often. */
+/* baset1_t1000_scrambler_seed() searches the sequence, and a search needs it often. */
 static struct t1000_scrambler origins[BASET1_ROLES];
 static u16 frames_to_state[BASET1_ROLES][PERIOD + 1];
 static const struct baset1_impl *impl;
@@ -32,11 +32,11 @@ void lock_tables_init(void)
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
 		struct t1000_scrambler scrambler;
 
-		t1000_scrambler_seed(&origins[role], role, 1);
+		baset1_t1000_scrambler_seed(&origins[role], role, 1);
 		scrambler = origins[role];
 		for (unsigned int frames = 0; frames < PERIOD; frames++) {
-			frames_to_state[role][t1000_scrambler_state(&scrambler)] = frames;
-			t1000_scrambler_skip(&scrambler, 1);
+			frames_to_state[role][baset1_t1000_scrambler_state(&scrambler)] = frames;
+			baset1_t1000_scrambler_skip(&scrambler, 1);
 		}
 	}
 }
@@ -44,14 +44,14 @@ void lock_tables_init(void)
 void lock_init(struct lock *lock, u64 start, enum baset1_role role, u16 state)
 {
 	*lock = (struct lock){ .start = start, .role = role, .scrambler = origins[role] };
-	t1000_scrambler_skip(&lock->scrambler, frames_to_state[role][state]);
+	baset1_t1000_scrambler_skip(&lock->scrambler, frames_to_state[role][state]);
 }
 
 /* Move by an even number of @symbols, and the scrambler with it. */
 void lock_move(struct lock *lock, int symbols)
 {
 	lock->start += symbols;
-	t1000_scrambler_skip(&lock->scrambler, symbols / 2 % PERIOD * FRAMES_PER_PAIR);
+	baset1_t1000_scrambler_skip(&lock->scrambler, symbols / 2 % PERIOD * FRAMES_PER_PAIR);
 }
 
 void lock_load(const struct window *window, u64 start, struct t1000_symbols *symbols)
@@ -75,15 +75,16 @@ static bool descramble(const struct lock *lock, const struct window *window,
 	if (!in_window(lock, window))
 		return false;
 	lock_load(window, lock->start, &symbols);
-	impl->t1000_demap(&symbols, lock->reversed, t1000_scrambler_mask(&lock->scrambler), frame);
+	t1000_routines(impl)->demap(&symbols, lock->reversed,
+				    t1000_scrambler_mask(&lock->scrambler), frame);
 	t1000_frame_trim(frame);
 	return true;
 }
 
 static bool correct(const struct lock *lock, const struct window *window,
-		    struct t1000_frame *frame, struct t1000_mended *mended)
+		    struct t1000_frame *frame, struct t1000_corrections *mended)
 {
-	return descramble(lock, window, frame) && t1000_fec_decode(impl, frame, mended);
+	return descramble(lock, window, frame) && baset1_t1000_fec_decode(impl, frame, mended);
 }
 
 /* Far cheaper than a correction that fails: parity looks random, and much data does not. */
@@ -104,7 +105,7 @@ bool lock_may_end_in_parity(const struct lock *lock, const struct window *window
 bool lock_frame_is_good(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
-	struct t1000_mended mended;
+	struct t1000_corrections mended;
 
 	return correct(lock, window, &frame, &mended);
 }
@@ -122,7 +123,8 @@ u16 lock_read_refresh(const struct lock *lock, const struct window *window)
 
 	mac.impl = impl;
 	lock_load(window, lock->start, &symbols);
-	return t1000_rx_refresh(&rx, &symbols) ? t1000_frame_oam(&rx.frame) : BASET1_OAM_LOST;
+	return baset1_t1000_rx_refresh(&rx, &symbols) ? t1000_frame_oam(&rx.frame) :
+							BASET1_OAM_LOST;
 }
 
 static unsigned int invalid_blocks(const struct t1000_frame *frame, struct baset1_gmii *gmii)
@@ -139,7 +141,7 @@ static unsigned int invalid_blocks(const struct t1000_frame *frame, struct baset
 static int frame_cost(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
-	struct t1000_mended mended;
+	struct t1000_corrections mended;
 	struct baset1_gmii gmii;
 	int cost;
 
@@ -202,7 +204,7 @@ static int trailing_zeros(const struct t1000_frame *frame)
 bool lock_confirm(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
-	struct t1000_mended mended;
+	struct t1000_corrections mended;
 	struct baset1_gmii gmii;
 	int zeros;
 

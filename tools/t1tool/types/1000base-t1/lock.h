@@ -4,7 +4,7 @@
 #define T1TOOL_LOCK_H
 
 #include "decode/window.h"
-#include "line/1000base-t1/pam3.h"
+#include "line/1000base-t1/routines.h"
 #include "line/1000base-t1/scrambler.h"
 #include "line/mac.h"
 
@@ -32,7 +32,7 @@ struct lock {
 /* The three bits that a pair of levels stands for, on a straight line. */
 static inline unsigned int demap_pair(const s8 *levels)
 {
-	return t1000_pam3.demap[false][(levels[0] & 3) | (levels[1] & 3) << 2];
+	return baset1_t1000_pam3.demap[false][(levels[0] & 3) | (levels[1] & 3) << 2];
 }
 
 void lock_tables_init(void);

@@ -22,36 +22,45 @@ static void make_block_absolute(u8 *bytes, unsigned int payload)
 	}
 }
 
-static unsigned int decode_relative(struct t1000_frame frame, struct baset1_gmii *gmii, bool *ready)
+static void make_frame_absolute(struct t1000_frame *frame)
 {
 	for (unsigned int block = 0; block < T1000_BLOCKS; block++) {
 		unsigned int header = block_header(block);
 
-		if (baset1_bits_get(frame.bytes, header, 1))
-			make_block_absolute(frame.bytes, header + 1);
+		if (baset1_bits_get(frame->bytes, header, 1))
+			make_block_absolute(frame->bytes, header + 1);
 	}
-	return t1000_blocks_decode(&frame, gmii, ready);
 }
 
-static enum pointers likelier(const struct t1000_frame *frame, struct baset1_gmii *scratch)
+static enum pointers likelier(struct t1000_frame frame)
 {
+	unsigned int absolute, relative;
+	struct baset1_gmii scratch;
 	bool ready = true;
-	unsigned int absolute = t1000_blocks_decode(frame, scratch, &ready);
-	unsigned int relative = decode_relative(*frame, scratch, &ready);
 
+	absolute = baset1_t1000_blocks_decode(&frame, &scratch, &ready);
+	make_frame_absolute(&frame);
+	relative = baset1_t1000_blocks_decode(&frame, &scratch, &ready);
 	if (absolute == relative)
 		return POINTERS_UNKNOWN;
 	return absolute < relative ? POINTERS_ABSOLUTE : POINTERS_RELATIVE;
 }
 
+void pointers_make_absolute(struct t1000_frame *frame, enum pointers *pointers)
+{
+	if (*pointers == POINTERS_UNKNOWN)
+		*pointers = likelier(*frame);
+	if (*pointers == POINTERS_RELATIVE)
+		make_frame_absolute(frame);
+}
+
 unsigned int pointers_decode(const struct t1000_frame *frame, struct baset1_gmii *gmii,
 			     bool *ready, enum pointers *pointers)
 {
-	if (*pointers == POINTERS_UNKNOWN)
-		*pointers = likelier(frame, gmii);
-	if (*pointers == POINTERS_RELATIVE)
-		return decode_relative(*frame, gmii, ready);
-	return t1000_blocks_decode(frame, gmii, ready);
+	struct t1000_frame absolute = *frame;
+
+	pointers_make_absolute(&absolute, pointers);
+	return baset1_t1000_blocks_decode(&absolute, gmii, ready);
 }
 
 const char *pointers_name(enum pointers pointers)

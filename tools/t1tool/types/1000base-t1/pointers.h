@@ -19,9 +19,11 @@ static inline unsigned int block_header(unsigned int block)
 	return T1000_LEAD_BITS + block * T1000_BLOCK_BITS;
 }
 
-/* t1000_blocks_decode() in either reading. If @pointers is unknown it takes the
- * one that leaves fewer blocks invalid, and stays unknown if neither does.
+/* Rewrite the pointers of @frame if they are relative. An unknown *@pointers becomes the
+ * reading that leaves fewer blocks invalid, and stays unknown if neither does.
  */
+void pointers_make_absolute(struct t1000_frame *frame, enum pointers *pointers);
+/* Decode the blocks of @frame after pointers_make_absolute() on a copy. */
 unsigned int pointers_decode(const struct t1000_frame *frame, struct baset1_gmii *gmii,
 			     bool *ready, enum pointers *pointers);
 

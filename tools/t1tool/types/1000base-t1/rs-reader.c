@@ -4,38 +4,25 @@
 #include "line/symbols.h"
 #include "rs-reader.h"
 
+/* The line code knows only absolute pointers, so rewrite relative ones before it sees them. */
+static void take_rs_frame(struct baset1_observer *observer, const struct baset1_rs_frame *frame)
+{
+	struct rs_reader *reader = container_of(observer, struct rs_reader, observer);
+
+	if (frame->corrected)
+		pointers_make_absolute(frame->codeword, &reader->pointers);
+}
+
 void rs_reader_start(struct rs_reader *reader, struct receiver *receiver, struct baset1_mac *mac,
 		     const struct lock *lock)
 {
 	reader->receiver = receiver;
 	reader->pointers = POINTERS_UNKNOWN;
-	t1000_rx_start(&reader->pcs, mac, &receiver->counters, &lock->scrambler, lock->reversed);
+	baset1_t1000_rx_start(&reader->pcs, mac, &receiver->counters, &lock->scrambler,
+			      lock->reversed);
 	reader->pcs.rem_ready = true;
-}
-
-/* In place of t1000_rx_frame(), which knows only absolute pointers. */
-static bool receive_either(struct rs_reader *reader, const struct t1000_symbols *symbols, u64 time)
-{
-	struct t1000_rx *pcs = &reader->pcs;
-	struct baset1_counters *counters = pcs->counters;
-	struct t1000_mended mended;
-
-	t1000_rx_descramble(pcs, symbols);
-	counters->rs_frames++;
-	pcs->heard_sleep = false;
-	if (!t1000_fec_decode(pcs->mac->impl, &pcs->frame, &mended)) {
-		counters->rs_uncorrectable_frames++;
-		baset1_mac_receive_loss(pcs->mac);
-		return false;
-	}
-	counters->rs_corrected_frames += !!mended.symbols;
-	counters->rs_corrected_symbols += mended.symbols;
-	counters->rs_corrected_bits += mended.bits;
-	counters->invalid_blocks += pointers_decode(&pcs->frame, &pcs->gmii, &pcs->rem_ready,
-						    &reader->pointers);
-	pcs->heard_sleep = !memchr_inv(pcs->gmii.kind, BASET1_GMII_LPI, T1000_FRAME_OCTETS);
-	baset1_mac_receive(pcs->mac, &pcs->gmii, T1000_FRAME_OCTETS, time);
-	return true;
+	reader->observer.rs_frame = take_rs_frame;
+	mac->observer = &reader->observer;
 }
 
 bool rs_reader_take(struct rs_reader *reader, u64 start)
@@ -48,10 +35,7 @@ bool rs_reader_take(struct rs_reader *reader, u64 start)
 	lock_load(reader->receiver->window, start, &symbols);
 	/* A PHY refuses good frames while errors are frequent; a decoder wants them. */
 	pcs->monitor.hi_rfer = false;
-	if (reader->pointers == POINTERS_ABSOLUTE)
-		good = t1000_rx_frame(pcs, &symbols, start * T1000_SYMBOL_TICKS);
-	else
-		good = receive_either(reader, &symbols, start * T1000_SYMBOL_TICKS);
+	good = baset1_t1000_rx_frame(pcs, &symbols, start * T1000_SYMBOL_TICKS);
 
 	if (pcs->counters->rs_corrected_symbols != corrected)
 		fec_tell_corrected(reader->receiver, start, start + T1000_FRAME_SYMBOLS, 1,
@@ -90,8 +74,8 @@ void rs_reader_take_part(struct rs_reader *reader, const struct lock *lock, u32 
 	       window_at(reader->receiver->window, lock->start + first * BLOCK_LENGTH),
 	       (end - first) * BLOCK_LENGTH);
 	baset1_symbols_pack(symbols.bytes, levels, sizeof(levels));
-	mac->impl->t1000_demap(&symbols, lock->reversed, t1000_scrambler_mask(&lock->scrambler),
-			       &frame);
+	t1000_routines(mac->impl)->demap(&symbols, lock->reversed,
+					 t1000_scrambler_mask(&lock->scrambler), &frame);
 	clear_missing_headers(&frame, first, end);
 	pointers_decode(&frame, &gmii, &ready, &pointers);
 

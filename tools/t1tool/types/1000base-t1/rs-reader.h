@@ -5,6 +5,7 @@
 
 #include "decode/receiver.h"
 #include "line/1000base-t1/pcs.h"
+#include "line/observer.h"
 #include "lock.h"
 #include "pointers.h"
 
@@ -12,11 +13,13 @@
  * struct rs_reader - it starts as zeros
  * @receiver: has the symbols, and takes the counts and the events
  * @pcs: holds the frame last taken
+ * @observer: gets each corrected frame from @pcs
  * @pointers: what the first frame that could tell has shown
  */
 struct rs_reader {
 	struct receiver *receiver;
 	struct t1000_rx pcs;
+	struct baset1_observer observer;
 	enum pointers pointers;
 };
 

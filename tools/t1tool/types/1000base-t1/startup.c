@@ -18,8 +18,8 @@ void startup_skip_to(struct startup *startup, u64 position)
 {
 	startup->position = position;
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
-		baset1_lfsr_hunt_init(&startup->role[role].hunt, t1000_send_s_poly(role));
-		t1000_training_rx_start(&startup->role[role].training, role);
+		baset1_lfsr_hunt_init(&startup->role[role].hunt, baset1_t1000_send_s_poly(role));
+		baset1_t1000_training_rx_start(&startup->role[role].training, role);
 	}
 }
 
@@ -146,7 +146,7 @@ static void listen_for_training(struct startup *startup, enum baset1_role role,
 	struct t1000_training_rx *training = &startup->role[role].training;
 
 	while (run.count)
-		if (t1000_training_receive(training, &run) == T1000_TRAINING_INFOFIELD)
+		if (baset1_t1000_training_receive(training, &run) == T1000_TRAINING_INFOFIELD)
 			take_infofield(startup, role, run.start / T1000_SYMBOL_TICKS);
 }
 

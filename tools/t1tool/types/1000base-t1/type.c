@@ -25,7 +25,7 @@ static void write_rs_frames(struct encoder *encoder, struct t1000_tx *tx, unsign
 	struct baset1_run run = {};
 
 	while (count--) {
-		t1000_tx_frame(tx, 0, &run);
+		baset1_t1000_tx_frame(tx, 0, &run);
 		encoder_write(encoder, &run);
 		encoder->rs_frames++;
 	}
@@ -35,8 +35,8 @@ static void start(struct encoder *encoder, struct t1000_tx *tx)
 {
 	struct t1000_scrambler scrambler;
 
-	t1000_scrambler_seed(&scrambler, encoder->settings.role, encoder->settings.seed);
-	t1000_tx_start(tx, &encoder->mac, &scrambler);
+	baset1_t1000_scrambler_seed(&scrambler, encoder->settings.role, encoder->settings.seed);
+	baset1_t1000_tx_start(tx, &encoder->mac, &scrambler);
 }
 
 static void encode(struct encoder *encoder)
@@ -58,9 +58,9 @@ static void encode_test(struct encoder *encoder)
 	struct baset1_run run = {};
 
 	start(encoder, &test.tx);
-	t1000_test_make_pattern(&test, mode);
+	baset1_t1000_test_make_pattern(&test, mode);
 	while (encoder_wants_more(encoder)) {
-		t1000_test_frame(&test, mode, &run);
+		baset1_t1000_test_frame(&test, mode, &run);
 		encoder_write(encoder, &run);
 	}
 }

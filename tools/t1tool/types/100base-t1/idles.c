@@ -76,7 +76,7 @@ static bool gap_matches(const struct window *window, const struct idle_lock *loc
 
 	for (u32 done = 0; done < GAP_PAIRS; done += T100_WORD_PAIRS) {
 		u64 heard = load_pairs(window, lock->start + 2 * done, pcs->swapped);
-		u64 idles = t100_idles(t100_keys(bits >> done), pcs->send_n, pcs->rcvr_ok);
+		u64 idles = t100_idles(baset1_t100_keys(bits >> done), pcs->send_n, pcs->rcvr_ok);
 
 		if (t100_first(heard ^ idles, min(GAP_PAIRS - done, T100_WORD_PAIRS)))
 			return false;
@@ -103,7 +103,7 @@ static bool try_gap(const struct window *window, struct idle_lock *lock, u64 bit
 /* The keys of the pair that @lfsr has just made, and of no other. */
 static u64 last_keys(const struct baset1_lfsr *lfsr)
 {
-	return t100_keys(lfsr->history >> (T100_SCRAMBLER_CELLS - 1 - EARLIER));
+	return baset1_t100_keys(lfsr->history >> (T100_SCRAMBLER_CELLS - 1 - EARLIER));
 }
 
 /* Whether a preamble is at @position, in either polarity. @lfsr is before its SSD. */
@@ -114,7 +114,7 @@ static bool is_preamble(const struct window *window, u64 position, bool swapped,
 
 	for (u32 i = 0; i < T100_DELIMITER_PAIRS + T100_WORD_PAIRS; i++)
 		baset1_lfsr_next(&lfsr, 1);
-	wrong = t100_gather(sd ^ t100_keys(lfsr.history >> 1)) ^ PREAMBLE_BITS;
+	wrong = t100_gather(sd ^ baset1_t100_keys(lfsr.history >> 1)) ^ PREAMBLE_BITS;
 	return !wrong || wrong == BIT_ULL(3 * T100_WORD_PAIRS) - 1;
 }
 

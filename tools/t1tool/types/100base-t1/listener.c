@@ -170,7 +170,7 @@ static u32 receive_word(struct follower *follower, const struct window *window, 
 	};
 
 	window_pack(window, position, count, symbols);
-	t100_rx_run(&follower->pcs, &run);
+	baset1_t100_rx_run(&follower->pcs, &run);
 	if (follower->pcs.since_idles)
 		return count;
 	watch_mode(follower, position);
@@ -215,7 +215,7 @@ static u64 follow(struct receiver *receiver)
 		.receiver = receiver, .record = record, .proven_to = found.end, .mode = mode
 	};
 	baset1_mac_init(&follower.mac, &mac_ops, baset1_impl_find(NULL), T100_OCTET_TICKS);
-	t100_rx_start(&follower.pcs, &follower.mac, &follower.unproven, &found.pcs);
+	baset1_t100_rx_start(&follower.pcs, &follower.mac, &follower.unproven, &found.pcs);
 	receive_lock(&follower, receiver->window, found.start);
 
 	record->symbols = follower.proven_to - found.start;

@@ -4,7 +4,7 @@
 
 #include "encode/encoder.h"
 #include "idles.h"
-#include "line/100base-t1/pattern.h"
+#include "line/100base-t1/test-mode.h"
 #include "link/link.h"
 #include "listener.h"
 
@@ -16,13 +16,13 @@ static void write_pairs(struct encoder *encoder, struct t100_tx *tx, u32 count)
 {
 	struct baset1_run run = {};
 
-	t100_tx_pairs(tx, count, &run);
+	baset1_t100_tx_pairs(tx, count, &run);
 	encoder_write(encoder, &run);
 }
 
 static void start(struct encoder *encoder, struct t100_tx *tx)
 {
-	t100_tx_start(tx, &encoder->mac, encoder->settings.role, encoder->settings.seed);
+	baset1_t100_tx_start(tx, &encoder->mac, encoder->settings.role, encoder->settings.seed);
 	tx->send_n = true;
 	tx->rcvr_ok = true;
 }
@@ -48,14 +48,14 @@ static void encode_test(struct encoder *encoder)
 	static struct t100_pattern pattern;
 	static struct t100_tx tx;
 	struct baset1_run run = {};
-	bool fixed = t100_pattern_start(&pattern, encoder->settings.test_mode);
+	bool fixed = baset1_t100_pattern_start(&pattern, encoder->settings.test_mode);
 
 	start(encoder, &tx);
 	while (encoder_wants_more(encoder)) {
 		if (fixed)
-			t100_pattern_pairs(&pattern, T100_RUN_PAIRS, &run);
+			baset1_t100_pattern_pairs(&pattern, T100_RUN_PAIRS, &run);
 		else
-			t100_tx_pairs(&tx, T100_RUN_PAIRS, &run);
+			baset1_t100_tx_pairs(&tx, T100_RUN_PAIRS, &run);
 		encoder_write(encoder, &run);
 	}
 }

@@ -26,7 +26,7 @@ static u64 jump(const u64 *futures, u64 state)
 
 void t10g_pattern_init(struct t10g_pattern *pattern, enum baset1_role sender, u64 cells)
 {
-	t1000_training_scrambler(&pattern->origin, sender, cells);
+	baset1_t1000_training_scrambler(&pattern->origin, sender, cells);
 	pattern->time = 0;
 	for (unsigned int bit = 0; bit < T10G_SCRAMBLER_BITS; bit++) {
 		struct baset1_lfsr lfsr = { pattern->origin.poly, BIT_ULL(bit) };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "burst.h"
 #include "line/bits.h"
-#include "line/multigbase-a/header.h"
+#include "line/multigbase-a/burst.h"
 
 /* One stray symbol does not end the quiet. */
 #define SOUND_PROBE	16
@@ -76,7 +76,7 @@ static bool hunt_with(const struct window *window, s64 from, s64 to, u32 hold, s
 		bool found;
 
 		load(window, from, run.count, hold, false, &symbols);
-		found = mga_header_hunt(&hunt, &run);
+		found = baset1_mga_header_hunt(&hunt, &run);
 		from += run.offset * hold;
 		if (found) {
 			burst->hold = hold;

@@ -75,7 +75,7 @@ static void fast_path(const struct options *options)
 	bool sets_precoder = options_given(options, "precoder");
 	bool sets_speed = options_given(options, "speed");
 	enum mga_precoder precoder = mga_option_precoder(options);
-	u32 speed = mga_paths[mga_option_speed(options)].speed;
+	u32 speed = baset1_mga_path_table[mga_option_speed(options)].speed;
 	struct device device;
 	struct json json;
 

@@ -82,10 +82,10 @@ static void receive_part(struct mga_follower *follower, s64 n)
 	mga_blocks_unpack(path, &pcs->frame, &pcs->blocks);
 	for (u32 i = 0; i < path->depth * MGA_BLOCKS && mga_block_bit(i) < missing; i++)
 		mga_fill_blocks(&pcs->blocks, i, i + 1, MGA_IDLE_PAYLOAD);
-	mga_blocks_receive(&pcs->stream, &follower->mac, &pcs->blocks, &place);
+	baset1_mga_blocks_receive(&pcs->stream, &follower->mac, &pcs->blocks, &place);
 	/* An error in it is not to cost the frame that begins next. */
 	if (pcs->stream.state == MGA_STATE_E && !pcs->stream.holding)
-		mga_rx_end(pcs);
+		baset1_mga_rx_end(pcs);
 }
 
 static void open_lock(struct mga_follower *follower, u64 start)
@@ -110,8 +110,8 @@ static void open_lock(struct mga_follower *follower, u64 start)
 	oam_watch_start(&receiver->oam, true);
 
 	baset1_mac_init(&follower->mac, &mac_ops, baset1_impl_find(NULL), 0);
-	mga_rx_start(&follower->pcs, &follower->mac, &receiver->counters, path, &lfsr,
-		     lock->precoder, lock->burst.reversed);
+	baset1_mga_rx_start(&follower->pcs, &follower->mac, &receiver->counters, path, &lfsr,
+			    lock->precoder, lock->burst.reversed);
 	mga_lock_tune(lock, receiver->window, follower->next, &follower->pcs.modem);
 	follower->pcs.index = mga_lock_index(lock, follower->next);
 	follower->bursts += !!follower->pcs.index;
@@ -202,11 +202,11 @@ static bool receive_superframe(struct mga_follower *follower)
 	bool good;
 
 	if (!mga_lock_index(lock, follower->next))
-		mga_rx_begin_burst(pcs);
+		baset1_mga_rx_begin_burst(pcs);
 	/* A PHY refuses good frames while errors are frequent; a decoder wants them. */
 	baset1_monitor_restart(&pcs->monitor);
 	burst_load(receiver->window, &lock->burst, position, pcs->path->alphabet, &symbols);
-	good = mga_rx_superframe(pcs, symbols.packed, position * burst_period(&lock->burst));
+	good = baset1_mga_rx_superframe(pcs, symbols.packed, position * burst_period(&lock->burst));
 	if (receiver->counters.rs_corrected_frames != before.rs_corrected_frames)
 		good &= receiver->counters.invalid_blocks == before.invalid_blocks;
 	if (!good && follower->next > follower->proven && !look_ahead(follower)) {
@@ -272,7 +272,7 @@ u64 mga_follow(struct mga_follower *follower, u64 start)
 	follower->at_edge = !lost;
 	if (!lost)
 		receive_part(follower, follower->next);
-	mga_rx_end(&follower->pcs);
+	baset1_mga_rx_end(&follower->pcs);
 
 	/* Between bursts, what is left may be the start of another signal. */
 	if (!lost && mga_lock_index(lock, follower->next))

@@ -3,8 +3,7 @@
  * is tried on that. The burst that the stream starts in is placed by its end.
  */
 #include "follow.h"
-#include "line/multigbase-a/header.h"
-#include "line/multigbase-a/tdd.h"
+#include "line/multigbase-a/burst.h"
 #include "listener.h"
 #include "search.h"
 #include "startup.h"
@@ -49,7 +48,7 @@ static bool try_training(const struct receiver *receiver, const struct burst *bu
 {
 	found.training.burst = *burst;
 	found.is_training = mga_startup_read(receiver, &found.training) &&
-			    (!is_end || burst->path == &mga_symmetric ||
+			    (!is_end || burst->path == &baset1_mga_symmetric ||
 			     comes_again(receiver->window, *burst));
 	found.start = max_t(s64, burst_start(burst), receiver->window->first);
 	return found.is_training;
@@ -57,7 +56,7 @@ static bool try_training(const struct receiver *receiver, const struct burst *bu
 
 static bool try_data(const struct receiver *receiver, const struct burst *burst)
 {
-	if (burst->path == &mga_symmetric ||
+	if (burst->path == &baset1_mga_symmetric ||
 	    !mga_search(receiver, burst, &found.lock, &found.proven))
 		return false;
 	found.first = mga_follow_back(&found.lock, receiver->window, found.proven, &found.start);
@@ -71,7 +70,8 @@ static bool try_paths(const struct receiver *receiver, const struct burst *edge,
 		for (enum mga_path_id id = 0; id <= MGA_PATHS; id++) {
 			struct burst burst = *edge;
 
-			burst.path = id < MGA_PATHS ? &mga_paths[id] : &mga_symmetric;
+			burst.path = id < MGA_PATHS ? &baset1_mga_path_table[id] :
+						      &baset1_mga_symmetric;
 			if (burst.hold > burst.path->symbol_ticks ||
 			    (id < MGA_PATHS && receiver->ruled_out & BIT(id)))
 				continue;

@@ -31,7 +31,8 @@ struct baset1_lfsr mga_lock_lfsr(const struct mga_lock *lock, s64 n)
 {
 	struct baset1_lfsr lfsr = lock->lfsr;
 
-	mga_prbs33_skip(&lfsr, modulo(n * lock->burst.path->superframe_symbols, MGA_PRBS33_PERIOD));
+	baset1_mga_prbs33_skip(&lfsr,
+			       modulo(n * lock->burst.path->superframe_symbols, MGA_PRBS33_PERIOD));
 	return lfsr;
 }
 
@@ -51,7 +52,7 @@ void mga_lock_tune(const struct mga_lock *lock, const struct window *window, s64
 	s64 position = mga_lock_position(lock, n);
 	bool reversed = lock->burst.reversed;
 
-	mga_modem_start(modem, lock->burst.path, &lfsr, lock->precoder);
+	baset1_mga_modem_start(modem, lock->burst.path, &lfsr, lock->precoder);
 	modem->reversed = reversed;
 	if (lock->precoder && mga_lock_index(lock, n) && burst_is_held(window, position - 2, 2))
 		modem->pam4.memory = precoded(window, position - 2, reversed) |
@@ -86,7 +87,7 @@ static bool has_valid_blocks(const struct mga_path *path, const struct mga_super
 	for (u32 n = 0; n < path->depth * MGA_BLOCKS; n++) {
 		struct mga_block block = { mga_payload(&blocks, n), blocks.control >> n & 1 };
 
-		if (mga_decode(&block, &raw) == MGA_INVALID)
+		if (baset1_mga_decode(&block, &raw) == MGA_INVALID)
 			return false;
 	}
 	return true;
@@ -97,12 +98,12 @@ enum mga_proof mga_lock_prove(const struct mga_lock *lock, const struct window *
 {
 	const struct mga_path *path = lock->burst.path;
 	struct mga_superframe superframe = {};
-	struct mga_mended mended;
+	struct mga_corrections mended;
 
 	if (!mga_lock_hears(lock, window, n))
 		return MGA_NO_PROOF;
 	mga_lock_read(lock, window, n, &superframe);
-	if (!mga_fec_decode(baset1_impl_find(NULL), path, &superframe, &mended))
+	if (!baset1_mga_fec_decode(baset1_impl_find(NULL), path, &superframe, &mended))
 		return MGA_NO_PROOF;
 	if (!mended.frames)
 		return MGA_CLEAN;

@@ -6,7 +6,7 @@
 #define T1TOOL_MGA_LOCK_H
 
 #include "burst.h"
-#include "line/multigbase-a/block-group.h"
+#include "line/multigbase-a/block.h"
 #include "line/multigbase-a/pam.h"
 
 /* So many superframes in a row may be bad: two bursts of the fast path, and more than

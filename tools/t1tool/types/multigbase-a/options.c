@@ -74,7 +74,7 @@ void mga_refuse_options(const struct options *options, const char *name)
 
 const char *mga_direction_name(const struct mga_path *path)
 {
-	return path == &mga_paths[MGA_SLOW] ? "slow" : "fast";
+	return path == &baset1_mga_path_table[MGA_SLOW] ? "slow" : "fast";
 }
 
 const char *mga_precoder_name(enum mga_precoder precoder)
@@ -84,7 +84,7 @@ const char *mga_precoder_name(enum mga_precoder precoder)
 
 const char *mga_speed_name(const struct mga_path *path)
 {
-	return speed_names[path - mga_paths];
+	return speed_names[path - baset1_mga_path_table];
 }
 
 void mga_print_path(FILE *file, const struct mga_path *path, const char *precoder)

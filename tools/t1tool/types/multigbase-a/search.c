@@ -51,7 +51,8 @@ static bool guess(struct mga_lock *lock, s64 n, u32 bit, u64 mask)
 	if (!(pam4 ? fits_pam4(mask >> bit % 2, &lock->lfsr) : fits_pam2(mask, &lock->lfsr)) ||
 	    !lock->lfsr.history)
 		return false;
-	mga_prbs33_skip(&lock->lfsr, MGA_PRBS33_PERIOD - n * path->superframe_symbols - after);
+	baset1_mga_prbs33_skip(&lock->lfsr,
+			       MGA_PRBS33_PERIOD - n * path->superframe_symbols - after);
 	return true;
 }
 

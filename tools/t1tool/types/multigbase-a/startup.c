@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "line/multigbase-a/tdd.h"
+#include "line/multigbase-a/burst.h"
 #include "options.h"
 #include "startup.h"
 
@@ -17,14 +17,15 @@ bool mga_startup_read(const struct receiver *receiver, struct mga_training *trai
 	burst_load(receiver->window, burst, last, BASET1_PAM2, &symbols);
 	for (training->role = 0; training->role < BASET1_ROLES; training->role++) {
 		if (!(receiver->roles & BIT(training->role)) ||
-		    !mga_training_acquire(burst->path, &scrambler, &symbols, burst->reversed,
-					  training->role))
+		    !baset1_mga_training_acquire(burst->path, &scrambler, &symbols, burst->reversed,
+						 training->role))
 			continue;
-		mga_training_read(burst->path, &scrambler, &symbols, burst->reversed, octets);
+		baset1_mga_training_read(burst->path, &scrambler, &symbols, burst->reversed,
+					 octets);
 		training->info = (struct mga_infofield){};
-		return mga_infofield_unpack(octets, &training->info) &&
+		return baset1_mga_infofield_unpack(octets, &training->info) &&
 		       !(training->info.message & MGA_MESSAGE_ASYMMETRIC) ==
-		       (burst->path == &mga_symmetric);
+		       (burst->path == &baset1_mga_symmetric);
 	}
 	return false;
 }
@@ -49,19 +50,20 @@ static void describe_settings(const struct mga_infofield *info, char *text)
 	const struct baset1_abilities *abilities = &info->abilities;
 	const char *separator = "";
 
-	text += sprintf(text, "; offers %s", abilities->speeds ? "" : "no");
+	text += sprintf(text, "; offers %s", mga_abilities(abilities)->speeds ? "" : "no");
 	for (enum mga_path_id id = 0; id < MGA_SLOW; id++) {
-		if (abilities->speeds & BIT(id)) {
-			text += sprintf(text, "%s%g", separator, mga_paths[id].speed / 1e3);
+		if (mga_abilities(abilities)->speeds & BIT(id)) {
+			text += sprintf(text, "%s%g", separator,
+					baset1_mga_path_table[id].speed / 1e3);
 			separator = "/";
 		}
 	}
-	text += sprintf(text, " %s", abilities->speeds ? "Gb/s" : "speed");
+	text += sprintf(text, " %s", mga_abilities(abilities)->speeds ? "Gb/s" : "speed");
 	if (has_speed(info))
-		text += sprintf(text, ", picks %g", mga_paths[info->speed].speed / 1e3);
+		text += sprintf(text, ", picks %g", baset1_mga_path_table[info->speed].speed / 1e3);
 	text += sprintf(text, ", asks for precoder %s, OAM %s, user field 0x%02x",
-			mga_precoder_name(abilities->precoder), abilities->oam ? "yes" : "no",
-			abilities->user_field);
+			mga_precoder_name(mga_abilities(abilities)->precoder),
+			abilities->oam ? "yes" : "no", abilities->user_field);
 	if (info->delay_valid)
 		sprintf(text, ", delay count %u", info->delay_count);
 }
@@ -100,13 +102,13 @@ static void tell(struct mga_startup *startup, const struct mga_training *trainin
 /* The bursts of 5 and 10 Gb/s train alike, so only an InfoField tells them apart. */
 static const struct mga_path *path_of(const struct mga_startup *startup, const struct burst *burst)
 {
-	if (burst->path == &mga_symmetric)
+	if (burst->path == &baset1_mga_symmetric)
 		return NULL;
 	if (burst->path->symbol_ticks != MGA_6_GBD_TICKS)
 		return burst->path;
 	if (!has_speed(&startup->settings) || startup->settings.speed == MGA_2G5)
 		return NULL;
-	return &mga_paths[startup->settings.speed];
+	return &baset1_mga_path_table[startup->settings.speed];
 }
 
 static void take(struct mga_startup *startup, const struct mga_training *training)
@@ -173,12 +175,13 @@ bool mga_startup_json(const struct mga_startup *startup, struct json *json)
 	if (startup->has_settings) {
 		json_open(json, "speeds", '[');
 		for (enum mga_path_id id = 0; id < MGA_SLOW; id++)
-			if (info->abilities.speeds & BIT(id))
-				json_number(json, NULL, mga_paths[id].speed);
+			if (mga_abilities(&info->abilities)->speeds & BIT(id))
+				json_number(json, NULL, baset1_mga_path_table[id].speed);
 		json_close(json, ']');
 		if (has_speed(info))
-			json_number(json, "speed", mga_paths[info->speed].speed);
-		json_string(json, "precoder", mga_precoder_name(info->abilities.precoder));
+			json_number(json, "speed", baset1_mga_path_table[info->speed].speed);
+		json_string(json, "precoder",
+			    mga_precoder_name(mga_abilities(&info->abilities)->precoder));
 		json_bool(json, "oam", info->abilities.oam);
 		json_number(json, "user_field", info->abilities.user_field);
 		if (info->delay_valid)

@@ -5,7 +5,7 @@
 
 #include "burst.h"
 #include "decode/receiver.h"
-#include "line/multigbase-a/infofield.h"
+#include "line/multigbase-a/burst.h"
 
 /* A training burst whose InfoField is good. */
 struct mga_training {

@@ -5,7 +5,7 @@
 #include "cli/message.h"
 #include "encode/encoder.h"
 #include "fast-path.h"
-#include "line/multigbase-a/pattern.h"
+#include "line/multigbase-a/test-mode.h"
 #include "line/multigbase-a/pcs.h"
 #include "link/link.h"
 #include "listener.h"
@@ -37,7 +37,8 @@ static const struct phy_type *at_3_gbd(void)
 static void configure(struct encode_settings *settings, const struct options *options)
 {
 	enum mga_path_id speed = mga_option_speed(options);
-	const struct mga_path *path = &mga_paths[mga_option_slow(options) ? MGA_SLOW : speed];
+	const struct mga_path *path =
+		&baset1_mga_path_table[mga_option_slow(options) ? MGA_SLOW : speed];
 
 	settings->path = path;
 	settings->precoder = mga_option_precoder(options);
@@ -60,7 +61,8 @@ static void start(struct encoder *encoder)
 	struct baset1_lfsr lfsr;
 
 	baset1_lfsr_init(&lfsr, mga_prbs33_poly(settings->role), settings->seed);
-	mga_tx_start(&transmitter.pcs, &encoder->mac, settings->path, &lfsr, settings->precoder);
+	baset1_mga_tx_start(&transmitter.pcs, &encoder->mac, settings->path, &lfsr,
+			    settings->precoder);
 	transmitter.phase = 0;
 }
 
@@ -68,7 +70,7 @@ static void write_superframe(struct encoder *encoder)
 {
 	struct baset1_run run = {};
 
-	mga_tx_superframe(&transmitter.pcs, &run);
+	baset1_mga_tx_superframe(&transmitter.pcs, &run);
 	encoder_write(encoder, &run);
 }
 
@@ -78,9 +80,9 @@ static void write_cycle(struct encoder *encoder)
 	const struct mga_path *path = encoder->settings.path;
 	struct baset1_run run = {};
 
-	mga_header_make(path, &transmitter.phase, &transmitter.header, &run);
+	baset1_mga_header_make(path, &transmitter.phase, &transmitter.header, &run);
 	encoder_write_uncoded(encoder, &run);
-	mga_tx_begin_burst(&transmitter.pcs, 0);
+	baset1_mga_tx_begin_burst(&transmitter.pcs, 0);
 	for (u32 i = 0; i < path->superframes; i++)
 		write_superframe(encoder);
 	run.alphabet = BASET1_SILENCE;
@@ -107,14 +109,14 @@ static void encode_test(struct encoder *encoder)
 	const struct encode_settings *settings = &encoder->settings;
 	static struct mga_pattern pattern;
 	struct baset1_run run = {};
-	bool fixed = mga_pattern_start(&pattern, settings->test_mode, settings->path,
-				       MGA_SQUARE_WAVE, settings->precoder);
+	bool fixed = baset1_mga_pattern_start(&pattern, settings->test_mode, settings->path,
+					      MGA_SQUARE_WAVE, settings->precoder);
 
 	start(encoder);
 	transmitter.pcs.zeros = settings->test_mode == BASET1_TEST_MODE_BER;
 	while (encoder_wants_more(encoder)) {
 		if (fixed) {
-			mga_pattern_next(&pattern, &run);
+			baset1_mga_pattern_next(&pattern, &run);
 			encoder_write_uncoded(encoder, &run);
 		} else if (settings->test_mode == TEST_MODE_IDLE) {
 			write_superframe(encoder);

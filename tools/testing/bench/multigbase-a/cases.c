@@ -31,8 +31,8 @@ static void transmit(void)
 		struct baset1_run run;
 
 		if (wire.tx.index == wire.tx.path->superframes)
-			mga_tx_begin_burst(&wire.tx, 0);
-		mga_tx_superframe(&wire.tx, &run);
+			baset1_mga_tx_begin_burst(&wire.tx, 0);
+		baset1_mga_tx_superframe(&wire.tx, &run);
 		baset1_run_copy(&run, run.count, symbols_of(n), 0);
 	}
 }
@@ -43,8 +43,8 @@ static void receive(void)
 
 	for (int n = 0; n < BENCH_BATCH; n++) {
 		if (wire.rx.index == path->superframes)
-			mga_rx_begin_burst(&wire.rx);
-		mga_rx_superframe(&wire.rx, symbols_of(n), wire.now);
+			baset1_mga_rx_begin_burst(&wire.rx);
+		baset1_mga_rx_superframe(&wire.rx, symbols_of(n), wire.now);
 		wire.now += path->superframe_symbols * path->symbol_ticks;
 	}
 }
@@ -80,8 +80,9 @@ struct bench_times bench_multigbase_a(const struct bench_line *line,
 	baset1_lfsr_init(&lfsr, mga_prbs33_poly(BASET1_MASTER), random() | 1);
 	baset1_mac_init(&wire.sender, &bench_client, impl, 0);
 	baset1_mac_init(&wire.receiver, &bench_client, impl, 0);
-	mga_tx_start(&wire.tx, &wire.sender, path, &lfsr, line->precoder);
-	mga_rx_start(&wire.rx, &wire.receiver, &wire.counters, path, &lfsr, line->precoder, false);
+	baset1_mga_tx_start(&wire.tx, &wire.sender, path, &lfsr, line->precoder);
+	baset1_mga_rx_start(&wire.rx, &wire.receiver, &wire.counters, path, &lfsr, line->precoder,
+			    false);
 
 	times = bench_traffic(line, &steps, path->depth * MGA_BLOCKS * MGA_LANES, SLACK);
 

@@ -3,6 +3,7 @@
 #include "../../../../kunit/fixture/cable.h"
 #include "../chip.h"
 #include "../contract.h"
+#include "line/multigbase-a/phy.h"
 
 #define MAX_STEPS	2000
 
@@ -32,16 +33,13 @@ static void start_partner(struct fuzz *input)
 
 	cable.ends[0].config = (struct baset1_config){
 		.type = baset1_type_infos[bits / 16 % BASET1_TYPE_CODES].line,
-		.advertised = {
-			.eee = true,
-			.oam = true,
-			.speeds = ~offer & MGA_ALL_SPEEDS,
-			.precoder = offer >> 3 & 3,
-		},
-		.camera = bits & 8,
+		.advertised = { .eee = true, .oam = true },
 		.autoneg = bits & 2,
 		.base_page = BASET1_PAGE_IEEE_802_3 | T1_BOTH_SPEEDS | offer << 8,
 	};
+	mga_abilities(&cable.ends[0].config.advertised)->speeds = ~offer & MGA_ALL_SPEEDS;
+	mga_abilities(&cable.ends[0].config.advertised)->precoder = offer >> 3 & 3;
+	mga_config(&cable.ends[0].config)->camera = bits & 8;
 	t1_cable_start_end(&cable, 0, bits & 1);
 	cable.ends[1].fault = bits & 4 ? T1_JAMMED : T1_SOUND;
 }

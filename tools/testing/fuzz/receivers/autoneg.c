@@ -10,16 +10,16 @@ static void forge(struct fuzz *script, struct baset1_port *partner, struct baset
 
 	if (partner->stage != &baset1_arbitration_stage)
 		return;
-	page = partner->arbitration.tx_page ^ fuzz_take(script, BASET1_PAGE_BITS / 8);
+	page = baset1_arbitration(partner)->tx_page ^ fuzz_take(script, BASET1_PAGE_BITS / 8);
 	baset1_dme_encode(page, bits & 1, symbols, run);
 	if (bits & 2)
-		partner->arbitration.tx_page = page;
+		baset1_arbitration(partner)->tx_page = page;
 	if (bits & 4) {
 		partner->an.next_page = page;
 		partner->an.next_page_loaded = true;
 	}
 	if (bits & 8)
-		partner->arbitration.turns.next = partner->now + fuzz_take(script, 2);
+		baset1_arbitration(partner)->turns.next = partner->now + fuzz_take(script, 2);
 }
 
 const struct fuzz_receiver receiver = {

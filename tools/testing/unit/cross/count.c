@@ -42,15 +42,15 @@ static u32 run_1000base_t1(void)
 	static struct t1000_rx rx;
 	struct baset1_run run;
 
-	t1000_scrambler_seed(&scrambler, BASET1_MASTER, 1);
-	t1000_tx_start(&tx, &station, &scrambler);
-	t1000_rx_start(&rx, &station, &counters, &scrambler, false);
+	baset1_t1000_scrambler_seed(&scrambler, BASET1_MASTER, 1);
+	baset1_t1000_tx_start(&tx, &station, &scrambler);
+	baset1_t1000_rx_start(&rx, &station, &counters, &scrambler, false);
 
 	for (int n = 0; n < RS_FRAMES; n++) {
 		mark_tx();
-		t1000_tx_frame(&tx, 0, &run);
+		baset1_t1000_tx_frame(&tx, 0, &run);
 		mark_rx();
-		t1000_rx_frame(&rx, &tx.symbols, 0);
+		baset1_t1000_rx_frame(&rx, &tx.symbols, 0);
 		mark_end();
 	}
 	return RS_FRAMES * T1000_FRAME_OCTETS;
@@ -63,14 +63,14 @@ static u32 run_multigbase_a(const struct mga_path *path)
 	static struct mga_rx rx;
 	struct baset1_run run;
 
-	mga_tx_start(&tx, &station, path, &lfsr, MGA_NO_PRECODER);
-	mga_rx_start(&rx, &station, &counters, path, &lfsr, MGA_NO_PRECODER, false);
+	baset1_mga_tx_start(&tx, &station, path, &lfsr, MGA_NO_PRECODER);
+	baset1_mga_rx_start(&rx, &station, &counters, path, &lfsr, MGA_NO_PRECODER, false);
 
 	for (int n = 0; n < RS_FRAMES; n += path->depth) {
 		mark_tx();
-		mga_tx_superframe(&tx, &run);
+		baset1_mga_tx_superframe(&tx, &run);
 		mark_rx();
-		mga_rx_superframe(&rx, run.symbols, 0);
+		baset1_mga_rx_superframe(&rx, run.symbols, 0);
 		mark_end();
 	}
 	return RS_FRAMES * MGA_BLOCKS * MGA_LANES;
@@ -80,12 +80,12 @@ int main(int argc, char **argv)
 {
 	static const struct baset1_mac_ops ops = { fetch, sent, receive };
 	const struct baset1_impl *impl = baset1_impl_find(argv[1]);
-	const struct mga_path *path = mga_paths;
+	const struct mga_path *path = baset1_mga_path_table;
 	u32 octets;
 
-	while (argc > 2 && path < mga_paths + MGA_PATHS && path->speed != atoi(argv[2]))
+	while (argc > 2 && path < baset1_mga_path_table + MGA_PATHS && path->speed != atoi(argv[2]))
 		path++;
-	if (!impl || path == mga_paths + MGA_PATHS)
+	if (!impl || path == baset1_mga_path_table + MGA_PATHS)
 		return 2;
 	for (size_t i = 0; i < sizeof(data); i++)
 		data[i] = random();

@@ -34,7 +34,8 @@ static void interleave(const struct mga_path *path, const u8 *word, unsigned int
 static void draw_word(const struct mga_path *path, u8 *word)
 {
 	draw_bytes(word, path->length);
-	encode_rs_char(libfec[path - mga_paths], word, word + path->length - MGA_PARITY_OCTETS);
+	encode_rs_char(libfec[path - baset1_mga_path_table], word,
+		       word + path->length - MGA_PARITY_OCTETS);
 }
 
 static void draw_codewords(const struct mga_path *path, struct mga_superframe *superframe)
@@ -52,8 +53,10 @@ static void generator(void)
 {
 	static const u16 table_202_4[] = { 38, 227, 32, 218, 1, 63, 1 };
 
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++)
-		require(!memcmp(mga_fec_code(path)->generator, table_202_4, sizeof(table_202_4)),
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++)
+		require(!memcmp(baset1_mga_fec_code(path)->generator, table_202_4,
+				sizeof(table_202_4)),
 			"%u Mb/s", path->speed);
 }
 
@@ -62,13 +65,13 @@ static void require_codewords(const struct baset1_impl *impl, const struct mga_p
 			      const struct mga_superframe *good)
 {
 	struct mga_superframe ours;
-	struct mga_mended mended;
+	struct mga_corrections mended;
 
 	draw_bytes(&ours, sizeof(ours));
 	memcpy(ours.octets, good->octets, mga_message_octets(path));
-	mga_fec_encode(impl, path, &ours);
+	baset1_mga_fec_encode(impl, path, &ours);
 	require(same(path, &ours, good), "%u Mb/s", path->speed);
-	require(mga_fec_decode(impl, path, &ours, &mended) && !mended.frames &&
+	require(baset1_mga_fec_decode(impl, path, &ours, &mended) && !mended.frames &&
 		same(path, &ours, good), "%u Mb/s", path->speed);
 }
 
@@ -76,7 +79,8 @@ static void encoding(const struct baset1_impl *impl)
 {
 	struct mga_superframe good;
 
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++) {
 		for (unsigned int round = rounds(300); round; round--) {
 			draw_codewords(path, &good);
 			require_codewords(impl, path, &good);
@@ -116,7 +120,8 @@ static void known_answers(const struct baset1_impl *impl)
 	u8 words[KNOWN_WORDS][LONGEST];
 	struct mga_superframe good;
 
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++) {
 		require(read_known(path->length, words), "the words of %u octets", path->length);
 		for (unsigned int first = 0; first < KNOWN_WORDS; first++) {
 			for (unsigned int frame = 0; frame < path->depth; frame++)
@@ -133,14 +138,14 @@ static void require_mended(const struct baset1_impl *impl, const struct mga_path
 			   const u32 *places, const u8 *values, unsigned int count)
 {
 	unsigned int bits = 0, frames = 0;
-	struct mga_mended mended;
+	struct mga_corrections mended;
 
 	for (unsigned int i = 0; i < count; i++) {
 		copy->octets[places[i]] ^= values[i];
 		bits += hweight16(values[i]);
 		frames |= BIT(places[i] % path->depth);
 	}
-	require(mga_fec_decode(impl, path, copy, &mended) && same(path, copy, good) &&
+	require(baset1_mga_fec_decode(impl, path, copy, &mended) && same(path, copy, good) &&
 		mended.symbols == count && mended.bits == bits &&
 		mended.frames == hweight16(frames),
 		"%u Mb/s, %u errors from octet %u", path->speed, count, places[0]);
@@ -150,7 +155,8 @@ static void single_errors(const struct baset1_impl *impl)
 {
 	struct mga_superframe good, copy;
 
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++) {
 		draw_codewords(path, &good);
 		copy = good;
 		for (u32 place = 0; place < mga_superframe_octets(path); place++)
@@ -163,7 +169,7 @@ static void single_errors(const struct baset1_impl *impl)
 static void every_pair_and_triple(enum mga_path_id id)
 {
 	const struct baset1_impl *impl = baset1_impl_find(NULL);
-	const struct mga_path *path = &mga_paths[id];
+	const struct mga_path *path = &baset1_mga_path_table[id];
 	struct mga_superframe good, copy;
 	u32 at[3];
 
@@ -191,7 +197,7 @@ static void pairs_and_triples(void)
 static void every_value(void)
 {
 	const struct baset1_impl *impl = baset1_impl_find(NULL);
-	const struct mga_path *path = &mga_paths[MGA_SLOW];
+	const struct mga_path *path = &baset1_mga_path_table[MGA_SLOW];
 	struct mga_superframe good, copy;
 
 	draw_codewords(path, &good);
@@ -213,7 +219,8 @@ static void bursts(const struct baset1_impl *impl)
 	u32 places[3 * MGA_MAX_DEPTH];
 	u8 values[3 * MGA_MAX_DEPTH];
 
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++) {
 		unsigned int count = 3 * path->depth;
 
 		draw_codewords(path, &good);
@@ -261,7 +268,7 @@ static int libfec_decode(const struct mga_path *path, u8 *word)
 static void decode_alike(const struct baset1_impl *impl, const struct mga_path *path)
 {
 	struct mga_superframe ours, theirs;
-	struct mga_mended mended, want = {};
+	struct mga_corrections mended, want = {};
 	u8 word[LONGEST];
 
 	for (unsigned int frame = 0; frame < path->depth; frame++) {
@@ -275,14 +282,15 @@ static void decode_alike(const struct baset1_impl *impl, const struct mga_path *
 		want.bad |= (count < 0) << frame;
 		want.symbols += max(count, 0);
 	}
-	require(mga_fec_decode(impl, path, &ours, &mended) == !want.bad &&
+	require(baset1_mga_fec_decode(impl, path, &ours, &mended) == !want.bad &&
 		mended.bad == want.bad && mended.symbols == want.symbols &&
 		same(path, &ours, &theirs), "%u Mb/s", path->speed);
 }
 
 static void decoding(const struct baset1_impl *impl)
 {
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++)
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++)
 		for (unsigned int round = rounds(1000); round; round--)
 			decode_alike(impl, path);
 }
@@ -290,18 +298,19 @@ static void decoding(const struct baset1_impl *impl)
 /* Such a word is one error from a codeword of the full code, but that error has no place. */
 static void error_in_padding(const struct baset1_impl *impl)
 {
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++) {
 		unsigned int padding = 255 - path->length;
 
 		for (unsigned int place = 0; place < padding; place++) {
 			struct mga_superframe superframe = {};
-			struct mga_mended mended;
+			struct mga_corrections mended;
 			u8 word[255] = {};
 
 			word[place] = draw(1, 255);
 			encode_rs_char(full_code, word, word + 255 - MGA_PARITY_OCTETS);
 			interleave(path, word + padding, 0, &superframe);
-			require(!mga_fec_decode(impl, path, &superframe, &mended) &&
+			require(!baset1_mga_fec_decode(impl, path, &superframe, &mended) &&
 				mended.bad == BIT(0), "%u Mb/s, place %u", path->speed, place);
 		}
 	}
@@ -312,10 +321,10 @@ static bool miscorrects(const struct baset1_impl *impl, const struct mga_path *p
 			unsigned int errors)
 {
 	struct mga_superframe word = {};
-	struct mga_mended mended;
+	struct mga_corrections mended;
 
 	damage(path, word.octets, errors);
-	if (!mga_fec_decode(impl, path, &word, &mended))
+	if (!baset1_mga_fec_decode(impl, path, &word, &mended))
 		return false;
 	require(mended.frames, "%u errors pass for none", errors);
 	return true;
@@ -330,7 +339,8 @@ static void too_many_errors(void)
 	const struct baset1_impl *impl = baset1_impl_find(NULL);
 	unsigned int total = rounds(10000);
 
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++) {
 		for (size_t i = 0; path->depth == 1 && i < ARRAY_SIZE(counts); i++) {
 			unsigned int wrong = 0;
 
@@ -350,9 +360,10 @@ int main(void)
 
 	properties_begin();
 	full_code = init_rs_char(8, 0x11d, 0, 1, MGA_PARITY_OCTETS, 0);
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++)
-		libfec[path - mga_paths] = init_rs_char(8, 0x11d, 0, 1, MGA_PARITY_OCTETS,
-							255 - path->length);
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++)
+		libfec[path - baset1_mga_path_table] =
+			init_rs_char(8, 0x11d, 0, 1, MGA_PARITY_OCTETS, 255 - path->length);
 
 	check("the generator is that of Table 202-4", generator);
 	if (file && !fclose(file))

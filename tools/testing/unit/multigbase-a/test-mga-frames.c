@@ -3,7 +3,7 @@
 #include "../../../../kunit/multigbase-a/loop.h"
 #include "../property.h"
 
-#define PATHS_END	(mga_paths + MGA_PATHS)
+#define PATHS_END	(baset1_mga_path_table + MGA_PATHS)
 
 static struct t1_station from, to;
 static struct t1_traffic traffic;
@@ -33,7 +33,7 @@ static void require_all_whole(void)
 static void cross_lengths(const struct baset1_impl *sender, const struct baset1_impl *receiver,
 			  u32 first, u32 last)
 {
-	for (const struct mga_path *path = mga_paths; path < PATHS_END; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table; path < PATHS_END; path++) {
 		connect_stations(sender, receiver, path);
 		loop.oam = draw(0, 1023);
 		for (u32 len = first; len <= last; len++)
@@ -99,7 +99,7 @@ static void mend_bursts(const struct baset1_impl *impl, const struct mga_path *p
 
 static void short_bursts(const struct baset1_impl *impl)
 {
-	for (const struct mga_path *path = mga_paths; path < PATHS_END; path++)
+	for (const struct mga_path *path = baset1_mga_path_table; path < PATHS_END; path++)
 		for (u32 len = 1; len <= MGA_LOOP_CORRECTABLE * path->depth; len++)
 			mend_bursts(impl, path, len);
 }
@@ -139,7 +139,7 @@ static void lose_to_bursts(const struct baset1_impl *impl, const struct mga_path
 
 static void long_bursts(const struct baset1_impl *impl)
 {
-	for (const struct mga_path *path = mga_paths; path < PATHS_END; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table; path < PATHS_END; path++) {
 		lose_to_bursts(impl, path, MGA_LOOP_CORRECTABLE * path->depth + 1);
 		lose_to_bursts(impl, path, (MGA_LOOP_CORRECTABLE + 1) * path->depth);
 		lose_to_bursts(impl, path, 20 * path->depth);
@@ -175,7 +175,7 @@ static void lost_superframes(void)
 		unsigned int bad = 0;
 		u64 lost = 0, spared;
 
-		connect_stations(impl, impl, &mga_paths[round % MGA_PATHS]);
+		connect_stations(impl, impl, &baset1_mga_path_table[round % MGA_PATHS]);
 		while (traffic.count < 64)
 			add_frame();
 		while (mga_loop_busy(&loop)) {
@@ -209,7 +209,7 @@ static void forge_block(void)
 /* The FEC passes these, so the blocks and the MAC meet whatever bits there are. */
 static void forged_codewords(const struct baset1_impl *impl)
 {
-	for (const struct mga_path *path = mga_paths; path < PATHS_END; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table; path < PATHS_END; path++) {
 		connect_stations(impl, impl, path);
 		while (traffic.count < T1_TRAFFIC_FRAMES)
 			add_frame();

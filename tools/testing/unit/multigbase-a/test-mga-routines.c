@@ -119,9 +119,9 @@ static void skipping(void)
 
 		for (u32 n = 0; n < count; n++)
 			shift(&twin);
-		mga_prbs33_skip(&lfsr, count);
+		baset1_mga_prbs33_skip(&lfsr, count);
 		require(stands_at(lfsr, &twin), "%u symbols on", count);
-		mga_prbs33_skip(&lfsr, draw(1, U32_MAX / 2) * MGA_PRBS33_PERIOD - count);
+		baset1_mga_prbs33_skip(&lfsr, draw(1, U32_MAX / 2) * MGA_PRBS33_PERIOD - count);
 		require(stands_at(lfsr, &start), "%u symbols back", count);
 	}
 }
@@ -144,18 +144,19 @@ static void masks(void)
 		unsigned int symbol_bits = 1 + round / 2 % 2;
 		struct mga_scrambler scrambler;
 
-		mga_scrambler_start(&scrambler, &lfsr,
-				    symbol_bits == 1 ? BASET1_PAM2 : BASET1_PAM4);
+		baset1_mga_scrambler_start(&scrambler, &lfsr,
+					   symbol_bits == 1 ? BASET1_PAM2 : BASET1_PAM4);
 		for (int step = 0; step < 100; step++) {
 			u32 count = draw(0, BIT(draw(0, 9)));
 
-			require(stands_at(mga_scrambler_state(&scrambler), &twin), "step %d", step);
+			require(stands_at(baset1_mga_scrambler_state(&scrambler), &twin), "step %d",
+				step);
 			if (draw(0, 30)) {
-				require_mask(&twin, mga_scrambler_take(&scrambler, count), count,
-					     symbol_bits);
+				require_mask(&twin, baset1_mga_scrambler_take(&scrambler, count),
+					     count, symbol_bits);
 				continue;
 			}
-			mga_scrambler_skip(&scrambler, count);
+			baset1_mga_scrambler_skip(&scrambler, count);
 			while (count--)
 				shift(&twin);
 		}
@@ -169,13 +170,13 @@ static void require_remainders(const struct baset1_impl *impl, const struct mga_
 	u16 word[MGA_MAX_OCTETS], parity[MGA_PARITY_OCTETS];
 	u64 got[MGA_MAX_DEPTH];
 
-	impl->mga_remainders(path, superframe->octets, got);
+	mga_routines(impl)->remainders(path, superframe->octets, got);
 	for (unsigned int frame = 0; frame < path->depth; frame++) {
 		u64 want = 0;
 
 		for (unsigned int i = 0; i < path->length; i++)
 			word[i] = superframe->octets[i * path->depth + frame];
-		baset1_rs_encode(mga_fec_code(path), word, data, parity);
+		baset1_rs_encode(baset1_mga_fec_code(path), word, data, parity);
 		for (unsigned int i = 0; i < MGA_PARITY_OCTETS; i++)
 			want |= (u64)(parity[i] ^ word[data + i]) << 8 * i;
 		require(got[frame] == want, "%u Mb/s, RS frame %u", path->speed, frame);
@@ -185,7 +186,8 @@ static void require_remainders(const struct baset1_impl *impl, const struct mga_
 /* Every single bit, which settles a linear map, and then random superframes. */
 static void remainders(const struct baset1_impl *impl)
 {
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++) {
 		u32 octets = mga_superframe_octets(path);
 		struct mga_superframe superframe;
 
@@ -208,7 +210,8 @@ static struct twin start(struct mga_modem *modem, unsigned int round)
 	struct twin twin = draw_twin(round);
 	struct baset1_lfsr lfsr = register_of(&twin);
 
-	mga_modem_start(modem, &mga_paths[round / (2 * MGA_PRECODERS)], &lfsr, twin.precoder);
+	baset1_mga_modem_start(modem, &baset1_mga_path_table[round / (2 * MGA_PRECODERS)], &lfsr,
+			       twin.precoder);
 	return twin;
 }
 
@@ -291,7 +294,7 @@ static void crossing(const struct baset1_impl *sender, const struct baset1_impl 
 {
 	struct mga_superframe sent, heard;
 	struct mga_symbols symbols;
-	struct mga_mended mended;
+	struct mga_corrections mended;
 	struct mga_modem tx, rx;
 
 	for (unsigned int round = 0; round < ROUNDS; round++) {
@@ -302,7 +305,7 @@ static void crossing(const struct baset1_impl *sender, const struct baset1_impl 
 			const struct mga_path *path = tx.path;
 
 			draw_bytes(&sent, sizeof(sent));
-			mga_fec_encode(sender, path, &sent);
+			baset1_mga_fec_encode(sender, path, &sent);
 			mga_modulate(sender, &tx, &sent, &symbols);
 			if (count % 10 == 5) {
 				mga_modem_miss(&rx);
@@ -312,7 +315,7 @@ static void crossing(const struct baset1_impl *sender, const struct baset1_impl 
 				baset1_symbols_negate(symbols.packed, path->superframe_symbols,
 						      path->alphabet);
 			mga_demodulate(receiver, &rx, symbols.packed, &heard);
-			require(mga_fec_decode(receiver, path, &heard, &mended) &&
+			require(baset1_mga_fec_decode(receiver, path, &heard, &mended) &&
 				mended.symbols <= (count % 10 == 6) &&
 				!memcmp(heard.octets, sent.octets, mga_superframe_octets(path)),
 				"round %u, superframe %d", round, count);

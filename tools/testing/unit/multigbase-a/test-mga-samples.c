@@ -79,7 +79,8 @@ static void start(const struct baset1_impl *impl, const struct mga_path *path)
 
 static void decode(const struct baset1_impl *impl)
 {
-	for (const struct mga_path *path = mga_paths; path < mga_paths + MGA_PATHS; path++) {
+	for (const struct mga_path *path = baset1_mga_path_table;
+	     path < baset1_mga_path_table + MGA_PATHS; path++) {
 		start(impl, path);
 		for (u32 file = 0; file < FILES; file++) {
 			for (u32 done = 0; done < counts[file];) {
@@ -106,7 +107,7 @@ static void encode(const struct baset1_impl *impl)
 
 		while (want < end && want->payload == 0x1e)
 			want++;
-		start(impl, &mga_paths[MGA_10G]);
+		start(impl, &baset1_mga_path_table[MGA_10G]);
 		one.frames[0].data = traffic.frames[file].data;
 		one.frames[0].len = traffic.frames[file].len - BASET1_FCS_LEN;
 		station.outgoing = &one;

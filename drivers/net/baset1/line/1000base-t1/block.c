@@ -113,7 +113,10 @@ static struct ten idle_payload(bool ready)
 }
 
 /* Backwards, since a pointer tells of what follows it. */
-void t1000_control_encode(const u8 *octet, const u8 *kind, bool ready, u8 *payload)
+/* The 80 bits after a control block's header. @ready is what idles carry:
+ * loc_phy_ready at one end, rem_phy_ready at the other.
+ */
+static void control_encode(const u8 *octet, const u8 *kind, bool ready, u8 *payload)
 {
 	int n = T1000_BLOCK_OCTETS - 1;
 	u8 pointer = 0, more = 0;
@@ -133,10 +136,9 @@ void t1000_control_encode(const u8 *octet, const u8 *kind, bool ready, u8 *paylo
 		payload[n] = low | FIELD_PREP(HIGH_FIELD, high);
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_control_encode);
 
 /* Returns false for an invalid block (97.3.2.2.7), which leaves @ready alone. */
-bool t1000_control_decode(const u8 *payload, u8 *octet, u8 *kind, bool *ready)
+bool baset1_t1000_control_decode(const u8 *payload, u8 *octet, u8 *kind, bool *ready)
 {
 	bool more = true, now_ready = *ready;
 	unsigned int n = 0;
@@ -165,7 +167,7 @@ bool t1000_control_decode(const u8 *payload, u8 *octet, u8 *kind, bool *ready)
 	*ready = now_ready;
 	return true;
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_control_decode);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_control_decode);
 
 /* The kinds of a block that has @count of one and then only another. */
 static __always_inline struct ten two_kinds(u8 first, unsigned int count, u8 second)
@@ -214,15 +216,15 @@ static noinline struct ten control_payload(const u8 *octet, const u8 *kind, bool
 		if (same_ten(kinds, two_kinds(BASET1_GMII_IDLE, count, BASET1_GMII_DATA)))
 			return idles_then_data(load_ten(octet), count, idles);
 	}
-	t1000_control_encode(octet, kind, ready, payload);
+	control_encode(octet, kind, ready, payload);
 	return load_ten(payload);
 }
 
 /* Fill @frame up to its parity. Unrolled, every shift and offset is a constant, and
  * a block is two words that overlap: its first eight bytes and its last eight.
  */
-void t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 oam,
-			 struct t1000_frame *frame)
+void baset1_t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 oam,
+				struct t1000_frame *frame)
 {
 	/* The bits already made of the byte that holds the next header. */
 	u64 carry = 0;
@@ -251,7 +253,7 @@ void t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 oam,
 	put_unaligned_le16(carry | oam << (T1000_OAM_POSITION % 8),
 			   frame->bytes + T1000_OAM_POSITION / 8);
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_blocks_encode);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_blocks_encode);
 
 /* The three shapes again: guess the block, and see whether it gives @payload. */
 static __always_inline bool expand_ordinary(struct ten payload, u8 *octet, u8 *kind, bool ready)
@@ -298,15 +300,15 @@ static noinline bool expand_control(const struct t1000_frame *frame, unsigned in
 	if (expand_ordinary(payload, octet, kind, *ready))
 		return true;
 	store_ten(payload, bytes);
-	if (t1000_control_decode(bytes, octet, kind, ready))
+	if (baset1_t1000_control_decode(bytes, octet, kind, ready))
 		return true;
 	store_ten(ten_of(BASET1_GMII_LOST), kind);
 	return false;
 }
 
 /* Returns the number of invalid blocks; their octets are marked as lost. */
-unsigned int t1000_blocks_decode(const struct t1000_frame *frame, struct baset1_gmii *gmii,
-				 bool *ready)
+unsigned int baset1_t1000_blocks_decode(const struct t1000_frame *frame, struct baset1_gmii *gmii,
+					bool *ready)
 {
 	unsigned int invalid = 0;
 	u64 controls = 0;
@@ -329,4 +331,4 @@ unsigned int t1000_blocks_decode(const struct t1000_frame *frame, struct baset1_
 		invalid += !expand_control(frame, __ffs64(controls), gmii, ready);
 	return invalid;
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_blocks_decode);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_blocks_decode);

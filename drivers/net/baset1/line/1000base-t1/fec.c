@@ -1,11 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
+/* 1000BASE-T1's RS code: its tables, and correction. fec.h describes the method. */
 #include "fec.h"
+
+#define FIELD_POLY	(BIT(9) | BIT(4) | BIT(0))
+/* 511 is 7 times 73, so degrees 7, 14 and 21 have seven cycles, and the other 19 one. */
+#define CYCLES		(3 * 7 + 19)
+
+struct baset1_rs baset1_t1000_code;
+static struct baset1_rs_rows power_rows;
+static u8 table[BASET1_RS_TABLE_SIZE(BIT(T1000_RS_BITS) - 1, T1000_RS_PARITY, CYCLES)];
 
 #define CHUNK_SYMBOLS	8
 #define PARITY_WORDS	DIV_ROUND_UP(T1000_RS_PARITY * T1000_RS_BITS, 64)
 
-u8 t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW] __aligned(T1000_PARITY_ROW);
-struct t1000_factors t1000_factors;
+u8 baset1_t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW] __aligned(T1000_PARITY_ROW);
+struct t1000_factors baset1_t1000_factors;
 
 /* Returns whether the sum is other than zero. */
 static bool add_parity(u8 *to, const u8 *from)
@@ -27,20 +36,20 @@ static void fill_unit_row(u8 *row, unsigned int bit)
 	u16 chunk[CHUNK_SYMBOLS] = {}, parity[T1000_RS_PARITY];
 
 	chunk[bit / T1000_RS_BITS] = BIT(bit % T1000_RS_BITS);
-	baset1_rs_encode(&t1000_code, chunk, CHUNK_SYMBOLS, parity);
+	baset1_rs_encode(&baset1_t1000_code, chunk, CHUNK_SYMBOLS, parity);
 	for (unsigned int i = 0; i < T1000_RS_PARITY; i++)
 		baset1_bits_xor(row, i * T1000_RS_BITS, parity[i]);
 }
 
 static u16 times(u16 a, u16 b)
 {
-	return t1000_code.exp[t1000_code.log[a] + t1000_code.log[b]];
+	return baset1_t1000_code.exp[baset1_t1000_code.log[a] + baset1_t1000_code.log[b]];
 }
 
 /* One step of dividing @rest by y, modulo G. Returns the multiple of G that it took. */
 static u16 divide_by_y(u16 *rest)
 {
-	const u16 *by_degree = t1000_code.generator;
+	const u16 *by_degree = baset1_t1000_code.generator;
 	u16 multiple = rest[0];
 
 	for (unsigned int i = 0; i < T1000_RS_PARITY; i++)
@@ -60,11 +69,11 @@ static u64 form_of(const u16 *symbols, unsigned int count, unsigned int form)
 static void fill_factors(void)
 {
 	u16 power[T1000_RS_PARITY + 1] = { 1 }, generator[T1000_RS_PARITY + 1];
-	struct t1000_factors *factors = &t1000_factors;
+	struct t1000_factors *factors = &baset1_t1000_factors;
 	u16 quotient[T1000_PIECE_SYMBOLS];
 
 	for (unsigned int i = 0; i <= T1000_RS_PARITY; i++)
-		generator[i] = t1000_code.generator[T1000_RS_PARITY - i];
+		generator[i] = baset1_t1000_code.generator[T1000_RS_PARITY - i];
 
 	for (int piece = T1000_PIECES - 2; piece >= 0; piece--) {
 		for (unsigned int i = 0; i < T1000_PIECE_SYMBOLS; i++)
@@ -79,14 +88,15 @@ static void fill_factors(void)
 	}
 }
 
-void t1000_fec_init(void)
+void baset1_t1000_fec_init(void)
 {
-	t1000_mend_init();
+	baset1_rs_init(&baset1_t1000_code, FIELD_POLY, T1000_RS_LENGTH, T1000_RS_PARITY);
+	baset1_rs_rows_init(&power_rows, &baset1_t1000_code, table);
 	fill_factors();
-	memset(t1000_parity_rows, 0, sizeof(t1000_parity_rows));
+	memset(baset1_t1000_parity_rows, 0, sizeof(baset1_t1000_parity_rows));
 
 	for (unsigned int place = 0; place < T1000_CHUNK_SIZE; place++) {
-		u8 (*rows)[T1000_PARITY_ROW] = t1000_parity_rows[place];
+		u8 (*rows)[T1000_PARITY_ROW] = baset1_t1000_parity_rows[place];
 
 		for (unsigned int octet = 1; octet < 256; octet++) {
 			unsigned int lowest = __ffs64(octet);
@@ -104,7 +114,7 @@ void t1000_fec_init(void)
 /* Change a codeword's OAM symbol. It ends the last chunk, so two rows mend the
  * parity, with no pass over the frame.
  */
-void t1000_fec_set_oam(struct t1000_frame *frame, u16 oam)
+void baset1_t1000_fec_set_oam(struct t1000_frame *frame, u16 oam)
 {
 	u16 change = t1000_frame_oam(frame) ^ oam;
 	u8 *parity = frame->bytes + T1000_PARITY_OFFSET;
@@ -112,27 +122,47 @@ void t1000_fec_set_oam(struct t1000_frame *frame, u16 oam)
 	if (!change)
 		return;
 	t1000_frame_xor(frame, T1000_RS_DATA - 1, change);
-	add_parity(parity, t1000_parity_rows[7][(change & 1) << 7]);
-	add_parity(parity, t1000_parity_rows[8][change >> 1]);
+	add_parity(parity, baset1_t1000_parity_rows[7][(change & 1) << 7]);
+	add_parity(parity, baset1_t1000_parity_rows[8][change >> 1]);
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_fec_set_oam);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_fec_set_oam);
 
 /* Returns false for a codeword. @frame must have been trimmed. */
-bool t1000_fec_remainder(const struct baset1_impl *impl, const struct t1000_frame *frame,
-			 u8 remainder[T1000_PARITY_ROW])
+bool baset1_t1000_fec_remainder(const struct baset1_impl *impl, const struct t1000_frame *frame,
+				u8 remainder[T1000_PARITY_ROW])
 {
-	impl->t1000_parity(frame, remainder);
+	t1000_routines(impl)->parity(frame, remainder);
 	return add_parity(remainder, frame->bytes + T1000_PARITY_OFFSET);
 }
 
+/* Correct a frame whose @remainder is not zero. Returns false if it is uncorrectable. */
+static noinline bool correct(const struct baset1_impl *impl, struct t1000_frame *frame,
+			     const u8 *remainder, struct t1000_corrections *mended)
+{
+	struct baset1_rs_error errors[BASET1_RS_MAX_ERRORS];
+	u16 symbols[T1000_RS_PARITY];
+	int count;
+
+	for (unsigned int i = 0; i < T1000_RS_PARITY; i++)
+		symbols[i] = baset1_bits_get(remainder, i * T1000_RS_BITS, T1000_RS_BITS);
+	count = baset1_rs_locate(impl, &baset1_t1000_code, &power_rows, symbols, errors);
+
+	for (int i = 0; i < count; i++) {
+		t1000_frame_xor(frame, errors[i].index, errors[i].value);
+		mended->symbols++;
+		mended->bits += hweight16(errors[i].value);
+	}
+	return count >= 0;
+}
+
 /* Correct a trimmed @frame in place. Returns false if it is uncorrectable. */
-bool t1000_fec_decode(const struct baset1_impl *impl, struct t1000_frame *frame,
-		      struct t1000_mended *mended)
+bool baset1_t1000_fec_decode(const struct baset1_impl *impl, struct t1000_frame *frame,
+			     struct t1000_corrections *mended)
 {
 	u8 remainder[T1000_PARITY_ROW];
 
-	*mended = (struct t1000_mended){};
-	return !t1000_fec_remainder(impl, frame, remainder) ||
-	       t1000_mend(impl, frame, remainder, mended);
+	*mended = (struct t1000_corrections){};
+	return !baset1_t1000_fec_remainder(impl, frame, remainder) ||
+	       correct(impl, frame, remainder, mended);
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_fec_decode);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_fec_decode);

@@ -11,15 +11,14 @@
 #ifndef BASET1_T1000_FEC_H
 #define BASET1_T1000_FEC_H
 
-#include "../impl.h"
-#include "frame.h"
-#include "mend.h"
+#include "../rs.h"
+#include "routines.h"
 
 #define T1000_CHUNK_SIZE	9
 /* 49.5 bytes, padded with zeros to a cache line. */
 #define T1000_PARITY_ROW	64
 
-extern u8 t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW];
+extern u8 baset1_t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW];
 
 #define T1000_PIECE_SYMBOLS	64
 #define T1000_PIECES		DIV_ROUND_UP(T1000_RS_DATA, T1000_PIECE_SYMBOLS)
@@ -39,7 +38,7 @@ struct t1000_factors {
 	u64 generator[T1000_FORMS + 1];
 };
 
-extern struct t1000_factors t1000_factors;
+extern struct t1000_factors baset1_t1000_factors;
 
 /* The planes that a form sums: some of the three in each of some threes. */
 static __always_inline unsigned int t1000_form_planes(unsigned int form)
@@ -50,16 +49,24 @@ static __always_inline unsigned int t1000_form_planes(unsigned int form)
 	return within[form % 6] * threes[form / 6];
 }
 
-void t1000_fec_init(void);
-void t1000_fec_set_oam(struct t1000_frame *frame, u16 oam);
-bool t1000_fec_remainder(const struct baset1_impl *impl, const struct t1000_frame *frame,
-			 u8 remainder[T1000_PARITY_ROW]);
-bool t1000_fec_decode(const struct baset1_impl *impl, struct t1000_frame *frame,
-		      struct t1000_mended *mended);
+/* What one correction changed. */
+struct t1000_corrections {
+	unsigned int symbols;
+	unsigned int bits;
+};
+
+extern struct baset1_rs baset1_t1000_code;
+
+void baset1_t1000_fec_init(void);
+void baset1_t1000_fec_set_oam(struct t1000_frame *frame, u16 oam);
+bool baset1_t1000_fec_remainder(const struct baset1_impl *impl, const struct t1000_frame *frame,
+				u8 remainder[T1000_PARITY_ROW]);
+bool baset1_t1000_fec_decode(const struct baset1_impl *impl, struct t1000_frame *frame,
+			     struct t1000_corrections *mended);
 
 static inline void t1000_fec_encode(const struct baset1_impl *impl, struct t1000_frame *frame)
 {
-	impl->t1000_parity(frame, frame->bytes + T1000_PARITY_OFFSET);
+	t1000_routines(impl)->parity(frame, frame->bytes + T1000_PARITY_OFFSET);
 }
 
 #endif /* BASET1_T1000_FEC_H */

@@ -5,6 +5,7 @@
 
 #include "../bits.h"
 #include "../monitor.h"
+#include "../symbols.h"
 
 #define T1000_SYMBOL_TICKS	8
 #define T1000_OCTET_TICKS	48
@@ -90,6 +91,34 @@ static inline void t1000_symbols_run(const struct t1000_symbols *symbols,
 	run->count = T1000_FRAME_SYMBOLS;
 	run->period = T1000_SYMBOL_TICKS;
 	run->alphabet = alphabet;
+}
+
+/**
+ * struct t1000_framer - gathers whole frames from runs that are cut anywhere
+ * @symbols: the frame
+ * @start: line time of its first symbol, once it is whole
+ * @filled: symbols so far; zero it at a frame boundary
+ */
+struct t1000_framer {
+	struct t1000_symbols symbols;
+	u64 start;
+	u32 filled;
+};
+
+/* Take symbols off @run, and return true as soon as a frame is whole. */
+static inline bool t1000_framer_fill(struct t1000_framer *framer, struct baset1_run *run)
+{
+	u32 count = min_t(u32, run->count, T1000_FRAME_SYMBOLS - framer->filled);
+
+	baset1_run_copy(run, count, framer->symbols.bytes, T1000_LEAD_SYMBOLS + framer->filled);
+	baset1_run_skip(run, count);
+	framer->filled += count;
+	if (framer->filled < T1000_FRAME_SYMBOLS)
+		return false;
+
+	framer->filled = 0;
+	framer->start = run->start - T1000_FRAME_TICKS;
+	return true;
 }
 
 #endif /* BASET1_T1000_FRAME_H */

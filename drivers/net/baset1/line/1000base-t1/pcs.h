@@ -58,23 +58,21 @@ struct t1000_rx {
 	struct t1000_frame frame;
 };
 
-void t1000_idle_frame(const struct baset1_impl *impl, struct baset1_gmii *scratch,
-		      struct t1000_frame *frame);
-
-void t1000_tx_start(struct t1000_tx *tx, struct baset1_mac *mac,
-		    const struct t1000_scrambler *scrambler);
+void baset1_t1000_tx_start(struct t1000_tx *tx, struct baset1_mac *mac,
+			   const struct t1000_scrambler *scrambler);
 /* Each makes one frame. @run keeps its start, and is valid until the next call. */
-void t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run);
-void t1000_tx_control(struct t1000_tx *tx, enum baset1_gmii_kind kind, u16 oam,
-		      struct baset1_run *run);
-void t1000_tx_zeros(struct t1000_tx *tx, u16 oam, struct baset1_run *run);
+void baset1_t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run);
+void baset1_t1000_tx_control(struct t1000_tx *tx, enum baset1_gmii_kind kind, u16 oam,
+			     struct baset1_run *run);
+void baset1_t1000_tx_zeros(struct t1000_tx *tx, u16 oam, struct baset1_run *run);
 
-void t1000_rx_start(struct t1000_rx *rx, struct baset1_mac *mac, struct baset1_counters *counters,
-		    const struct t1000_scrambler *scrambler, bool reversed);
-void t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbols);
-bool t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start);
-bool t1000_rx_wake(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start);
-bool t1000_rx_refresh(struct t1000_rx *rx, const struct t1000_symbols *symbols);
-void t1000_rx_pause_monitor(struct t1000_rx *rx);
+void baset1_t1000_rx_start(struct t1000_rx *rx, struct baset1_mac *mac,
+			   struct baset1_counters *counters,
+			   const struct t1000_scrambler *scrambler, bool reversed);
+void baset1_t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbols);
+bool baset1_t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start);
+bool baset1_t1000_rx_wake(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start);
+bool baset1_t1000_rx_refresh(struct t1000_rx *rx, const struct t1000_symbols *symbols);
+void baset1_t1000_rx_pause_monitor(struct t1000_rx *rx);
 
 #endif /* BASET1_T1000_PCS_H */

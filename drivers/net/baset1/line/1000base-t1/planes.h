@@ -161,9 +161,8 @@ static __always_inline void multiply(struct product of, struct nine *result)
 /* These two have stack frames of their own, so that none is large. */
 static noinline void fold_pieces(const struct planes *data, struct nine *sum)
 {
-	const struct product pieces = {
-		data, sizeof(data->piece[0]), (const u64 *)&t1000_factors.fold, T1000_PIECES - 1
-	};
+	const struct product pieces = { data, sizeof(data->piece[0]),
+					(const u64 *)&baset1_t1000_factors.fold, T1000_PIECES - 1 };
 
 	multiply(pieces, sum);
 #pragma GCC unroll 9
@@ -181,8 +180,8 @@ static __always_inline void divide(struct nine *sum)
 {
 	struct nine multiple;
 
-	multiply_low(sum, t1000_factors.inverse, &multiple);
-	multiply_low(&multiple, t1000_factors.generator, &multiple);
+	multiply_low(sum, baset1_t1000_factors.inverse, &multiple);
+	multiply_low(&multiple, baset1_t1000_factors.generator, &multiple);
 #pragma GCC unroll 9
 	for (unsigned int p = 0; p < T1000_RS_BITS; p++)
 		sum->v[p] ^= multiple.v[p];

@@ -18,7 +18,7 @@ static const u64 polys[BASET1_ROLES] = {
 
 static u8 sequences[BASET1_ROLES][PERIOD + sizeof(struct t1000_frame)];
 
-void t1000_scrambler_init(void)
+void baset1_t1000_scrambler_init(void)
 {
 	for (unsigned int role = 0; role < BASET1_ROLES; role++) {
 		struct baset1_lfsr lfsr;
@@ -36,7 +36,7 @@ static u16 first_bits(const struct t1000_scrambler *scrambler)
 	return baset1_bits_get(t1000_scrambler_mask(scrambler), T1000_LEAD_BITS, T1000_SEED_BITS);
 }
 
-void t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_role role, u16 seed)
+void baset1_t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_role role, u16 seed)
 {
 	u16 wanted = baset1_bits_reverse(seed, T1000_SEED_BITS);
 
@@ -45,10 +45,10 @@ void t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_role ro
 	while (scrambler->index < PERIOD - 1 && first_bits(scrambler) != wanted)
 		scrambler->index++;
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_scrambler_seed);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_scrambler_seed);
 
 /* Start where the sequence of either role has these %T1000_FIND_BITS @bits, if one has. */
-bool t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits)
+bool baset1_t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits)
 {
 	u16 seed = baset1_bits_reverse(bits, T1000_SEED_BITS);
 
@@ -57,7 +57,7 @@ bool t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits)
 
 		if (!((bits ^ bits >> tap ^ bits >> T1000_SEED_BITS) &
 		      (BIT_ULL(T1000_FIND_BITS - T1000_SEED_BITS) - 1))) {
-			t1000_scrambler_seed(scrambler, role, seed);
+			baset1_t1000_scrambler_seed(scrambler, role, seed);
 			return true;
 		}
 	}
@@ -65,17 +65,17 @@ bool t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits)
 }
 
 /* The seed that would start the scrambler where it now is. */
-u16 t1000_scrambler_state(const struct t1000_scrambler *scrambler)
+u16 baset1_t1000_scrambler_state(const struct t1000_scrambler *scrambler)
 {
 	return baset1_bits_reverse(first_bits(scrambler), T1000_SEED_BITS);
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_scrambler_state);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_scrambler_state);
 
 /* Move on, or back if @frames is negative. */
-void t1000_scrambler_skip(struct t1000_scrambler *scrambler, int frames)
+void baset1_t1000_scrambler_skip(struct t1000_scrambler *scrambler, int frames)
 {
 	u32 forward = frames % PERIOD + PERIOD;
 
 	scrambler->index = (scrambler->index + forward * FRAME_STRIDE) % PERIOD;
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_scrambler_skip);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_scrambler_skip);

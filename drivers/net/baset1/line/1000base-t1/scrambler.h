@@ -15,13 +15,14 @@ struct t1000_scrambler {
 	u32 index;
 };
 
-void t1000_scrambler_init(void);
+void baset1_t1000_scrambler_init(void);
 
 /* @role is the transmitter's. A seed is S14:S0, from 1 to %T1000_SEED_MAX. */
-void t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_role role, u16 seed);
-bool t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits);
-u16 t1000_scrambler_state(const struct t1000_scrambler *scrambler);
-void t1000_scrambler_skip(struct t1000_scrambler *scrambler, int frames);
+void baset1_t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_role role,
+				 u16 seed);
+bool baset1_t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits);
+u16 baset1_t1000_scrambler_state(const struct t1000_scrambler *scrambler);
+void baset1_t1000_scrambler_skip(struct t1000_scrambler *scrambler, int frames);
 
 /* The bits to XOR onto this frame, laid out like a struct t1000_frame. */
 static inline const u8 *t1000_scrambler_mask(const struct t1000_scrambler *scrambler)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "../port.h"
+#include "frame.h"
+#include "sync.h"
 
 #define SEND_S_TIMER		(T1000_SEND_S_SYMBOLS * T1000_SYMBOL_TICKS)
 #define SIGDET_WAIT_TIMER	BASET1_US(4)
@@ -20,7 +21,7 @@
 #define STAY_AWAKE		BASET1_US(2000)
 #define DOZE			BASET1_US(50)
 
-u64 t1000_send_s_poly(enum baset1_role role)
+u64 baset1_t1000_send_s_poly(enum baset1_role role)
 {
 	if (role == BASET1_MASTER)
 		return BIT(8) | BIT(4) | BIT(3) | BIT(2);
@@ -28,27 +29,28 @@ u64 t1000_send_s_poly(enum baset1_role role)
 }
 
 /* @count packed symbols, from a generator that holds @cells. */
-void t1000_send_s(enum baset1_role role, u8 cells, u8 *symbols, u32 count)
+void baset1_t1000_send_s(enum baset1_role role, u8 cells, u8 *symbols, u32 count)
 {
 	struct baset1_lfsr lfsr;
 
-	baset1_lfsr_init(&lfsr, t1000_send_s_poly(role), cells);
+	baset1_lfsr_init(&lfsr, baset1_t1000_send_s_poly(role), cells);
 	for (u32 i = 0; i < count; i++)
 		baset1_symbol_set(symbols, i, baset1_lfsr_next(&lfsr, 1) ? -1 : 1);
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_send_s);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_send_s);
 
 static void sync_start(struct baset1_port *port)
 {
-	struct t1000_sync *sync = &port->t1000_sync;
+	struct t1000_sync *sync = t1000_sync(port);
 	enum baset1_role role = port->role;
 
 	memset(sync, 0, sizeof(*sync));
 	sync->state = role == BASET1_MASTER ? T1000_TX_SEND_S : T1000_SIGDET_WAIT;
 	sync->timer = U64_MAX;
-	t1000_send_s(role, baset1_port_random(port, 0xff), sync->burst, T1000_SEND_S_SYMBOLS);
-	baset1_lfsr_hunt_init(&sync->hunt, t1000_send_s_poly(baset1_partner(role)));
-	baset1_lfsr_hunt_init(&sync->twin_hunt, t1000_send_s_poly(role));
+	baset1_t1000_send_s(role, baset1_port_random(port, 0xff), sync->burst,
+			    T1000_SEND_S_SYMBOLS);
+	baset1_lfsr_hunt_init(&sync->hunt, baset1_t1000_send_s_poly(baset1_partner(role)));
+	baset1_lfsr_hunt_init(&sync->twin_hunt, baset1_t1000_send_s_poly(role));
 	sync->call_start = port->now;
 }
 
@@ -87,7 +89,7 @@ static void send_burst(struct t1000_sync *sync, struct baset1_run *run, bool mas
 
 static bool may_call(struct baset1_port *port)
 {
-	struct t1000_sync *sync = &port->t1000_sync;
+	struct t1000_sync *sync = t1000_sync(port);
 	u64 interval = port->controls.call_interval;
 
 	if (!interval || port->now - port->entered < STAY_AWAKE ||
@@ -102,7 +104,7 @@ static bool may_call(struct baset1_port *port)
 static bool sync_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
 	bool master = port->role == BASET1_MASTER;
-	struct t1000_sync *sync = &port->t1000_sync;
+	struct t1000_sync *sync = t1000_sync(port);
 
 	if (sync->state == T1000_SIGDET_WAIT && (sync->sigdet || sync->burst_end[0]))
 		enter(sync, T1000_SILENT_WAIT, U64_MAX);
@@ -142,7 +144,7 @@ static void release_sigdet(struct t1000_sync *sync, u64 time)
 /* Only the other role's sequence counts, never mere energy. */
 static void sync_receive(struct baset1_port *port, struct baset1_run *run)
 {
-	struct t1000_sync *sync = &port->t1000_sync;
+	struct t1000_sync *sync = t1000_sync(port);
 	struct baset1_run again = *run;
 
 	while (port->role == BASET1_MASTER && again.count)
@@ -162,7 +164,7 @@ static void sync_receive(struct baset1_port *port, struct baset1_run *run)
 
 static enum baset1_reason sync_diagnose(const struct baset1_port *port)
 {
-	const struct t1000_sync *sync = &port->t1000_sync;
+	const struct t1000_sync *sync = t1000_sync(port);
 
 	if (!baset1_port_hears_signal(port))
 		return BASET1_REASON_NO_SIGNAL;
@@ -176,9 +178,24 @@ static enum baset1_reason sync_diagnose(const struct baset1_port *port)
 	return BASET1_REASON_UNKNOWN_SIGNAL;
 }
 
-const struct baset1_stage t1000_sync_stage = {
+/* A master that calls changes state every few microseconds, so its two states share a name.
+ * A port has already left TX_SEND_S when it has committed the burst.
+ */
+static const char *sync_substate(const struct baset1_port *port, const struct baset1_run *run)
+{
+	enum t1000_sync_state state = t1000_sync(port)->state;
+
+	if (state == T1000_SIGDET_WAIT)
+		return port->role == BASET1_MASTER ? "TX_SEND_S/SIGDET_WAIT" : "SIGDET_WAIT";
+	if (run->alphabet != BASET1_SILENCE)
+		return "TX_SEND_S";
+	return state == T1000_PAUSE ? "PAUSE" : "SILENT_WAIT";
+}
+
+const struct baset1_stage baset1_t1000_sync_stage = {
 	.start		= sync_start,
 	.transmit	= sync_transmit,
 	.receive	= sync_receive,
 	.diagnose	= sync_diagnose,
+	.substate	= sync_substate,
 };

@@ -4,6 +4,7 @@
 #define BASET1_T1000_SYNC_H
 
 #include "../lfsr.h"
+#include "../port.h"
 
 /* send_s_timer, 1 us. */
 #define T1000_SEND_S_SYMBOLS	750
@@ -41,10 +42,13 @@ struct t1000_sync {
 	u64 burst_end[2];
 };
 
-extern const struct baset1_stage t1000_sync_stage;
+#define t1000_sync(port)	baset1_stage_state(struct t1000_sync, port)
+BASET1_STAGE_STATE_FITS(struct t1000_sync);
+
+extern const struct baset1_stage baset1_t1000_sync_stage;
 
 /* The generator of @role's SEND_S. */
-u64 t1000_send_s_poly(enum baset1_role role);
-void t1000_send_s(enum baset1_role role, u8 cells, u8 *symbols, u32 count);
+u64 baset1_t1000_send_s_poly(enum baset1_role role);
+void baset1_t1000_send_s(enum baset1_role role, u8 cells, u8 *symbols, u32 count);
 
 #endif /* BASET1_T1000_SYNC_H */

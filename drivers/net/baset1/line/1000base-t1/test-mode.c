@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "../port.h"
-#include "../symbols.h"
-#include "pam3.h"
+#include "../lfsr.h"
+#include "routines.h"
+#include "test-mode.h"
 
 #define PATTERN_SYMBOLS	(T1000_MODE_4_SYMBOLS + T1000_FRAME_SYMBOLS)
 
@@ -19,12 +19,12 @@ static void make_mode_4(struct t1000_test *test)
 		u32 scr = baset1_bits_reverse(lfsr.history, MODE_4_CELLS);
 		u32 bits = (scr & 1) | ((scr ^ scr >> 3) & 2) | ((scr << 1 ^ scr >> 3) & 4);
 
-		test->pattern[pair / 2] |= t1000_pam3.map[bits] << (pair % 2 * 4);
+		test->pattern[pair / 2] |= baset1_t1000_pam3.map[bits] << (pair % 2 * 4);
 		baset1_lfsr_next(&lfsr, 1);
 	}
 }
 
-void t1000_test_make_pattern(struct t1000_test *test, unsigned int mode)
+void baset1_t1000_test_make_pattern(struct t1000_test *test, unsigned int mode)
 {
 	switch (mode) {
 	case 2:
@@ -46,16 +46,16 @@ static bool is_loopback(const struct baset1_port *port)
 
 static void test_start(struct baset1_port *port)
 {
-	struct t1000_test *test = &port->t1000_test;
+	struct t1000_test *test = t1000_test(port);
 	struct t1000_scrambler scrambler;
 
 	memset(test, 0, sizeof(*test));
-	t1000_scrambler_seed(&scrambler, port->role,
-			     baset1_port_random(port, T1000_SEED_MAX));
-	t1000_tx_start(&test->tx, &port->mac, &scrambler);
-	t1000_rx_start(&test->rx, &port->mac, &port->counters, &scrambler, false);
+	baset1_t1000_scrambler_seed(&scrambler, port->role,
+				    baset1_port_random(port, T1000_SEED_MAX));
+	baset1_t1000_tx_start(&test->tx, &port->mac, &scrambler);
+	baset1_t1000_rx_start(&test->rx, &port->mac, &port->counters, &scrambler, false);
 	test->tx.send_data = is_loopback(port);
-	t1000_test_make_pattern(test, port->config.test_mode);
+	baset1_t1000_test_make_pattern(test, port->config.test_mode);
 
 	/* Linux sends nothing without a link, so the loopback must pass for one. */
 	if (is_loopback(port)) {
@@ -76,23 +76,23 @@ static void send_pattern(struct t1000_test *test, struct baset1_run *run)
 	test->phase = (test->phase + T1000_FRAME_SYMBOLS) % test->period;
 }
 
-void t1000_test_frame(struct t1000_test *test, unsigned int mode, struct baset1_run *run)
+void baset1_t1000_test_frame(struct t1000_test *test, unsigned int mode, struct baset1_run *run)
 {
 	if (test->period)
 		send_pattern(test, run);
 	else if (mode == BASET1_TEST_MODE_BER)
-		t1000_tx_zeros(&test->tx, 0, run);
+		baset1_t1000_tx_zeros(&test->tx, 0, run);
 	else
-		t1000_tx_frame(&test->tx, 0, run);
+		baset1_t1000_tx_frame(&test->tx, 0, run);
 }
 
 static bool test_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
-	struct t1000_test *test = &port->t1000_test;
+	struct t1000_test *test = t1000_test(port);
 
-	t1000_test_frame(test, port->config.test_mode, run);
+	baset1_t1000_test_frame(test, port->config.test_mode, run);
 	if (is_loopback(port))
-		t1000_rx_frame(&test->rx, &test->tx.symbols, run->start);
+		baset1_t1000_rx_frame(&test->rx, &test->tx.symbols, run->start);
 	return true;
 }
 
@@ -103,10 +103,11 @@ static bool find_pattern(const struct baset1_impl *impl, struct t1000_test *test
 	struct t1000_rx *rx = &test->rx;
 
 	for (int reversed = false; reversed <= true; reversed++) {
-		impl->t1000_demap(&test->framer.symbols, reversed, no_mask.bytes, &rx->frame);
-		if (t1000_scrambler_find(&rx->scrambler,
-					 baset1_bits_get(rx->frame.bytes, T1000_LEAD_BITS,
-							 T1000_FIND_BITS))) {
+		t1000_routines(impl)->demap(&test->framer.symbols, reversed, no_mask.bytes,
+					    &rx->frame);
+		if (baset1_t1000_scrambler_find(&rx->scrambler,
+						baset1_bits_get(rx->frame.bytes, T1000_LEAD_BITS,
+								T1000_FIND_BITS))) {
 			rx->reversed = reversed;
 			rx->monitor.bad_in_a_row = 0;
 			return true;
@@ -118,11 +119,11 @@ static bool find_pattern(const struct baset1_impl *impl, struct t1000_test *test
 /* Errors are counted before the FEC, as in 97.3.3. */
 static void check_pattern(struct baset1_port *port)
 {
-	struct t1000_test *test = &port->t1000_test;
+	struct t1000_test *test = t1000_test(port);
 	struct t1000_rx *rx = &test->rx;
 	u32 errors = 0;
 
-	t1000_rx_descramble(rx, &test->framer.symbols);
+	baset1_t1000_rx_descramble(rx, &test->framer.symbols);
 	for (size_t i = 0; i < DIV_ROUND_UP(T1000_RS_POSITION(T1000_RS_LENGTH), 64); i++)
 		errors += hweight64(get_unaligned_le64(rx->frame.bytes + 8 * i));
 	port->counters.test_bits += T1000_FRAME_BITS;
@@ -136,7 +137,7 @@ static void check_pattern(struct baset1_port *port)
 
 static void test_receive(struct baset1_port *port, struct baset1_run *run)
 {
-	struct t1000_test *test = &port->t1000_test;
+	struct t1000_test *test = t1000_test(port);
 	bool *lock = &port->status.pattern_lock;
 
 	if (port->config.test_mode != BASET1_TEST_MODE_BER)
@@ -160,7 +161,7 @@ static void test_receive(struct baset1_port *port, struct baset1_run *run)
 	}
 }
 
-const struct baset1_stage t1000_test_stage = {
+const struct baset1_stage baset1_t1000_test_stage = {
 	.start		= test_start,
 	.transmit	= test_transmit,
 	.receive	= test_receive,

@@ -3,7 +3,7 @@
 #ifndef BASET1_T1000_TEST_MODE_H
 #define BASET1_T1000_TEST_MODE_H
 
-#include "framer.h"
+#include "../port.h"
 #include "pcs.h"
 
 #define T1000_MODE_4_SYMBOLS	4094
@@ -28,10 +28,13 @@ struct t1000_test {
 	bool slip;
 };
 
-/* These two need no port. @test is zeroed, but for its started transmitter. */
-void t1000_test_make_pattern(struct t1000_test *test, unsigned int mode);
-void t1000_test_frame(struct t1000_test *test, unsigned int mode, struct baset1_run *run);
+#define t1000_test(port)	baset1_stage_state(struct t1000_test, port)
+BASET1_STAGE_STATE_FITS(struct t1000_test);
 
-extern const struct baset1_stage t1000_test_stage;
+/* These two need no port. @test is zeroed, but for its started transmitter. */
+void baset1_t1000_test_make_pattern(struct t1000_test *test, unsigned int mode);
+void baset1_t1000_test_frame(struct t1000_test *test, unsigned int mode, struct baset1_run *run);
+
+extern const struct baset1_stage baset1_t1000_test_stage;
 
 #endif /* BASET1_T1000_TEST_MODE_H */

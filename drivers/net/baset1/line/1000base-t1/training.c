@@ -1,6 +1,80 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Making training frames and their InfoFields, and locking to them. */
 #include "training.h"
-#include "../symbols.h"
+#include "scrambler.h"
+
+/* The body in training. The seed goes S14 first. */
+#define BODY_SEED	GENMASK(14, 0)
+#define BODY_EEE	BIT(15)
+#define BODY_OAM	BIT(16)
+#define BODY_USER	GENMASK(23, 17)
+
+static u32 training_body(const struct t1000_infofield *info)
+{
+	return baset1_bits_reverse(info->seed, T1000_SEED_BITS) |
+	       (info->abilities.eee ? BODY_EEE : 0) | (info->abilities.oam ? BODY_OAM : 0) |
+	       FIELD_PREP(BODY_USER, info->abilities.user_field);
+}
+
+void baset1_t1000_infofield_pack(const struct t1000_infofield *info, u8 *octets)
+{
+	bool countdown = info->message & T1000_MESSAGE_COUNTDOWN;
+	struct baset1_infofield fields = {
+		.count = info->pfc,
+		.message = info->message,
+		.body = countdown ? info->switch_pfc : training_body(info),
+	};
+
+	baset1_infofield_pack(&fields, octets);
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_infofield_pack);
+
+/* How far, from 1 to @limit, the bits of @octets must move before they start with a
+ * delimiter. @limit is at most 40.
+ */
+static unsigned int infofield_distance(const u8 *octets, unsigned int limit)
+{
+	u64 bits = get_unaligned_le64(octets) >> 1, matches = U64_MAX;
+
+#pragma GCC unroll 24
+	for (unsigned int i = 0; i < 8 * BASET1_DELIMITER_OCTETS; i++)
+		matches &= (BASET1_DELIMITER & BIT(i) ? bits : ~bits) >> i;
+	return __ffs64(matches | BIT_ULL(limit - 1)) + 1;
+}
+
+/* The rows of Tables 97-7 and 97-8. */
+static bool is_legal(u8 message)
+{
+	return message == 0x00 || message == 0x10 || message == 0x30 || message == 0x70;
+}
+
+/* Update the fields of @info that @octets carry. Returns false, with no change,
+ * if they are damaged or illegal.
+ */
+bool baset1_t1000_infofield_unpack(const u8 *octets, struct t1000_infofield *info)
+{
+	struct baset1_infofield fields;
+	u32 body;
+
+	if (!baset1_infofield_unpack(octets, &fields) || !is_legal(fields.message))
+		return false;
+
+	body = fields.body;
+	if (fields.message & T1000_MESSAGE_COUNTDOWN) {
+		info->switch_pfc = body;
+	} else if (body & BODY_SEED) {
+		info->seed = baset1_bits_reverse(body, T1000_SEED_BITS);
+		info->abilities.eee = body & BODY_EEE;
+		info->abilities.oam = body & BODY_OAM;
+		info->abilities.user_field = FIELD_GET(BODY_USER, body);
+	} else {
+		return false;
+	}
+	info->pfc = fields.count;
+	info->message = fields.message;
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_infofield_unpack);
 
 #define INFOFIELD_START	(T1000_FRAME_SYMBOLS - T1000_PARTIAL_SYMBOLS)
 #define INFOFIELD_END	(INFOFIELD_START + T1000_INFOFIELD_BITS)
@@ -25,11 +99,12 @@ static const u64 polys[BASET1_ROLES] = {
 	[BASET1_SLAVE]	= BIT_ULL(20) | BIT_ULL(33),	/* (97-6) */
 };
 
-void t1000_training_scrambler(struct baset1_lfsr *scrambler, enum baset1_role role, u64 cells)
+void baset1_t1000_training_scrambler(struct baset1_lfsr *scrambler, enum baset1_role role,
+				     u64 cells)
 {
 	baset1_lfsr_init(scrambler, polys[role], cells);
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_training_scrambler);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_training_scrambler);
 
 /* Squaring a polynomial over GF(2) doubles its powers. So a scrambler's recurrence
  * holds between whole bytes of its sequence, and between words of any power of two.
@@ -76,8 +151,8 @@ static u64 signs(const u8 *symbols, u32 first, unsigned int count)
 }
 
 /* (97-7) */
-void t1000_training_frame(struct baset1_lfsr *scrambler, const struct t1000_infofield *info,
-			  struct t1000_symbols *symbols)
+void baset1_t1000_training_frame(struct baset1_lfsr *scrambler, const struct t1000_infofield *info,
+				 struct t1000_symbols *symbols)
 {
 	u8 *bytes = symbols->bytes + T1000_LEAD_SYMBOLS / BASET1_SYMBOLS_PER_BYTE;
 	u8 octets[T1000_INFOFIELD_OCTETS];
@@ -91,13 +166,13 @@ void t1000_training_frame(struct baset1_lfsr *scrambler, const struct t1000_info
 	for (unsigned int n = 0; n < INFOFIELD_START; n += T1000_PARTIAL_SYMBOLS)
 		bytes[n / BASET1_SYMBOLS_PER_BYTE] ^= baset1_pam2_map(1) ^ baset1_pam2_map(0);
 
-	t1000_infofield_pack(info, octets);
+	baset1_t1000_infofield_pack(info, octets);
 	bytes += INFOFIELD_START / BASET1_SYMBOLS_PER_BYTE;
 	for (unsigned int i = 0; i < sizeof(octets); i += 2)
 		put_unaligned_le32(get_unaligned_le32(bytes + 2 * i) ^ baset1_pam2_map(0) ^
 				   baset1_pam2_map(get_unaligned_le16(octets + i)), bytes + 2 * i);
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_training_frame);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_training_frame);
 
 static void search_anew(struct t1000_training_rx *rx, u64 poly)
 {
@@ -106,11 +181,11 @@ static void search_anew(struct t1000_training_rx *rx, u64 poly)
 }
 
 /* @role is the transmitter's. */
-void t1000_training_rx_start(struct t1000_training_rx *rx, enum baset1_role role)
+void baset1_t1000_training_rx_start(struct t1000_training_rx *rx, enum baset1_role role)
 {
 	search_anew(rx, polys[role]);
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_training_rx_start);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_training_rx_start);
 
 /* The hunt needs a clean stretch, and there is one in each partial frame. */
 static void find_scrambler(struct t1000_training_rx *rx, struct baset1_run *run)
@@ -177,7 +252,7 @@ static void pass_symbols(struct t1000_training_rx *rx, struct baset1_run *run, u
 
 static bool take_infofield(struct t1000_training_rx *rx, const struct baset1_run *run)
 {
-	if (!t1000_infofield_unpack(rx->window, &rx->info))
+	if (!baset1_t1000_infofield_unpack(rx->window, &rx->info))
 		return false;
 
 	rx->phase = T1000_FRAMED;
@@ -194,7 +269,7 @@ static enum t1000_training_event find_infofield(struct t1000_training_rx *rx,
 	u32 limit = min_t(u32, run->count, SEARCH_SYMBOLS - rx->position);
 
 	limit = min_t(u32, limit, TAKE_SYMBOLS);
-	take_symbols(rx, run, t1000_infofield_distance(rx->window, limit));
+	take_symbols(rx, run, infofield_distance(rx->window, limit));
 	if (take_infofield(rx, run))
 		return T1000_TRAINING_INFOFIELD;
 	if (rx->position == SEARCH_SYMBOLS)
@@ -246,8 +321,8 @@ static enum t1000_training_event follow_frame(struct t1000_training_rx *rx, stru
 }
 
 /* Take symbols off @run, up to the next event. */
-enum t1000_training_event t1000_training_receive(struct t1000_training_rx *rx,
-						 struct baset1_run *run)
+enum t1000_training_event baset1_t1000_training_receive(struct t1000_training_rx *rx,
+							struct baset1_run *run)
 {
 	enum t1000_training_event event = T1000_TRAINING_MORE;
 
@@ -266,4 +341,4 @@ enum t1000_training_event t1000_training_receive(struct t1000_training_rx *rx,
 	}
 	return event;
 }
-EXPORT_SYMBOL_IF_KUNIT(t1000_training_receive);
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_training_receive);

@@ -3,9 +3,55 @@
 #ifndef BASET1_T100_PCS_H
 #define BASET1_T100_PCS_H
 
+#include "../lfsr.h"
 #include "../mac.h"
 #include "../status.h"
-#include "scrambler.h"
+#include "pairs.h"
+
+#define T100_SCRAMBLER_CELLS	33
+#define T100_KEY_WORDS		64
+
+/**
+ * struct t100_scrambler - the side-stream scrambler (3.2.4), as a source of keys
+ * @keys: a ring; the word that @pair is in and the 32 after it are valid
+ * @pair: counts the keys taken
+ * @tap: the lower power in the poly
+ *
+ * A pair's key is Sy[2:0], with Sx above it.
+ *
+ * Each bit of a key is a sum of cells, so the keys obey the generator's own
+ * recurrence. Squaring its poly four times multiplies each power by 16, so whole
+ * words of keys obey it too, and one XOR makes 16 keys.
+ */
+struct t100_scrambler {
+	u64 keys[T100_KEY_WORDS];
+	u32 pair;
+	u32 tap;
+};
+
+/* Of the transmitter that has @role, for &struct baset1_lfsr. */
+static inline u64 t100_scrambler_poly(enum baset1_role role)
+{
+	return BIT_ULL(T100_SCRAMBLER_CELLS) | BIT_ULL(role == BASET1_MASTER ? 13 : 20);
+}
+
+/* @cells is Scr[32:0] before the next shift, and not zero. */
+void baset1_t100_scrambler_seed(struct t100_scrambler *scrambler, enum baset1_role role, u64 cells);
+
+/* The keys of 16 pairs. @bits has Scr[0] of the 16 pairs before, and then theirs. */
+u64 baset1_t100_keys(u32 bits);
+
+/* The keys of the next 16 pairs, of which @count are used up. */
+static inline u64 t100_scrambler_take(struct t100_scrambler *scrambler, unsigned int count)
+{
+	u32 word = scrambler->pair / T100_WORD_PAIRS, lane = scrambler->pair % T100_WORD_PAIRS;
+	u64 *keys = scrambler->keys, first = keys[word % T100_KEY_WORDS];
+	u32 next = word + T100_SCRAMBLER_CELLS;
+
+	keys[next % T100_KEY_WORDS] = first ^ keys[(next - scrambler->tap) % T100_KEY_WORDS];
+	scrambler->pair += count;
+	return first >> 4 * lane | keys[(word + 1) % T100_KEY_WORDS] << 1 << (63 - 4 * lane);
+}
 
 /* The most pairs in a run: as many symbols as an AFE takes at once. */
 #define T100_RUN_PAIRS		1350U
@@ -70,9 +116,10 @@ struct t100_tx {
 };
 
 /* It starts in SEND_I, with its receiver not OK. @cells is Scr[32:0] before the next shift. */
-void t100_tx_start(struct t100_tx *tx, struct baset1_mac *mac, enum baset1_role role, u64 cells);
+void baset1_t100_tx_start(struct t100_tx *tx, struct baset1_mac *mac, enum baset1_role role,
+			  u64 cells);
 /* Make 1 to %T100_RUN_PAIRS pairs. @run keeps its start, and is valid until the next call. */
-void t100_tx_pairs(struct t100_tx *tx, u32 count, struct baset1_run *run);
+void baset1_t100_tx_pairs(struct t100_tx *tx, u32 count, struct baset1_run *run);
 
 static inline bool t100_tx_between_frames(const struct t100_tx *tx)
 {
@@ -113,7 +160,7 @@ struct t100_hunt {
  * of them ensure. Then the rest of @run starts with a pair, and @lock is for that
  * pair. Idles cannot tell the polarity: negating one only flips its status bit.
  */
-bool t100_hunt_run(struct t100_hunt *hunt, struct baset1_run *run, struct t100_lock *lock);
+bool baset1_t100_hunt_run(struct t100_hunt *hunt, struct baset1_run *run, struct t100_lock *lock);
 
 enum t100_rx_state {
 	T100_RX_IDLE,
@@ -178,10 +225,10 @@ struct t100_rx {
 };
 
 /* The next symbol is the first of a pair. That may be inside a frame, which is dropped. */
-void t100_rx_start(struct t100_rx *rx, struct baset1_mac *mac, struct baset1_counters *counters,
-		   const struct t100_lock *lock);
+void baset1_t100_rx_start(struct t100_rx *rx, struct baset1_mac *mac,
+			  struct baset1_counters *counters, const struct t100_lock *lock);
 /* Take symbols off @run, which may be cut anywhere, until it ends or the lock is lost. */
-void t100_rx_run(struct t100_rx *rx, struct baset1_run *run);
-void t100_rx_stop(struct t100_rx *rx);
+void baset1_t100_rx_run(struct t100_rx *rx, struct baset1_run *run);
+void baset1_t100_rx_stop(struct t100_rx *rx);
 
 #endif /* BASET1_T100_PCS_H */

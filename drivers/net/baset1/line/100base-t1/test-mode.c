@@ -1,5 +1,57 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "../port.h"
+/* 100BASE-T1's fixed test patterns, and the stage that runs a test mode or a loopback. */
+#include "../symbols.h"
+#include "phy.h"
+#include "test-mode.h"
+
+#define MODE_4_POLY	(BIT(9) | BIT(11))
+#define MODE_4_CELLS	11
+
+#define PATTERN_SYMBOLS	(T100_MODE_4_SYMBOLS + 2 * T100_RUN_PAIRS)
+
+/* Table 5-3: Scr[0] says whether there is a level, and Scr[1] ^ Scr[4] gives its sign. */
+static void make_mode_4(struct t100_pattern *pattern)
+{
+	struct baset1_lfsr lfsr;
+
+	pattern->period = T100_MODE_4_SYMBOLS;
+	baset1_lfsr_init(&lfsr, MODE_4_POLY, BIT(MODE_4_CELLS) - 1);
+	for (u32 i = 0; i < PATTERN_SYMBOLS; i++) {
+		u32 scr = baset1_bits_reverse(lfsr.history, MODE_4_CELLS);
+		int level = (scr >> 1 ^ scr >> 4) & 1 ? -1 : 1;
+
+		baset1_symbol_set(pattern->symbols, i, scr & 1 ? level : 0);
+		baset1_lfsr_next(&lfsr, 1);
+	}
+}
+
+bool baset1_t100_pattern_start(struct t100_pattern *pattern, unsigned int mode)
+{
+	memset(pattern, 0, sizeof(*pattern));
+	switch (mode) {
+	case T100_TEST_MODE_DROOP:
+		pattern->period = baset1_symbols_square(pattern->symbols, PATTERN_SYMBOLS,
+							T100_MODE_1_SYMBOLS);
+		break;
+	case T100_TEST_MODE_JITTER:
+		pattern->period = baset1_symbols_square(pattern->symbols, PATTERN_SYMBOLS, 1);
+		break;
+	case T100_TEST_MODE_DISTORTION:
+		make_mode_4(pattern);
+		break;
+	}
+	return pattern->period;
+}
+
+void baset1_t100_pattern_pairs(struct t100_pattern *pattern, u32 count, struct baset1_run *run)
+{
+	run->symbols = pattern->symbols;
+	run->offset = pattern->phase;
+	run->count = 2 * count;
+	run->period = T100_SYMBOL_TICKS;
+	run->alphabet = pattern->period == T100_MODE_4_SYMBOLS ? BASET1_PAM3 : BASET1_PAM2;
+	pattern->phase = (pattern->phase + run->count) % pattern->period;
+}
 
 static bool is_internal_loopback(const struct baset1_port *port)
 {
@@ -13,11 +65,11 @@ static bool is_external_loopback(const struct baset1_port *port)
 
 static void test_start(struct baset1_port *port)
 {
-	struct t100_test *test = &port->t100_test;
+	struct t100_test *test = t100_test(port);
 
 	memset(test, 0, sizeof(*test));
-	t100_pattern_start(&test->pattern, port->config.test_mode);
-	t100_start_transmitter(port, &test->tx);
+	baset1_t100_pattern_start(&test->pattern, port->config.test_mode);
+	baset1_t100_start_transmitter(port, &test->tx);
 	test->tx.send_n = true;
 	test->tx.rcvr_ok = true;
 	if (!port->config.test_mode)
@@ -27,24 +79,24 @@ static void test_start(struct baset1_port *port)
 /* We always send "OK", so that shows the polarity: a short turns the echo round. */
 static void hear_ourselves(struct baset1_port *port, struct baset1_run *run)
 {
-	struct t100_test *test = &port->t100_test;
+	struct t100_test *test = t100_test(port);
 	struct t100_lock lock;
 
 	while (run->count && !port->status.link && !test->rx.locked) {
-		if (!t100_hunt_run(&test->hunt, run, &lock) || lock.role != port->role ||
+		if (!baset1_t100_hunt_run(&test->hunt, run, &lock) || lock.role != port->role ||
 		    !lock.send_n)
 			continue;
 		lock.reversed = !lock.rcvr_ok;
 		lock.rcvr_ok = true;
 		lock.polarity_known = true;
-		t100_rx_start(&test->rx, &port->mac, &port->counters, &lock);
+		baset1_t100_rx_start(&test->rx, &port->mac, &port->counters, &lock);
 	}
-	t100_rx_run(&test->rx, run);
+	baset1_t100_rx_run(&test->rx, run);
 }
 
 static enum baset1_reason test_diagnose(const struct baset1_port *port)
 {
-	const struct t100_rx *rx = &port->t100_test.rx;
+	const struct t100_rx *rx = &t100_test(port)->rx;
 
 	if (!baset1_port_hears_signal(port) || (port->status.link && rx->silent))
 		return BASET1_REASON_NO_SIGNAL;
@@ -54,7 +106,7 @@ static enum baset1_reason test_diagnose(const struct baset1_port *port)
 /* Linux sends nothing without a link, so a loopback that works must pass for one. */
 static bool monitor_loopback(struct baset1_port *port)
 {
-	struct t100_test *test = &port->t100_test;
+	struct t100_test *test = t100_test(port);
 	struct baset1_status *status = &port->status;
 	bool external = is_external_loopback(port);
 	/* Our own "OK" reads as its opposite once the echo has turned round. */
@@ -76,16 +128,16 @@ static bool monitor_loopback(struct baset1_port *port)
 
 static bool test_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
-	struct t100_test *test = &port->t100_test;
-	u32 pairs = t100_pairs_until(port, until);
+	struct t100_test *test = t100_test(port);
+	u32 pairs = baset1_t100_pairs_until(port, until);
 
 	if (!port->config.test_mode && !monitor_loopback(port))
 		return false;
 
 	if (test->pattern.period)
-		t100_pattern_pairs(&test->pattern, pairs, run);
+		baset1_t100_pattern_pairs(&test->pattern, pairs, run);
 	else
-		t100_tx_pairs(&test->tx, pairs, run);
+		baset1_t100_tx_pairs(&test->tx, pairs, run);
 
 	/* Frames that loop back inside do not reach the medium (22.2.4.1.2). */
 	if (is_internal_loopback(port)) {
@@ -103,7 +155,7 @@ static void test_receive(struct baset1_port *port, struct baset1_run *run)
 		hear_ourselves(port, run);
 }
 
-const struct baset1_stage t100_test_stage = {
+const struct baset1_stage baset1_t100_test_stage = {
 	.start		= test_start,
 	.transmit	= test_transmit,
 	.receive	= test_receive,

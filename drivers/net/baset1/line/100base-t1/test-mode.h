@@ -1,9 +1,37 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What replaces a 100BASE-T1 link: the test modes (5.2) and the loopbacks (Annex 1B). */
+/* 100BASE-T1's test modes (5.2) and loopbacks (Annex 1B). */
 #ifndef BASET1_T100_TEST_MODE_H
 #define BASET1_T100_TEST_MODE_H
 
-#include "pattern.h"
+#include "../port.h"
+#include "pcs.h"
+
+#define T100_TEST_MODE_DROOP		1
+#define T100_TEST_MODE_JITTER		2
+#define T100_TEST_MODE_DISTORTION	4
+/* No fixed pattern: the idles of SEND_N, from &struct t100_tx. */
+#define T100_TEST_MODE_PSD		5
+
+/* Of each level in mode 1: 600 ns, where more than 500 are asked for. */
+#define T100_MODE_1_SYMBOLS	40
+#define T100_MODE_4_SYMBOLS	2047
+
+/**
+ * struct t100_pattern - one of them
+ * @period: in symbols
+ * @phase: where in that the next run starts
+ * @symbols: a period and a run's length more, so that any run is a pointer
+ */
+struct t100_pattern {
+	u32 period;
+	u32 phase;
+	u8 symbols[BASET1_PACKED_SIZE(T100_MODE_4_SYMBOLS + 2 * T100_RUN_PAIRS)];
+};
+
+/* Returns false if @mode has no fixed pattern. */
+bool baset1_t100_pattern_start(struct t100_pattern *pattern, unsigned int mode);
+/* As baset1_t100_tx_pairs(). */
+void baset1_t100_pattern_pairs(struct t100_pattern *pattern, u32 count, struct baset1_run *run);
 
 /**
  * struct t100_test - one of them, running
@@ -19,6 +47,9 @@ struct t100_test {
 	struct t100_rx rx;
 };
 
-extern const struct baset1_stage t100_test_stage;
+extern const struct baset1_stage baset1_t100_test_stage;
+
+#define t100_test(port)	baset1_stage_state(struct t100_test, port)
+BASET1_STAGE_STATE_FITS(struct t100_test);
 
 #endif /* BASET1_T100_TEST_MODE_H */

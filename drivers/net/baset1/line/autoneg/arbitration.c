@@ -1,5 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Clause 98: taking turns on the line, exchanging pages, and resolving the result. */
 #include "../port.h"
+
+/* Pages go one way at a time (98.2.2). Each end answers the other's page, and an end
+ * that gets no answer tries again after a random wait.
+ */
+
+/* 98.5.2, each in whole positions. */
+#define BLIND_TIMER		BASET1_NS(2070)
+#define SILENT_TIMER		BASET1_NS(2160)
+#define RECEIVE_DME_TIMER	BASET1_NS(6870)
+#define BACKOFF_MASTER		BASET1_NS(6870)
+#define BACKOFF_SLAVE		BASET1_NS(7950)
+#define BACKOFF_SLOT		BASET1_NS(2160)
+
+/* From the start of our page until we listen again. */
+#define DEAF_TIME		(BASET1_DME_PAGE_TICKS + BLIND_TIMER)
+
+static void back_off(struct baset1_turns *turns, u64 from, bool master, u32 slots)
+{
+	turns->next = from + (master ? BACKOFF_MASTER : BACKOFF_SLAVE) + slots * BACKOFF_SLOT;
+}
+
+/* Begin by listening. @master is T[4], and @slots is random. */
+static void turns_start(struct baset1_turns *turns, u64 now, bool master, u32 slots)
+{
+	*turns = (struct baset1_turns){};
+	back_off(turns, now, master, slots);
+}
+
+/* Our page begins @now. */
+static void turns_send(struct baset1_turns *turns, u64 now, bool master, u32 slots)
+{
+	turns->sent[1] = turns->sent[0];
+	turns->sent[0] = now;
+	back_off(turns, now + DEAF_TIME, master, slots);
+}
+
+static bool collides(u64 ours, u64 theirs)
+{
+	return ours && theirs < ours + DEAF_TIME && ours < theirs + BASET1_DME_PAGE_TICKS;
+}
+
+/* A page that began at @start is arriving, or has @ended. Returns false if it
+ * does not count: it met one of ours, or is the echo of one.
+ */
+static bool turns_hear(struct baset1_turns *turns, u64 start, bool ended)
+{
+	if (collides(turns->sent[0], start) || collides(turns->sent[1], start))
+		return false;
+
+	/* If a later page of ours is already committed, that one is the answer. */
+	if (turns->sent[0] < start)
+		turns->next = start + (ended ? BASET1_DME_PAGE_TICKS : RECEIVE_DME_TIMER) +
+			      SILENT_TIMER;
+	return true;
+}
+
+/* The exchange of pages (98.2.4). */
 
 /* 98.5.2 */
 #define RX_WAIT_TIMER	BASET1_US(16)
@@ -26,9 +84,9 @@ static const char *const state_names[] = {
 
 static void enter(struct baset1_port *port, enum baset1_an_state state)
 {
-	port->state_name = state_names[state];
-	port->arbitration.state = state;
-	port->arbitration.entered = port->now;
+	baset1_port_show_state(port, state_names[state], BASET1_STATE_AUTONEG);
+	baset1_arbitration(port)->state = state;
+	baset1_arbitration(port)->entered = port->now;
 }
 
 static u32 draw(struct baset1_port *port, u32 choices)
@@ -48,28 +106,27 @@ static bool wants_master(const struct baset1_port *port)
 
 static void detect_ability(struct baset1_port *port)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 	u64 ours = BASET1_PAGE_ECHO | BASET1_PAGE_ACK | BASET1_PAGE_RANDOM | port->an.withdrawn;
 
 	arb->base_page = true;
 	arb->tx_page = (port->config.base_page & BASET1_PAGE_MASK & ~ours) | draw_nonce(port);
 	port->an.base_page = arb->tx_page;
-	baset1_turns_start(&arb->turns, port->now, wants_master(port),
-			   draw(port, BASET1_BACKOFF_SLOTS));
+	turns_start(&arb->turns, port->now, wants_master(port), draw(port, BASET1_BACKOFF_SLOTS));
 	enter(port, BASET1_AN_ABILITY_DETECT);
 }
 
 /* The port has kept silent for break_link_timer. */
 static void arbitration_start(struct baset1_port *port)
 {
-	memset(&port->arbitration, 0, sizeof(port->arbitration));
+	memset(baset1_arbitration(port), 0, sizeof(*baset1_arbitration(port)));
 	port->an.next_page_loaded = false;
 	detect_ability(port);
 }
 
 static void retry(struct baset1_port *port)
 {
-	port->arbitration.retries++;
+	baset1_arbitration(port)->retries++;
 	port->counters.an_retries++;
 	port->an.next_page_loaded = false;
 	enter(port, BASET1_AN_TRANSMIT_DISABLE);
@@ -85,7 +142,7 @@ static bool more_pages(const struct baset1_arbitration *arb)
  */
 static void turn_page(struct baset1_port *port)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 	u64 page = BASET1_PAGE_NULL_MESSAGE;
 
 	if (port->config.base_page & BASET1_PAGE_NEXT) {
@@ -102,18 +159,17 @@ static void turn_page(struct baset1_port *port)
 
 static void send_page(struct baset1_port *port, struct baset1_run *run)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 
 	baset1_dme_encode(arb->tx_page, draw(port, 2), arb->symbols, run);
-	baset1_turns_send(&arb->turns, port->now, wants_master(port),
-			  draw(port, BASET1_BACKOFF_SLOTS));
+	turns_send(&arb->turns, port->now, wants_master(port), draw(port, BASET1_BACKOFF_SLOTS));
 	if (arb->acks_left)
 		arb->acks_left--;
 }
 
 static bool arbitration_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 
 	if (arb->state == BASET1_AN_TRANSMIT_DISABLE) {
 		u64 timer = arb->entered + BASET1_BREAK_LINK_TIMER;
@@ -146,7 +202,7 @@ static bool same_nonce(u64 page, u64 other)
 /* Of two ends with one nonce, the first to hear the other changes its own (98.2.1.2.3). */
 static void answer_nonce(struct baset1_port *port, u64 page)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 
 	if (same_nonce(page, arb->tx_page)) {
 		arb->tx_page &= ~BASET1_PAGE_RANDOM;
@@ -158,8 +214,8 @@ static void answer_nonce(struct baset1_port *port, u64 page)
 
 static void acknowledge(struct baset1_port *port, u64 page)
 {
-	port->arbitration.rx_page = page;
-	port->arbitration.tx_page |= BASET1_PAGE_ACK;
+	baset1_arbitration(port)->rx_page = page;
+	baset1_arbitration(port)->tx_page |= BASET1_PAGE_ACK;
 	enter(port, BASET1_AN_ACKNOWLEDGE_DETECT);
 }
 
@@ -178,7 +234,7 @@ static bool is_consistent(const struct baset1_arbitration *arb, u64 page)
 
 static void complete_acknowledge(struct baset1_port *port, u64 page)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 
 	if (arb->base_page) {
 		port->an.partner_base_page = page;
@@ -195,7 +251,7 @@ static void complete_acknowledge(struct baset1_port *port, u64 page)
 /* Figure 98-7, for each good page. */
 static void arbitrate(struct baset1_port *port, u64 page)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 
 	switch (arb->state) {
 	case BASET1_AN_ABILITY_DETECT:
@@ -224,7 +280,7 @@ static void arbitrate(struct baset1_port *port, u64 page)
 /* an_receive_idle: no page has begun by @time. The last acknowledgments need no answer. */
 static void check_idle(struct baset1_port *port, u64 time)
 {
-	const struct baset1_arbitration *arb = &port->arbitration;
+	const struct baset1_arbitration *arb = baset1_arbitration(port);
 
 	if (arb->state <= BASET1_AN_ABILITY_DETECT || time <= arb->last_heard + RX_WAIT_TIMER)
 		return;
@@ -234,7 +290,7 @@ static void check_idle(struct baset1_port *port, u64 time)
 
 static void hear_page(struct baset1_port *port, bool good)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 	u64 end = arb->dme.start + BASET1_DME_PAGE_TICKS;
 	bool own = good && arb->dme.page == arb->tx_page && arb->base_page;
 
@@ -242,7 +298,7 @@ static void hear_page(struct baset1_port *port, bool good)
 	if (own && (arb->tx_page & BASET1_PAGE_ACK ||
 		    !baset1_port_lately(port, arb->last_good, MEMORY)))
 		arb->last_own = end;
-	if (!baset1_turns_hear(&arb->turns, arb->dme.start, true))
+	if (!turns_hear(&arb->turns, arb->dme.start, true))
 		return;
 
 	if (!baset1_port_lately(port, arb->last_heard, MEMORY))
@@ -259,13 +315,13 @@ static void hear_page(struct baset1_port *port, bool good)
 
 static void arbitration_receive(struct baset1_port *port, struct baset1_run *run)
 {
-	struct baset1_arbitration *arb = &port->arbitration;
+	struct baset1_arbitration *arb = baset1_arbitration(port);
 	enum baset1_dme_event event;
 
 	while ((event = baset1_dme_receive(&arb->dme, run)) != BASET1_DME_NOTHING) {
 		if (event == BASET1_DME_START) {
 			check_idle(port, arb->dme.start);
-			baset1_turns_hear(&arb->turns, arb->dme.start, false);
+			turns_hear(&arb->turns, arb->dme.start, false);
 		} else {
 			hear_page(port, event == BASET1_DME_PAGE);
 		}
@@ -278,7 +334,7 @@ static void arbitration_receive(struct baset1_port *port, struct baset1_run *run
 /* Clause 98 has no timer for this, so a partner can hold us here for good. */
 static bool drags_on(const struct baset1_port *port)
 {
-	const struct baset1_arbitration *arb = &port->arbitration;
+	const struct baset1_arbitration *arb = baset1_arbitration(port);
 
 	return arb->state > BASET1_AN_ABILITY_DETECT && port->now - arb->began > LONG_EXCHANGE &&
 	       !(port->config.base_page & BASET1_PAGE_NEXT);
@@ -286,7 +342,7 @@ static bool drags_on(const struct baset1_port *port)
 
 static enum baset1_reason arbitration_diagnose(const struct baset1_port *port)
 {
-	const struct baset1_arbitration *arb = &port->arbitration;
+	const struct baset1_arbitration *arb = baset1_arbitration(port);
 	bool partner = baset1_port_lately(port, arb->last_good, MEMORY);
 	u64 waited = port->now - port->entered;
 
@@ -313,3 +369,38 @@ const struct baset1_stage baset1_arbitration_stage = {
 	.receive	= arbitration_receive,
 	.diagnose	= arbitration_diagnose,
 };
+
+/* Priority resolution: what two base pages agree on. */
+
+/* 98.2.4.2. Under another selector, the abilities mean something else. */
+const struct baset1_type *baset1_resolve_type(u64 ours, u64 theirs)
+{
+	const struct baset1_type *const *type = baset1_types;
+
+	if ((ours & BASET1_PAGE_SELECTOR) != BASET1_PAGE_IEEE_802_3 ||
+	    (theirs & BASET1_PAGE_SELECTOR) != BASET1_PAGE_IEEE_802_3)
+		return NULL;
+	while (*type && !(ours & theirs & (*type)->ability))
+		type++;
+	return *type;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_resolve_type);
+
+/* 98.2.1.2.5. Arbitration has made the nonces differ. */
+bool baset1_resolve_role(u64 ours, u64 theirs, enum baset1_role *role)
+{
+	bool master;
+
+	if (ours & theirs & BASET1_PAGE_FORCE_ROLE && !((ours ^ theirs) & BASET1_PAGE_MASTER))
+		return false;
+
+	if (ours & BASET1_PAGE_FORCE_ROLE)
+		master = ours & BASET1_PAGE_MASTER;
+	else if (theirs & BASET1_PAGE_FORCE_ROLE)
+		master = !(theirs & BASET1_PAGE_MASTER);
+	else
+		master = (ours & BASET1_PAGE_NONCE) > (theirs & BASET1_PAGE_NONCE);
+	*role = master ? BASET1_MASTER : BASET1_SLAVE;
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_resolve_role);

@@ -1,9 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Clause 98's arbitration (98.2.4), as far as AN GOOD CHECK. The rest is the port's. */
+/* Clause 98's arbitration (98.2.4), as far as AN GOOD CHECK. The port does the rest. */
 #ifndef BASET1_AUTONEG_ARBITRATION_H
 #define BASET1_AUTONEG_ARBITRATION_H
 
-#include "turns.h"
+#include "../type.h"
+#include "dme.h"
+
+#define BASET1_BACKOFF_SLOTS	16
+
+/**
+ * struct baset1_turns - whose turn it is
+ * @next: when our next page is due, unless the partner's comes first
+ * @sent: when our last two began, the latest first; 0 for none. The transmitter
+ *	works ahead, so a page that is arriving may have met the earlier one.
+ */
+struct baset1_turns {
+	u64 next;
+	u64 sent[2];
+};
 
 /* 98.5.2 */
 #define BASET1_BREAK_LINK_TIMER	BASET1_US(302)
@@ -52,5 +66,10 @@ struct baset1_arbitration {
 
 /* It ends when both base pages, and any next pages, are acknowledged. */
 extern const struct baset1_stage baset1_arbitration_stage;
+
+/* The fastest type that both offer, or NULL. */
+const struct baset1_type *baset1_resolve_type(u64 ours, u64 theirs);
+/* Gives our @role, or returns false for a configuration fault. */
+bool baset1_resolve_role(u64 ours, u64 theirs, enum baset1_role *role);
 
 #endif /* BASET1_AUTONEG_ARBITRATION_H */

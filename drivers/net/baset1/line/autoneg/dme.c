@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "dme.h"
-#include "line/crc.h"
+#include "../crc.h"
 
 /* Positions count from 1, as in the standard. */
 #define DELIMITER_END	26

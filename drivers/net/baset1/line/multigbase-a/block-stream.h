@@ -6,7 +6,7 @@
 #define BASET1_MGA_BLOCK_STREAM_H
 
 #include "../mac.h"
-#include "block-group.h"
+#include "block.h"
 
 /**
  * struct mga_block_tx - frames on their way into blocks; it starts as zeros
@@ -44,21 +44,21 @@ struct mga_place {
 };
 
 /* If a whole superframe would be idles, act as if it were made, and return true. */
-bool mga_blocks_rest(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start);
+bool baset1_mga_blocks_rest(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start);
 /* Make @count blocks. */
-void mga_blocks_transmit(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start,
-			 struct mga_blocks *blocks, u32 count);
+void baset1_mga_blocks_transmit(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start,
+				struct mga_blocks *blocks, u32 count);
 /* The same in TX_INIT, which sends Local Fault. */
-void mga_blocks_fault(struct mga_block_tx *tx, struct baset1_mac *mac, struct mga_blocks *blocks,
-		      u32 count);
-void mga_blocks_reset(struct mga_block_tx *tx, struct baset1_mac *mac);
+void baset1_mga_blocks_fault(struct mga_block_tx *tx, struct baset1_mac *mac,
+			     struct mga_blocks *blocks, u32 count);
+void baset1_mga_blocks_reset(struct mga_block_tx *tx, struct baset1_mac *mac);
 
 /* Take the blocks of a superframe. Returns how many were invalid. */
-u32 mga_blocks_receive(struct mga_block_rx *rx, struct baset1_mac *mac,
-		       const struct mga_blocks *blocks, const struct mga_place *place);
+u32 baset1_mga_blocks_receive(struct mga_block_rx *rx, struct baset1_mac *mac,
+			      const struct mga_blocks *blocks, const struct mga_place *place);
 /* Take two or more blocks that are all of @type, which is C or E. */
-void mga_blocks_receive_all(struct mga_block_rx *rx, struct baset1_mac *mac,
-			    enum mga_block_type type);
-void mga_blocks_end(struct mga_block_rx *rx, struct baset1_mac *mac);
+void baset1_mga_blocks_receive_all(struct mga_block_rx *rx, struct baset1_mac *mac,
+				   enum mga_block_type type);
+void baset1_mga_blocks_end(struct mga_block_rx *rx, struct baset1_mac *mac);
 
 #endif /* BASET1_MGA_BLOCK_STREAM_H */

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The draft has lost Figure 202-7. These are the blocks of Clause 49. */
+/* 64B/65B blocks, and their place in a superframe.
+ *
+ * The draft lacks Figure 202-7, so these are the blocks of Clause 49.
+ */
 #include "block.h"
+#include "fec.h"
 
 #define CODE_BITS	7
 #define O_CODE_BITS	4
@@ -144,7 +148,7 @@ static enum mga_block_type encode_control(const struct mga_raw *raw, struct mga_
 	return carries_error(block) ? MGA_E : format->type;
 }
 
-enum mga_block_type mga_encode(const struct mga_raw *raw, struct mga_block *block)
+enum mga_block_type baset1_mga_encode(const struct mga_raw *raw, struct mga_block *block)
 {
 	enum mga_block_type type;
 
@@ -157,7 +161,7 @@ enum mga_block_type mga_encode(const struct mga_raw *raw, struct mga_block *bloc
 		block->payload = MGA_ERROR_PAYLOAD;
 	return type;
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_encode);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_encode);
 
 /* Returns the character, or 0 if the lane's code is none of Table 202-3. */
 static u8 decode_lane(const struct format *format, unsigned int lane, u64 payload)
@@ -202,7 +206,7 @@ static enum mga_block_type decode_control(const struct mga_block *block, struct 
 	return carries_error(block) ? MGA_E : format->type;
 }
 
-enum mga_block_type mga_decode(const struct mga_block *block, struct mga_raw *raw)
+enum mga_block_type baset1_mga_decode(const struct mga_block *block, struct mga_raw *raw)
 {
 	enum mga_block_type type;
 
@@ -215,4 +219,57 @@ enum mga_block_type mga_decode(const struct mga_block *block, struct mga_raw *ra
 		*raw = (struct mga_raw){ baset1_every_byte(MGA_XGMII_ERROR), MGA_ALL_LANES };
 	return type;
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_decode);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_decode);
+
+/* Block n of a group starts at bit n of its word n. Unrolled, every shift is a constant. */
+
+#define OAM_POSITION	(MGA_BLOCKS * MGA_BLOCK_BITS)
+
+static void pack_group(const u8 *payloads, u32 control, u32 oam, u8 *group)
+{
+	u64 carry = 0;
+
+#pragma GCC unroll 15
+	for (unsigned int n = 0; n < MGA_BLOCKS; n++) {
+		u64 payload = get_unaligned_le64(payloads + 8 * n);
+
+		put_unaligned_le64(carry | payload << (n + 1), group + 8 * n);
+		carry = payload >> (63 - n);
+	}
+	put_unaligned_le32(carry | oam << MGA_BLOCKS, group + 8 * MGA_BLOCKS);
+
+	for (; control; control &= control - 1) {
+		unsigned int header = MGA_BLOCK_BITS * __ffs64(control);
+
+		group[header / 8] |= BIT(header % 8);
+	}
+}
+
+void baset1_mga_blocks_pack(const struct mga_path *path, const struct mga_blocks *blocks, u32 oam,
+			    struct mga_superframe *superframe)
+{
+	for (u32 i = 0; i < path->depth; i++)
+		pack_group(blocks->payloads + i * MGA_GROUP_PAYLOADS,
+			   (blocks->control >> i * MGA_BLOCKS) % BIT(MGA_BLOCKS),
+			   oam >> i & (BIT(path->oam_bits) - 1),
+			   superframe->octets + i * MGA_GROUP_OCTETS);
+}
+
+u32 baset1_mga_superframe_oam(const struct mga_path *path, const struct mga_superframe *superframe)
+{
+	u32 oam = 0;
+
+	for (u32 i = 0; i < path->depth; i++)
+		oam |= baset1_bits_get(superframe->octets + i * MGA_GROUP_OCTETS, OAM_POSITION,
+				       path->oam_bits) << i;
+	return oam;
+}
+
+void baset1_mga_idle_superframe(const struct baset1_impl *impl, const struct mga_path *path,
+				struct mga_blocks *scratch, struct mga_superframe *superframe)
+{
+	scratch->control = 0;
+	mga_fill_blocks(scratch, 0, path->depth * MGA_BLOCKS, MGA_IDLE_PAYLOAD);
+	baset1_mga_blocks_pack(path, scratch, 0, superframe);
+	baset1_mga_fec_encode(impl, path, superframe);
+}

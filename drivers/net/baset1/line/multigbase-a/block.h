@@ -4,6 +4,7 @@
 #define BASET1_MGA_BLOCK_H
 
 #include "../bits.h"
+#include "routines.h"
 
 #define MGA_LANES		8
 #define MGA_ALL_LANES		0xffU
@@ -53,8 +54,8 @@ enum mga_block_state {
 };
 
 /* ENCODE with T_TYPE, and DECODE with R_TYPE. What is invalid gives a block of errors. */
-enum mga_block_type mga_encode(const struct mga_raw *raw, struct mga_block *block);
-enum mga_block_type mga_decode(const struct mga_block *block, struct mga_raw *raw);
+enum mga_block_type baset1_mga_encode(const struct mga_raw *raw, struct mga_block *block);
+enum mga_block_type baset1_mga_decode(const struct mga_block *block, struct mga_raw *raw);
 
 /* One transition of Figure 202-20. The draft has lost both diagrams; these are Clause 49's. */
 static inline enum mga_block_state mga_tx_next_state(enum mga_block_state state,
@@ -86,5 +87,78 @@ static inline enum mga_block_state mga_rx_next_state(enum mga_block_state state,
 		return MGA_STATE_E;
 	return mga_tx_next_state(state, type);
 }
+
+/* Blocks in the message of a superframe: L groups, each of 15 blocks and then its
+ * OAM bits (202.3.2.2.13).
+ */
+
+/* 202.3.9: so many at the start of a burst. The rest are reserved. */
+#define MGA_OAM_BITS		10
+
+/* Where there are several. */
+#define MGA_GROUP_OCTETS	122
+#define MGA_GROUP_PAYLOADS	(MGA_BLOCKS * MGA_LANES)
+
+/**
+ * struct mga_blocks - those of one superframe
+ * @payloads: end to end, so that a run of data blocks is a run of a frame's octets;
+ *	then room for one more
+ * @control: bit n is the header of block n
+ */
+struct mga_blocks {
+	u8 payloads[MGA_MAX_DEPTH * MGA_GROUP_PAYLOADS + MGA_LANES];
+	u64 control;
+};
+
+static inline u64 mga_payload(const struct mga_blocks *blocks, u32 n)
+{
+	return get_unaligned_le64(blocks->payloads + MGA_LANES * n);
+}
+
+static inline void mga_put_block(struct mga_blocks *blocks, u32 n, const struct mga_block *block)
+{
+	put_unaligned_le64(block->payload, blocks->payloads + MGA_LANES * n);
+	blocks->control |= (u64)block->control << n;
+}
+
+/* Control blocks, all alike. */
+static inline void mga_fill_blocks(struct mga_blocks *blocks, u32 first, u32 end, u64 payload)
+{
+	for (u32 n = first; n < end; n++)
+		put_unaligned_le64(payload, blocks->payloads + MGA_LANES * n);
+	blocks->control |= BIT_ULL(end) - BIT_ULL(first);
+}
+
+/* Bit i of @oam is the superframe's OAM bit i. The parity is left to be written. */
+void baset1_mga_blocks_pack(const struct mga_path *path, const struct mga_blocks *blocks, u32 oam,
+			    struct mga_superframe *superframe);
+u32 baset1_mga_superframe_oam(const struct mga_path *path, const struct mga_superframe *superframe);
+
+static inline void mga_blocks_unpack_with(const struct baset1_impl *impl,
+					  const struct mga_path *path,
+					  const struct mga_superframe *superframe,
+					  struct mga_blocks *blocks)
+{
+	const struct mga_routines *routines = mga_routines(impl);
+	u64 control = 0;
+
+	for (u32 i = 0; i < path->depth; i++)
+		control |= (u64)routines->unpack_group(superframe->octets + i * MGA_GROUP_OCTETS,
+						       blocks->payloads + i * MGA_GROUP_PAYLOADS)
+			   << i * MGA_BLOCKS;
+	blocks->control = control;
+}
+
+/* For where speed does not matter. */
+static inline void mga_blocks_unpack(const struct mga_path *path,
+				     const struct mga_superframe *superframe,
+				     struct mga_blocks *blocks)
+{
+	mga_blocks_unpack_with(&baset1_impl_portable, path, superframe, blocks);
+}
+
+/* The codeword of nothing but idles, with its OAM bits 0. */
+void baset1_mga_idle_superframe(const struct baset1_impl *impl, const struct mga_path *path,
+				struct mga_blocks *scratch, struct mga_superframe *superframe);
 
 #endif /* BASET1_MGA_BLOCK_H */

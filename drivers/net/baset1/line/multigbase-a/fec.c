@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "fec.h"
-#include "fec-shapes.h"
+/* MultiGBASE-A's RS codes: the portable remainders, encoding and correction. */
 #include "../bits.h"
-#include "../rs-decode.h"
+#include "syndromes.h"
 
 /* The draft has lost the field and Equation 202-1. These give Table 202-4. */
 #define FIELD_POLY	(BIT(8) | BIT(4) | BIT(3) | BIT(2) | BIT(0))
@@ -19,11 +18,11 @@ static u8 table[BASET1_RS_TABLE_SIZE(FIELD_ORDER, MGA_PARITY_OCTETS, CYCLES)];
 /* The parity of a chunk that has one octet, as for a CRC that is taken by slices. */
 static u64 slices[CHUNK][256];
 
-const struct baset1_rs *mga_fec_code(const struct mga_path *path)
+const struct baset1_rs *baset1_mga_fec_code(const struct mga_path *path)
 {
-	return path == &mga_paths[MGA_SLOW] ? &slow_code : &fast_code;
+	return path == &baset1_mga_path_table[MGA_SLOW] ? &slow_code : &fast_code;
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_fec_code);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_fec_code);
 
 static u64 parity_of_octet(unsigned int place, u8 octet)
 {
@@ -37,10 +36,12 @@ static u64 parity_of_octet(unsigned int place, u8 octet)
 	return packed;
 }
 
-void mga_fec_init(void)
+void baset1_mga_fec_init(void)
 {
-	baset1_rs_init(&fast_code, FIELD_POLY, mga_paths[MGA_2G5].length, MGA_PARITY_OCTETS);
-	baset1_rs_init(&slow_code, FIELD_POLY, mga_paths[MGA_SLOW].length, MGA_PARITY_OCTETS);
+	baset1_rs_init(&fast_code, FIELD_POLY, baset1_mga_path_table[MGA_2G5].length,
+		       MGA_PARITY_OCTETS);
+	baset1_rs_init(&slow_code, FIELD_POLY, baset1_mga_path_table[MGA_SLOW].length,
+		       MGA_PARITY_OCTETS);
 	baset1_rs_rows_init(&rows, &fast_code, table);
 
 	for (unsigned int place = 0; place < CHUNK; place++)
@@ -83,7 +84,7 @@ static __always_inline void find_remainders(const u8 *octets, size_t depth, size
 	}
 }
 
-void mga_remainders_portable(const struct mga_path *path, const u8 *octets, u64 *remainders)
+void baset1_mga_remainders_portable(const struct mga_path *path, const u8 *octets, u64 *remainders)
 {
 	remainders_by_path(path, octets, remainders);
 }
@@ -96,7 +97,7 @@ static __always_inline void encode(const struct baset1_impl *impl, const struct 
 	u64 remainders[MGA_MAX_DEPTH];
 
 	memset(parity, 0, depth * MGA_PARITY_OCTETS);
-	impl->mga_remainders(path, octets, remainders);
+	mga_routines(impl)->remainders(path, octets, remainders);
 #pragma GCC unroll 4
 	for (size_t frame = 0; frame < depth; frame++) {
 		u64 remainder = remainders[frame];
@@ -107,8 +108,8 @@ static __always_inline void encode(const struct baset1_impl *impl, const struct 
 	}
 }
 
-void mga_fec_encode(const struct baset1_impl *impl, const struct mga_path *path,
-		    struct mga_superframe *superframe)
+void baset1_mga_fec_encode(const struct baset1_impl *impl, const struct mga_path *path,
+			   struct mga_superframe *superframe)
 {
 	if (path->depth == 4)
 		encode(impl, path, superframe->octets, 4);
@@ -117,11 +118,11 @@ void mga_fec_encode(const struct baset1_impl *impl, const struct mga_path *path,
 	else
 		encode(impl, path, superframe->octets, 1);
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_fec_encode);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_fec_encode);
 
 /* Correct RS frame number @frame of the superframe at @octets. */
 static noinline bool mend(const struct baset1_impl *impl, const struct mga_path *path, u8 *octets,
-			  unsigned int frame, u64 remainder, struct mga_mended *mended)
+			  unsigned int frame, u64 remainder, struct mga_corrections *mended)
 {
 	struct baset1_rs_error errors[MGA_PARITY_OCTETS / 2];
 	u16 symbols[MGA_PARITY_OCTETS];
@@ -129,7 +130,7 @@ static noinline bool mend(const struct baset1_impl *impl, const struct mga_path 
 
 	for (unsigned int i = 0; i < MGA_PARITY_OCTETS; i++)
 		symbols[i] = (u8)(remainder >> 8 * i);
-	count = baset1_rs_locate(impl, mga_fec_code(path), &rows, symbols, errors);
+	count = baset1_rs_locate(impl, baset1_mga_fec_code(path), &rows, symbols, errors);
 	if (count < 0)
 		return false;
 
@@ -143,17 +144,130 @@ static noinline bool mend(const struct baset1_impl *impl, const struct mga_path 
 	return true;
 }
 
-bool mga_fec_decode(const struct baset1_impl *impl, const struct mga_path *path,
-		    struct mga_superframe *superframe, struct mga_mended *mended)
+bool baset1_mga_fec_decode(const struct baset1_impl *impl, const struct mga_path *path,
+			   struct mga_superframe *superframe, struct mga_corrections *mended)
 {
 	u64 remainders[MGA_MAX_DEPTH];
 
-	*mended = (struct mga_mended){};
-	impl->mga_remainders(path, superframe->octets, remainders);
+	*mended = (struct mga_corrections){};
+	mga_routines(impl)->remainders(path, superframe->octets, remainders);
 	for (unsigned int frame = 0; frame < path->depth; frame++)
 		if (remainders[frame] &&
 		    !mend(impl, path, superframe->octets, frame, remainders[frame], mended))
 			mended->bad |= BIT(frame);
 	return !mended->bad;
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_fec_decode);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_fec_decode);
+
+/* The tables of syndromes.h, for the vector versions of the remainders. */
+
+/* A shuffle gives 0 for it. */
+#define NO_OCTET	0x80
+
+struct mga_syndrome_tables baset1_mga_syndrome_tables[MGA_MAX_DEPTH / 2 + 1];
+struct mga_root_tables baset1_mga_root_tables[MGA_ROOTS];
+
+static u8 times_power(const struct baset1_rs *rs, u8 element, unsigned int power)
+{
+	return rs->exp[rs->log[element] + power % rs->order];
+}
+
+/* The element that has these @coordinates in the basis of @root. */
+static u8 element_of(const struct baset1_rs *rs, unsigned int root, u8 coordinates)
+{
+	u8 element = 0;
+
+	if (!root)
+		return coordinates;
+	for (unsigned int bit = 0; bit < 8; bit++)
+		if (coordinates & BIT(bit))
+			element ^= rs->exp[root * bit];
+	return element;
+}
+
+/* Lagrange: the generator without a root's factor is zero at the other roots. */
+static void fill_shares(const struct baset1_rs *rs, unsigned int root)
+{
+	u8 quotient[MGA_ROOTS], carry = 0, at_root = 0;
+
+	for (unsigned int i = 0; i < MGA_ROOTS; i++) {
+		carry = times_power(rs, carry, root) ^ rs->generator[MGA_ROOTS - i];
+		quotient[i] = carry;
+		at_root = times_power(rs, at_root, root) ^ carry;
+	}
+	for (unsigned int octet = 0; octet < 256; octet++) {
+		u8 syndrome = element_of(rs, root, octet);
+		u8 scale = times_power(rs, syndrome, rs->order - rs->log[at_root]);
+		u64 share = 0;
+
+		for (unsigned int i = 0; i < MGA_ROOTS; i++)
+			share |= (u64)rs->exp[rs->log[scale] + rs->log[quotient[i]]] << 8 * i;
+		baset1_mga_root_tables[root].shares[octet] = share;
+	}
+}
+
+static void fill_products(const struct baset1_rs *rs, unsigned int root, const u8 *coordinates,
+			  unsigned int depth)
+{
+	struct mga_products *products = baset1_mga_syndrome_tables[depth / 2].products;
+	unsigned int lanes = 2 + depth * 128 / MGA_LANE;
+
+	for (unsigned int lane = 0; lane < lanes; lane++) {
+		unsigned int power = root * (lanes - 1 - lane) * MGA_LANE / depth;
+		u8 (*of)[2 * MGA_LANE] = products[lane / 2].of[root - 1];
+
+		for (unsigned int nibble = 0; nibble < 16; nibble++) {
+			unsigned int at = lane % 2 * MGA_LANE + nibble;
+
+			of[0][at] = coordinates[times_power(rs, nibble, power)];
+			of[1][at] = coordinates[times_power(rs, nibble << 4, power)];
+		}
+	}
+}
+
+static void fill_basis(const struct baset1_rs *rs, unsigned int root)
+{
+	u8 (*raised)[256] = baset1_mga_root_tables[root].raised;
+	u8 coordinates[256];
+
+	for (unsigned int octet = 0; octet < 256; octet++)
+		coordinates[element_of(rs, root, octet)] = octet;
+	for (unsigned int element = 0; element < 256; element++) {
+		raised[0][coordinates[element]] = coordinates[times_power(rs, element, 8 * root)];
+		raised[1][coordinates[element]] = coordinates[times_power(rs, element, 16 * root)];
+	}
+	for (unsigned int depth = 1; depth <= MGA_MAX_DEPTH; depth *= 2)
+		fill_products(rs, root, coordinates, depth);
+}
+
+/* The folds shift all that the first shuffle gives by 1, then words 0 to 3 by 2, and but
+ * for depth 4 words 0 and 1 by 4. So each word gets the octet that lacks that much. At
+ * depth 1, the octet of an odd word lacks 8 more, and goes on top of the one before.
+ */
+static void fill_halves(unsigned int depth)
+{
+	u8 (*halves)[MGA_LANE] = baset1_mga_syndrome_tables[depth / 2].halves;
+
+	memset(halves, NO_OCTET, 2 * MGA_LANE);
+	for (unsigned int word = 0; word < MGA_LANE / 2; word++) {
+		unsigned int on_top = depth == 1 && word % 2, at = 2 * word - on_top;
+		unsigned int degree = (word & 4 ? 0 : 2) + (word & 2 || depth == 4 ? 0 : 4) +
+				      8 * on_top;
+
+		halves[1][at] = MGA_LANE - depth * (degree + 1) + word % depth;
+		halves[0][at] = halves[1][at] - depth;
+	}
+}
+
+/* The two codes have one generator. */
+void baset1_mga_syndromes_init(void)
+{
+	const struct baset1_rs *rs = baset1_mga_fec_code(&baset1_mga_path_table[MGA_SLOW]);
+
+	for (unsigned int root = 0; root < MGA_ROOTS; root++)
+		fill_shares(rs, root);
+	for (unsigned int root = 1; root < MGA_ROOTS; root++)
+		fill_basis(rs, root);
+	for (unsigned int depth = 1; depth <= MGA_MAX_DEPTH; depth *= 2)
+		fill_halves(depth);
+}

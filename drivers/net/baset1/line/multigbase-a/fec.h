@@ -5,19 +5,18 @@
 #ifndef BASET1_MGA_FEC_H
 #define BASET1_MGA_FEC_H
 
-#include "../impl.h"
 #include "../rs.h"
-#include "format.h"
+#include "routines.h"
 
 /**
- * struct mga_mended - what the decoder did to a superframe
+ * struct mga_corrections - what the decoder did to a superframe
  * @bad: bit i is set if RS frame i is uncorrectable, and so left as it came
  * @frames: RS frames that it corrected
  * @symbols: octets that it changed in them
  * @bits: and bits
  * @symbols_in: the octets that it changed in each RS frame
  */
-struct mga_mended {
+struct mga_corrections {
 	u32 bad;
 	u32 frames;
 	u32 symbols;
@@ -25,18 +24,17 @@ struct mga_mended {
 	u8 symbols_in[MGA_MAX_DEPTH];
 };
 
-void mga_fec_init(void);
-const struct baset1_rs *mga_fec_code(const struct mga_path *path);
+void baset1_mga_fec_init(void);
+void baset1_mga_syndromes_init(void);
+const struct baset1_rs *baset1_mga_fec_code(const struct mga_path *path);
 
 /* Write the parity after the message. */
-void mga_fec_encode(const struct baset1_impl *impl, const struct mga_path *path,
-		    struct mga_superframe *superframe);
+void baset1_mga_fec_encode(const struct baset1_impl *impl, const struct mga_path *path,
+			   struct mga_superframe *superframe);
 
 /* Correct in place. Returns false if any RS frame is uncorrectable. */
-bool mga_fec_decode(const struct baset1_impl *impl, const struct mga_path *path,
-		    struct mga_superframe *superframe, struct mga_mended *mended);
-
-void mga_remainders_portable(const struct mga_path *path, const u8 *octets, u64 *remainders);
+bool baset1_mga_fec_decode(const struct baset1_impl *impl, const struct mga_path *path,
+			   struct mga_superframe *superframe, struct mga_corrections *mended);
 
 static inline u32 mga_message_octets(const struct mga_path *path)
 {

@@ -4,7 +4,7 @@
 /* Tables 202-5 to 202-7 give two lengths for each payload. These are the ones that
  * the codes of 202.3.2.2 fill, and they leave the two gaps of 176 ns.
  */
-const struct mga_path mga_paths[MGA_PATHS] = {
+const struct mga_path baset1_mga_path_table[MGA_PATHS] = {
 	[MGA_2G5] = {
 		.speed			= 2500,
 		.symbol_ticks		= MGA_3_GBD_TICKS,
@@ -50,4 +50,4 @@ const struct mga_path mga_paths[MGA_PATHS] = {
 		.oam_bits		= 17,
 	},
 };
-EXPORT_SYMBOL_IF_KUNIT(mga_paths);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_path_table);

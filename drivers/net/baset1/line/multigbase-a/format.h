@@ -81,7 +81,7 @@ struct mga_path {
 	u32 oam_bits;
 };
 
-extern const struct mga_path mga_paths[MGA_PATHS];
+extern const struct mga_path baset1_mga_path_table[MGA_PATHS];
 
 /* A superframe's bits in wire order, the first lowest; bits.h needs the slack. */
 struct mga_superframe {
@@ -92,6 +92,20 @@ struct mga_superframe {
 struct mga_symbols {
 	u8 packed[BASET1_PACKED_SIZE(MGA_MAX_SYMBOLS) + 32];
 };
+
+/**
+ * struct mga_abilities - this type's part of &struct baset1_abilities
+ * @speeds: a bit for each fast &enum mga_path_id. A link needs one that both ends have.
+ * @precoder: the &enum mga_precoder that the partner is asked to send with
+ */
+struct mga_abilities {
+	u8 speeds;
+	u8 precoder;
+};
+
+#define mga_abilities(abilities) \
+	baset1_opaque(struct mga_abilities, &(abilities)->type_abilities[0])
+BASET1_OPAQUE_FITS(struct mga_abilities, struct baset1_abilities, type_abilities);
 
 /* N_p */
 static inline u32 mga_payload_symbols(const struct mga_path *path)

@@ -73,7 +73,7 @@ static __always_inline word_t precode_alone(word_t gray, enum mga_precoder preco
 /* A precoder is linear, so its @memory just adds this to all later words. */
 static __always_inline u64 echo_of(u32 memory, enum mga_precoder precoder)
 {
-	return baset1_every_byte(mga_pam_tables.echoes[precoder][memory]);
+	return baset1_every_byte(baset1_mga_pam_tables.echoes[precoder][memory]);
 }
 
 /* G(n) from P(n). */

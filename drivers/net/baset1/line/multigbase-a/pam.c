@@ -5,17 +5,17 @@
 
 #include "pam-words.h"
 
-struct mga_pam_tables mga_pam_tables;
+struct mga_pam_tables baset1_mga_pam_tables;
 static u16 pam2_of_octet[256];
 
-void mga_pam_init(void)
+void baset1_mga_pam_init(void)
 {
 	for (unsigned int octet = 0; octet < 256; octet++)
 		pam2_of_octet[octet] = baset1_pam2_map(octet);
 
 	for (unsigned int nibble = 0; nibble < 16; nibble++) {
-		mga_pam_tables.pam2[nibble] = baset1_pam2_map(nibble);
-		mga_pam_tables.signs[nibble] = baset1_even_bits(nibble | nibble >> 1 << 4);
+		baset1_mga_pam_tables.pam2[nibble] = baset1_pam2_map(nibble);
+		baset1_mga_pam_tables.signs[nibble] = baset1_even_bits(nibble | nibble >> 1 << 4);
 	}
 
 	/* With G(n) all 0, P(n) is the feedback alone. */
@@ -24,7 +24,8 @@ void mga_pam_init(void)
 			u64 fed = memory >> (4 - precoder_delay_bits(precoder));
 
 			fed = add_symbols(0, fed, precoder_borrow(precoder));
-			mga_pam_tables.echoes[precoder][memory] = precode_alone(fed, precoder);
+			baset1_mga_pam_tables.echoes[precoder][memory] = precode_alone(fed,
+										       precoder);
 		}
 	}
 }
@@ -69,22 +70,22 @@ static __always_inline void demap_pam2(const u8 *packed, u64 flip, const u8 *mas
 	store_word(bits, (first | second << 32) ^ flip ^ load_word(mask));
 }
 
-void mga_map_portable(struct mga_modem *modem, const u8 *bits, u8 *packed)
+void baset1_mga_map_portable(struct mga_modem *modem, const u8 *bits, u8 *packed)
 {
 	map_by_path(modem, bits, packed);
 }
 
-void mga_demap_portable(struct mga_modem *modem, const u8 *packed, u8 *bits)
+void baset1_mga_demap_portable(struct mga_modem *modem, const u8 *packed, u8 *bits)
 {
 	demap_by_path(modem, packed, bits);
 }
 
-void mga_modem_start(struct mga_modem *modem, const struct mga_path *path,
-		     const struct baset1_lfsr *lfsr, enum mga_precoder precoder)
+void baset1_mga_modem_start(struct mga_modem *modem, const struct mga_path *path,
+			    const struct baset1_lfsr *lfsr, enum mga_precoder precoder)
 {
 	modem->path = path;
 	modem->reversed = false;
 	modem->pam4 = (struct mga_pam4){ .precoder = precoder };
-	mga_scrambler_start(&modem->scrambler, lfsr, path->alphabet);
+	baset1_mga_scrambler_start(&modem->scrambler, lfsr, path->alphabet);
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_modem_start);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_modem_start);

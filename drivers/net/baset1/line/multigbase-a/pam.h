@@ -5,7 +5,7 @@
 #ifndef BASET1_MGA_PAM_H
 #define BASET1_MGA_PAM_H
 
-#include "../impl.h"
+#include "routines.h"
 #include "scrambler.h"
 
 /**
@@ -44,16 +44,13 @@ struct mga_pam_tables {
 	u8 echoes[MGA_PRECODERS][16];
 };
 
-extern struct mga_pam_tables mga_pam_tables;
+extern struct mga_pam_tables baset1_mga_pam_tables;
 
-void mga_pam_init(void);
+void baset1_mga_pam_init(void);
 
 /* @lfsr is the sender's PRBS33 before the first symbol. The pair starts as not reversed. */
-void mga_modem_start(struct mga_modem *modem, const struct mga_path *path,
-		     const struct baset1_lfsr *lfsr, enum mga_precoder precoder);
-
-void mga_map_portable(struct mga_modem *modem, const u8 *bits, u8 *packed);
-void mga_demap_portable(struct mga_modem *modem, const u8 *packed, u8 *bits);
+void baset1_mga_modem_start(struct mga_modem *modem, const struct mga_path *path,
+			    const struct baset1_lfsr *lfsr, enum mga_precoder precoder);
 
 static inline u32 mga_superframe_octets(const struct mga_path *path)
 {
@@ -64,14 +61,14 @@ static inline void mga_modulate(const struct baset1_impl *impl, struct mga_modem
 				const struct mga_superframe *superframe,
 				struct mga_symbols *symbols)
 {
-	impl->mga_map(modem, superframe->octets, symbols->packed);
+	mga_routines(impl)->map(modem, superframe->octets, symbols->packed);
 }
 
 /* Reads no more of @packed than one superframe, so it may point into a run. */
 static inline void mga_demodulate(const struct baset1_impl *impl, struct mga_modem *modem,
 				  const u8 *packed, struct mga_superframe *superframe)
 {
-	impl->mga_demap(modem, packed, superframe->octets);
+	mga_routines(impl)->demap(modem, packed, superframe->octets);
 }
 
 /* The draft is silent on the precoder's memory between bursts. We clear it. */
@@ -85,7 +82,7 @@ static inline void mga_modem_begin_burst(struct mga_modem *modem)
  */
 static inline void mga_modem_miss(struct mga_modem *modem)
 {
-	mga_scrambler_take(&modem->scrambler, mga_superframe_octets(modem->path));
+	baset1_mga_scrambler_take(&modem->scrambler, mga_superframe_octets(modem->path));
 }
 
 #endif /* BASET1_MGA_PAM_H */

@@ -53,7 +53,7 @@ struct mga_tx {
  * @oam: the burst's OAM symbol, or %MGA_OAM_LOST unless all of it has arrived
  * @oam_bits: what has
  * @oam_heard: how many bits that is
- * @ration_ticks: the mean time from one RS frame to the next
+ * @budget_ticks: the mean time from one RS frame to the next
  * @missed_frames: RS frames that did not come, and have not been counted
  * @missed_rfer_errors: those among them that the RFER monitor took
  * @stream: between @blocks and the MAC
@@ -72,7 +72,7 @@ struct mga_rx {
 	int oam;
 	u32 oam_bits;
 	u32 oam_heard;
-	u32 ration_ticks;
+	u32 budget_ticks;
 	u32 missed_frames;
 	u32 missed_rfer_errors;
 	struct mga_block_rx stream;
@@ -84,11 +84,11 @@ struct mga_rx {
 /* It starts with @send_data set. @lfsr is the PRBS33 before the first symbol, and only
  * PAM4 heeds @precoder.
  */
-void mga_tx_start(struct mga_tx *tx, struct baset1_mac *mac, const struct mga_path *path,
-		  const struct baset1_lfsr *lfsr, enum mga_precoder precoder);
-void mga_tx_begin_burst(struct mga_tx *tx, u16 oam);
+void baset1_mga_tx_start(struct mga_tx *tx, struct baset1_mac *mac, const struct mga_path *path,
+			 const struct baset1_lfsr *lfsr, enum mga_precoder precoder);
+void baset1_mga_tx_begin_burst(struct mga_tx *tx, u16 oam);
 /* @run keeps its start, and is valid until the next call. */
-void mga_tx_superframe(struct mga_tx *tx, struct baset1_run *run);
+void baset1_mga_tx_superframe(struct mga_tx *tx, struct baset1_run *run);
 
 /* Whether a frame needs more blocks: its own, or the one that proves its end. */
 static inline bool mga_tx_busy(const struct mga_tx *tx)
@@ -97,17 +97,17 @@ static inline bool mga_tx_busy(const struct mga_tx *tx)
 }
 
 /* It starts with block lock: training, or a search, has found the bursts. */
-void mga_rx_start(struct mga_rx *rx, struct baset1_mac *mac, struct baset1_counters *counters,
-		  const struct mga_path *path, const struct baset1_lfsr *lfsr,
-		  enum mga_precoder precoder, bool reversed);
-void mga_rx_begin_burst(struct mga_rx *rx);
+void baset1_mga_rx_start(struct mga_rx *rx, struct baset1_mac *mac,
+			 struct baset1_counters *counters, const struct mga_path *path,
+			 const struct baset1_lfsr *lfsr, enum mga_precoder precoder, bool reversed);
+void baset1_mga_rx_begin_burst(struct mga_rx *rx);
 /* @start is the line time of the first symbol. Returns whether every RS frame was good. */
-bool mga_rx_superframe(struct mga_rx *rx, const u8 *packed, u64 start);
+bool baset1_mga_rx_superframe(struct mga_rx *rx, const u8 *packed, u64 start);
 /* Take the silence in place of a superframe. The monitors find its RS frames bad at once. The
  * counters do so only if the signal returns, since a partner that has stopped is no error.
  */
-void mga_rx_miss(struct mga_rx *rx);
+void baset1_mga_rx_miss(struct mga_rx *rx);
 /* A recording ends: judge the frame that is under way, or that waits for R_TYPE_NEXT. */
-void mga_rx_end(struct mga_rx *rx);
+void baset1_mga_rx_end(struct mga_rx *rx);
 
 #endif /* BASET1_MGA_PCS_H */

@@ -25,7 +25,7 @@ static unsigned int tap_of(const struct baset1_lfsr *lfsr)
 }
 
 /* A step is a root of the reciprocal polynomial, so n steps are x^n modulo that. */
-void mga_prbs33_skip(struct baset1_lfsr *lfsr, u64 symbols)
+void baset1_mga_prbs33_skip(struct baset1_lfsr *lfsr, u64 symbols)
 {
 	u64 modulus = BIT_ULL(DEGREE) | BIT_ULL(DEGREE - tap_of(lfsr)) | 1;
 	u64 steps = 1, from = lfsr->history;
@@ -40,7 +40,7 @@ void mga_prbs33_skip(struct baset1_lfsr *lfsr, u64 symbols)
 		lfsr->history ^= from & -(steps >> i & 1);
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_prbs33_skip);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_prbs33_skip);
 
 static unsigned int cell(const struct baset1_lfsr *lfsr, unsigned int index)
 {
@@ -61,8 +61,8 @@ static u8 next_octet(struct baset1_lfsr *lfsr, unsigned int symbol_bits)
 	return octet;
 }
 
-void mga_scrambler_start(struct mga_scrambler *scrambler, const struct baset1_lfsr *lfsr,
-			 enum baset1_alphabet alphabet)
+void baset1_mga_scrambler_start(struct mga_scrambler *scrambler, const struct baset1_lfsr *lfsr,
+				enum baset1_alphabet alphabet)
 {
 	u8 *octets = mga_scrambler_ring(scrambler);
 	struct baset1_lfsr running = *lfsr;
@@ -77,15 +77,15 @@ void mga_scrambler_start(struct mga_scrambler *scrambler, const struct baset1_lf
 		octets[i] = octets[i - DEGREE] ^ octets[i - scrambler->tap];
 	finish_ring((word_t *)octets, scrambler->tap);
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_scrambler_start);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_scrambler_start);
 
-const u8 *mga_scrambler_take(struct mga_scrambler *scrambler, u32 octets)
+const u8 *baset1_mga_scrambler_take(struct mga_scrambler *scrambler, u32 octets)
 {
 	return take_mask(scrambler, octets);
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_scrambler_take);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_scrambler_take);
 
-struct baset1_lfsr mga_scrambler_state(const struct mga_scrambler *scrambler)
+struct baset1_lfsr baset1_mga_scrambler_state(const struct mga_scrambler *scrambler)
 {
 	struct baset1_lfsr lfsr = { .poly = BIT_ULL(DEGREE) | BIT_ULL(scrambler->tap) };
 	u32 bits = scrambler->symbol_bits, symbols = 8 * scrambler->used / bits;
@@ -93,17 +93,18 @@ struct baset1_lfsr mga_scrambler_state(const struct mga_scrambler *scrambler)
 
 	for (unsigned int i = 0; i < DEGREE; i++)
 		baset1_lfsr_push(&lfsr, baset1_bits_get(ring, i * bits, 1), 1);
-	mga_prbs33_skip(&lfsr, symbols + (symbols < DEGREE ? MGA_PRBS33_PERIOD : 0) - DEGREE);
+	baset1_mga_prbs33_skip(&lfsr,
+			       symbols + (symbols < DEGREE ? MGA_PRBS33_PERIOD : 0) - DEGREE);
 	return lfsr;
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_scrambler_state);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_scrambler_state);
 
-void mga_scrambler_skip(struct mga_scrambler *scrambler, u64 symbols)
+void baset1_mga_scrambler_skip(struct mga_scrambler *scrambler, u64 symbols)
 {
-	struct baset1_lfsr lfsr = mga_scrambler_state(scrambler);
+	struct baset1_lfsr lfsr = baset1_mga_scrambler_state(scrambler);
 
-	mga_prbs33_skip(&lfsr, symbols);
-	mga_scrambler_start(scrambler, &lfsr,
-			    scrambler->symbol_bits == 2 ? BASET1_PAM4 : BASET1_PAM2);
+	baset1_mga_prbs33_skip(&lfsr, symbols);
+	baset1_mga_scrambler_start(scrambler, &lfsr,
+				   scrambler->symbol_bits == 2 ? BASET1_PAM4 : BASET1_PAM2);
 }
-EXPORT_SYMBOL_IF_KUNIT(mga_scrambler_skip);
+EXPORT_SYMBOL_IF_KUNIT(baset1_mga_scrambler_skip);

@@ -47,19 +47,19 @@ static inline u64 mga_prbs33_poly(enum baset1_role sender)
 }
 
 /* Its time grows with the logarithm of @symbols. */
-void mga_prbs33_skip(struct baset1_lfsr *lfsr, u64 symbols);
+void baset1_mga_prbs33_skip(struct baset1_lfsr *lfsr, u64 symbols);
 
 /* The first symbol gets the bit that @lfsr would make next. */
-void mga_scrambler_start(struct mga_scrambler *scrambler, const struct baset1_lfsr *lfsr,
-			 enum baset1_alphabet alphabet);
+void baset1_mga_scrambler_start(struct mga_scrambler *scrambler, const struct baset1_lfsr *lfsr,
+				enum baset1_alphabet alphabet);
 
 /* The register before the next symbol. */
-struct baset1_lfsr mga_scrambler_state(const struct mga_scrambler *scrambler);
+struct baset1_lfsr baset1_mga_scrambler_state(const struct mga_scrambler *scrambler);
 
-void mga_scrambler_skip(struct mga_scrambler *scrambler, u64 symbols);
+void baset1_mga_scrambler_skip(struct mga_scrambler *scrambler, u64 symbols);
 
 /* The next @octets of the mask, at most %MGA_MAX_OCTETS, valid until the next call. */
-const u8 *mga_scrambler_take(struct mga_scrambler *scrambler, u32 octets);
+const u8 *baset1_mga_scrambler_take(struct mga_scrambler *scrambler, u32 octets);
 
 static inline u8 *mga_scrambler_ring(struct mga_scrambler *scrambler)
 {

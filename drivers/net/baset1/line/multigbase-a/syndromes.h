@@ -44,10 +44,8 @@ struct mga_root_tables {
 };
 
 /* By half the depth. */
-extern struct mga_syndrome_tables mga_syndrome_tables[MGA_MAX_DEPTH / 2 + 1];
-extern struct mga_root_tables mga_root_tables[MGA_ROOTS];
-
-void mga_syndromes_init(void);
+extern struct mga_syndrome_tables baset1_mga_syndrome_tables[MGA_MAX_DEPTH / 2 + 1];
+extern struct mga_root_tables baset1_mga_root_tables[MGA_ROOTS];
 
 /* @folded has a lane for each root. */
 static __always_inline void mga_sum_shares(const u8 *folded, size_t depth, u64 *remainders)
@@ -58,7 +56,7 @@ static __always_inline void mga_sum_shares(const u8 *folded, size_t depth, u64 *
 
 #pragma GCC unroll 6
 		for (size_t root = 0; root < MGA_ROOTS; root++) {
-			const struct mga_root_tables *tables = &mga_root_tables[root];
+			const struct mga_root_tables *tables = &baset1_mga_root_tables[root];
 			const u8 *octets = folded + root * MGA_LANE + 2 * frame;
 			u8 syndrome = octets[0] ^ (root ? tables->raised[0][octets[1]] : octets[1]);
 
@@ -68,6 +66,25 @@ static __always_inline void mga_sum_shares(const u8 *folded, size_t depth, u64 *
 		}
 		remainders[frame] = sum;
 	}
+}
+
+/* The includer defines this. remainders_by_path() builds it once for each path, with
+ * constant dimensions.
+ */
+static __always_inline void find_remainders(const u8 *octets, size_t depth, size_t length,
+					    u64 *remainders);
+
+static __always_inline void remainders_by_path(const struct mga_path *path, const u8 *octets,
+					       u64 *remainders)
+{
+	if (path->depth == 4)
+		find_remainders(octets, 4, 128, remainders);
+	else if (path->depth == 2)
+		find_remainders(octets, 2, 128, remainders);
+	else if (path->length == 128)
+		find_remainders(octets, 1, 128, remainders);
+	else
+		find_remainders(octets, 1, 130, remainders);
 }
 
 #endif /* BASET1_MGA_SYNDROMES_H */

@@ -1,10 +1,37 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Test modes 2 to 7 (202.5.1), and the PCS loopback. */
+/* MultiGBASE-A's test modes 2 to 7 (202.5.1), and its PCS loopback. */
 #ifndef BASET1_MGA_TEST_MODE_H
 #define BASET1_MGA_TEST_MODE_H
 
-#include "pattern.h"
-#include "pma-transmit.h"
+#include "phy.h"
+
+/* Of test mode 2, as in 1.2313.1:0. */
+enum mga_jitter_pattern {
+	MGA_SQUARE_WAVE,
+	MGA_JP03A,
+	MGA_JP03B,
+};
+
+/**
+ * struct mga_pattern - one of them, running
+ * @run: the next run
+ * @period: in symbols
+ * @packed: a period and a run's length more, so that any run is a pointer
+ */
+struct mga_pattern {
+	struct baset1_run run;
+	u32 period;
+	u8 packed[BASET1_PACKED_SIZE(MGA_PRBS11_PERIOD + MGA_MAX_SYMBOLS)];
+};
+
+/* Returns false if @mode has no fixed pattern. Only mode 2 heeds @jitter, and only
+ * mode 3 on a PAM4 path @precoder.
+ */
+bool baset1_mga_pattern_start(struct mga_pattern *pattern, unsigned int mode,
+			      const struct mga_path *path, enum mga_jitter_pattern jitter,
+			      enum mga_precoder precoder);
+/* @run keeps its start. */
+void baset1_mga_pattern_next(struct mga_pattern *pattern, struct baset1_run *run);
 
 /**
  * struct mga_test - any of those but mode 7, which is a &struct mga_phy
@@ -18,9 +45,9 @@ struct mga_test {
 	struct mga_rx rx;
 };
 
-extern const struct baset1_stage mga_test_stage;
+extern const struct baset1_stage baset1_mga_test_stage;
 
-/* Whether it is in test mode 7. */
-bool mga_sends_zeros(const struct baset1_port *port);
+#define mga_test(port)	baset1_stage_state(struct mga_test, port)
+BASET1_STAGE_STATE_FITS(struct mga_test);
 
 #endif /* BASET1_MGA_TEST_MODE_H */

@@ -5,6 +5,7 @@
 #include "../../../../../kunit/fixture/codeword.h"
 #include "../../partner.h"
 #include "line/1000base-t1/block.h"
+#include "line/1000base-t1/phy.h"
 
 #define INFOFIELD_START	(T1000_FRAME_SYMBOLS - T1000_PARTIAL_SYMBOLS)
 
@@ -18,8 +19,8 @@ static void forge_infofield(struct fuzz *script, struct t1000_phy *phy, u8 *symb
 	info.seed = (info.seed ^ fuzz_take(script, 2)) & T1000_SEED_MAX;
 	info.pfc ^= fuzz_take(script, 3);
 	phy->pfc += fuzz_take(script, 3);
-	t1000_infofield_pack(&phy->info, truth);
-	t1000_infofield_pack(&info, lie);
+	baset1_t1000_infofield_pack(&phy->info, truth);
+	baset1_t1000_infofield_pack(&info, lie);
 	for (u32 bit = 0, at = INFOFIELD_START; bit < T1000_INFOFIELD_BITS; bit++, at++)
 		if ((truth[bit / 8] ^ lie[bit / 8]) & BIT(bit % 8))
 			baset1_symbol_set(symbols, at, -baset1_symbol_get(symbols, at));
@@ -37,7 +38,7 @@ static void forge_characters(struct fuzz *script, struct t1000_frame *frame)
 		memset(gmii.octet + at, fuzz_take(script, 1), T1000_FRAME_OCTETS - at);
 		len = fuzz_take(script, 1) ?: T1000_FRAME_OCTETS;
 	}
-	t1000_blocks_encode(&gmii, !(kind & 128), t1000_frame_oam(frame), frame);
+	baset1_t1000_blocks_encode(&gmii, !(kind & 128), t1000_frame_oam(frame), frame);
 }
 
 static void forge_bits(struct fuzz *script, struct t1000_frame *frame)
@@ -58,7 +59,7 @@ static void forge_oam(struct fuzz *script, struct baset1_oam *oam)
 static void forge_frame(struct fuzz *script, struct baset1_port *partner,
 			const struct baset1_run *run, u8 *symbols)
 {
-	struct t1000_scrambler scrambler = partner->t1000.tx.scrambler;
+	struct t1000_scrambler scrambler = t1000_phy(partner)->tx.scrambler;
 	const struct baset1_impl *impl = partner->mac.impl;
 	struct t1_random random = { run->start };
 	struct t1000_symbols line = {};
@@ -66,9 +67,9 @@ static void forge_frame(struct fuzz *script, struct baset1_port *partner,
 	u8 how = fuzz_take(script, 1);
 	struct baset1_run forged;
 
-	t1000_scrambler_skip(&scrambler, -1);
+	baset1_t1000_scrambler_skip(&scrambler, -1);
 	baset1_run_copy(run, run->count, line.bytes, T1000_LEAD_SYMBOLS);
-	impl->t1000_demap(&line, false, t1000_scrambler_mask(&scrambler), &frame);
+	t1000_routines(impl)->demap(&line, false, t1000_scrambler_mask(&scrambler), &frame);
 	t1000_frame_trim(&frame);
 	if (how % 4 == 1)
 		forge_characters(script, &frame);
@@ -79,7 +80,7 @@ static void forge_frame(struct fuzz *script, struct baset1_port *partner,
 	t1000_fec_encode(impl, &frame);
 	if (how & 128)
 		t1_codeword_spoil(&frame, how / 4 % 32, &random);
-	impl->t1000_map(&frame, t1000_scrambler_mask(&scrambler), &line);
+	t1000_routines(impl)->map(&frame, t1000_scrambler_mask(&scrambler), &line);
 	t1000_symbols_run(&line, BASET1_PAM3, &forged);
 	baset1_run_copy(&forged, forged.count, symbols, 0);
 }
@@ -90,7 +91,7 @@ static void forge(struct fuzz *script, struct baset1_port *partner, struct baset
 	if (partner->stage != baset1_1000base_t1.phy || run->count != T1000_FRAME_SYMBOLS)
 		return;
 	if (run->alphabet == BASET1_PAM2)
-		forge_infofield(script, &partner->t1000, symbols);
+		forge_infofield(script, t1000_phy(partner), symbols);
 	else
 		forge_frame(script, partner, run, symbols);
 }

@@ -3,11 +3,12 @@
 #include <linux/baset1/mdio.h>
 
 #include "../../partner.h"
+#include "line/100base-t1/phy.h"
 
 static void forge(struct fuzz *script, struct baset1_port *partner, struct baset1_run *run,
 		  u8 *symbols)
 {
-	struct t100_tx *tx = &partner->t100.tx;
+	struct t100_tx *tx = &t100_phy(partner)->tx;
 	u8 bits = fuzz_take(script, 1);
 
 	if (partner->stage != baset1_100base_t1.phy)
@@ -19,7 +20,7 @@ static void forge(struct fuzz *script, struct baset1_port *partner, struct baset
 	partner->status.loc_rcvr_ok ^= !!(bits & 4);
 	partner->status.rem_rcvr_ok ^= !!(bits & 8);
 	if (bits & 16)
-		t100_scrambler_seed(&tx->scrambler, bits >> 5 & 1, fuzz_take(script, 4) + 1);
+		baset1_t100_scrambler_seed(&tx->scrambler, bits >> 5 & 1, fuzz_take(script, 4) + 1);
 }
 
 const struct fuzz_receiver receiver = {

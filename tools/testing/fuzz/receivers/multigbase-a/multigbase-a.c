@@ -4,27 +4,23 @@
 
 #include "../../partner.h"
 #include "line/multigbase-a/fec.h"
-
-/* The partner's, until it has mapped one forged superframe. */
-static struct forger {
-	struct baset1_impl impl;
-	const struct baset1_impl *honest;
-	struct fuzz script;
-} forger;
+#include "line/multigbase-a/phy.h"
 
 /* The port is the host at each speed, and then the camera. */
 static void configure(struct baset1_config *config, enum baset1_role end, unsigned int variant)
 {
-	config->camera = (end == PORT) == (variant == MGA_SLOW);
-	config->advertised.speeds = end == PORT ? MGA_ALL_SPEEDS : BIT(variant % MGA_SLOW);
+	mga_config(config)->camera = (end == PORT) == (variant == MGA_SLOW);
+	mga_abilities(&config->advertised)->speeds = end == PORT ? MGA_ALL_SPEEDS :
+								   BIT(variant % MGA_SLOW);
+	mga_abilities(&config->advertised)->precoder = MGA_1_PLUS_D;
 }
 
 static void alter_terms(struct fuzz *script, struct mga_infofield *info)
 {
 	u8 bits = fuzz_take(script, 1), more = fuzz_take(script, 1);
 
-	info->abilities.speeds ^= bits & MGA_ALL_SPEEDS;
-	info->abilities.precoder ^= bits >> 3 & 3;
+	mga_abilities(&info->abilities)->speeds ^= bits & MGA_ALL_SPEEDS;
+	mga_abilities(&info->abilities)->precoder ^= bits >> 3 & 3;
 	info->abilities.oam ^= bits >> 5 & 1;
 	info->speed ^= bits >> 6;
 	info->delay_count ^= more & MGA_MAX_DELAY_COUNT;
@@ -39,7 +35,7 @@ static void forge_infofield(struct fuzz *script, struct mga_pma_tx *tx, u32 end,
 	u8 how = fuzz_take(script, 1);
 
 	info.bc = mga_bc_add(info.bc, MGA_BC_MODULUS - 1);
-	mga_infofield_pack(&info, truth);
+	baset1_mga_infofield_pack(&info, truth);
 	alter_terms(script, &info);
 	if (how & 1)
 		info.switch_bc = mga_bc_add(info.bc, fuzz_take(script, 2) % 512);
@@ -56,7 +52,7 @@ static void forge_infofield(struct fuzz *script, struct mga_pma_tx *tx, u32 end,
 	info.bc ^= fuzz_take(script, 3);
 	info.switch_bc ^= fuzz_take(script, 3);
 
-	mga_infofield_pack(&info, lie);
+	baset1_mga_infofield_pack(&info, lie);
 	for (u32 bit = 0, at = end - 8 * sizeof(lie); at < end; bit++, at++)
 		if ((truth[bit / 8] ^ lie[bit / 8]) & BIT(bit % 8))
 			baset1_symbol_set(symbols, at, -baset1_symbol_get(symbols, at));
@@ -75,7 +71,7 @@ static struct mga_block code_characters(struct fuzz *script)
 	for (unsigned int lane = 0; lane < MGA_LANES; lane++)
 		raw.data |= (raw.control & BIT(lane) ? (u64)fuzz_pick(script, characters) :
 						       fuzz_take(script, 1)) << 8 * lane;
-	mga_encode(&raw, &block);
+	baset1_mga_encode(&raw, &block);
 	return block;
 }
 
@@ -97,34 +93,34 @@ static void forge_blocks(struct fuzz *script, u32 count, struct mga_blocks *bloc
 	}
 }
 
-/* It comes between the FEC and the scrambler, so the precoder's memory stays true. */
-static void map_forgery(struct mga_modem *modem, const u8 *bits, u8 *packed)
+/* Replace the superframe just sent. Its precoder's memory is no longer known, which spoils at
+ * most one octet, and the FEC corrects that.
+ */
+static void forge_superframe(struct fuzz *script, struct mga_tx *tx, u8 *packed)
 {
-	const struct mga_path *path = modem->path;
-	struct fuzz *script = &forger.script;
 	u32 errors = fuzz_take(script, 1) % 16, at = fuzz_take(script, 2);
+	const struct baset1_impl *impl = tx->mac->impl;
+	const struct mga_path *path = tx->path;
 	struct mga_superframe superframe = {};
+	static struct mga_modem modem;
+	struct mga_corrections mended;
 	struct mga_blocks blocks;
 
-	memcpy(superframe.octets, bits, mga_superframe_octets(path));
-	mga_blocks_unpack_with(forger.honest, path, &superframe, &blocks);
+	baset1_mga_scrambler_skip(&tx->modem.scrambler,
+				  MGA_PRBS33_PERIOD - path->superframe_symbols);
+	mga_modem_begin_burst(&tx->modem);
+	modem = tx->modem;
+	mga_demodulate(impl, &modem, packed, &superframe);
+	baset1_mga_fec_decode(impl, path, &superframe, &mended);
+
+	mga_blocks_unpack_with(impl, path, &superframe, &blocks);
 	forge_blocks(script, path->depth * MGA_BLOCKS, &blocks);
-	mga_blocks_pack(path, &blocks, mga_superframe_oam(path, &superframe), &superframe);
-	mga_fec_encode(forger.honest, path, &superframe);
+	baset1_mga_blocks_pack(path, &blocks, baset1_mga_superframe_oam(path, &superframe),
+			       &superframe);
+	baset1_mga_fec_encode(impl, path, &superframe);
 	for (; errors--; at++)
 		superframe.octets[at % mga_superframe_octets(path)] ^= 1 + at % 255;
-
-	forger.honest->mga_map(modem, superframe.octets, packed);
-	container_of(modem, struct mga_tx, modem)->mac->impl = forger.honest;
-}
-
-static void forge_next_superframe(struct fuzz *script, struct baset1_mac *mac)
-{
-	if (mac->impl == &forger.impl)
-		return;
-	forger = (struct forger){ *mac->impl, mac->impl, *script };
-	forger.impl.mga_map = map_forgery;
-	mac->impl = &forger.impl;
+	mga_routines(impl)->map(&tx->modem, superframe.octets, packed);
 }
 
 static void forge_oam(struct fuzz *script, struct baset1_port *partner)
@@ -140,7 +136,7 @@ static void forge_oam(struct fuzz *script, struct baset1_port *partner)
 static void forge(struct fuzz *script, struct baset1_port *partner, struct baset1_run *run,
 		  u8 *symbols)
 {
-	struct mga_pma_tx *tx = &partner->mga.tx;
+	struct mga_pma_tx *tx = &mga_phy(partner)->tx;
 
 	if (partner->stage != baset1_multigbase_a.phy)
 		return;
@@ -149,15 +145,15 @@ static void forge(struct fuzz *script, struct baset1_port *partner, struct baset
 			forge_infofield(script, tx, run->count, symbols);
 	} else if (fuzz_take(script, 1) & 1) {
 		forge_oam(script, partner);
-	} else {
-		forge_next_superframe(script, &partner->mac);
+	} else if (run->count == tx->path->superframe_symbols) {
+		forge_superframe(script, &tx->pcs, symbols);
 	}
 }
 
 const struct fuzz_receiver receiver = {
 	.config = {
 		.type = &baset1_multigbase_a,
-		.advertised = { .oam = true, .precoder = MGA_1_PLUS_D },
+		.advertised = { .oam = true },
 	},
 	.more_variants = MGA_PATHS - 1,
 	.configure = configure,

@@ -1,0 +1,712 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The 1000BASE-T1 PHY, from training to a link and its loss, and the type's descriptor. */
+#include "fec.h"
+#include "phy.h"
+#include "sync.h"
+#include "test-mode.h"
+
+/* PMA_watchdog_status (97.4.4.1): a PAM3 signal may not stay at one level. */
+
+#define LONGEST_ZEROS	1500	/* 2 us */
+#define LONGEST_OTHERS	2925	/* 3.9 us */
+
+/* No stretch inside a piece this short can be too long, so only those that
+ * touch its two ends need measuring: a few symbols, on a live line.
+ */
+#define PIECE		LONGEST_ZEROS
+
+/* Wherever they start, this many symbols lie in exactly four bytes. */
+#define WORD		13
+
+/* Bits of the %WORD symbols from @first on that are not as @level has them. A loop
+ * that ends on a random symbol costs a wrong prediction, and this does not.
+ */
+static u32 differences(const struct baset1_run *run, u32 first, int level)
+{
+	u32 index = run->offset + first;
+	u32 symbols;
+
+	if (run->alphabet == BASET1_SILENCE)
+		return 0;
+	symbols = get_unaligned_le32(run->symbols + index / BASET1_SYMBOLS_PER_BYTE);
+	symbols >>= index % BASET1_SYMBOLS_PER_BYTE * 2;
+	return (symbols ^ (level & 3) * 0x1555555) & GENMASK(2 * WORD - 1, 0);
+}
+
+static u32 count_leading(const struct baset1_run *run, u32 first, u32 end, int level)
+{
+	u32 others = end - first < WORD ? 0 : differences(run, first, level), i = first;
+
+	if (others)
+		return __ffs64(others) / 2;
+	while (i < end && baset1_run_symbol(run, i) == level)
+		i++;
+	return i - first;
+}
+
+static u32 count_trailing(const struct baset1_run *run, u32 first, u32 end, int level)
+{
+	u32 others = end - first < WORD ? 0 : differences(run, end - WORD, level), i = end;
+
+	if (others)
+		return (2 * WORD - fls64(others)) / 2;
+	while (i > first && baset1_run_symbol(run, i - 1) == level)
+		i--;
+	return end - i;
+}
+
+static void feed_piece(struct t1000_watchdog *watchdog, const struct baset1_run *run, u32 first,
+		       u32 end)
+{
+	u32 same = count_leading(run, first, end, watchdog->level);
+
+	watchdog->length += same;
+	if (watchdog->length > LONGEST_ZEROS &&
+	    (!watchdog->level || watchdog->length > LONGEST_OTHERS))
+		watchdog->tripped = true;
+	if (same == end - first)
+		return;
+
+	watchdog->level = baset1_run_symbol(run, end - 1);
+	watchdog->length = count_trailing(run, first, end, watchdog->level);
+}
+
+void baset1_t1000_watchdog_feed(struct t1000_watchdog *watchdog, const struct baset1_run *run)
+{
+	for (u32 done = 0, count; done < run->count && !watchdog->tripped; done += count) {
+		count = min_t(u32, run->count - done, PIECE);
+		feed_piece(watchdog, run, done, done + count);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_watchdog_feed);
+
+/* The Link Monitor (97.4.2.5), and the diagnosis of a link that fails. */
+
+/* 97.4.4.2 */
+#define MAXWAIT_TIMER		BASET1_US(97500)
+/* The notice that health 00 gives. */
+#define FAILING_NOTICE		BASET1_US(4000)
+/* As many as set hi_rfer. */
+#define MANY_BAD_FRAMES		16
+
+static void monitor_start(struct baset1_port *port)
+{
+	t1000_phy(port)->monitor = (struct t1000_link_monitor){
+		.maxwait = port->now + MAXWAIT_TIMER,
+		.bad_frames = port->counters.rs_uncorrectable_frames,
+	};
+}
+
+static bool loc_phy_ready(const struct baset1_port *port)
+{
+	return port->status.loc_rcvr_ok && !port->status.hi_rfer &&
+	       t1000_phy(port)->rx.pcs.heard_idle_frame;
+}
+
+/* When a link fails if its receiver stays bad. */
+static u64 deadline(const struct baset1_port *port)
+{
+	const struct t1000_link_monitor *monitor = &t1000_phy(port)->monitor;
+
+	if (!port->controls.fast_down)
+		return monitor->maxwait;
+	return min(monitor->maxwait, monitor->last_ready + port->controls.fast_down_timer);
+}
+
+/* Once before each frame. Returns false when a link that was up has failed. */
+static bool monitor_link(struct baset1_port *port)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+	bool ready = loc_phy_ready(port);
+
+	if (ready)
+		phy->monitor.last_ready = port->now;
+	if (port->status.link)
+		return !phy->rx.watchdog.tripped && !phy->rx.refresh_lost &&
+		       (ready || port->now < deadline(port));
+
+	port->status.link = phy->state == T1000_SEND_DATA && port->now >= phy->minwait && ready;
+	return true;
+}
+
+static enum baset1_health t1000_health(const struct baset1_port *port)
+{
+	bool ready = loc_phy_ready(port);
+	unsigned int sqi = ready ? baset1_sqi(port->mse) : 0;
+
+	if (!ready && port->now + FAILING_NOTICE >= deadline(port) && port->status.link)
+		return BASET1_HEALTH_FAILING;
+	if (sqi < BASET1_SQI_ENOUGH && baset1_port_has_eee(port))
+		return BASET1_HEALTH_LEAVE_LPI;
+	return sqi > BASET1_SQI_ENOUGH ? BASET1_HEALTH_GOOD : BASET1_HEALTH_MARGINAL;
+}
+
+static enum baset1_reason diagnose_loss(const struct baset1_port *port)
+{
+	const struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+
+	/* The quiet after a sleep frame that errors have wiped out trips the watchdog too. */
+	if (rx->watchdog.tripped && !rx->lpi.may_have_missed_sleep)
+		return BASET1_REASON_NO_SIGNAL;
+	if (rx->refresh_lost)
+		return BASET1_REASON_NO_REFRESH;
+	return port->mse > BASET1_WORST_MSE ? BASET1_REASON_NOISE : BASET1_REASON_ERRORS;
+}
+
+/* Its InfoFields tell at first, and then its idles. */
+static bool partner_is_ready(const struct baset1_port *port)
+{
+	const struct t1000_phy *phy = t1000_phy(port);
+
+	return phy->state >= T1000_SEND_IDLE2 ? phy->rx.pcs.rem_ready : port->status.rem_rcvr_ok;
+}
+
+static enum baset1_reason t1000_diagnose(const struct baset1_port *port)
+{
+	bool signal = baset1_port_hears_signal(port);
+
+	if (port->status.link)
+		return diagnose_loss(port);
+
+	/* On a noisy line a slave never sends more than its SEND_S. */
+	if (port->mse > BASET1_WORST_MSE)
+		return BASET1_REASON_NOISE;
+	if (port->counters.rs_uncorrectable_frames - t1000_phy(port)->monitor.bad_frames >=
+	    MANY_BAD_FRAMES)
+		return BASET1_REASON_ERRORS;
+	if (!port->status.block_lock)
+		return signal || port->role == BASET1_MASTER ? BASET1_REASON_NO_TRAINING :
+								      BASET1_REASON_NO_SIGNAL;
+	return partner_is_ready(port) ? BASET1_REASON_STARTING : BASET1_REASON_PARTNER_NOT_READY;
+}
+
+/* Low power idle (97.3.5). Every frame period of PAM3 passes through this code, since any
+ * may begin or end LPI. Each frame and each refresh carries one OAM symbol.
+ */
+
+#define CYCLE_FRAMES	24
+/* Noise makes no run of one level this long, so a frame that ends in one was cut short. */
+#define CUT_SYMBOLS	32
+
+/* Tables 97-3 and 97-4, in whole frames. @role is the transmitter's. */
+static bool is_refresh_frame(enum baset1_role role, u64 pfc)
+{
+	u32 place;
+
+	div_u64_rem(pfc, CYCLE_FRAMES * T1000_PARTIAL_FRAMES, &place);
+	return place == (role == BASET1_MASTER ? 23 : 12) * T1000_PARTIAL_FRAMES;
+}
+
+/* The count is a multiple of 15, so it is odd just when it is 15 modulo 30. */
+static bool is_wake_frame(enum baset1_role role, u64 pfc)
+{
+	return (pfc & 1) == (role == BASET1_MASTER);
+}
+
+static u16 next_oam_symbol(struct baset1_port *port)
+{
+	struct baset1_oam *oam = &port->oam;
+
+	if (baset1_oam_frame_due(oam)) {
+		oam->sent.health = t1000_health(port);
+		/* Without OAM a PHY sends zeros, but EEE needs the health (97.3.8). */
+		if (baset1_port_has_oam(port))
+			baset1_oam_next_frame(oam, port->status.link, &port->counters);
+		else if (baset1_port_has_eee(port))
+			baset1_oam_next_health_frame(oam);
+	}
+	return baset1_oam_transmit(oam);
+}
+
+/* Assert Low Power Idle, as a MAC would; but either end's health may forbid it. */
+static bool wants_lpi(struct baset1_port *port)
+{
+	struct t1000_lpi_tx *lpi = &t1000_phy(port)->lpi;
+
+	if (!port->status.link)
+		lpi->link_since = port->now + T1000_FRAME_TICKS;
+	if (!port->status.link || baset1_mac_has_work(&port->mac)) {
+		lpi->idle_since = port->now + T1000_FRAME_TICKS;
+		return false;
+	}
+	return port->controls.tx_lpi &&
+	       port->now >= lpi->link_since + port->controls.tx_lpi_link_wait &&
+	       port->now >= lpi->idle_since + port->controls.tx_lpi_timer &&
+	       port->oam.sent.health != BASET1_HEALTH_LEAVE_LPI &&
+	       port->oam.heard.health != BASET1_HEALTH_LEAVE_LPI;
+}
+
+static void send_quiet(struct baset1_port *port, struct baset1_run *run)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+	u32 count = T1000_FRAME_SYMBOLS;
+
+	if (is_refresh_frame(port->role, phy->pfc)) {
+		count = T1000_REFRESH_START;
+		phy->lpi.refresh.start = run->start;
+		baset1_t1000_tx_zeros(&phy->tx, next_oam_symbol(port), &phy->lpi.refresh);
+		baset1_run_skip(&phy->lpi.refresh, count);
+	} else {
+		baset1_t1000_scrambler_skip(&phy->tx.scrambler, 1);
+	}
+	baset1_port_silence(port, run, run->start + count * T1000_SYMBOL_TICKS);
+	port->counters.tx_lpi_ticks += T1000_FRAME_TICKS;
+}
+
+/* Figure 97-14, for one frame period. Sleep and wake both wait for a wake frame. */
+static void lpi_transmit(struct baset1_port *port, struct baset1_run *run)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+	struct t1000_lpi_tx *lpi = &phy->lpi;
+	bool wanted = baset1_port_has_eee(port) && wants_lpi(port);
+	bool change = wanted != lpi->asleep && is_wake_frame(port->role, phy->pfc);
+
+	port->status.tx_lpi = lpi->asleep || change;
+	if (change) {
+		baset1_t1000_tx_control(&phy->tx, wanted ? BASET1_GMII_LPI : BASET1_GMII_IDLE,
+					next_oam_symbol(port), run);
+		lpi->asleep = wanted;
+		port->counters.tx_lpi_sleeps += wanted;
+		port->counters.tx_lpi_wakes += !wanted;
+	} else if (lpi->asleep) {
+		send_quiet(port, run);
+	} else {
+		baset1_t1000_tx_frame(&phy->tx, next_oam_symbol(port), run);
+	}
+}
+
+/* 3B2T never sends (0,0), so half of its symbols or more are not 0. We ask for a
+ * quarter of the first 256.
+ */
+static bool starts_with_signal(const struct t1000_symbols *symbols)
+{
+	const u8 *bytes = t1000_symbols_at(symbols, 0);
+	unsigned int levels = 0;
+
+	for (size_t i = 0; i < 64; i += 8)
+		levels += hweight64(get_unaligned_le64(bytes + i) & baset1_every_byte(0x55));
+	return levels >= 64;
+}
+
+static bool refresh_is_flat(const struct t1000_symbols *symbols)
+{
+	const u8 *bytes = t1000_symbols_at(symbols, T1000_REFRESH_START);
+
+	return !memchr_inv(bytes, (bytes[0] & 3) * 0x55, BASET1_PACKED_SIZE(T1000_REFRESH_SYMBOLS));
+}
+
+static void take_oam_symbol(struct baset1_port *port, bool good)
+{
+	const struct t1000_frame *frame = &t1000_phy(port)->rx.pcs.frame;
+
+	if (baset1_port_has_oam(port) || baset1_port_has_eee(port))
+		baset1_oam_receive(&port->oam, good ? t1000_frame_oam(frame) : BASET1_OAM_LOST,
+				   &port->counters);
+}
+
+static void took_frame(struct baset1_port *port, bool good)
+{
+	struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+
+	take_oam_symbol(port, good);
+	rx->lpi.may_have_missed_sleep = !good && baset1_port_has_eee(port) &&
+					rx->watchdog.length < CUT_SYMBOLS;
+	if (rx->pcs.heard_sleep && baset1_port_has_eee(port)) {
+		rx->lpi = (struct t1000_lpi_rx){ .asleep = true };
+		baset1_t1000_rx_pause_monitor(&rx->pcs);
+		port->counters.rx_lpi_sleeps++;
+	}
+}
+
+static void take_refresh(struct baset1_port *port)
+{
+	struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+	bool good;
+
+	/* The signal is gone, which ends the link and is no error. */
+	if (refresh_is_flat(&rx->framer.symbols)) {
+		rx->watchdog.tripped = true;
+		return;
+	}
+
+	good = baset1_t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
+	take_oam_symbol(port, good);
+	rx->lpi.missed = good ? 0 : rx->lpi.missed + 1;
+	port->counters.rx_lpi_bad_refreshes += !good;
+	if (rx->lpi.missed == T1000_REFRESH_LIMIT)
+		rx->refresh_lost = true;
+}
+
+/* Figure 97-12, for the frame period that the framer holds. */
+static void lpi_receive(struct baset1_port *port)
+{
+	struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+	const struct t1000_symbols *symbols = &rx->framer.symbols;
+	bool refresh;
+
+	if (!rx->lpi.asleep) {
+		took_frame(port, baset1_t1000_rx_frame(&rx->pcs, symbols, rx->framer.start));
+		return;
+	}
+
+	/* A wake frame that was never tried must not count as a bad refresh. */
+	refresh = is_refresh_frame(baset1_partner(port->role), rx->pfc);
+	if (refresh)
+		rx->pcs.monitor.behind = false;
+
+	/* Any good frame wakes us, in case the wake frame itself was lost. */
+	if (starts_with_signal(symbols) &&
+	    baset1_t1000_rx_wake(&rx->pcs, symbols, rx->framer.start)) {
+		rx->lpi.asleep = false;
+		port->counters.rx_lpi_wakes++;
+		took_frame(port, true);
+		return;
+	}
+
+	if (refresh)
+		take_refresh(port);
+	else
+		baset1_t1000_scrambler_skip(&rx->pcs.scrambler, 1);
+	port->counters.rx_lpi_ticks += T1000_FRAME_TICKS;
+}
+
+/* PMA Receive (97.4.2.3) follows the partner from training into data mode. */
+
+static void update_status(struct baset1_port *port)
+{
+	const struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+	const struct t1000_infofield *info = &rx->training.info;
+	struct baset1_status *status = &port->status;
+	bool framed = rx->training.phase == T1000_FRAMED;
+
+	baset1_port_set_block_lock(port, rx->pam3 ? rx->pcs.monitor.block_lock : framed);
+	status->hi_rfer = rx->pcs.monitor.hi_rfer;
+	status->reversed = framed && rx->training.hunt.reversed;
+	status->loc_rcvr_ok = status->block_lock && info->seed &&
+			      port->mse <= BASET1_WORST_MSE && !rx->watchdog.tripped;
+	status->rem_rcvr_ok = status->link ? rx->pcs.rem_ready :
+					     info->message & T1000_MESSAGE_RCVR_OK;
+	status->rx_lpi = rx->lpi.asleep;
+	status->partner = info->abilities;
+}
+
+static void pma_rx_start(struct baset1_port *port)
+{
+	struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+
+	memset(rx, 0, sizeof(*rx));
+	baset1_t1000_training_rx_start(&rx->training, baset1_partner(port->role));
+	update_status(port);
+}
+
+static void switch_to_pam3(struct baset1_port *port)
+{
+	struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+	struct t1000_scrambler scrambler;
+
+	baset1_t1000_scrambler_seed(&scrambler, baset1_partner(port->role), rx->training.info.seed);
+	baset1_t1000_rx_start(&rx->pcs, &port->mac, &port->counters, &scrambler,
+			      rx->training.hunt.reversed);
+	rx->pfc = t1000_pfc_unwrap(rx->training.frame_pfc);
+	rx->pam3 = true;
+}
+
+/* The watchdog gets no more than a frame at a time, since any may be the last
+ * before a quiet period. Once it has tripped, there are no more RS frames, good or bad.
+ */
+static void receive_pam3(struct baset1_port *port, struct baset1_run *run)
+{
+	struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+	struct baset1_run piece = *run;
+	bool whole = t1000_framer_fill(&rx->framer, run);
+
+	piece.count -= run->count;
+	if (!rx->lpi.asleep)
+		baset1_t1000_watchdog_feed(&rx->watchdog, &piece);
+	if (whole && !rx->watchdog.tripped) {
+		rx->pcs.monitor.behind = port->controls.behind;
+		lpi_receive(port);
+		rx->pfc += T1000_PARTIAL_FRAMES;
+	}
+}
+
+/* A link outlives its block lock until maxwait ends. The partner sends on, and each
+ * of its frames is one that cannot be corrected.
+ */
+static void count_unread_frames(struct baset1_port *port, const struct baset1_run *run)
+{
+	struct t1000_framer *framer = &t1000_phy(port)->rx.framer;
+	u32 frames;
+
+	if (!port->status.link || run->alphabet == BASET1_SILENCE)
+		return;
+	frames = (framer->filled + run->count) / T1000_FRAME_SYMBOLS;
+	framer->filled = (framer->filled + run->count) % T1000_FRAME_SYMBOLS;
+	port->counters.rs_frames += frames;
+	port->counters.rs_uncorrectable_frames += frames;
+}
+
+static void pma_receive(struct baset1_port *port, struct baset1_run *run)
+{
+	struct t1000_pma_rx *rx = &t1000_phy(port)->rx;
+
+	while (!rx->pam3 && run->count) {
+		if (baset1_t1000_training_receive(&rx->training, run) == T1000_TRAINING_SWITCH)
+			switch_to_pam3(port);
+		update_status(port);
+	}
+
+	while (rx->pcs.monitor.block_lock && !rx->watchdog.tripped && run->count)
+		receive_pam3(port, run);
+	if (run->count && !rx->watchdog.tripped)
+		count_unread_frames(port, run);
+	baset1_t1000_watchdog_feed(&rx->watchdog, run);
+	update_status(port);
+}
+
+/* PHY Control (97.4.2.4). */
+
+/* 97.4.4.2 */
+#define MINWAIT_TIMER		BASET1_US(975)
+
+#define INFOFIELD_REPEATS	256
+
+static const char *const state_names[] = {
+	[T1000_SILENT]		= "SILENT",
+	[T1000_TRAINING]	= "TRAINING",
+	[T1000_COUNTDOWN]	= "COUNTDOWN",
+	[T1000_SEND_IDLE1]	= "SEND_IDLE1",
+	[T1000_SEND_IDLE2]	= "SEND_IDLE2",
+	[T1000_SEND_DATA]	= "SEND_DATA",
+};
+
+static enum baset1_state_kind state_kind(enum t1000_phy_state state)
+{
+	if (state == T1000_SILENT)
+		return BASET1_STATE_SILENT;
+	return state < T1000_SEND_IDLE1 ? BASET1_STATE_TRAINING : BASET1_STATE_DATA;
+}
+
+static void set_message(struct t1000_phy *phy, u8 message)
+{
+	phy->info.message = message;
+	phy->repeats = 0;
+}
+
+static bool infofield_complete(const struct t1000_phy *phy)
+{
+	return phy->repeats >= INFOFIELD_REPEATS;
+}
+
+static void enter(struct baset1_port *port, enum t1000_phy_state state)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+	struct t1000_scrambler scrambler;
+
+	baset1_port_show_state(port, state_names[state], state_kind(state));
+	phy->state = state;
+	phy->minwait = port->now + MINWAIT_TIMER;
+
+	switch (state) {
+	case T1000_SILENT:
+		phy->pfc = 0;
+		baset1_oam_restart(&port->oam);
+		pma_rx_start(port);
+		break;
+	case T1000_TRAINING:
+		/* A slave has its timing from the AFE before it gets here. */
+		set_message(phy, port->role == BASET1_SLAVE ? T1000_MESSAGE_EN_SLAVE_TX : 0);
+		break;
+	case T1000_COUNTDOWN:
+		set_message(phy, phy->info.message | T1000_MESSAGE_COUNTDOWN);
+		phy->info.switch_pfc = phy->pfc + INFOFIELD_REPEATS * T1000_PARTIAL_FRAMES;
+		break;
+	case T1000_SEND_IDLE1:
+		baset1_t1000_scrambler_seed(&scrambler, port->role, phy->info.seed);
+		baset1_t1000_tx_start(&phy->tx, &port->mac, &scrambler);
+		break;
+	case T1000_SEND_IDLE2:
+	case T1000_SEND_DATA:
+		break;
+	}
+}
+
+static void phy_start(struct baset1_port *port)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+
+	memset(phy, 0, sizeof(*phy));
+	monitor_start(port);
+	phy->info.seed = baset1_port_random(port, T1000_SEED_MAX);
+	phy->info.abilities = port->config.advertised;
+	baset1_t1000_training_scrambler(&phy->scrambler, port->role,
+					baset1_port_random(port, U32_MAX));
+	enter(port, T1000_SILENT);
+}
+
+/* Rounded up. After an underrun the transmitter is behind the receiver, and the
+ * answer is negative.
+ */
+static s64 frames_until(u64 frame_start, u64 now)
+{
+	if (now < frame_start)
+		return -div_u64(frame_start - now, T1000_FRAME_TICKS);
+	return div_u64(now - frame_start + T1000_FRAME_TICKS - 1, T1000_FRAME_TICKS);
+}
+
+/* When SILENT may end, or U64_MAX. A slave's frames and their count follow the
+ * master's (97.4.2.4.10); if its symbols lie between those, it goes early.
+ */
+static u64 first_frame_time(struct baset1_port *port)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+	const struct t1000_training_rx *master = &phy->rx.training;
+	s64 frames;
+
+	if (port->role == BASET1_MASTER || port->now < phy->minwait)
+		return phy->minwait;
+	if (!port->status.loc_rcvr_ok || phy->rx.pam3 ||
+	    !(master->info.message & T1000_MESSAGE_EN_SLAVE_TX))
+		return U64_MAX;
+
+	frames = frames_until(master->frame_start, port->now);
+	phy->pfc = t1000_pfc_unwrap(master->frame_pfc) + frames * T1000_PARTIAL_FRAMES;
+	return master->frame_start + frames * T1000_FRAME_TICKS - (T1000_SYMBOL_TICKS - 1);
+}
+
+/* The message only ever moves down Table 97-7. */
+static void train(struct baset1_port *port)
+{
+	const struct baset1_status *status = &port->status;
+	struct t1000_phy *phy = t1000_phy(port);
+	u8 message = phy->info.message;
+
+	if (!infofield_complete(phy))
+		return;
+	if (!(message & T1000_MESSAGE_EN_SLAVE_TX))
+		set_message(phy, T1000_MESSAGE_EN_SLAVE_TX);
+	else if (status->loc_rcvr_ok && !(message & T1000_MESSAGE_RCVR_OK))
+		set_message(phy, message | T1000_MESSAGE_RCVR_OK);
+	else if (status->loc_rcvr_ok && status->rem_rcvr_ok && port->now >= phy->minwait)
+		enter(port, T1000_COUNTDOWN);
+}
+
+/* A master in TRAINING goes on, since its slave needs that signal to recover.
+ * A slave there stops, since it has lost its clock.
+ */
+static void handle_bad_receiver(struct baset1_port *port)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+
+	if (phy->state == T1000_SEND_DATA)
+		return;
+	if (phy->state > (port->role == BASET1_MASTER ? T1000_TRAINING : T1000_SILENT))
+		enter(port, T1000_SILENT);
+	else if (phy->rx.pam3)
+		pma_rx_start(port);
+}
+
+/* Figure 97-26, once before each frame. */
+static void control(struct baset1_port *port)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+
+	if (!port->status.loc_rcvr_ok)
+		handle_bad_receiver(port);
+
+	switch (phy->state) {
+	case T1000_SILENT:
+		if (port->now >= first_frame_time(port))
+			enter(port, T1000_TRAINING);
+		break;
+	case T1000_TRAINING:
+		train(port);
+		break;
+	case T1000_COUNTDOWN:
+		if (infofield_complete(phy))
+			enter(port, T1000_SEND_IDLE1);
+		break;
+	case T1000_SEND_IDLE1:
+		if (phy->rx.pcs.heard_idle_frame)
+			enter(port, T1000_SEND_IDLE2);
+		break;
+	case T1000_SEND_IDLE2:
+		if (loc_phy_ready(port) && phy->rx.pcs.rem_ready &&
+		    port->now >= phy->minwait)
+			enter(port, T1000_SEND_DATA);
+		break;
+	case T1000_SEND_DATA:
+		break;
+	}
+}
+
+static void send_training(struct t1000_phy *phy, struct baset1_run *run)
+{
+	phy->info.pfc = phy->pfc + T1000_PARTIAL_FRAMES - 1;
+	baset1_t1000_training_frame(&phy->scrambler, &phy->info, &phy->tx.symbols);
+	t1000_symbols_run(&phy->tx.symbols, BASET1_PAM2, run);
+	phy->repeats++;
+}
+
+static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
+{
+	struct t1000_phy *phy = t1000_phy(port);
+
+	if (phy->lpi.refresh.count) {
+		*run = phy->lpi.refresh;
+		phy->lpi.refresh.count = 0;
+		return true;
+	}
+
+	control(port);
+	if (!monitor_link(port))
+		return false;
+
+	if (phy->state == T1000_SILENT) {
+		baset1_port_silence(port, run, min(until, first_frame_time(port)));
+		return true;
+	}
+
+	if (phy->state < T1000_SEND_IDLE1) {
+		send_training(phy, run);
+	} else {
+		phy->tx.ready = loc_phy_ready(port);
+		phy->tx.send_data = port->status.link;
+		lpi_transmit(port, run);
+	}
+	phy->pfc += T1000_PARTIAL_FRAMES;
+	return true;
+}
+
+static unsigned int sqi(const struct baset1_port *port)
+{
+	return baset1_sqi(port->mse);
+}
+
+static void init(void)
+{
+	baset1_t1000_fec_init();
+	baset1_t1000_pam3_init();
+	baset1_t1000_scrambler_init();
+}
+
+static const struct baset1_stage phy_stage = {
+	.start		= phy_start,
+	.transmit	= phy_transmit,
+	.receive	= pma_receive,
+	.diagnose	= t1000_diagnose,
+};
+
+const struct baset1_type baset1_1000base_t1 = {
+	.speed		= 1000,
+	.ability	= BASET1_PAGE_1000BASE_T1,
+	.clock_test_mode = BASET1_TEST_MODE_CLOCK,
+	.symbol_ticks	= T1000_SYMBOL_TICKS,
+	.octet_ticks	= T1000_OCTET_TICKS,
+	.init		= init,
+	.sqi		= sqi,
+	.handshake	= &baset1_t1000_sync_stage,
+	.phy		= &phy_stage,
+	.test		= &baset1_t1000_test_stage,
+};
+EXPORT_SYMBOL_IF_KUNIT(baset1_1000base_t1);

@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The state of a 1000BASE-T1 PHY from the end of its handshake on. */
+#ifndef BASET1_T1000_PHY_H
+#define BASET1_T1000_PHY_H
+
+#include "../port.h"
+#include "pcs.h"
+#include "training.h"
+
+/* Zero it to start. @length symbols of @level have come last. */
+struct t1000_watchdog {
+	int level;
+	u32 length;
+	bool tripped;
+};
+
+void baset1_t1000_watchdog_feed(struct t1000_watchdog *watchdog, const struct baset1_run *run);
+
+/* The Refresh Monitor's window, 4.32 ms. */
+#define T1000_REFRESH_LIMIT	50
+
+/**
+ * struct t1000_lpi_tx - the transmitter's side
+ * @asleep: the sleep frame has gone, and the wake frame has not
+ * @link_since: line time from which the link has been up
+ * @idle_since: line time from which the MAC has had nothing to send
+ * @refresh: what is left of a frame period whose quiet part has gone
+ */
+struct t1000_lpi_tx {
+	bool asleep;
+	u64 link_since;
+	u64 idle_since;
+	struct baset1_run refresh;
+};
+
+/**
+ * struct t1000_lpi_rx - the receiver's side
+ * @asleep: the partner is
+ * @missed: refreshes that were bad, in a row
+ * @may_have_missed_sleep: the last RS frame arrived whole but unreadable, with EEE agreed
+ */
+struct t1000_lpi_rx {
+	bool asleep;
+	u32 missed;
+	bool may_have_missed_sleep;
+};
+
+/**
+ * struct t1000_pma_rx - the receiver
+ * @training: in use until @pam3
+ * @pam3: the partner's countdown is over
+ * @watchdog: in use from then on
+ * @refresh_lost: likewise; PMA_refresh_status is FAIL
+ * @pfc: likewise; the count at the start of the frame that is arriving
+ * @lpi: likewise
+ * @framer: likewise
+ * @pcs: likewise
+ */
+struct t1000_pma_rx {
+	struct t1000_training_rx training;
+	bool pam3;
+	struct t1000_watchdog watchdog;
+	bool refresh_lost;
+	u64 pfc;
+	struct t1000_lpi_rx lpi;
+	struct t1000_framer framer;
+	struct t1000_rx pcs;
+};
+
+/**
+ * struct t1000_link_monitor - its state
+ * @maxwait: when maxwait_timer is done
+ * @last_ready: when loc_phy_ready was last OK
+ * @bad_frames: the port's count of uncorrectable RS frames at the start
+ */
+struct t1000_link_monitor {
+	u64 maxwait;
+	u64 last_ready;
+	u64 bad_frames;
+};
+
+enum t1000_phy_state {
+	T1000_SILENT,
+	T1000_TRAINING,
+	T1000_COUNTDOWN,
+	T1000_SEND_IDLE1,
+	T1000_SEND_IDLE2,
+	T1000_SEND_DATA,
+};
+
+/**
+ * struct t1000_phy - the PHY, once a handshake has enabled it
+ * @state: of Figure 97-26
+ * @minwait: when minwait_timer is done
+ * @monitor: the Link Monitor
+ * @pfc: count of the next frame's first partial frame; it does not wrap
+ * @scrambler: for training
+ * @info: what our InfoFields say
+ * @repeats: how often the present message has gone out
+ * @lpi: whether the transmitter sleeps
+ * @tx: the transmitter of PAM3; training borrows its buffer
+ * @rx: the receiver
+ */
+struct t1000_phy {
+	enum t1000_phy_state state;
+	u64 minwait;
+	struct t1000_link_monitor monitor;
+	u64 pfc;
+	struct baset1_lfsr scrambler;
+	struct t1000_infofield info;
+	u32 repeats;
+	struct t1000_lpi_tx lpi;
+	struct t1000_tx tx;
+	struct t1000_pma_rx rx;
+};
+
+#define t1000_phy(port)	baset1_stage_state(struct t1000_phy, port)
+BASET1_STAGE_STATE_FITS(struct t1000_phy);
+
+#endif /* BASET1_T1000_PHY_H */

@@ -1,0 +1,534 @@
+// SPDX-License-Identifier: GPL-2.0
+/* 100BASE-T1's PCS: the scrambler, the transmitter, the search for idles and the receiver. */
+#include "pcs.h"
+
+/* The side-stream scrambler (3.2.4). */
+
+/* Scr[@index] of each pair, in bit 0 of its lane. */
+static u64 cell(u32 bits, unsigned int index)
+{
+	u64 lanes = (u16)(bits >> (T100_WORD_PAIRS - index));
+
+	lanes = (lanes | lanes << 24) & 0x000000ff000000ff;
+	lanes = (lanes | lanes << 12) & 0x000f000f000f000f;
+	lanes = (lanes | lanes << 6) & 0x0303030303030303;
+	return (lanes | lanes << 3) & T100_LANES;
+}
+
+/* 3.2.4.2 and 3.2.4.5.3 */
+u64 baset1_t100_keys(u32 bits)
+{
+	return cell(bits, 0) |
+	       (cell(bits, 3) ^ cell(bits, 8)) << 1 |
+	       (cell(bits, 6) ^ cell(bits, 16)) << 2 |
+	       (cell(bits, 7) ^ cell(bits, 9) ^ cell(bits, 12) ^ cell(bits, 14)) << 3;
+}
+
+void baset1_t100_scrambler_seed(struct t100_scrambler *scrambler, enum baset1_role role, u64 cells)
+{
+	struct baset1_lfsr lfsr;
+
+	baset1_lfsr_init(&lfsr, t100_scrambler_poly(role), cells);
+	scrambler->pair = 0;
+	scrambler->tap = __ffs64(lfsr.poly);
+	for (unsigned int word = 0; word < T100_SCRAMBLER_CELLS; word++) {
+		baset1_lfsr_next(&lfsr, T100_WORD_PAIRS / 2);
+		baset1_lfsr_next(&lfsr, T100_WORD_PAIRS / 2);
+		scrambler->keys[word] = baset1_t100_keys(lfsr.history >> 1);
+	}
+}
+
+/* PCS Transmit (Figure 3-4). */
+
+/* The SSD stands for the preamble's first nine bits, and the ESD lies in the gap. */
+#define SSD_BITS	(3 * T100_DELIMITER_PAIRS)
+#define GAP_IDLES	(BASET1_GAP_LEN * 8 / 3 - T100_DELIMITER_PAIRS)
+
+void baset1_t100_tx_start(struct t100_tx *tx, struct baset1_mac *mac, enum baset1_role role,
+			  u64 cells)
+{
+	memset(tx, 0, sizeof(*tx));
+	tx->mac = mac;
+	baset1_t100_scrambler_seed(&tx->scrambler, role, cells);
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_t100_tx_start);
+
+static void put_pairs(struct t100_tx *tx, u64 pairs, unsigned int count)
+{
+	u8 *word = tx->symbols + tx->made / T100_WORD_PAIRS * 8;
+	unsigned int shift = tx->made % T100_WORD_PAIRS * 4;
+
+	pairs = t100_first(pairs, count);
+	if (tx->reversed)
+		pairs = t100_negate(pairs);
+	if (tx->swapped)
+		pairs = t100_swap(pairs);
+	put_unaligned_le64(pairs << shift | (shift ? get_unaligned_le64(word) : 0), word);
+	put_unaligned_le64(pairs >> 1 >> (63 - shift), word + 8);
+	tx->made += count;
+}
+
+static void tx_enter(struct t100_tx *tx, enum t100_tx_state state, u32 pairs)
+{
+	tx->state = state;
+	tx->left = pairs;
+}
+
+static void send_idles(struct t100_tx *tx, u32 room)
+{
+	if (tx->left) {
+		room = min(room, tx->left);
+		tx->left -= room;
+	} else if (tx->send_n && tx->send_data && baset1_mac_has_work(tx->mac)) {
+		tx->bits = 8 * baset1_mac_transmit_data(tx->mac, tx->octets, 2);
+		tx->bit = SSD_BITS;
+		tx->last_octet = false;
+		tx_enter(tx, T100_TX_SSD, T100_DELIMITER_PAIRS);
+		return;
+	}
+
+	for (u32 count; room; room -= count) {
+		count = min(room, T100_WORD_PAIRS);
+		put_pairs(tx, t100_idles(t100_scrambler_take(&tx->scrambler, count), tx->send_n,
+					 tx->rcvr_ok), count);
+	}
+}
+
+/* Have bits for @pairs, or all that the frame has left and then stuff bits of 0. */
+static void refill(struct t100_tx *tx, u32 pairs)
+{
+	u32 kept = tx->bits / 8 - tx->bit / 8, wanted, got;
+
+	if (tx->last_octet || tx->bit + 3 * pairs < tx->bits)
+		return;
+
+	memmove(tx->octets, tx->octets + tx->bit / 8, kept);
+	tx->bit %= 8;
+	/* One bit more, so that the end is known when it is reached. */
+	wanted = (tx->bit + 3 * pairs) / 8 + 1 - kept;
+	got = baset1_mac_transmit_data(tx->mac, tx->octets + kept, wanted);
+	tx->octets[kept + got] = 0;
+	tx->bits = 8 * (kept + got);
+	tx->last_octet = !baset1_mac_sending(tx->mac);
+}
+
+static void send_data(struct t100_tx *tx, u32 room)
+{
+	refill(tx, room);
+	room = min(room, DIV_ROUND_UP(tx->bits - tx->bit, 3));
+
+	for (u32 count; room; room -= count) {
+		u64 data = t100_spread(baset1_bits_get(tx->octets, tx->bit, 3 * T100_WORD_PAIRS));
+
+		count = min(room, T100_WORD_PAIRS);
+		put_pairs(tx, t100_map(data ^ t100_scrambler_take(&tx->scrambler, count)), count);
+		tx->bit += 3 * count;
+	}
+
+	if (tx->bit >= tx->bits) {
+		tx->stuffed += tx->bit - tx->bits;
+		tx_enter(tx, T100_TX_ESD, T100_DELIMITER_PAIRS);
+	}
+}
+
+/* The scrambler runs on through a delimiter. Returns true after its last pair. */
+static bool send_delimiter(struct t100_tx *tx, u8 third)
+{
+	t100_scrambler_take(&tx->scrambler, 1);
+	put_pairs(tx, --tx->left ? 0 : third, 1);
+	return !tx->left;
+}
+
+/* Stuff bits come out of the gap, so a full line carries exactly 100 Mb/s. */
+static void start_gap(struct t100_tx *tx)
+{
+	tx_enter(tx, T100_TX_IDLE, tx->gap ?: GAP_IDLES - tx->stuffed / 3);
+	tx->stuffed %= 3;
+	tx->error = false;
+}
+
+void baset1_t100_tx_pairs(struct t100_tx *tx, u32 count, struct baset1_run *run)
+{
+	for (tx->made = 0; tx->made < count;) {
+		switch (tx->state) {
+		case T100_TX_IDLE:
+			send_idles(tx, count - tx->made);
+			break;
+		case T100_TX_SSD:
+			if (send_delimiter(tx, T100_SSD3))
+				tx->state = T100_TX_DATA;
+			break;
+		case T100_TX_DATA:
+			send_data(tx, count - tx->made);
+			break;
+		case T100_TX_ESD:
+			if (send_delimiter(tx, tx->error ? T100_ERR_ESD3 : T100_ESD3))
+				start_gap(tx);
+			break;
+		}
+	}
+
+	run->symbols = tx->symbols;
+	run->offset = 0;
+	run->count = 2 * count;
+	run->period = T100_SYMBOL_TICKS;
+	run->alphabet = BASET1_PAM3;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_t100_tx_pairs);
+
+/* Finding the pair boundary, the pair order and the scrambler from idles (3.3.4). */
+
+#define WORDS		(T100_HUNT_PAIRS / T100_WORD_PAIRS)
+#define WINDOW		(2 * T100_HUNT_PAIRS + 1)
+
+/* Zeros obey every recurrence. */
+static bool obeys(u64 bits, enum baset1_role role)
+{
+	unsigned int tap = __ffs64(t100_scrambler_poly(role));
+
+	return bits && !((bits ^ bits << tap ^ bits << T100_SCRAMBLER_CELLS) >>
+			 T100_SCRAMBLER_CELLS);
+}
+
+/* Sd[0] hardly depends on TB, so only whole pairs show which neighbour that is. */
+static bool are_idles(const u64 *pairs, u64 bits, bool send_n, bool rcvr_ok)
+{
+	for (unsigned int word = 1; word < WORDS; word++, bits >>= T100_WORD_PAIRS)
+		if (pairs[word] != t100_idles(baset1_t100_keys(bits), send_n, rcvr_ok))
+			return false;
+	return true;
+}
+
+static bool find_lock(const u64 *pairs, struct t100_lock *lock)
+{
+	u64 bits = 0;
+
+	for (unsigned int word = 0; word < WORDS; word++)
+		bits |= t100_lane_bits(t100_idle_sd0(pairs[word])) << word * T100_WORD_PAIRS;
+
+	lock->role = obeys(bits, BASET1_MASTER) ? BASET1_MASTER : BASET1_SLAVE;
+	if (!obeys(bits, lock->role))
+		return false;
+
+	/* One window in a million suits both modes. SEND_N must win: a port that takes
+	 * training for it only looks again, but the opposite gives a false lock.
+	 */
+	for (unsigned int kind = 0; kind < 4; kind++) {
+		lock->send_n = !(kind & 2);
+		lock->rcvr_ok = kind & 1;
+		if (are_idles(pairs, bits, lock->send_n, lock->rcvr_ok)) {
+			lock->cells = baset1_bits_reverse(bits >> (64 - T100_SCRAMBLER_CELLS),
+							  T100_SCRAMBLER_CELLS);
+			return true;
+		}
+	}
+	return false;
+}
+
+/* With pairs that start at symbol @first, 0 or 1, of the window. */
+static bool find_at(const struct t100_hunt *hunt, unsigned int first, struct t100_lock *lock)
+{
+	u64 pairs[WORDS], swapped[WORDS];
+
+	for (unsigned int word = 0; word < WORDS; word++) {
+		const u8 *symbols = hunt->symbols + 8 * word;
+
+		pairs[word] = t100_load(symbols);
+		if (first)
+			pairs[word] = pairs[word] >> 2 | t100_load(symbols + 8) << 62;
+		swapped[word] = t100_swap(pairs[word]);
+	}
+
+	*lock = (struct t100_lock){};
+	if (find_lock(pairs, lock))
+		return true;
+	lock->swapped = true;
+	return find_lock(swapped, lock);
+}
+
+bool baset1_t100_hunt_run(struct t100_hunt *hunt, struct baset1_run *run, struct t100_lock *lock)
+{
+	if (run->alphabet == BASET1_SILENCE) {
+		hunt->filled = 0;
+		baset1_run_skip(run, run->count);
+	}
+
+	while (run->count) {
+		u32 count = min(run->count, WINDOW - hunt->filled);
+
+		baset1_run_copy(run, count, hunt->symbols, hunt->filled);
+		hunt->filled += count;
+		if (hunt->filled < WINDOW) {
+			baset1_run_skip(run, count);
+			break;
+		}
+
+		/* The last symbol stays in the run, unless it ends a pair. */
+		hunt->filled = 0;
+		baset1_run_skip(run, count - 1);
+		if (find_at(hunt, 0, lock))
+			return true;
+		if (find_at(hunt, 1, lock)) {
+			baset1_run_skip(run, 1);
+			return true;
+		}
+	}
+	return false;
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_t100_hunt_run);
+
+/* PCS Receive (Figure 3-7) and its jabber protection (Figure 3-8).
+ *
+ * Only delimiters hold (0, 0), so such pairs are counted, and the pair after them
+ * says what they were. An SSD counts in any state, if a preamble follows it: that
+ * is why damage to one frame never costs the next.
+ */
+
+/* The SSD and five more pairs are three octets of preamble. */
+#define HEAD_PAIRS	8
+#define HEAD_OCTETS	0x555555
+#define HEAD_BITS	(3 * HEAD_PAIRS - SSD_BITS)
+
+/* Data would pass check_idle's six pairs once in some dozens of long frames. */
+#define LONG_STREAK	12
+/* Not even a jabber keeps idles away for so long. */
+#define LOST_PAIRS	(2 * T100_RCV_MAX_PAIRS)
+
+void baset1_t100_rx_start(struct t100_rx *rx, struct baset1_mac *mac,
+			  struct baset1_counters *counters, const struct t100_lock *lock)
+{
+	memset(rx, 0, sizeof(*rx));
+	rx->mac = mac;
+	rx->counters = counters;
+	rx->locked = true;
+	rx->swapped = lock->swapped;
+	rx->reversed = lock->reversed;
+	rx->polarity_known = lock->polarity_known;
+	rx->rem_rcvr_ok = lock->rcvr_ok;
+	rx->send_n = lock->send_n;
+	rx->idle_ok = lock->rcvr_ok;
+	rx->false_carrier = true;
+	baset1_t100_scrambler_seed(&rx->scrambler, lock->role, lock->cells);
+	baset1_mac_receive_idle(mac);
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_t100_rx_start);
+
+static void give_octets(struct t100_rx *rx)
+{
+	if (rx->len)
+		baset1_mac_receive_data(rx->mac, rx->octets, rx->len, rx->frame_start);
+	rx->len = 0;
+}
+
+/* What is left of an octet is stuff bits (3.3.5). */
+static void end_frame(struct t100_rx *rx, bool error)
+{
+	give_octets(rx);
+	if (error)
+		baset1_mac_receive_error(rx->mac);
+	baset1_mac_receive_idle(rx->mac);
+	rx->state = T100_RX_IDLE;
+}
+
+static void false_carrier(struct t100_rx *rx, u64 *counter)
+{
+	*counter += !rx->false_carrier;
+	rx->false_carrier = true;
+	rx->streak = 0;
+	if (rx->state == T100_RX_DATA)
+		end_frame(rx, true);
+	rx->state = T100_RX_IDLE;
+}
+
+/* Give up the lock, and any frame that is arriving. */
+void baset1_t100_rx_stop(struct t100_rx *rx)
+{
+	if (rx->state == T100_RX_DATA)
+		end_frame(rx, true);
+	rx->locked = false;
+	rx->rem_rcvr_ok = false;
+}
+
+/* Each take_*() is given @count pairs with their keys, and returns how many it used. */
+
+static u32 take_zeros(struct t100_rx *rx, u64 pairs, u32 count)
+{
+	count = t100_zero_lanes(pairs, count);
+	rx->zeros += count;
+	rx->streak = 0;
+	if (rx->zeros >= T100_SILENT_PAIRS) {
+		rx->silent = true;
+		baset1_t100_rx_stop(rx);
+	}
+	return count;
+}
+
+static u32 take_after_zeros(struct t100_rx *rx, u8 pair)
+{
+	bool in_frame = rx->state == T100_RX_DATA;
+	u32 zeros = rx->zeros;
+
+	rx->zeros = 0;
+	if (in_frame && zeros == 2 && (pair == T100_ESD3 || pair == T100_ERR_ESD3)) {
+		rx->counters->error_esds += pair == T100_ERR_ESD3;
+		end_frame(rx, pair == T100_ERR_ESD3);
+		return 1;
+	}
+
+	if (in_frame)
+		false_carrier(rx, &rx->counters->bad_esds);
+	else if (zeros < T100_DELIMITER_PAIRS || rx->state == T100_RX_PREAMBLE)
+		false_carrier(rx, &rx->counters->bad_ssds);
+
+	if (zeros >= T100_DELIMITER_PAIRS) {
+		rx->state = T100_RX_PREAMBLE;
+		rx->frame_start = rx->now - T100_DELIMITER_PAIRS * T100_PAIR_TICKS;
+		rx->frame_pairs = T100_DELIMITER_PAIRS;
+		rx->bits = 0;
+	}
+	return 0;
+}
+
+/* The first pair is not the idle that was expected; it may be another. */
+static bool follow_idle(struct t100_rx *rx, u64 pairs, u64 keys)
+{
+	for (unsigned int change = 1; change < 4; change++) {
+		bool send_n = rx->send_n ^ (change & 1), ok = rx->idle_ok ^ (change >> 1);
+
+		if (t100_first(pairs ^ t100_idles(keys, send_n, ok), 1))
+			continue;
+		if (ok != rx->idle_ok)
+			rx->streak = 0;
+		rx->send_n = send_n;
+		rx->idle_ok = ok;
+		return true;
+	}
+	return false;
+}
+
+static void count_idles(struct t100_rx *rx, u32 count)
+{
+	rx->streak = min_t(u32, rx->streak + count, LONG_STREAK);
+	if (rx->streak == LONG_STREAK) {
+		rx->rem_rcvr_ok = rx->idle_ok;
+		rx->false_carrier = false;
+		rx->since_idles = 0;
+	}
+}
+
+static u32 take_idles(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
+{
+	count = t100_zero_lanes(pairs ^ t100_idles(keys, rx->send_n, rx->idle_ok), count);
+	if (count) {
+		count_idles(rx, count);
+		return count;
+	}
+	if (follow_idle(rx, pairs, keys))
+		return 0;
+	false_carrier(rx, &rx->counters->bad_ssds);
+	return 1;
+}
+
+/* Negating a pair of data inverts its three bits. */
+static u32 take_preamble(struct t100_rx *rx, u64 pairs, u64 keys)
+{
+	rx->bits |= ((t100_demap(pairs) ^ keys) & 7) << 3 * rx->frame_pairs;
+	if (++rx->frame_pairs < HEAD_PAIRS)
+		return 1;
+
+	rx->bits = (rx->bits ^ HEAD_OCTETS) >> SSD_BITS;
+	if (rx->bits == BIT(HEAD_BITS) - 1 && !rx->polarity_known) {
+		rx->reversed = !rx->reversed;
+		rx->idle_ok = !rx->idle_ok;
+		rx->rem_rcvr_ok = rx->idle_ok;
+	} else if (rx->bits) {
+		false_carrier(rx, &rx->counters->bad_ssds);
+		return 1;
+	}
+
+	rx->polarity_known = true;
+	rx->false_carrier = false;
+	rx->state = T100_RX_DATA;
+	put_unaligned_le32(HEAD_OCTETS, rx->octets);
+	rx->len = 3 * HEAD_PAIRS / 8;
+	rx->bits = 0;
+	rx->held = 0;
+	return 1;
+}
+
+static u32 take_data(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
+{
+	u64 bits;
+	u32 held;
+
+	count = t100_zero_lanes(~(pairs | pairs >> 2) & T100_LANES, count);
+	bits = rx->bits | t100_gather(t100_first(t100_demap(pairs) ^ keys, count)) << rx->held;
+	held = rx->held + 3 * count;
+
+	put_unaligned_le64(bits, rx->octets + rx->len);
+	rx->len += held / 8;
+	rx->bits = bits >> (held / 8 * 8);
+	rx->held = held % 8;
+
+	rx->frame_pairs += count;
+	if (rx->frame_pairs >= T100_RCV_MAX_PAIRS)
+		false_carrier(rx, &rx->counters->jabbers);
+	return count;
+}
+
+static u32 take(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
+{
+	if (rx->reversed)
+		pairs = t100_negate(pairs);
+
+	if (!t100_first(pairs, 1))
+		return take_zeros(rx, pairs, count);
+	if (rx->zeros)
+		return take_after_zeros(rx, t100_first(pairs, 1));
+	if (rx->state == T100_RX_DATA)
+		return take_data(rx, pairs, keys, count);
+	if (rx->state == T100_RX_IDLE)
+		return take_idles(rx, pairs, keys, count);
+	return take_preamble(rx, pairs, keys);
+}
+
+static void take_word(struct t100_rx *rx, const u8 *symbols, u32 count)
+{
+	u64 keys = t100_scrambler_take(&rx->scrambler, count), pairs = t100_load(symbols);
+
+	if (rx->swapped)
+		pairs = t100_swap(pairs);
+
+	rx->since_idles += count;
+	for (u32 done = 0, used; done < count && rx->locked; done += used) {
+		used = take(rx, pairs >> 4 * done, keys >> 4 * done, count - done);
+		rx->now += used * T100_PAIR_TICKS;
+	}
+	if (rx->since_idles > LOST_PAIRS)
+		baset1_t100_rx_stop(rx);
+}
+
+/* As much of @run as the buffer holds. */
+static void take_piece(struct t100_rx *rx, struct baset1_run *run)
+{
+	u32 count = min(run->count, 2 * T100_RUN_PAIRS - rx->odd);
+	u32 pairs = (rx->odd + count) / 2, done = 0;
+
+	baset1_run_copy(run, count, rx->symbols, rx->odd);
+	rx->now = run->start - rx->odd * T100_SYMBOL_TICKS;
+	for (; done < pairs && rx->locked; done += T100_WORD_PAIRS)
+		take_word(rx, rx->symbols + done / 2, min(pairs - done, T100_WORD_PAIRS));
+	give_octets(rx);
+
+	baset1_run_skip(run, done < pairs ? 2 * done - rx->odd : count);
+	rx->odd = (rx->odd + count) % 2;
+	if (rx->odd)
+		baset1_symbol_set(rx->symbols, 0, baset1_symbol_get(rx->symbols, 2 * pairs));
+}
+
+void baset1_t100_rx_run(struct t100_rx *rx, struct baset1_run *run)
+{
+	while (rx->locked && run->count)
+		take_piece(rx, run);
+}
+EXPORT_SYMBOL_IF_KUNIT(baset1_t100_rx_run);

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The x86-64 implementations. This file runs outside FPU sections, so has no vector flags. */
+#include "simd.h"
+
+#ifdef __KERNEL__
+#include <linux/cpufeature.h>
+#include <asm/fpu/api.h>
+#endif
+
+static bool avx2_usable(void)
+{
+	return boot_cpu_has(X86_FEATURE_AVX) && boot_cpu_has(X86_FEATURE_AVX2) &&
+	       boot_cpu_has(X86_FEATURE_PCLMULQDQ);
+}
+
+static void avx2_begin(struct baset1_fpu_state *state)
+{
+	kernel_fpu_begin();
+}
+
+static void avx2_end(struct baset1_fpu_state *state)
+{
+	kernel_fpu_end();
+}
+
+const struct baset1_impl baset1_impl_avx2 = {
+	.id		= BASET1_IMPL_AVX2,
+	.name		= "avx2",
+	.usable		= avx2_usable,
+	.begin		= avx2_begin,
+	.end		= avx2_end,
+	.crc32_le	= baset1_crc32_pclmul,
+	.rs_add_rows	= baset1_rs_add_rows_avx2,
+};
+
+#ifdef BASET1_AS_VPCLMULQDQ
+/* On 256 bits it needs no state beyond that of AVX. */
+static bool vpclmul_usable(void)
+{
+	return avx2_usable() && boot_cpu_has(X86_FEATURE_VPCLMULQDQ);
+}
+
+const struct baset1_impl baset1_impl_vpclmul = {
+	.id		= BASET1_IMPL_VPCLMUL,
+	.name		= "vpclmul",
+	.usable		= vpclmul_usable,
+	.begin		= avx2_begin,
+	.end		= avx2_end,
+	.crc32_le	= baset1_crc32_pclmul,
+	.rs_add_rows	= baset1_rs_add_rows_avx2,
+};
+#endif
