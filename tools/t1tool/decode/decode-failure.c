@@ -42,19 +42,16 @@ static u32 name_types(const struct receiver *receiver, char *text, size_t size)
 		len += snprintf(text + len, size - len, "%sno %s signal", len ? separator : "",
 				type->name);
 		left--;
-		/* Its listener speaks up if there is a trace of its long bursts. */
-		if (type != &phy_multigbase_a || receiver->only_type)
+		/* Bursts are long, and their listener reports any trace of one by itself. */
+		if (!type->bursts || receiver->only_type)
 			needed = max(needed, type->min_symbols);
 	}
 	return needed;
 }
 
-/* Each of MultiGBASE-A's own options implies that type. */
 static const char *name_choices(const struct receiver *receiver)
 {
-	if (receiver->ruled_out || receiver->ruled_out_precoders)
-		return "try without --phy, --speed, --direction and --precoder";
-	return "try without --phy";
+	return receiver->restriction ?: "try without --phy";
 }
 
 static noreturn void die_of_symbols(const struct receiver *receiver, const struct symbol_file *file)
@@ -69,8 +66,8 @@ static noreturn void die_of_symbols(const struct receiver *receiver, const struc
 	symbol_file_check(file);
 	if (file->outer_bytes > symbols / 16)
 		die(name,
-		    "%llu symbols with the levels of PAM4, but no header of a multigbase-a burst: a test mode, another signal, or less than a TDD cycle",
-		    symbols);
+		    "%llu symbols with the levels of PAM4, but no header of a %s burst: a test mode, another signal, or less than a TDD cycle",
+		    symbols, phy_with_pam4()->name);
 	if (!receiver->heard_level && !receiver->no_frames)
 		die(name, "no signal: the line is silent for all %llu symbol%s", symbols,
 		    plural(symbols));
@@ -120,8 +117,8 @@ static noreturn void die_of_record(const struct findings *findings)
 		    slicer_explain(findings->slicer, fault));
 	if (!slicer_signal(findings->slicer, 0, &signal))
 		die(name, "no %s signal in %s: %s",
-		    slicer_reads_bursts(findings->slicer) ? "MultiGBASE-A" : "BASE-T1", summary,
-		    slicer_explain(findings->slicer, fault));
+		    slicer_reads_bursts(findings->slicer) ? phy_with_bursts()->title : "BASE-T1",
+		    summary, slicer_explain(findings->slicer, fault));
 	die(name, "no link in %s, but %llu symbols at the rate of %s, SNR %.1f dB: %s", summary,
 	    signal.symbols, signal.name, signal.snr_db, why_no_lock(findings->receiver, &signal));
 }

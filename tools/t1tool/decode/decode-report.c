@@ -8,7 +8,6 @@
 #include "fec-report.h"
 #include "io/input.h"
 #include "pages.h"
-#include "types/multigbase-a/options.h"
 #include "verdict.h"
 
 static const char *const polarity_names[] = {
@@ -94,7 +93,7 @@ static void print_signal(FILE *file, const struct receiver *receiver)
 
 	name_sender(receiver, name, sizeof(name));
 	fprintf(file, "Signal:    %s", name);
-	mga_print_path(file, sender.path, sender.precoder);
+	phy_path_print(file, &sender.path);
 	if (pointers)
 		fprintf(file, ", %s 81B pointers", pointers);
 	fputs(input_interrupted() ? "; interrupted\n" : "\n", file);
@@ -103,10 +102,11 @@ static void print_signal(FILE *file, const struct receiver *receiver)
 /* PAM4's outer levels are strays in any other signal. */
 static u64 stray_bytes(const struct findings *findings)
 {
-	bool has_pam4 = find_sender(findings->receiver).type == &phy_multigbase_a;
+	const struct phy_type *type = find_sender(findings->receiver).type;
+	bool has_pam4 = type && type->has_pam4;
 
 	for (u64 i = 0; i < locks_kept(findings->receiver); i++)
-		has_pam4 |= findings->receiver->locks[i].sender.type == &phy_multigbase_a;
+		has_pam4 |= findings->receiver->locks[i].sender.type->has_pam4;
 	return findings->symbols->stray_bytes + (has_pam4 ? 0 : findings->symbols->outer_bytes);
 }
 
@@ -186,7 +186,7 @@ static void json_sender(struct json *json, const struct sender *sender)
 	json_string(json, "phy", sender->type ? sender->type->name : NULL);
 	json_string(json, "role", sender->type ? role_name_in(sender->type, sender->role) : NULL);
 	json_string(json, "polarity", polarity_names[sender->polarity]);
-	mga_json_path(json, sender->path, sender->precoder);
+	phy_path_json(json, &sender->path);
 }
 
 static void json_listeners(struct json *json, const struct receiver *receiver)

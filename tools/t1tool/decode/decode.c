@@ -7,7 +7,6 @@
 #include "io/kind.h"
 #include "io/pcapng.h"
 #include "plot/plot.h"
-#include "types/multigbase-a/options.h"
 
 /**
  * struct decoder - one run of the command
@@ -78,21 +77,18 @@ static bool asks_for_plot(const struct options *options, const char *kind)
 	return !strcmp(options_text(options, "plot-kind") ?: "", kind);
 }
 
-/* An option of MultiGBASE-A's own implies that type. */
+/* An option that belongs to one PHY type implies that type. */
 static void choose_signals(struct receiver *receiver, const struct options *options)
 {
-	const struct phy_type *type = options_phy(options);
+	const struct phy_type *type = options_phy(options) ?: options_implied_phy(options);
 
-	if (type && type != &phy_multigbase_a)
-		mga_refuse_options(options, type->name);
-	receiver->only_type = mga_option_given(options) ? &phy_multigbase_a : type;
+	receiver->only_type = type;
 	receiver->roles = options->roles;
-	if (options_given(options, "speed"))
-		receiver->ruled_out = ~(BIT(mga_option_speed(options)) | BIT(MGA_SLOW));
-	if (options_given(options, "direction"))
-		receiver->ruled_out |= mga_option_slow(options) ? ~BIT(MGA_SLOW) : BIT(MGA_SLOW);
-	if (options_given(options, "precoder"))
-		receiver->ruled_out_precoders = ~BIT(mga_option_precoder(options));
+	if (!type)
+		return;
+	options_refuse_foreign(options, type);
+	if (type->listener->configure)
+		receiver->restriction = type->listener->configure(options);
 }
 
 static void check_options(const struct options *options)
@@ -114,22 +110,16 @@ static void check_output_name(const struct options *options)
 			  options->output);
 }
 
-static enum slicer_kinds slicer_kinds(const struct receiver *receiver)
-{
-	if (!receiver->only_type)
-		return SLICER_EITHER;
-	return receiver->only_type == &phy_multigbase_a ? SLICER_BURSTS : SLICER_BASE_T1;
-}
-
 static void open_source(struct decoder *decoder, const struct options *options)
 {
 	const char *channel = options_text(options, "channel");
+	const struct phy_type *type = decoder->receiver.only_type ?: phy_with_pam4();
 	double rate = options_rate(options);
 
 	if (record_detect(&decoder->input, rate)) {
 		record_open(&decoder->record, &decoder->input, rate, channel);
 		decoder->slicer = slicer_new(read_samples, decoder, decoder->record.rate,
-					     slicer_kinds(&decoder->receiver));
+					     decoder->receiver.only_type);
 		if (!decoder->slicer)
 			die_errno(decoder->input.name);
 		decoder->window.source = slicer_source(decoder->slicer);
@@ -138,8 +128,7 @@ static void open_source(struct decoder *decoder, const struct options *options)
 	if (rate || channel || asks_for_plot(options, "eye"))
 		die(decoder->input.name, "%s needs a record of samples, and this is not one",
 		    rate ? "--rate" : channel ? "--channel" : "an eye");
-	symbol_file_open(&decoder->file, &decoder->input,
-			 receiver_accepts(&decoder->receiver, &phy_multigbase_a));
+	symbol_file_open(&decoder->file, &decoder->input, type && type->has_pam4);
 	decoder->source.read = read_symbols;
 	decoder->window.source = &decoder->source;
 }
@@ -234,11 +223,8 @@ const struct command decode_command = {
 		"      --good-only       leave out damaged frames, instead of flagging them\n"
 		"      --rate RATE       samples a second, such as 2.5G, if FILE does not say\n"
 		"      --channel NAME    a channel, a segment, or a difference such as CH1-CH2\n"
-		"      --phy TYPE        accept only 100base-t1, 1000base-t1 or multigbase-a\n"
+		"      --phy TYPE        accept only that PHY type's signal\n"
 		"      --role ROLE       accept only a master's signal, or only a slave's\n"
-		"      --speed GBPS      multigbase-a: only a fast path of 2.5, 5 or 10 Gb/s\n"
-		"      --direction PATH  multigbase-a: only the fast path, or only the slow one\n"
-		"      --precoder NAME   multigbase-a: PAM4 only with none, 1-d, 1+d or 1-d2\n"
 		"      --plot FILE       draw as SVG a record's eye, or symbols' timeline\n"
 		"      --plot-kind KIND  draw this one: eye or timeline\n"
 		"      --json            report in JSON\n"
@@ -250,7 +236,7 @@ const struct command decode_command = {
 		"  t1tool decode /sys/kernel/debug/baset1-sim/0/tap_a -o - | tshark -r -\n",
 	.options = BIT(OPTION_OUTPUT) | BIT(OPTION_PHY) | BIT(OPTION_ROLE) | BIT(OPTION_JSON),
 	.own_options = (const char *const []){
-		"good-only", "rate=", "channel=", "plot=", "plot-kind=", MGA_OWN_OPTIONS, NULL
+		"good-only", "rate=", "channel=", "plot=", "plot-kind=", NULL
 	},
 	.run = decode,
 };

@@ -23,7 +23,7 @@ static void add_silence(struct narrator *narrator, u64 start, u64 end)
 		return;
 	}
 	narrator->silence_count = min_t(size_t, count + 1, NARRATOR_SILENCES);
-	narrator->silences[narrator->silence_count - 1] = (struct stretch){ start, end };
+	narrator->silences[narrator->silence_count - 1] = (struct silence){ start, end };
 }
 
 static u64 skip_zeros(const struct window *window, u64 at, u64 end)

@@ -10,7 +10,7 @@
 
 struct receiver;
 
-struct stretch {
+struct silence {
 	u64 start;
 	u64 end;
 };
@@ -36,7 +36,7 @@ struct narrator {
 	enum baset1_role role;
 	const char *doubt;
 	size_t silence_count;
-	struct stretch silences[NARRATOR_SILENCES];
+	struct silence silences[NARRATOR_SILENCES];
 };
 
 /* For the receiver: symbols that are passed, before any listener has them; and the end. */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "cli/message.h"
-#include "port/oam.h"
+#include "port/port.h"
 #include "receiver.h"
 
 void oam_watch_start(struct oam_watch *watch, bool long_frames)

@@ -7,7 +7,6 @@
 #include "io/pcapng.h"
 #include "pages.h"
 #include "receiver.h"
-#include "types/multigbase-a/options.h"
 #include "verdict.h"
 
 #define STEP	(SEARCH_SPAN - SEARCH_OVERLAP)
@@ -33,10 +32,10 @@ static void describe_lock(const struct receiver *receiver, const struct lock_rec
 {
 	enum polarity before = last_polarity(receiver);
 	bool turned = before && lock->sender.polarity && before != lock->sender.polarity;
-	const struct mga_path *path = lock->sender.path;
+	const char *speed = lock->sender.path.speed_name;
 
 	timeline_describe(receiver->narrator.state, "%s%s%sscrambler 0x%04llx at symbol %llu%s%s",
-			  path ? mga_speed_name(path) : "", path ? ", " : "",
+			  speed ?: "", speed ? ", " : "",
 			  turned ? "other polarity, " : "", lock->scrambler_state, lock->start,
 			  lock->pair_order ? ", pair order " : "", lock->pair_order ?: "");
 }

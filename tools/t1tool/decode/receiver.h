@@ -33,18 +33,16 @@ enum polarity {
 
 /**
  * struct sender - who sent a signal
- * @type: NULL for negotiation alone
- * @role: only with a @type
- * @polarity: of the pair
- * @path: MultiGBASE-A's, once it shows; else NULL
- * @precoder: its name, on a path that has been seen to send PAM4; else NULL
+ * @type: the PHY type, or NULL if there was only auto-negotiation
+ * @role: valid only with a @type
+ * @polarity: that of the pair
+ * @path: the direction of an asymmetric link, once the signal has shown it
  */
 struct sender {
 	const struct phy_type *type;
 	enum baset1_role role;
 	enum polarity polarity;
-	const struct mga_path *path;
-	const char *precoder;
+	struct phy_path path;
 };
 
 /**
@@ -72,25 +70,24 @@ struct lock_record {
 /**
  * struct receiver - embed it in the client's own structure
  * @deliver: takes each frame, good or not
- * @window: the symbols
- * @slicer: gives them their time, if they come from a record; or NULL
- * @narrator: keeps the timeline
- * @only_type: the one to listen for, or NULL for all
+ * @window: holds the symbols
+ * @slicer: gives the symbols their times, if they come from a record; else NULL
+ * @narrator: writes the timeline
+ * @only_type: the one PHY type to listen for, or NULL for all
  * @roles: a bit for each role that the sender may have
- * @ruled_out: a bit for each &enum mga_path_id that it may not send
- * @ruled_out_precoders: and for each &enum mga_precoder
+ * @restriction: the result of &listener.configure, or NULL
  * @clock: gives positions their line time, if there is no @slicer
- * @counters: the line code's
- * @has_fec: a lock was of a type with an RS code
- * @worst_correction: the most RS symbols corrected at once in the latest such event
+ * @counters: the line code's counters
+ * @has_fec: some lock was of a type with an RS code
+ * @worst_correction: the most RS symbols corrected at once in the latest "corrected" event
  * @oam: what the sender's OAM has said
- * @verdicts: how many frames had each
+ * @verdicts: the number of frames with each result of the MAC's checks
  * @lock_count: how often a lock was found
- * @locks: the first of them; the entry after those holds the latest
- * @heard_level: a symbol other than 0 was passed
- * @unlocked: the sender of a sound signal that gave no lock
- * @no_frames: why that has no frames; NULL if there was no such signal
- * @unreadable: says so, if data was there that could not be read
+ * @locks: the first locks; the entry after those holds the latest
+ * @heard_level: a symbol other than 0 was seen outside any lock
+ * @unlocked: the sender of a valid signal that gave no lock
+ * @no_frames: why that signal has no frames; NULL if there was no such signal
+ * @unreadable: a message, if there was data that could not be read; else NULL
  * @took_leak: some of the record's data may be the coupler's leak of the other end
  */
 struct receiver {
@@ -100,8 +97,7 @@ struct receiver {
 	struct narrator narrator;
 	const struct phy_type *only_type;
 	unsigned int roles;
-	unsigned int ruled_out;
-	unsigned int ruled_out_precoders;
+	const char *restriction;
 	struct clock clock;
 	struct baset1_counters counters;
 	bool has_fec;
@@ -118,18 +114,22 @@ struct receiver {
 };
 
 /**
- * struct listener - knows one kind of signal, and keeps its own state
- * @start: comes first, and forgets all that was heard. It and the next three are optional.
+ * struct listener - finds and reads one kind of signal, and keeps its own state.
+ *	Only @find, @follow and @json are required.
+ * @configure: takes the options, if the user has chosen this type. If they rule out some of
+ *	the type's signals, it returns the advice to drop them; otherwise NULL.
+ * @start: forgets all that was heard
  * @pass: takes the symbols between two positions, in which no signal was found
- * @yield: some listener's signal, or the end of the stream, comes at @position
+ * @yield: says that some listener's signal, or the end of the stream, comes at @position
  * @finish: comes at the end of the stream
- * @find: looks between two positions. The signal's @start may lie before them.
- * @follow: reads the signal just found. Returns where the search is to go on.
- * @print_counts: its lines after the timeline; optional
- * @json: its keys, which are there even if it has not listened
- * @json_training: writes the member "training", if it heard any; optional
+ * @find: searches between two positions. The signal's @start may lie before them.
+ * @follow: reads the signal just found. Returns the position where the search goes on.
+ * @print_counts: prints its lines after the timeline
+ * @json: writes its keys, even if it has not listened
+ * @json_training: writes the member "training", and returns true, if it heard any training
  */
 struct listener {
+	const char *(*configure)(const struct options *options);
 	void (*start)(struct receiver *receiver);
 	void (*pass)(struct receiver *receiver, u64 from, u64 to);
 	void (*yield)(struct receiver *receiver, u64 position);

@@ -8,8 +8,6 @@
 #include "dsp/cable.h"
 #include "encode-settings.h"
 #include "io/kind.h"
-#include "line/1000base-t1/frame.h"
-#include "types/multigbase-a/options.h"
 
 #define MAX_REPEAT		10000000
 #define MAX_SKIP		1e9
@@ -23,6 +21,8 @@
 #define MAX_DROOP		100e6
 /* Past a third, the cubic would fold the outer levels back. */
 #define MAX_DISTORTION		30
+/* The range of --errors for a type that has no RS frames. check_errors() refuses most of it. */
+#define MAX_ERRORS		450
 #define MAX_BITS		16
 #define PS_PER_TICK		(1000.0 / BASET1_TICKS_PER_NS)
 
@@ -174,12 +174,10 @@ void encode_settings_parse(struct encode_settings *settings, const struct option
 	if (!options->output)
 		die_usage("encode", "no output given: add -o FILE, or -o - for standard output");
 	settings->format = parse_format(options);
-	if (type != &phy_multigbase_a)
-		mga_refuse_options(options, type->name);
+	options_refuse_foreign(options, type);
 	if (type->configure)
 		type->configure(settings, options);
-	settings->errors = options_real(options, "errors", 0,
-					settings->rs.length ?: T1000_RS_LENGTH, 0);
+	settings->errors = options_real(options, "errors", 0, settings->rs.length ?: MAX_ERRORS, 0);
 	check_errors(settings);
 
 	settings->wave = (struct wave_config){

@@ -5,7 +5,6 @@
 
 #include "cli/command.h"
 #include "errors.h"
-#include "line/multigbase-a/format.h"
 #include "wave.h"
 
 enum encode_source {
@@ -22,26 +21,24 @@ enum encode_format {
 };
 
 /**
- * struct encode_settings - checked, and with the defaults filled in
- * @type: the PHY's
- * @role: the sender's
- * @path: MultiGBASE-A's; NULL for another type
- * @precoder: if that has PAM4
- * @seed: of the scrambler, and of all that is random
- * @source: of the symbols
- * @repeat: times that the input is sent
+ * struct encode_settings - the options of t1tool encode, checked and with defaults filled in
+ * @type: the PHY type
+ * @role: the sender's role
+ * @path: the direction that is sent, if the type is asymmetric
+ * @seed: seeds the scrambler, and all that is random
+ * @source: where the symbols come from
+ * @repeat: how many times the input is sent
  * @test_mode: its number, or 0
- * @duration: of a test mode, in seconds
- * @errors: as errors_init() takes them
- * @rs: what they count in; all 0 if the type has no RS frames
- * @format: of the output
- * @wave: the line; %FORMAT_I8 has only its skip and its polarity
+ * @duration: the length of a test mode, in seconds
+ * @errors: --errors: RS symbols in each RS frame or, below 1, a ratio of line symbols
+ * @rs: where the RS symbols lie; all zeros if the type has no FEC
+ * @format: the output's format
+ * @wave: the model of the line; %FORMAT_I8 uses only its skip and its polarity
  */
 struct encode_settings {
 	const struct phy_type *type;
 	enum baset1_role role;
-	const struct mga_path *path;
-	enum mga_precoder precoder;
+	struct phy_path path;
 	u64 seed;
 	enum encode_source source;
 	u32 repeat;

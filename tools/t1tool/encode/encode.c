@@ -4,7 +4,6 @@
 #include "cli/message.h"
 #include "encoder.h"
 #include "io/kind.h"
-#include "types/multigbase-a/options.h"
 
 static u64 symbols_written(const struct encoder *encoder)
 {
@@ -20,16 +19,11 @@ static u64 duration_ns(const struct encoder *encoder)
 }
 
 /* A symbol file is passed on, whatever it holds. */
-static const struct mga_path *path_sent(const struct encode_settings *settings)
+static const struct phy_path *path_sent(const struct encode_settings *settings)
 {
-	return settings->source == SOURCE_SYMBOLS ? NULL : settings->path;
-}
+	static const struct phy_path unknown;
 
-static const char *precoder_used(const struct encode_settings *settings)
-{
-	const struct mga_path *path = path_sent(settings);
-
-	return path && path->alphabet == BASET1_PAM4 ? mga_precoder_name(settings->precoder) : NULL;
+	return settings->source == SOURCE_SYMBOLS ? &unknown : &settings->path;
 }
 
 static void report_source(const struct encoder *encoder, FILE *file)
@@ -40,7 +34,7 @@ static void report_source(const struct encoder *encoder, FILE *file)
 		settings->source == SOURCE_SYMBOLS ? "symbol file" :
 						     role_name_in(settings->type, settings->role),
 		settings->seed);
-	mga_print_path(file, path_sent(settings), precoder_used(settings));
+	phy_path_print(file, path_sent(settings));
 	fputc('\n', file);
 	if (settings->source == SOURCE_TEST_MODE)
 		fprintf(file, "Test mode: %u\n", settings->test_mode);
@@ -79,7 +73,7 @@ static void report_json(const struct encoder *encoder, const struct options *opt
 	json_string(&json, "phy", settings->type->name);
 	json_string(&json, "role", settings->source == SOURCE_SYMBOLS ? NULL :
 		    role_name_in(settings->type, settings->role));
-	mga_json_path(&json, path_sent(settings), precoder_used(settings));
+	phy_path_json(&json, path_sent(settings));
 	json_number(&json, "seed", settings->seed);
 	json_number(&json, "symbols", symbols_written(encoder));
 	json_number(&json, "duration_ns", duration_ns(encoder));
@@ -147,13 +141,11 @@ const struct command encode_command = {
 		"input or output.\n\n"
 		"  -o, --output FILE     its name gives the format\n"
 		"      --format FORMAT   i8, f32 or csv, whatever the name\n"
-		"      --phy TYPE        1000base-t1, the default, 100base-t1 or multigbase-a\n"
+		"      --phy TYPE        one of those below\n"
 		"      --role ROLE       the sender's: master, the default, or slave\n"
-		"      --seed N          of the scrambler, noise, jitter and errors: 1 to 0x7fff\n"
-		"                        (0x4e35); for the others, to 0x1ffffffff (0x1a2b3c4d5)\n"
+		"      --seed N          of the scrambler, noise, jitter and errors, from 1\n"
 		"      --repeat N        send the input N times\n"
-		"      --test-mode N     2, 4, 5, 6 or 7; for 100base-t1, 1, 2, 4 or 5; for\n"
-		"                        multigbase-a, 2 to 7\n"
+		"      --test-mode N     send that test mode\n"
 		"      --duration TIME   of a test mode, such as 200us (1ms)\n"
 		"      --errors N        bad RS symbols in each RS frame; below 1, the ratio of\n"
 		"                        line symbols that are bad\n"
@@ -161,14 +153,9 @@ const struct command encode_command = {
 		"      --reversed        swap the wires\n"
 		"      --json            report in JSON\n"
 		"  -h, --help            print this text\n\n"
-		"For multigbase-a, whose master is the leader and whose slave the follower:\n"
-		"      --speed GBPS      of the fast path: 2.5, 5 or 10, the default\n"
-		"      --direction PATH  fast, the default, or slow: the 100 Mb/s to the camera\n"
-		"      --precoder NAME   at 10 Gb/s: none, the default, 1-d, 1+d or 1-d2\n\n"
 		"For a waveform:\n"
-		"      --rate RATE       samples a second, 50M to 100G (2.5G; 100base-t1: 250M;\n"
-		"                        multigbase-a: 20G, or 10G at 3 GBd)\n"
-		"      --amplitude VOLTS of the top level (0.5; 100base-t1: 1; multigbase-a: 0.45)\n"
+		"      --rate RATE       samples a second, 50M to 100G\n"
+		"      --amplitude VOLTS of the top level\n"
 		"      --ppm N           by which the symbol clock is fast\n"
 		"      --jitter PS       RMS, of each edge\n"
 		"      --distortion PCT  by which a cubic term lowers the outer levels\n"
@@ -179,8 +166,6 @@ const struct command encode_command = {
 		"      --bits N          quantise to 2 to 16 bits\n\n"
 		"Examples:\n"
 		"  t1tool encode frames.pcap -o line.i8\n"
-		"  t1tool encode --phy 100base-t1 frames.pcap -o line.csv\n"
-		"  t1tool encode --phy multigbase-a --speed 5 frames.pcap -o camera.i8\n"
 		"  t1tool encode frames.pcap --rate 5G --length 15 --noise 1.5 -o line.f32\n"
 		"  t1tool encode --test-mode 6 --duration 20us --droop 2 -o droop.csv\n"
 		"  tcpdump -r all.pcap -w - udp | t1tool encode - -o udp.i8\n",
@@ -189,7 +174,7 @@ const struct command encode_command = {
 	.own_options = (const char *const []){
 		"format=", "repeat=", "test-mode=", "duration=", "errors=", "skip=", "reversed",
 		"rate=", "amplitude=", "ppm=", "jitter=", "distortion=", "droop=", "length=",
-		"noise=", "offset=", "bits=", MGA_OWN_OPTIONS, NULL
+		"noise=", "offset=", "bits=", NULL
 	},
 	.no_input = true,
 	.run = encode,

@@ -224,7 +224,7 @@ static void send_symbol_file(struct encoder *encoder)
 
 		if (encoder->passes)
 			input_rewind(&encoder->input);
-		symbol_file_open(&file, &encoder->input, encoder->settings.path);
+		symbol_file_open(&file, &encoder->input, encoder->settings.type->has_pam4);
 		if (encoder->wave && !file.takes_pam4)
 			send_with_pages(encoder, &file);
 		while ((count = file.source.read(&file.source, levels, PIECE))) {

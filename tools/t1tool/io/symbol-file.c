@@ -2,6 +2,7 @@
 #include "cli/message.h"
 #include "kind.h"
 #include "symbol-file.h"
+#include "types/phy-type.h"
 
 /* A fixed length lets the compiler use vectors. */
 #define BATCH		128
@@ -95,8 +96,10 @@ void symbol_file_check(const struct symbol_file *file)
 		die(file->input->name, "interrupted before any symbol came");
 	if (!file->bytes)
 		die(file->input->name, "the file is empty");
-	if (file->stray_bytes > file->bytes / 16 && file->stray_bytes == file->refused_bytes)
-		die(file->input->name, "it has the levels of PAM4, so it needs --phy multigbase-a");
+	if (file->stray_bytes > file->bytes / 16 && file->stray_bytes == file->refused_bytes &&
+	    phy_with_pam4())
+		die(file->input->name, "it has the levels of PAM4, so it needs --phy %s",
+		    phy_with_pam4()->name);
 	if (file->stray_bytes > file->bytes / 16)
 		die(file->input->name,
 		    "not a symbol file: %llu of its %llu bytes are other than -1, 0 and +1",

@@ -161,13 +161,13 @@ static enum baset1_reason find_reason(const struct baset1_port *port, enum link_
 }
 
 static void describe(struct link_end *end, const struct baset1_port *port,
-		     enum link_outcome outcome)
+		     const struct pair_type *type, enum link_outcome outcome)
 {
 	enum baset1_reason reason = find_reason(port, outcome);
 
 	if (reason != BASET1_REASON_NONE) {
-		end->reason = diagnose_reason(reason, port->type->speed)->key;
-		end->why = diagnose_reason(reason, port->type->speed)->why;
+		end->reason = diagnose_reason(reason, type->tool)->key;
+		end->why = diagnose_reason(reason, type->tool)->why;
 	}
 	end->role = port->role;
 	end->reversed = port->status.reversed;
@@ -192,7 +192,8 @@ static void run_trial(const struct link_setup *setup, struct link_result *result
 	result->end_ns = pair->clock / BASET1_TICKS_PER_NS;
 	result->delay_ns = (double)pair->ends[0].wire.delay / BASET1_TICKS_PER_NS;
 	for (unsigned int i = 0; i < LINK_ENDS; i++) {
-		describe(&result->ends[i], &pair->ends[i].port, result->outcome);
+		describe(&result->ends[i], &pair->ends[i].port, setup->system->data,
+			 result->outcome);
 		note_turns(&result->ends[i], &pair->ends[i], &pair->ends[!i]);
 	}
 	pair_free(pair);

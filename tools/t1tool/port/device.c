@@ -2,12 +2,48 @@
 #include <linux/genetlink.h>
 #include <linux/if.h>
 #include <linux/rtnetlink.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "cli/message.h"
 #include "device.h"
-#include "wait.h"
 
-/* For the PHY's device lock, which the kernel may not wait for. */
+/* A pause is a quarter of the wait so far: an OAM frame takes 43 us, yet a long
+ * wait must not keep RTNL and the MDIO bus busy.
+ */
+#define SHORTEST_PAUSE_US	100
+#define LONGEST_PAUSE_US	20000
+
+static u64 now_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000ULL + now.tv_nsec / 1000;
+}
+
+struct wait wait_start(u32 timeout_ms)
+{
+	return (struct wait){ now_us(), timeout_ms * 1000ULL };
+}
+
+u64 wait_elapsed_us(const struct wait *wait)
+{
+	return now_us() - wait->start_us;
+}
+
+bool wait_more(const struct wait *wait)
+{
+	u64 elapsed = wait_elapsed_us(wait), pause_us = max(elapsed / 4, SHORTEST_PAUSE_US);
+
+	if (elapsed >= wait->limit_us)
+		return false;
+	pause_us = min(pause_us, LONGEST_PAUSE_US);
+	usleep(min(pause_us, wait->limit_us - elapsed));
+	return true;
+}
+
+/* How long to retry while the PHY's device lock is taken. The kernel may not wait for it. */
 #define RETRY_MS	1000
 
 static struct nlmsghdr *start_request(struct device *device, u16 family, u8 command)
@@ -36,7 +72,7 @@ static void index_reply(struct device *device, const struct nlmsghdr *reply)
 			device->attrs[mnl_attr_get_type(attr)] = attr;
 }
 
-/* NETLINK_CAP_ACK keeps the request's payload out of it. */
+/* NETLINK_CAP_ACK keeps the request's payload out of the acknowledgment. */
 static int take_ack(struct device *device, const struct nlmsghdr *ack)
 {
 	const struct nlmsgerr *result = mnl_nlmsg_get_payload(ack);
@@ -70,7 +106,7 @@ static int exchange(struct device *device)
 		if (len < 0)
 			die_errno("netlink");
 		if (!mnl_nlmsg_ok(message, len) || message->nlmsg_seq != device->sequence)
-			die("netlink", "a message is no answer to our request");
+			die("netlink", "the kernel sent a message that does not answer the request");
 		if (message->nlmsg_type == NLMSG_ERROR)
 			return take_ack(device, message);
 		index_reply(device, message);
@@ -104,7 +140,7 @@ static void find_family(struct device *device)
 	device->family = device_number(device, CTRL_ATTR_FAMILY_ID);
 }
 
-/* By its name or an alternative one. if_nametoindex() takes none of 16 characters or more. */
+/* Accepts alternative names too. if_nametoindex() takes none of 16 characters or more. */
 static void find_interface(struct device *device)
 {
 	struct nlmsghdr *request = mnl_nlmsg_put_header(device->request_buffer);

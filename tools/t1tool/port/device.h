@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* An interface's PHY, through the "baset1" generic netlink family. */
-#ifndef T1TOOL_DEVICE_H
-#define T1TOOL_DEVICE_H
+/* Talks to an interface's PHY through the "baset1" generic netlink family. */
+#ifndef T1TOOL_PORT_DEVICE_H
+#define T1TOOL_PORT_DEVICE_H
 
 #include <libmnl/libmnl.h>
 #include <linux/baset1.h>
@@ -9,6 +9,7 @@
 
 #include "cli/command.h"
 #include "cli/json.h"
+#include "line/base.h"
 
 #define DEVICE_REQUEST_SIZE	256
 #define DEVICE_REPLY_SIZE	8192
@@ -16,15 +17,15 @@
 /**
  * struct device - one interface, and the last reply about it
  * @name: as the user gave it
- * @ifindex: it stays ours if the interface is renamed
- * @socket: generic netlink
- * @family: the family's number
- * @sequence: of the last request
- * @refusal: the kernel's words, or else strerror()'s, for the last error
- * @reply: the last, or NULL if there was none
- * @attrs: its attributes; NULL for those that it lacks
- * @request_buffer: what device_request() builds
- * @reply_buffer: what the members above point into
+ * @ifindex: identifies the interface, even if it is renamed
+ * @socket: for generic netlink
+ * @family: the netlink family's number
+ * @sequence: the sequence number of the last request
+ * @refusal: the last error, in the kernel's words or else in strerror()'s
+ * @reply: the last reply, or NULL if the request had none
+ * @attrs: the attributes of @reply; NULL for those that it lacks
+ * @request_buffer: holds what device_request() builds
+ * @reply_buffer: holds what @refusal, @reply and @attrs point to
  */
 struct device {
 	const char *name;
@@ -42,9 +43,9 @@ struct device {
 void device_open(struct device *device, const char *name);
 void device_close(struct device *device);
 
-/* Start a request, add any attributes to it, and then make the call. */
+/* Starts a request. The caller adds any attributes, and then makes the call. */
 struct nlmsghdr *device_request(struct device *device, u8 command);
-/* Returns 0 or a positive errno. */
+/* Makes the call. Returns 0 or a positive errno. */
 int device_try(struct device *device);
 int device_exit_status(int error);
 noreturn void device_die(const struct device *device, int error);
@@ -58,18 +59,35 @@ static inline bool device_has(const struct device *device, int type)
 	return device->attrs[type];
 }
 
-/* 0 if the reply lacks it. */
+/* Returns 0 if the reply lacks the attribute. */
 static inline u64 device_number(const struct device *device, int type)
 {
 	return attr_number(device->attrs[type]);
 }
 
+/* Whether the PHY sends at one speed and receives at another. */
+static inline bool device_is_asymmetric(const struct device *device)
+{
+	return device_has(device, BASET1_A_CAMERA);
+}
+
 const char *device_string(const struct device *device, int type);
 
-/* Each is null if the reply lacks it. */
+/* These write null if the reply lacks the attribute. */
 void device_json_bool(const struct device *device, struct json *json, const char *key, int type);
 void device_json_number(const struct device *device, struct json *json, const char *key, int type);
 /* Starts a report with the interface's name. */
 void device_json_begin(const struct device *device, struct json *json);
 
-#endif /* T1TOOL_DEVICE_H */
+/* A time limit for polling. The kernel never blocks a request, so t1tool has to repeat it. */
+struct wait {
+	u64 start_us;
+	u64 limit_us;
+};
+
+struct wait wait_start(u32 timeout_ms);
+/* Pauses before the next try. Returns false, at once, if the time is up. */
+bool wait_more(const struct wait *wait);
+u64 wait_elapsed_us(const struct wait *wait);
+
+#endif /* T1TOOL_PORT_DEVICE_H */

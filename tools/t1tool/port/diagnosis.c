@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Why a link is down, and what to try. */
 #include "diagnosis.h"
-#include "settings.h"
+#include "port.h"
 
+/* A PHY type may replace or add entries, in &port_type.reasons. */
 static const struct diagnosis reasons[] = {
 	[BASET1_DOWN_REASON_INTERFACE_DOWN] = {
 		"interface-down", "the interface is down",
@@ -9,18 +11,18 @@ static const struct diagnosis reasons[] = {
 	},
 	[BASET1_DOWN_REASON_LOW_POWER] = {
 		"low-power", "the PHY is in low-power mode",
-		"take the interface down and up, or clear bit 1.2304.11",
+		"take the interface down and up",
 	},
 	[BASET1_DOWN_REASON_TX_DISABLED] = {
 		"tx-disabled", "this end's transmitter is disabled",
-		"clear bit 1.2304.14",
+		"clear the PMA's transmit disable bit",
 	},
 	[BASET1_DOWN_REASON_TEST_MODE] = {
 		"test-mode", "this end is in a test mode",
 		"end it with 't1tool test-mode DEV 0'",
 	},
 	[BASET1_DOWN_REASON_CABLE_TEST] = {
-		"cable-test", "a cable test takes the line",
+		"cable-test", "a cable test is using the line",
 		"wait for it to end",
 	},
 	[BASET1_DOWN_REASON_STARTING] = {
@@ -37,11 +39,12 @@ static const struct diagnosis reasons[] = {
 		"at one end, run 'ethtool -s DEV master-slave forced-slave'",
 	},
 	[BASET1_DOWN_REASON_UNKNOWN_SIGNAL] = {
-		"unknown-signal", "there is a signal, but it is no 1000BASE-T1 start-up",
-		"force the partner to 1000 Mb/s, with negotiation off and no test mode",
+		"unknown-signal", "there is a signal, but it is not the start-up of this PHY type",
+		"check that the partner is of the same type, and in no test mode",
 	},
 	[BASET1_DOWN_REASON_NO_TRAINING] = {
-		"no-training", "the partner is heard but does not train: it hears us badly, or not",
+		"no-training",
+		"the partner is heard but does not train: it hears us badly, or not at all",
 		"check the partner's receiver, this end's transmitter and the cable",
 	},
 	[BASET1_DOWN_REASON_NOISE] = {
@@ -69,8 +72,8 @@ static const struct diagnosis reasons[] = {
 		"see the kernel's log, and the afe_ counters of 'ethtool -S DEV'",
 	},
 	[BASET1_DOWN_REASON_WRONG_SPEED] = {
-		"wrong-speed", "wrong speed: this end is at 1000 Mb/s, and the partner at 100",
-		"at one end, change it: 'ethtool -s DEV speed 100'",
+		"wrong-speed", "wrong speed: the partner is at another one",
+		"at one end, change the speed with 'ethtool -s'",
 	},
 	[BASET1_DOWN_REASON_PARTNER_FORCED] = {
 		"partner-forced", "a forced partner: this end negotiates, and the partner does not",
@@ -92,82 +95,6 @@ static const struct diagnosis reasons[] = {
 		"own-signal", "this end hears only its own pages",
 		"look for a loop, and run 'ethtool --cable-test DEV'",
 	},
-	[BASET1_DOWN_REASON_TWO_CAMERAS] = {
-		"two-cameras", "two cameras: both ends send the fast path",
-		"connect a camera's end to a host's end",
-	},
-	[BASET1_DOWN_REASON_TWO_HOSTS] = {
-		"two-hosts", "two hosts: both ends send the slow path",
-		"connect a camera's end to a host's end",
-	},
-	[BASET1_DOWN_REASON_CABLE_TOO_LONG] = {
-		"cable-too-long", "the cable is too long: its delay is over 160 ns",
-		"use a shorter cable",
-	},
-};
-
-/* At 100 Mb/s, these take the place of those above. */
-static const struct diagnosis reasons_100[ARRAY_SIZE(reasons)] = {
-	[BASET1_DOWN_REASON_LOW_POWER] = {
-		"low-power", "the PHY is in low-power mode",
-		"take the interface down and up, or clear bit 1.0.11",
-	},
-	[BASET1_DOWN_REASON_TX_DISABLED] = {
-		"tx-disabled", "this end's transmitter is disabled",
-		"clear bit 1.9.0",
-	},
-	[BASET1_DOWN_REASON_UNKNOWN_SIGNAL] = {
-		"unknown-signal", "there is a signal, but it is no 100BASE-T1 start-up",
-		"force the partner to 100 Mb/s, with negotiation off and no test mode",
-	},
-	[BASET1_DOWN_REASON_ERRORS] = {
-		"errors", "bursts of errors keep the receiver from its lock",
-		"look for a loose contact or for pulsed interference",
-	},
-	[BASET1_DOWN_REASON_WRONG_SPEED] = {
-		"wrong-speed", "wrong speed: this end is at 100 Mb/s, and the partner at 1000",
-		"at one end, change it: 'ethtool -s DEV speed 1000'",
-	},
-};
-
-/* Likewise for MultiGBASE-A. */
-static const struct diagnosis reasons_mga[ARRAY_SIZE(reasons)] = {
-	[BASET1_DOWN_REASON_LOW_POWER] = {
-		"low-power", "the PHY is in low-power mode",
-		"take the interface down and up, or clear bit 1.2309.11",
-	},
-	[BASET1_DOWN_REASON_TX_DISABLED] = {
-		"tx-disabled", "this end's transmitter is disabled",
-		"clear bit 1.2309.14",
-	},
-	[BASET1_DOWN_REASON_NO_SIGNAL] = {
-		"no-signal", "no signal: unplugged, or the partner is off or does not hear us",
-		"check the partner, and run 'ethtool --cable-test DEV'",
-	},
-	[BASET1_DOWN_REASON_TWO_MASTERS] = {
-		"two-masters", "two leaders: the partner is a leader too",
-		"at one end, run 'ethtool -s DEV master-slave forced-slave'",
-	},
-	[BASET1_DOWN_REASON_UNKNOWN_SIGNAL] = {
-		"unknown-signal", "there is a signal, but it is no MultiGBASE-A start-up",
-		"check that the partner is of that type, and in no test mode",
-	},
-	[BASET1_DOWN_REASON_NOISE] = {
-		"noise", "the partner's signal is too noisy",
-		"check the cable and its length, and look for interference",
-	},
-	[BASET1_DOWN_REASON_WRONG_SPEED] = {
-		"wrong-speed", "the partner has the symbol rate of another PHY type",
-		"connect a MultiGBASE-A partner",
-	},
-	[BASET1_DOWN_REASON_PARTNER_NEGOTIATES] = {
-		"partner-negotiates", "the partner negotiates, and so is of another PHY type",
-		"connect a MultiGBASE-A partner",
-	},
-	[BASET1_DOWN_REASON_NO_COMMON_SPEED] = {
-		"no-common-speed", "no common speed: the two ends offer different ones",
-		"offer more with 't1tool fast-path --speed 10 DEV', or have the partner do so",
-	},
 };
 
 static const struct diagnosis role_faults[] = {
@@ -181,39 +108,16 @@ static const struct diagnosis role_faults[] = {
 	},
 };
 
-/* A forced slave does not take pages for a call. */
+/* A forced slave does not answer auto-negotiation pages. */
 static const struct diagnosis unanswered = {
 	"no-signal", "no signal: unplugged, or the partner is off or a forced slave",
 	"check the cable and the partner, or run 'ethtool -s DEV autoneg off' as a master",
 };
 
-/* A slave is silent until it is called, so two of them hear nothing. */
+/* A slave is silent until it hears a master, so two slaves hear nothing. */
 static const struct diagnosis silent_slave = {
 	"no-signal", "no signal: unplugged, or the partner is a slave too",
 	"check the cable and the partner, or run 'ethtool -s DEV master-slave forced-master'",
-};
-
-static const struct diagnosis silent_follower = {
-	"no-signal", "no signal: unplugged, or the partner is a follower too",
-	"check the cable and the partner, or run 'ethtool -s DEV master-slave forced-master'",
-};
-
-/* A leader cannot read what arrives while it sends, so may never learn whose it is. */
-static const struct diagnosis colliding_leader = {
-	"unknown-signal", "there is a signal that cannot be read: the partner may be a leader too",
-	"if so, run 'ethtool -s DEV master-slave forced-slave'; else check its type and test mode, and the cable's length",
-};
-
-/* PAM2 bears 9.5 dB more, so only the receiver of 10 Gb/s gains much by slowing. */
-static const struct diagnosis noisy_pam4 = {
-	"noise", "the partner's signal is too noisy",
-	"check the cable and its length, or try 't1tool fast-path --speed 5 DEV'",
-};
-
-/* Only the external loopback depends on what the line brings. */
-static const struct diagnosis no_echo = {
-	"no-signal", "the external loopback does not hear its own echo",
-	"unplug the cable, or run 'ethtool --set-priv-flags DEV external-loopback off'",
 };
 
 static const struct diagnosis cable_open = {
@@ -226,7 +130,7 @@ static const struct diagnosis cable_shorted = {
 	"repair the cable where the test found the fault; if that is done, test again",
 };
 
-/* After a cable test that found no fault, the partner is what is left. */
+/* If a cable test found no fault, the partner must be the cause. */
 static const struct diagnosis silent_partner = {
 	"no-signal", "no signal on a cable that tested good: the partner is off or does not answer",
 	"check that the partner is on, and is a slave at the same speed",
@@ -252,14 +156,14 @@ static const struct diagnosis recent_errors = {
 	"look for a loose contact or for interference, and check the cable's length",
 };
 
-static const struct diagnosis untold = {
-	"unknown", "no setting holds it down, and the standard registers tell no more",
+static const struct diagnosis no_reason_given = {
+	"unknown", "this end's settings allow a link, and the PHY does not report a cause",
 	"check the cable, and that one end is a master and the other a slave",
 };
 
-/* A newer kernel's. */
+/* For a code that only a newer kernel has. */
 static const struct diagnosis unnamed = {
-	"unknown", "this t1tool has no words for what the kernel says",
+	"unknown", "the kernel reports something that this t1tool does not know",
 	"update t1tool",
 };
 
@@ -275,42 +179,27 @@ static const struct diagnosis cable_results[] = {
 	},
 };
 
-static const struct diagnosis *look_up(const struct device *device, int type,
-				       const struct diagnosis *table, size_t size)
+static const struct diagnosis *look_up(const struct diagnosis *table, size_t size, u64 code)
 {
-	u64 code = device_number(device, type);
-
-	if (!device_has(device, type))
-		return NULL;
-	return code < size ? &table[code] : &unnamed;
+	return code < size && table[code].key ? &table[code] : NULL;
 }
 
-const struct diagnosis *diagnose_reason(enum baset1_reason reason, u32 speed)
+/* @code is an &enum baset1_down_reason. */
+static const struct diagnosis *describe(const struct phy_type *type, u64 code)
 {
-	unsigned int code = reason - BASET1_REASON_OFF;
+	const struct diagnosis *own = look_up(type->port->reasons, type->port->reason_count, code);
 
-	if (code >= ARRAY_SIZE(reasons))
-		return &unnamed;
-	if (speed > 1000 && reasons_mga[code].key)
-		return &reasons_mga[code];
-	return speed == 100 && reasons_100[code].key ? &reasons_100[code] : &reasons[code];
+	if (own)
+		return own;
+	return look_up(reasons, ARRAY_SIZE(reasons), code) ?: &unnamed;
 }
 
-static const struct diagnosis *diagnose_mga(const struct device *device, unsigned int reason)
+const struct diagnosis *diagnose_reason(enum baset1_reason reason, const struct phy_type *type)
 {
-	bool leader = device_number(device, BASET1_A_MASTER);
-
-	if (reason == BASET1_DOWN_REASON_NO_SIGNAL && !leader)
-		return &silent_follower;
-	if (reason == BASET1_DOWN_REASON_UNKNOWN_SIGNAL && leader)
-		return &colliding_leader;
-	if (reason == BASET1_DOWN_REASON_NOISE && !device_number(device, BASET1_A_CAMERA) &&
-	    device_number(device, BASET1_A_MAX_SPEED) == 10000)
-		return &noisy_pam4;
-	return reasons_mga[reason].key ? &reasons_mga[reason] : &reasons[reason];
+	return describe(type, reason - BASET1_REASON_OFF);
 }
 
-/* What a cable test that still holds adds to "no signal", or NULL. */
+/* What a cable test that is not out of date adds to "no signal", or NULL. */
 static const struct diagnosis *diagnose_by_cable_test(const struct device *device)
 {
 	if (!device_has(device, BASET1_A_CABLE_TEST_RESULT) ||
@@ -336,31 +225,26 @@ static const struct diagnosis *diagnose_by_cable_test(const struct device *devic
 
 const struct diagnosis *diagnose(const struct device *device)
 {
-	const struct diagnosis *tested = diagnose_by_cable_test(device);
+	const struct diagnosis *tested = diagnose_by_cable_test(device), *special = NULL;
 	u64 reason = device_number(device, BASET1_A_DOWN_REASON);
+	const struct phy_type *type = device_type(device);
 
 	if (!device_has(device, BASET1_A_DOWN_REASON))
-		return &untold;
-	if (reason >= ARRAY_SIZE(reasons))
-		return &unnamed;
-
+		return &no_reason_given;
 	if (reason == BASET1_DOWN_REASON_NO_SIGNAL && tested)
 		return tested;
-	if (is_multigbase_a(device))
-		return diagnose_mga(device, reason);
-	if (device_number(device, BASET1_A_LOOPBACK) && is_100base_t1(device) &&
-	    (reason == BASET1_DOWN_REASON_NO_SIGNAL || reason == BASET1_DOWN_REASON_UNKNOWN_SIGNAL))
-		return &no_echo;
+	if (type->port->diagnose)
+		special = type->port->diagnose(device, reason);
+	if (special)
+		return special;
 	if (reason == BASET1_DOWN_REASON_NO_SIGNAL && device_number(device, BASET1_A_AUTONEG))
 		return &unanswered;
-	if (reason == BASET1_DOWN_REASON_NO_SIGNAL)
-		return device_number(device, BASET1_A_MASTER) ? &reasons[reason] : &silent_slave;
+	if (reason == BASET1_DOWN_REASON_NO_SIGNAL && !device_number(device, BASET1_A_MASTER))
+		return &silent_slave;
 	if (reason == BASET1_DOWN_REASON_ROLE_FAULT)
 		return &role_faults[device_number(device, BASET1_A_ROLE_REQUEST) ==
 				    BASET1_ROLE_REQUEST_FORCED_MASTER];
-	if (is_100base_t1(device) && reasons_100[reason].key)
-		return &reasons_100[reason];
-	return &reasons[reason];
+	return describe(type, reason);
 }
 
 const struct diagnosis *diagnose_stall(const struct device *device)
@@ -384,11 +268,16 @@ const struct diagnosis *diagnose_any(const struct device *device)
 
 const struct diagnosis *last_loss(const struct device *device)
 {
-	return look_up(device, BASET1_A_LAST_LOSS, reasons, ARRAY_SIZE(reasons));
+	if (!device_has(device, BASET1_A_LAST_LOSS))
+		return NULL;
+	return describe(device_type(device), device_number(device, BASET1_A_LAST_LOSS));
 }
 
 const struct diagnosis *last_cable_test(const struct device *device)
 {
-	return look_up(device, BASET1_A_CABLE_TEST_RESULT, cable_results,
-		       ARRAY_SIZE(cable_results));
+	u64 result = device_number(device, BASET1_A_CABLE_TEST_RESULT);
+
+	if (!device_has(device, BASET1_A_CABLE_TEST_RESULT))
+		return NULL;
+	return look_up(cable_results, ARRAY_SIZE(cable_results), result) ?: &unnamed;
 }

@@ -4,16 +4,96 @@
 
 #include "cli/message.h"
 #include "diagnosis.h"
-#include "negotiation.h"
-#include "settings.h"
-#include "types/multigbase-a/fast-path.h"
-#include "wait.h"
+#include "port.h"
 
 #define ADVICE_SIZE	(128 + ALTIFNAMSIZ)
-/* Where 1.2314 stops. */
+/* The highest margin that register 1.2314 can show. */
 #define MOST_MARGIN_DB	(127 / 10.0)
 
-/* The advice holds a command, so a name goes into it only if no shell would mind. */
+/* The abilities of a Clause 98 base page. */
+static const struct {
+	u32 flag;
+	u32 speed;
+} modes[] = {
+	{ BASET1_LINK_MODE_100BASE_T1, 100 },
+	{ BASET1_LINK_MODE_1000BASE_T1, 1000 },
+};
+
+/* The role that an end asks for, in ethtool's words. NULL if the reply lacks it. */
+static const char *role_request(const struct device *device, int type)
+{
+	static const char *const names[] = {
+		[BASET1_ROLE_REQUEST_PREFERRED_SLAVE]	= "preferred-slave",
+		[BASET1_ROLE_REQUEST_PREFERRED_MASTER]	= "preferred-master",
+		[BASET1_ROLE_REQUEST_FORCED_SLAVE]	= "forced-slave",
+		[BASET1_ROLE_REQUEST_FORCED_MASTER]	= "forced-master",
+	};
+
+	if (!device_has(device, type))
+		return NULL;
+	return names[device_number(device, type) % ARRAY_SIZE(names)];
+}
+
+static void print_speed(const struct device *device)
+{
+	if (!device_has(device, BASET1_A_SPEED))
+		puts("Speed:       not negotiated yet");
+	else
+		printf("Speed:       %llu Mb/s, %s%s\n", device_number(device, BASET1_A_SPEED),
+		       device_number(device, BASET1_A_AUTONEG) ? "by negotiation" : "forced",
+		       device_number(device, BASET1_A_DOWNSHIFTED) ?
+		       "; downshifted, since 1000 Mb/s failed to train" : "");
+}
+
+static void print_page(const struct device *device, int modes_type, int role_type)
+{
+	unsigned int printed = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++)
+		if (device_number(device, modes_type) & modes[i].flag)
+			printf("%s%u", printed++ ? " and " : "", modes[i].speed);
+	printf("%s, %s\n", printed ? " Mb/s" : "neither speed", role_request(device, role_type));
+}
+
+static void print_negotiation(const struct device *device)
+{
+	if (!device_number(device, BASET1_A_AUTONEG))
+		return;
+	printf("We offer:    ");
+	print_page(device, BASET1_A_MODES, BASET1_A_ROLE_REQUEST);
+	printf("They offer:  ");
+	if (device_has(device, BASET1_A_PARTNER_MODES))
+		print_page(device, BASET1_A_PARTNER_MODES, BASET1_A_PARTNER_ROLE_REQUEST);
+	else
+		puts("unknown");
+}
+
+static void json_speeds(const struct device *device, struct json *json, const char *key, int type)
+{
+	if (!device_has(device, type)) {
+		json_null(json, key);
+		return;
+	}
+	json_open(json, key, '[');
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++)
+		if (device_number(device, type) & modes[i].flag)
+			json_number(json, NULL, modes[i].speed);
+	json_close(json, ']');
+}
+
+static void json_negotiation(const struct device *device, struct json *json)
+{
+	device_json_number(device, json, "speed", BASET1_A_SPEED);
+	device_json_bool(device, json, "autoneg", BASET1_A_AUTONEG);
+	device_json_bool(device, json, "downshifted", BASET1_A_DOWNSHIFTED);
+	json_speeds(device, json, "speeds", BASET1_A_MODES);
+	json_speeds(device, json, "partner_speeds", BASET1_A_PARTNER_MODES);
+	json_string(json, "role_request", role_request(device, BASET1_A_ROLE_REQUEST));
+	json_string(json, "partner_role_request",
+		    role_request(device, BASET1_A_PARTNER_ROLE_REQUEST));
+}
+
+/* The advice holds a command, so the interface's name goes in only if it needs no quoting. */
 static void write_advice(const struct device *device, char *text)
 {
 	static const char plain[] =
@@ -38,8 +118,11 @@ static const char *either(const struct device *device, int type, const char *yes
 
 static const char *role(const struct device *device)
 {
-	return is_multigbase_a(device) ? either(device, BASET1_A_MASTER, "leader", "follower") :
-					 either(device, BASET1_A_MASTER, "master", "slave");
+	bool master = device_number(device, BASET1_A_MASTER);
+
+	if (!device_has(device, BASET1_A_MASTER))
+		return NULL;
+	return role_name_in(device_type(device), master ? BASET1_MASTER : BASET1_SLAVE);
 }
 
 static double snr_margin_db(const struct device *device)
@@ -62,8 +145,8 @@ static void print_link(const struct device *device)
 			printf("Cable:       %s\n", stall->why);
 		printf("Try:         %s\n", advice);
 	}
-	if (is_multigbase_a(device))
-		print_paths(device);
+	if (device_type(device)->port->print_speed)
+		device_type(device)->port->print_speed(device);
 	else
 		print_speed(device);
 	printf("Role:        %s\n", role(device) ?: "not negotiated yet");
@@ -78,8 +161,8 @@ static void print_own_receiver(const struct device *device)
 {
 	u32 snr = device_number(device, BASET1_A_SNR);
 
-	if (!device_has(device, BASET1_A_BLOCK_LOCK) && !is_100base_t1(device)) {
-		puts("Receiver:    not read, since that clears latches; --clear does");
+	if (!device_has(device, BASET1_A_BLOCK_LOCK) && device_type(device)->port->has_fec) {
+		puts("Receiver:    not read, since that clears latches; --clear reads it");
 		return;
 	}
 	printf("Receiver:    %s%s",
@@ -99,7 +182,7 @@ static void print_own_receiver(const struct device *device)
 	putchar('\n');
 }
 
-/* Only the soft PCS, which counts its losses, passes on what the partner says. */
+/* Only the soft PCS reports the partner's state. Its count of link losses identifies it. */
 static void print_partner_receiver(const struct device *device)
 {
 	if (device_has(device, BASET1_A_LINK_LOSSES))
@@ -175,7 +258,7 @@ static void report_text(const struct device *device)
 	print_link(device);
 	print_own_receiver(device);
 	print_partner_receiver(device);
-	if (!is_100base_t1(device))
+	if (device_type(device)->port->has_oam)
 		print_training(device);
 	print_history(device);
 	printf("PHY:         0x%08llx, driven by %s\n", device_number(device, BASET1_A_PHY_ID),
@@ -231,7 +314,9 @@ static void report_json(const struct device *device)
 	device_json_begin(device, &json);
 	json_link(device, &json);
 	json_negotiation(device, &json);
-	json_paths(device, &json);
+	for_each_phy_type(type)
+		if (type->port && type->port->json_status)
+			type->port->json_status(device, &json);
 	json_receivers(device, &json);
 	device_json_bool(device, &json, "oam", BASET1_A_OAM);
 	device_json_bool(device, &json, "partner_oam", BASET1_A_PARTNER_OAM);
@@ -264,7 +349,7 @@ static void status(const struct options *options)
 	do
 		device_get(&device, BASET1_CMD_STATUS_GET, false);
 	while (!frames_can_cross(&device) && wait_more(&wait));
-	/* Only a read that is shown may clear anything. */
+	/* Only the read whose result is shown may clear anything. */
 	if (options->clear)
 		device_get(&device, BASET1_CMD_STATUS_GET, true);
 	device_close(&device);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "cli/json.h"
 #include "cli/message.h"
 #include "phy-type.h"
 
@@ -26,6 +27,22 @@ const struct phy_type *phy_default(void)
 		if (type->is_default)
 			return type;
 	return phy_types[0];
+}
+
+const struct phy_type *phy_with_pam4(void)
+{
+	for_each_phy_type(type)
+		if (type->has_pam4)
+			return type;
+	return NULL;
+}
+
+const struct phy_type *phy_with_bursts(void)
+{
+	for_each_phy_type(type)
+		if (type->bursts)
+			return type;
+	return NULL;
 }
 
 /* Case and hyphens do not matter, so that ethtool's "1000baseT1/Full" is a name too. */
@@ -61,6 +78,24 @@ const struct phy_usage *phy_usage(const struct phy_type *type, const char *comma
 		if (!strcmp(usage->command, command))
 			return usage;
 	return &nothing;
+}
+
+void phy_path_print(FILE *file, const struct phy_path *path)
+{
+	if (path->direction)
+		fprintf(file, "; %s path, %s", path->direction, path->speed_name);
+	if (path->precoder)
+		fprintf(file, ", precoder %s", path->precoder);
+}
+
+void phy_path_json(struct json *json, const struct phy_path *path)
+{
+	if (path->direction)
+		json_number(json, "speed", path->speed);
+	else
+		json_null(json, "speed");
+	json_string(json, "direction", path->direction);
+	json_string(json, "precoder", path->precoder);
 }
 
 const char *role_name(enum baset1_role role)

@@ -5,16 +5,21 @@
 #ifndef T1TOOL_PHY_TYPE_H
 #define T1TOOL_PHY_TYPE_H
 
+#include <stdio.h>
+
 #include "line/base.h"
 
 #define MAX_PHY_TYPES	6
 
+struct burst_slicer;
 struct command;
 struct encode_settings;
 struct encoder;
+struct json;
 struct link_system;
 struct listener;
 struct options;
+struct port_type;
 struct standard;
 
 /**
@@ -32,6 +37,20 @@ struct phy_usage {
 };
 
 /**
+ * struct phy_path - one direction of an asymmetric link; all zeros on any other link
+ * @direction: "fast" or "slow"
+ * @speed: in Mb/s
+ * @speed_name: such as "2.5 Gb/s"
+ * @precoder: its name, or NULL on a path that cannot have one
+ */
+struct phy_path {
+	const char *direction;
+	u32 speed;
+	const char *speed_name;
+	const char *precoder;
+};
+
+/**
  * struct phy_type - a PHY type. One that has no PCS here sets only the names, @usage and @link.
  * @name: as --phy spells it
  * @title: as the standard spells it
@@ -40,6 +59,7 @@ struct phy_usage {
  * @usage: its options and help in the shared commands, or NULL
  * @command: a command of its own, or NULL
  * @symbol_ticks: the period of a symbol
+ * @has_pam4: its symbols may have the levels -3 and +3
  * @octet_ticks: the period of an octet at the MAC
  * @default_seed: the scrambler's seed without --seed
  * @max_seed: the highest seed, with every cell of the scrambler set
@@ -53,7 +73,9 @@ struct phy_usage {
  *	&encode_settings.type by a copy that has another symbol rate.
  * @encode: sends a capture's frames, with idles before and after
  * @encode_test: sends a test mode for as long as the encoder wants more
+ * @port: its part in the commands that work on a port
  * @listener: its part in t1tool decode
+ * @bursts: slices a record, if the type sends in bursts; NULL if it sends without a break
  * @link: its part in t1tool link
  * @standard: its test patterns and limits for t1tool measure, or NULL
  */
@@ -66,6 +88,7 @@ struct phy_type {
 	const struct command *command;
 
 	u32 symbol_ticks;
+	bool has_pam4;
 	u32 octet_ticks;
 	u64 default_seed;
 	u64 max_seed;
@@ -80,7 +103,9 @@ struct phy_type {
 	void (*configure)(struct encode_settings *settings, const struct options *options);
 	void (*encode)(struct encoder *encoder);
 	void (*encode_test)(struct encoder *encoder);
+	const struct port_type *port;
 	const struct listener *listener;
+	const struct burst_slicer *bursts;
 	const struct link_system *link;
 	const struct standard *standard;
 };
@@ -96,8 +121,15 @@ extern const struct phy_type *const phy_types[MAX_PHY_TYPES + 1];
 const struct phy_type *phy_default(void);
 /* The type that --phy @name means. An unknown name is bad usage of @command. */
 const struct phy_type *phy_find(const char *command, const char *name);
+/* The first type that has PAM4, and the first that sends in bursts. NULL if none is built in. */
+const struct phy_type *phy_with_pam4(void);
+const struct phy_type *phy_with_bursts(void);
 /* What @type adds to @command. Never NULL, but all its members may be. */
 const struct phy_usage *phy_usage(const struct phy_type *type, const char *command);
+
+/* Prints the end of a report's "Signal:" line. */
+void phy_path_print(FILE *file, const struct phy_path *path);
+void phy_path_json(struct json *json, const struct phy_path *path);
 
 /* "master" or "slave". */
 const char *role_name(enum baset1_role role);

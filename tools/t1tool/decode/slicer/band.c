@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdlib.h>
 
-#include "line/1000base-t1/frame.h"
-#include "line/100base-t1/pairs.h"
-#include "line/multigbase-a/format.h"
 #include "band.h"
 #include "dsp/vector.h"
 
@@ -12,17 +9,6 @@
 #define CUTOFF		0.75
 /* Steps in a symbol. Rounding to them adds an error near -48 dB. */
 #define RESOLUTION	256
-
-const struct symbol_rate symbol_rates[BANDS] = {
-	{ "Clause 98", BASET1_DME_TICKS, true },
-	{ "100BASE-T1", T100_SYMBOL_TICKS, false },
-	{ "1000BASE-T1", T1000_SYMBOL_TICKS, false },
-};
-
-const struct symbol_rate burst_rates[BURST_BANDS] = {
-	{ "MultiGBASE-A at 6 GBd", MGA_6_GBD_TICKS, false },
-	{ "MultiGBASE-A at 3 GBd", MGA_3_GBD_TICKS, false },
-};
 
 /* A sinc under a Hann window. */
 static double weight(double symbols)

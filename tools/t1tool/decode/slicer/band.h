@@ -5,8 +5,8 @@
 
 #include "samples.h"
 
-#define BANDS			3
-#define BURST_BANDS		2
+/* Clause 98 and each PHY type. Bands that are not in use are all zeros. */
+#define BANDS			(1 + MAX_PHY_TYPES)
 /* Samples in a symbol. */
 #define BAND_MIN_PERIOD		2
 
@@ -16,11 +16,6 @@ struct symbol_rate {
 	u32 ticks;
 	bool is_paged;
 };
-
-/* The slowest comes first. */
-extern const struct symbol_rate symbol_rates[BANDS];
-/* MultiGBASE-A's, the faster first. */
-extern const struct symbol_rate burst_rates[BURST_BANDS];
 
 static inline double symbol_rate_baud(const struct symbol_rate *rate)
 {

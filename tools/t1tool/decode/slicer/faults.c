@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
-#include <stdio.h>
 
-#include "band.h"
 #include "faults.h"
 
 /* What may be left, in seconds, of a fault whose spans were all taken back. */
@@ -88,21 +86,7 @@ enum slicer_fault faults_longest(const struct faults *faults, bool counts_weak)
 	return longest;
 }
 
-static void name_least_rates(double rate, char *text, size_t size)
-{
-	for (size_t i = 0; i < BANDS; i++) {
-		double least = BAND_MIN_PERIOD * symbol_rate_baud(&symbol_rates[i]);
-		size_t len = strlen(text);
-
-		if (rate < least && !symbol_rates[i].is_paged)
-			snprintf(text + len, size - len, "; %s needs at least %.4g %cS/s",
-				 symbol_rates[i].name, least / (least < 1e9 ? 1e6 : 1e9),
-				 least < 1e9 ? 'M' : 'G');
-	}
-}
-
-/* @rate is the record's. */
-void fault_explain(enum slicer_fault fault, double rate, char *text, size_t size)
+const char *fault_cause(enum slicer_fault fault)
 {
 	static const char *const causes[SLICER_FAULTS] = {
 		[SLICER_NO_FAULT] = "all of the signal was sliced",
@@ -132,10 +116,5 @@ void fault_explain(enum slicer_fault fault, double rate, char *text, size_t size
 			"there is no whole header of a burst to train on: it is cut off, too noisy or a test mode, or the sample rate is wrong",
 	};
 
-	snprintf(text, size, "%s", causes[fault]);
-	if (fault == SLICER_RATE_TOO_LOW || fault == SLICER_NO_CLOCK || fault == SLICER_TOO_SHORT)
-		name_least_rates(rate, text, size);
-	if (fault == SLICER_NO_HEADER && rate < BAND_MIN_PERIOD * symbol_rate_baud(&burst_rates[0]))
-		snprintf(text + strlen(text), size - strlen(text),
-			 "; 6 GBd needs at least 12 GS/s, and 3 GBd 6 GS/s");
+	return causes[fault];
 }

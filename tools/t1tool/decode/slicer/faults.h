@@ -24,6 +24,6 @@ void faults_end_at(struct faults *faults, double time, double shortest);
 void faults_drop_silence(struct faults *faults, float power);
 void faults_add_weak_start(struct faults *faults, double start, double end);
 enum slicer_fault faults_longest(const struct faults *faults, bool counts_weak);
-void fault_explain(enum slicer_fault fault, double rate, char *text, size_t size);
+const char *fault_cause(enum slicer_fault fault);
 
 #endif /* T1TOOL_SLICER_FAULTS_H */

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Joins the signals that the hunt finds, and the gaps between them, into one stream. */
-#include <assert.h>
 #include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,6 +7,7 @@
 #include "acquire.h"
 #include "bursts.h"
 #include "hunt.h"
+#include "line/autoneg/dme.h"
 #include "replay.h"
 #include "times.h"
 #include "track.h"
@@ -15,8 +15,8 @@
 /* In samples a second: a faster record is averaged down to less than twice this. */
 #define ENOUGH_RATE		6e9
 #define ENOUGH_FOR_BURSTS	16e9
-/* So much of a record is searched for bursts, unless it is faster than any oscilloscope. */
-#define PROBE_SECONDS		(2.0 * MGA_CYCLE_TICKS / BASET1_US(1000000))
+/* A record's first cycles are searched for bursts, unless it is faster than any oscilloscope. */
+#define PROBE_CYCLES		2.0
 #define MAX_PROBED_RATE		300e9
 
 #define CHUNK	(16 << 10)
@@ -42,43 +42,46 @@ struct grid {
 };
 
 /**
- * struct slicer - times are in samples, as in all its parts
- * @source: what its user reads
- * @rate: the record's own
- * @rates: those of the bands
- * @replay: gives the record's start again, once it has been searched for bursts
- * @bursts: takes the place of the next three, if they are found
+ * struct slicer - turns a record into symbols. All its parts count time in samples.
+ * @source: gives the symbols to the user
+ * @rate: the record's samples a second
+ * @unbroken_rates: the symbol rates of the signals that are not sent in bursts
+ * @rates: the symbol rate of each band in use
+ * @replay: gives the record's start again, after it has been searched for bursts
+ * @bursts: replaces @track, @grid and the search of @hunt; NULL for unbroken signals
  * @hunt: finds each signal
- * @track: and slices it
- * @grid: counts the gaps
- * @next: the signal that has been found; in BASE-T1, only its equaliser
- * @has_next: or else the record has ended
- * @paused: before either
- * @power: of the last signal that was sliced, or 0
- * @strongest: the highest such power
- * @first_sound: the time at which the first began
- * @tallies: for each symbol rate
- * @position: symbols that have been made
- * @edge: the time at which they end
- * @zeros: how many of them, the first, are a gap that has not been read
- * @taken: how many of @levels have been read
- * @count: and how many there are
- * @levels: symbols after that gap
- * @ended: the record has
- * @text: for slicer_explain()
- * @times: for slicer_time()
+ * @track: slices that signal
+ * @grid: counts the symbols in the gaps between signals
+ * @next: the equaliser of the signal that has just been found
+ * @has_next: @next is valid; otherwise the record has ended
+ * @paused: see slicer_paused()
+ * @power: the power of the last signal that was sliced, or 0
+ * @strongest: the highest @power so far
+ * @first_sound: the time at which the first signal began
+ * @tallies: the statistics of each band
+ * @position: how many symbols have been made
+ * @edge: the time at which those symbols end
+ * @zeros: how many symbols of a gap the user has yet to read
+ * @taken: how many of @levels the user has read
+ * @count: the number of @levels
+ * @levels: the symbols after the gap
+ * @chunk: holds @levels for an unbroken signal
+ * @ended: the record has ended
+ * @text: holds the result of slicer_explain()
+ * @times: the marks for slicer_time()
  * @samples: the record
  */
 struct slicer {
 	struct symbol_source source;
 	double rate;
+	struct symbol_rate unbroken_rates[BANDS];
 	const struct symbol_rate *rates;
 	struct replay replay;
-	struct bursts bursts;
+	const struct burst_slicer *bursts;
 	struct hunt hunt;
 	struct track track;
 	struct grid grid;
-	struct header next;
+	struct equaliser next;
 	bool has_next;
 	bool paused;
 	float power;
@@ -90,23 +93,22 @@ struct slicer {
 	u64 zeros;
 	size_t taken;
 	size_t count;
-	s8 levels[MGA_CYCLE_TICKS];
+	const s8 *levels;
+	s8 chunk[CHUNK + TRACK_EXCESS];
 	bool ended;
 	char text[256];
 	struct times times;
 	struct samples samples;
 };
 
-static_assert(CHUNK + TRACK_EXCESS <= MGA_CYCLE_TICKS, "a chunk must fit where a burst does");
-
 bool slicer_reads_bursts(const struct slicer *slicer)
 {
-	return slicer->rates == burst_rates;
+	return slicer->bursts;
 }
 
 static bool is_rate_usable(const struct slicer *slicer)
 {
-	return slicer->hunt.bands[slicer_reads_bursts(slicer) ? BURST_BANDS - 1 : 0].kernels;
+	return slicer->hunt.bands[slicer->bursts ? slicer->bursts->rate_count - 1 : 0].kernels;
 }
 
 static void advance(struct slicer *slicer, u64 count, double edge)
@@ -134,7 +136,8 @@ static void slice_chunk(struct slicer *slicer)
 	u64 basis;
 
 	slicer->taken = 0;
-	slicer->count = track_slice(track, slicer->levels, CHUNK);
+	slicer->levels = slicer->chunk;
+	slicer->count = track_slice(track, slicer->chunk, CHUNK);
 	advance(slicer, slicer->count, track->end - period / 2);
 	samples_release(&slicer->samples, slicer->edge - 2 * TAPS * slicer->hunt.bands[0].period);
 
@@ -166,20 +169,21 @@ static void give_burst(struct slicer *slicer, const struct sliced_burst *burst)
 	slicer->zeros = burst->gap;
 	advance(slicer, burst->gap, burst->start);
 	slicer->taken = 0;
+	slicer->levels = burst->levels ?: slicer->chunk;
 	slicer->count = burst->count;
 	advance(slicer, burst->count, burst->end);
 }
 
 static bool find_next(struct slicer *slicer)
 {
-	if (slicer_reads_bursts(slicer))
-		return bursts_find(&slicer->bursts, &slicer->next);
-	return hunt_next(&slicer->hunt, ceil(slicer->edge), &slicer->next.equaliser);
+	if (slicer->bursts)
+		return slicer->bursts->find(&slicer->next);
+	return hunt_next(&slicer->hunt, ceil(slicer->edge), &slicer->next);
 }
 
 static float next_power(const struct slicer *slicer)
 {
-	return slicer_reads_bursts(slicer) ? slicer->bursts.power : slicer->hunt.power;
+	return slicer->bursts ? slicer->bursts->power() : slicer->hunt.power;
 }
 
 static void end_record(struct slicer *slicer)
@@ -187,8 +191,8 @@ static void end_record(struct slicer *slicer)
 	struct sliced_burst burst;
 
 	slicer->ended = true;
-	if (slicer_reads_bursts(slicer) && slicer->position) {
-		bursts_finish(&slicer->bursts, &burst);
+	if (slicer->bursts && slicer->position) {
+		slicer->bursts->finish(&burst);
 		give_burst(slicer, &burst);
 	} else if (slicer->grid.band) {
 		add_gap(slicer, slicer->samples.end);
@@ -204,14 +208,14 @@ static void start_next(struct slicer *slicer)
 		return;
 	}
 	if (!slicer->power)
-		slicer->first_sound = slicer->next.equaliser.time;
+		slicer->first_sound = slicer->next.time;
 	slicer->power = next_power(slicer);
 	slicer->strongest = fmaxf(slicer->strongest, slicer->power);
-	if (slicer_reads_bursts(slicer)) {
-		bursts_slice(&slicer->bursts, &slicer->next, slicer->levels, &burst);
+	if (slicer->bursts) {
+		slicer->bursts->slice(&burst);
 		give_burst(slicer, &burst);
 	} else {
-		start_signal(slicer, &slicer->next.equaliser);
+		start_signal(slicer, &slicer->next);
 	}
 }
 
@@ -241,8 +245,8 @@ static void forget_signals(struct slicer *slicer)
 	faults_drop_silence(&slicer->hunt.faults, slicer->strongest * 2);
 	memset(slicer->tallies, 0, sizeof(slicer->tallies));
 	slicer->grid.band = NULL;
-	slicer->bursts.end = 0;
-	slicer->bursts.payload_ticks = 0;
+	if (slicer->bursts)
+		slicer->bursts->forget();
 	slicer->position = 0;
 	slicer->times.count = 0;
 	times_mark(&slicer->times, 0, 0);
@@ -295,47 +299,71 @@ static void close_bands(struct slicer *slicer)
 		band_close(&slicer->hunt.bands[i]);
 }
 
-/* From the start of the record. Returns false if there is no memory. */
-static bool tune(struct slicer *slicer, bool bursts)
+/* Lists the rates of Clause 98 and of the types that send without a break, the slowest first. */
+static void list_unbroken_rates(struct symbol_rate *rate)
+{
+	*rate++ = (struct symbol_rate){ "Clause 98", BASET1_DME_TICKS, true };
+	for_each_phy_type(type)
+		if (phy_has_pcs(type) && !type->bursts)
+			*rate++ = (struct symbol_rate){ type->title, type->symbol_ticks, false };
+}
+
+/* Prepares to read the record from its start, as @bursts or, if that is NULL, as unbroken
+ * signals. Returns false if there is no memory.
+ */
+static bool tune(struct slicer *slicer, const struct burst_slicer *bursts)
 {
 	struct hunt *hunt = &slicer->hunt;
+	size_t count = bursts ? bursts->rate_count : BANDS;
 
 	close_bands(slicer);
 	*hunt = (struct hunt){ .samples = &slicer->samples };
-	slicer->bursts = (struct bursts){
-		.bands = hunt->bands, .faults = &hunt->faults, .tallies = slicer->tallies
-	};
-	slicer->rates = bursts ? burst_rates : symbol_rates;
+	if (bursts)
+		bursts->start(hunt->bands, &hunt->faults, slicer->tallies);
+	slicer->bursts = bursts;
+	slicer->rates = bursts ? bursts->rates : slicer->unbroken_rates;
 	slicer->source.has_outer = bursts;
 	samples_open(&slicer->samples, replay_read, &slicer->replay, slicer->rate,
 		     bursts ? ENOUGH_FOR_BURSTS : ENOUGH_RATE);
-	for (size_t i = 0; i < (bursts ? BURST_BANDS : BANDS); i++)
+	for (size_t i = 0; i < count && slicer->rates[i].ticks; i++)
 		if (!band_open(&hunt->bands[i], &slicer->rates[i], &slicer->samples))
 			return false;
 	return true;
 }
 
-static bool could_show_bursts(const struct slicer *slicer)
+static double least_sample_rate(const struct symbol_rate *rate)
 {
-	return slicer->rate >= BAND_MIN_PERIOD * symbol_rate_baud(&burst_rates[BURST_BANDS - 1]);
+	return BAND_MIN_PERIOD * symbol_rate_baud(rate);
 }
 
-static bool choose_kind(struct slicer *slicer, enum slicer_kinds kinds)
+/* The slicer of bursts, if one is built in and the record is fast enough for it; else NULL. */
+static const struct burst_slicer *possible_bursts(const struct slicer *slicer)
 {
-	struct header header;
+	const struct burst_slicer *bursts = phy_with_bursts() ? phy_with_bursts()->bursts : NULL;
+
+	if (bursts && slicer->rate >= least_sample_rate(&bursts->rates[bursts->rate_count - 1]))
+		return bursts;
+	return NULL;
+}
+
+static bool tune_by_probing(struct slicer *slicer)
+{
+	const struct burst_slicer *bursts = possible_bursts(slicer);
+	double seconds;
 	bool found;
 
-	if (kinds != SLICER_EITHER || !could_show_bursts(slicer) || slicer->rate > MAX_PROBED_RATE)
-		return tune(slicer, kinds == SLICER_BURSTS);
-	if (!replay_keep(&slicer->replay, PROBE_SECONDS * slicer->rate) || !tune(slicer, true))
+	if (!bursts || slicer->rate > MAX_PROBED_RATE)
+		return tune(slicer, NULL);
+	seconds = PROBE_CYCLES * bursts->cycle_ticks / BASET1_US(1000000);
+	if (!replay_keep(&slicer->replay, seconds * slicer->rate) || !tune(slicer, bursts))
 		return false;
-	found = bursts_find(&slicer->bursts, &header);
+	found = bursts->find(&slicer->next);
 	replay_rewind(&slicer->replay);
-	return tune(slicer, found);
+	return tune(slicer, found ? bursts : NULL);
 }
 
 struct slicer *slicer_new(slicer_read_fn *read, void *context, double rate,
-			  enum slicer_kinds kinds)
+			  const struct phy_type *only_type)
 {
 	struct slicer *slicer = calloc(1, sizeof(*slicer));
 
@@ -346,7 +374,9 @@ struct slicer *slicer_new(slicer_read_fn *read, void *context, double rate,
 	slicer->replay = (struct replay){ .read = read, .context = context };
 	slicer->track.ended = true;
 	times_mark(&slicer->times, 0, 0);
-	if (choose_kind(slicer, kinds))
+	slicer->levels = slicer->chunk;
+	list_unbroken_rates(slicer->unbroken_rates);
+	if (only_type ? tune(slicer, only_type->bursts) : tune_by_probing(slicer))
 		return slicer;
 	slicer_free(slicer);
 	return NULL;
@@ -428,7 +458,7 @@ enum slicer_fault slicer_fault(const struct slicer *slicer)
 		return fault;
 	if (slicer->rate > SLICER_MAX_RATE)
 		return SLICER_RATE_TOO_HIGH;
-	if (slicer_reads_bursts(slicer))
+	if (slicer->bursts)
 		return slicer->samples.varied ? SLICER_NO_HEADER : SLICER_CONSTANT;
 	if (hunt_fastest(&slicer->hunt)->rate->is_paged)
 		return SLICER_RATE_TOO_LOW;
@@ -441,16 +471,39 @@ enum slicer_fault slicer_fault(const struct slicer *slicer)
 	return SLICER_NO_CLOCK;
 }
 
+static void add_clause(struct slicer *slicer, const char *clause)
+{
+	size_t len = strlen(slicer->text);
+
+	snprintf(slicer->text + len, sizeof(slicer->text) - len, "%s%s", len ? "; " : "", clause);
+}
+
+static void name_least_rates(struct slicer *slicer)
+{
+	for (size_t i = 0; i < BANDS && slicer->unbroken_rates[i].ticks; i++) {
+		const struct symbol_rate *rate = &slicer->unbroken_rates[i];
+		double least = least_sample_rate(rate);
+		char clause[64];
+
+		if (slicer->rate >= least || rate->is_paged)
+			continue;
+		snprintf(clause, sizeof(clause), "%s needs at least %.4g %cS/s", rate->name,
+			 least / (least < 1e9 ? 1e6 : 1e9), least < 1e9 ? 'M' : 'G');
+		add_clause(slicer, clause);
+	}
+}
+
 const char *slicer_explain(struct slicer *slicer, enum slicer_fault fault)
 {
-	fault_explain(fault, slicer->rate, slicer->text, sizeof(slicer->text));
-	/* Only the record's start was searched for bursts, if any of it. */
-	if (fault == SLICER_NO_CLOCK && could_show_bursts(slicer)) {
-		size_t len = strlen(slicer->text);
-
-		snprintf(slicer->text + len, sizeof(slicer->text) - len,
-			 "; for a camera link, try --phy multigbase-a");
-	}
+	*slicer->text = 0;
+	add_clause(slicer, fault_cause(fault));
+	if (fault == SLICER_RATE_TOO_LOW || fault == SLICER_NO_CLOCK || fault == SLICER_TOO_SHORT)
+		name_least_rates(slicer);
+	if (fault == SLICER_NO_HEADER && slicer->rate < least_sample_rate(slicer->rates))
+		add_clause(slicer, slicer->bursts->least_rates);
+	/* At most the start of the record was searched for bursts. */
+	if (fault == SLICER_NO_CLOCK && possible_bursts(slicer))
+		add_clause(slicer, possible_bursts(slicer)->suggestion);
 	return slicer->text;
 }
 

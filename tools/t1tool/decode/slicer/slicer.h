@@ -3,12 +3,13 @@
  *
  * Silence, and whatever cannot be sliced, comes out as zeros: as many as fit at
  * the symbol rate of the signal that follows, or else of the last one.
- * MultiGBASE-A comes out as in a tap, with a position for each tick.
+ * A signal that is sent in bursts comes out as in a tap, with a position for each tick.
  */
 #ifndef T1TOOL_SLICER_H
 #define T1TOOL_SLICER_H
 
 #include "decode/window.h"
+#include "types/phy-type.h"
 
 /* In samples a second. The least that will do depends on the signal. */
 #define SLICER_MAX_RATE		1e12
@@ -43,7 +44,7 @@ enum slicer_fault {
 
 /**
  * struct slicer_signal - what was sliced at one symbol rate
- * @name: "1000BASE-T1", "100BASE-T1", "Clause 98", or MultiGBASE-A with its rate
+ * @name: "Clause 98" or a PHY type's title, with the rate if the type has several
  * @symbol_ticks: the nominal period
  * @symbols: how many, without silence
  * @symbol_rate: as measured against the record's clock, in baud; NAN for pages
@@ -77,22 +78,17 @@ struct slicer_eye {
 	float traces[SLICER_EYE_TRACES][SLICER_EYE_POINTS];
 };
 
-/* What a record may hold. It is read as the one or as the other throughout. */
-enum slicer_kinds {
-	SLICER_BASE_T1,
-	SLICER_BURSTS,
-	/* Bursts, if the first two TDD cycles have the header of one. */
-	SLICER_EITHER,
-};
-
 struct slicer;
 
 /* Gives up to @size finite samples, in volts, and returns 0 only at the end. */
 typedef size_t slicer_read_fn(void *context, float *samples, size_t size);
 
-/* @rate is in samples a second. NULL if there is no memory. */
+/* @rate is in samples a second. A record is read either as bursts or as unbroken signals
+ * throughout. @only_type decides which; if it is NULL, a burst's header in the first two TDD
+ * cycles does. Returns NULL if there is no memory.
+ */
 struct slicer *slicer_new(slicer_read_fn *read, void *context, double rate,
-			  enum slicer_kinds kinds);
+			  const struct phy_type *only_type);
 void slicer_free(struct slicer *slicer);
 
 bool slicer_reads_bursts(const struct slicer *slicer);

@@ -6,6 +6,8 @@
 #include "follow.h"
 #include "line/1000base-t1/test-mode.h"
 #include "link/link.h"
+#include "port/diagnosis.h"
+#include "port/port.h"
 
 /* Idle RS frames before the first Ethernet frame, and after the last. */
 #define LEADING_IDLE	4
@@ -71,10 +73,67 @@ static double loss_limit_db(double mhz)
 	return 0.0023 * mhz + 0.5907 * sqrt(mhz) + 0.0639 / sqrt(mhz);
 }
 
+static const struct diagnosis reasons[] = {
+	[BASET1_DOWN_REASON_LOW_POWER] = {
+		"low-power", "the PHY is in low-power mode",
+		"take the interface down and up, or clear bit 1.2304.11",
+	},
+	[BASET1_DOWN_REASON_TX_DISABLED] = {
+		"tx-disabled", "this end's transmitter is disabled",
+		"clear bit 1.2304.14",
+	},
+	[BASET1_DOWN_REASON_UNKNOWN_SIGNAL] = {
+		"unknown-signal", "there is a signal, but it is no 1000BASE-T1 start-up",
+		"force the partner to 1000 Mb/s, with negotiation off and no test mode",
+	},
+	[BASET1_DOWN_REASON_WRONG_SPEED] = {
+		"wrong-speed", "wrong speed: this end is at 1000 Mb/s, and the partner at 100",
+		"at one end, change it: 'ethtool -s DEV speed 100'",
+	},
+};
+
+/* A port that is still negotiating has no speed yet, and the registers of this type. */
+static bool matches(const struct device *device)
+{
+	return !device_is_asymmetric(device) && (device_number(device, BASET1_A_SPEED) == 1000 ||
+						 !device_has(device, BASET1_A_SPEED));
+}
+
+static const struct port_type port = {
+	.matches = matches,
+	.has_fec = true,
+	.has_oam = true,
+	.max_user_field = BASET1_USER_FIELD_MAX,
+	/* 97.5.2 */
+	.test_modes = {
+		"none",
+		"a normal link, with the transmit clock brought out",
+		"three of +1 and three of -1, for jitter",
+		"reserved",
+		"a sequence of 4094 symbols, for distortion",
+		"idle, for power spectral density",
+		"fifteen of +1 and fifteen of -1, for droop",
+		"zeros through the FEC, for bit errors",
+	},
+	.reasons = reasons,
+	.reason_count = ARRAY_SIZE(reasons),
+};
+
+static const struct phy_usage usage[] = {
+	{ "test-mode", .help = "1000BASE-T1 adds:  1  transmit clock  6  droop  7  bit errors\n" },
+	{
+		"encode",
+		.help = "For --phy 1000base-t1, the default: test modes 2, 4, 5, 6 and 7; a seed up to\n"
+			"0x7fff (0x4e35); by default --rate 2.5G and --amplitude 0.5.\n",
+	},
+	{}
+};
+
 const struct phy_type phy_1000base_t1 = {
 	.name		= "1000base-t1",
 	.title		= "1000BASE-T1",
 	.is_default	= true,
+	.usage		= usage,
 	.symbol_ticks	= T1000_SYMBOL_TICKS,
 	.octet_ticks	= T1000_OCTET_TICKS,
 	.default_seed	= 0x4e35,
@@ -88,6 +147,7 @@ const struct phy_type phy_1000base_t1 = {
 	.configure	= configure,
 	.encode		= encode,
 	.encode_test	= encode_test,
+	.port		= &port,
 	.listener	= &t1000_listener,
 	.link		= &link_1000base_t1,
 };

@@ -7,6 +7,8 @@
 #include "line/100base-t1/test-mode.h"
 #include "link/link.h"
 #include "listener.h"
+#include "port/diagnosis.h"
+#include "port/port.h"
 
 /* Idle pairs at each end of the stream, and after each frame. */
 #define OUTER_IDLES	400
@@ -72,9 +74,81 @@ static double loss_limit_db(double mhz)
 		       (sqrt(at_mhz[i]) - sqrt(at_mhz[i - 1]));
 }
 
+static const struct diagnosis reasons[] = {
+	[BASET1_DOWN_REASON_LOW_POWER] = {
+		"low-power", "the PHY is in low-power mode",
+		"take the interface down and up, or clear bit 1.0.11",
+	},
+	[BASET1_DOWN_REASON_TX_DISABLED] = {
+		"tx-disabled", "this end's transmitter is disabled",
+		"clear bit 1.9.0",
+	},
+	[BASET1_DOWN_REASON_UNKNOWN_SIGNAL] = {
+		"unknown-signal", "there is a signal, but it is no 100BASE-T1 start-up",
+		"force the partner to 100 Mb/s, with negotiation off and no test mode",
+	},
+	[BASET1_DOWN_REASON_ERRORS] = {
+		"errors", "bursts of errors keep the receiver from locking",
+		"look for a loose contact or for pulsed interference",
+	},
+	[BASET1_DOWN_REASON_WRONG_SPEED] = {
+		"wrong-speed", "wrong speed: this end is at 100 Mb/s, and the partner at 1000",
+		"at one end, change it: 'ethtool -s DEV speed 1000'",
+	},
+};
+
+/* Of the loopbacks, only the external one depends on a signal from the line. */
+static const struct diagnosis no_echo = {
+	"no-signal", "the external loopback does not hear its own echo",
+	"unplug the cable, or run 'ethtool --set-priv-flags DEV external-loopback off'",
+};
+
+static const struct diagnosis *diagnose_loopback(const struct device *device, u64 reason)
+{
+	if (device_number(device, BASET1_A_LOOPBACK) &&
+	    (reason == BASET1_DOWN_REASON_NO_SIGNAL || reason == BASET1_DOWN_REASON_UNKNOWN_SIGNAL))
+		return &no_echo;
+	return NULL;
+}
+
+static bool matches(const struct device *device)
+{
+	return !device_is_asymmetric(device) && device_number(device, BASET1_A_SPEED) == 100;
+}
+
+static const struct port_type port = {
+	.matches = matches,
+	/* 96.5.2 */
+	.test_modes = {
+		"none",
+		"long runs of +1 and of -1, for droop",
+		"+1 and -1 in turn, for jitter",
+		"reserved",
+		"a sequence of 2047 symbols, for distortion",
+		"idle, for power spectral density",
+		"reserved",
+		"reserved",
+	},
+	.reasons = reasons,
+	.reason_count = ARRAY_SIZE(reasons),
+	.diagnose = diagnose_loopback,
+};
+
+static const struct phy_usage usage[] = {
+	{ "test-mode", .help = "100BASE-T1 adds:  1  droop\n" },
+	{
+		"encode",
+		.help = "For --phy 100base-t1: test modes 1, 2, 4 and 5; a seed up to 0x1ffffffff\n"
+			"(0x1a2b3c4d5); by default --rate 250M and --amplitude 1.\n",
+		.examples = "  t1tool encode --phy 100base-t1 frames.pcap -o line.csv\n",
+	},
+	{}
+};
+
 const struct phy_type phy_100base_t1 = {
 	.name		= "100base-t1",
 	.title		= "100BASE-T1",
+	.usage		= usage,
 	.symbol_ticks	= T100_SYMBOL_TICKS,
 	.octet_ticks	= T100_OCTET_TICKS,
 	.default_seed	= 0x1a2b3c4d5,
@@ -88,6 +162,7 @@ const struct phy_type phy_100base_t1 = {
 	.loss_limit_db	= loss_limit_db,
 	.encode		= encode,
 	.encode_test	= encode_test,
+	.port		= &port,
 	.listener	= &t100_listener,
 	.link		= &link_100base_t1,
 };

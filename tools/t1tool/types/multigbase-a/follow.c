@@ -102,9 +102,7 @@ static void open_lock(struct mga_follower *follower, u64 start)
 		.scrambler_state = baset1_bits_reverse(lfsr.history, baset1_lfsr_degree(&lfsr)),
 	};
 
-	record.sender.path = path;
-	if (path->alphabet == BASET1_PAM4)
-		record.sender.precoder = mga_precoder_name(lock->precoder);
+	record.sender.path = mga_describe_path(path, lock->precoder);
 	follower->record = receiver_add_lock(receiver, &record, TIMELINE_DATA, start);
 	receiver->has_fec = true;
 	oam_watch_start(&receiver->oam, true);

@@ -5,6 +5,7 @@
 #include "follow.h"
 #include "line/multigbase-a/burst.h"
 #include "listener.h"
+#include "options.h"
 #include "search.h"
 #include "startup.h"
 
@@ -28,6 +29,19 @@ static struct {
 
 /* Headers that led to nothing, since the last training. */
 static u64 unread_headers;
+
+static const char *configure(const struct options *options)
+{
+	if (options_given(options, "speed"))
+		mga_excluded_paths = ~(BIT(mga_option_speed(options)) | BIT(MGA_SLOW));
+	if (options_given(options, "direction"))
+		mga_excluded_paths |= mga_option_slow(options) ? ~BIT(MGA_SLOW) : BIT(MGA_SLOW);
+	if (options_given(options, "precoder"))
+		mga_excluded_precoders = ~BIT(mga_option_precoder(options));
+	if (!mga_excluded_paths && !mga_excluded_precoders)
+		return NULL;
+	return "try without --phy, --speed, --direction and --precoder";
+}
 
 static void start(struct receiver *receiver)
 {
@@ -73,7 +87,7 @@ static bool try_paths(const struct receiver *receiver, const struct burst *edge,
 			burst.path = id < MGA_PATHS ? &baset1_mga_path_table[id] :
 						      &baset1_mga_symmetric;
 			if (burst.hold > burst.path->symbol_ticks ||
-			    (id < MGA_PATHS && receiver->ruled_out & BIT(id)))
+			    (id < MGA_PATHS && mga_excluded_paths & BIT(id)))
 				continue;
 			if (is_end)
 				burst.payload -= burst_end(&burst) - burst.payload;
@@ -156,8 +170,7 @@ static void finish(struct receiver *receiver)
 		"multigbase-a bursts are there, but no good RS frame with idles or the start of a frame: too many errors, too short a stream, or test mode 7",
 		"multigbase-a bursts are there, but no good one of the kind asked for; try without --role, --speed, --direction and --precoder",
 	};
-	bool choosy = receiver->ruled_out || receiver->ruled_out_precoders ||
-		      hweight16(receiver->roles) == 1;
+	bool choosy = receiver->restriction || hweight16(receiver->roles) == 1;
 
 	if (receiver->lock_count || receiver->unreadable || receiver->unlocked.type)
 		return;
@@ -180,6 +193,7 @@ static bool json_training(struct json *json)
 }
 
 const struct listener mga_listener = {
+	.configure	= configure,
 	.start		= start,
 	.yield		= yield,
 	.finish		= finish,

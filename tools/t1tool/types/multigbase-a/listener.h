@@ -9,5 +9,6 @@
 #define MGA_SURE_OF_A_BURST	(MGA_CYCLE_TICKS + 2 * MGA_MAX_SYMBOLS)
 
 extern const struct listener mga_listener;
+extern const struct burst_slicer mga_bursts;
 
 #endif /* T1TOOL_MGA_LISTENER_H */

@@ -87,20 +87,12 @@ const char *mga_speed_name(const struct mga_path *path)
 	return speed_names[path - baset1_mga_path_table];
 }
 
-void mga_print_path(FILE *file, const struct mga_path *path, const char *precoder)
+struct phy_path mga_describe_path(const struct mga_path *path, enum mga_precoder precoder)
 {
-	if (path)
-		fprintf(file, "; %s path, %s", mga_direction_name(path), mga_speed_name(path));
-	if (precoder)
-		fprintf(file, ", precoder %s", precoder);
-}
-
-void mga_json_path(struct json *json, const struct mga_path *path, const char *precoder)
-{
-	if (path)
-		json_number(json, "speed", path->speed);
-	else
-		json_null(json, "speed");
-	json_string(json, "direction", path ? mga_direction_name(path) : NULL);
-	json_string(json, "precoder", precoder);
+	return (struct phy_path){
+		.direction = mga_direction_name(path),
+		.speed = path->speed,
+		.speed_name = mga_speed_name(path),
+		.precoder = path->alphabet == BASET1_PAM4 ? mga_precoder_name(precoder) : NULL,
+	};
 }

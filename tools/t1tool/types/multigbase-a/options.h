@@ -7,6 +7,9 @@
 #include "cli/json.h"
 #include "line/multigbase-a/format.h"
 
+extern const struct port_type mga_port;
+extern const struct command fast_path_command;
+
 /* For &command.own_options. A command may take only some of them. */
 #define MGA_OWN_OPTIONS		"speed=", "direction=", "precoder="
 
@@ -25,9 +28,6 @@ const char *mga_direction_name(const struct mga_path *path);
 const char *mga_precoder_name(enum mga_precoder precoder);
 /* Such as "2.5 Gb/s". */
 const char *mga_speed_name(const struct mga_path *path);
-
-/* The end of a report's line, and three members of its object. Either may be NULL. */
-void mga_print_path(FILE *file, const struct mga_path *path, const char *precoder);
-void mga_json_path(struct json *json, const struct mga_path *path, const char *precoder);
+struct phy_path mga_describe_path(const struct mga_path *path, enum mga_precoder precoder);
 
 #endif /* T1TOOL_MGA_OPTIONS_H */

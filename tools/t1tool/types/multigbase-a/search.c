@@ -13,6 +13,8 @@
 /* Wrong guesses that pass the mask's checks are rare, unless a file is made of them. */
 #define MAX_GUESSES	4
 
+unsigned int mga_excluded_paths, mga_excluded_precoders;
+
 /* The last two have /S/ in lane 0 and in lane 4 (Figure 202-7). */
 static const u64 known_payloads[] = {
 	MGA_IDLE_PAYLOAD, MGA_FAULT_PAYLOAD, 0xd555555555555578ULL, 0x5555550000000033ULL
@@ -123,7 +125,7 @@ bool mga_search(const struct receiver *receiver, const struct burst *burst, stru
 			continue;
 		for (lock->precoder = 0; lock->precoder < (pam4 ? MGA_PRECODERS : 1);
 		     lock->precoder++)
-			if (!(pam4 && receiver->ruled_out_precoders & BIT(lock->precoder)) &&
+			if (!(pam4 && mga_excluded_precoders & BIT(lock->precoder)) &&
 			    search_superframe(receiver, lock, *proven))
 				return true;
 	}

@@ -6,6 +6,9 @@
 #include "decode/receiver.h"
 #include "lock.h"
 
+/* A bit for each &enum mga_path_id, and for each &enum mga_precoder, that the options rule out. */
+extern unsigned int mga_excluded_paths, mga_excluded_precoders;
+
 /* If @burst is one of data from a sender that @receiver accepts, set @lock, and @proven
  * to the number of a good superframe.
  */

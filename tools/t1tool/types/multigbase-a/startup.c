@@ -116,6 +116,7 @@ static void take(struct mga_startup *startup, const struct mga_training *trainin
 	struct receiver *receiver = startup->receiver;
 	const struct burst *burst = &training->burst;
 	u64 start = max_t(s64, burst_start(burst), 0);
+	const struct mga_path *path;
 
 	startup->infofields++;
 	if (!(training->info.message & MGA_MESSAGE_COUNTDOWN)) {
@@ -124,7 +125,11 @@ static void take(struct mga_startup *startup, const struct mga_training *trainin
 	}
 	startup->sender = sender_of(&phy_multigbase_a, training->role,
 				    polarity_of(burst->reversed));
-	startup->sender.path = path_of(startup, burst);
+	path = path_of(startup, burst);
+	if (path)
+		startup->sender.path = mga_describe_path(path, MGA_NO_PRECODER);
+	/* Training is sent as PAM2, and shows no precoder. */
+	startup->sender.path.precoder = NULL;
 	clock_hear(&receiver->clock, burst_period(burst), burst_end(burst));
 	tell(startup, training, start);
 	narrate_extend(receiver, burst_end(burst));

@@ -4,9 +4,8 @@
 
 #include "cli/message.h"
 #include "encode/encoder.h"
-#include "fast-path.h"
-#include "line/multigbase-a/test-mode.h"
 #include "line/multigbase-a/pcs.h"
+#include "line/multigbase-a/test-mode.h"
 #include "link/link.h"
 #include "listener.h"
 #include "options.h"
@@ -14,8 +13,10 @@
 #define TEST_MODE_IDLE		5
 #define TEST_MODE_DROOP		6
 
-/* @phase is that of the headers' PRBS11. */
+/* @phase is that of the headers' PRBS11. @path and @precoder come from the options. */
 struct transmitter {
+	const struct mga_path *path;
+	enum mga_precoder precoder;
 	struct mga_tx pcs;
 	u32 phase;
 	struct mga_symbols header;
@@ -40,9 +41,10 @@ static void configure(struct encode_settings *settings, const struct options *op
 	const struct mga_path *path =
 		&baset1_mga_path_table[mga_option_slow(options) ? MGA_SLOW : speed];
 
-	settings->path = path;
-	settings->precoder = mga_option_precoder(options);
-	if (settings->precoder && path->alphabet != BASET1_PAM4)
+	transmitter.path = path;
+	transmitter.precoder = mga_option_precoder(options);
+	settings->path = mga_describe_path(path, transmitter.precoder);
+	if (transmitter.precoder && path->alphabet != BASET1_PAM4)
 		die_usage(options->command, "--precoder is for PAM4, and %s is sent as PAM2",
 			  mga_speed_name(path));
 	if (path->symbol_ticks == MGA_3_GBD_TICKS || settings->test_mode == TEST_MODE_DROOP)
@@ -51,7 +53,7 @@ static void configure(struct encode_settings *settings, const struct options *op
 		.length = path->length,
 		.depth = path->depth,
 		.symbols = path->superframe_symbols / mga_superframe_octets(path),
-		.spread = settings->precoder ? 2 : 0,
+		.spread = transmitter.precoder ? 2 : 0,
 	};
 }
 
@@ -61,8 +63,8 @@ static void start(struct encoder *encoder)
 	struct baset1_lfsr lfsr;
 
 	baset1_lfsr_init(&lfsr, mga_prbs33_poly(settings->role), settings->seed);
-	baset1_mga_tx_start(&transmitter.pcs, &encoder->mac, settings->path, &lfsr,
-			    settings->precoder);
+	baset1_mga_tx_start(&transmitter.pcs, &encoder->mac, transmitter.path, &lfsr,
+			    transmitter.precoder);
 	transmitter.phase = 0;
 }
 
@@ -77,7 +79,7 @@ static void write_superframe(struct encoder *encoder)
 /* A burst, and the quiet in which the partner would send. */
 static void write_cycle(struct encoder *encoder)
 {
-	const struct mga_path *path = encoder->settings.path;
+	const struct mga_path *path = transmitter.path;
 	struct baset1_run run = {};
 
 	baset1_mga_header_make(path, &transmitter.phase, &transmitter.header, &run);
@@ -92,7 +94,7 @@ static void write_cycle(struct encoder *encoder)
 
 static void encode(struct encoder *encoder)
 {
-	const struct mga_path *path = encoder->settings.path;
+	const struct mga_path *path = transmitter.path;
 	u64 bursts = 2;
 
 	start(encoder);
@@ -109,8 +111,8 @@ static void encode_test(struct encoder *encoder)
 	const struct encode_settings *settings = &encoder->settings;
 	static struct mga_pattern pattern;
 	struct baset1_run run = {};
-	bool fixed = baset1_mga_pattern_start(&pattern, settings->test_mode, settings->path,
-					      MGA_SQUARE_WAVE, settings->precoder);
+	bool fixed = baset1_mga_pattern_start(&pattern, settings->test_mode, transmitter.path,
+					      MGA_SQUARE_WAVE, transmitter.precoder);
 
 	start(encoder);
 	transmitter.pcs.zeros = settings->test_mode == BASET1_TEST_MODE_BER;
@@ -132,12 +134,47 @@ static double loss_limit_db(double mhz)
 	return 6.5 * sqrt(mhz / 3000);
 }
 
+static const struct phy_usage usage[] = {
+	{
+		.command = "test-mode",
+		.options = (const char *const[]){ "pattern=", "precoder=", NULL },
+		.help =
+		"MultiGBASE-A adds:  1  transmit clock  3  precoder  6  droop  7  bit errors\n"
+		"      --pattern NAME   of its mode 2: square, jp03a or jp03b\n"
+		"      --precoder NAME  of its mode 3 at 10 Gb/s: none, 1-d, 1+d or 1-d2\n",
+		.examples = "  t1tool test-mode --pattern jp03b t1b0 2\n",
+	}, {
+		.command = "encode",
+		.options = (const char *const[]){ MGA_OWN_OPTIONS, NULL },
+		.help =
+		"For --phy multigbase-a, whose master is the leader and whose slave the follower:\n"
+		"test modes 2 to 7; a seed up to 0x1ffffffff (0x1a2b3c4d5); by default --rate 20G,\n"
+		"or 10G at 3 GBd, and --amplitude 0.45.\n"
+		"      --speed GBPS      of the fast path: 2.5, 5 or 10, the default\n"
+		"      --direction PATH  fast, the default, or slow: the 100 Mb/s to the camera\n"
+		"      --precoder NAME   at 10 Gb/s: none, the default, 1-d, 1+d or 1-d2\n",
+		.examples =
+		"  t1tool encode --phy multigbase-a --speed 5 frames.pcap -o camera.i8\n",
+	}, {
+		.command = "decode",
+		.options = (const char *const[]){ MGA_OWN_OPTIONS, NULL },
+		.help =
+		"Each of these implies --phy multigbase-a:\n"
+		"      --speed GBPS      accept only a fast path of 2.5, 5 or 10 Gb/s\n"
+		"      --direction PATH  accept only the fast path, or only the slow one\n"
+		"      --precoder NAME   accept PAM4 only with none, 1-d, 1+d or 1-d2\n",
+	},
+	{}
+};
+
 const struct phy_type phy_multigbase_a = {
 	.name		= "multigbase-a",
 	.title		= "MultiGBASE-A",
 	.role_names	= { [BASET1_MASTER] = "leader", [BASET1_SLAVE] = "follower" },
 	.command	= &fast_path_command,
+	.usage		= usage,
 	.symbol_ticks	= MGA_6_GBD_TICKS,
+	.has_pam4	= true,
 	.default_seed	= 0x1a2b3c4d5,
 	.max_seed	= MGA_PRBS33_PERIOD,
 	.min_symbols	= MGA_SURE_OF_A_BURST,
@@ -149,6 +186,8 @@ const struct phy_type phy_multigbase_a = {
 	.configure	= configure,
 	.encode		= encode,
 	.encode_test	= encode_test,
+	.port		= &mga_port,
 	.listener	= &mga_listener,
+	.bursts		= &mga_bursts,
 	.link		= &link_multigbase_a,
 };

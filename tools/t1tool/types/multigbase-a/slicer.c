@@ -1,11 +1,164 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Slices an oscilloscope's record of one end of a MultiGBASE-A link, burst by burst. */
+#include "decode/slicer/bursts.h"
+#include "decode/slicer/equaliser.h"
+#include "decode/slicer/stretch.h"
+#include "decode/slicer/track.h"
+#include "dsp/fit.h"
+#include "line/multigbase-a/burst.h"
+#include "line/symbols.h"
+#include "listener.h"
+
+/* In symbols: how far into a header the training may begin. */
+#define HEADER_SLACK	128
+
+/* @equaliser stands @lead symbols before the payload: a multiple of BLOCK. */
+struct header {
+	struct equaliser equaliser;
+	u32 lead;
+};
+
+/* A header is PRBS11 in some phase, which a correlation finds however closed the eye.
+ * The taps are fitted to that, and then again to all the PAM2 that they can slice.
+ */
+
+/* In symbols. The shortest header has this much PRBS11 after its slack. */
+#define KNOWN		256
+#define LONGEST		960
+#define SHORTEST_PAYLOAD 1024
+/* The taps, the bias and the feedback. */
+#define WEIGHTS		(TAPS + 1 + LANES)
+#define MAX_ROWS	(LONGEST + SHORTEST_PAYLOAD)
+
+/* Taking off this much of the symbol before shortens a cable's tail. */
+#define EMPHASIS	0.6f
+/* The square of a correlation. That of other symbols is seldom above 0.07. */
+#define MIN_MATCH	0.1f
+#define MAX_ERROR	0.2f
+
+static const float *prbs11(void)
+{
+	static float levels[MGA_PRBS11_PERIOD + KNOWN];
+
+	for (u32 i = 0; !levels[ARRAY_SIZE(levels) - 1]; i++)
+		levels[i] = baset1_mga_prbs11_bit(i) ? -1 : 1;
+	return levels;
+}
+
+/* Sets the symbols of the best match, and moves the equaliser onto the first. */
+static bool correlate(struct equaliser *equaliser, float *symbols)
+{
+	double start = equaliser->time, period = equaliser->period;
+	const float *sequence = prbs11(), *best = NULL;
+	float volts[KNOWN + 1], peak = 0, match = MIN_MATCH;
+
+	for (int half = 0; half < 2; half++) {
+		double time = start + half * period / 2;
+		float power;
+
+		band_read(equaliser->band, time - period, period, KNOWN + 1, equaliser->offset,
+			  volts);
+		for (size_t i = 0; i < KNOWN; i++)
+			volts[i] = volts[i + 1] - EMPHASIS * volts[i];
+		power = KNOWN * dot(volts, volts, KNOWN);
+		for (u32 phase = 0; phase < MGA_PRBS11_PERIOD; phase++) {
+			float sum = dot(volts, sequence + phase, KNOWN);
+
+			if (sum * sum > match * power) {
+				match = sum * sum / power;
+				peak = sum;
+				best = sequence + phase;
+				equaliser->time = time;
+			}
+		}
+	}
+	for (size_t i = 0; best && i < KNOWN; i++)
+		symbols[i] = peak > 0 ? best[i] : -best[i];
+	return best;
+}
+
+static bool fit_taps(struct equaliser *equaliser, const float *symbols, size_t rows)
+{
+	static float planes[2][PLANE(MAX_ROWS)], ones[MAX_ROWS], tails[LANES][MAX_ROWS];
+	struct fit fit = { .rows = rows, .count = WEIGHTS };
+	float weights[WEIGHTS], error = rows;
+	lanes_t sums = {};
+
+	equaliser_read(equaliser, PLANE(rows), planes[0], planes[1]);
+	for (size_t i = 0; i < rows; i++) {
+		ones[i] = 1;
+		for (size_t lane = 0; lane < LANES; lane++)
+			tails[lane][i] = sums[lane];
+		sums = sums * TAIL_DECAYS + symbols[i];
+	}
+	for (size_t i = 0; i < WEIGHTS; i++)
+		fit.columns[i] = i < TAPS ? planes[i % 2] + i / 2 :
+				 i == TAPS ? ones : tails[i - TAPS - 1];
+	if (!fit_prepare(&fit))
+		return false;
+	fit_solve(&fit, symbols, weights);
+
+	memcpy(equaliser->taps, weights, sizeof(equaliser->taps));
+	equaliser->bias = weights[TAPS];
+	equaliser->feedback = lanes_at(weights + TAPS + 1);
+	for (size_t i = 0; i < WEIGHTS; i++)
+		error -= weights[i] * dot(fit.columns[i], symbols, rows);
+	equaliser->error = error / rows;
+	return equaliser->error < MAX_ERROR;
+}
+
+/* Returns how many symbols come before the payload, or 0. */
+static u32 find_payload(struct track *track, s8 *levels)
+{
+	struct mga_header_hunt hunt = {};
+	u8 packed[BASET1_PACKED_SIZE(BLOCK)];
+
+	for (u32 done = 0; done < LONGEST; done += BLOCK) {
+		struct baset1_run run = {
+			.symbols = packed, .count = BLOCK, .alphabet = BASET1_PAM2
+		};
+
+		track_block(track, levels + done);
+		baset1_symbols_pack(packed, levels + done, BLOCK);
+		if (baset1_mga_header_hunt(&hunt, &run))
+			return done + run.offset;
+	}
+	return 0;
+}
+
+/* @header's equaliser has its band, time, period and offset. Returns whether there is one. */
+static bool header_train(struct header *header)
+{
+	struct equaliser *equaliser = &header->equaliser;
+	bool may_be_pam4 = equaliser->band->rate->ticks == MGA_6_GBD_TICKS;
+	s8 levels[MAX_ROWS + BLOCK];
+	float symbols[MAX_ROWS];
+	u32 lead, sliced, rows;
+	struct track track;
+
+	if (!correlate(equaliser, symbols) || !fit_taps(equaliser, symbols, KNOWN))
+		return false;
+	track_start_burst(&track, equaliser);
+	lead = find_payload(&track, levels);
+	if (lead < KNOWN)
+		return false;
+
+	header->lead = lead - lead % BLOCK;
+	rows = header->lead + (may_be_pam4 ? 0 : SHORTEST_PAYLOAD);
+	sliced = DIV_ROUND_UP(lead, BLOCK) * BLOCK;
+	for (; sliced < lead % BLOCK + rows; sliced += BLOCK)
+		track_block(&track, levels + sliced);
+	for (u32 i = 0; i < rows; i++)
+		symbols[i] = levels[lead % BLOCK + i] > 0 ? 1 : -1;
+	equaliser->period = (track.equaliser.time - equaliser->time) / sliced;
+	equaliser->time += lead % BLOCK * equaliser->period;
+	return fit_taps(equaliser, symbols, rows);
+}
+
 /* A burst begins where the power rises. It ends at the first of the lengths that
  * Clause 202 has after which the line is quiet. A burst far weaker than its neighbour
  * may be the coupler's leak of the other end, and is not read.
  */
-#include "bursts.h"
-#include "line/multigbase-a/burst.h"
-#include "stretch.h"
 
 /* The power is taken in steps, of which a rise may straddle two. */
 #define STEP_TICKS	(HEADER_SLACK * MGA_3_GBD_TICKS / 2)
@@ -21,6 +174,39 @@
 #define PROBE		(128 * BLOCK)
 /* A burst that comes within this share of a cycle after the last is on its grid. */
 #define MAX_DRIFT	0.002
+
+static const struct symbol_rate rates[] = {
+	{ "MultiGBASE-A at 6 GBd", MGA_6_GBD_TICKS, false },
+	{ "MultiGBASE-A at 3 GBd", MGA_3_GBD_TICKS, false },
+};
+
+/**
+ * struct bursts - it starts as zeros, but for the first three. Times are in samples.
+ * @bands: those of &burst_rates
+ * @faults: takes what is not quiet and gives no symbols
+ * @tallies: for each band
+ * @at: where the search goes on
+ * @unread_to: where it last passed over sound, or 0
+ * @loudest: the power of the last header, or of anything louder since
+ * @power: of the last header, or of a far stronger one just ahead; or 0
+ * @drift: of a symbol's period from the nominal one, as a share of that
+ * @end: the time at which the last burst ended
+ * @payload: and that of its payload's start
+ * @payload_ticks: the length of that payload; 0 before the first
+ */
+struct bursts {
+	const struct band *bands;
+	struct faults *faults;
+	struct tally *tallies;
+	s64 at;
+	s64 unread_to;
+	float loudest;
+	float power;
+	double drift;
+	double end;
+	double payload;
+	u32 payload_ticks;
+};
 
 static struct samples *samples_of(const struct bursts *bursts)
 {
@@ -40,7 +226,9 @@ static s64 step(const struct bursts *bursts)
 
 static bool try_bands(struct bursts *bursts, float offset, struct header *header)
 {
-	for (const struct band *band = bursts->bands; band < bursts->bands + BURST_BANDS; band++) {
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		const struct band *band = &bursts->bands[i];
+
 		header->equaliser = (struct equaliser){
 			.band = band,
 			.time = bursts->at,
@@ -146,7 +334,7 @@ static void take_header(struct bursts *bursts)
 		      step(bursts) / samples->rate);
 }
 
-bool bursts_find(struct bursts *bursts, struct header *header)
+static bool find_header(struct bursts *bursts, struct header *header)
 {
 	struct samples *samples = samples_of(bursts);
 	float before[2] = {}, mean, power;
@@ -246,14 +434,7 @@ static void hold_levels(s8 *levels, u32 count, u32 ticks)
 		levels[i] = levels[i / ticks];
 }
 
-void bursts_finish(const struct bursts *bursts, struct sliced_burst *burst)
-{
-	double end = fmax(samples_of(bursts)->end, bursts->end);
-
-	*burst = (struct sliced_burst){ round((end - bursts->end) / tick(bursts)), 0, end, end };
-}
-
-void bursts_slice(struct bursts *bursts, const struct header *header, s8 *levels,
+static void slice_burst(struct bursts *bursts, const struct header *header, s8 *levels,
 		  struct sliced_burst *burst)
 {
 	struct track track;
@@ -271,6 +452,7 @@ void bursts_slice(struct bursts *bursts, const struct header *header, s8 *levels
 	track.tally = &bursts->tallies[header->equaliser.band - bursts->bands];
 	length = slice_payload(bursts, &track, levels + header->lead, &burst->end);
 	hold_levels(levels, header->lead + length, ticks);
+	burst->levels = levels;
 	burst->count = (header->lead + length) * ticks;
 	burst->gap = count_gap(bursts, payload, burst->start, header->lead * ticks);
 	track.tally->symbols += length;
@@ -281,3 +463,60 @@ void bursts_slice(struct bursts *bursts, const struct header *header, s8 *levels
 	bursts->end = burst->end;
 	bursts->at = burst->end + 2 * step(bursts);
 }
+
+static struct bursts state;
+static struct header found;
+
+static void start(const struct band *bands, struct faults *faults, struct tally *tallies)
+{
+	state = (struct bursts){ .bands = bands, .faults = faults, .tallies = tallies };
+}
+
+static bool find(struct equaliser *equaliser)
+{
+	bool has_header = find_header(&state, &found);
+
+	*equaliser = found.equaliser;
+	return has_header;
+}
+
+static float found_power(void)
+{
+	return state.power;
+}
+
+static void slice(struct sliced_burst *burst)
+{
+	static s8 levels[MGA_CYCLE_TICKS];
+
+	slice_burst(&state, &found, levels, burst);
+}
+
+static void finish(struct sliced_burst *burst)
+{
+	double end = fmax(samples_of(&state)->end, state.end);
+
+	*burst = (struct sliced_burst){
+		.gap = round((end - state.end) / tick(&state)), .start = end, .end = end
+	};
+}
+
+static void forget(void)
+{
+	state.end = 0;
+	state.payload_ticks = 0;
+}
+
+const struct burst_slicer mga_bursts = {
+	.rates		= rates,
+	.rate_count	= ARRAY_SIZE(rates),
+	.cycle_ticks	= MGA_CYCLE_TICKS,
+	.least_rates	= "6 GBd needs at least 12 GS/s, and 3 GBd 6 GS/s",
+	.suggestion	= "for a camera link, try --phy multigbase-a",
+	.start		= start,
+	.find		= find,
+	.power		= found_power,
+	.slice		= slice,
+	.finish		= finish,
+	.forget		= forget,
+};
