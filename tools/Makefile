@@ -25,12 +25,14 @@ include impl.mk
 
 # In testing/unit, test-NAME.c is a program and the other files serve them all.
 unit-tests := $(call sources,tools/testing/unit/test-*.c tools/testing/unit/*/test-*.c)
-unit-common := $(filter-out $(unit-tests),$(call sources,tools/testing/unit/*.c))
+unit-common := $(filter-out $(unit-tests) tools/testing/unit/cross/%, \
+	$(call sources,tools/testing/unit/*.c tools/testing/unit/*/*.c \
+		kunit/fixture/cable.c kunit/fixture/station.c kunit/*/loop.c))
 test-helpers := $(call sources,tools/testing/lib/programs/*.c)
 
 # Not every host has a package of libfec.
 libfec := $(shell $(CC) $(CPPFLAGS) -E -include fec.h - </dev/null >/dev/null 2>&1 && echo -lfec)
-libfec-tests := test-fec test-mga-fec test-rs
+libfec-tests := $(filter %-fec test-rs,$(notdir $(unit-tests)))
 
 link = $(CC) $(flags) $(CFLAGS) $(LDFLAGS) -o $@.new $^ $(1) && mv $@.new $@
 

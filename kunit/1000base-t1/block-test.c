@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* 80B/81B (97.3.2.2.5). */
 #include "line/1000base-t1/block.h"
-#include "line/1000base-t1/phy.h"
-#include "../fixture/vectors.h"
+#include "suite.h"
 
 #define KNOWN_BLOCKS	65
 #define HEADER_BITS	1
@@ -44,7 +43,7 @@ typedef void block_check(struct kunit *test, const struct known_block *block);
 
 static void check_known_blocks(struct kunit *test, block_check *check)
 {
-	char *text = t1_vector_text(test, "blocks.txt");
+	char *text = t1_vector_text(test, t1000_vector(test, "blocks.txt"));
 	struct known_block block;
 	int count = 0;
 
@@ -150,4 +149,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-block", cases);
+T1000_SUITE("baset1-block", cases);

@@ -3,8 +3,7 @@
  * and when a real-time front end's driver tells it to.
  */
 #include "afe/mmio/pace.h"
-#include "../fixture/suite.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 
 /* With its preamble, FCS and gap, such a frame fills one RS frame. */
 #define WHOLE_FRAME	426
@@ -194,4 +193,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-ration", cases);
+T1000_SUITE("baset1-ration", cases);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The PCS in data mode, against the known streams. */
-#include "../fixture/vectors.h"
+#include "suite.h"
 
 #define STREAM_FRAMES		12
 #define LEADING_IDLE_FRAMES	4
@@ -10,7 +10,7 @@
 static void sends_known_stream(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	const struct t1_vector *vector = t1_vector(test, "data-%s.i8", t1_role_names[f->role]);
+	const struct t1_vector *vector = t1000_vector(test, "data-%s.i8", t1_role_names[f->role]);
 
 	for (int n = 0; n < STREAM_FRAMES; n++) {
 		if (n == LEADING_IDLE_FRAMES)
@@ -26,7 +26,7 @@ static void sends_known_stream(struct kunit *test)
 static struct baset1_counters hear_stream(struct kunit *test, const char *suffix, u64 frames)
 {
 	struct t1_fixture *f = test->priv;
-	const struct t1_vector *vector = t1_vector(test, "data-%s%s.i8", t1_role_names[f->role],
+	const struct t1_vector *vector = t1000_vector(test, "data-%s%s.i8", t1_role_names[f->role],
 						   suffix);
 	struct t1_station *station = &f->station;
 	u32 lost = hweight64(ALL_FRAMES & ~frames);
@@ -107,7 +107,7 @@ static void refuses_the_other_role(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	const char *other = t1_role_names[baset1_partner(f->role)];
-	struct baset1_run run = t1_vector_run(test, t1_vector(test, "data-%s.i8", other), false);
+	struct baset1_run run = t1_vector_run(test, t1000_vector(test, "data-%s.i8", other), false);
 
 	t1_pcs_hear(&f->station, &run);
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames, STREAM_FRAMES);
@@ -126,4 +126,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-data", cases);
+T1000_SUITE("baset1-data", cases);

@@ -2,8 +2,7 @@
 /* RS(450,406) (97.3.2.2.12). */
 #include <linux/rslib.h>
 
-#include "../fixture/vectors.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 
 #define KNOWN_CODEWORDS	16
 #define WITH_RSLIB	(IS_REACHABLE(CONFIG_REED_SOLOMON) && \
@@ -26,7 +25,7 @@ static void take_word(struct kunit *test, char **text, u16 *word)
 
 static void matches_known_codewords(struct kunit *test)
 {
-	char *text = t1_vector_text(test, "rs450_406.hex");
+	char *text = t1_vector_text(test, t1000_vector(test, "rs450_406.hex"));
 	struct t1_fixture *f = test->priv;
 	struct t1000_frame *frame = &t1000_phy(&f->station.port)->tx.frame;
 	u16 word[T1000_RS_LENGTH];
@@ -90,4 +89,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-fec", cases);
+T1000_SUITE("baset1-fec", cases);

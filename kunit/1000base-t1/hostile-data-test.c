@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A partner that has a link, and sends bad contents inside good coding. */
-#include "../fixture/hostile.h"
+#include "hostile.h"
 #include "line/100base-t1/phy.h"
 
 #define IDLE_AND_MORE	0x50

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A partner that abuses training, LPI and negotiation, or flaps. */
-#include "../fixture/hostile.h"
-#include "line/1000base-t1/phy.h"
+#include "hostile.h"
 
 #define INFOFIELD_SYMBOL	(T1000_LEAD_SYMBOLS + T1000_FRAME_SYMBOLS - T1000_PARTIAL_SYMBOLS)
 

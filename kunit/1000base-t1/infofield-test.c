@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The InfoField (97.4.2.4). */
-#include "../fixture/vectors.h"
+#include "suite.h"
 #include "line/1000base-t1/training.h"
 
 #define KNOWN_INFOFIELDS	4
@@ -25,7 +25,7 @@ static void parse_infofield(struct kunit *test, char *line, struct t1000_infofie
 static void matches_known_infofields(struct kunit *test)
 {
 	u8 known[T1000_INFOFIELD_OCTETS], packed[T1000_INFOFIELD_OCTETS];
-	char *text = t1_vector_text(test, "infofields.txt");
+	char *text = t1_vector_text(test, t1000_vector(test, "infofields.txt"));
 	struct t1000_infofield info, unpacked;
 
 	for (int n = 0; n < KNOWN_INFOFIELDS; n++) {
@@ -91,4 +91,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-infofield", cases);
+T1000_SUITE("baset1-infofield", cases);

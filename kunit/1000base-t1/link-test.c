@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Two ports on a cable: when there is a link, and when there is none. */
-#include "../fixture/suite.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 
 static const u32 turnarounds_us[] = { 0, 100, 2000 };
 
@@ -274,4 +273,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-link", cases);
+T1000_SUITE("baset1-link", cases);

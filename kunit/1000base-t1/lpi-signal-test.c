@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* LPI as an instrument would see it, on the grid of the master's first frame. */
-#include "../fixture/vectors.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 
 #define PARTIAL_TICKS	(T1000_PARTIAL_SYMBOLS * T1000_SYMBOL_TICKS)
 #define CYCLE		360
@@ -183,7 +182,7 @@ static void wakes_in_time_from_anywhere(struct kunit *test)
 
 static void sends_known_refresh(struct kunit *test)
 {
-	const struct t1_vector *vector = t1_vector(test, "refresh-master.i8");
+	const struct t1_vector *vector = t1000_vector(test, "refresh-master.i8");
 	struct t1_fixture *f = test->priv;
 	struct t1_end *end = &f->cable.ends[BASET1_MASTER];
 	struct t1000_phy *phy = t1000_phy(&end->station.port);
@@ -205,7 +204,7 @@ static void sends_known_refresh(struct kunit *test)
 
 static void hears_known_refresh(struct kunit *test)
 {
-	const struct t1_vector *vector = t1_vector(test, "refresh-master.i8");
+	const struct t1_vector *vector = t1000_vector(test, "refresh-master.i8");
 	struct t1_fixture *f = test->priv;
 	struct t1000_pma_rx *rx = &t1000_phy(&f->station.port)->rx;
 
@@ -237,4 +236,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-lpi-signal", cases);
+T1000_SUITE("baset1-lpi-signal", cases);

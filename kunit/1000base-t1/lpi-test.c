@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* EEE between two ports: when they sleep, and what a sleeping link bears. */
-#include "../fixture/suite.h"
+#include "suite.h"
 
 #define CYCLE		BASET1_NS(86400)
 /* Two OAM frames, at one symbol a refresh. */
@@ -300,4 +300,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-lpi", cases);
+T1000_SUITE("baset1-lpi", cases);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* OAM's mailbox: each message arrives once and in order, whatever is lost. */
-#include "../fixture/suite.h"
+#include "suite.h"
 
 #define MESSAGES	1000
 /* Steps between glitches. Each spoils two RS frames, so hi_rfer is never set. */
@@ -200,4 +200,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-mailbox", cases);
+T1000_SUITE("baset1-mailbox", cases);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* OAM's frames against known answers, and ping and health on a link. */
-#include "../fixture/vectors.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 
 #define SYMBOL_BITS	9
 /* The frame that is leaving, the next, and the same again for the answer. */
@@ -39,7 +38,7 @@ static struct baset1_oam_frame take_fields(struct kunit *test, char **line)
 
 static void packs_and_unpacks_known_frames(struct kunit *test)
 {
-	char *text = t1_vector_text(test, "oam.txt"), *line;
+	char *text = t1_vector_text(test, t1000_vector(test, "oam.txt")), *line;
 	int count = 0;
 
 	for (; (line = strsep(&text, "\n")); count++) {
@@ -59,7 +58,7 @@ static void packs_and_unpacks_known_frames(struct kunit *test)
 /* The known stream carries the sample, so it must land in the mailbox. */
 static void takes_the_message_of_the_known_stream(struct kunit *test)
 {
-	struct baset1_run run = t1_vector_run(test, t1_vector(test, "switch-master.i8"), false);
+	struct baset1_run run = t1_vector_run(test, t1000_vector(test, "switch-master.i8"), false);
 	struct t1_cable *cable = t1_new_cable(test, 0);
 	struct t1_end *slave = &cable->ends[BASET1_SLAVE];
 	const struct baset1_oam *oam = &slave->port->oam;
@@ -251,4 +250,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-oam", cases);
+T1000_SUITE("baset1-oam", cases);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Why a link is down. The answer must stand still while attempts come and go. */
-#include "../fixture/suite.h"
+#include "suite.h"
 
 /* More than one of the standard's attempts. */
 #define ATTEMPT		T1_MS(112)
@@ -179,4 +179,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-reason", cases);
+T1000_SUITE("baset1-reason", cases);

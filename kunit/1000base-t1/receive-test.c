@@ -2,8 +2,7 @@
 /* What the receiver makes of a bad line: lost frames, block lock, the RFER
  * monitor and the watchdog.
  */
-#include "../fixture/suite.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 
 #define RFER_WINDOW	88
 #define RFER_LIMIT	16
@@ -79,7 +78,7 @@ static void drops_frames_in_an_invalid_block(struct kunit *test)
 	for (unsigned int block = 0; block < T1000_BLOCKS; block++) {
 		u64 lost = block % 15 == 14 ? 0 : BIT(block / 15);
 
-		t1_fixture_reset(f);
+		t1000_fixture_reset(f);
 		queue_frames(f, 4, THIRD_FRAME);
 		t1_pcs_send(&f->station, 0);
 		invalidate_block(f, block);
@@ -231,4 +230,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-receive", cases);
+T1000_SUITE("baset1-receive", cases);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The test modes (97.5.2) and the loopback (97.3.7.3). */
-#include "../fixture/vectors.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 #include "line/1000base-t1/test-mode.h"
 
 /* A little more than break_link_timer. */
@@ -58,7 +57,7 @@ static void mode_6_is_fifteen_up_and_fifteen_down(struct kunit *test)
 
 static void mode_4_is_the_known_sequence(struct kunit *test)
 {
-	const struct t1_vector *vector = t1_vector(test, "test-mode-4.i8");
+	const struct t1_vector *vector = t1000_vector(test, "test-mode-4.i8");
 
 	expect_periodic(test, 4, (const s8 *)vector->start, vector->end - vector->start);
 }
@@ -67,7 +66,7 @@ static void mode_4_is_the_known_sequence(struct kunit *test)
 static void mode_5_is_the_known_idle(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	const struct t1_vector *vector = t1_vector(test, "data-%s.i8", t1_role_names[f->role]);
+	const struct t1_vector *vector = t1000_vector(test, "data-%s.i8", t1_role_names[f->role]);
 	struct baset1_run run;
 	struct t1_end *end = start_alone(test, 5, &run);
 
@@ -269,4 +268,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-test-mode", cases);
+T1000_SUITE("baset1-test-mode", cases);

@@ -2,8 +2,7 @@
 /* The start-up as an instrument would see it: a tap on each end's transmitter,
  * held to the standard's timers and their tolerances.
  */
-#include "../fixture/suite.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 
 #define PARTIAL_TICKS	(T1000_PARTIAL_SYMBOLS * T1000_SYMBOL_TICKS)
 #define REPEATS		256
@@ -376,4 +375,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-timers", cases);
+T1000_SUITE("baset1-timers", cases);

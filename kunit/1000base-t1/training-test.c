@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* SEND_S, training and the switch to PAM3, against the known signals. */
-#include "../fixture/vectors.h"
-#include "line/1000base-t1/phy.h"
+#include "suite.h"
 #include "line/1000base-t1/sync.h"
 #include "line/crc.h"
 
@@ -22,7 +21,7 @@ static const struct t1_vector *own_vector(struct kunit *test, const char *signal
 {
 	struct t1_fixture *f = test->priv;
 
-	return t1_vector(test, "%s-%s.i8", signal, t1_role_names[f->role]);
+	return t1000_vector(test, "%s-%s.i8", signal, t1_role_names[f->role]);
 }
 
 static struct baset1_run own_run(struct kunit *test, const char *signal, bool reversed)
@@ -239,4 +238,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-training", cases);
+T1000_SUITE("baset1-training", cases);

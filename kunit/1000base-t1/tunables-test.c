@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Fast link down, and energy-detect power-down. */
-#include "../fixture/suite.h"
+#include "suite.h"
 
 #define CALL_INTERVAL	T1_MS(10)
 
@@ -157,4 +157,4 @@ static struct kunit_case cases[] = {
 	{}
 };
 
-T1_SUITE("baset1-tunables", cases);
+T1000_SUITE("baset1-tunables", cases);

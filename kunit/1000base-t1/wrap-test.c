@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Long runs: each clock and counter starts near its end. */
-#include "../fixture/hostile.h"
-#include "line/1000base-t1/phy.h"
+#include "hostile.h"
 
 #define PFC24_WRAP	(T1000_PFC_MASK + 1)
 #define FRAMES		10
@@ -16,7 +15,7 @@ static struct t1_cable *start_at(struct kunit *test, u64 time, enum t1_mode mode
 	for (int end = 0; end < BASET1_ROLES; end++) {
 		struct baset1_config *config = &cable->ends[end].config;
 
-		config->type = mode == T1_100_MBIT ? &baset1_100base_t1 : &baset1_1000base_t1;
+		config->type = t1_mode_type(test, mode);
 		config->advertised.eee = mode == T1_GIGABIT_EEE;
 		t1_port(cable, end)->controls.tx_lpi = true;
 		if (mode == T1_NEGOTIATED)

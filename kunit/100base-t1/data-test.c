@@ -99,7 +99,7 @@ static bool hunt(struct t1_fixture *f, struct baset1_run *run, struct t100_lock 
 static struct baset1_run known_stream(struct kunit *test, const char *kind, unsigned int way)
 {
 	struct t1_fixture *f = test->priv;
-	const struct t1_vector *vector = t1_vector(test, "100base-t1/%s-%s.i8", kind,
+	const struct t1_vector *vector = t1_vector(test, "100base-t1/vectors/%s-%s.i8", kind,
 						   t1_role_names[f->role]);
 	struct baset1_run run = t1_vector_run(test, vector, way & 1);
 	u8 *symbols = (u8 *)run.symbols;

@@ -64,7 +64,7 @@ static void mode_2_alternates(struct kunit *test)
 
 static void mode_4_is_the_known_answer(struct kunit *test)
 {
-	const struct t1_vector *vector = t1_vector(test, "100base-t1/test-mode-4.i8");
+	const struct t1_vector *vector = t1_vector(test, "100base-t1/vectors/test-mode-4.i8");
 	struct baset1_run run = record(test, 4);
 
 	for (run.count = 2047; run.offset + run.count <= RECORD_SYMBOLS; run.offset += run.count)

@@ -36,6 +36,7 @@ static void start(struct kunit *test, u64 page)
 		.entropy = t1_random_u32(&f->random),
 	};
 
+	t1_need_type(test, BASET1_PAGE_1000BASE_T1);
 	baset1_port_start(port_of(test), &config);
 }
 

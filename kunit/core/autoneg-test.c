@@ -19,6 +19,10 @@ static struct t1_cable *negotiate(struct kunit *test, u64 a, u64 b)
 {
 	struct t1_cable *cable = t1_new_cable(test, 0);
 
+	if ((a | b) & FAST)
+		t1_need_type(test, FAST);
+	if ((a | b) & SLOW)
+		t1_need_type(test, SLOW);
 	t1_cable_advertise(cable, A, a);
 	t1_cable_advertise(cable, B, b);
 	return cable;
@@ -159,8 +163,8 @@ static void forced_to_different_speeds(struct kunit *test)
 		struct t1_cable *cable = t1_new_cable(test, 0);
 		enum baset1_role a = n / 2, b = n % 2;
 
-		force(cable, A, &baset1_1000base_t1, a);
-		force(cable, B, &baset1_100base_t1, b);
+		force(cable, A, t1_need_type(test, FAST), a);
+		force(cable, B, t1_need_type(test, SLOW), b);
 		t1_cable_run(cable, T1_MS(1));
 		expect_reasons(test, b ? BASET1_REASON_WRONG_SPEED : BASET1_REASON_NO_SIGNAL,
 			       a ? BASET1_REASON_WRONG_SPEED : BASET1_REASON_NO_SIGNAL, T1_MS(35));

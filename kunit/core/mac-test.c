@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The MAC's verdicts. Its transmitter feeds its receiver, through the GMII. */
 #include "../fixture/suite.h"
-#include "line/1000base-t1/phy.h"
 #include "line/crc.h"
 
 /* Frames here follow each other in the GMII's first stretch. */
@@ -9,17 +8,15 @@
 #define FRAME_OCTETS	(BASET1_PREAMBLE_LEN + SHORT_FRAME + BASET1_FCS_LEN)
 #define FRAME_STRIDE	(FRAME_OCTETS + BASET1_GAP_LEN)
 
-static struct baset1_gmii *gmii_of(struct t1_fixture *f)
-{
-	return &t1000_phy(&f->station.port)->tx.gmii;
-}
+/* KUnit runs one case at a time. */
+static struct baset1_gmii line;
 
 static bool transmit(struct t1_fixture *f, u32 count)
 {
 	bool busy;
 
 	f->impl->begin(&t1_fpu_state);
-	busy = baset1_mac_transmit(&f->station.port.mac, gmii_of(f), count);
+	busy = baset1_mac_transmit(&f->station.port.mac, &line, count);
 	f->impl->end(&t1_fpu_state);
 	return busy;
 }
@@ -27,7 +24,7 @@ static bool transmit(struct t1_fixture *f, u32 count)
 static void receive(struct t1_fixture *f, u32 count)
 {
 	f->impl->begin(&t1_fpu_state);
-	baset1_mac_receive(&f->station.port.mac, gmii_of(f), count, 0);
+	baset1_mac_receive(&f->station.port.mac, &line, count, 0);
 	f->impl->end(&t1_fpu_state);
 }
 
@@ -43,7 +40,7 @@ static struct baset1_gmii *send_three(struct t1_fixture *f)
 	for (int n = 0; n < 3; n++)
 		t1_traffic_add(&f->traffic, SHORT_FRAME);
 	transmit(f, BASET1_GMII_OCTETS);
-	return gmii_of(f);
+	return &line;
 }
 
 static void expect_second(struct kunit *test, enum baset1_verdict verdict)
@@ -90,7 +87,7 @@ static void try_length(struct kunit *test, u32 len, enum baset1_verdict verdict)
 static void pads_and_keeps_the_gap(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	const struct baset1_gmii *gmii = gmii_of(f);
+	const struct baset1_gmii *gmii = &line;
 
 	KUNIT_EXPECT_FALSE(test, transmit(f, BASET1_GMII_OCTETS));
 	t1_traffic_add(&f->traffic, 14);

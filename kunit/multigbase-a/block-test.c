@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* 64B/65B (202.3.2.2.2 to 202.3.2.2.11), and the arcs of its state diagrams (202.3.7). */
 #include "line/multigbase-a/block.h"
-#include "../fixture/suite.h"
+#include "suite.h"
 
 /* XGMII characters, with TXC in bit 8. Those of Table 202-3: */
 #define TXC	0x100

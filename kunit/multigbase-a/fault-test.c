@@ -84,21 +84,21 @@ static void two_leaders_or_two_followers(struct kunit *test)
 
 static void a_base_t1_partner(struct kunit *test)
 {
-	static const struct baset1_type *const types[] = {
-		&baset1_1000base_t1, &baset1_100base_t1
-	};
-	struct t1_cable *cable;
+	struct t1_cable *cable = NULL;
 
-	for (size_t i = 0; i < ARRAY_SIZE(types); i++) {
+	for (const struct baset1_type *const *type = baset1_types; *type; type++) {
+		if (!(*type)->ability)
+			continue;
 		cable = mga_new_cable(test, MGA_ALL_SPEEDS, 0);
-		cable->ends[MGA_FOLLOWER].config.type = types[i];
+		cable->ends[MGA_FOLLOWER].config.type = *type;
 		t1_cable_start_end(cable, MGA_LEADER, BASET1_MASTER);
 		t1_cable_start_end(cable, MGA_FOLLOWER, BASET1_MASTER);
 		expect_reasons(test, BASET1_REASON_WRONG_SPEED, BASET1_REASON_WRONG_SPEED,
 			       T1_MS(2));
 	}
 
-	cable->ends[MGA_FOLLOWER].config.type = &baset1_1000base_t1;
+	if (!cable)
+		kunit_skip(test, "no BASE-T1 type is built");
 	t1_cable_advertise(cable, MGA_FOLLOWER, T1_BOTH_SPEEDS);
 	t1_cable_run(cable, BASET1_STALE_SIGNAL);
 	expect_reasons(test, BASET1_REASON_PARTNER_NEGOTIATES, BASET1_REASON_PARTNER_FORCED, 0);

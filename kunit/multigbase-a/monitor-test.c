@@ -2,7 +2,7 @@
 /* How MultiGBASE-A's PCS counts errors: the RFER monitor and block lock (202.3.2.3),
  * the ration of correction, and test mode 7 (202.3.3).
  */
-#include "../fixture/suite.h"
+#include "suite.h"
 
 #define WINDOW		88
 /* The RS frames that earn the ration for one with three errors, and for a bad one. */
@@ -34,7 +34,7 @@ static void hi_rfer_takes_16_in_a_window(struct kunit *test)
 
 	for (u32 before = 0; before <= 17; before++) {
 		for (u32 after = 15; after <= 17; after++) {
-			struct mga_loop *loop = t1_new_loop(f);
+			struct mga_loop *loop = mga_new_loop(f);
 
 			pass_until(loop, WINDOW, WINDOW - before, WINDOW);
 			KUNIT_ASSERT_EQ(test, loop->rx.monitor.hi_rfer, before >= 16);
@@ -53,13 +53,13 @@ static void hi_rfer_takes_16_in_a_window(struct kunit *test)
 static void hi_rfer_refuses_frames_for_a_good_window(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	pass_until(loop, 16, 0, 16);
 	KUNIT_EXPECT_TRUE(test, loop->rx.monitor.hi_rfer);
 	pass_until(loop, 20, 0, 0);
 	t1_traffic_add(&f->traffic, BASET1_MIN_FRAME);
-	pass_until(loop, 2 * WINDOW - f->path->depth, 0, 0);
+	pass_until(loop, 2 * WINDOW - mga_path_of(f)->depth, 0, 0);
 	KUNIT_EXPECT_TRUE(test, loop->rx.monitor.hi_rfer);
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_DAMAGED], 1);
 
@@ -77,7 +77,7 @@ static void block_lock_bears_39_in_a_row(struct kunit *test)
 
 	for (u32 first = 0; first < 4; first++) {
 		for (u32 end = first + 39; end <= first + 40; end++) {
-			struct mga_loop *loop = t1_new_loop(f);
+			struct mga_loop *loop = mga_new_loop(f);
 
 			pass_until(loop, end, first, end);
 			KUNIT_ASSERT_EQ(test, loop->rx.monitor.block_lock, end - first < 40);
@@ -91,7 +91,7 @@ static void block_lock_bears_39_in_a_row(struct kunit *test)
 static void one_valid_frame_counts_for_block_lock(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	pass_until(loop, 40, 0, 39);
 	pass_until(loop, 80, 40, 79);
@@ -105,11 +105,11 @@ static void one_valid_frame_counts_for_block_lock(struct kunit *test)
 static void missed_superframes_are_bad(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	t1_traffic_add(&f->traffic, 1000);
 	mga_loop_pass(loop, 1, 0);
-	for (u32 n = 0; n < 40; n += f->path->depth) {
+	for (u32 n = 0; n < 40; n += mga_path_of(f)->depth) {
 		KUNIT_ASSERT_TRUE(test, loop->rx.monitor.block_lock);
 		KUNIT_ASSERT_EQ(test, loop->rx.monitor.hi_rfer, n >= 16);
 		mga_loop_send(loop);
@@ -134,9 +134,9 @@ static u32 pass_spoilt(struct t1_fixture *f, u32 superframes, u32 errors)
 	u32 bits = 0;
 
 	while (superframes--) {
-		mga_loop_send(&f->loop);
-		bits += mga_loop_spoil(&f->loop, 40, errors * f->path->depth, &f->random);
-		mga_loop_hear(&f->loop);
+		mga_loop_send(&mga_test_loop);
+		bits += mga_loop_spoil(&mga_test_loop, 40, errors * mga_path_of(f)->depth, &f->random);
+		mga_loop_hear(&mga_test_loop);
 	}
 	return bits;
 }
@@ -147,11 +147,11 @@ static void corrected_frames_are_valid(struct kunit *test)
 	const struct baset1_counters *counters = &f->station.port.counters;
 	u32 bits;
 
-	t1_new_loop(f);
+	mga_new_loop(f);
 	t1_traffic_add(&f->traffic, 9000);
 	bits = pass_spoilt(f, 200, MGA_LOOP_CORRECTABLE);
-	KUNIT_EXPECT_EQ(test, counters->rs_corrected_frames, 200 * f->path->depth);
-	KUNIT_EXPECT_EQ(test, counters->rs_corrected_symbols, 600 * f->path->depth);
+	KUNIT_EXPECT_EQ(test, counters->rs_corrected_frames, 200 * mga_path_of(f)->depth);
+	KUNIT_EXPECT_EQ(test, counters->rs_corrected_symbols, 600 * mga_path_of(f)->depth);
 	KUNIT_EXPECT_EQ(test, counters->rs_corrected_bits, bits);
 	KUNIT_EXPECT_EQ(test, counters->rs_shed_frames + counters->rfer_errors, 0);
 	KUNIT_EXPECT_EQ(test, f->station.arrived, 1);
@@ -161,13 +161,13 @@ static void shed_frames_are_no_line_errors(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	const struct baset1_counters *counters = &f->station.port.counters;
-	struct mga_loop *loop = t1_new_loop(f);
-	u32 frames = 500 * f->path->depth, earned = (frames + SAVED) / MENDING;
+	struct mga_loop *loop = mga_new_loop(f);
+	u32 frames = 500 * mga_path_of(f)->depth, earned = (frames + SAVED) / MENDING;
 
 	loop->rx.monitor.behind = true;
 	pass_spoilt(f, 500, MGA_LOOP_CORRECTABLE);
 	t1_expect_between(test, "frames mended", counters->rs_corrected_frames,
-			  earned - f->path->depth, earned + f->path->depth);
+			  earned - mga_path_of(f)->depth, earned + mga_path_of(f)->depth);
 	KUNIT_EXPECT_EQ(test, counters->rs_corrected_frames + counters->rs_shed_frames, frames);
 	KUNIT_EXPECT_EQ(test, counters->rs_uncorrectable_frames + counters->rfer_errors, 0);
 	KUNIT_EXPECT_TRUE(test, loop->rx.monitor.block_lock && !loop->rx.monitor.hi_rfer);
@@ -177,7 +177,7 @@ static void shed_frames_are_no_line_errors(struct kunit *test)
 static void drops_only_what_was_shed(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	loop->rx.monitor.budget_spent_until = BASET1_US(100000);
 	for (u32 n = 0; n < 4; n++) {
@@ -187,26 +187,26 @@ static void drops_only_what_was_shed(struct kunit *test)
 		pass_spoilt(f, 1, n % 2);
 	}
 	KUNIT_EXPECT_EQ(test, f->station.arrived, BIT(0) | BIT(2) | BIT(3));
-	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_shed_frames, f->path->depth);
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_shed_frames, mga_path_of(f)->depth);
 }
 
 static void mends_scattered_errors_when_behind(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	loop->rx.monitor.behind = true;
 	for (int n = 0; n < 100; n++) {
 		pass_spoilt(f, 1, 1);
 		mga_loop_pass(loop, 4, 0);
 	}
-	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_corrected_frames, 100 * f->path->depth);
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_corrected_frames, 100 * mga_path_of(f)->depth);
 }
 
 static void finds_a_bad_line_when_behind(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	loop->rx.monitor.behind = true;
 	pass_until(loop, 30 * WORST, 0, U32_MAX);
@@ -219,19 +219,19 @@ static void test_mode_7_counts_bits_and_frames(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	const struct baset1_counters *counters = &f->station.port.counters;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 	u32 bits;
 
 	loop->tx.zeros = true;
 	loop->rx.zeros = true;
 	mga_loop_pass(loop, 30, 0);
 	KUNIT_EXPECT_EQ(test, counters->test_bits,
-			30 * f->path->depth * (f->path->speed == 100 ? 1040 : 1024));
+			30 * mga_path_of(f)->depth * (mga_path_of(f)->speed == 100 ? 1040 : 1024));
 	KUNIT_EXPECT_EQ(test, counters->test_bit_errors, 0);
 
 	bits = pass_spoilt(f, 30, MGA_LOOP_CORRECTABLE);
 	mga_loop_send(loop);
-	bits += mga_loop_spoil(loop, mga_superframe_octets(f->path) - 1, 1, &f->random);
+	bits += mga_loop_spoil(loop, mga_superframe_octets(mga_path_of(f)) - 1, 1, &f->random);
 	mga_loop_hear(loop);
 	KUNIT_EXPECT_EQ(test, counters->test_bit_errors, bits);
 	KUNIT_EXPECT_EQ(test, counters->rs_uncorrectable_frames, 0);
@@ -248,28 +248,28 @@ static void test_mode_7_counts_bits_and_frames(struct kunit *test)
 static void test_mode_7_takes_no_frames(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	loop->rx.zeros = true;
 	t1_traffic_add(&f->traffic, BASET1_MIN_FRAME);
 	mga_loop_pass(loop, 3, 0);
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_GOOD], 0);
-	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames, 3 * f->path->depth);
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames, 3 * mga_path_of(f)->depth);
 }
 
 static struct kunit_case cases[] = {
-	T1_CASE_EACH_PATH(hi_rfer_takes_16_in_a_window),
-	T1_CASE_EACH_PATH(hi_rfer_refuses_frames_for_a_good_window),
-	T1_CASE_EACH_PATH(block_lock_bears_39_in_a_row),
-	T1_CASE_EACH_PATH(one_valid_frame_counts_for_block_lock),
-	T1_CASE_EACH_PATH(missed_superframes_are_bad),
-	T1_CASE_EACH_PATH(corrected_frames_are_valid),
-	T1_CASE_EACH_PATH(shed_frames_are_no_line_errors),
-	T1_CASE_EACH_PATH(drops_only_what_was_shed),
-	T1_CASE_EACH_PATH(mends_scattered_errors_when_behind),
-	T1_CASE_EACH_PATH(finds_a_bad_line_when_behind),
-	T1_CASE_EACH_PATH(test_mode_7_counts_bits_and_frames),
-	T1_CASE_EACH_PATH(test_mode_7_takes_no_frames),
+	MGA_CASE_EACH_PATH(hi_rfer_takes_16_in_a_window),
+	MGA_CASE_EACH_PATH(hi_rfer_refuses_frames_for_a_good_window),
+	MGA_CASE_EACH_PATH(block_lock_bears_39_in_a_row),
+	MGA_CASE_EACH_PATH(one_valid_frame_counts_for_block_lock),
+	MGA_CASE_EACH_PATH(missed_superframes_are_bad),
+	MGA_CASE_EACH_PATH(corrected_frames_are_valid),
+	MGA_CASE_EACH_PATH(shed_frames_are_no_line_errors),
+	MGA_CASE_EACH_PATH(drops_only_what_was_shed),
+	MGA_CASE_EACH_PATH(mends_scattered_errors_when_behind),
+	MGA_CASE_EACH_PATH(finds_a_bad_line_when_behind),
+	MGA_CASE_EACH_PATH(test_mode_7_counts_bits_and_frames),
+	MGA_CASE_EACH_PATH(test_mode_7_takes_no_frames),
 	{}
 };
 

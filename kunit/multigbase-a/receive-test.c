@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What MultiGBASE-A's PCS makes of blocks that the FEC has passed (202.3.2.3). */
-#include "../fixture/suite.h"
+#include "suite.h"
 #include "line/crc.h"
 
 #define BODY_BLOCKS	8
@@ -41,7 +41,7 @@ static struct mga_block block_for(char letter, const u8 *body)
 /* Put the blocks of @script among idles, from block @first of the loop on. */
 static void play(struct t1_fixture *f, const char *script, u32 first)
 {
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 	u8 body[BODY_BLOCKS * MGA_LANES];
 
 	f->station.outgoing = NULL;
@@ -98,7 +98,7 @@ static void follows_the_receive_diagram(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	const u32 *verdicts = f->station.verdicts;
-	u32 blocks = f->path->depth * MGA_BLOCKS;
+	u32 blocks = mga_path_of(f)->depth * MGA_BLOCKS;
 
 	for (const struct script *s = scripts; s < scripts + ARRAY_SIZE(scripts); s++) {
 		for (u32 first = blocks - MGA_BLOCKS; first < blocks; first++) {
@@ -131,15 +131,15 @@ static void the_mac_judges_a_valid_stream(struct kunit *test)
 static void frames_have_their_line_time(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	u32 blocks = f->path->depth * MGA_BLOCKS, symbol_bits = f->path->speed == 10000 ? 2 : 1;
+	u32 blocks = mga_path_of(f)->depth * MGA_BLOCKS, symbol_bits = mga_path_of(f)->speed == 10000 ? 2 : 1;
 
 	for (u32 first = 0; first < blocks; first++) {
 		u32 n = (first + 1) % blocks, bit = 65 * n + n / 15 + 1;
 
 		play(f, "S01234567T", first);
 		KUNIT_ASSERT_EQ(test, f->station.last_time,
-				mga_loop_time(&f->loop, (first + 1) / blocks) +
-				bit / symbol_bits * f->path->symbol_ticks);
+				mga_loop_time(&mga_test_loop, (first + 1) / blocks) +
+				bit / symbol_bits * mga_path_of(f)->symbol_ticks);
 	}
 }
 
@@ -167,7 +167,7 @@ static void expect_recovery(struct kunit *test, struct mga_loop *loop)
 static void an_endless_frame_is_one_too_long(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	pass_alike(loop, mga_loop_blocks(loop) - 1, block_for('S', NULL));
 	for (int n = 0; n < 600; n++)
@@ -186,7 +186,7 @@ static void an_endless_frame_is_one_too_long(struct kunit *test)
 static void superframes_of_every_type_field(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	for (u32 field = 0; field < 256; field++)
 		pass_alike(loop, 0, (struct mga_block){ field, true });
@@ -204,7 +204,7 @@ static void superframes_of_every_type_field(struct kunit *test)
 static void end_recording(struct t1_fixture *f)
 {
 	f->impl->begin(&t1_fpu_state);
-	baset1_mga_rx_end(&f->loop.rx);
+	baset1_mga_rx_end(&mga_test_loop.rx);
 	f->impl->end(&t1_fpu_state);
 }
 
@@ -212,19 +212,19 @@ static void a_recording_ends(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	/* Its /T/ is in the last block, and waits for the next. */
-	u32 len = (f->path->depth * MGA_BLOCKS - 2) * MGA_LANES - BASET1_FCS_LEN;
+	u32 len = (mga_path_of(f)->depth * MGA_BLOCKS - 2) * MGA_LANES - BASET1_FCS_LEN;
 
-	t1_new_loop(f);
+	mga_new_loop(f);
 	t1_traffic_add(&f->traffic, len);
-	mga_loop_pass(&f->loop, 1, 0);
-	KUNIT_EXPECT_TRUE(test, mga_tx_busy(&f->loop.tx));
+	mga_loop_pass(&mga_test_loop, 1, 0);
+	KUNIT_EXPECT_TRUE(test, mga_tx_busy(&mga_test_loop.tx));
 	KUNIT_EXPECT_EQ(test, f->station.arrived, 0);
 	end_recording(f);
 	KUNIT_EXPECT_EQ(test, f->station.arrived, 1);
 
-	t1_new_loop(f);
+	mga_new_loop(f);
 	t1_traffic_add(&f->traffic, len + MGA_LANES);
-	mga_loop_pass(&f->loop, 1, 0);
+	mga_loop_pass(&mga_test_loop, 1, 0);
 	end_recording(f);
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_DAMAGED], 1);
 }
@@ -234,28 +234,28 @@ static void oam_is_lost_with_any_of_its_bits(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 
-	for (u32 lost = 0; lost < f->path->superframes; lost++) {
-		struct mga_loop *loop = t1_new_loop(f);
+	for (u32 lost = 0; lost < mga_path_of(f)->superframes; lost++) {
+		struct mga_loop *loop = mga_new_loop(f);
 
 		loop->oam = 0x2b5;
 		mga_loop_pass(loop, lost, 0);
 		mga_loop_pass(loop, 1, BIT(0));
-		mga_loop_pass(loop, f->path->superframes - lost - 1, 0);
+		mga_loop_pass(loop, mga_path_of(f)->superframes - lost - 1, 0);
 		KUNIT_ASSERT_EQ(test, loop->rx.oam,
-				lost * f->path->depth < 10 ? MGA_OAM_LOST : 0x2b5);
-		mga_loop_pass(loop, f->path->superframes, 0);
+				lost * mga_path_of(f)->depth < 10 ? MGA_OAM_LOST : 0x2b5);
+		mga_loop_pass(loop, mga_path_of(f)->superframes, 0);
 		KUNIT_ASSERT_EQ(test, loop->rx.oam, 0x2b5);
 	}
 }
 
 static struct kunit_case cases[] = {
-	T1_CASE_EACH_PATH(follows_the_receive_diagram),
-	T1_CASE_EACH_PATH(the_mac_judges_a_valid_stream),
-	T1_CASE_EACH_PATH(frames_have_their_line_time),
-	T1_CASE_EACH_PATH(an_endless_frame_is_one_too_long),
-	T1_CASE_EACH_PATH(superframes_of_every_type_field),
-	T1_CASE_EACH_PATH(a_recording_ends),
-	T1_CASE_EACH_PATH(oam_is_lost_with_any_of_its_bits),
+	MGA_CASE_EACH_PATH(follows_the_receive_diagram),
+	MGA_CASE_EACH_PATH(the_mac_judges_a_valid_stream),
+	MGA_CASE_EACH_PATH(frames_have_their_line_time),
+	MGA_CASE_EACH_PATH(an_endless_frame_is_one_too_long),
+	MGA_CASE_EACH_PATH(superframes_of_every_type_field),
+	MGA_CASE_EACH_PATH(a_recording_ends),
+	MGA_CASE_EACH_PATH(oam_is_lost_with_any_of_its_bits),
 	{}
 };
 

@@ -11,6 +11,25 @@ struct more {
 	struct t1_queued_run queues[][T1_LONG_QUEUE_RUNS];
 };
 
+struct mga_loop mga_test_loop;
+
+KUNIT_PARAM_GENERATOR(mga_each_path, const void *previous, char *description)
+{
+	unsigned int path;
+	const void *variant = t1_next_variant(previous, MGA_PATHS, &path);
+
+	if (variant)
+		snprintf(description, KUNIT_PARAM_DESC_SIZE, "%u Mb/s", baset1_mga_path_table[path].speed);
+	return variant;
+}
+
+struct mga_loop *mga_new_loop(struct t1_fixture *f)
+{
+	t1_fixture_reset(f);
+	mga_loop_start(&mga_test_loop, mga_path_of(f), &f->station, &f->station, MGA_NO_PRECODER);
+	return &mga_test_loop;
+}
+
 struct t1_cable *mga_new_cable(struct kunit *test, u8 speeds, u32 turnaround_us)
 {
 	bool slow = turnaround_us > LONGEST_SHORT_TURNAROUND_US;

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the suites of MultiGBASE-A's start-up share. A case's role is the camera's. */
+/* What MultiGBASE-A's suites share. On a cable, a case's role is the camera's. */
 #ifndef BASET1_TEST_MGA_SUITE_H
 #define BASET1_TEST_MGA_SUITE_H
 
 #include "../fixture/suite.h"
+#include "loop.h"
 
 #define MGA_LEADER	BASET1_MASTER
 #define MGA_FOLLOWER	BASET1_SLAVE
@@ -12,6 +13,21 @@
 #define MGA_LINK_TIME	T1_MS(12)
 /* A leader that has been sending is silent for longer. */
 #define MGA_RELINK_TIME	T1_MS(16)
+
+KUNIT_PARAM_GENERATOR(mga_each_path, const void *previous, char *description);
+#define MGA_CASE_EACH_PATH(name)	KUNIT_CASE_PARAM(name, mga_each_path)
+
+/* The path under test, in a case that runs on each. */
+static inline const struct mga_path *mga_path_of(const struct t1_fixture *f)
+{
+	return &baset1_mga_path_table[f->variant];
+}
+
+/* KUnit runs one case at a time. */
+extern struct mga_loop mga_test_loop;
+
+/* As t1_fixture_reset(), with the station listening to itself through @mga_test_loop. */
+struct mga_loop *mga_new_loop(struct t1_fixture *f);
 
 /* A new cable with a camera and a host that both offer @speeds; neither is started. */
 struct t1_cable *mga_new_cable(struct kunit *test, u8 speeds, u32 turnaround_us);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What MultiGBASE-A's PCS puts into its superframes (202.3.2.2). */
-#include "../fixture/suite.h"
+#include "suite.h"
 
 #define IDLE		0x1e
 #define LOCAL_FAULT	0x0100000001000055ULL
@@ -32,7 +32,7 @@ static void known_blocks(struct kunit *test)
 		{ IDLE, true }, { IDLE, true }, { IDLE, true },
 	};
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	*t1_traffic_add(&f->traffic, 0) = (struct baset1_tx_frame){ octets, 10, true };
 	*t1_traffic_add(&f->traffic, 0) = (struct baset1_tx_frame){ octets, 5, true };
@@ -84,7 +84,7 @@ static void watch_gaps(struct kunit *test, struct gaps *gaps, struct mga_block b
 static void deficit_stays_within_three(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 	struct gaps gaps = {};
 
 	while (f->traffic.count < 500)
@@ -103,16 +103,16 @@ static void carries_the_nominal_rate(struct kunit *test)
 {
 	static const u32 lengths[] = { 60, 61, 62, 63, 64, 65, 66, 67, 1514, 1517 };
 	struct t1_fixture *f = test->priv;
-	u32 bits_a_cycle = f->path->speed * 96 / 10;
+	u32 bits_a_cycle = mga_path_of(f)->speed * 96 / 10;
 
 	for (int n = 0; n < ARRAY_SIZE(lengths); n++) {
 		u32 bits = 8 * (lengths[n] + OVERHEAD + BASET1_GAP_LEN);
 		u32 cycles = DIV_ROUND_UP(400 * bits, bits_a_cycle);
-		struct mga_loop *loop = t1_new_loop(f);
+		struct mga_loop *loop = mga_new_loop(f);
 
 		while (f->traffic.count < T1_TRAFFIC_FRAMES)
 			t1_traffic_add(&f->traffic, lengths[n]);
-		mga_loop_pass(loop, cycles * f->path->superframes, 0);
+		mga_loop_pass(loop, cycles * mga_path_of(f)->superframes, 0);
 		t1_expect_between(test, "thousandths of the rate",
 				  div_u64(1000ULL * t1_station_intact(&f->station) * bits,
 					  cycles * bits_a_cycle), 995, 1000);
@@ -122,7 +122,7 @@ static void carries_the_nominal_rate(struct kunit *test)
 static void only_send_data_starts_a_frame(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	t1_traffic_add(&f->traffic, 1000);
 	t1_traffic_add(&f->traffic, 1000);
@@ -143,7 +143,7 @@ static void only_send_data_starts_a_frame(struct kunit *test)
 static void local_fault_cuts_a_frame_short(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	t1_traffic_add(&f->traffic, 1000);
 	t1_traffic_add(&f->traffic, 1000);
@@ -189,9 +189,9 @@ static void pass_burst(struct kunit *test, struct mga_loop *loop, u16 oam)
 static void oam_has_the_first_ten_bits(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
-	while (f->traffic.count < f->path->speed / 100)
+	while (f->traffic.count < mga_path_of(f)->speed / 100)
 		t1_traffic_add(&f->traffic, 1300);
 	for (int round = 0; round < 2; round++) {
 		for (int bit = 0; bit < 10; bit++)
@@ -207,7 +207,7 @@ static void oam_has_the_first_ten_bits(struct kunit *test)
 static void test_mode_7_sends_only_zeros(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	struct mga_loop *loop = t1_new_loop(f);
+	struct mga_loop *loop = mga_new_loop(f);
 
 	t1_traffic_add(&f->traffic, 1000);
 	t1_traffic_add(&f->traffic, 1000);
@@ -217,20 +217,20 @@ static void test_mode_7_sends_only_zeros(struct kunit *test)
 	for (int n = 0; n < 30; n++) {
 		mga_loop_pass(loop, 1, 0);
 		KUNIT_ASSERT_NULL(test, memchr_inv(loop->wire.octets, 0,
-						   mga_superframe_octets(f->path)));
+						   mga_superframe_octets(mga_path_of(f))));
 	}
 	KUNIT_EXPECT_EQ(test, f->station.fetched, 1);
 	KUNIT_EXPECT_EQ(test, f->station.cut_short, 1);
 }
 
 static struct kunit_case cases[] = {
-	T1_CASE_EACH_PATH(known_blocks),
-	T1_CASE_EACH_PATH(deficit_stays_within_three),
-	T1_CASE_EACH_PATH(carries_the_nominal_rate),
-	T1_CASE_EACH_PATH(only_send_data_starts_a_frame),
-	T1_CASE_EACH_PATH(local_fault_cuts_a_frame_short),
-	T1_CASE_EACH_PATH(oam_has_the_first_ten_bits),
-	T1_CASE_EACH_PATH(test_mode_7_sends_only_zeros),
+	MGA_CASE_EACH_PATH(known_blocks),
+	MGA_CASE_EACH_PATH(deficit_stays_within_three),
+	MGA_CASE_EACH_PATH(carries_the_nominal_rate),
+	MGA_CASE_EACH_PATH(only_send_data_starts_a_frame),
+	MGA_CASE_EACH_PATH(local_fault_cuts_a_frame_short),
+	MGA_CASE_EACH_PATH(oam_has_the_first_ten_bits),
+	MGA_CASE_EACH_PATH(test_mode_7_sends_only_zeros),
 	{}
 };
 

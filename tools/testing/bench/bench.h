@@ -3,7 +3,6 @@
 #define BENCH_H
 
 #include "line/1000base-t1/frame.h"
-#include "line/multigbase-a/format.h"
 #include "line/port.h"
 
 /* Runs between two readings of the clock: what a cable does in a few steps. */
@@ -19,21 +18,57 @@ struct bench_times {
 
 enum bench_load { BENCH_FULL, BENCH_SMALLEST, BENCH_IDLE, BENCH_TRAINING };
 
+/* A Reed-Solomon code, with its length and parity in symbols. */
+struct bench_code {
+	unsigned int bits;
+	unsigned int field_poly;
+	unsigned int length;
+	unsigned int parity;
+};
+
+#define BENCH_LONGEST_CODE	450
+
 /**
- * struct bench_line - what a case runs on
- * @type: a BASE-T1 type
- * @path: or a path of MultiGBASE-A
- * @precoder: for that path
+ * struct bench_case - the two cases that one measurement gives
+ * @encode_name: NULL where the transmitter does nothing new
+ * @decode_name: never NULL, except at the end of an array
+ * @code: what libfec is timed on, or the reference that the case is compared with
+ * @line: which line of its group, in the group's own numbering
+ * @precoder: for a line that has one
  * @load: what the line carries
  * @errors: bad symbols in each RS frame
  */
-struct bench_line {
-	const struct baset1_type *type;
-	const struct mga_path *path;
-	enum mga_precoder precoder;
+struct bench_case {
+	const char *encode_name;
+	const char *decode_name;
+	const struct bench_code *code;
+	u64 line;
+	unsigned int precoder;
 	enum bench_load load;
 	unsigned int errors;
 };
+
+/**
+ * struct bench_group - cases that are measured in the same way
+ * @references: timed with libfec
+ * @cases: timed with each implementation
+ * @is_built: whether the tree has the PHY type of a case; may be NULL
+ * @measure: one round of a case
+ * @line_ticks: the line's own time for what a case times, with its share of headers and gaps
+ */
+struct bench_group {
+	const struct bench_case *references;
+	const struct bench_case *cases;
+	bool (*is_built)(const struct bench_case *line);
+	struct bench_times (*measure)(const struct bench_case *line,
+				      const struct baset1_impl *impl);
+	double (*line_ticks)(const struct bench_case *line);
+};
+
+/* The linker gathers the groups, so a PHY type's folder can add its own. */
+#define BENCH_GROUP(group) \
+	static const struct bench_group *const entry \
+		__attribute((used, section("bench_groups"))) = &(group)
 
 /* What happens to each batch. */
 struct bench_steps {
@@ -49,13 +84,13 @@ void __noreturn bench_fail(const char *why);
 void bench_pick_places(unsigned int *places, unsigned int count, unsigned int length);
 
 void bench_client_init(void);
-struct bench_times bench_traffic(const struct bench_line *line, const struct bench_steps *steps,
+struct bench_times bench_traffic(const struct bench_case *line, const struct bench_steps *steps,
 				 u32 octets, u32 slack);
 
-struct bench_times bench_libfec(const struct bench_line *line);
-struct bench_times bench_multigbase_a(const struct bench_line *line,
-				      const struct baset1_impl *impl);
-struct bench_times bench_path(const struct bench_line *line, const struct baset1_impl *impl);
-void bench_worst(void);
+struct bench_times bench_libfec(const struct bench_case *line);
+/* The PHY type with this bit of a base page, or NULL if it is not built. */
+const struct baset1_type *bench_type(u64 ability);
+/* Only in a build with 1000BASE-T1, whose signals it uses. */
+void bench_worst(void) __attribute((weak));
 
 #endif /* BENCH_H */

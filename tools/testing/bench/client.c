@@ -8,12 +8,12 @@
 #include "bench.h"
 
 /* Batches in one figure: many frames, yet seldom the end of a time slice. */
-#define STRETCH		16
+#define BATCHES		16
 #define FRAME_LEN	1514
 /* Enough that no branch predictor learns them. */
 #define FRAMES		256
-/* Octets that one batch can deliver. */
-#define INBOX		(BENCH_BATCH * MGA_MAX_OCTETS + FRAME_LEN)
+/* Octets that one batch can deliver, at 512 a run or fewer. */
+#define INBOX		(BENCH_BATCH * 512 + FRAME_LEN)
 
 static u8 frames[FRAMES][FRAME_LEN];
 
@@ -67,27 +67,27 @@ static void check_inbox(void)
 	client.arrived = 0;
 }
 
-static struct bench_times time_stretch(const struct bench_steps *steps, unsigned int errors)
+static struct bench_times time_batches(const struct bench_steps *steps, unsigned int errors)
 {
 	struct bench_times times = {};
 
-	for (int batch = 0; batch < STRETCH; batch++) {
+	for (int batch = 0; batch < BATCHES; batch++) {
 		double start = bench_clock_ns();
 
 		steps->transmit();
-		times.encode += (bench_clock_ns() - start) / (STRETCH * BENCH_BATCH);
+		times.encode += (bench_clock_ns() - start) / (BATCHES * BENCH_BATCH);
 		if (errors)
 			steps->damage(errors);
 		start = bench_clock_ns();
 		steps->receive();
-		times.decode += (bench_clock_ns() - start) / (STRETCH * BENCH_BATCH);
+		times.decode += (bench_clock_ns() - start) / (BATCHES * BENCH_BATCH);
 		check_inbox();
 	}
 	return times;
 }
 
 /* The times of one run. A run has room for @octets, and fills it but for @slack in all. */
-struct bench_times bench_traffic(const struct bench_line *line, const struct bench_steps *steps,
+struct bench_times bench_traffic(const struct bench_case *line, const struct bench_steps *steps,
 				 u32 octets, u32 slack)
 {
 	u32 frame_len = line->load == BENCH_SMALLEST ? BASET1_MIN_FRAME : FRAME_LEN;
@@ -101,8 +101,8 @@ struct bench_times bench_traffic(const struct bench_line *line, const struct ben
 	client.fetched = 0;
 	client.checked = 0;
 
-	for (int run = 0; run < BENCH_RUNS; run += STRETCH * BENCH_BATCH) {
-		struct bench_times times = time_stretch(steps, line->errors);
+	for (int run = 0; run < BENCH_RUNS; run += BATCHES * BENCH_BATCH) {
+		struct bench_times times = time_batches(steps, line->errors);
 
 		best.encode = fmin(best.encode, times.encode);
 		best.decode = fmin(best.decode, times.decode);

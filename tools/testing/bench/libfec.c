@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The yardstick: a line's Reed-Solomon code alone, in libfec. A code over octets gets
+/* The reference: a line's Reed-Solomon code alone, in libfec. A code over octets gets
  * libfec's routines for octets.
  */
 #include <fec.h>
@@ -7,36 +7,17 @@
 #include <stdlib.h>
 
 #include "bench.h"
-#include "line/multigbase-a/fec.h"
 
 #define BATCHES		4
 
-struct code {
-	void *libfec;
-	unsigned int bits;
-	unsigned int length;
-	unsigned int parity;
-};
-
 static union word {
-	unsigned int wide[T1000_RS_LENGTH];
-	u8 octets[T1000_RS_LENGTH];
+	unsigned int wide[BENCH_LONGEST_CODE];
+	u8 octets[BENCH_LONGEST_CODE];
 } words[BENCH_BATCH];
 
-static struct code open_code(const struct mga_path *path)
-{
-	if (path)
-		return (struct code){
-			init_rs_char(8, 0x11d, 0, 1, MGA_PARITY_OCTETS, 255 - path->length),
-			8, path->length, MGA_PARITY_OCTETS
-		};
-	return (struct code){
-		init_rs_int(T1000_RS_BITS, 0x211, 0, 1, T1000_RS_PARITY, 511 - T1000_RS_LENGTH),
-		T1000_RS_BITS, T1000_RS_LENGTH, T1000_RS_PARITY
-	};
-}
+static void *libfec;
 
-static void change(const struct code *code, union word *word, unsigned int place)
+static void change(const struct bench_code *code, union word *word, unsigned int place)
 {
 	unsigned int value = 1 + random() % (BIT(code->bits) - 1);
 
@@ -46,7 +27,7 @@ static void change(const struct code *code, union word *word, unsigned int place
 		word->wide[place] ^= value;
 }
 
-static double time_encoder(const struct code *code)
+static double time_encoder(const struct bench_code *code)
 {
 	unsigned int data = code->length - code->parity;
 	double start;
@@ -59,15 +40,15 @@ static double time_encoder(const struct code *code)
 	start = bench_clock_ns();
 	for (union word *word = words; word < words + BENCH_BATCH; word++)
 		if (code->bits == 8)
-			encode_rs_char(code->libfec, word->octets, word->octets + data);
+			encode_rs_char(libfec, word->octets, word->octets + data);
 		else
-			encode_rs_int(code->libfec, word->wide, word->wide + data);
+			encode_rs_int(libfec, word->wide, word->wide + data);
 	return (bench_clock_ns() - start) / BENCH_BATCH;
 }
 
-static double time_decoder(const struct code *code, unsigned int errors)
+static double time_decoder(const struct bench_code *code, unsigned int errors)
 {
-	unsigned int places[T1000_RS_LENGTH];
+	unsigned int places[BENCH_LONGEST_CODE];
 	double start;
 
 	for (int n = 0; n < BENCH_BATCH; n++) {
@@ -78,24 +59,26 @@ static double time_decoder(const struct code *code, unsigned int errors)
 
 	start = bench_clock_ns();
 	for (union word *word = words; word < words + BENCH_BATCH; word++)
-		if ((code->bits == 8 ? decode_rs_char(code->libfec, word->octets, NULL, 0) :
-				       decode_rs_int(code->libfec, word->wide, NULL, 0)) != errors)
+		if ((code->bits == 8 ? decode_rs_char(libfec, word->octets, NULL, 0) :
+				       decode_rs_int(libfec, word->wide, NULL, 0)) != errors)
 			bench_fail("libfec miscounts the errors");
 	return (bench_clock_ns() - start) / BENCH_BATCH;
 }
 
-struct bench_times bench_libfec(const struct bench_line *line)
+struct bench_times bench_libfec(const struct bench_case *line)
 {
 	struct bench_times times = { INFINITY, INFINITY };
-	struct code code = open_code(line->path);
+	const struct bench_code *code = line->code;
 
-	if (!code.libfec)
+	libfec = (code->bits == 8 ? init_rs_char : init_rs_int)(code->bits, code->field_poly, 0, 1,
+			code->parity, BIT(code->bits) - 1 - code->length);
+	if (!libfec)
 		bench_fail("libfec refuses the code");
 
-	for (int batch = 0; batch < BATCHES * (T1000_RS_LENGTH / code.length); batch++) {
-		times.encode = fmin(times.encode, time_encoder(&code));
-		times.decode = fmin(times.decode, time_decoder(&code, line->errors));
+	for (int batch = 0; batch < BATCHES * (BENCH_LONGEST_CODE / code->length); batch++) {
+		times.encode = fmin(times.encode, time_encoder(code));
+		times.decode = fmin(times.decode, time_decoder(code, line->errors));
 	}
-	(code.bits == 8 ? free_rs_char : free_rs_int)(code.libfec);
+	(code->bits == 8 ? free_rs_char : free_rs_int)(libfec);
 	return times;
 }

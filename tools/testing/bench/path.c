@@ -7,6 +7,30 @@
 
 #include "bench.h"
 
+/* A case names its PHY type by that type's bit of a base page. */
+#define GIGABIT		BASET1_PAGE_1000BASE_T1
+#define FAST		BASET1_PAGE_100BASE_T1
+
+static const struct bench_code code = { 9, 0x211, 450, 44 };
+
+static const struct bench_case references[] = {
+	{ "libfec-encode", "libfec-decode", &code, .errors = 0 },
+	{ NULL, "libfec-decode-22", &code, .errors = 22 },
+	{}
+};
+
+static const struct bench_case cases[] = {
+	{ "tx", "rx", &code, .line = GIGABIT },
+	{ "tx-64", "rx-64", &code, .line = GIGABIT, .load = BENCH_SMALLEST },
+	{ "tx-idle", "rx-idle", &code, .line = GIGABIT, .load = BENCH_IDLE },
+	{ "tx-training", "rx-training", &code, .line = GIGABIT, .load = BENCH_TRAINING },
+	{ NULL, "rx-1", &code, .line = GIGABIT, .errors = 1 },
+	{ NULL, "rx-22", &code, .line = GIGABIT, .errors = 22 },
+	{ "tx-100", "rx-100", &code, .line = FAST },
+	{ "tx-100-idle", "rx-100-idle", &code, .line = FAST, .load = BENCH_IDLE },
+	{}
+};
+
 static struct end {
 	struct baset1_port port;
 	struct baset1_run runs[BENCH_BATCH];
@@ -72,7 +96,14 @@ static bool has_reached(enum bench_load load)
 	return ends[0].port.status.link && ends[1].port.status.link;
 }
 
-static void train(const struct bench_line *line, const struct baset1_impl *impl)
+const struct baset1_type *bench_type(u64 ability)
+{
+	u64 page = BASET1_PAGE_IEEE_802_3 | ability;
+
+	return baset1_resolve_type(page, page);
+}
+
+static void train(const struct bench_case *line, const struct baset1_impl *impl)
 {
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
 		/* As the kernel's ports start. */
@@ -81,7 +112,7 @@ static void train(const struct bench_line *line, const struct baset1_impl *impl)
 		};
 
 		memset(&ends[role], 0, sizeof(*ends));
-		baset1_port_init(&ends[role].port, line->type, &bench_client, impl);
+		baset1_port_init(&ends[role].port, bench_type(line->line), &bench_client, impl);
 		baset1_port_start(&ends[role].port, &config);
 	}
 	while (!has_reached(line->load)) {
@@ -94,14 +125,14 @@ static void train(const struct bench_line *line, const struct baset1_impl *impl)
 	}
 }
 
-struct bench_times bench_path(const struct bench_line *line, const struct baset1_impl *impl)
+static struct bench_times measure(const struct bench_case *line, const struct baset1_impl *impl)
 {
 	static const struct bench_steps steps = { transmit, damage, receive };
 	const struct baset1_port *to = &ends[BASET1_SLAVE].port;
 	struct bench_times times;
 
 	train(line, impl);
-	times = bench_traffic(line, &steps, T1000_FRAME_TICKS / line->type->octet_ticks, 0);
+	times = bench_traffic(line, &steps, T1000_FRAME_TICKS / to->type->octet_ticks, 0);
 
 	if (!has_reached(line->load) || !to->status.loc_rcvr_ok || to->counters.bad_ssds ||
 	    to->counters.rs_corrected_symbols != line->errors * BENCH_RUNS ||
@@ -109,3 +140,16 @@ struct bench_times bench_path(const struct bench_line *line, const struct baset1
 		bench_fail("the line was not as the case says");
 	return times;
 }
+
+static bool is_built(const struct bench_case *line)
+{
+	return bench_type(line->line);
+}
+
+static double line_ticks(const struct bench_case *line)
+{
+	return T1000_FRAME_TICKS;
+}
+
+static const struct bench_group group = { references, cases, is_built, measure, line_ticks };
+BENCH_GROUP(group);

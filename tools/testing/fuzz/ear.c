@@ -3,7 +3,6 @@
  * recover another rate. They keep coming in order and without gaps.
  */
 #include "contract.h"
-#include "line/multigbase-a/format.h"
 #include "partner.h"
 
 #define LONGEST_PIECE	8192
@@ -98,10 +97,8 @@ void ear_start(struct t1_end *end)
 
 void ear_disturb(struct fuzz *input)
 {
-	const u32 periods[] = {
-		0, BASET1_DME_TICKS, baset1_1000base_t1.symbol_ticks,
-		baset1_100base_t1.symbol_ticks, MGA_3_GBD_TICKS, MGA_6_GBD_TICKS,
-	};
+	/* The true period, and those of DME, 750 MBd, 66.7 MBd, 3 GBd and 6 GBd. */
+	static const u32 periods[] = { 0, BASET1_DME_TICKS, 8, 90, 2, 1 };
 
 	switch (fuzz_take(input, 1) % 3) {
 	case 0:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Adds the fuzzers to tools/Makefile. Each file in a folder below this one is a target.
+# Adds the fuzzers to tools/Makefile. Each C file under drivers/, files/ and receivers/ is one.
 #
 #   make -C tools -f testing/fuzz/fuzz.mk O=DIR fuzz-NAME...
 
@@ -30,7 +30,8 @@ $(call targets,files): $(O)/%: $(call built,$(addprefix $(fuzz)/,files/% reader 
 	$(call link,-fsanitize=fuzzer -T $(top)/$(fuzz)/tool.lds \
 		$(addprefix -Wl$(comma)--wrap=,$(wrapped)) -lpcap -lmnl -lfftw3f -lm)
 
-fixture := $(addprefix kunit/fixture/,cable codeword station) $(fuzz)/contract
+fixture := $(addprefix kunit/fixture/,cable station) $(fuzz)/contract \
+	$(call sources,kunit/*/loop.c $(fuzz)/*/settings.c)
 
 $(foreach target,$(call sources,$(fuzz)/receivers/*.c $(fuzz)/receivers/*/*.c), \
 	$(eval $(O)/$(notdir $(target)): $(call built,$(target))))

@@ -3,7 +3,6 @@
 #include "contract.h"
 #include "partner.h"
 #include "line/crc.h"
-#include "line/multigbase-a/phy.h"
 
 #define MAX_STEPS	3000
 /* A recovery may take far longer than an input, so only one in this many is given one. */
@@ -169,31 +168,22 @@ static void move_manage(struct fuzz *input, enum baset1_role end)
 	}
 }
 
-/* A type heeds either the page or the rest. */
-static void alter_offer(struct baset1_config *config, u32 bits)
-{
-	config->base_page ^= bits;
-	mga_abilities(&config->advertised)->speeds ^= bits & MGA_ALL_SPEEDS;
-	mga_abilities(&config->advertised)->precoder ^= bits >> 3 & 3;
-	mga_config(config)->own_precoder = bits & 32;
-	mga_config(config)->precoder = bits >> 6 & 3;
-	mga_config(config)->jitter_pattern = bits >> 8 & 3;
-}
-
 static void move_restart(struct fuzz *input, enum baset1_role end)
 {
 	struct baset1_config config = cable.ends[end].config;
 	u8 bits = fuzz_take(input, 1);
+	u32 offer;
 
 	config.role ^= bits & 1;
 	config.advertised.eee ^= !!(bits & 2);
-	mga_config(&config)->camera ^= !!(bits & 2);
 	config.advertised.oam ^= !!(bits & 4);
 	config.autoneg ^= !!(bits & 8);
 	config.loopback = bits & 16;
 	config.external = config.loopback && bits & 32 && !config.type->handshake;
-	if (bits & 64)
-		alter_offer(&config, fuzz_take(input, 3));
+	offer = bits & 64 ? fuzz_take(input, 3) : 0;
+	config.base_page ^= offer;
+	if (alter_type_settings)
+		alter_type_settings(&config, bits & 2, offer);
 	if (bits & 128)
 		config.test_mode = fuzz_take(input, 1) % 8;
 	if (!(receiver.test_modes & BIT(config.test_mode)))

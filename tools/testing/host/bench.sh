@@ -13,18 +13,17 @@ cases_of() {
 	jq -r --arg impl "$1" 'map(select(.impl == $impl and .ns_per_frame > 0).case) | join(" ")' \
 		<<<"$stdout"
 }
-paths="tx rx tx-64 rx-64 tx-idle rx-idle tx-training rx-training rx-1 rx-22"
-paths+=" tx-100 rx-100 tx-100-idle rx-100-idle"
-for line in 2.5 5 10 slow 10-precoded 10-64 10-idle; do
-	paths+=" tx-mga-$line rx-mga-$line"
+paths=({tx,rx} {tx,rx}-64 {tx,rx}-idle {tx,rx}-training rx-{1,22} {tx,rx}-100 {tx,rx}-100-idle)
+references=(libfec-{encode,decode,decode-22})
+# A PHY type with cases of its own lists them in its folder.
+for file in tools/testing/bench/*/cases.bash; do
+	# shellcheck source=/dev/null
+	[[ ! -f $file ]] || . "$file"
 done
-paths+=" rx-mga-10-1 rx-mga-10-3"
-references=(libfec-{encode,decode,decode-22} libfec-{encode-128,decode-128{,-1,-3}}
-	libfec-{encode,decode}-130)
 check_eq "libfec is timed" "$(cases_of libfec)" "${references[*]}"
-check_eq "so is portable C" "$(cases_of portable)" "$paths"
+check_eq "so is portable C" "$(cases_of portable)" "${paths[*]}"
 if grep -qw avx2 /proc/cpuinfo; then
-	check_eq "and AVX2" "$(cases_of avx2)" "$paths"
+	check_eq "and AVX2" "$(cases_of avx2)" "${paths[*]}"
 else
 	skip "and AVX2" "this CPU has none"
 fi

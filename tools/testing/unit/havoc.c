@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "havoc.h"
 #include "ledger.h"
-#include "line/multigbase-a/phy.h"
 
 #define LONGEST_SLIP	8
 
@@ -54,10 +53,10 @@ static int other_code(enum baset1_alphabet alphabet, int code)
 	return alphabet == BASET1_PAM4 ? code + draw(1, 3) : (code + 1 + draw(1, 2)) % 3 - 1;
 }
 
-/* An error measure that troubles PAM3 or PAM4 must be larger to trouble PAM2. */
+/* Below 10 Gb/s a line with bursts carries PAM2, which fails only at a larger error measure. */
 static u32 scale_mse(const struct baset1_port *port, u32 mse)
 {
-	if (port->type == &baset1_multigbase_a && baset1_mga_rx_path(port)->alphabet == BASET1_PAM2)
+	if (!port->type->octet_ticks && baset1_port_rx_speed(port) < 10000)
 		return 4 * mse;
 	return mse;
 }
@@ -189,7 +188,7 @@ const struct havoc_fault *havoc_add(u64 start)
 	fault->victim = draw(0, 1);
 	fault->both = draw(0, 1);
 	if (fault->kind == HAVOC_NOISE) {
-		/* The FEC gives out at about one symbol in 120, or in 300 in MultiGBASE-A. */
+		/* The FEC gives out at about one symbol in 120, or in 300 with a short code. */
 		fault->size = draw_scale(4, 12);
 		fault->mse = draw(0, 3) ? T1_MSE_20_DB : draw(T1_MSE_16_DB, T1_MSE_11_DB);
 	} else if (fault->kind == HAVOC_BURST) {

@@ -6,7 +6,6 @@
 #define PROPERTY_H
 
 #include "../../../kunit/fixture/cable.h"
-#include "../../../kunit/fixture/codeword.h"
 
 /* Seeded anew for each property, so that one's draws do not move another's. */
 extern struct t1_random rng;
@@ -35,6 +34,11 @@ static inline u32 draw(u32 low, u32 high)
 static inline void draw_bytes(void *bytes, size_t len)
 {
 	t1_random_fill(&rng, bytes, len);
+}
+
+static inline bool plain_bit(const u8 *bytes, unsigned int position)
+{
+	return bytes[position / 8] >> position % 8 & 1;
 }
 
 #endif /* PROPERTY_H */

@@ -5,103 +5,42 @@
  * Usage: test-faults [FAULT [LAST]]
  * Each cable suffers four faults, and depends only on the seed and its number. So
  * FAULT replays that fault's cable alone, and prints each change of state. With LAST, the
- * cables of all those faults run as usual. Those from 10000 on are MultiGBASE-A's.
+ * cables of all those faults run as usual. Those from 10000 on are for the PHY
+ * types that set up a cable of their own.
  */
 #include <stdio.h>
 
+#include "fault-phy.h"
 #include "havoc.h"
 #include "ledger.h"
-#include "line/100base-t1/pcs.h"
-#include "line/multigbase-a/phy.h"
 
 #define BASE_T1_FAULTS	10000
 #define ALL_FAULTS	15000
 /* Outside the stress test. The second gives each speed two cables for each leader. */
 #define USUAL_BASE_T1	200
-#define USUAL_MGA	48
+#define USUAL_OWN_CABLE	48
 
-/* 98.5.2. It is also the longest that a start-up may take. */
-#define LINK_FAIL_INHIBIT	BASET1_US(97500)
-/* The cable's longest step, by which every time here is uncertain. */
-#define STEP		BASET1_US(8)
 /* A link is back once it has carried frames both ways, and lost none, for this long. */
 #define PROOF		T1_MS(1)
 
-/**
- * struct phy - what the invariants need to know of a PHY type
- * @name: for people
- * @type: the type
- * @has_eee: it can agree on that
- * @has_oam: likewise
- * @fast: the path that a camera and its host are to agree on
- * @maxwait: the longest that a link may stand with a bad receiver
- * @start_up: about as long as one takes, to aim faults at it
- * @before: how long before a lost frame its count may come
- * @after: how long after
- */
-struct phy {
-	const char *name;
-	const struct baset1_type *type;
-	bool has_eee;
-	bool has_oam;
-	enum mga_path_id fast;
-	u64 maxwait;
-	u32 start_up;
-	u64 before;
-	u64 after;
-};
+#define MAX_PHYS	8
 
-/* It has no maxwait_timer, but a doomed start-up lasts as long. A bad superframe also
- * takes a frame that starts in the next block, and a frame ends only with the block after
- * its /T/. Each of these may lie in another burst. Silence counts only once the signal is back,
- * or the watchdog has ended the link.
- */
-#define MGA_PHY(label, path) {						\
-	.name = label,							\
-	.type = &baset1_multigbase_a,					\
-	.has_oam = true,						\
-	.fast = path,							\
-	.maxwait = LINK_FAIL_INHIBIT,					\
-	.start_up = T1_MS(9),						\
-	.before = MGA_CYCLE_TICKS,					\
-	.after = (MGA_WATCHDOG_CYCLES + 2) * MGA_CYCLE_TICKS + STEP,	\
-}
+/* The linker gathers the arrays of FAULT_PHYS() here. */
+extern const struct fault_phy *const __start_fault_phys[], *const __stop_fault_phys[];
 
-#define BASE_T1_PHYS	2
-
-static const struct phy phys[] = {
-	{
-		.name = "1000BASE-T1",
-		.type = &baset1_1000base_t1,
-		.has_eee = true,
-		.has_oam = true,
-		.maxwait = BASET1_US(97500),
-		.start_up = T1_MS(7),
-		.before = T1000_FRAME_TICKS,
-		.after = 2 * T1000_FRAME_TICKS + STEP,
-	}, {
-		.name = "100BASE-T1",
-		.type = &baset1_100base_t1,
-		.maxwait = T1_MS(1406),
-		.start_up = T1_MS(7),
-		/* A false carrier counts once, and may last until the lock is given up. */
-		.before = 2 * T100_RCV_MAX_PAIRS * T100_PAIR_TICKS,
-		/* A frame whose end is lost counts when it has become a jabber. */
-		.after = T100_RCV_MAX_PAIRS * T100_PAIR_TICKS + 2 * STEP,
-	},
-	MGA_PHY("2.5GBASE-A", MGA_2G5),
-	MGA_PHY("5GBASE-A", MGA_5G),
-	MGA_PHY("10GBASE-A", MGA_10G),
-};
+/* The PHYs that the ordinary cable can carry come first. */
+static const struct fault_phy *phys[MAX_PHYS];
+static size_t phy_count, ordinary_phys;
 
 struct row {
 	u64 faults;
 	struct ledger_totals totals;
-	u64 longest[ARRAY_SIZE(phys)];
+	u64 longest[MAX_PHYS];
 };
 
 static struct t1_cable cable;
-static const struct phy *phy;
+static const struct fault_phy *phy;
+static size_t phy_index;
 static struct row rows[HAVOC_KINDS], *row;
 static u64 overlapping, without_link;
 static u32 first_fault, last_fault, fault_number;
@@ -139,36 +78,17 @@ static void configure(enum baset1_role role, bool autoneg, bool eee, bool oam)
 	controls->fast_down_timer = draw(0, T1_MS(10));
 }
 
-/* End 0 starts as the leader. One end offers the speed and any slower ones, and the
- * other any faster ones too.
- */
-static void place_camera(enum baset1_role camera)
-{
-	u8 speed = BIT(phy->fast), slower = speed - 1;
-	enum baset1_role slowest = draw(0, 1);
-
-	cable.delay = draw(0, 3) ? draw(0, MGA_MAX_DELAY_TICKS) : MGA_MAX_DELAY_TICKS;
-	for (enum baset1_role end = 0; end < BASET1_ROLES; end++) {
-		struct baset1_config *config = &cable.ends[end].config;
-
-		mga_config(config)->camera = end == camera;
-		mga_abilities(&config->advertised)->speeds = speed |
-					    draw(0, end == slowest ? slower : MGA_ALL_SPEEDS);
-		mga_abilities(&config->advertised)->precoder = draw(0, MGA_PRECODERS - 1);
-	}
-	if (replaying)
-		printf("# the camera is end %d; precoder %d, delay %u ticks\n", camera,
-		       mga_abilities(&cable.ends[!camera].config.advertised)->precoder,
-		       cable.delay);
-}
-
 static void lay_cable(void)
 {
 	u32 number = fault_number / HAVOC_FAULTS;
-	bool mga = fault_number >= BASE_T1_FAULTS;
-	bool autoneg = !mga && draw(0, 1), eee, oam;
+	bool own_cable = fault_number >= BASE_T1_FAULTS;
+	bool autoneg = !own_cable && draw(0, 1), eee, oam;
 
-	phy = &phys[mga ? BASE_T1_PHYS + number % MGA_SLOW : draw(0, BASE_T1_PHYS - 1)];
+	if (own_cable)
+		phy_index = ordinary_phys + number % (phy_count - ordinary_phys);
+	else
+		phy_index = draw(0, ordinary_phys - 1);
+	phy = phys[phy_index];
 	eee = phy->has_eee && draw(0, 1);
 	oam = phy->has_oam && draw(0, 1);
 	t1_cable_init(&cable, baset1_impl_find(NULL), 0, &rng);
@@ -176,8 +96,8 @@ static void lay_cable(void)
 	cable.reversed = draw(0, 1);
 	configure(BASET1_MASTER, autoneg, eee, oam);
 	configure(BASET1_SLAVE, autoneg, eee, oam);
-	if (mga)
-		place_camera(number % BASET1_ROLES);
+	if (own_cable)
+		phy->set_up(phy, &cable, number, replaying);
 	ledgers_open(&cable, phy->before, phy->after);
 	havoc_attach(&cable);
 	t1_cable_start(&cable);
@@ -239,7 +159,7 @@ static u64 last_loss(void)
 }
 
 /* Returns how long after @calm, when the last fault ends, the link is back. Frames
- * decide that, since a link that is up may be deaf.
+ * decide that, since a link that is up may carry nothing.
  */
 static u64 await_recovery(u64 calm)
 {
@@ -278,12 +198,10 @@ static void recover(u64 calm)
 {
 	u64 took = await_recovery(calm);
 
-	require(phy->type != &baset1_multigbase_a ||
-			max(baset1_port_tx_speed(t1_port(&cable, 0)),
-			    baset1_port_tx_speed(t1_port(&cable, 1))) ==
-				baset1_mga_path_table[phy->fast].speed,
+	require(!phy->speed || phy->speed == max(baset1_port_tx_speed(t1_port(&cable, 0)),
+						 baset1_port_tx_speed(t1_port(&cable, 1))),
 		"fault %u: a link at another speed", fault_number);
-	row->longest[phy - phys] = max(row->longest[phy - phys], took);
+	row->longest[phy_index] = max(row->longest[phy_index], took);
 	stay_calm();
 }
 
@@ -334,12 +252,12 @@ static void try_cable(u32 first)
 
 static size_t first_phy(void)
 {
-	return first_fault < BASE_T1_FAULTS ? 0 : BASE_T1_PHYS;
+	return first_fault < BASE_T1_FAULTS ? 0 : ordinary_phys;
 }
 
 static size_t last_phy(void)
 {
-	return (last_fault < BASE_T1_FAULTS ? BASE_T1_PHYS : ARRAY_SIZE(phys)) - 1;
+	return (last_fault < BASE_T1_FAULTS ? ordinary_phys : phy_count) - 1;
 }
 
 static void print_row(const char *name, const struct row *shown)
@@ -359,13 +277,13 @@ static void print_table(struct row *sum)
 	printf("# %-16s %6s %10s %8s %5s %7s %8s", "", "faults", "frames", "lost", "late", "unseen",
 	       "OAM");
 	for (size_t i = first_phy(); i <= last_phy(); i++)
-		printf(" %12s", phys[i].name);
+		printf(" %12s", phys[i]->name);
 	puts(" (longest recovery, us)");
 	for (enum havoc_kind kind = 0; kind < HAVOC_KINDS; kind++) {
 		print_row(havoc_names[kind], &rows[kind]);
 		sum->faults += rows[kind].faults;
 		add_totals(&sum->totals, &rows[kind].totals);
-		for (size_t i = 0; i < ARRAY_SIZE(phys); i++)
+		for (size_t i = 0; i < phy_count; i++)
 			sum->longest[i] = max(sum->longest[i], rows[kind].longest[i]);
 	}
 	print_row("all", sum);
@@ -385,7 +303,7 @@ static void try_cables(void)
 		try_cable(first);
 	}
 	print_table(&sum);
-	require(sum.faults < USUAL_MGA || (sum.totals.lost && sum.totals.messages),
+	require(sum.faults < USUAL_OWN_CABLE || (sum.totals.lost && sum.totals.messages),
 		"the faults did nothing");
 }
 
@@ -401,7 +319,20 @@ static void check_faults(const char *name, u32 first, u32 last)
 {
 	first_fault = first - first % HAVOC_FAULTS;
 	last_fault = last;
-	check(name, try_cables);
+	if ((first < BASE_T1_FAULTS && !ordinary_phys) ||
+	    (last >= BASE_T1_FAULTS && phy_count == ordinary_phys))
+		skip(name, "no such PHY type is built");
+	else
+		check(name, try_cables);
+}
+
+static void add_phys(bool own_cable)
+{
+	for (const struct fault_phy *const *list = __start_fault_phys; list < __stop_fault_phys;
+	     list++)
+		for (const struct fault_phy *next = *list; next->name; next++)
+			if (!!next->set_up == own_cable && phy_count < MAX_PHYS)
+				phys[phy_count++] = next;
 }
 
 int main(int argc, char **argv)
@@ -418,14 +349,18 @@ int main(int argc, char **argv)
 	}
 	replaying = argc == 2;
 
+	add_phys(false);
+	ordinary_phys = phy_count;
+	add_phys(true);
+
 	properties_begin();
 	if (argc > 1) {
 		check_faults(claim, first, last);
 	} else {
 		check_faults(claim, 0, (stress ? BASE_T1_FAULTS : USUAL_BASE_T1) - 1);
-		check_faults("and so with MultiGBASE-A, at each speed and with either leader",
+		check_faults("the same holds for the PHY types with a cable of their own",
 			     BASE_T1_FAULTS,
-			     (stress ? ALL_FAULTS : BASE_T1_FAULTS + USUAL_MGA) - 1);
+			     (stress ? ALL_FAULTS : BASE_T1_FAULTS + USUAL_OWN_CABLE) - 1);
 	}
 	return properties_end();
 }

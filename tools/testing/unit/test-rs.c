@@ -15,7 +15,7 @@ static const struct code {
 	u16 parity;
 	u16 cycles;
 } codes[] = {
-	{ T1_RS_POLY, T1000_RS_LENGTH, T1000_RS_PARITY, 40 },
+	{ 0x211, 450, 44, 40 },
 	{ 0x11d, 128, 6, 5 },
 	{ 0x11d, 130, 6, 5 },
 	{ 0x11d, 255, 32, 46 },

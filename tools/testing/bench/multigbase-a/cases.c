@@ -10,6 +10,29 @@
 /* A frame is delivered only when the block after its /T/ has come. */
 #define SLACK	(2 * MGA_LANES)
 
+static const struct bench_code fast = { 8, 0x11d, 128, 6 }, slow = { 8, 0x11d, 130, 6 };
+
+static const struct bench_case references[] = {
+	{ "libfec-encode-128", "libfec-decode-128", &fast, .errors = 0 },
+	{ NULL, "libfec-decode-128-1", &fast, .errors = 1 },
+	{ NULL, "libfec-decode-128-3", &fast, .errors = 3 },
+	{ "libfec-encode-130", "libfec-decode-130", &slow, .errors = 0 },
+	{}
+};
+
+static const struct bench_case cases[] = {
+	{ "tx-mga-2.5", "rx-mga-2.5", &fast, .line = MGA_2G5 },
+	{ "tx-mga-5", "rx-mga-5", &fast, .line = MGA_5G },
+	{ "tx-mga-10", "rx-mga-10", &fast, .line = MGA_10G },
+	{ "tx-mga-slow", "rx-mga-slow", &slow, .line = MGA_SLOW },
+	{ "tx-mga-10-precoded", "rx-mga-10-precoded", &fast, MGA_10G, .precoder = MGA_1_PLUS_D },
+	{ "tx-mga-10-64", "rx-mga-10-64", &fast, MGA_10G, .load = BENCH_SMALLEST },
+	{ "tx-mga-10-idle", "rx-mga-10-idle", &fast, MGA_10G, .load = BENCH_IDLE },
+	{ NULL, "rx-mga-10-1", &fast, MGA_10G, .errors = 1 },
+	{ NULL, "rx-mga-10-3", &fast, MGA_10G, .errors = 3 },
+	{}
+};
+
 static struct {
 	struct baset1_mac sender, receiver;
 	struct baset1_counters counters;
@@ -49,14 +72,14 @@ static void receive(void)
 	}
 }
 
-/* With no precoder, the high bit of a symbol's code bears only on its own octet. */
+/* With no precoder, the high bit of a symbol's code affects only its own octet. */
 static void damage(unsigned int errors)
 {
 	const struct mga_path *path = wire.tx.path;
 	u32 per_octet = path->alphabet == BASET1_PAM4 ? 4 : 8;
 
 	for (u32 n = 0; n < BENCH_BATCH * path->depth; n++) {
-		unsigned int places[T1000_RS_LENGTH];
+		unsigned int places[BENCH_LONGEST_CODE];
 
 		bench_pick_places(places, errors, path->length);
 		for (unsigned int i = 0; i < errors; i++) {
@@ -68,11 +91,10 @@ static void damage(unsigned int errors)
 	}
 }
 
-struct bench_times bench_multigbase_a(const struct bench_line *line,
-				      const struct baset1_impl *impl)
+static struct bench_times measure(const struct bench_case *line, const struct baset1_impl *impl)
 {
 	static const struct bench_steps steps = { transmit, damage, receive };
-	const struct mga_path *path = line->path;
+	const struct mga_path *path = &baset1_mga_path_table[line->line];
 	struct bench_times times;
 	struct baset1_lfsr lfsr;
 
@@ -91,3 +113,13 @@ struct bench_times bench_multigbase_a(const struct bench_line *line,
 		bench_fail("the line was not as the case says");
 	return (struct bench_times){ times.encode / path->depth, times.decode / path->depth };
 }
+
+static double line_ticks(const struct bench_case *line)
+{
+	const struct mga_path *path = &baset1_mga_path_table[line->line];
+
+	return (double)MGA_CYCLE_TICKS / (path->superframes * path->depth);
+}
+
+static const struct bench_group group = { references, cases, NULL, measure, line_ticks };
+BENCH_GROUP(group);

@@ -3,7 +3,6 @@
 #include "../../../../kunit/fixture/cable.h"
 #include "../chip.h"
 #include "../contract.h"
-#include "line/multigbase-a/phy.h"
 
 #define MAX_STEPS	2000
 
@@ -37,9 +36,8 @@ static void start_partner(struct fuzz *input)
 		.autoneg = bits & 2,
 		.base_page = BASET1_PAGE_IEEE_802_3 | T1_BOTH_SPEEDS | offer << 8,
 	};
-	mga_abilities(&cable.ends[0].config.advertised)->speeds = ~offer & MGA_ALL_SPEEDS;
-	mga_abilities(&cable.ends[0].config.advertised)->precoder = offer >> 3 & 3;
-	mga_config(&cable.ends[0].config)->camera = bits & 8;
+	if (alter_type_settings)
+		alter_type_settings(&cable.ends[0].config, bits & 8, offer ^ 7);
 	t1_cable_start_end(&cable, 0, bits & 1);
 	cable.ends[1].fault = bits & 4 ? T1_JAMMED : T1_SOUND;
 }
@@ -60,7 +58,7 @@ static void give_echo(struct fuzz *input)
 static void start(struct fuzz *input)
 {
 	static const struct t1_plug plug = { transmit, receive };
-	static const u32 mga_rates[] = { 0, BASET1_RATES_2G5, BASET1_RATES_5G, BASET1_RATES_10G };
+	static const u32 fast_rates[] = { 0, BASET1_RATES_2G5, BASET1_RATES_5G, BASET1_RATES_10G };
 	static struct t1_random random;
 	static struct baset1_afe afe;
 	u8 bits = fuzz_take(input, 1);
@@ -69,7 +67,7 @@ static void start(struct fuzz *input)
 		.master = bits & 1,
 		.has_echo = !(bits & 2),
 		.rates = (~bits >> 2 & 3 ?: BASET1_RATE_750_MBD) |
-			 (bits & 16 ? 0 : BASET1_RATE_DME) | mga_rates[bits >> 6],
+			 (bits & 16 ? 0 : BASET1_RATE_DME) | fast_rates[bits >> 6],
 		.camera = bits & 32,
 		.turnaround_ns = 2000,
 	};

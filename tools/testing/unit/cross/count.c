@@ -2,13 +2,12 @@
 /* Full-size frames through PCS Transmit and Receive, for count-instructions, which
  * finds the three marks by their names in an emulator's trace.
  */
+#include "count.h"
 #include "line/1000base-t1/pcs.h"
-#include "line/multigbase-a/pcs.h"
 
 #define FRAME_LEN	1514
-#define RS_FRAMES	100
 
-#define MARK(name) static __attribute((noipa)) void name(void) { }
+#define MARK(name) __attribute((noipa)) void name(void) { }
 
 MARK(mark_tx)
 MARK(mark_rx)
@@ -16,8 +15,8 @@ MARK(mark_end)
 
 static u8 data[FRAME_LEN];
 static unsigned int arrived;
-static struct baset1_counters counters;
-static struct baset1_mac station;
+struct baset1_counters counters;
+struct baset1_mac station;
 
 static bool fetch(struct baset1_mac *mac, struct baset1_tx_frame *frame)
 {
@@ -34,7 +33,7 @@ static void receive(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
 	arrived += frame->verdict == BASET1_FRAME_GOOD;
 }
 
-/* This and the next return the octets that the line has carried. */
+/* Returns the octets that the line has carried. */
 static u32 run_1000base_t1(void)
 {
 	struct t1000_scrambler scrambler;
@@ -56,43 +55,22 @@ static u32 run_1000base_t1(void)
 	return RS_FRAMES * T1000_FRAME_OCTETS;
 }
 
-static u32 run_multigbase_a(const struct mga_path *path)
-{
-	struct baset1_lfsr lfsr = { mga_prbs33_poly(BASET1_MASTER), 1 };
-	static struct mga_tx tx;
-	static struct mga_rx rx;
-	struct baset1_run run;
-
-	baset1_mga_tx_start(&tx, &station, path, &lfsr, MGA_NO_PRECODER);
-	baset1_mga_rx_start(&rx, &station, &counters, path, &lfsr, MGA_NO_PRECODER, false);
-
-	for (int n = 0; n < RS_FRAMES; n += path->depth) {
-		mark_tx();
-		baset1_mga_tx_superframe(&tx, &run);
-		mark_rx();
-		baset1_mga_rx_superframe(&rx, run.symbols, 0);
-		mark_end();
-	}
-	return RS_FRAMES * MGA_BLOCKS * MGA_LANES;
-}
-
 int main(int argc, char **argv)
 {
 	static const struct baset1_mac_ops ops = { fetch, sent, receive };
 	const struct baset1_impl *impl = baset1_impl_find(argv[1]);
-	const struct mga_path *path = baset1_mga_path_table;
 	u32 octets;
 
-	while (argc > 2 && path < baset1_mga_path_table + MGA_PATHS && path->speed != atoi(argv[2]))
-		path++;
-	if (!impl || path == baset1_mga_path_table + MGA_PATHS)
+	if (!impl || (argc > 2 && !run_path))
 		return 2;
 	for (size_t i = 0; i < sizeof(data); i++)
 		data[i] = random();
 	baset1_line_init();
 	baset1_mac_init(&station, &ops, impl, T1000_OCTET_TICKS);
 
-	octets = argc > 2 ? run_multigbase_a(path) : run_1000base_t1();
+	octets = argc > 2 ? run_path(atoi(argv[2])) : run_1000base_t1();
+	if (!octets)
+		return 2;
 	return counters.rs_corrected_frames || arrived != octets /
 	       (BASET1_PREAMBLE_LEN + FRAME_LEN + BASET1_FCS_LEN + BASET1_GAP_LEN);
 }

@@ -5,15 +5,14 @@
 #   make -C tools -f Makefile -f testing/unit/cross/cross.mk O=DIR CC=COMPILER cross-tests
 
 here := tools/testing/unit/cross
-suites := $(patsubst $(top)/%.c,%,$(shell grep -l '/vectors.h"' $(top)/kunit/*/*-test.c))
-kunit := $(suites) \
-	 $(addprefix kunit/,core/arbitration-test core/dme-test 1000base-t1/link-test) \
-	 $(filter-out %/registers-test,$(call sources,kunit/multigbase-a/*.c)) \
-	 $(here)/runner \
-	 $(addprefix kunit/fixture/,cable codeword station suite vectors)
-# Three need libfec, test-link takes minutes under an emulator, and test-10gbase-t needs FFTW.
-properties := $(notdir $(filter-out %/test-fec %/test-mga-fec %/test-rs %/test-link \
-		%/test-10gbase-t,$(unit-tests)))
+kunit-dir := $(top)/kunit
+$(foreach option,$(type-options),$(eval override $(option) := y))
+include $(kunit-dir)/files.mk
+kunit := $(here)/runner $(addprefix kunit/,$(portable-suites-y) \
+	 $(filter %/cable %/loop %/station %/suite %/vectors,$(kunit-sources)))
+# The FEC tests need libfec, test-link takes minutes under an emulator,
+# and test-10gbase-t needs FFTW.
+properties := $(notdir $(filter-out %-fec %/test-rs %/test-link %/test-10gbase-t,$(unit-tests)))
 
 # kunit/test.h gives all that the suites take from these.
 blank-headers := $(patsubst %,$(O)/blank/linux/%.h,module rslib sched vmalloc)
@@ -24,7 +23,7 @@ $(O)/static/known-answers: $(call built,$(kunit) kunit/fixture/vector-files $(li
 	@mkdir -p $(@D)
 	$(call link,-static -z noexecstack)
 
-$(O)/static/count: $(call built,$(here)/count $(line-code))
+$(O)/static/count: $(call built,$(call sources,$(here)/count.c $(here)/*/count.c) $(line-code))
 	@mkdir -p $(@D)
 	$(call link,-static)
 
@@ -37,10 +36,9 @@ $(O)/static/test-%: $(call built,$(unit-common) $(line-code))
 $(call built,$(kunit)): flags += -I$(top)/$(here) -I$(O)/blank -Wno-missing-field-initializers
 $(call built,$(kunit)): | $(blank-headers)
 
-$(call built,kunit/fixture/vector-files): $(top)/kunit/fixture/vector-files.S \
-		$(wildcard $(top)/kunit/*/vectors/*)
+$(call built,kunit/fixture/vector-files): $(top)/kunit/fixture/vector-files.S $(vector-files)
 	@mkdir -p $(@D)
-	$(CC) -Wa,-I$(top)/kunit -c -o $@ $<
+	$(CC) $(vector-flags) -c -o $@ $<
 
 $(blank-headers):
 	@mkdir -p $(@D)

@@ -2,7 +2,6 @@
 /* MultiGBASE-A's fast routines below the blocks, against twins that take a bit at a time. */
 #include "line/multigbase-a/fec.h"
 #include "line/multigbase-a/pam.h"
-#include "../plain.h"
 #include "../property.h"
 
 /**

@@ -2,7 +2,7 @@
 /* Forges InfoFields with a good CRC, and blocks and OAM frames with good parity. */
 #include <linux/baset1/mdio.h>
 
-#include "../../../../../kunit/fixture/codeword.h"
+#include "../../../../../kunit/1000base-t1/loop.h"
 #include "../../partner.h"
 #include "line/1000base-t1/block.h"
 #include "line/1000base-t1/phy.h"

@@ -5,7 +5,8 @@
 #ifndef PLAIN_H
 #define PLAIN_H
 
-#include "line/1000base-t1/frame.h"
+#include "../../../../kunit/1000base-t1/loop.h"
+#include "../property.h"
 
 /* A GMII character is an octet, or this plus a control code, first bit lowest. */
 #define PLAIN_CONTROL		0x100
@@ -13,11 +14,6 @@
 #define PLAIN_IDLE_READY	(PLAIN_CONTROL | 2)
 #define PLAIN_ERROR		(PLAIN_CONTROL | 4)
 #define PLAIN_LPI		(PLAIN_CONTROL | 5)
-
-static inline bool plain_bit(const u8 *bytes, unsigned int position)
-{
-	return bytes[position / 8] >> position % 8 & 1;
-}
 
 u32 plain_crc32(u32 crc, const u8 *data, size_t len);
 

@@ -2,7 +2,7 @@
 /* 80B/81B, against its plain twin. */
 #include "line/1000base-t1/block.h"
 #include "plain.h"
-#include "property.h"
+#include "../property.h"
 
 #define DATA_BITS	(T1000_BLOCKS * T1000_BLOCK_BITS)
 /* Each of ten characters is data, an idle, an error or LPI. */

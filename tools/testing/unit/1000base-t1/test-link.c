@@ -2,7 +2,7 @@
 /* Whatever befalls two ports, and whenever, their link comes back. */
 #include "line/1000base-t1/phy.h"
 #include "line/1000base-t1/sync.h"
-#include "property.h"
+#include "../property.h"
 
 /* One link_fail_inhibit_timer may have to run out first. */
 #define RECOVERY	T1_MS(200)

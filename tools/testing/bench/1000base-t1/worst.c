@@ -6,15 +6,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "bench.h"
+#include "../bench.h"
 #include "line/1000base-t1/sync.h"
 #include "line/1000base-t1/training.h"
 
 #define ROUNDS		9
 #define SYMBOLS		(BENCH_BATCH * T1000_FRAME_SYMBOLS)
 #define MAX_STATES	64
-/* Of the line, for a start-up that never ends in a link. */
-#define PATIENCE	BASET1_US(20000)
+/* In line time, for a start-up that never ends in a link. */
+#define TIMEOUT		BASET1_US(20000)
 
 enum signal { PAM3, PAM2, ZEROS, ONES, TONE, SEND_S, SCRAMBLER, SIGNALS };
 
@@ -25,13 +25,14 @@ static const char *const signal_names[SIGNALS] = {
 
 static const struct receiver {
 	const char *name;
+	u64 ability;
 	struct baset1_config config;
 } receivers[] = {
-	{ "1000", { .type = &baset1_1000base_t1 } },
-	{ "1000-ber", { .type = &baset1_1000base_t1, .test_mode = BASET1_TEST_MODE_BER } },
-	{ "100", { .type = &baset1_100base_t1 } },
-	{ "autoneg", { .type = &baset1_100base_t1, .autoneg = true,
-		       .base_page = BASET1_PAGE_IEEE_802_3 | BASET1_PAGE_100BASE_T1 } },
+	{ "1000", BASET1_PAGE_1000BASE_T1, {} },
+	{ "1000-ber", BASET1_PAGE_1000BASE_T1, { .test_mode = BASET1_TEST_MODE_BER } },
+	{ "100", BASET1_PAGE_100BASE_T1, {} },
+	{ "autoneg", BASET1_PAGE_100BASE_T1,
+	  { .autoneg = true, .base_page = BASET1_PAGE_IEEE_802_3 | BASET1_PAGE_100BASE_T1 } },
 };
 
 struct state {
@@ -127,12 +128,13 @@ static void walk_states(const struct receiver *receiver, const struct baset1_imp
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
 		struct baset1_config config = receiver->config;
 
+		config.type = bench_type(receiver->ability);
 		config.role = role;
 		config.entropy = random();
 		baset1_port_init(&ports[role], config.type, &ops, impl);
 		baset1_port_start(&ports[role], &config);
 	}
-	while (!(ports[0].status.link && ports[1].status.link) && ports[0].now < PATIENCE) {
+	while (!(ports[0].status.link && ports[1].status.link) && ports[0].now < TIMEOUT) {
 		bool end = ports[1].now < ports[0].now;
 		struct baset1_port *port = &ports[end];
 		struct baset1_run run;
@@ -157,5 +159,6 @@ void bench_worst(void)
 	printf("%-9s %-9s %-22s %9s  %s\n", "receiver", "impl", "state", "ns/3.6 us",
 	       "worst signal");
 	for (size_t i = 0; i < ARRAY_SIZE(receivers); i++)
-		walk_states(&receivers[i], impl);
+		if (bench_type(receivers[i].ability))
+			walk_states(&receivers[i], impl);
 }

@@ -3,7 +3,7 @@
 #include <fec.h>
 #include <stdio.h>
 
-#include "property.h"
+#include "plain.h"
 
 static void *libfec;
 

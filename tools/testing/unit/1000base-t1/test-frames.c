@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Ethernet frames, from one MAC through the PCS and a damaged line to another. */
 #include "line/1000base-t1/scrambler.h"
-#include "property.h"
+#include "plain.h"
 
 #define LONGEST_CUT	(3 * T1000_FRAME_SYMBOLS)
 #define OVERHEAD	(BASET1_PREAMBLE_LEN + BASET1_FCS_LEN)

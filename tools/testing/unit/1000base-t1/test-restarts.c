@@ -9,7 +9,7 @@
  */
 #include <stdio.h>
 
-#include "property.h"
+#include "../property.h"
 
 #define NARROW_ROUNDS	1000
 #define MOST_ROUNDS	100000
