@@ -20,7 +20,7 @@ flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fno-strict-aliasing \
 sources = $(patsubst $(top)/%.c,%,$(wildcard $(addprefix $(top)/,$(1))))
 built = $(patsubst %,$(objects)/%.o,$(1))
 
-line-code := $(call sources,$(line)/*.c $(line)/*/*.c)
+line-code := $(call sources,$(line)/*.c $(line)/*/*.c drivers/net/baset1/channel/*.c)
 include impl.mk
 
 # In testing/unit, test-NAME.c is a program and the other files serve them all.
@@ -69,7 +69,7 @@ $(O)/tests/test-%: $(call built,$(unit-common) $(line-code))
 	$(call link,$(libfec) -lm)
 
 $(O)/tests/test-10gbase-t: $(call built,$(unit-common) \
-		$(filter-out %/report %/trial,$(call sources,tools/t1tool/types/10gbase-t/*.c)) \
+		$(filter-out %/link,$(call sources,tools/t1tool/types/10gbase-t/*.c)) \
 		$(addprefix tools/t1tool/,cli/message cli/progress dsp/cable dsp/fit dsp/random) \
 		$(line-code))
 	@mkdir -p $(@D)

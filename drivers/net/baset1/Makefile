@@ -16,8 +16,12 @@ baset1-pcs-y := $(addprefix pcs/, cable-test.o engine.o ethtool.o ethtool-link.o
 include $(here)line/line.mk
 
 obj-$(CONFIG_BASET1_SIM) += baset1-sim.o
-baset1-sim-y := $(addprefix afe/sim/, cable.o clock.o echo.o main.o noise.o overlap.o pacer.o \
-		port.o settings.o tap.o wire.o)
+baset1-sim-y := $(addprefix afe/sim/, cable.o clock.o debugfs.o main.o port.o)
+
+# The virtual cable and the KUnit suites share the model of a cable, and both need baset1-pcs.
+ifneq ($(filter y m,$(CONFIG_BASET1_SIM) $(CONFIG_BASET1_KUNIT_TEST)),)
+baset1-pcs-y += channel/channel.o channel/noise.o
+endif
 
 obj-$(CONFIG_BASET1_NL) += nl/
 obj-$(CONFIG_BASET1_MMIO) += afe/mmio/

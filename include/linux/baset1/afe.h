@@ -93,6 +93,8 @@ struct device;
  *	under %BASET1_NEGOTIATING and the rest of a page apart; 0 for no promise
  * @real_time: its line does not wait, so NAPI gets a thread of its own
  * @wake: the port has frames to send or new settings. Called in any context.
+ * @random: optional; stands in for get_random_u32() when the port starts, so that a
+ *	simulation can be repeated. It may not sleep.
  * @lost: the PCS's own, under its lock: the line is lost and not yet regained
  * @mishaps: likewise: how often it was, for each cause
  */
@@ -106,6 +108,7 @@ struct baset1_afe {
 	u32 turnaround_ns;
 	bool real_time;
 	void (*wake)(struct baset1_afe *afe);
+	u32 (*random)(struct baset1_afe *afe);
 
 	bool lost;
 	u64 mishaps[BASET1_MISHAPS];

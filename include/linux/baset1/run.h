@@ -68,20 +68,6 @@ static inline void baset1_run_skip(struct baset1_run *run, u32 count)
 	run->count -= count;
 }
 
-/* The line time of runs that follow each other with no gap: a page, or a burst. */
-struct baset1_stretch {
-	u64 start;
-	u64 end;
-};
-
-/* Lengthen @stretch by @run, or after a gap begin it anew. */
-static inline void baset1_stretch_add(struct baset1_stretch *stretch, const struct baset1_run *run)
-{
-	if (run->start != stretch->end)
-		stretch->start = run->start;
-	stretch->end = baset1_run_end(run);
-}
-
 static inline int baset1_symbol_get(const u8 *symbols, u32 index)
 {
 	int code = (symbols[index / 4] >> (index % 4 * 2)) & 3;

@@ -1,107 +1,96 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What t1tool link asks of a system, and what it is told. The command's parsing
- * and its reports know nothing else of how two ends are run.
+/* t1tool link runs two ports, A and B, against each other over a simulated cable. One run
+ * is a trial: command.c makes its setup, trial.c runs it, and report.c prints its result.
  */
 #ifndef T1TOOL_LINK_H
 #define T1TOOL_LINK_H
 
+#include "channel/channel.h"
+#include "cli/command.h"
+#include "cli/json.h"
+#include "cli/message.h"
 #include "decode/timeline.h"
-#include "line/multigbase-a/format.h"
 
-/* A and B. */
-#define LINK_ENDS	2
-/* In MultiGBASE-A, as on the virtual cable. */
-#define LINK_HOST	0
-#define LINK_CAMERA	1
+#define LINK_ENDS		2
+#define LINK_DEFAULT_FRAMES	100
+#define LINK_SWEEP_FRAMES	2000
+#define LINK_MAX_POINTS		1000
 
-/* Frame sizes here count the FCS. */
-#define LINK_MIN_SIZE	64
-#define LINK_MAX_SIZE	10244
-
-struct link_system;
+struct baset1_config;
+struct baset1_port;
 struct output;
+struct plot;
 
 /**
- * struct link_pairs - what only a system of four pairs is asked
- * @crossed: A with B, and C with D
- * @inverted: a bit for each pair, as end A has them
- * @infofield_loss: the share of InfoFields that are damaged
- * @no_precoder: test symbols go round it
- */
-struct link_pairs {
-	bool crossed[2];
-	unsigned int inverted;
-	double infofield_loss;
-	bool no_precoder;
-};
-
-/**
- * struct link_paths - what only a system with a fast path and a slow one is asked
- * @speed: the only one that the camera offers
- * @precoder: that the host asks for
- * @sender: of the path that --direction names
- */
-struct link_paths {
-	enum mga_path_id speed;
-	enum mga_precoder precoder;
-	unsigned int sender;
-};
-
-/**
- * struct link_setup - one trial
- * @system: that runs it
+ * struct link_setup - what one trial is to do
+ * @type: the PHY type
  * @length: of the cable, in metres
  * @snr_db: at the slicer, on a cable of no length
- * @clean_start: there is no noise until the link is up
- * @reversed: the pair is
- * @pairs: if there are four
- * @paths: if they differ
+ * @is_sweep: the trial is a point of a sweep, and has no noise until the link is up
+ * @reversed: the pair's wires are swapped
  * @autoneg: both ends negotiate
- * @eee: both ends offer it, and sleep when they have nothing to send
+ * @eee: both ends offer EEE, and sleep when they have nothing to send
  * @roles: of each end
- * @insist: negotiation may not change @roles
+ * @force_roles: negotiation may not change @roles
  * @latency_us: each end's turnaround from receive to transmit
  * @frames: for each end to send; a direction that has none has no noise either
- * @size: of each
+ * @size: of each frame in octets, with its FCS
  * @seed: of all that is random
  * @tap: takes the symbols that one end sends, or NULL
  * @tapped_end: that end
- * @carry_on: called often, with the frames that both ends have sent so far;
+ * @tap_period: ticks that one byte of @tap lasts, or 0 for a byte a symbol
+ * @carry_on: is called often, with the frames that both ends have sent so far;
  *	once it returns false, they send no more
+ * @sender: the end whose direction is reported first; @fec, @loss_db and @range are its own
+ * @fec: the name of the code, or NULL for none
+ * @loss_db: what the cable takes off the SNR
+ * @range: of a sweep on a cable of no length, unless --sweep gives one
+ * @mode: for the summary, such as "forced"
+ * @remark: more for the summary, or ""
+ * @path: where a sweep's frames go, such as "on the slow path"; NULL for each way
+ * @end_names: what each end is besides its role, or NULL
  */
 struct link_setup {
-	const struct link_system *system;
+	const struct phy_type *type;
 	double length;
 	double snr_db;
-	bool clean_start;
+	bool is_sweep;
 	bool reversed;
-	struct link_pairs pairs;
-	struct link_paths paths;
 	bool autoneg;
 	bool eee;
 	enum baset1_role roles[LINK_ENDS];
-	bool insist;
+	bool force_roles;
 	u32 latency_us;
 	u32 frames[LINK_ENDS];
 	u32 size;
 	u32 seed;
 	struct output *tap;
 	unsigned int tapped_end;
+	u32 tap_period;
 	bool (*carry_on)(u64 frames);
+
+	unsigned int sender;
+	const char *fec;
+	double loss_db;
+	struct snr_range range;
+	const char *mode;
+	char remark[32];
+	const char *path;
+	const char *end_names[LINK_ENDS];
 };
 
 /**
  * struct link_counts - one direction, from when both ends have a link
  * @sent: frames that left whole
- * @arrived: those that came as they were sent, and in order
- * @arrived_before_fec: those that did so at a receiver that corrects nothing
+ * @arrived: frames that came as they were sent, and in order
+ * @arrived_before_fec: frames that did so at a receiver that corrects nothing
  * @wrong: frames with a good FCS that were not as sent
- * @symbols: on the line, but for silence
- * @symbol_errors: those that the noise changed
- * @rs_frames: taken by the receiver
- * @rs_corrected_frames: among those
- * @rs_corrected_symbols: in those
- * @rs_uncorrectable_frames: among @rs_frames
+ * @symbols: on the line, silence apart
+ * @symbol_errors: symbols that the noise changed
+ * @rs_frames: RS frames that the receiver took
+ * @rs_corrected_frames: RS frames in which it corrected errors
+ * @rs_corrected_symbols: RS symbols that it corrected
+ * @rs_uncorrectable_frames: RS frames that had too many errors
  */
 struct link_counts {
 	u64 sent;
@@ -118,18 +107,17 @@ struct link_counts {
 
 /**
  * struct link_end - one end, after the trial
- * @timeline: the text of each event is a state's name
+ * @timeline: its states; the text of each event is a state's name
  * @role: as forced or negotiated
  * @reason: why it has no link, as JSON names it; NULL if it has one
- * @why: the same, for people
- * @reversed: its receiver has found the pair so
+ * @why: @reason as a sentence
+ * @reversed: its receiver has found the pair reversed
  * @sqi: of its receiver
- * @sleeps: times that its transmitter entered LPI
- * @incoming: the direction that ends here
- * @busy_ticks: the whole TDD cycles in which its frames were sent
- * @has_gap: the ends take turns, and both have had one
- * @least_gap: between their bursts at this connector, in ticks; below zero, an overlap
- * @details: for a system's own reports, until its next trial
+ * @sleeps: how often its transmitter entered LPI
+ * @incoming: the counts of the direction that ends here
+ * @noise: on that direction, for each alphabet
+ * @connector: where the ends take turns, how near their turns came at this end
+ * @busy_ticks: from the partner's first turn with frames to the start of its last
  */
 struct link_end {
 	struct timeline timeline;
@@ -140,36 +128,25 @@ struct link_end {
 	unsigned int sqi;
 	u64 sleeps;
 	struct link_counts incoming;
+	struct baset1_noise noise[BASET1_ALPHABETS];
+	struct baset1_connector connector;
 	u64 busy_ticks;
-	bool has_gap;
-	s64 least_gap;
-	const void *details;
-};
-
-/* What MultiGBASE-A's training has settled. */
-struct link_agreement {
-	const struct mga_path *fast;
-	const struct mga_path *slow;
-	enum mga_precoder precoder;
-	bool oam;
-	unsigned int delay_count;
 };
 
 /* The worst comes first. */
 enum link_outcome {
 	LINK_NEVER_UP,
-	/* It came up, and did not carry frames to the end. */
+	/* The link came up, but did not carry frames to the end. */
 	LINK_FAILED,
 	LINK_HELD,
 };
 
 /**
- * struct link_result - it starts as zeros, and is too large for a stack
+ * struct link_result - what a trial found; it starts as zeros, and is too large for a stack
  * @outcome: of the trial
  * @up_ns: when both ends had a link
  * @end_ns: when the trial ended
  * @delay_ns: of the cable
- * @agreed: with two paths, if the link came up
  * @ends: A and B
  */
 struct link_result {
@@ -177,87 +154,89 @@ struct link_result {
 	u64 up_ns;
 	u64 end_ns;
 	double delay_ns;
-	struct link_agreement agreed;
 	struct link_end ends[LINK_ENDS];
 };
 
-struct link_range {
-	double from_db;
-	double to_db;
-	double step_db;
+/**
+ * struct link_sweep - frame loss against SNR; it starts as zeros
+ * @interrupted: the sweep ended early
+ * @count: of @points
+ * @points: one for each trial, by rising SNR, with the sum of the directions that had frames
+ */
+struct link_sweep {
+	bool interrupted;
+	size_t count;
+	struct link_point {
+		double snr_db;
+		bool held;
+		struct link_counts counts;
+	} points[LINK_MAX_POINTS];
 };
 
 /**
- * struct link_system - what --phy names
- * @name: as it spells it
- * @fec: the name of its code, or NULL for none; with two paths, of the fast one's
- * @has_autoneg: Clause 98 can choose it
- * @has_eee: it can sleep
- * @two_paths: it takes &struct link_paths, and its ends take turns on the wire
- * @four_pairs: it takes &struct link_pairs, and only starts up: it carries no frames
- * @max_length: of its cable, in metres
- * @sweep: the SNRs at the slicer between which its losses fade
- * @loss_db: what the cable takes off the SNR; with two paths, of the one that is named
- * @run: one trial
- * @data: for those two
- * @report_text: of a trial
- * @report_json: the same
+ * struct link_ops - what a PHY type does differently in t1tool link; each may be NULL
+ * @parse: reads the type's own options, and changes the setup to suit
+ * @run: stands in for link_run_trial(), if the type has no line code
+ * @report_text: stands in for link_report_text()
+ * @report_json: stands in for link_report_json()
+ * @configure: completes what the port at @end starts with
+ * @link_up: sees the two ports when both first have a link
+ * @print_start_up: adds lines after "Link:"
+ * @print_direction: adds lines about the direction that ends at @to
+ * @setup_json: adds members to the report of a trial or a sweep
+ * @result_json: adds members to the report of a trial
+ * @end_json: adds members to the object of @end
+ * @explain: returns a cause of failure that neither end can tell by itself, or NULL
  */
-struct link_system {
-	const char *name;
-	const char *fec;
-	bool has_autoneg;
-	bool has_eee;
-	bool two_paths;
-	bool four_pairs;
-	double max_length;
-	struct link_range sweep;
-	double (*loss_db)(const struct link_setup *setup);
+struct link_ops {
+	void (*parse)(const struct options *options, struct link_setup *setup);
 	void (*run)(const struct link_setup *setup, struct link_result *result);
-	const void *data;
 	void (*report_text)(FILE *file, const struct link_setup *setup,
 			    const struct link_result *result);
 	void (*report_json)(FILE *file, const struct link_setup *setup,
 			    const struct link_result *result);
+
+	void (*configure)(struct baset1_config *config, unsigned int end);
+	void (*link_up)(const struct baset1_port *a, const struct baset1_port *b);
+	void (*print_start_up)(FILE *file, const struct link_result *result);
+	void (*print_direction)(FILE *file, const struct link_setup *setup,
+				const struct link_result *result, unsigned int to);
+	void (*setup_json)(struct json *json, const struct link_setup *setup);
+	void (*result_json)(struct json *json, const struct link_result *result);
+	void (*end_json)(struct json *json, const struct link_setup *setup,
+			 const struct link_result *result, unsigned int end);
+	const char *(*explain)(const struct link_result *result);
 };
 
-extern const struct link_system link_100base_t1;
-extern const struct link_system link_1000base_t1;
-extern const struct link_system link_10gbase_t;
-extern const struct link_system link_multigbase_a;
-
-/* As --crossover spells it. */
-static inline const char *link_crossover_name(bool ab, bool cd)
+static inline const struct link_ops *link_ops(const struct link_setup *setup)
 {
-	return ab ? cd ? "both" : "ab" : cd ? "cd" : "none";
-}
+	static const struct link_ops none;
 
-static inline double link_loss_db(const struct link_setup *setup)
-{
-	return setup->system->loss_db(setup);
-}
-
-/* The one on which @end is to send, in a system that has two. */
-static inline const struct mga_path *link_path(const struct link_setup *setup, unsigned int end)
-{
-	return &baset1_mga_path_table[end == LINK_CAMERA ? setup->paths.speed : MGA_SLOW];
-}
-
-/* With two paths, of the one that --direction names. */
-static inline const char *link_fec_name(const struct link_setup *setup)
-{
-	return setup->system->two_paths && setup->paths.sender == LINK_HOST ? "RS(130,124)" :
-									      setup->system->fec;
-}
-
-static inline u64 link_all_frames(const struct link_setup *setup)
-{
-	return (u64)setup->frames[0] + setup->frames[1];
+	return setup->type->link ?: &none;
 }
 
 static inline char link_end_name(unsigned int end)
 {
 	return 'A' + end;
 }
+
+/* trial.c */
+double link_loss_db(const struct link_setup *setup, u32 period);
+void link_run_trial(const struct link_setup *setup, struct link_result *result);
+
+/* report.c */
+void link_print_timelines(FILE *file, const struct link_setup *setup,
+			  const struct link_result *result);
+void link_outcome_json(struct json *json, const struct link_result *result);
+void link_report_text(FILE *file, const struct link_setup *setup, const struct link_result *result);
+void link_report_json(FILE *file, const struct link_setup *setup, const struct link_result *result);
+void link_report_plot(struct plot *plot, const struct link_setup *setup,
+		      const struct link_result *result);
+noreturn void link_die(const struct link_setup *setup, const struct link_result *result);
+
+void link_sweep_text(FILE *file, const struct link_setup *setup, const struct link_sweep *sweep);
+void link_sweep_json(FILE *file, const struct link_setup *setup, const struct link_sweep *sweep);
+void link_sweep_plot(struct plot *plot, const struct link_setup *setup,
+		     const struct link_sweep *sweep);
 
 #endif /* T1TOOL_LINK_H */

@@ -1,21 +1,306 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The systems that the line code runs: start-up, frames both ways, and the result. */
+/* One trial: two ports of the line code start up on a cable, and send frames both ways.
+ *
+ *    traffic --> port --> channel --> port --------> check
+ *                 `--> states, tap     `--> uncorrected --> check
+ *
+ * The other direction is the same. The clock is where the receivers are, and each
+ * transmitter works ahead of it by the latency.
+ */
 #include <math.h>
 
-#include "dsp/cable.h"
-#include "line/multigbase-a/phy.h"
-#include "pair.h"
+#include "io/output.h"
+#include "link.h"
 #include "port/diagnosis.h"
-#include "report.h"
-#include "types/phy-type.h"
+#include "traffic.h"
+
+/* The clock's step: half of the turnaround that Clause 98 allows. */
+#define STEP		(BASET1_AN_TURNAROUND / 2)
+/* The soft PCS's default. */
+#define LPI_TIMER	BASET1_US(100)
+#define TAP_PIECE	4096
 
 /* A link that can come up does so within two of the standard's attempts. */
 #define START_UP_LIMIT	BASET1_US(250000)
-/* Enough for the last frame to arrive, or with EEE for some cycles of LPI. */
+/* Long enough for the last frame to arrive or, with EEE, for some cycles of LPI. */
 #define REST		BASET1_US(20)
 #define REST_WITH_EEE	BASET1_US(500)
-/* A 100BASE-T1 link stays up, and sends nothing, while its ends train again. */
+/* Some links stay up, and send nothing, while their ends train again. */
 #define STALL_LIMIT	BASET1_US(50000)
+
+/**
+ * struct pair_end - one end of the cable
+ * @port: the line code
+ * @timeline: of the port's states
+ * @state: the name of the present state
+ * @event: the present state in @timeline
+ * @link: the port had a link after its last run
+ * @outgoing: the frames that the port sends
+ * @incoming: the channel from the other end
+ * @check: of the frames that the port receives
+ * @uncorrected: the same check, before the FEC
+ * @turn: the last signal that the port has sent without a pause
+ * @first_busy: the start of the turn in which it sent its first frame
+ * @last_busy: the start of the turn in which it sent its last frame
+ */
+struct pair_end {
+	struct baset1_port port;
+	struct timeline *timeline;
+	const char *state;
+	struct timeline_event *event;
+	bool link;
+	struct traffic outgoing;
+	struct baset1_channel incoming;
+	struct traffic_check check;
+	struct uncorrected uncorrected;
+	struct baset1_turn turn;
+	u64 first_busy;
+	u64 last_busy;
+};
+
+struct pair {
+	const struct link_setup *setup;
+	u64 clock;
+	struct pair_end ends[LINK_ENDS];
+};
+
+static struct pair_end *end_of(struct baset1_mac *mac)
+{
+	return container_of(mac, struct pair_end, port.mac);
+}
+
+static bool fetch_frame(struct baset1_mac *mac, struct baset1_tx_frame *frame)
+{
+	struct pair_end *end = end_of(mac);
+
+	if (!end->outgoing.fetched)
+		end->first_busy = end->turn.start;
+	return traffic_fetch(&end->outgoing, frame);
+}
+
+static void frame_sent(struct baset1_mac *mac, bool whole)
+{
+	struct pair_end *end = end_of(mac);
+
+	end->outgoing.sent += whole;
+	end->last_busy = end->turn.start;
+}
+
+static void take_frame(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
+{
+	traffic_check(&end_of(mac)->check, frame);
+}
+
+static const struct baset1_mac_ops mac_ops = {
+	.fetch		= fetch_frame,
+	.sent		= frame_sent,
+	.receive	= take_frame,
+};
+
+static void receive_run(struct baset1_channel *channel, const struct baset1_run *run)
+{
+	baset1_port_receive(&container_of(channel, struct pair_end, incoming)->port, run);
+}
+
+static u32 length_cm(const struct link_setup *setup)
+{
+	return lround(100 * setup->length);
+}
+
+/* What the cable takes off the SNR of symbols of that @period. */
+double link_loss_db(const struct link_setup *setup, u32 period)
+{
+	return (double)baset1_cable_loss_mdb(length_cm(setup), period) / BASET1_MDB_PER_DB;
+}
+
+static void start_noise(struct pair *pair)
+{
+	const struct link_setup *setup = pair->setup;
+	u32 snr_mdb = lround(setup->snr_db * BASET1_MDB_PER_DB);
+
+	for (unsigned int i = 0; i < LINK_ENDS; i++)
+		if (setup->frames[!i])
+			pair->ends[i].incoming.settings.snr_mdb = snr_mdb;
+}
+
+static void start_channel(struct baset1_channel *channel, const struct link_setup *setup,
+			  unsigned int sender)
+{
+	baset1_channel_init(channel, receive_run);
+	baset1_channel_seed(channel, setup->seed, sender);
+	channel->settings.length_cm = length_cm(setup);
+	channel->settings.delay = baset1_cable_delay(length_cm(setup));
+	channel->settings.reversed = setup->reversed;
+}
+
+static void start_port(struct baset1_port *port, const struct link_setup *setup, unsigned int end,
+		       u32 entropy)
+{
+	const struct phy_type *type = setup->type;
+	enum baset1_role role = setup->roles[end];
+	struct baset1_config config = {
+		.role = role,
+		.entropy = entropy,
+		.advertised = { .eee = setup->eee, .oam = true },
+		.autoneg = setup->autoneg,
+		.base_page = BASET1_PAGE_IEEE_802_3 | type->line->ability |
+			     (role == BASET1_MASTER ? BASET1_PAGE_MASTER : 0) |
+			     (setup->force_roles ? BASET1_PAGE_FORCE_ROLE : 0),
+	};
+
+	if (link_ops(setup)->configure)
+		link_ops(setup)->configure(&config, end);
+	baset1_port_init(port, type->line, &mac_ops, baset1_impl_find(NULL));
+	port->controls.tx_lpi = setup->eee;
+	port->controls.tx_lpi_timer = LPI_TIMER;
+	baset1_port_start(port, &config);
+}
+
+/* Start both ports, which will write the timelines of @result. */
+static struct pair *pair_new(const struct link_setup *setup, struct link_result *result)
+{
+	struct pair *pair = calloc(1, sizeof(*pair));
+	struct random random;
+
+	if (!pair)
+		die_errno("link");
+	pair->setup = setup;
+	random_seed(&random, setup->seed, RANDOM_ERRORS);
+	for (unsigned int i = 0; i < LINK_ENDS; i++) {
+		struct pair_end *end = &pair->ends[i];
+
+		traffic_init(&end->outgoing, i, setup->size - BASET1_FCS_LEN, &random);
+		end->check.traffic = &pair->ends[!i].outgoing;
+		end->timeline = &result->ends[i].timeline;
+		start_channel(&end->incoming, setup, !i);
+		/* Skip a number. Which one the port gets decides what a --seed sends. */
+		random_next(&random);
+		start_port(&end->port, setup, i, random_next(&random));
+	}
+	return pair;
+}
+
+static void pair_free(struct pair *pair)
+{
+	for (unsigned int i = 0; i < LINK_ENDS; i++) {
+		struct baset1_channel *channel = &pair->ends[i].incoming;
+
+		baset1_channel_drop_queue(channel);
+		while (channel->spares)
+			free(baset1_channel_take_spare(channel));
+	}
+	free(pair);
+}
+
+static const char *state_name(const struct baset1_port *port, const struct baset1_run *run)
+{
+	if (port->stage && port->stage->substate)
+		return port->stage->substate(port, run);
+	return port->status.tx_lpi ? "LPI" : port->state_name;
+}
+
+/* @run is the state's first. */
+static enum timeline_kind state_kind(const struct baset1_port *port, const struct baset1_run *run)
+{
+	switch (port->state_kind) {
+	case BASET1_STATE_SILENT:
+		return TIMELINE_SILENCE;
+	case BASET1_STATE_AUTONEG:
+		return TIMELINE_PAGES;
+	case BASET1_STATE_HANDSHAKE:
+		return run->alphabet == BASET1_SILENCE ? TIMELINE_SILENCE : TIMELINE_SEND_S;
+	case BASET1_STATE_TRAINING:
+		return TIMELINE_TRAINING;
+	default:
+		return port->status.tx_lpi ? TIMELINE_LPI : TIMELINE_DATA;
+	}
+}
+
+/* Call this after each @run that the port sends. */
+static void note_state(struct pair_end *end, const struct baset1_run *run)
+{
+	const struct baset1_port *port = &end->port;
+	u64 start_ns = run->start / BASET1_TICKS_PER_NS;
+	const char *name = state_name(port, run);
+
+	if (!end->state || strcmp(name, end->state)) {
+		end->state = name;
+		end->event = timeline_add(end->timeline, state_kind(port, run), start_ns, start_ns,
+					  name);
+	} else if (end->event->kind == TIMELINE_SEND_S) {
+		end->event->count += run->alphabet != BASET1_SILENCE;
+	}
+	end->event->end_ns = baset1_run_end(run) / BASET1_TICKS_PER_NS;
+
+	if (port->status.link != end->link) {
+		end->link = port->status.link;
+		timeline_add(end->timeline, TIMELINE_LINK, start_ns, start_ns,
+			     end->link ? "link up" : "link down");
+	}
+}
+
+static void write_symbols(const struct link_setup *setup, struct baset1_run rest)
+{
+	u32 times = setup->tap_period ? rest.period / setup->tap_period : 1;
+	s8 levels[TAP_PIECE];
+
+	while (rest.count) {
+		struct baset1_run piece = rest;
+
+		piece.count = min_t(u32, rest.count, TAP_PIECE / times);
+		baset1_run_unpack_repeated(&piece, times, levels);
+		output_write(setup->tap, levels, piece.count * times);
+		baset1_run_skip(&rest, piece.count);
+	}
+}
+
+static void send_run(struct baset1_channel *channel, const struct baset1_run *run)
+{
+	if (!channel->spares) {
+		struct baset1_span *span = calloc(1, sizeof(*span));
+
+		if (!span)
+			die_errno("link");
+		baset1_channel_add_spare(channel, span);
+	}
+	baset1_channel_send(channel, run);
+}
+
+/* As on the virtual cable, a port has no latency while it negotiates. */
+static void transmit(struct pair *pair, unsigned int index)
+{
+	const struct link_setup *setup = pair->setup;
+	struct pair_end *end = &pair->ends[index];
+	struct baset1_port *port = &end->port;
+	u64 until = pair->clock + (baset1_port_negotiates(port) ? 0 : BASET1_US(setup->latency_us));
+
+	while (port->now < until) {
+		struct baset1_run run;
+
+		baset1_port_transmit(port, &run, until);
+		note_state(end, &run);
+		if (setup->tap && setup->tapped_end == index)
+			write_symbols(setup, run);
+		if (run.alphabet != BASET1_SILENCE)
+			baset1_turn_add(&end->turn, &run);
+		send_run(&pair->ends[!index].incoming, &run);
+	}
+}
+
+static void pair_step(struct pair *pair)
+{
+	struct pair_end *ends = pair->ends;
+	struct baset1_run run;
+
+	pair->clock += STEP;
+	for (unsigned int i = 0; i < LINK_ENDS; i++)
+		transmit(pair, i);
+	for (unsigned int i = 0; i < LINK_ENDS; i++)
+		baset1_channel_note_turns(&ends[i].incoming, &ends[!i].incoming, pair->clock);
+	for (unsigned int i = 0; i < LINK_ENDS; i++)
+		while (baset1_channel_next(&ends[i].incoming, pair->clock, true, &run))
+			baset1_channel_deliver(&ends[i].incoming, &run);
+}
 
 static bool both_linked(const struct pair *pair)
 {
@@ -79,9 +364,9 @@ static void start_counting(struct pair *pair)
 	for (unsigned int i = 0; i < LINK_ENDS; i++) {
 		struct pair_end *end = &pair->ends[i];
 
-		end->wire.noise.symbols = 0;
-		end->wire.noise.errors = 0;
-		if (pair->setup->system->fec && pair->setup->frames[!i])
+		end->incoming.symbols = 0;
+		end->incoming.errors = 0;
+		if (pair->setup->fec && pair->setup->frames[!i])
 			uncorrected_start(&end->uncorrected, &end->port, end->check.traffic);
 	}
 }
@@ -97,39 +382,14 @@ static void count(struct link_counts *counts, const struct pair_end *from,
 		.arrived = to->check.arrived,
 		.arrived_before_fec = raw->traffic ? raw->arrived : to->check.arrived,
 		.wrong = to->check.wrong,
-		.symbols = from->wire.noise.symbols,
-		.symbol_errors = from->wire.noise.errors,
+		.symbols = to->incoming.symbols,
+		.symbol_errors = to->incoming.errors,
 		.rs_frames = now->rs_frames - before->rs_frames,
 		.rs_corrected_frames = now->rs_corrected_frames - before->rs_corrected_frames,
 		.rs_corrected_symbols = now->rs_corrected_symbols - before->rs_corrected_symbols,
 		.rs_uncorrectable_frames = now->rs_uncorrectable_frames -
 					   before->rs_uncorrectable_frames,
 	};
-}
-
-/* Each fact comes from the end that had to learn it. */
-static void note_agreement(struct link_agreement *agreed, const struct pair *pair)
-{
-	const struct baset1_port *host = &pair->ends[LINK_HOST].port;
-	const struct baset1_port *camera = &pair->ends[LINK_CAMERA].port;
-
-	*agreed = (struct link_agreement){
-		.fast = mga_status(&host->status)->rx_path,
-		.slow = mga_status(&camera->status)->rx_path,
-		.precoder = mga_status(&camera->status)->precoder,
-		.oam = baset1_port_has_oam(host) && baset1_port_has_oam(camera),
-		.delay_count = mga_status(&(host->role == BASET1_SLAVE ? host : camera)->status)
-				       ->delay_count,
-	};
-}
-
-static void note_turns(struct link_end *end, const struct pair_end *own,
-		       const struct pair_end *partner)
-{
-	end->has_gap = own->wire.turns.measured;
-	end->least_gap = own->wire.turns.least_gap;
-	if (partner->outgoing.sent)
-		end->busy_ticks = partner->last_busy - partner->first_busy + MGA_CYCLE_TICKS;
 }
 
 static enum link_outcome exchange_frames(struct pair *pair, struct link_result *result)
@@ -139,7 +399,7 @@ static enum link_outcome exchange_frames(struct pair *pair, struct link_result *
 	bool all_sent;
 
 	start_counting(pair);
-	pair_set_snr(pair, pair->setup->snr_db);
+	start_noise(pair);
 	rest(pair);
 	all_sent = send_frames(pair);
 	rest(pair);
@@ -148,7 +408,7 @@ static enum link_outcome exchange_frames(struct pair *pair, struct link_result *
 	return all_sent && both_linked(pair) ? LINK_HELD : LINK_FAILED;
 }
 
-/* The port has no reason to give for a link that stands and carries nothing. */
+/* A port gives no reason while its link is up, even if that link carries nothing. */
 static enum baset1_reason find_reason(const struct baset1_port *port, enum link_outcome outcome)
 {
 	if (outcome == LINK_NEVER_UP)
@@ -160,80 +420,46 @@ static enum baset1_reason find_reason(const struct baset1_port *port, enum link_
 	return BASET1_REASON_NONE;
 }
 
-static void describe(struct link_end *end, const struct baset1_port *port,
-		     const struct pair_type *type, enum link_outcome outcome)
+static void describe(struct link_end *end, const struct pair *pair, unsigned int index,
+		     enum link_outcome outcome)
 {
+	const struct pair_end *own = &pair->ends[index], *partner = &pair->ends[!index];
+	const struct phy_type *type = pair->setup->type;
+	const struct baset1_port *port = &own->port;
 	enum baset1_reason reason = find_reason(port, outcome);
 
 	if (reason != BASET1_REASON_NONE) {
-		end->reason = diagnose_reason(reason, type->tool)->key;
-		end->why = diagnose_reason(reason, type->tool)->why;
+		end->reason = diagnose_reason(reason, type)->key;
+		end->why = diagnose_reason(reason, type)->why;
 	}
 	end->role = port->role;
 	end->reversed = port->status.reversed;
 	end->sqi = port->type->sqi(port);
 	end->sleeps = port->counters.tx_lpi_sleeps;
+	memcpy(end->noise, own->incoming.noise, sizeof(end->noise));
+	end->connector = own->incoming.connector;
+	end->busy_ticks = partner->last_busy - partner->first_busy;
 	timeline_finish(&end->timeline);
 }
 
-static void run_trial(const struct link_setup *setup, struct link_result *result)
+void link_run_trial(const struct link_setup *setup, struct link_result *result)
 {
 	struct pair *pair = pair_new(setup, result);
 
-	pair_set_snr(pair, setup->clean_start ? INFINITY : setup->snr_db);
+	if (!setup->is_sweep)
+		start_noise(pair);
 	if (start_up(pair)) {
 		for (unsigned int i = 0; i < LINK_ENDS; i++)
 			result->up_ns = max(result->up_ns,
 					    timeline_latest(&result->ends[i].timeline,
 							    TIMELINE_LINK)->start_ns);
-		note_agreement(&result->agreed, pair);
+		if (link_ops(setup)->link_up)
+			link_ops(setup)->link_up(&pair->ends[0].port, &pair->ends[1].port);
 		result->outcome = exchange_frames(pair, result);
 	}
 	result->end_ns = pair->clock / BASET1_TICKS_PER_NS;
-	result->delay_ns = (double)pair->ends[0].wire.delay / BASET1_TICKS_PER_NS;
-	for (unsigned int i = 0; i < LINK_ENDS; i++) {
-		describe(&result->ends[i], &pair->ends[i].port, setup->system->data,
-			 result->outcome);
-		note_turns(&result->ends[i], &pair->ends[i], &pair->ends[!i]);
-	}
+	result->delay_ns = (double)baset1_cable_delay(length_cm(setup)) / BASET1_TICKS_PER_NS;
+	for (unsigned int i = 0; i < LINK_ENDS; i++)
+		describe(&result->ends[i], pair, i, result->outcome);
 	pair_free(pair);
 }
-
-const struct link_system link_100base_t1 = {
-	.name		= "100base-t1",
-	.has_autoneg	= true,
-	.sweep		= { 16, 20, 0.25 },
-	.max_length	= CABLE_MAX_LENGTH,
-	.loss_db	= pair_loss_db,
-	.run		= run_trial,
-	.report_text	= link_report_text,
-	.report_json	= link_report_json,
-	.data		= &(const struct pair_type){ &baset1_100base_t1, &phy_100base_t1 },
-};
-
-const struct link_system link_1000base_t1 = {
-	.name		= "1000base-t1",
-	.fec		= "RS(450,406)",
-	.has_autoneg	= true,
-	.has_eee	= true,
-	.sweep		= { 12.5, 19.5, 0.25 },
-	.max_length	= CABLE_MAX_LENGTH,
-	.loss_db	= pair_loss_db,
-	.run		= run_trial,
-	.report_text	= link_report_text,
-	.report_json	= link_report_json,
-	.data		= &(const struct pair_type){ &baset1_1000base_t1, &phy_1000base_t1 },
-};
-
-const struct link_system link_multigbase_a = {
-	.name		= "multigbase-a",
-	.fec		= "RS(128,122)",
-	.two_paths	= true,
-	.sweep		= { 8, 14, 0.25 },
-	.max_length	= CABLE_MAX_LENGTH,
-	.loss_db	= pair_loss_db,
-	.run		= run_trial,
-	.report_text	= link_report_text,
-	.report_json	= link_report_json,
-	.data		= &(const struct pair_type){ &baset1_multigbase_a, &phy_multigbase_a },
-};

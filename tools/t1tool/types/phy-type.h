@@ -11,12 +11,13 @@
 
 #define MAX_PHY_TYPES	6
 
+struct baset1_type;
 struct burst_slicer;
 struct command;
 struct encode_settings;
 struct encoder;
 struct json;
-struct link_system;
+struct link_ops;
 struct listener;
 struct options;
 struct port_type;
@@ -34,6 +35,12 @@ struct phy_usage {
 	const char *const *options;
 	const char *help;
 	const char *examples;
+};
+
+struct snr_range {
+	double from_db;
+	double to_db;
+	double step_db;
 };
 
 /**
@@ -76,8 +83,13 @@ struct phy_path {
  * @port: its part in the commands that work on a port
  * @listener: its part in t1tool decode
  * @bursts: slices a record, if the type sends in bursts; NULL if it sends without a break
- * @link: its part in t1tool link
  * @standard: its test patterns and limits for t1tool measure, or NULL
+ * @line: the kernel's line code, which t1tool link runs; or NULL if @link runs the type
+ * @fec: the name of its error-correcting code, or NULL
+ * @has_eee: it can sleep
+ * @max_length: of its cable in metres, if @link has a cable of its own
+ * @sweep: the SNRs at the slicer between which its frame loss fades
+ * @link: what it does differently in t1tool link, or NULL
  */
 struct phy_type {
 	const char *name;
@@ -106,8 +118,14 @@ struct phy_type {
 	const struct port_type *port;
 	const struct listener *listener;
 	const struct burst_slicer *bursts;
-	const struct link_system *link;
 	const struct standard *standard;
+
+	const struct baset1_type *line;
+	const char *fec;
+	bool has_eee;
+	double max_length;
+	struct snr_range sweep;
+	const struct link_ops *link;
 };
 
 /* The types that are built in, and then NULL. */

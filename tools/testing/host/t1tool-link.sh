@@ -53,7 +53,7 @@ check_eq "15 m take the limit's loss off the SNR, and the SQI follows" \
 	"$(values '(.slicer_snr_db * 10 | round), .ends[].sqi' --length 15 --snr 28)" "157 3 3"
 lag='start(1; "TRAINING") - start(0; "TRAINING")'
 check_range "a slave's frames follow the master's by the delay of 30 m" \
-	$(($(values "$lag" --length 30) - $(values "$lag"))) 150 153
+	$(($(values "$lag" --length 30) - $(values "$lag"))) 149 151
 check_no_link "40 m are too long for gigabit" "no link: .*too noisy" --length 40
 check "and not for 100 Mb/s" t1tool link --length 40 --phy 100base-t1
 

@@ -43,6 +43,7 @@ refuses repeat_symbols 17
 refuses direction 1 a b-to-b
 refuses reversed 2
 refuses latency_us 5001
+refuses seed
 check_eq "none of that touched the link" "$(counter t1a0 link_losses)" 0
 
 takes fault_cm 0 4000
@@ -50,6 +51,7 @@ takes snr_db 100 0
 takes burst_period_us 10000000 1
 takes burst_symbols 0 10000000
 takes latency_us 0 5000
+takes seed 0 4294967295
 takes direction a-to-b b-to-a both
 takes reversed 0 1
 takes fault open short none

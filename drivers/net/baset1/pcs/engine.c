@@ -110,7 +110,7 @@ static void start_port(struct baset1_pcs *pcs)
 	struct baset1_config config = {
 		.type = baset1_type_infos[type].line,
 		.role = regs->master ? BASET1_MASTER : BASET1_SLAVE,
-		.entropy = get_random_u32(),
+		.entropy = pcs->afe->random ? pcs->afe->random(pcs->afe) : get_random_u32(),
 		.advertised.eee = regs->training & BASET1_TRAINING_EEE,
 		.advertised.oam = regs->training & BASET1_TRAINING_OAM,
 		.advertised.user_field = FIELD_GET(BASET1_TRAINING_USER_FIELD, regs->training),

@@ -5,7 +5,7 @@
 #include "encode/encoder.h"
 #include "follow.h"
 #include "line/1000base-t1/test-mode.h"
-#include "link/link.h"
+#include "line/port.h"
 #include "port/diagnosis.h"
 #include "port/port.h"
 
@@ -125,6 +125,9 @@ static const struct phy_usage usage[] = {
 		"encode",
 		.help = "For --phy 1000base-t1, the default: test modes 2, 4, 5, 6 and 7; a seed up to\n"
 			"0x7fff (0x4e35); by default --rate 2.5G and --amplitude 0.5.\n",
+	}, {
+		.command = "link",
+		.help = "1000base-t1 is the default type.\n",
 	},
 	{}
 };
@@ -149,5 +152,8 @@ const struct phy_type phy_1000base_t1 = {
 	.encode_test	= encode_test,
 	.port		= &port,
 	.listener	= &t1000_listener,
-	.link		= &link_1000base_t1,
+	.line		= &baset1_1000base_t1,
+	.fec		= "RS(450,406)",
+	.has_eee	= true,
+	.sweep		= { 12.5, 19.5, 0.25 },
 };

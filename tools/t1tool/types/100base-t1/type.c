@@ -5,7 +5,7 @@
 #include "encode/encoder.h"
 #include "idles.h"
 #include "line/100base-t1/test-mode.h"
-#include "link/link.h"
+#include "line/port.h"
 #include "listener.h"
 #include "port/diagnosis.h"
 #include "port/port.h"
@@ -141,6 +141,10 @@ static const struct phy_usage usage[] = {
 		.help = "For --phy 100base-t1: test modes 1, 2, 4 and 5; a seed up to 0x1ffffffff\n"
 			"(0x1a2b3c4d5); by default --rate 250M and --amplitude 1.\n",
 		.examples = "  t1tool encode --phy 100base-t1 frames.pcap -o line.csv\n",
+	}, {
+		.command = "link",
+		.help = "100base-t1 has no FEC and no --eee.\n",
+		.examples = "  t1tool link --phy 100base-t1 --roles master,master\n",
 	},
 	{}
 };
@@ -164,5 +168,6 @@ const struct phy_type phy_100base_t1 = {
 	.encode_test	= encode_test,
 	.port		= &port,
 	.listener	= &t100_listener,
-	.link		= &link_100base_t1,
+	.line		= &baset1_100base_t1,
+	.sweep		= { 16, 20, 0.25 },
 };

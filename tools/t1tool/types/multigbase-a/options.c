@@ -55,23 +55,6 @@ enum mga_precoder mga_option_precoder(const struct options *options)
 	die_usage(options->command, "--precoder is none, 1-d, 1+d or 1-d2, not '%s'", text);
 }
 
-const char *mga_option_given(const struct options *options)
-{
-	static const char *const own[] = { "speed", "direction", "precoder" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(own); i++)
-		if (options_given(options, own[i]))
-			return own[i];
-	return NULL;
-}
-
-void mga_refuse_options(const struct options *options, const char *name)
-{
-	if (mga_option_given(options))
-		die_usage(options->command, "%s takes no --%s: it is for --phy multigbase-a", name,
-			  mga_option_given(options));
-}
-
 const char *mga_direction_name(const struct mga_path *path)
 {
 	return path == &baset1_mga_path_table[MGA_SLOW] ? "slow" : "fast";

@@ -7,6 +7,7 @@
 #include "cli/json.h"
 #include "line/multigbase-a/format.h"
 
+extern const struct link_ops mga_link_ops;
 extern const struct port_type mga_port;
 extern const struct command fast_path_command;
 
@@ -17,11 +18,6 @@ extern const struct command fast_path_command;
 enum mga_path_id mga_option_speed(const struct options *options);
 bool mga_option_slow(const struct options *options);
 enum mga_precoder mga_option_precoder(const struct options *options);
-
-/* The name of one that is given, or NULL. */
-const char *mga_option_given(const struct options *options);
-/* Any of them is bad usage with the system of that @name. */
-void mga_refuse_options(const struct options *options, const char *name);
 
 /* As --direction and --precoder spell them. */
 const char *mga_direction_name(const struct mga_path *path);

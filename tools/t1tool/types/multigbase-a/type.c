@@ -6,7 +6,7 @@
 #include "encode/encoder.h"
 #include "line/multigbase-a/pcs.h"
 #include "line/multigbase-a/test-mode.h"
-#include "link/link.h"
+#include "line/port.h"
 #include "listener.h"
 #include "options.h"
 
@@ -163,6 +163,17 @@ static const struct phy_usage usage[] = {
 		"      --speed GBPS      accept only a fast path of 2.5, 5 or 10 Gb/s\n"
 		"      --direction PATH  accept only the fast path, or only the slow one\n"
 		"      --precoder NAME   accept PAM4 only with none, 1-d, 1+d or 1-d2\n",
+	}, {
+		.command = "link",
+		.options = (const char *const []){ MGA_OWN_OPTIONS, NULL },
+		.help = "In multigbase-a, A is the host and B the camera; --roles follower,leader makes\n"
+			"the camera lead. Its cable may have 32 m. It has no --autoneg, and takes these:\n"
+			"      --speed GBPS     of the fast path, from B: 2.5, 5 or 10, the default\n"
+			"      --direction PATH fast, the default, or slow: the one that --count counts,\n"
+			"                       -o saves and --sweep measures. Outside a sweep the other\n"
+			"                       sends for as long, by default 100 slow frames\n"
+			"      --precoder NAME  at 10 Gb/s: none, the default, 1-d, 1+d or 1-d2\n",
+		.examples = "  t1tool link --phy multigbase-a --speed 5 --length 15\n",
 	},
 	{}
 };
@@ -171,8 +182,8 @@ const struct phy_type phy_multigbase_a = {
 	.name		= "multigbase-a",
 	.title		= "MultiGBASE-A",
 	.role_names	= { [BASET1_MASTER] = "leader", [BASET1_SLAVE] = "follower" },
-	.command	= &fast_path_command,
 	.usage		= usage,
+	.command	= &fast_path_command,
 	.symbol_ticks	= MGA_6_GBD_TICKS,
 	.has_pam4	= true,
 	.default_seed	= 0x1a2b3c4d5,
@@ -189,5 +200,7 @@ const struct phy_type phy_multigbase_a = {
 	.port		= &mga_port,
 	.listener	= &mga_listener,
 	.bursts		= &mga_bursts,
-	.link		= &link_multigbase_a,
+	.line		= &baset1_multigbase_a,
+	.sweep		= { 8, 14, 0.25 },
+	.link		= &mga_link_ops,
 };

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Each cable is a platform device: phylib wants a port's parent to have a driver. */
+/* Creates the cables, and lets the model of a device take a virtual port's place. Each cable
+ * is a platform device, because phylib wants a port's parent to have a driver.
+ */
 #define pr_fmt(fmt) "baset1-sim: " fmt
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "cable.h"
-#include "tap.h"
+#include "sim.h"
 
 #define NAME		"baset1-sim"
 #define MAX_CABLES	256
@@ -26,32 +27,102 @@ static DEFINE_MUTEX(devices_lock);
 static struct platform_device *devices[MAX_CABLES];
 static struct dentry *debugfs_root;
 
+/* The symbol rates of a cable's ports, or 0 if the parameter has no such @top_speed. */
+static u32 rates_for(unsigned int top_speed)
+{
+	switch (top_speed) {
+	case 0:
+		return BASET1_RATE_750_MBD | BASET1_RATE_66_MBD | BASET1_RATE_DME;
+	case 2500:
+		return BASET1_RATE_3_GBD;
+	case 5000:
+		return BASET1_RATE_3_GBD | BASET1_RATE_6_GBD;
+	case 10000:
+		return BASET1_RATE_3_GBD | BASET1_RATE_6_GBD | BASET1_RATE_PAM4;
+	}
+	return 0;
+}
+
+static void destroy_ends(void *data)
+{
+	struct sim_cable *cable = data;
+
+	for (unsigned int side = 2; side--;) {
+		baset1_sim_port_destroy(&cable->ends[side].port);
+		baset1_sim_end_free(&cable->ends[side]);
+	}
+}
+
+static int create_ends(struct sim_cable *cable, unsigned int index, u32 rates)
+{
+	int ret;
+
+	for (unsigned int side = 0; side < 2; side++)
+		baset1_sim_end_init(cable, &cable->ends[side]);
+	baset1_sim_settings_init(cable);
+
+	ret = devm_add_action(cable->dev, destroy_ends, cable);
+	for (unsigned int side = 0; side < 2 && !ret; side++)
+		ret = baset1_sim_port_create(cable, index, side, rates);
+	if (ret == -ENODEV && cable->tdd)
+		dev_err(cable->dev, "multigbase_a=%u needs a PHY type that baset1-pcs does not have\n",
+			multigbase_a[index]);
+	return ret;
+}
+
+static void leave_thread(void *data)
+{
+	struct sim_cable *cable = data;
+
+	guard(mutex)(&cable->thread->lock);
+	list_del(&cable->list);
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
-	struct sim_cable *cable = sim_cable_create(&pdev->dev, pdev->id, multigbase_a[pdev->id]);
+	u32 rates = rates_for(multigbase_a[pdev->id]);
+	struct sim_cable *cable;
+	int ret;
 
-	if (IS_ERR(cable))
-		return PTR_ERR(cable);
+	cable = devm_kzalloc(&pdev->dev, sizeof(*cable), GFP_KERNEL);
+	if (!cable)
+		return -ENOMEM;
+	cable->dev = &pdev->dev;
+	cable->tdd = rates & BASET1_RATE_3_GBD;
+	cable->thread = baset1_sim_thread_of(pdev->id);
+	mutex_init(&cable->lock);
+	ret = create_ends(cable, pdev->id, rates);
+	if (ret)
+		return ret;
+
+	cable->last_run = ktime_get();
+	scoped_guard(mutex, &cable->thread->lock)
+		list_add_tail(&cable->list, &cable->thread->cables);
+	ret = devm_add_action_or_reset(cable->dev, leave_thread, cable);
+	if (ret)
+		return ret;
 	platform_set_drvdata(pdev, cable);
+	return 0;
+}
+
+static int for_each_pcs(struct device *dev, void (*action)(struct baset1_pcs *pcs))
+{
+	struct sim_cable *cable = dev_get_drvdata(dev);
+
+	for (unsigned int side = 0; side < 2; side++)
+		if (cable->ends[side].port.pcs)
+			action(cable->ends[side].port.pcs);
 	return 0;
 }
 
 static int sim_suspend(struct device *dev)
 {
-	struct sim_cable *cable = dev_get_drvdata(dev);
-
-	sim_port_suspend(&cable->ends[0].port);
-	sim_port_suspend(&cable->ends[1].port);
-	return 0;
+	return for_each_pcs(dev, baset1_pcs_suspend);
 }
 
 static int sim_resume(struct device *dev)
 {
-	struct sim_cable *cable = dev_get_drvdata(dev);
-
-	sim_port_resume(&cable->ends[0].port);
-	sim_port_resume(&cable->ends[1].port);
-	return 0;
+	return for_each_pcs(dev, baset1_pcs_resume);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, sim_resume);
@@ -72,7 +143,7 @@ static int add_cable(unsigned int index)
 
 	if (IS_ERR(pdev))
 		return PTR_ERR(pdev);
-	/* A probe that failed has said why. */
+	/* A probe that failed has logged the reason. */
 	if (!platform_get_drvdata(pdev)) {
 		platform_device_unregister(pdev);
 		return -ENODEV;
@@ -84,13 +155,30 @@ static int add_cable(unsigned int index)
 static void add_files(unsigned int index)
 {
 	struct sim_cable *cable = platform_get_drvdata(devices[index]);
-	struct dentry *dir;
 	char name[12];
 
 	snprintf(name, sizeof(name), "%u", index);
-	dir = debugfs_create_dir(name, debugfs_root);
-	sim_settings_add_files(cable, dir);
-	sim_taps_add_files(cable, dir);
+	baset1_sim_add_files(cable, debugfs_create_dir(name, debugfs_root));
+}
+
+static int replace_port(struct sim_cable *cable, unsigned int side, struct baset1_plug *plug)
+{
+	struct sim_end *end = &cable->ends[side];
+
+	/* A plug counts its silence at 750 MBd, which a TDD cable does not carry. */
+	if (cable->tdd)
+		return -EMEDIUMTYPE;
+
+	scoped_guard(mutex, &cable->lock) {
+		if (end->plug && end->plug != &end->port.plug)
+			return -EBUSY;
+		plug->end = end;
+		end->plug = plug;
+	}
+	atomic_inc(&cable->thread->devices);
+	sim_wake(cable);
+	baset1_sim_port_destroy(&end->port);
+	return 0;
 }
 
 int baset1_plug_insert(struct baset1_plug *plug, unsigned int index, unsigned int side)
@@ -99,7 +187,7 @@ int baset1_plug_insert(struct baset1_plug *plug, unsigned int index, unsigned in
 		return -ERANGE;
 
 	guard(mutex)(&devices_lock);
-	/* Built in, our own start may have failed. */
+	/* When built in, this driver is callable even if sim_init() has failed. */
 	if (!devices[0])
 		return -ENODEV;
 	if (!devices[index]) {
@@ -109,9 +197,29 @@ int baset1_plug_insert(struct baset1_plug *plug, unsigned int index, unsigned in
 			return ret;
 		add_files(index);
 	}
-	return sim_cable_plug(platform_get_drvdata(devices[index]), side, plug);
+	return replace_port(platform_get_drvdata(devices[index]), side, plug);
 }
 EXPORT_SYMBOL_GPL(baset1_plug_insert);
+
+void baset1_plug_remove(struct baset1_plug *plug)
+{
+	guard(mutex)(baset1_plug_lock(plug));
+	plug->end->plug = NULL;
+	atomic_dec(&plug->end->cable->thread->devices);
+}
+EXPORT_SYMBOL_GPL(baset1_plug_remove);
+
+void baset1_plug_wake(struct baset1_plug *plug)
+{
+	sim_wake(plug->end->cable);
+}
+EXPORT_SYMBOL_GPL(baset1_plug_wake);
+
+struct mutex *baset1_plug_lock(struct baset1_plug *plug)
+{
+	return &plug->end->cable->lock;
+}
+EXPORT_SYMBOL_GPL(baset1_plug_lock);
 
 static void remove_cables(void)
 {
@@ -120,7 +228,7 @@ static void remove_cables(void)
 		devices[index] = NULL;
 	}
 	platform_driver_unregister(&sim_driver);
-	sim_pacers_stop();
+	baset1_sim_threads_stop();
 }
 
 static int __init check_parameters(void)
@@ -130,7 +238,7 @@ static int __init check_parameters(void)
 		return -EINVAL;
 	}
 	for (unsigned int index = 0; index < listed; index++) {
-		if (!sim_port_rates(multigbase_a[index])) {
+		if (!rates_for(multigbase_a[index])) {
 			pr_err("multigbase_a has %u for cable %u: use 2500, 5000 or 10000, or 0 for BASE-T1\n",
 			       multigbase_a[index], index);
 			return -EINVAL;
@@ -147,12 +255,12 @@ static int __init sim_init(void)
 		return ret;
 
 	cables = max(cables, listed);
-	ret = sim_pacers_start(cables);
+	ret = baset1_sim_threads_start(cables);
 	if (ret)
 		return ret;
 	ret = platform_driver_register(&sim_driver);
 	if (ret) {
-		sim_pacers_stop();
+		baset1_sim_threads_stop();
 		return ret;
 	}
 	for (unsigned int index = 0; index < cables; index++) {
@@ -163,7 +271,7 @@ static int __init sim_init(void)
 		}
 	}
 
-	/* Last, so that no file can be open when loading fails. */
+	/* The files come last, so that none can be open when loading fails. */
 	debugfs_root = debugfs_create_dir(NAME, NULL);
 	for (unsigned int index = 0; index < cables; index++)
 		add_files(index);
@@ -178,5 +286,5 @@ static void __exit sim_exit(void)
 }
 module_exit(sim_exit);
 
-MODULE_DESCRIPTION("BASE-T1 and MultiGBASE-A virtual cable");
+MODULE_DESCRIPTION("BASE-T1 virtual cable");
 MODULE_LICENSE("GPL");

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+/* A virtual port: the least that an AFE driver needs to run a soft PCS. */
 #include <linux/device.h>
 
-#include "cable.h"
+#include "sim.h"
 
 static struct baset1_pcs *to_pcs(struct baset1_plug *plug)
 {
@@ -53,8 +54,8 @@ static const struct baset1_plug_ops port_ops = {
 	.hold		= port_hold,
 };
 
-/* True once for each backlog, when another step like the last would use it up. */
-bool sim_port_runs_low(struct sim_port *port)
+/* Returns true once for each backlog, when another step like the last would use it up. */
+bool baset1_sim_port_runs_low(struct sim_port *port)
 {
 	if (!port->backlog || 2 * baset1_pcs_queued(port->pcs) > port->queued)
 		return false;
@@ -64,37 +65,32 @@ bool sim_port_runs_low(struct sim_port *port)
 
 static void wake_cable(struct baset1_afe *afe)
 {
-	baset1_plug_wake(&container_of(afe, struct sim_port, afe)->plug);
+	sim_wake(container_of(afe, struct sim_port, afe)->plug.end->cable);
 }
 
-u32 sim_port_rates(unsigned int multigbase_a)
+static u32 port_random(struct baset1_afe *afe)
 {
-	switch (multigbase_a) {
-	case 0:
-		return BASET1_RATE_750_MBD | BASET1_RATE_66_MBD | BASET1_RATE_DME;
-	case 2500:
-		return BASET1_RATES_2G5;
-	case 5000:
-		return BASET1_RATES_5G;
-	case 10000:
-		return BASET1_RATES_10G;
-	}
-	return 0;
+	struct sim_port *port = container_of(afe, struct sim_port, afe);
+
+	return baset1_random_at((u32)atomic_inc_return(&port->random), 0);
 }
 
-int sim_port_create(struct sim_port *port, struct device *dev, unsigned int index,
-		    unsigned int side, unsigned int multigbase_a)
+int baset1_sim_port_create(struct sim_cable *cable, unsigned int index, unsigned int side,
+			   u32 rates)
 {
+	struct sim_port *port = &cable->ends[side].port;
+	struct device *dev = cable->dev;
 	struct baset1_pcs *pcs;
 
 	port->plug.ops = &port_ops;
 	port->afe.dev = dev;
 	port->afe.master = side == 0;
-	port->afe.camera = multigbase_a && side == 1;
+	port->afe.camera = cable->tdd && side == 1;
 	port->afe.has_echo = true;
-	port->afe.rates = sim_port_rates(multigbase_a);
+	port->afe.rates = rates;
 	port->afe.turnaround_ns = ((u32)SIM_DME_STEP + BASET1_DME_TICKS) / BASET1_TICKS_PER_NS;
 	port->afe.wake = wake_cable;
+	port->afe.random = port_random;
 	port->afe.ifname = devm_kasprintf(dev, GFP_KERNEL, "t1%c%u", 'a' + side, index);
 	if (!port->afe.ifname)
 		return -ENOMEM;
@@ -106,21 +102,9 @@ int sim_port_create(struct sim_port *port, struct device *dev, unsigned int inde
 	return 0;
 }
 
-void sim_port_destroy(struct sim_port *port)
+void baset1_sim_port_destroy(struct sim_port *port)
 {
 	if (port->pcs)
 		baset1_pcs_destroy(port->pcs);
 	port->pcs = NULL;
-}
-
-void sim_port_suspend(struct sim_port *port)
-{
-	if (port->pcs)
-		baset1_pcs_suspend(port->pcs);
-}
-
-void sim_port_resume(struct sim_port *port)
-{
-	if (port->pcs)
-		baset1_pcs_resume(port->pcs);
 }
