@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <math.h>
+/* Compares each figure with its limit. A figure passes or fails only if no fault of the record
+ * could have put it on the wrong side.
+ */
 #include <stdarg.h>
-#include <stdio.h>
 
-#include "findings.h"
+#include "measure.h"
 
 /* A file's rate and length are rounded, and 1 GS/s must count as 1 GS/s. */
 #define ROUNDING	0.999
-/* Of the samples. A missing sample may be an oscilloscope's mark for an overload. */
+/* The share of the samples that may be missing. A missing sample may mark an overload. */
 #define MAX_MISSING	0.001
-/* Less compression is lost in the scatter of the spectrum. */
+/* Less compression than this is lost in the scatter of the spectrum. */
 #define SLIGHT_DB	0.1
 
 struct figure *findings_set(struct findings *findings, enum quantity quantity, double value,
@@ -37,7 +38,7 @@ void findings_omit(struct findings *findings, enum quantity quantity, const char
 void findings_set_baud(struct findings *findings, double baud, double error)
 {
 	findings->baud = baud;
-	findings_set(findings, CLOCK_OFFSET, 1e6 * (baud / standard_baud(findings->standard) - 1),
+	findings_set(findings, CLOCK_OFFSET, 1e6 * (baud / phy_symbol_rate(findings->type) - 1),
 		     3e6 * error);
 }
 
@@ -46,6 +47,26 @@ void findings_break(struct findings *findings, double seconds)
 	if (!findings->broken || seconds < findings->broken_at)
 		findings->broken_at = seconds;
 	findings->broken = true;
+}
+
+const struct limit *findings_limit(const struct findings *findings, unsigned int mode,
+				   enum quantity quantity)
+{
+	for (const struct limit *limit = findings->standard->limits; limit->clause; limit++) {
+		if (limit->quantity == quantity && limit->modes & BIT(mode))
+			return limit;
+	}
+	return NULL;
+}
+
+/* An edge that is too fast reads as longer than it is, so the rate that it needs is a guess. */
+void findings_check_edges(struct findings *findings, enum quantity quantity, double edge_samples,
+			  double rate)
+{
+	const struct limit *limit = findings_limit(findings, findings->pattern->mode, quantity);
+
+	if (edge_samples < MIN_EDGE_SAMPLES && limit && rate >= limit->min_rate)
+		findings->figures[quantity].min_rate = 2 * rate;
 }
 
 static enum verdict compare(const struct figure *figure)
@@ -60,29 +81,29 @@ static enum verdict compare(const struct figure *figure)
 	return VERDICT_NONE;
 }
 
-/* Gives the reason if the record is too slow or too short for a figure near the limit. */
-static bool falls_short(struct figure *figure, const struct record *record)
+/* Sets the figure's reason if the record is too slow or too short to judge near the limit. */
+static bool is_too_slow_or_short(struct figure *figure, const struct record *record)
 {
 	double rate = fmax(figure->limit->min_rate, figure->min_rate), us = figure->limit->min_us;
-	bool brief = 1e6 * record->samples / record->rate < ROUNDING * us;
-	bool slow = record->rate < ROUNDING * rate;
+	bool is_short = 1e6 * record->samples / record->rate < ROUNDING * us;
+	bool is_slow = record->rate < ROUNDING * rate;
 	char *reason = figure->reason;
 
-	if (slow && brief)
+	if (is_slow && is_short)
 		snprintf(reason, REASON_SIZE, "it takes %g GS/s or more, for %g us or more",
 			 rate / 1e9, us);
-	else if (slow)
+	else if (is_slow)
 		snprintf(reason, REASON_SIZE, "%sit takes %g GS/s or more",
 			 rate > figure->limit->min_rate ? "the edges are too fast: " : "",
 			 rate / 1e9);
-	else if (brief)
+	else if (is_short)
 		snprintf(reason, REASON_SIZE, "it takes a record of %g us or more", us);
-	return slow || brief;
+	return is_slow || is_short;
 }
 
-/* Gives the reason if no figure of the record can be trusted. */
-static bool is_spoilt(const struct findings *findings, struct figure *figure,
-		      const struct record *record)
+/* Sets the figure's reason if no figure of the record can be trusted. */
+static bool is_unusable(const struct findings *findings, struct figure *figure,
+			const struct record *record)
 {
 	char *reason = figure->reason;
 
@@ -119,9 +140,9 @@ static void judge(const struct findings *findings, struct figure *figure,
 		snprintf(reason, REASON_SIZE, "the limit is unconfirmed");
 		return;
 	}
-	if (is_spoilt(findings, figure, record) || reason[0])
+	if (is_unusable(findings, figure, record) || reason[0])
 		return;
-	if (!(figure->least >= limit->far) && falls_short(figure, record))
+	if (!(figure->least >= limit->far) && is_too_slow_or_short(figure, record))
 		return;
 
 	if (compare(figure) != VERDICT_PASS && record->invalid)
@@ -143,8 +164,8 @@ static double round_rate(double rate)
 	return step * round(rate / step);
 }
 
-/* A --rate that is a little off reads as clock offset. So where it is near the file's rate, or
- * else near one that oscilloscopes have, a verdict on the clock must hold for both.
+/* A --rate that is a little off reads as clock offset. If --rate is near the file's own rate, or
+ * near a round rate that oscilloscopes have, the clock's verdict must hold at both rates.
  */
 static void allow_for_other_rate(struct figure *clock, const struct record *record)
 {
@@ -171,8 +192,7 @@ void findings_judge(struct findings *findings, const struct record *record)
 		if (!figure->wanted)
 			continue;
 		if (!figure->limit)
-			figure->limit = standard_limit(findings->standard, findings->pattern->mode,
-						       quantity);
+			figure->limit = findings_limit(findings, findings->pattern->mode, quantity);
 		if (quantity == CLOCK_OFFSET)
 			allow_for_other_rate(figure, record);
 		if (figure->limit && !isnan(figure->value))
@@ -190,8 +210,10 @@ unsigned int findings_count(const struct findings *findings, enum verdict verdic
 	return count;
 }
 
-/* No record settles an unconfirmed limit, so one counts only in a mode that has no other. */
-enum quantity findings_open(const struct findings *findings)
+/* No record can decide an unconfirmed limit, so such a limit counts only in a test mode that has
+ * no confirmed limit but the clock's.
+ */
+enum quantity findings_undecided(const struct findings *findings)
 {
 	enum quantity unconfirmed = QUANTITIES;
 	bool tested = false;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <math.h>
-
-#include "report.h"
+/* What t1tool measure prints and draws. */
+#include "measure.h"
 
 #define CAVEAT	"This is a pre-check, and no certification."
 
@@ -64,14 +63,15 @@ static void print_figure(FILE *file, enum quantity quantity, const struct figure
 			unit);
 }
 
-/* At the corners of the mask. A square wave has only lines. */
+/* Prints the density at each corner of the mask, but not for a square wave, which has only lines.
+ */
 static void print_densities(FILE *file, const struct findings *findings,
-			    const struct spectrum *spectrum)
+			    const struct psd *psd)
 {
 	const struct plot_curve *mask = &findings->standard->upper_mask;
 
 	for (size_t i = 0; i < mask->count && findings->pattern->shape != SHAPE_SQUARE; i++) {
-		double density = spectrum_at(spectrum, mask->x[i]);
+		double density = psd_at(psd, mask->x[i]);
 
 		if (isfinite(density))
 			fprintf(file, "  PSD at %3.0f MHz       %8.1f dBm/Hz\n", mask->x[i] / 1e6,
@@ -80,10 +80,10 @@ static void print_densities(FILE *file, const struct findings *findings,
 }
 
 void measure_print(FILE *file, const struct record *record, const struct findings *findings,
-		   const struct spectrum *spectrum)
+		   const struct psd *psd)
 {
 	record_print(record, file);
-	fprintf(file, "Signal:    %s, %s\n", findings->standard->type->name,
+	fprintf(file, "Signal:    %s, %s\n", findings->type->name,
 		findings->pattern->name);
 	if (findings->ambiguity)
 		fprintf(file, "Note:      %s\n", findings->ambiguity);
@@ -101,7 +101,7 @@ void measure_print(FILE *file, const struct record *record, const struct finding
 		if (findings->figures[quantity].wanted)
 			print_figure(file, quantity, &findings->figures[quantity]);
 	}
-	print_densities(file, findings, spectrum);
+	print_densities(file, findings, psd);
 	fprintf(file, "Limits:    %u passed, %u failed, %u not judged. " CAVEAT "\n",
 		findings_count(findings, VERDICT_PASS), findings_count(findings, VERDICT_FAIL),
 		findings_count(findings, VERDICT_NONE));
@@ -112,7 +112,7 @@ static void json_figure(struct json *json, enum quantity quantity, const struct 
 	json_open(json, quantities[quantity].key, '{');
 	json_real(json, "value", figure->value);
 	json_string(json, "unit", quantities[quantity].unit);
-	json_real(json, "noise", figure->noise ?: NAN);
+	json_real(json, "noise", figure->noise ? figure->noise : NAN);
 	json_real(json, "limit", figure->limit ? figure->limit->bound : NAN);
 	json_string(json, "clause", figure->limit ? figure->limit->clause : NULL);
 	json_string(json, "verdict", verdict_names[figure->verdict]);
@@ -120,27 +120,27 @@ static void json_figure(struct json *json, enum quantity quantity, const struct 
 	json_close(json, '}');
 }
 
-static void json_spectrum(struct json *json, const struct spectrum *spectrum)
+static void json_spectrum(struct json *json, const struct psd *psd)
 {
 	json_open(json, "spectrum", '{');
-	json_real(json, "step_hz", spectrum->hz[0]);
-	json_real(json, "resolution_hz", spectrum_resolution(spectrum));
-	json_number(json, "averages", spectrum->segments);
+	json_real(json, "step_hz", psd->hz[0]);
+	json_real(json, "resolution_hz", psd->resolution);
+	json_number(json, "averages", psd->averages);
 	json_open(json, "dbm_per_hz", '[');
-	for (size_t i = 0; i < spectrum->count; i++)
-		json_real(json, NULL, round(100 * spectrum->density[i]) / 100);
+	for (size_t i = 0; i < psd->count; i++)
+		json_real(json, NULL, round(100 * psd->density[i]) / 100);
 	json_close(json, ']');
 	json_close(json, '}');
 }
 
 void measure_json(FILE *file, const struct record *record, const struct findings *findings,
-		  const struct spectrum *spectrum)
+		  const struct psd *psd)
 {
 	struct json json;
 
 	json_begin(&json, file);
 	record_json(record, &json);
-	json_string(&json, "phy", findings->standard->type->name);
+	json_string(&json, "phy", findings->type->name);
 	json_string(&json, "pattern", findings->pattern->name);
 	if (findings->pattern->mode)
 		json_number(&json, "test_mode", findings->pattern->mode);
@@ -159,28 +159,27 @@ void measure_json(FILE *file, const struct record *record, const struct findings
 	json_number(&json, "passed", findings_count(findings, VERDICT_PASS));
 	json_number(&json, "failed", findings_count(findings, VERDICT_FAIL));
 	json_number(&json, "not_judged", findings_count(findings, VERDICT_NONE));
-	json_spectrum(&json, spectrum);
+	json_spectrum(&json, psd);
 	json_string(&json, "caveat", CAVEAT);
 	json_end(&json);
 }
 
-void measure_plot(struct plot *plot, const struct findings *findings,
-		  const struct spectrum *spectrum)
+void measure_plot(struct plot *plot, const struct findings *findings, const struct psd *psd)
 {
 	const struct standard *standard = findings->standard;
-	const struct limit *mask = standard_limit(standard, 5, OVER_UPPER_MASK);
+	const struct limit *mask = findings_limit(findings, MASK_TEST_MODE, OVER_UPPER_MASK);
 	char title[REASON_SIZE], subtitle[2 * REASON_SIZE];
 	struct plot_spectrum curves = {
 		.unit = "dBm/Hz",
-		.measured = { spectrum->hz, spectrum->density, spectrum->count },
+		.measured = { psd->hz, psd->density, psd->count },
 		.max_hz = standard->max_hz,
 	};
 	int length;
 
-	snprintf(title, sizeof(title), "Spectrum of %s, %s", standard->type->name,
+	snprintf(title, sizeof(title), "Spectrum of %s, %s", findings->type->name,
 		 findings->pattern->name);
 	length = snprintf(subtitle, sizeof(subtitle), "%.1f dBm in 100 ohms, resolution %.2g MHz. ",
-			  findings->figures[POWER].value, spectrum_resolution(spectrum) / 1e6);
+			  findings->figures[POWER].value, psd->resolution / 1e6);
 	if (findings->pattern->shape == SHAPE_SCRAMBLED) {
 		curves.upper = standard->upper_mask;
 		curves.lower = standard->lower_mask;

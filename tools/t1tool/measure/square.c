@@ -1,120 +1,308 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <math.h>
+/* A square wave: its zero crossings, and from them its symbol rate, amplitude and jitter. */
+#include <stdlib.h>
 
-#include "saturation.h"
-#include "square.h"
-#include "top.h"
+#include "measure.h"
 
-/* Where the initial peak is looked for (BroadR-Reach 5.4.1), if the level lasts long enough. */
-#define PEAK_WITHIN_NS	90
-/* An edge's slope is taken this far to each side, in symbols. */
+/* A square wave is recognised from this many edges. Noise does not keep time for as many. */
+#define MIN_EDGES	16
+#define MAX_EDGES	16384
+/* The share of those edges that must be evenly spaced. */
+#define MIN_REGULAR	0.95
+/* An edge's slope is taken this many symbols to each side of its crossing. */
 #define SLOPE_REACH	0.05
-/* A faster edge, in samples, has aliases that read as jitter and as overshoot. */
-#define MIN_EDGE_SAMPLES	2
-/* Of the slope of an edge: the most that its tail has in the middle of a level. */
+/* In the middle of a level, the tail of an edge has at most this share of the edge's slope. */
 #define MAX_COUPLING	0.25
-/* Where the top of a level starts and ends, in symbols from its edges. */
-#define TOP_MARGIN	2
-/* The height of the step that another signal's edge makes in a top, over the misfit it leaves. */
-#define STEP_PER_MISFIT	7
 /* The mean time of this many edges shows a splice that the jitter of one edge hides. */
 #define RUN_EDGES	32
 /* A dropout or a splice moves an edge by more samples than this, or a level by a greater share. */
 #define MIN_JUMP	0.05
-/* In symbols. No transmitter inside the masks has a faster or a slower edge. */
+/* No transmitter inside the masks has an edge of fewer or more symbols than these. */
 #define FASTEST_EDGE	0.25
 #define SLOWEST_EDGE	1.25
-/* Of a level. A sine's edge takes 0.64, and a logic clock's less than this. */
+/* A logic clock's edge takes less than this share of a level. A sine's takes 0.64. */
 #define ROUND_EDGE	0.55
+#define BUCKETS		2048
 
-/* The mean edge: the symbols from one point to the next, and the most edges in it. */
-#define EDGE_STEP	0.1
-#define MAX_EDGES	4096
-/* The RMS distance of an unclipped edge from a Gaussian filter's, as a share of the amplitude. */
-#define MAX_EDGE_MISFIT	0.0004
-/* How far an unclipped edge's length and amplitude may be from the nominal transmitter's. */
-#define NOMINAL_WITHIN	0.1
-/* Noise is compared at two points this many symbols apart. A 350 MHz filter gives them a
- * correlation of 0.46 at 1000 Mb/s, and the least sample rate none.
+/**
+ * struct crossings - a comparator with hysteresis
+ * @centre: the voltage that is taken for zero
+ * @threshold: how far from @centre a sample must be to count as a level
+ * @side: the sign of the last level, or 0 before the first
+ * @next: the position of the next sample to look at
+ * @behind: the position of the last sample that had the sign @side
  */
-#define NOISE_LAG	0.5
-#define MAX_NOISE_CORRELATION	0.25
-/* With a greater standard error, noise can hide the bend that a probe gives to a top. */
-#define MAX_BEND_ERROR	0.005
+struct crossings {
+	double centre;
+	double threshold;
+	int side;
+	u64 next;
+	u64 behind;
+};
 
-void square_start(struct square *square, struct findings *findings, const struct trace *trace)
+struct point {
+	double x;
+	double y;
+};
+
+/* The lowest and the highest point of each bucket. A bucket holds 1 << @shift points in a row. */
+struct extremes {
+	unsigned int shift;
+	struct point low[BUCKETS];
+	struct point high[BUCKETS];
+};
+
+/* All levels of one sign. @middles has the voltage halfway through each, against its length. */
+struct levels {
+	struct series middles;
+	struct series lengths;
+};
+
+/**
+ * struct square - the measurement of a square wave
+ * @findings: says what the record holds, and gets the figures
+ * @crossings: finds the edges
+ * @interval: the samples between edges, as first estimated
+ * @latest: the position of the last edge
+ * @number: the number of the last edge, counted in intervals from the record's start
+ * @middle: the voltage halfway through the level after the last edge
+ * @timing: each edge's time error, its position less @number times @interval, against @number
+ * @extremes: the extremes of @timing
+ * @run: the sum of the time errors in the present run of edges
+ * @runs: the mean time error of each run
+ * @slope: the sum of the edges' slopes, in volts a sample
+ * @levels: the negative levels, then the positive ones
+ */
+struct square {
+	struct findings *findings;
+	struct crossings crossings;
+	double interval;
+	double latest;
+	double number;
+	double middle;
+	struct series timing;
+	struct extremes extremes;
+	double run;
+	struct series runs;
+	double slope;
+	struct levels levels[2];
+};
+
+static struct square square_state;
+
+/* Finds the crossing between two samples on either side of zero, by false position. */
+static double locate(const struct crossings *crossings, const struct trace *trace)
 {
-	const struct standard *standard = findings->standard;
+	double early = crossings->behind, late = early + 1, position = early;
+	double before = trace_sample(trace, crossings->behind) - crossings->centre;
+	double after = trace_sample(trace, crossings->behind + 1) - crossings->centre;
 
-	square->findings = findings;
-	square->interval = findings->hold * findings->period;
-	if (!findings->pattern->for_droop)
-		return;
-	square->step = converter_step(trace);
-	square->shape_ns = fmin(1e9 * square->interval / trace->rate,
-				PEAK_WITHIN_NS + standard->droop_span_ns + 1);
+	for (int step = 0; before != after; step++) {
+		double volts;
+
+		position = early + (late - early) * before / (before - after);
+		if (step == 3)
+			break;
+		volts = trace_at(trace, position) - crossings->centre;
+		if (volts * before > 0) {
+			early = position;
+			before = volts;
+		} else {
+			late = position;
+			after = volts;
+		}
+	}
+	return position;
+}
+
+/* Finds the next crossing that has @ahead samples of the window after it, or returns false.
+ * &crossings.side is then the sign of the level that follows the crossing.
+ */
+static bool crossings_next(struct crossings *crossings, const struct trace *trace, size_t ahead,
+			   double *position)
+{
+	while (crossings->next + ahead + TRACE_REACH + 1 < trace_end(trace)) {
+		double volts = trace_sample(trace, crossings->next++) - crossings->centre;
+		bool usable;
+
+		if (volts * crossings->side > 0) {
+			crossings->behind = crossings->next - 1;
+			continue;
+		}
+		if (fabs(volts) <= crossings->threshold)
+			continue;
+
+		usable = crossings->side && crossings->behind >= trace->start + TRACE_REACH;
+		if (usable)
+			*position = locate(crossings, trace);
+		crossings->side = volts > 0 ? 1 : -1;
+		crossings->behind = crossings->next - 1;
+		if (usable)
+			return true;
+	}
+	return false;
+}
+
+/* Whether @interval is near enough to that of two edges that should be @expected apart. */
+static bool crossings_regular(double interval, double expected)
+{
+	return fabs(interval - expected) < expected / 4;
+}
+
+static double mean_between(const struct trace *trace, size_t from, size_t to)
+{
+	double sum = 0;
+
+	for (size_t i = from; i < to; i++)
+		sum += trace->volts[i];
+	return sum / (to - from);
+}
+
+static struct crossings first_guess(const struct trace *trace)
+{
+	struct crossings crossings = { .centre = mean_between(trace, 0, trace->count) };
+	double sum = 0;
+
+	for (size_t i = 0; i < trace->count; i++)
+		sum += fabs(trace->volts[i] - crossings.centre);
+	crossings.threshold = sum / trace->count / 2;
+	return crossings;
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+	const double *left = a, *right = b;
+
+	return (*left > *right) - (*left < *right);
+}
+
+/* The mean of the intervals near the median, or 0 if too many are not. */
+static double usual_interval(const double *edges, size_t count)
+{
+	static double intervals[MAX_EDGES];
+	size_t regular = 0;
+	double sum = 0;
+
+	for (size_t i = 0; i < count; i++)
+		intervals[i] = edges[i + 1] - edges[i];
+	qsort(intervals, count, sizeof(*intervals), compare_doubles);
+	for (size_t i = 0; i < count; i++) {
+		if (crossings_regular(intervals[i], intervals[count / 2])) {
+			sum += intervals[i];
+			regular++;
+		}
+	}
+	return regular >= MIN_REGULAR * count ? sum / regular : 0;
+}
+
+double square_find(struct findings *findings, const struct trace *trace)
+{
+	struct crossings *crossings = &square_state.crossings;
+	static double edges[MAX_EDGES];
+	struct crossings search;
+	size_t count = 0;
+
+	*crossings = first_guess(trace);
+	findings->centre = crossings->centre;
+	search = *crossings;
+	while (count < MAX_EDGES && crossings_next(&search, trace, 0, &edges[count]))
+		count++;
+	if (count < MIN_EDGES)
+		return 0;
+
+	/* The line is AC-coupled, so the mean of whole periods is the oscilloscope's offset. */
+	count = (count - 1) & ~1;
+	crossings->centre = mean_between(trace, edges[0], edges[count]);
+	findings->centre = crossings->centre;
+	return usual_interval(edges, count);
+}
+
+void square_start(struct findings *findings, const struct trace *trace)
+{
+	square_state.findings = findings;
+	square_state.interval = findings->hold * findings->period;
+	if (findings->pattern->for_droop)
+		droop_start(findings, trace);
+}
+
+static struct point lower(struct point a, struct point b)
+{
+	return a.y < b.y ? a : b;
+}
+
+static struct point higher(struct point a, struct point b)
+{
+	return a.y > b.y ? a : b;
+}
+
+/* Adds the point that follows @count others. The best line is known only at the end. It hardly
+ * moves within one bucket, so the points furthest from it are among the buckets' extremes.
+ */
+static void keep_extremes(struct extremes *extremes, u64 count, struct point point)
+{
+	size_t bucket;
+	bool first;
+
+	if (count >> extremes->shift == BUCKETS) {
+		for (size_t i = 0; i < BUCKETS / 2; i++) {
+			extremes->low[i] = lower(extremes->low[2 * i], extremes->low[2 * i + 1]);
+			extremes->high[i] = higher(extremes->high[2 * i],
+						   extremes->high[2 * i + 1]);
+		}
+		extremes->shift++;
+	}
+	bucket = count >> extremes->shift;
+	first = !(count & (BIT_ULL(extremes->shift) - 1));
+	extremes->low[bucket] = first ? point : lower(extremes->low[bucket], point);
+	extremes->high[bucket] = first ? point : higher(extremes->high[bucket], point);
 }
 
 static void add_time(struct square *square, const struct trace *trace, double position)
 {
-	double since = position - square->latest;
+	double since = position - square->latest, seconds = position / trace->rate, error;
+	u64 count = square->timing.line.count;
 
-	if (square->timing.count ? !crossings_regular(since, square->interval) :
-				   since > 2 * square->interval + 8 * TRACE_REACH)
+	if (count ? !crossings_regular(since, square->interval) :
+		    since > 2 * square->interval + 8 * TRACE_REACH)
 		findings_break(square->findings, square->latest / trace->rate);
 	square->number += round(since / square->interval);
 	square->latest = position;
-	fit_add(&square->timing, square->number, position - square->number * square->interval);
-	square->run += square->timing.latest.y;
-	if (square->timing.count % RUN_EDGES)
+	error = position - square->number * square->interval;
+	keep_extremes(&square->extremes, count, (struct point){ square->number, error });
+	series_add(&square->timing, square->number, error, seconds);
+	square->run += error;
+	if ((count + 1) % RUN_EDGES)
 		return;
-	jumps_add(&square->runs, square->run / RUN_EDGES, position / trace->rate);
+	series_add(&square->runs, square->number, square->run / RUN_EDGES, seconds);
 	square->run = 0;
 }
 
+/* Adds the level that ends at @position, and reads the middle of the level that starts there. */
 static void add_level(struct square *square, const struct trace *trace, double position)
 {
-	double centre = square->crossings.centre;
+	double length = position - square->latest, seconds = square->latest / trace->rate;
 	int side = square->crossings.side;
-	struct square_level *level = &square->levels[side > 0], *last = &square->levels[side < 0];
+	struct levels *ended = &square->levels[side < 0];
 
-	if (square->timing.count) {
-		fit_add(&last->middles, position - square->latest, square->middle);
-		jumps_add(&last->lengths, position - square->latest, square->latest / trace->rate);
-		jumps_add(&last->heights, square->middle, square->latest / trace->rate);
+	if (square->timing.line.count) {
+		series_add(&ended->middles, length, square->middle, seconds);
+		series_add(&ended->lengths, square->number, length, seconds);
 	}
-	square->middle = side * (trace_at(trace, position + square->interval / 2) - centre);
-	level->count++;
-	if (square->shape_ns)
-		fit_add(&level->noise, square->middle,
-			side * trace_at(trace, position + square->interval / 2 +
-					NOISE_LAG * square->findings->period));
-	for (unsigned int ns = 0; ns < square->shape_ns; ns++)
-		level->shape[ns] += side * (trace_at(trace, position + ns * trace->rate / 1e9) -
-					    centre);
+	square->middle = side * (trace_at(trace, position + square->interval / 2) -
+				 square->crossings.centre);
 }
 
-static void add_edge(struct square *square, const struct trace *trace, double position)
+void square_add(const struct trace *trace)
 {
-	double step = EDGE_STEP * square->findings->period, first = position - EDGE_POINTS * step;
-
-	if (!square->shape_ns || square->edges == MAX_EDGES || first < trace->start + TRACE_REACH)
-		return;
-	square->edges++;
-	for (size_t i = 0; i < ARRAY_SIZE(square->edge); i++)
-		square->edge[i] += square->crossings.side *
-				   (trace_at(trace, first + i * step) - square->crossings.centre);
-}
-
-void square_add(struct square *square, const struct trace *trace)
-{
+	struct square *square = &square_state;
 	double reach = fmax(SLOPE_REACH * square->findings->period, 0.25), position;
 
 	while (crossings_next(&square->crossings, trace, square->interval + 1, &position)) {
 		if (position - reach < trace->start + TRACE_REACH)
 			continue;
 		add_level(square, trace, position);
-		add_edge(square, trace, position);
+		if (square->findings->pattern->for_droop)
+			droop_add(trace, position, square->crossings.side);
 		add_time(square, trace, position);
 		square->slope += square->crossings.side / (2 * reach) *
 				 (trace_at(trace, position + reach) -
@@ -124,36 +312,28 @@ void square_add(struct square *square, const struct trace *trace)
 
 static double mean_slope(const struct square *square)
 {
-	return square->slope / square->timing.count;
+	return square->slope / square->timing.line.count;
 }
 
 /* Jitter moves the middle of a level only through the level's length, and only a little. Slow
  * noise, such as another sender's symbols, moves the two together by more.
  */
-static double level_noise(const struct square *square, const struct line_fit *middles)
+static double level_noise(const struct square *square, const struct regression *middles)
 {
-	if (fabs(fit_slope(middles)) > MAX_COUPLING * mean_slope(square))
+	if (fabs(regression_slope(middles)) > MAX_COUPLING * mean_slope(square))
 		return sqrt(middles->yy / middles->count);
-	return fit_rms(middles);
+	return regression_rms(middles);
 }
 
 static double noise_volts(const struct square *square)
 {
-	return hypot(level_noise(square, &square->levels[0].middles),
-		     level_noise(square, &square->levels[1].middles)) / M_SQRT2;
-}
-
-/* Of a difference in a sum of @count shapes. Only noise lets the converter's steps average out. */
-static double shape_error(const struct square *square, u64 count)
-{
-	double noise = noise_volts(square), error = 3 * noise * sqrt(2.0 * count);
-
-	return noise < square->step / 2 ? error + count * square->step : error;
+	return hypot(level_noise(square, &square->levels[0].middles.line),
+		     level_noise(square, &square->levels[1].middles.line)) / M_SQRT2;
 }
 
 static double amplitude(const struct square *square)
 {
-	return (square->levels[0].middles.mean.y + square->levels[1].middles.mean.y) / 2;
+	return (square->levels[0].middles.line.mean_y + square->levels[1].middles.line.mean_y) / 2;
 }
 
 /* How long an edge would take at its slope through zero, in samples. */
@@ -162,209 +342,57 @@ static double edge_samples(const struct square *square)
 	return 2 * amplitude(square) / mean_slope(square);
 }
 
-/* An edge that is too fast reads as longer than it is, so the rate that it needs is a guess. */
-static void check_edges(const struct square *square, struct figure *figure, double rate)
+static double peak_to_peak(const struct square *square)
 {
-	const struct limit *limit = standard_limit(square->findings->standard,
-						   square->findings->pattern->mode,
-						   figure - square->findings->figures);
+	double slope = regression_slope(&square->timing.line), low = INFINITY, high = -INFINITY;
+	const struct extremes *extremes = &square->extremes;
 
-	if (edge_samples(square) < MIN_EDGE_SAMPLES && limit && rate >= limit->min_rate)
-		figure->min_rate = 2 * rate;
-}
-
-/* Of the levels from @first to @last, taken together. */
-static struct top fit_top(const struct square *square, int first, int last, double rate)
-{
-	double symbol_ns = 1e9 / standard_baud(square->findings->standard);
-	unsigned int from = ceil(TOP_MARGIN * symbol_ns);
-	unsigned int to = fmin((square->findings->hold - TOP_MARGIN) * symbol_ns + 1,
-			       square->shape_ns);
-	double sums[SHAPE_MAX_NS] = {}, count = 0;
-
-	for (int i = first; i <= last; i++) {
-		for (unsigned int ns = from; ns < to; ns++)
-			sums[ns] += square->levels[i].shape[ns];
-		count += square->levels[i].count;
+	for (size_t i = 0; i <= (square->timing.line.count - 1) >> extremes->shift; i++) {
+		low = fmin(low, extremes->low[i].y - slope * extremes->low[i].x);
+		high = fmax(high, extremes->high[i].y - slope * extremes->high[i].x);
 	}
-	/* Points that share a sample share its noise. */
-	return top_fit(sums + from, to - from,
-		       noise_volts(square) * sqrt(count * fmax(1e9 / rate, 1)));
+	return high - low;
 }
 
-/* The mean square distance of the mean edge from a Gaussian filter's, of @length symbols. */
-static double edge_misfit(const struct square *square, double length)
-{
-	double sum = 0, along = 0, own = 0, squares = 0, count = ARRAY_SIZE(square->edge);
-
-	for (int i = -EDGE_POINTS; i <= EDGE_POINTS; i++) {
-		double volts = square->edge[i + EDGE_POINTS] / square->edges;
-		double model = erf(sqrt(M_PI) * i * EDGE_STEP / length);
-
-		sum += volts;
-		along += volts * model;
-		own += model * model;
-		squares += volts * volts;
-	}
-	return (squares - sum * sum / count - along * along / own) / count;
-}
-
-/* Whether the noise on the levels has passed a filter that is as slow as an edge. */
-static bool has_filtered_noise(const struct square *square)
-{
-	const struct line_fit *noise = &square->levels[1].noise;
-	double volts = noise_volts(square);
-
-	return volts > fmax(square->step / 2, MAX_EDGE_MISFIT * amplitude(square)) &&
-	       fit_slope(noise) > MAX_NOISE_CORRELATION + 3 / sqrt(noise->count);
-}
-
-/* A flat level may have no droop, or it may have been clipped and then filtered. Only the
- * nominal transmitter is believed. Deep clipping would have lowered its amplitude, slight
- * clipping would have bent its edge away from a Gaussian filter's, and a slow oscilloscope
- * would have filtered the noise too.
+/* Jitter is the unfiltered time interval error against the constant clock that fits best
+ * (BroadR-Reach 5.4.3).
  */
-static bool has_whole_edges(const struct square *square)
-{
-	const struct standard *standard = square->findings->standard;
-	double noise = noise_volts(square), volts = amplitude(square), misfit = INFINITY, allowed;
-	double longest = standard->whole_edge * (1 + 1.5 * NOMINAL_WITHIN);
-
-	if (volts < (1 - NOMINAL_WITHIN) * standard->type->amplitude || has_filtered_noise(square))
-		return false;
-	for (double length = standard->whole_edge; length < longest; length += 0.0005)
-		misfit = fmin(misfit, edge_misfit(square, length));
-	allowed = 3 * noise * noise / square->edges;
-	if (noise < square->step / 2)
-		allowed += square->step * square->step / 12;
-	return misfit < pow(MAX_EDGE_MISFIT * volts, 2) +
-			fmin(allowed, pow(standard->max_edge_noise * volts, 2));
-}
-
-/* The mean of both levels has less noise, and a rail on one side shows in one level alone. */
-static void check_tops(const struct square *square, double rate)
-{
-	struct top negative = fit_top(square, 0, 0, rate), positive = fit_top(square, 1, 1, rate);
-	struct top both = fit_top(square, 0, 1, rate);
-
-	if (has_whole_edges(square))
-		return;
-	square->findings->clipped |= top_is_clipped(&both, 3) || top_is_clipped(&negative, 4) ||
-				     top_is_clipped(&positive, 4);
-}
-
-/* The droop in percent, if the level's logarithm fell @times as far and then @more. */
-static double more_droop(double percent, double times, double more)
-{
-	return 100 * (1 - pow(fmax(1 - percent / 100, 0), times) * exp(-more));
-}
-
-/* Saturation makes an edge faster. Behind a fast edge, or in much noise, an unseen bend counts. */
-static double hidden_decay(const struct square *square, const struct top *top, struct top both)
-{
-	const struct findings *findings = square->findings;
-	double seen = fmax(top_hidden_decay(top, 3), top_hidden_decay(&both, 1.5));
-
-	if (has_whole_edges(square))
-		return 0;
-	if (edge_samples(square) < MIN_EDGE_SAMPLES)
-		both.bend += 3 * both.bend_error;
-	else if (edge_samples(square) < findings->standard->whole_edge * findings->period ||
-		 both.bend_error > MAX_BEND_ERROR)
-		both.bend += 2 * both.bend_error;
-	else
-		return seen;
-	return fmax(seen, top_hidden_decay(&both, 0));
-}
-
-/* Allows for what is not noise: another signal in step with ours, saturation and aliases. */
-static void widen_droop(const struct square *square, struct figure *figure, bool positive,
-			const struct trace *trace)
-{
-	const struct standard *standard = square->findings->standard;
-	struct top top = fit_top(square, positive, positive, trace->rate);
-	struct top both = fit_top(square, 0, 1, trace->rate);
-	double stretch = square->findings->hold / standard->usual_hold;
-	double fitted = more_droop(0, 1, top.decay * standard->droop_span_ns / top.steps);
-
-	/* A step beside the top leaves no misfit, but the top's own decay then shows the truth. */
-	figure->least = more_droop(fmin(figure->least, fitted), 1, -STEP_PER_MISFIT * top.misfit);
-	figure->most = more_droop(figure->most, 1,
-				  STEP_PER_MISFIT * top.misfit + hidden_decay(square, &top, both));
-	/* An aliased step rings by a fifth of the level, over the distance in samples. */
-	if (edge_samples(square) < MIN_EDGE_SAMPLES)
-		figure->least -= 20 / fmax(standard->droop_from_ns * trace->rate / 1e9, 1);
-	/* Levels of an unusual length may be the usual ones under a wrong --rate. */
-	if (!trace->record->stated_rate) {
-		figure->least = more_droop(figure->least, fmin(stretch, 1), 0);
-		figure->most = more_droop(figure->most, fmax(stretch, 1), 0);
-	}
-}
-
-static void find_droop(const struct square *square, bool positive, const struct trace *trace)
-{
-	const struct standard *standard = square->findings->standard;
-	const struct square_level *level = &square->levels[positive];
-	enum quantity quantity = positive ? POSITIVE_DROOP : NEGATIVE_DROOP;
-	unsigned int span = standard->droop_span_ns, from = standard->droop_from_ns;
-	struct figure *figure;
-
-	for (unsigned int ns = from; !standard->droop_from_ns && ns + span < square->shape_ns;
-	     ns++) {
-		if (level->shape[ns] > level->shape[from])
-			from = ns;
-	}
-	/* The second reading must be a symbol short of the next crossing. */
-	if (from + span > 1e9 * (square->findings->hold - 1) / standard_baud(standard)) {
-		findings_omit(square->findings, quantity,
-			      "a level does not last %u ns past its peak", span);
-		return;
-	}
-
-	figure = findings_set(square->findings, quantity,
-			      100 * fabs(1 - level->shape[from + span] / level->shape[from]),
-			      100 * shape_error(square, level->count) / fabs(level->shape[from]));
-	widen_droop(square, figure, positive, trace);
-	if (!standard->droop_from_ns)
-		check_edges(square, figure, trace->rate);
-}
-
-/* Time interval error against the best constant clock, unfiltered (BroadR-Reach 5.4.3). */
 static void find_jitter(const struct square *square, double rate)
 {
 	double sample_ps = 1e12 / rate;
-	double rms = fit_rms(&square->timing) * sample_ps;
+	double rms = regression_rms(&square->timing.line) * sample_ps;
 	struct figure *figure = findings_set(square->findings, JITTER_RMS, rms, 0);
 	/* Another sender's symbols can be half as strong again at the edges as between them. */
-	double spare = 1.5 + 4 / sqrt(square->timing.count);
+	double spare = 1.5 + 4 / sqrt(square->timing.line.count);
 	/* The aliases of a step move an edge by 0.3 samples RMS, and fall fast as it lengthens. */
 	double aliases = 0.3 * sample_ps / pow(fmax(edge_samples(square), 1), 3);
 
 	figure->noise = noise_volts(square) / mean_slope(square) * sample_ps;
 	figure->least = sqrt(fmax(rms * rms - pow(spare * figure->noise, 2) - aliases * aliases,
 				  0));
-	check_edges(square, figure, rate);
-	findings_set(square->findings, JITTER_PEAK_TO_PEAK,
-		     fit_peak_to_peak(&square->timing) * sample_ps, 0);
+	findings_check_edges(square->findings, JITTER_RMS, edge_samples(square), rate);
+	findings_set(square->findings, JITTER_PEAK_TO_PEAK, peak_to_peak(square) * sample_ps, 0);
 }
 
 static void check_jumps(const struct square *square)
 {
-	jumps_check(&square->runs, square->findings, MIN_JUMP + fabs(RUN_EDGES *
-								     fit_slope(&square->timing)));
+	series_check_jumps(&square->runs, square->findings,
+			   MIN_JUMP + fabs(RUN_EDGES * regression_slope(&square->timing.line)));
 	for (int i = 0; i < 2; i++) {
-		jumps_check(&square->levels[i].lengths, square->findings, MIN_JUMP);
-		jumps_check(&square->levels[i].heights, square->findings,
-			    MIN_JUMP * amplitude(square));
+		series_check_jumps(&square->levels[i].lengths, square->findings, MIN_JUMP);
+		series_check_jumps(&square->levels[i].middles, square->findings,
+				   MIN_JUMP * amplitude(square));
 	}
 }
 
-/* A wrong sample rate can turn one square wave into another, but not its edges. */
-static const char *doubt_rate(const struct square *square, const struct record *record)
+/* A wrong sample rate can turn one square wave into another, but the length of the edges then
+ * shows it. Returns the sign of a wrong rate, or NULL.
+ */
+static const char *check_rate(const struct square *square, const struct record *record)
 {
 	const struct findings *findings = square->findings;
 	const struct figure *clock = &findings->figures[CLOCK_OFFSET];
-	const struct limit *limit = standard_limit(findings->standard, 0, CLOCK_OFFSET);
+	const struct limit *limit = findings_limit(findings, 0, CLOCK_OFFSET);
 	double edge = edge_samples(square) / findings->period;
 	bool resolved = edge_samples(square) >= MIN_EDGE_SAMPLES;
 
@@ -382,23 +410,22 @@ static const char *doubt_rate(const struct square *square, const struct record *
 	return NULL;
 }
 
-void square_finish(struct square *square, const struct trace *trace)
+void square_finish(const struct trace *trace)
 {
+	const struct square *square = &square_state;
 	struct findings *findings = square->findings;
-	double interval = square->interval + fit_slope(&square->timing);
+	double interval = square->interval + regression_slope(&square->timing.line);
+	struct square_wave wave = { amplitude(square), noise_volts(square), edge_samples(square) };
 
 	if (trace_end(trace) - square->latest > 3 * interval + 8 * TRACE_REACH)
 		findings_break(findings, square->latest / trace->rate);
 	findings_set_baud(findings, trace->rate * findings->hold / interval,
-			  fit_slope_error(&square->timing) / interval);
-	findings_set(findings, AMPLITUDE, amplitude(square), 0);
+			  series_slope_error(&square->timing) / interval);
+	findings_set(findings, AMPLITUDE, wave.amplitude, 0);
 	check_jumps(square);
-	findings->rate_doubt = doubt_rate(square, trace->record);
-	if (findings->pattern->for_droop) {
-		check_tops(square, trace->rate);
-		find_droop(square, true, trace);
-		find_droop(square, false, trace);
-	} else {
+	findings->rate_doubt = check_rate(square, trace->record);
+	if (findings->pattern->for_droop)
+		droop_finish(trace, &wave);
+	else
 		find_jitter(square, trace->rate);
-	}
 }

@@ -59,9 +59,9 @@ plan() {
 		# The filter, of 200 to 400 MHz at 1000 Mb/s, gives the clipped edges a new shape.
 		draw size 80 160 e-3
 		((speed == 1000)) || draw size 50 100 e-3
-		if [[ $figure == *droop && $1 == smoothed ]]; then
+		if [[ $1 == smoothed ]]; then
 			steps="clip=$rail smooth=$size $steps"
-		elif [[ $figure == *droop ]]; then
+		else
 			steps+=" clip=$rail smooth=$size"
 		fi
 		;;
@@ -136,7 +136,8 @@ while read -r speed mode us enough slow figure option good bad; do
 	problems=() answered=0
 	for ((round = 0; round < rounds; round++)); do
 		for fault in "${faults[@]}"; do
-			# A millisecond is dear, so a short run gives it one transmitter a fault.
+			[[ $fault != smoothed* || $figure == *droop ]] || continue
+			# A record of 1 ms is slow, so a short run tries one transmitter for each fault.
 			pick only pass fail
 			((rounds == 1 && us > 500)) && [[ $fault != none ]] || only=
 			[[ $only == fail ]] || trial "$fault" pass "$good"

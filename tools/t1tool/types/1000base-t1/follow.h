@@ -38,6 +38,7 @@ struct follower {
 };
 
 extern const struct listener t1000_listener;
+extern const struct standard t1000_standard;
 
 void follower_init(struct follower *follower, struct receiver *receiver);
 u64 follower_run(struct follower *follower, const struct lock *lock);

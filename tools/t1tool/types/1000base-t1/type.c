@@ -156,4 +156,5 @@ const struct phy_type phy_1000base_t1 = {
 	.fec		= "RS(450,406)",
 	.has_eee	= true,
 	.sweep		= { 12.5, 19.5, 0.25 },
+	.standard	= &t1000_standard,
 };

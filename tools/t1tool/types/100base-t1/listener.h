@@ -6,5 +6,6 @@
 #include "decode/receiver.h"
 
 extern const struct listener t100_listener;
+extern const struct standard t100_standard;
 
 #endif /* T1TOOL_100BASE_T1_LISTENER_H */

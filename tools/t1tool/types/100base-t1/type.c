@@ -170,4 +170,5 @@ const struct phy_type phy_100base_t1 = {
 	.listener	= &t100_listener,
 	.line		= &baset1_100base_t1,
 	.sweep		= { 16, 20, 0.25 },
+	.standard	= &t100_standard,
 };

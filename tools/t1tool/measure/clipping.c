@@ -1,28 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A converter's rail shows as equal samples. Noise after a probe's rail, or interpolation after
- * a converter's, leaves no two samples equal, but the voltage still piles up there. Droop and
- * distortion are spoilt by less than either test sees, so each has a further test of its own.
+/* The signs that an oscilloscope's ADC or a probe has clipped or compressed a record.
+ *
+ * An ADC's rail shows as equal samples. Noise after a probe's rail, or interpolation after an
+ * ADC's, leaves no two samples equal, but the histogram of the voltage still has a pile there.
+ * Gentle compression leaves no pile, but it takes power from the spectrum. Droop and distortion
+ * are sensitive to less clipping than these tests see, so each has a further test of its own.
  */
-#include <math.h>
+#include "measure.h"
 
-#include "saturation.h"
-
-/* Fewer may be chance. */
+/* Fewer signs of a rail than this may be chance. */
 #define MIN_EVENTS	8
-/* Of the peak. A simulated record's rounding errors are smaller. */
+/* A simulated record's rounding errors are less than this share of the peak. */
 #define MIN_DISTANCE	0.001
 
 /* The pile is looked for in this many points at the start of each window. */
 #define POINTS		100000
-/* In symbols. It is irrational, so that the points meet every phase of the signal. */
+/* The symbols between the points. The number is irrational, so that the points meet every phase
+ * of the signal.
+ */
 #define STRIDE		(M_SQRT2 / 32)
 #define BINS		400
-/* Of the points. Noise and ringing above a pile hold more, and a glitch holds less. */
+/* A glitch holds less than this share of the points. The noise and ringing above a pile hold
+ * more.
+ */
 #define TOP_SHARE	0.002
-/* The higher peak over the lower. A greater ratio shows a rail on one side. */
-#define MAX_LOPSIDED	1.12
+/* A greater ratio between the positive and the negative peak shows a rail on one side. */
+#define MAX_ASYMMETRY	1.12
 
-/* Bands of voltage, as shares of the pile's. */
+/* Three bands of voltage, as shares of the pile's: the pile itself, the shoulder of an edge just
+ * below it, and the flank of the edge.
+ */
 #define PILE_LOW	0.97
 #define PILE_HIGH	1.03
 #define SHOULDER_LOW	0.84
@@ -33,24 +40,44 @@
 /* A sine's peak is 3 times as dense as its shoulder, which is 1.57 times as dense as its flank. */
 #define ROUND_PILE	4.2
 #define ROUND_SLOWING	1.55
-/* An edge that settles for long enough to leave this pile slows down 1.95 times or more. */
+/* An unclipped edge that rests for long enough to leave a pile this many times as dense as its
+ * shoulder has a shoulder at least 1.95 times as dense as its flank.
+ */
 #define SETTLED_PILE	7
 #define SETTLED_SLOWING	1.85
-/* Random symbols rise from 0 too, which takes longer than from the opposite level. */
+/* Random symbols also rise from 0, which takes this much longer than from the opposite level. */
 #define RANDOM_RISE	1.65
 /* A rise of fewer samples rings when interpolated, and the ringing crowds the shoulder. */
 #define RINGING_RISE	2
 #define RINGING_SLOWING	2.3
-/* Of an overshoot: its area over that of the other half, and over the pile times the rise. */
+/* An overshoot has this many times the area in the first half of a pulse as in the second, and at
+ * least this share of the pile's voltage times the rise time.
+ */
 #define ONE_SIDED	2.5
 #define MIN_OVERSHOOT	0.05
+
+/* Compression is fitted to this many symbols. */
+#define ROWS		1984
+/* The symbols that affect a point, and how many of them come after the point. */
+#define WEIGHTS		32
+#define PRECURSORS	4
+#define SYMBOLS		(ROWS + WEIGHTS)
+#define PHASES		8
+/* The point is this many symbols off the middle, where three voltages would show no compression. */
+#define OFF_MIDDLE	0.4
+/* A transmitter at the limit of distortion loses 0.45 dB. */
+#define MAX_COMPRESSION_DB	0.7
 
 double converter_step(const struct trace *trace)
 {
 	float step = INFINITY;
 
-	for (size_t i = 1; i < trace->count; i++)
-		step = min(step, fabsf(trace->volts[i] - trace->volts[i - 1]) ?: INFINITY);
+	for (size_t i = 1; i < trace->count; i++) {
+		float change = fabsf(trace->volts[i] - trace->volts[i - 1]);
+
+		if (change && change < step)
+			step = change;
+	}
 	return step;
 }
 
@@ -115,10 +142,10 @@ static double find_top(const float *points, size_t count)
 }
 
 /**
- * struct pulses - those that reach the pile
- * @count: of them
+ * struct pulses - the pulses that reach the pile
+ * @count: the number of pulses
  * @early: their area above the pile in their first halves, as a share of the pile's voltage
- * @late: and in their second halves
+ * @late: the same area in their second halves
  */
 struct pulses {
 	size_t count;
@@ -158,7 +185,7 @@ static struct pulses keep_full_pulses(float *points, size_t count, double pile)
 	return pulses;
 }
 
-/* Points a bin, from @low to @high times the bin @level. */
+/* The points in each bin, on average, from @low to @high times the bin @level. */
 static double density(const unsigned int *above, int level, double low, double high)
 {
 	int from = lround(low * level), to = lround(high * level);
@@ -166,7 +193,7 @@ static double density(const unsigned int *above, int level, double low, double h
 	return (double)(above[from] - above[to]) / (to - from);
 }
 
-/* The median of the densest band near the top. */
+/* Returns the bin of the pile: the median of the densest band near the top. */
 static int find_pile(const unsigned int *above)
 {
 	int best = BINS / 2;
@@ -200,7 +227,7 @@ static bool piles_up(const struct findings *findings, float *points, size_t coun
 	pile = density(above, level, PILE_LOW, PILE_HIGH);
 	shoulder = density(above, level, SHOULDER_LOW, SHOULDER_HIGH);
 	flank = density(above, level, FLANK_LOW, FLANK_HIGH);
-	/* In symbols, from zero to the pile at the slope of the flank. */
+	/* The symbols that it takes from zero to the pile, at the slope of the flank. */
 	rise = flank * level * STRIDE / (2 * pulses.count);
 	if (pulses.count < MIN_EVENTS)
 		return false;
@@ -219,7 +246,7 @@ static bool piles_up(const struct findings *findings, float *points, size_t coun
 	return square && pile > ROUND_PILE * shoulder && shoulder < ROUND_SLOWING * flank;
 }
 
-void saturation_check(struct findings *findings, const struct trace *trace)
+void clipping_check(struct findings *findings, const struct trace *trace)
 {
 	double step = converter_step(trace), stride = STRIDE * findings->period;
 	size_t count = fmin((trace->count - 2.0 * TRACE_REACH - 1) / stride, POINTS);
@@ -237,5 +264,78 @@ void saturation_check(struct findings *findings, const struct trace *trace)
 		tops[side > 0] = find_top(points, count);
 		findings->clipped |= piles_up(findings, points, count, tops[side > 0]);
 	}
-	findings->clipped |= fmax(tops[0], tops[1]) > MAX_LOPSIDED * fmin(tops[0], tops[1]);
+	findings->clipped |= fmax(tops[0], tops[1]) > MAX_ASYMMETRY * fmin(tops[0], tops[1]);
+}
+
+/* Reads one point of each symbol into @volts, and returns their RMS. */
+static float read_points(const struct findings *findings, const struct trace *trace, double phase,
+			 float *volts)
+{
+	double period = trace->rate / findings->baud, squares = 0;
+
+	for (size_t i = 0; i < SYMBOLS; i++) {
+		volts[i] = trace_at(trace, TRACE_REACH + (i + phase) * period) - findings->centre;
+		squares += volts[i] * volts[i];
+	}
+	return sqrt(squares / SYMBOLS);
+}
+
+/* Returns the phase of the symbols' middles, where the power is highest. */
+static double decide_symbols(const struct findings *findings, const struct trace *trace,
+			     float *levels)
+{
+	double best = 0, highest = 0;
+
+	for (int i = 0; i < PHASES; i++) {
+		double phase = (double)i / PHASES;
+		double rms = read_points(findings, trace, phase, levels);
+
+		if (rms > highest) {
+			highest = rms;
+			best = phase;
+		}
+	}
+	read_points(findings, trace, best, levels);
+	/* Two symbols in three are at the outer levels. */
+	for (size_t i = 0; i < SYMBOLS; i++)
+		levels[i] = fmax(-1, fmin(round(levels[i] / highest * sqrt(2.0 / 3)), 1));
+	return best;
+}
+
+/* Sets @sums to the weighted sum of the symbols, without the last column, which is the cube. */
+static void add_up(const struct fit *fit, const float *weights, float *sums)
+{
+	memset(sums, 0, ROWS * sizeof(*sums));
+	for (size_t column = 0; column < WEIGHTS; column++)
+		for (size_t i = 0; i < ROWS; i++)
+			sums[i] += weights[column] * fit->columns[column][i];
+}
+
+/* A linear signal is a weighted sum of its symbols. What the cube of that sum explains beyond
+ * the sum itself is compression.
+ */
+void clipping_measure_compression(struct findings *findings, const struct trace *trace)
+{
+	static float levels[SYMBOLS], points[SYMBOLS], linear[ROWS], cubes[ROWS];
+	double phase = decide_symbols(findings, trace, levels);
+	const float *volts = points + WEIGHTS - PRECURSORS;
+	static struct fit fit = { .rows = ROWS };
+	float weights[WEIGHTS + 1];
+
+	read_points(findings, trace, phase + OFF_MIDDLE, points);
+	for (size_t i = 0; i < WEIGHTS; i++)
+		fit.columns[i] = levels + i;
+	fit.columns[WEIGHTS] = cubes;
+	for (fit.count = WEIGHTS; fit.count <= WEIGHTS + 1; fit.count++) {
+		if (!fit_prepare(&fit))
+			return;
+		fit_solve(&fit, volts, weights);
+		add_up(&fit, weights, linear);
+		for (size_t i = 0; i < ROWS && fit.count == WEIGHTS; i++)
+			cubes[i] = linear[i] * linear[i] * linear[i];
+	}
+
+	findings->compression_db = fmax(10 * log10(dot(linear, linear, ROWS) /
+						   dot(volts, volts, ROWS)), 0);
+	findings->clipped |= findings->compression_db > MAX_COMPRESSION_DB;
 }
