@@ -1,21 +1,203 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <math.h>
-
+/* The plot's file, its SVG elements, and the axes, frame and legend of a chart. */
 #include "chart.h"
+#include "cli/message.h"
+#include "io/kind.h"
+#include "io/output.h"
+
+#define ELLIPSIS	"&#8230;"
+#define EM		12
+#define FONT		" font-family='Helvetica, Arial, sans-serif' font-size='12'"
 
 #define MAX_STEPS	10
-/* Nothing that we plot is outside these, and within them ticks are distinct and short. */
+/* No plotted value is outside these bounds, and within them the ticks are distinct and short. */
 #define MAX_VALUE	1e15
 #define MIN_SPAN	(1 / 1e13)
 #define MIN_SHARE	(1 / 1e10)
-/* Of a step: what rounding may have added or taken. */
+/* Rounding may have moved a value by this share of a step. */
 #define SLACK		0.0001
-/* Of the frame: renderers mishandle points that are very far outside. */
+/* A point is drawn at most this many frames away, since renderers mishandle far points. */
 #define MAX_OVERSHOOT	10
 
 #define TICK		4
 #define KEY_WIDTH	26
 #define MINUS		"\u2212"
+
+struct plot {
+	struct output output;
+};
+
+struct plot *plot_open(const char *path, const struct input *input)
+{
+	static struct plot plot;
+
+	if (!path)
+		return NULL;
+	output_open(&plot.output, path, input);
+	if (kind_names_other(path, "svg"))
+		die(path, "a plot is drawn as SVG; name it .svg");
+	return &plot;
+}
+
+FILE *plot_file(struct plot *plot)
+{
+	return plot->output.file;
+}
+
+bool plot_is_stdout(const struct plot *plot)
+{
+	return plot && plot->output.file == stdout;
+}
+
+void plot_end(struct plot *plot)
+{
+	fputs("</svg>\n", plot->output.file);
+	output_close(&plot->output);
+}
+
+void plot_commit(struct plot *plot)
+{
+	if (plot)
+		output_commit(&plot->output);
+}
+
+/* The bytes in the first character, or 0 if it must be escaped. XML forbids U+FFFE and U+FFFF. */
+static unsigned int character_len(const char *text)
+{
+	if (!strncmp(text, "\xef\xbf\xbe", 3) || !strncmp(text, "\xef\xbf\xbf", 3))
+		return 0;
+	return printable_len(text);
+}
+
+/* The widths are roughly Helvetica's. From U+3000 up, most characters are square. */
+static double character_width(const char *text)
+{
+	if (!character_len(text))
+		return 2 * EM;
+	if ((u8)*text >= 0xe3 || strchr("MWmw%@", *text))
+		return 0.95 * EM;
+	if (strchr(" ,.:;/()-Iijlftr", *text))
+		return 0.3 * EM;
+	return (*text >= 'A' && *text <= 'Z' && !strchr("FJLT", *text) ? 0.71 : 0.56) * EM;
+}
+
+static const char *next_character(const char *text)
+{
+	return text + (character_len(text) ?: 1);
+}
+
+double svg_text_width(const char *text)
+{
+	double width = 0;
+
+	for (; *text; text = next_character(text))
+		width += character_width(text);
+	return width;
+}
+
+/* Returns the first character that @width has no room for. */
+static const char *skip_width(const char *text, double width)
+{
+	for (; *text && character_width(text) <= width; text = next_character(text))
+		width -= character_width(text);
+	return text;
+}
+
+static void write_span(FILE *svg, const char *text, const char *end)
+{
+	for (; text < end; text = next_character(text)) {
+		if (!character_len(text))
+			fprintf(svg, "\\x%02x", (u8)*text);
+		else if (strchr("<>&", *text))
+			fprintf(svg, "&#%d;", *text);
+		else
+			fwrite(text, 1, character_len(text), svg);
+	}
+}
+
+static void write_element(FILE *svg, const char *name, const char *text)
+{
+	fprintf(svg, "<%s>", name);
+	write_span(svg, text, strchr(text, '\0'));
+	fprintf(svg, "</%s>", name);
+}
+
+/* Text that is too wide keeps @head pixels of its start and @tail pixels of its end. */
+static void write_text(FILE *svg, double x, double y, double head, double tail, const char *style,
+		       const char *text)
+{
+	double width = svg_text_width(text);
+
+	fprintf(svg, "<text x='%.1f' y='%.1f'%s>", x, y + SVG_BASELINE, style);
+	if (width > head + tail) {
+		write_span(svg, text, skip_width(text, head - EM));
+		fputs(ELLIPSIS, svg);
+		text = tail ? skip_width(text, width - tail) : "";
+	}
+	write_span(svg, text, strchr(text, '\0'));
+	fputs("</text>\n", svg);
+}
+
+void svg_text(FILE *svg, double x, double y, const char *style, const char *text)
+{
+	write_text(svg, x, y, INFINITY, 0, style, text);
+}
+
+void svg_text_within(FILE *svg, double x, double y, double width, const char *style,
+		     const char *text)
+{
+	write_text(svg, x, y, width, 0, style, text);
+}
+
+/* The picture has its own white background, so that it reads the same on a dark page. */
+void svg_begin(FILE *svg, const struct plot_heading *heading, double height)
+{
+	const double room = SVG_WIDTH - 2 * SVG_MARGIN;
+
+	fputs("<?xml version='1.0' encoding='UTF-8'?>\n", svg);
+	fputs("<svg xmlns='http://www.w3.org/2000/svg' role='img'" FONT SVG_FILL(SVG_INK), svg);
+	fprintf(svg, " width='%d' height='%.0f' viewBox='0 0 %d %.0f'>\n", SVG_WIDTH, height,
+		SVG_WIDTH, height);
+	write_element(svg, "title", heading->title);
+	if (heading->subtitle)
+		write_element(svg, "desc", heading->subtitle);
+	fputs("\n<rect width='100%' height='100%' rx='6' fill='#fff'/>\n", svg);
+
+	/* A long path loses its middle, and the figures that follow it stay. */
+	write_text(svg, SVG_MARGIN, 25, room * 0.2, room * 0.45, SVG_BOLD " font-size='16'",
+		   heading->title);
+	if (heading->subtitle)
+		write_text(svg, SVG_MARGIN, 45, room * 0.2, room * 0.75, SVG_FILL(SVG_GREY),
+			   heading->subtitle);
+}
+
+void svg_line(FILE *svg, double x1, double y1, double x2, double y2, const char *style)
+{
+	fprintf(svg, "<path d='M%.1f %.1fL%.1f %.1f'%s/>\n", x1, y1, x2, y2, style);
+}
+
+void svg_rect(FILE *svg, const struct svg_box *box, const char *style, const char *tip)
+{
+	fprintf(svg, "<rect x='%.1f' y='%.1f' width='%.1f' height='%.1f'%s%s>", box->left, box->top,
+		box->right - box->left, box->bottom - box->top, style, tip ? "" : "/");
+	if (tip) {
+		write_element(svg, "title", tip);
+		fputs("</rect>", svg);
+	}
+	fputc('\n', svg);
+}
+
+void svg_clip(FILE *svg, const struct svg_box *box)
+{
+	fputs("<clipPath id='frame'>", svg);
+	svg_rect(svg, box, "", NULL);
+	fputs("</clipPath><g clip-path='url(#frame)'>\n", svg);
+}
+
+void svg_unclip(FILE *svg)
+{
+	fputs("</g>\n", svg);
+}
 
 /* Returns the prefix that suits @value, and in @scale what it stands for. */
 static const char *si_prefix(double value, double *scale)
@@ -36,7 +218,7 @@ void format_quantity(char *text, size_t size, double value, const char *unit)
 	snprintf(text, size, "%.3g %s%s", value / scale, prefix, unit);
 }
 
-/* The next of 1, 2, 5, 10 and so on. */
+/* Rounds up to 1, 2 or 5 times a power of ten. */
 static double round_step(double least)
 {
 	double decade = pow(10, floor(log10(least)));

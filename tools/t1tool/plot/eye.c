@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The eye as an oscilloscope's persistence shows it: each cell is coloured by
- * the share of the traces that cross it.
+/* Draws the eye as an oscilloscope's persistence shows it: each cell is coloured by the share of
+ * the traces that cross it.
  */
-#include <math.h>
-
 #include "chart.h"
 #include "decode/slicer/slicer.h"
 
@@ -13,7 +11,8 @@
 #define KEY_WIDTH	44
 #define CELLS		" fill='none' shape-rendering='crispEdges'"
 
-/* Viridis, from light to dark. Each shade stands for twice the traces of the one before. */
+/* The shades are Viridis, from light to dark. Each stands for twice the traces of the one before.
+ */
 static const char *const shades[] = {
 	"#dde76a", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154",
 };
@@ -79,7 +78,7 @@ static double mean_hits(const struct density *density, int row, int column)
 	return (double)sum / cells;
 }
 
-/* The lightest shade shows every trace, however rare, and none shows where there was none. */
+/* The lightest shade shows every trace, however rare. A cell that no trace crossed stays blank. */
 static bool has_shade(const struct density *density, int row, int column, unsigned int shade)
 {
 	return density->hits[row][column] &&

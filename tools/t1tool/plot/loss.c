@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Frame loss against SNR. A logarithmic axis has no place for zero, and a run
- * without loss only bounds the ratio, so such runs go in a strip of their own.
+/* Draws frame loss against SNR. A logarithmic axis has no place for zero, and a run without loss
+ * only bounds the ratio, so such runs go in a strip of their own.
  */
-#include <math.h>
-
 #include "chart.h"
 #include "cli/message.h"
 
@@ -12,12 +10,12 @@
 
 /**
  * struct series - one of the two curves
- * @name: in the legend
- * @id: its class
- * @colour: of the line and the marks
- * @mark: a path around the origin
- * @dashes: attributes of the line
- * @before_fec: which count it shows
+ * @name: its name in the legend
+ * @id: its SVG class
+ * @colour: the colour of its line and its marks
+ * @mark: the SVG path of a mark around the origin
+ * @dashes: further attributes of its line
+ * @before_fec: it shows the frames lost without the FEC's corrections
  */
 struct series {
 	const char *name;
@@ -79,7 +77,7 @@ static void choose_axes(struct chart *chart, struct sweep *sweep)
 			continue;
 		low = fmin(low, point->snr_db);
 		high = fmax(high, point->snr_db);
-		sweep->fewest_frames = min(sweep->fewest_frames ?: U64_MAX, point->frames);
+		sweep->fewest_frames = min(sweep->fewest_frames, point->frames);
 		sweep->most_frames = max(sweep->most_frames, point->frames);
 	}
 	axis_span(&chart->x, low, high);
@@ -166,7 +164,7 @@ static void draw_axes(const struct chart *whole, const struct chart *chart)
 void plot_loss(struct plot *plot, const struct plot_heading *heading,
 	       const struct plot_loss *points, size_t count, bool has_fec)
 {
-	struct sweep sweep = { .points = points, .count = count };
+	struct sweep sweep = { .points = points, .count = count, .fewest_frames = U64_MAX };
 	struct chart whole = {
 		.box = CHART_BOX,
 		.x = { "SNR", "dB" },

@@ -5,8 +5,8 @@
  * after its report. With a NULL plot they do nothing. Text may hold any bytes, and data may be
  * empty or not finite.
  */
-#ifndef T1TOOL_PLOT_H
-#define T1TOOL_PLOT_H
+#ifndef T1TOOL_PLOT_PLOT_H
+#define T1TOOL_PLOT_PLOT_H
 
 #include "line/base.h"
 
@@ -21,16 +21,16 @@ struct plot_heading {
 	const char *subtitle;
 };
 
-/* Returns NULL if @path is. @input is NULL for a command that reads no file. */
+/* Returns NULL if @path is NULL. @input is NULL for a command that reads no file. */
 struct plot *plot_open(const char *path, const struct input *input);
-/* The report then belongs on standard error. */
+/* Whether the plot goes to standard output. The report then belongs on standard error. */
 bool plot_is_stdout(const struct plot *plot);
 void plot_commit(struct plot *plot);
 
 /* @eye may be NULL. */
 void plot_eye(struct plot *plot, const struct plot_heading *heading, const struct slicer_eye *eye);
 
-/* @x rises. A @y that is not finite leaves a gap. */
+/* The points are in order of @x. A @y that is not finite leaves a gap. */
 struct plot_curve {
 	const double *x;
 	const double *y;
@@ -39,10 +39,10 @@ struct plot_curve {
 
 /**
  * struct plot_spectrum - levels against frequency in Hz
- * @unit: of the levels, such as "dBm/Hz"
- * @measured: of any length
- * @upper: the mask, as points to join with straight lines; may be empty
- * @lower: likewise
+ * @unit: the unit of the levels, such as "dBm/Hz"
+ * @measured: the spectrum, with any number of points
+ * @upper: the upper mask, as points to join with straight lines; may be empty
+ * @lower: the lower mask; may be empty
  * @max_hz: where the axis ends, or 0 for the end of @measured
  */
 struct plot_spectrum {
@@ -66,7 +66,8 @@ struct plot_lane {
 void plot_timeline(struct plot *plot, const struct plot_heading *heading,
 		   const struct plot_lane *lanes, unsigned int count);
 
-/* Of @frames sent at one SNR, how many were lost without the FEC's corrections and with them. */
+/* How many of the @frames sent at one SNR were lost, without the FEC's corrections and with them.
+ */
 struct plot_loss {
 	double snr_db;
 	u64 frames;
@@ -78,4 +79,4 @@ struct plot_loss {
 void plot_loss(struct plot *plot, const struct plot_heading *heading,
 	       const struct plot_loss *points, size_t count, bool has_fec);
 
-#endif /* T1TOOL_PLOT_H */
+#endif /* T1TOOL_PLOT_PLOT_H */

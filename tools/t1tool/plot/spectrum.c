@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <math.h>
-
+/* Draws a spectrum between its masks. */
 #include "chart.h"
 
 #define MEASURED	SVG_STROKE(SVG_BLUE) " stroke-width='1.5' stroke-linejoin='round'"
@@ -31,7 +30,7 @@ static double last_frequency(const struct plot_curve *curve)
 	return NAN;
 }
 
-/* fmin() and fmax() pass over the NAN that an empty range holds. */
+/* An empty range holds NAN, which fmin() and fmax() ignore. */
 static void widen(struct range *range, const struct plot_curve *curve, double max_hz)
 {
 	for (size_t i = 0; i < curve->count && !(curve->x[i] > max_hz); i++) {
@@ -82,7 +81,7 @@ static size_t write_column(const struct chart *chart, const struct plot_curve *c
 }
 
 /* Writes the points from @first up to a gap or the frame's edge, and returns the next. */
-static size_t write_stretch(const struct chart *chart, const struct plot_curve *curve, size_t first)
+static size_t write_segment(const struct chart *chart, const struct plot_curve *curve, size_t first)
 {
 	size_t i = first;
 
@@ -108,7 +107,7 @@ static bool draw_curve(const struct chart *chart, const struct plot_curve *curve
 			fprintf(chart->svg, "<path%s stroke-linecap='round' d='", style);
 		drawn = true;
 		fputc('M', chart->svg);
-		i = write_stretch(chart, curve, i);
+		i = write_segment(chart, curve, i);
 		fputs("h0", chart->svg);
 	}
 	if (drawn)
@@ -125,7 +124,7 @@ static void shade_beyond(const struct chart *chart, const struct plot_curve *mas
 		if (!is_point(mask, i))
 			continue;
 		fputs("<path" FORBIDDEN " d='M", chart->svg);
-		i = write_stretch(chart, mask, i);
+		i = write_segment(chart, mask, i);
 		fprintf(chart->svg, "V%.1fH%.1fz'/>\n", edge, left);
 	}
 }
