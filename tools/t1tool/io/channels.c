@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Chooses among the channels of a record, by --channel or by their signals. */
 #include <ctype.h>
 #include <strings.h>
 
-#include "channels.h"
 #include "format.h"
 
 /* No channel of a shorter record can hold a frame. */
 #define MIN_USEFUL_SECONDS	(3.6 / 1e6)
-/* A channel with so many times less RMS than another has no probe on it. */
+/* A channel whose RMS is this many times less than another's has no probe on it. */
 #define IDLE_RATIO		10
 
 void spread_add(struct spread *spread, double volts)
@@ -50,7 +50,7 @@ static bool names_are_distinct(const struct channels *channels)
 	return true;
 }
 
-/* The names but for that of @except, in RECORD_NAME_SIZE bytes. */
+/* Lists the names of all channels but @except in @text, which has RECORD_NAME_SIZE bytes. */
 static const char *list(char *text, const struct channels *channels, const struct channel *except)
 {
 	size_t len = 0;
@@ -94,7 +94,7 @@ static long number_of(const char *name)
 	return isdigit((u8)*rest) ? strtol(rest, NULL, 10) : -1;
 }
 
-/* A bare number is a place in the file, but only if no channel has a number of its own. */
+/* A bare number counts the file's channels, but only if no channel's name has a number. */
 static const struct channel *find(const struct channels *channels, const char *name)
 {
 	const char *wanted = channel_short_name(name);
@@ -123,7 +123,7 @@ static const struct channel *find(const struct channels *channels, const char *n
 	return &channels->all[number - 1];
 }
 
-/* A name may have a hyphen of its own. */
+/* Finds "A-B". Each hyphen is tried, since a name may have one of its own. */
 static bool find_difference(struct channels *channels, const char *wanted)
 {
 	for (const char *dash = strchr(wanted, '-'); dash; dash = strchr(dash + 1, '-')) {
@@ -160,23 +160,23 @@ static bool choice_matters(const struct channels *channels, double rate)
 	       (!channels->complete || longest >= rate * MIN_USEFUL_SECONDS);
 }
 
-static void choose_unasked(struct channels *channels, struct record *record)
+static void choose_default(struct channels *channels, struct record *record)
 {
 	const struct channel *all = channels->all, *strongest = all;
 	char names[RECORD_NAME_SIZE];
-	unsigned int alive = 0;
+	unsigned int connected = 0;
 
 	for (unsigned int i = 1; i < channels->count; i++)
 		if (rms(&all[i]) > rms(strongest))
 			strongest = &all[i];
 	for (unsigned int i = 0; i < channels->count; i++)
-		alive += rms(&all[i]) * IDLE_RATIO >= rms(strongest);
-	if (alive > 1 && choice_matters(channels, record->rate))
+		connected += rms(&all[i]) * IDLE_RATIO >= rms(strongest);
+	if (connected > 1 && choice_matters(channels, record->rate))
 		die(record->input->name,
 		    "it has %u channels (%s); pick one, as in --channel '%s', or a difference, as in --channel '%s-%s'",
 		    channels->count, list(names, channels, NULL), all[0].name, all[0].name,
 		    all[1].name);
-	channels->plus = alive > 1 ? all : strongest;
+	channels->plus = connected > 1 ? all : strongest;
 	list(record->others, channels, channels->plus);
 }
 
@@ -188,7 +188,7 @@ void channels_choose(struct channels *channels, struct record *record, const cha
 	if (wanted)
 		choose_wanted(channels, record->input->name, wanted);
 	else
-		choose_unasked(channels, record);
+		choose_default(channels, record);
 	snprintf(record->channel, sizeof(record->channel), "%s%s%s", channels->plus->name,
 		 channels->minus ? "-" : "", channels->minus ? channels->minus->name : "");
 }

@@ -1,15 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the readers of each format share. */
-#ifndef T1TOOL_RECORD_FORMAT_H
-#define T1TOOL_RECORD_FORMAT_H
+/* What the readers of the record formats share. */
+#ifndef T1TOOL_IO_FORMAT_H
+#define T1TOOL_IO_FORMAT_H
 
 #include <float.h>
 #include <math.h>
 
 #include "cli/message.h"
+#include "kind.h"
 #include "record.h"
 
-/* Beyond it lie marks for overload, such as SCPI's 9.9e37, and no measurement. */
+/* A larger value is no measurement, but a mark for an overload, such as SCPI's 9.9e37. */
 #define MAX_VOLTS	1e9f
 /* Rates that differ by a smaller share are one rate, rounded to a float or to text. */
 #define RATE_EPSILON	FLT_EPSILON
@@ -18,14 +19,14 @@
 #define MIN_USEFUL_RATE	100e6
 
 /**
- * struct record_state - the start of each format's own state
+ * struct record_state - the first member of each format's own state
  * @read: as record_read(), but the samples may be NaN or infinite
- * @start: where in the input the samples are
- * @end: where they end, or 0 if the input does so too
+ * @start: the offset in the input at which the samples start
+ * @end: the offset at which they end, or 0 if they run to the end of the input
  * @last: the latest valid sample
- * @first: the first one
- * @varies: whether any has differed from that
- * @unit_assumed: the rate comes from times that were only taken to be seconds
+ * @first: the first valid sample
+ * @varies: some sample has differed from @first
+ * @unit_assumed: the rate comes from times that have no unit, and were taken to be seconds
  */
 struct record_state {
 	size_t (*read)(struct record *record, float *volts, size_t size);
@@ -37,26 +38,28 @@ struct record_state {
 	bool unit_assumed;
 };
 
-/* Each finds --rate, or 0, in @record->rate. */
+/* The caller of these has put --rate, or 0, in &record.rate. */
 void text_open(struct record *record, const char *channel);
-void f32_open(struct record *record, const char *channel);
 void keysight_open(struct record *record, const char *channel);
 void lecroy_open(struct record *record, const char *channel);
 
 bool keysight_detect(const struct input *input);
 bool lecroy_detect(const struct input *input);
-bool f32_detect(const struct input *input);
 
-/* @size zeroed bytes that start with a struct record_state, until record_close(). */
+/* Allocates @size zeroed bytes that start with a struct record_state. record_close() frees them. */
 void *record_new_state(struct record *record, size_t size);
-/* @stated is 0 if the file has no rate, and @why then says so. */
+/* Sets the sample rate from --rate or else from the rate @stated in the file. If both are 0, it
+ * ends the program with the message @why.
+ */
 void record_settle_rate(struct record *record, double stated, const char *why);
-/* From 1. @wanted is --channel, or NULL. */
+/* Returns the segment that --channel has @wanted, from 1, or ends the program. */
 u32 record_pick_segment(const struct record *record, u32 segments, const char *wanted);
 noreturn void record_die_short(const struct record *record, u64 found, u64 stated);
 
 const char *rate_text(char *text, double rate);
-/* The rate with @interval, made round if that moves it by less than the share @doubt. */
+/* Returns the rate that has this sample @interval, rounded if that moves it by less than the
+ * share @doubt.
+ */
 double rate_from_interval(double interval, double doubt);
 
 static inline float float_from_bits(u32 bits)
@@ -67,4 +70,39 @@ static inline float float_from_bits(u32 bits)
 	return value;
 }
 
-#endif /* T1TOOL_RECORD_FORMAT_H */
+#define MAX_CHANNELS		256
+#define CHANNEL_NAME_SIZE	40
+
+/* The statistics of a channel's first samples. @squares is summed about the mean. */
+struct spread {
+	u64 count;
+	double mean;
+	double squares;
+};
+
+/* @source is the index of the channel's column or waveform in the format's own state. */
+struct channel {
+	char name[CHANNEL_NAME_SIZE];
+	unsigned int source;
+	struct spread spread;
+};
+
+/* The record's samples are those of @plus, less those of @minus if that is not NULL. @complete
+ * says that each spread covers the whole record.
+ */
+struct channels {
+	struct channel all[MAX_CHANNELS];
+	unsigned int count;
+	bool complete;
+	const struct channel *plus;
+	const struct channel *minus;
+};
+
+void spread_add(struct spread *spread, double volts);
+/* Copies text from a file into CHANNEL_NAME_SIZE bytes, with '?' for what cannot be shown. */
+void copy_printable(char *to, const char *from, size_t len);
+const char *channel_short_name(const char *name);
+/* @wanted is --channel, or NULL. The record's sample rate must be known. */
+void channels_choose(struct channels *channels, struct record *record, const char *wanted);
+
+#endif /* T1TOOL_IO_FORMAT_H */

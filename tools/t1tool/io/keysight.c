@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Keysight's and Agilent's .bin, as under "Binary Data (.bin) Format" in the user's
- * guides: a file header, then for each waveform a header and its buffers, each of
- * which has a header too. All is little-endian.
+/* Reads Keysight's and Agilent's .bin, as under "Binary Data (.bin) Format" in their user's
+ * guides. A file header comes first. Each waveform then has a header and its buffers, and each
+ * buffer has a header too. All numbers are little-endian.
  */
-#include "channels.h"
 #include "format.h"
-#include "kind.h"
 
 /* Offsets in a waveform's header. */
 #define WAVE_TYPE	4
@@ -19,7 +17,7 @@
 #define WAVE_SEGMENT	136
 #define WAVE_SIZE	140
 
-/* And in a buffer's. */
+/* Offsets in a buffer's header. */
 #define BUFFER_TYPE	4
 #define BUFFER_WIDTH	6
 #define BUFFER_BYTES	8
@@ -31,7 +29,7 @@
 
 #define CHUNK		16384
 
-/* @start is where its floats are. */
+/* @start is the offset of the waveform's floats in the file. */
 struct waveform {
 	u64 start;
 	u32 points;
@@ -39,7 +37,7 @@ struct waveform {
 	double rate;
 };
 
-/* @size_width is that of the fields that count bytes. */
+/* @size_width is the width in bytes of the fields that give a size. */
 struct keysight {
 	struct record_state state;
 	struct channels channels;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The kinds of file that users give to t1tool, by design or by mistake. */
 #include <strings.h>
 
 #include "kind.h"
@@ -41,8 +42,8 @@ bool kind_starts_with(const struct input *input, const char *magic)
 	return input->head_len >= strlen(magic) && !memcmp(input->head, magic, strlen(magic));
 }
 
-/* Rohde & Schwarz's samples have no magic: only a code for their type, and their number.
- * Channels are interleaved, and another file says how many there are.
+/* Rohde & Schwarz's file of samples has no magic number, only a code for the samples' type and
+ * their count. Channels are interleaved, and another file says how many there are.
  */
 static bool is_rohde_schwarz(const struct input *input)
 {
@@ -71,7 +72,7 @@ const char *kind_foreign(const struct input *input)
 	return is_rohde_schwarz(input) ? "a Rohde & Schwarz .Wfm.bin file" EXPORT : NULL;
 }
 
-/* No control characters, and mostly ASCII. */
+/* Text has no control characters, and is mostly ASCII. */
 static bool is_text(const struct input *input, enum encoding encoding)
 {
 	size_t width = encoding == ENCODING_BYTES ? 1 : 2, count = input->head_len / width;

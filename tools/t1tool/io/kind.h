@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Tells kinds of file apart by their names, or the bytes that input_peek() has found. */
-#ifndef T1TOOL_RECORD_KIND_H
-#define T1TOOL_RECORD_KIND_H
+/* Tells kinds of file apart, by their names or by the bytes that input_peek() has read. */
+#ifndef T1TOOL_IO_KIND_H
+#define T1TOOL_IO_KIND_H
 
 #include "input.h"
 
@@ -14,17 +14,17 @@ enum encoding {
 };
 
 enum encoding kind_encoding(const struct input *input);
-/* What the file is, if that is known and neither symbols nor a record, else NULL. */
+/* Describes the file if it is of a known kind that is neither symbols nor a record; or NULL. */
 const char *kind_foreign(const struct input *input);
 bool kind_starts_with(const struct input *input, const char *magic);
-/* Silence is among them. */
+/* Whether all the first bytes are levels of a symbol. A file of zeros counts. */
 bool kind_may_be_symbols(const struct input *input);
 
-/* @extension has no dot. */
+/* Whether @path ends in @extension, which is given without its dot. */
 bool kind_is_named(const char *path, const char *extension);
 /* Whether the name is one that only a record of samples has. */
 bool kind_names_record(const char *path);
 /* Whether the name promises a well-known format other than that of @extension. */
 bool kind_names_other(const char *path, const char *extension);
 
-#endif /* T1TOOL_RECORD_KIND_H */
+#endif /* T1TOOL_IO_KIND_H */

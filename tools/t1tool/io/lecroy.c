@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* LeCroy's .trc, as the template LECROY_2_3 has it: a descriptor, blocks whose
- * lengths it gives, then signed samples of one or two bytes in either order. The
- * answer to a remote query, such as "C1:WF ALL,#9000001350", may come first.
+/* Reads LeCroy's .trc, as the template LECROY_2_3 has it: a descriptor, blocks whose lengths the
+ * descriptor gives, then signed samples of one or two bytes in either order. The answer to a
+ * remote query, such as "C1:WF ALL,#9000001350", may come first.
  */
-#include "channels.h"
 #include "format.h"
 
 /* Offsets in the descriptor. */
@@ -27,7 +26,7 @@
 #define MAX_PREFIX		64
 #define CHUNK			16384
 
-/* @width is the bytes in a sample. */
+/* @width is the number of bytes in a sample. */
 struct lecroy {
 	struct record_state state;
 	struct channels channels;

@@ -1,20 +1,112 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Tells the formats of a record apart, checks the samples that their readers give, and describes
+ * the record. The reader of raw floats is here too.
+ */
 #include "format.h"
-#include "kind.h"
 
-/* Smaller numbers would become denormal in a filter, and slow it down. */
+/* A smaller voltage would become a denormal number in a filter, and slow the filter down. */
 #define MIN_VOLTS	(1 / 1e15f)
 #define MIN_RATE	(1 / 1e6)
 #define MAX_RATE	1e15
-/* A fixed length lets the compiler use vectors. */
+/* Samples are checked in batches, since a fixed length lets the compiler use vectors. */
 #define BATCH		64
+
+static float head_sample(const struct input *input, size_t index)
+{
+	return fabsf(float_from_bits(get_unaligned_le32(input->head + index * sizeof(float))));
+}
+
+static bool is_likely(double volts)
+{
+	return fabs(volts) > 1 / 1e9 && fabs(volts) < 1e5;
+}
+
+/* A raw .f32 record is little-endian 32-bit floats, in volts. Other data hardly ever reads as
+ * nothing but likely voltages.
+ */
+static bool f32_detect(const struct input *input)
+{
+	size_t count = input->head_len / sizeof(float), likely = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		float volts = head_sample(input, i);
+
+		if (is_likely(volts))
+			likely++;
+		else if (volts)
+			return false;
+	}
+	return likely >= 16;
+}
+
+static bool holds_other_data(const struct input *input)
+{
+	size_t count = input->head_len / sizeof(float), huge = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		float volts = head_sample(input, i);
+
+		huge += volts > MAX_VOLTS && volts < 9e37f;
+	}
+	return huge > count / 8;
+}
+
+/* A double's upper half reads as a likely float, so only the lower halves are counted. */
+static void refuse_other_floats(const struct input *input)
+{
+	size_t count = input->head_len / sizeof(double), floats = 0, swapped = 0, doubles = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		u64 bits = get_unaligned_le64(input->head + i * sizeof(double));
+		double wide;
+
+		memcpy(&wide, &bits, sizeof(wide));
+		doubles += is_likely(wide);
+		floats += is_likely(float_from_bits(bits));
+		swapped += is_likely(float_from_bits(__builtin_bswap32(bits)));
+	}
+	if (count >= 16 && floats <= count / 2 && max(doubles, swapped) > count * 3 / 4)
+		die(input->name,
+		    "it holds %s floats; save little-endian 32-bit ones, as NumPy's astype('<f4') does",
+		    doubles > swapped ? "64-bit" : "big-endian");
+}
+
+static size_t f32_read(struct record *record, float *volts, size_t size)
+{
+	struct input *input = record->input;
+	size_t bytes = input_read(input, volts, size * sizeof(float));
+
+	if (bytes % sizeof(float))
+		bytes += input_read_at(input, input->position, (u8 *)volts + bytes,
+				       -bytes % sizeof(float));
+	if (__BYTE_ORDER != __LITTLE_ENDIAN)
+		for (size_t i = 0; i < bytes / sizeof(float); i++)
+			volts[i] = float_from_bits(get_unaligned_le32(&volts[i]));
+	return bytes / sizeof(float);
+}
+
+static void f32_open(struct record *record, const char *channel)
+{
+	const struct input *input = record->input;
+
+	record->format = "raw .f32";
+	refuse_other_floats(input);
+	if (holds_other_data(input))
+		die(input->name,
+		    "not a record of samples: it is not text, Keysight .bin, LeCroy .trc or little-endian 32-bit floats");
+	record_settle_rate(record, 0, "raw samples state no rate");
+	if (channel && strcmp(channel, "1"))
+		die(input->name, "raw samples are one channel; leave out --channel");
+	record_new_state(record, sizeof(*record->state));
+	record->state->read = f32_read;
+}
 
 static bool is_named_as_text(const struct input *input)
 {
 	return kind_is_named(input->name, "csv") || kind_is_named(input->name, "tsv");
 }
 
-/* Silence is the same in symbols and in floats, so it counts as neither. */
+/* Silence has the same bytes in symbols and in floats, so it counts as neither. */
 static bool holds_symbols(const struct input *input)
 {
 	return kind_may_be_symbols(input) && memchr_inv(input->head, 0, input->head_len) &&
@@ -143,21 +235,21 @@ void record_die_short(const struct record *record, u64 found, u64 stated)
 	    found, stated);
 }
 
-static bool is_plain(float volts)
+static bool is_normal(float volts)
 {
 	return (fabsf(volts) <= MAX_VOLTS) & ((fabsf(volts) >= MIN_VOLTS) | (volts == 0));
 }
 
-static bool batch_is_plain(const float *volts)
+static bool batch_is_normal(const float *volts)
 {
 	int all = 1;
 
 	for (size_t i = 0; i < BATCH; i++)
-		all &= is_plain(volts[i]);
+		all &= is_normal(volts[i]);
 	return all;
 }
 
-static void mend(struct record *record, float *volts, size_t count)
+static void replace_invalid(struct record *record, float *volts, size_t count)
 {
 	struct record_state *state = record->state;
 
@@ -167,7 +259,7 @@ static void mend(struct record *record, float *volts, size_t count)
 			record->invalid++;
 			continue;
 		}
-		if (!is_plain(volts[i]))
+		if (!is_normal(volts[i]))
 			volts[i] = 0;
 		if (record->samples == record->invalid)
 			state->first = volts[i];
@@ -193,14 +285,14 @@ size_t record_read(struct record *record, float *volts, size_t size)
 	size_t count = state->read(record, volts, size), done;
 
 	for (done = 0; done + BATCH <= count; done += BATCH) {
-		if (state->varies && batch_is_plain(volts + done)) {
+		if (state->varies && batch_is_normal(volts + done)) {
 			state->last = volts[done + BATCH - 1];
 			record->samples += BATCH;
 		} else {
-			mend(record, volts + done, BATCH);
+			replace_invalid(record, volts + done, BATCH);
 		}
 	}
-	mend(record, volts + done, count - done);
+	replace_invalid(record, volts + done, count - done);
 	if (!count)
 		check_end(record);
 	return count;
@@ -231,4 +323,79 @@ double record_share_done(const struct record *record)
 	if (state->end <= state->start)
 		return input_share_done(record->input);
 	return fmin(1, (double)(position - state->start) / (state->end - state->start));
+}
+
+/* @text has RATE_TEXT_SIZE bytes. */
+const char *rate_text(char *text, double rate)
+{
+	static const char *const prefixes[] = { "", "k", "M", "G" };
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(prefixes) - 1 && rate >= 999.99995; i++)
+		rate /= 1000;
+	snprintf(text, RATE_TEXT_SIZE, "%.7g %sS/s", rate, prefixes[i]);
+	return text;
+}
+
+static bool is_overridden(const struct record *record)
+{
+	return record->stated_rate && fabs(record->rate / record->stated_rate - 1) > RATE_EPSILON;
+}
+
+void record_summary(const struct record *record, char *text, size_t size)
+{
+	char rate[RATE_TEXT_SIZE], stated[RATE_TEXT_SIZE], override[80] = "";
+	char others[RECORD_NAME_SIZE + 32] = "";
+
+	if (is_overridden(record))
+		snprintf(override, sizeof(override), " (--rate overrides the file's %s)",
+			 rate_text(stated, record->stated_rate));
+	if (record->state->unit_assumed && record->rate < MIN_USEFUL_RATE)
+		snprintf(override, sizeof(override),
+			 " (if its times are not in seconds, give --rate)");
+	if (record->others[0])
+		snprintf(others, sizeof(others), " (--channel also takes %s)", record->others);
+	snprintf(text, size, "%llu sample%s%s%s at %s%s%s", record->samples,
+		 plural(record->samples), record->channel[0] ? " of channel " : "",
+		 record->channel, rate_text(rate, record->rate), override, others);
+}
+
+void record_print(const struct record *record, FILE *file)
+{
+	char summary[256];
+
+	record_summary(record, summary, sizeof(summary));
+	fprintf(file, "Record:    %s, %s\n", record->format, summary);
+	if (record->invalid)
+		fprintf(file,
+			"Record:    %llu blank, NaN or infinite, each taken as the sample before\n",
+			record->invalid);
+	if (record->uneven_line)
+		fprintf(file,
+			"Record:    time is out of step on line %llu, which --rate overrides\n",
+			record->uneven_line);
+}
+
+static void json_rate(struct json *json, const char *key, double rate)
+{
+	if (rate)
+		json_number(json, key, llround(rate));
+	else
+		json_null(json, key);
+}
+
+void record_json(const struct record *record, struct json *json)
+{
+	json_open(json, "record", '{');
+	json_string(json, "format", record->format);
+	json_string(json, "channel", record->channel[0] ? record->channel : NULL);
+	json_number(json, "samples", record->samples);
+	json_number(json, "invalid_samples", record->invalid);
+	json_rate(json, "rate", record->rate);
+	json_rate(json, "stated_rate", record->stated_rate);
+	if (record->uneven_line)
+		json_number(json, "uneven_line", record->uneven_line);
+	else
+		json_null(json, "uneven_line");
+	json_close(json, '}');
 }

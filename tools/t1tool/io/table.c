@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "format.h"
-#include "table.h"
+/* Finds the table in a text file: its separator, its columns and its first row. */
+#include "text.h"
 
 #define PROBED_LINES	(2 * MAX_HEADER_LINES)
 
-/* How well a separator splits the first lines. @numbers counts them by column. */
-struct fit {
+/* How well a separator splits the first lines. @numbers counts the numbers in each column. */
+struct split {
 	char separator;
 	unsigned int score;
 	unsigned int rows;
@@ -31,40 +31,40 @@ static bool splits_a_number(const struct row *row, struct span line)
 }
 
 /* A row of nothing but numbers counts twice as much as one that has text too. */
-static void fit_line(struct fit *fit, struct span line)
+static void score_line(struct split *split, struct span line)
 {
 	unsigned int numbers = 0, texts = 0;
 	bool numeric[MAX_COLUMNS];
 	struct row row;
 
-	row_split(&row, line, fit->separator);
+	row_split(&row, line, split->separator);
 	for (unsigned int i = 0; i < row.count; i++) {
 		numeric[i] = is_number(row.cells[i]);
 		numbers += numeric[i];
 		texts += !numeric[i] && span_len(row.cells[i]);
 	}
-	if (numbers < (texts ? 2 : 1) || (fit->separator == ',' && splits_a_number(&row, line)))
+	if (numbers < (texts ? 2 : 1) || (split->separator == ',' && splits_a_number(&row, line)))
 		return;
-	fit->score += texts ? 1 : 2;
-	fit->rows++;
-	fit->cells += numbers;
+	split->score += texts ? 1 : 2;
+	split->rows++;
+	split->cells += numbers;
 	for (unsigned int i = 0; i < row.count; i++)
-		fit->numbers[i] += numeric[i];
+		split->numbers[i] += numeric[i];
 }
 
-static void find_separator(struct fit *best, struct lines *lines)
+static void find_separator(struct split *best, struct lines *lines)
 {
 	for (const char *separator = "\t;, |"; *separator; separator++) {
-		struct fit fit = { .separator = *separator };
+		struct split split = { .separator = *separator };
 		struct span line;
 
 		lines_rewind(lines, 1);
 		for (unsigned int i = 0; i < PROBED_LINES && lines_next(lines, &line); i++)
 			if (!is_comment(line))
-				fit_line(&fit, line);
-		if (fit.score > best->score ||
-		    (fit.score == best->score && fit.cells > best->cells))
-			*best = fit;
+				score_line(&split, line);
+		if (split.score > best->score ||
+		    (split.score == best->score && split.cells > best->cells))
+			*best = split;
 	}
 }
 
@@ -95,7 +95,9 @@ static bool numbers_the_columns(const struct row *row, struct span next_line, ch
 	return row->count > 1 && span_len(next.cells[0]) > 1;
 }
 
-/* Right above the data, such a row is a part of it and not of the header. */
+/* Whether @row starts with a number but has text too. Right above the data, such a row is damaged
+ * data and not a header.
+ */
 static bool is_damaged_data(const struct table *table, const struct row *row)
 {
 	return table->count > 1 && is_number(row_cell(row, table->columns[0].place)) &&
@@ -110,39 +112,42 @@ static bool is_labelled(const struct table *table, const struct row *row)
 
 /* Numbers behind a label are data with a setting beside them, as Tektronix writes it,
  * or a setting's own values, as Yokogawa does. They are data if they lead without a break
- * to a row with no label, or if there is no such row.
+ * to a row with no label, or if there is no such row. Returns 0 if there is no data.
  */
 static u64 find_first_line(const struct table *table, struct lines *lines)
 {
-	u64 damaged = 0, first_labelled = 0, unbroken = 0;
+	/* Where the latest run of damaged rows starts, and the latest run of possible data. */
+	u64 damaged = 0, unbroken = 0;
+	u64 first_labelled = 0;
 	struct span line;
 	struct row row;
 
 	lines_rewind(lines, 1);
 	for (unsigned int i = 0; i <= MAX_HEADER_LINES && lines_next(lines, &line); i++) {
-		u64 number = lines->number;
+		u64 start = damaged ? damaged : lines->number;
 
 		row_split(&row, line, table->separator);
 		if (is_comment(line))
 			continue;
 		if (!is_data(table, &row)) {
-			damaged = is_damaged_data(table, &row) ? damaged ?: number : 0;
-			unbroken = damaged ? unbroken : 0;
+			damaged = is_damaged_data(table, &row) ? start : 0;
+			if (!damaged)
+				unbroken = 0;
 			continue;
 		}
-		if (is_labelled(table, &row)) {
-			bool is_value = table->columns[0].place == 1 &&
-					settings_is_name(row.cells[0]);
-
-			first_labelled = first_labelled ?: damaged ?: number;
-			unbroken = is_value ? 0 : unbroken ?: damaged ?: number;
-			damaged = 0;
-			continue;
+		if (!unbroken)
+			unbroken = start;
+		if (!is_labelled(table, &row)) {
+			if (!i && lines_next(lines, &line) &&
+			    numbers_the_columns(&row, line, table->separator))
+				return lines->number;
+			return unbroken;
 		}
-		if (!i && lines_next(lines, &line) &&
-		    numbers_the_columns(&row, line, table->separator))
-			return lines->number;
-		return unbroken ?: damaged ?: number;
+		if (!first_labelled)
+			first_labelled = start;
+		if (table->columns[0].place == 1 && settings_is_name(row.cells[0]))
+			unbroken = 0;
+		damaged = 0;
 	}
 	return first_labelled;
 }
@@ -164,16 +169,16 @@ static noreturn void die_without_table(struct lines *lines)
 
 void table_find(struct table *table, struct lines *lines)
 {
-	struct fit fit = {};
+	struct split split = {};
 
-	find_separator(&fit, lines);
-	if (fit.numbers[MAX_COLUMNS - 1])
+	find_separator(&split, lines);
+	if (split.numbers[MAX_COLUMNS - 1])
 		die(lines->input->name,
 		    "it has more than the limit of %u columns; a record has one sample on each line",
 		    MAX_COLUMNS - 1);
-	table->separator = fit.separator;
+	table->separator = split.separator;
 	for (unsigned int i = 0; i < MAX_COLUMNS; i++)
-		if (fit.numbers[i] > fit.rows / 4)
+		if (split.numbers[i] > split.rows / 4)
 			table->columns[table->count++].place = i;
 	if (table->count)
 		table->first_line = find_first_line(table, lines);

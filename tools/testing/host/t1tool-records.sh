@@ -69,6 +69,13 @@ check_eq "--rate reads past a bad time" \
 table 'time,a\xff"b\xc2\x9b\n' '%.6e,%s\n' 't, v' <volts >name.csv
 check_eq "a channel's name stays text" "$(report .record.channel name.csv)" 'a?"b??'
 
+table 'time,U \xf0\x9f\x94\x8c\n' '%.6e,%s\n' 't, v' <volts | iconv -f UTF-8 -t UTF-16 >wide.csv
+check_eq "UTF-16 in pieces that split its characters" \
+	"$(dd if=wide.csv bs=7 status=none | report '.frames, .record.channel' -)" \
+	$'3 U \xf0\x9f\x94\x8c'
+check_refusal "half a character in UTF-16" "byte 1000 is not UTF-16" \
+	decode <(head -c 1000 wide.csv && printf '\xd8\xd8' && tail -c +1001 wide.csv)
+
 # refused NAME REGEX [OPTION...]: the record on standard input.
 refused() {
 	cat >bad
