@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What all line code stands on. It builds in the kernel and in userspace, and
- * never allocates, locks, sleeps, logs or reads a clock.
+/* Definitions that all line code shares. The line code builds in the kernel and in
+ * userspace, and never allocates, locks, sleeps, logs or reads a clock.
  */
 #ifndef BASET1_LINE_BASE_H
 #define BASET1_LINE_BASE_H

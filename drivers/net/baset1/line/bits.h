@@ -7,7 +7,7 @@
 
 #include "base.h"
 
-/* @width is at most 57. */
+/* Read @width bits, at most 57, from bit @position on. */
 static inline u64 baset1_bits_get(const u8 *bytes, unsigned int position, unsigned int width)
 {
 	return get_unaligned_le64(bytes + position / 8) >> (position % 8) & (BIT_ULL(width) - 1);
@@ -35,7 +35,7 @@ static inline u64 baset1_every_byte(u8 byte)
 	return byte * 0x0101010101010101ULL;
 }
 
-/* Bits 0, 2, 4 and so on, closed up. */
+/* Gather bits 0, 2, 4 and so on of @word into 32 adjacent bits. */
 static inline u32 baset1_even_bits(u64 word)
 {
 	word &= 0x5555555555555555ULL;

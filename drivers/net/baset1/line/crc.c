@@ -26,7 +26,7 @@ void baset1_crc_init(void)
 	}
 }
 
-/* The CRC of an InfoField, an OAM frame or a Clause 98 page. It starts from 0. */
+/* The CRC of an InfoField, an OAM frame or a Clause 98 page, with an initial value of 0. */
 u16 baset1_crc16(const u8 *data, size_t len)
 {
 	u16 crc = 0;
@@ -37,7 +37,7 @@ u16 baset1_crc16(const u8 *data, size_t len)
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_crc16);
 
-/* Continue the FCS's CRC over @data. The caller inverts it at the start and the end. */
+/* Continue the FCS's CRC over @data. The caller inverts the CRC at the start and the end. */
 u32 baset1_crc32(u32 crc, const u8 *data, size_t len)
 {
 	for (; len >= 8; len -= 8, data += 8) {

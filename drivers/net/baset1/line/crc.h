@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The two CRCs of BASE-T1. The kernel's crc16() and crc32_le() give the same results,
- * but no user can choose to build them, and crc32_le() may open an FPU section, which
- * must not happen inside ours.
+/* The two CRCs of BASE-T1. The kernel's crc16() and crc32_le() give the same results, but
+ * their Kconfig options cannot be chosen for an out-of-tree module, and crc32_le() may open
+ * an FPU section, which must not happen inside the line code's own.
  */
 #ifndef BASET1_LINE_CRC_H
 #define BASET1_LINE_CRC_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The routines that have one version for each instruction set. */
+/* The instruction sets that the line code can use, and the routines that they share. */
 #ifndef BASET1_LINE_IMPL_H
 #define BASET1_LINE_IMPL_H
 
@@ -30,13 +30,13 @@ enum baset1_impl_id {
 /**
  * struct baset1_impl - an instruction set, with the hot routines that all PHY types share
  * @id: selects a PHY type's own routines
- * @name: as users type it
- * @usable: whether this CPU runs it
- * @begin: claims the vector registers, and may forbid sleeping. Whoever calls
- *	into the line code does so between @begin and @end. Sections do not nest, so
- *	nothing between them may call a kernel function that might open one.
- * @end: gives them back; it takes the state that @begin took
- * @crc32_le: as baset1_crc32()
+ * @name: the name that users type
+ * @usable: whether this CPU has the instruction set
+ * @begin: claims the vector registers, and may forbid sleeping. Calls into the line code go
+ *	between @begin and @end. FPU sections do not nest, so nothing in between may call a
+ *	kernel function that might open one.
+ * @end: releases the vector registers; takes the state that @begin took
+ * @crc32_le: gives the same result as baset1_crc32()
  * @rs_add_rows: writes the sum of each term's next row, and returns a bit for each
  *	of its %BASET1_RS_ROW elements that is 1
  */
@@ -55,7 +55,7 @@ extern const struct baset1_impl baset1_impl_avx2;
 extern const struct baset1_impl baset1_impl_vpclmul;
 extern const struct baset1_impl baset1_impl_neon;
 
-/* All that are built, usable or not: the fastest first, and NULL last. */
+/* The implementations that are built, usable or not: the fastest first, and NULL last. */
 extern const struct baset1_impl *const baset1_impls[];
 
 const struct baset1_impl *baset1_impl_find(const char *name);

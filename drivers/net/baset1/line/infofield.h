@@ -5,15 +5,15 @@
 
 #include "base.h"
 
-/* Its first octet lowest. Clause 55's has one more octet of zeros. */
+/* The delimiter, first octet lowest. Clause 55's has one more octet of zeros. */
 #define BASET1_DELIMITER	0x00a7bb
 #define BASET1_DELIMITER_OCTETS	3
 
-/* The form of Clauses 97 and 202. */
+/* The length of an InfoField in Clauses 97 and 202. */
 #define BASET1_INFOFIELD_OCTETS	12
 
 /**
- * struct baset1_infofield - the fields of that form
+ * struct baset1_infofield - the fields of a Clause 97 or Clause 202 InfoField
  * @count: octets 4 to 6
  * @message: octet 7
  * @body: octets 8 to 10, whose meaning depends on @message
@@ -24,7 +24,9 @@ struct baset1_infofield {
 	u32 body;
 };
 
-/* For any form: @size octets, of which the delimiter takes @first and the CRC two. */
+/* Write or check the delimiter and the CRC of any clause's InfoField. Of its @size octets,
+ * the delimiter takes the @first ones and the CRC the last two.
+ */
 void baset1_infofield_seal(u8 *octets, size_t first, size_t size);
 bool baset1_infofield_is_intact(const u8 *octets, size_t first, size_t size);
 

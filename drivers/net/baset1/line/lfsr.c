@@ -10,7 +10,7 @@ void baset1_lfsr_hunt_init(struct baset1_lfsr_hunt *hunt, u64 poly)
 	*hunt = (struct baset1_lfsr_hunt){ .lfsr.poly = poly };
 }
 
-/* A constant level obeys every recurrence. */
+/* A constant level obeys every recurrence, so all zeros or all ones is no match. */
 static bool is_found(const struct baset1_lfsr_hunt *hunt)
 {
 	const struct baset1_lfsr *lfsr = &hunt->lfsr;
@@ -34,8 +34,9 @@ static void hunt_symbol(struct baset1_lfsr_hunt *hunt, int level)
 	}
 }
 
-/* hunt_symbol() for a word of @symbols at once: predictions rest only on what was
- * heard. Returns false, with no change, if a find may begin or end in the word.
+/* Do what hunt_symbol() does for a whole word of @symbols. That works because each
+ * prediction depends only on received bits. Returns false, with no change, if a match may
+ * begin or end within the word.
  */
 static bool hunt_word(struct baset1_lfsr_hunt *hunt, u64 symbols)
 {
@@ -67,8 +68,8 @@ static bool hunt_word(struct baset1_lfsr_hunt *hunt, u64 symbols)
 	return true;
 }
 
-/* Take symbols off @run, and return true as soon as the sequence is there. While
- * it stays there, a call takes up to 32 symbols.
+/* Take symbols off @run, and return true as soon as the sequence is found. While the
+ * sequence goes on, each call takes up to 32 symbols.
  */
 bool baset1_lfsr_hunt_run(struct baset1_lfsr_hunt *hunt, struct baset1_run *run)
 {

@@ -8,7 +8,7 @@
 /**
  * struct baset1_lfsr - a generator
  * @poly: bit k stands for the term x^k; the term 1 is left out
- * @history: the last bits made, oldest lowest. That mirrors the standard's
+ * @history: the last bits made, oldest lowest. This order is the reverse of the standard's
  *	register, and lets one shift make several bits in wire order.
  */
 struct baset1_lfsr {
@@ -56,8 +56,8 @@ static inline u32 baset1_lfsr_next(struct baset1_lfsr *lfsr, unsigned int width)
  * struct baset1_lfsr_hunt - a search for a generator's sequence in PAM2
  * @lfsr: holds the last symbols heard, as bits
  * @streak: predictions in a row that were all right, or all wrong
- * @reversed: they were wrong, as on a reversed pair: every poly that we use
- *	has an odd number of terms
+ * @reversed: the predictions were all wrong, which means a reversed pair, since every
+ *	polynomial in use has an odd number of terms
  */
 struct baset1_lfsr_hunt {
 	struct baset1_lfsr lfsr;

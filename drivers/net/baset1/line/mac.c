@@ -26,7 +26,7 @@ static void start_part(struct baset1_mac_tx *tx, enum baset1_mac_part part, cons
 	tx->left = len;
 }
 
-/* Padding and FCS; returns their length. */
+/* Make the frame's padding and FCS, and return their length. */
 static u32 make_trailer(struct baset1_mac *mac)
 {
 	struct baset1_mac_tx *tx = &mac->tx;
@@ -71,7 +71,7 @@ static void next_part(struct baset1_mac *mac)
 	}
 }
 
-/* Whether there is anything to send. It may fetch a frame, which then waits. */
+/* Whether the MAC has anything to send. This may fetch a frame, which then waits in the MAC. */
 bool baset1_mac_has_work(struct baset1_mac *mac)
 {
 	if (!baset1_mac_sending(mac))
@@ -79,7 +79,7 @@ bool baset1_mac_has_work(struct baset1_mac *mac)
 	return baset1_mac_sending(mac);
 }
 
-/* Fill @count octets of @gmii, or return false and leave it if all are idle. */
+/* Fill @count octets of @gmii. If all would be idle, leave @gmii alone and return false. */
 bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 count)
 {
 	struct baset1_mac_tx *tx = &mac->tx;
@@ -110,8 +110,8 @@ bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 c
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mac_transmit);
 
-/* For a PCS that times the gap itself: up to @count octets of the frame under way.
- * Returns how many. The MAC is idle as soon as it has given the last.
+/* Get up to @count octets of the frame under way, for a PCS that times the gap itself.
+ * Returns how many. The MAC is idle as soon as it has given the last octet.
  */
 u32 baset1_mac_transmit_data(struct baset1_mac *mac, u8 *octets, u32 count)
 {
@@ -131,8 +131,9 @@ u32 baset1_mac_transmit_data(struct baset1_mac *mac, u8 *octets, u32 count)
 	return done;
 }
 
-/* Octets up to and with the SFD, or 0. A preamble may have shrunk (4.2.9), but
- * after a loss only a whole one tells a frame from the tail of another.
+/* The length of the preamble with its SFD, or 0 if there is none. A preamble may have
+ * shrunk (4.2.9), but after lost octets only a whole one tells a frame from the tail of
+ * another.
  */
 static u32 preamble_len(const struct baset1_mac_rx *rx)
 {
@@ -207,7 +208,7 @@ void baset1_mac_receive_idle(struct baset1_mac *mac)
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mac_receive_idle);
 
-/* Octets went by that could not be decoded, or the signal ended. */
+/* Tell the MAC that some octets could not be decoded, or that the signal ended. */
 void baset1_mac_receive_loss(struct baset1_mac *mac)
 {
 	if (mac->rx.len)
@@ -239,7 +240,7 @@ void baset1_mac_abort(struct baset1_mac *mac)
 	rx->refusing = false;
 }
 
-/* Count @len more octets, and return the place of the first. */
+/* Count @len more octets of the frame, and return the offset of the first. */
 static u32 extend(struct baset1_mac_rx *rx, u32 len, u64 time)
 {
 	u32 place = rx->len;
@@ -259,13 +260,15 @@ static void collect(struct baset1_mac_rx *rx, const u8 *octets, u32 len, u64 tim
 		memcpy(rx->octets + place, octets, min(len, size - place));
 }
 
-/* More of a frame. @time, that of the first octet, counts only at the frame's start. */
+/* Add octets to the arriving frame. @time is that of the first octet, and is used only at
+ * the frame's start.
+ */
 void baset1_mac_receive_data(struct baset1_mac *mac, const u8 *octets, u32 len, u64 time)
 {
 	collect(&mac->rx, octets, len, time);
 }
 
-/* The same for the @len lowest octets of @word, which saves a call to memcpy(). */
+/* Add the @len lowest octets of @word to the arriving frame, with no call to memcpy(). */
 void baset1_mac_receive_word(struct baset1_mac *mac, u64 word, u32 len, u64 time)
 {
 	struct baset1_mac_rx *rx = &mac->rx;
@@ -279,7 +282,7 @@ void baset1_mac_receive_word(struct baset1_mac *mac, u64 word, u32 len, u64 time
 	}
 }
 
-/* RX_ER, for the frame that is arriving. */
+/* Assert RX_ER for the frame that is arriving. */
 void baset1_mac_receive_error(struct baset1_mac *mac)
 {
 	mac->rx.errored = mac->rx.len;
@@ -310,7 +313,7 @@ u32 baset1_gmii_span(const struct baset1_gmii *gmii, u32 first, u32 count)
 	return end - first;
 }
 
-/* @time is that of the first octet. */
+/* Take @count octets of @gmii. @time is the line time of the first. */
 void baset1_mac_receive(struct baset1_mac *mac, const struct baset1_gmii *gmii, u32 count,
 			u64 time)
 {

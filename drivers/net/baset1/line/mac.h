@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Between Ethernet frames and GMII octets: preamble, padding, FCS and gap. */
+/* The MAC converts between Ethernet frames and GMII octets: preamble, padding, FCS and gap. */
 #ifndef BASET1_LINE_MAC_H
 #define BASET1_LINE_MAC_H
 
@@ -23,11 +23,11 @@ enum baset1_gmii_kind {
 	BASET1_GMII_IDLE,
 	BASET1_GMII_ERROR,
 	BASET1_GMII_LPI,
-	/* From an invalid block: it may have been any of the above. */
+	/* An octet of an invalid block, whose real kind is unknown. */
 	BASET1_GMII_LOST,
 };
 
-/* A stretch of the GMII. Only data has an octet. */
+/* A sequence of GMII transfers. @octet is valid only where @kind is data. */
 struct baset1_gmii {
 	u8 octet[BASET1_GMII_OCTETS];
 	u8 kind[BASET1_GMII_OCTETS];
@@ -37,7 +37,7 @@ struct baset1_gmii {
  * struct baset1_tx_frame - a frame to send
  * @data: stays valid until the frame is reported sent
  * @len: at most %BASET1_MAX_FRAME, plus the FCS if it has one
- * @has_fcs: send it as it is, with no padding and no FCS of ours
+ * @has_fcs: send the frame as it is, and add neither padding nor an FCS
  */
 struct baset1_tx_frame {
 	const u8 *data;
@@ -47,7 +47,7 @@ struct baset1_tx_frame {
 
 enum baset1_verdict {
 	BASET1_FRAME_GOOD,
-	/* It touched an invalid block or an error code, or met hi_rfer. */
+	/* The frame touched an invalid block or an error code, or arrived during hi_rfer. */
 	BASET1_FRAME_DAMAGED,
 	BASET1_FRAME_BAD_PREAMBLE,
 	BASET1_FRAME_RUNT,
@@ -61,7 +61,7 @@ enum baset1_verdict {
  * @data: what followed the SFD; valid during the callback
  * @len: without the FCS if the frame is good, else all that was kept
  * @time: line time of the first octet of @data
- * @verdict: only a good frame may be passed on
+ * @verdict: the result of the MAC's checks; only a good frame may be passed on
  */
 struct baset1_rx_frame {
 	const u8 *data;
@@ -103,13 +103,13 @@ struct baset1_mac_tx {
 
 /**
  * struct baset1_mac_rx - the frame that is arriving
- * @start: line time of its first octet
+ * @start: line time of the frame's first octet
  * @len: octets seen, which stops at one more than @octets holds
- * @errored: it had an error code
- * @after_loss: it follows lost octets with no idle between, so may be a tail
- * @head_reported: the frame that ran into that loss has had its verdict
+ * @errored: the frame had an error code
+ * @after_loss: the frame follows lost octets with no idle between, so may be a tail
+ * @head_reported: the frame that ran into the lost octets has been reported
  * @refusing: hi_rfer is set, and no frame may pass (Figure 97-12)
- * @octets: from the preamble on
+ * @octets: the frame, from its preamble on
  */
 struct baset1_mac_rx {
 	u64 start;
@@ -121,8 +121,9 @@ struct baset1_mac_rx {
 	u8 octets[BASET1_PREAMBLE_LEN + BASET1_MAX_FRAME + BASET1_FCS_LEN];
 };
 
-/* Embed it in the client's own structure. @octet_ticks is 0 on a line whose octets are
- * not evenly spaced. Its PCS then gives the time of what follows the SFD.
+/* A MAC, which its client embeds in its own structure. @octet_ticks is 0 on a line whose
+ * octets are not evenly spaced; the PCS then gives the time of the first octet after the
+ * SFD. @observer is optional: see observer.h.
  */
 struct baset1_mac {
 	const struct baset1_mac_ops *ops;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a PCS with an RS code keeps of its frames: block lock, the RFER monitor,
- * and the ration of error correction. Clauses 97 and 202 have the same limits.
+/* What a PCS with an RS code tracks about its frames: block lock, the RFER monitor and the
+ * correction budget. Clauses 97 and 202 have the same limits.
  */
 #ifndef BASET1_LINE_MONITOR_H
 #define BASET1_LINE_MONITOR_H
@@ -11,21 +11,22 @@
 #define BASET1_RFER_CNT_LIMIT	16
 #define BASET1_RFRX_CNT_LIMIT	88
 
-/* A receiver that is behind earns one unit of effort in each period that its PCS
- * names, and may save this many. So scattered errors are still mended, and the
- * monitors still see a sample of a line that is bad throughout.
+/* The correction budget limits the FEC's work while the CPU is behind the line. The budget
+ * grows by one unit of baset1_fec_cost() in each period that the PCS chooses, up to this
+ * reserve. Scattered errors are therefore still corrected, and the monitors still see a
+ * sample of a line that is bad throughout.
  */
 #define BASET1_BUDGET_RESERVE	(4 * BASET1_MAX_FRAME_COST)
 
 /**
  * struct baset1_monitor - the record of the RS frames received
- * @block_lock: the PCS sets it, and too many bad frames in a row clear it
+ * @block_lock: set by the PCS; cleared by too many bad frames in a row
  * @hi_rfer: too many frames are bad
- * @behind: for the owner to write: correct no more than the ration
+ * @behind: set by the owner while correction must stay within the budget
  * @bad_in_a_row: uncorrectable frames since the last good one, up to the limit
  * @rfrx_cnt: frames in this window of the RFER monitor
- * @rfer_cnt: bad ones among them
- * @budget_spent_until: the line time whose ration has been spent
+ * @rfer_cnt: bad frames in this window
+ * @budget_spent_until: the line time up to which the correction budget has been spent
  */
 struct baset1_monitor {
 	bool block_lock;
@@ -45,7 +46,7 @@ static inline void baset1_monitor_restart(struct baset1_monitor *monitor)
 	monitor->rfer_cnt = 0;
 }
 
-/* Figure 97-13. The windows follow each other; they do not slide. */
+/* The RFER monitor (Figure 97-13). Its windows follow each other; they do not slide. */
 static inline void baset1_monitor_rfer(struct baset1_monitor *monitor,
 				       struct baset1_counters *counters, bool good)
 {
@@ -73,7 +74,7 @@ static inline void baset1_monitor_block_lock(struct baset1_monitor *monitor, boo
 	}
 }
 
-/* One unit of effort is earned in @period ticks. */
+/* Whether the correction budget is used up. The budget grows by one unit in @period ticks. */
 static inline bool baset1_over_budget(const struct baset1_monitor *monitor, u64 now, u32 period)
 {
 	return unlikely(monitor->behind) &&
@@ -81,9 +82,9 @@ static inline bool baset1_over_budget(const struct baset1_monitor *monitor, u64 
 }
 
 static inline void baset1_spend_budget(struct baset1_monitor *monitor, u64 now, u32 period,
-				       u32 effort)
+				       u32 cost)
 {
-	monitor->budget_spent_until = max(monitor->budget_spent_until, now) + effort * period;
+	monitor->budget_spent_until = max(monitor->budget_spent_until, now) + cost * period;
 }
 
 #endif /* BASET1_LINE_MONITOR_H */

@@ -81,8 +81,8 @@ bool baset1_oam_unpack(const u16 *symbols, struct baset1_oam_frame *frame)
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_oam_unpack);
 
-/* The transmit state diagram. A message repeats until it is acknowledged, and
- * none is taken without a @link, since a failed start-up would lose it.
+/* The OAM transmit state diagram. A message repeats until it is acknowledged. No message is
+ * taken from the outbox without a @link, since a failed start-up would lose it.
  */
 void baset1_oam_next_frame(struct baset1_oam *oam, bool link, struct baset1_counters *counters)
 {
@@ -111,8 +111,8 @@ void baset1_oam_next_health_frame(struct baset1_oam *oam)
 	baset1_oam_pack(&(struct baset1_oam_frame){ .health = oam->sent.health }, oam->tx_symbols);
 }
 
-/* The receive state diagram. While a stored message is still being repeated,
- * Ack must stand, or it would be stored twice.
+/* The OAM receive state diagram. Ack must stay set while the partner repeats a message that
+ * is already stored, or the message would be stored twice.
  */
 static void take_frame(struct baset1_oam *oam, struct baset1_counters *counters)
 {

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* OAM (97.3.8): health, ping and a mailbox, in frames of twelve 9-bit symbols.
  *
- * MultiGBASE-A takes its frame from 149.3.9, which we lack. We send a long frame in
- * its place: the same, with four status octets before the CRC.
+ * Clause 202 takes its OAM frame from 149.3.9, whose text we do not have. A long frame
+ * stands in for it: Clause 97's frame with four status octets before the CRC.
  */
 #ifndef BASET1_LINE_OAM_H
 #define BASET1_LINE_OAM_H
@@ -13,7 +13,7 @@
 #define BASET1_OAM_OCTETS	8
 #define BASET1_OAM_STATUS_OCTETS 4
 #define BASET1_OAM_LONG_SYMBOLS	(BASET1_OAM_SYMBOLS + BASET1_OAM_STATUS_OCTETS)
-/* In place of a symbol whose RS frame was uncorrectable. */
+/* Stands for an OAM symbol whose RS frame was uncorrectable. */
 #define BASET1_OAM_LOST		0xffff
 
 enum baset1_health {
@@ -37,25 +37,25 @@ struct baset1_oam_frame {
 	bool ack;
 	bool tog_ack;
 	struct baset1_oam_message message;
-	/* Only in a long frame. */
+	/* Only a long frame has status octets. */
 	u8 status[BASET1_OAM_STATUS_OCTETS];
 };
 
 /**
- * struct baset1_oam - both directions. Zero it to start.
- * @long_frames: the PHY type has those
+ * struct baset1_oam - the OAM state of both directions; zero it to start
+ * @long_frames: the PHY type uses frames of %BASET1_OAM_LONG_SYMBOLS
  * @outbox: the next message to send
- * @outbox_full: management sets it, and it clears when the message is taken
- * @next_toggle: what that message will carry
+ * @outbox_full: set by management; cleared when the message is taken for sending
+ * @next_toggle: the toggle that the message in @outbox will carry
  * @acked: set by an acknowledgment, for management to clear
- * @acked_toggle: of the message that was acknowledged
+ * @acked_toggle: the toggle of the message that was acknowledged
  * @inbox: the last message stored; @sent.tog_ack is its toggle
- * @inbox_full: management clears it
- * @expected_toggle: of the next new message
+ * @inbox_full: set when a message is stored; cleared by management
+ * @expected_toggle: the toggle of the next new message
  * @sent: what our frames say. The client keeps its health, ping_tx and status.
  * @heard: the partner's last good frame
- * @tx_index: of the next symbol to send
- * @rx_index: of the next to arrive
+ * @tx_index: index of the next symbol to send
+ * @rx_index: index of the next symbol to arrive
  * @tx_symbols: the frame that is leaving
  * @rx_symbols: the frame that is arriving
  */
@@ -89,7 +89,7 @@ static inline unsigned int baset1_oam_length(const struct baset1_oam *oam)
 	return oam->long_frames ? BASET1_OAM_LONG_SYMBOLS : BASET1_OAM_SYMBOLS;
 }
 
-/* Training starts over before a link was up: no message of ours has been taken. */
+/* Reset OAM when training starts over before a link was up. The outbox keeps its message. */
 static inline void baset1_oam_restart(struct baset1_oam *oam)
 {
 	oam->heard = (struct baset1_oam_frame){};
@@ -99,7 +99,7 @@ static inline void baset1_oam_restart(struct baset1_oam *oam)
 	memset(oam->tx_symbols, 0, sizeof(oam->tx_symbols));
 }
 
-/* Before a symbol that starts a frame, make the next frame, or else send zeros. */
+/* Whether the next symbol starts a frame. If so the caller makes one, or else zeros are sent. */
 static inline bool baset1_oam_frame_due(const struct baset1_oam *oam)
 {
 	return !oam->tx_index;
@@ -114,7 +114,7 @@ static inline u16 baset1_oam_transmit(struct baset1_oam *oam)
 	return symbol;
 }
 
-/* A message or a ping of ours has had no answer yet. */
+/* Whether a message or a ping of ours still awaits its answer. */
 static inline bool baset1_oam_waiting(const struct baset1_oam *oam)
 {
 	return oam->outbox_full || oam->sent.valid || oam->sent.ping_tx != oam->heard.ping_rx;

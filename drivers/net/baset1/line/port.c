@@ -4,11 +4,11 @@
 /* 98.5.2 */
 #define LINK_FAIL_INHIBIT_TIMER	BASET1_US(97500)
 
-/* It keeps a run's length, in ticks, within 32 bits. */
+/* The limit on one run of silence keeps its length, in ticks, within 32 bits. */
 #define LONGEST_SILENCE		BASET1_US(100000)
 
-/* A start-up that goes well has left each stage by then, whatever the turnaround. */
-#define PATIENCE		BASET1_US(30000)
+/* A start-up that goes well leaves each stage within this time, whatever the turnaround. */
+#define STAGE_TIMEOUT		BASET1_US(30000)
 
 static const char *const state_names[] = {
 	[BASET1_PORT_OFF]		= "OFF",
@@ -84,7 +84,7 @@ void baset1_port_start(struct baset1_port *port, const struct baset1_config *con
 	port->an = (struct baset1_an){};
 
 	pattern = baset1_port_sends_pattern(port);
-	port->trouble = pattern ? BASET1_REASON_TEST_MODE : BASET1_REASON_STARTING;
+	port->last_failure = pattern ? BASET1_REASON_TEST_MODE : BASET1_REASON_STARTING;
 	drop_link(port, BASET1_PORT_TRANSMIT_DISABLE,
 		  pattern ? BASET1_REASON_TEST_MODE : BASET1_REASON_RESTART);
 	select_type(port, type);
@@ -94,7 +94,7 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_port_start);
 
 void baset1_port_stop(struct baset1_port *port, enum baset1_reason why)
 {
-	port->trouble = why;
+	port->last_failure = why;
 	port->an = (struct baset1_an){};
 	drop_link(port, BASET1_PORT_OFF, why);
 }
@@ -114,10 +114,10 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_port_rx_speed);
 
 static bool is_overdue(const struct baset1_port *port)
 {
-	return port->now - port->entered >= PATIENCE;
+	return port->now - port->entered >= STAGE_TIMEOUT;
 }
 
-/* Forced, a type with no handshake waits for its partner in PHY Control. */
+/* A forced type that has no handshake waits for its partner in PHY Control. */
 static bool trains_at_once(const struct baset1_port *port)
 {
 	return !port->type->handshake && !baset1_port_has_autoneg(port);
@@ -134,18 +134,18 @@ static enum baset1_reason diagnose(const struct baset1_port *port)
 		return port->stage->diagnose(port);
 	if (port->foreign_ticks != BASET1_DME_TICKS)
 		return BASET1_REASON_WRONG_SPEED;
-	/* It has begun again, and so shall we. */
+	/* The partner has restarted negotiation, and this port soon will too. */
 	if (baset1_port_has_autoneg(port))
 		return BASET1_REASON_STARTING;
 	return BASET1_REASON_PARTNER_NEGOTIATES;
 }
 
-/* Why there is no link. Attempts that fail follow each other, and the first steps
- * of each look well, so what ended the last one stands until a stage is overdue.
+/* Why there is no link. Failed attempts follow each other, and the first steps of each look
+ * healthy, so the last failure is reported until a stage of the new attempt is overdue.
  */
 enum baset1_reason baset1_port_reason(const struct baset1_port *port)
 {
-	bool untroubled = port->trouble == BASET1_REASON_STARTING;
+	bool no_failure = port->last_failure == BASET1_REASON_STARTING;
 	bool seeking = port->state == BASET1_PORT_HANDSHAKE || trains_at_once(port);
 
 	if (port->status.link)
@@ -153,20 +153,20 @@ enum baset1_reason baset1_port_reason(const struct baset1_port *port)
 	if (port->state != BASET1_PORT_OFF && port->controls.tx_disable)
 		return BASET1_REASON_TX_DISABLED;
 	if (port->stage && port->state != BASET1_PORT_TEST &&
-	    ((seeking && untroubled) || is_overdue(port)))
+	    ((seeking && no_failure) || is_overdue(port)))
 		return diagnose(port);
-	return port->trouble;
+	return port->last_failure;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_reason);
 
-/* From 1 to @max. Scramblers need only differ, so an LCG will do. */
+/* A random number from 1 to @max. Scrambler states need only differ, so an LCG will do. */
 u32 baset1_port_random(struct baset1_port *port, u32 max)
 {
 	port->random = port->random * 1664525 + 1013904223;
 	return ((u64)port->random * max >> 32) + 1;
 }
 
-/* Whole symbols of silence that reach @until; one at least. */
+/* Make @run whole symbols of silence that reach @until, and at least one symbol. */
 void baset1_port_silence(const struct baset1_port *port, struct baset1_run *run, u64 until)
 {
 	u32 ticks = until > port->now ? min(until - port->now, LONGEST_SILENCE) : 1;
@@ -181,12 +181,12 @@ static void start_over(struct baset1_port *port)
 	enum baset1_reason why = port->controls.tx_disable ? BASET1_REASON_TX_DISABLED :
 							     diagnose(port);
 
-	/* Whether one of these still holds is soon known anew. */
+	/* Do not remember these failures: the next attempt soon shows whether they still hold. */
 	if (why == BASET1_REASON_NO_SIGNAL || why == BASET1_REASON_NO_REFRESH ||
 	    why == BASET1_REASON_TX_DISABLED)
-		port->trouble = BASET1_REASON_STARTING;
+		port->last_failure = BASET1_REASON_STARTING;
 	else
-		port->trouble = why;
+		port->last_failure = why;
 	drop_link(port, BASET1_PORT_TRANSMIT_DISABLE, why);
 }
 
@@ -208,11 +208,13 @@ static void undo_downshift(struct baset1_port *port)
 	port->an.failures = 0;
 }
 
-/* The next partner may be another, on another cable. */
+/* Forget what was negotiated once the partner has gone, since the next may be another
+ * device on another cable.
+ */
 static void forget_absent_partner(struct baset1_port *port)
 {
 	if (!baset1_port_negotiates(port) || !is_overdue(port) ||
-	    baset1_port_lately(port, baset1_arbitration(port)->last_good, PATIENCE))
+	    baset1_port_lately(port, baset1_arbitration(port)->last_good, STAGE_TIMEOUT))
 		return;
 	if (port->an.withdrawn)
 		enter(port, BASET1_PORT_TRANSMIT_DISABLE, NULL);
@@ -227,14 +229,15 @@ static bool resolve(struct baset1_port *port)
 
 	an->role_fault = !baset1_resolve_role(an->base_page, an->partner_base_page, &port->role);
 	if (!type || an->role_fault) {
-		port->trouble = type ? BASET1_REASON_ROLE_FAULT : BASET1_REASON_NO_COMMON_SPEED;
+		port->last_failure = type ? BASET1_REASON_ROLE_FAULT :
+					    BASET1_REASON_NO_COMMON_SPEED;
 		undo_downshift(port);
 		return false;
 	}
 
-	if (port->trouble == BASET1_REASON_ROLE_FAULT ||
-	    port->trouble == BASET1_REASON_NO_COMMON_SPEED)
-		port->trouble = BASET1_REASON_STARTING;
+	if (port->last_failure == BASET1_REASON_ROLE_FAULT ||
+	    port->last_failure == BASET1_REASON_NO_COMMON_SPEED)
+		port->last_failure = BASET1_REASON_STARTING;
 	select_type(port, type);
 	return true;
 }
@@ -242,14 +245,16 @@ static bool resolve(struct baset1_port *port)
 static void enable_phy(struct baset1_port *port)
 {
 	if (is_overdue(port))
-		port->trouble = BASET1_REASON_STARTING;
+		port->last_failure = BASET1_REASON_STARTING;
 	if (!port->config.autoneg || resolve(port))
 		enter(port, BASET1_PORT_LINK_GOOD_CHECK, port->type->phy);
 	else
 		enter(port, BASET1_PORT_LINK_GOOD_CHECK, NULL);
 }
 
-/* A partner that sends pages has restarted, which says nothing of the cable. */
+/* Count a failed training towards a downshift. A partner that sends pages has restarted,
+ * which says nothing about the cable, so that failure does not count.
+ */
 static void consider_downshift(struct baset1_port *port)
 {
 	struct baset1_an *an = &port->an;
@@ -292,7 +297,7 @@ static bool check_link(struct baset1_port *port, struct baset1_run *run, u64 unt
 	return true;
 }
 
-/* Returns false after a change of state that sent nothing. */
+/* Run the present state. Returns false after a change of state that sent nothing. */
 static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
 	u64 timer;
@@ -332,8 +337,9 @@ static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 /**
  * baset1_port_transmit() - commit the next run
  * @port: the port
- * @run: receives it; valid until the next call into the port
- * @until: silence stops here. A frame or a burst is always whole, so may pass it.
+ * @run: receives the run, which is valid until the next call into the port
+ * @until: silence stops at this line time. A frame or a burst is always whole, so may end
+ *	later.
  */
 void baset1_port_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
@@ -346,7 +352,7 @@ void baset1_port_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_transmit);
 
-/* To a receiver of another symbol rate, a signal is only time that passes. */
+/* Replace a run that has another symbol rate with silence of the same duration. */
 static void mute_foreign(struct baset1_port *port, struct baset1_run *run, u32 period)
 {
 	if (run->alphabet != BASET1_SILENCE) {
@@ -359,7 +365,7 @@ static void mute_foreign(struct baset1_port *port, struct baset1_run *run, u32 p
 	run->alphabet = BASET1_SILENCE;
 }
 
-/* Runs come in order and without gaps, and may be cut anywhere. */
+/* Take a run from the line. Runs come in order and without gaps, and may be cut anywhere. */
 void baset1_port_receive(struct baset1_port *port, const struct baset1_run *run)
 {
 	bool on_link = port->status.link && !port->config.loopback;

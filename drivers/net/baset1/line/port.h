@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One end of a link: finds a partner, by Clause 98 or as a forced type does,
- * starts the PHY, and starts over when the link fails.
+/* A port is one end of a link. It finds a partner, by Clause 98 or by a forced type's own
+ * handshake, starts the PHY, and starts over when the link fails.
  *
- * Software sees the line late, so the transmitter works ahead of the receiver.
- * Timers run on the transmitter's time, and what was received acts at the first
- * transmit position that is not yet committed.
+ * Software sees the line late, so the transmitter works ahead of the receiver. Timers run
+ * on the transmitter's time, and what was received takes effect at the first transmit
+ * position that is not yet committed.
  */
 #ifndef BASET1_LINE_PORT_H
 #define BASET1_LINE_PORT_H
@@ -19,13 +19,13 @@
 /* Room for the state of the largest stage. */
 #define BASET1_STAGE_STATE_SIZE	15872
 
-/* A signal is taken to be there for this long after it was; LPI has shorter gaps. */
+/* A signal counts as present for this long after it was last heard. LPI has shorter gaps. */
 #define BASET1_SIGNAL_HOLD	BASET1_US(100)
-/* A partner that has not noticed our restart trains on until its timer ends. */
+/* A partner that has not noticed our restart may go on training for this long. */
 #define BASET1_STALE_SIGNAL	BASET1_US(110000)
 
-/* What Figures 97-25 and 98-7 share. The states between TRANSMIT DISABLE and
- * the check of the link are the handshake.
+/* The states that Figures 97-25 and 98-7 share. The handshake stands for all states between
+ * TRANSMIT DISABLE and the check of the link.
  */
 enum baset1_port_state {
 	BASET1_PORT_OFF,
@@ -50,29 +50,29 @@ enum baset1_state_kind {
 
 /**
  * struct baset1_port - one end of a link
- * @mac: the client's frames pass through it
- * @oam: the client's messages pass through it; reset when the link drops
+ * @mac: carries the client's frames
+ * @oam: carries the client's OAM messages; reset when the link drops
  * @type: the PHY type, as forced or last negotiated
- * @role: likewise
- * @config: as it was given at the start, with its type filled in
- * @controls: for the client to write
- * @status: for the client to read
- * @counters: likewise
- * @an: likewise, but for its next page
- * @last_loss: likewise; why the last link ended
- * @state: likewise
- * @state_name: likewise; finer than @state, and the standard's where it has one
+ * @role: master or slave, as forced or last negotiated
+ * @config: the configuration given at the start, with its type filled in
+ * @controls: settings that the client may write at any time
+ * @status: the link's present status, for the client to read
+ * @counters: event counters, for the client to read
+ * @an: the results of Clause 98, for the client to read; the client writes its next page
+ * @last_loss: why the last link ended
+ * @state: the state of the port's own machine
+ * @state_name: the name of a finer state than @state; the standard's, where it has one
  * @state_kind: what the port sends in that state
- * @stage: the one that runs, or NULL
- * @trouble: what ended the last attempt or link, while it may still hold
+ * @stage: the stage that runs, or NULL
+ * @last_failure: what ended the last attempt or link, for as long as that may still be true
  * @now: the first transmit position that is not committed
- * @entered: when this state began; nothing earlier on the line concerns it
- * @heard: all before it has been received
+ * @entered: when @state began; symbols from before then are ignored
+ * @heard: the line time up to which symbols have been received
  * @last_signal: when the line was last not silent, or 0
- * @mse: the AFE's error measure at that time
- * @mse_meter: averages that measure
- * @last_foreign: when it last had a symbol period that was not ours, or 0
- * @foreign_ticks: that period
+ * @mse: the AFE's mean square error at @last_signal
+ * @mse_meter: averages the mean square error
+ * @last_foreign: when the line last had a symbol period that the port does not use, or 0
+ * @foreign_ticks: the symbol period at @last_foreign
  * @random: a generator of scrambler states
  * @history: what the PHY type keeps across restarts; zeroed when the type changes
  * @stage_state: private to @stage. Each stage's header has an accessor for it.
@@ -92,7 +92,7 @@ struct baset1_port {
 	const char *state_name;
 	enum baset1_state_kind state_kind;
 	const struct baset1_stage *stage;
-	enum baset1_reason trouble;
+	enum baset1_reason last_failure;
 	u64 now;
 	u64 entered;
 	u64 heard;
@@ -112,8 +112,8 @@ struct baset1_port {
 #define baset1_arbitration(port)	baset1_stage_state(struct baset1_arbitration, port)
 BASET1_STAGE_STATE_FITS(struct baset1_arbitration);
 
-/* These four need no FPU section. A new port is off, at line time 0. It stays
- * stopped, and loses any link, for the reason @why.
+/* baset1_port_init(), _start(), _stop() and _reason() need no FPU section. A new port is
+ * off, at line time 0. A stopped port loses any link, and reports @why until it is started.
  */
 void baset1_port_init(struct baset1_port *port, const struct baset1_type *type,
 		      const struct baset1_mac_ops *ops, const struct baset1_impl *impl);
@@ -131,7 +131,9 @@ static inline bool baset1_port_sends_pattern(const struct baset1_port *port)
 	return config->test_mode && config->test_mode != config->type->clock_test_mode;
 }
 
-/* Whether Clause 98 picks the type and the role. With a link, it is complete. */
+/* Whether Clause 98 picks the type and the role. If so, negotiation is complete once there
+ * is a link.
+ */
 static inline bool baset1_port_has_autoneg(const struct baset1_port *port)
 {
 	return port->config.autoneg && !port->config.loopback && !baset1_port_sends_pattern(port);
@@ -144,11 +146,11 @@ static inline bool baset1_port_negotiates(const struct baset1_port *port)
 		port->state == BASET1_PORT_HANDSHAKE) && baset1_port_has_autoneg(port);
 }
 
-/* In Mb/s. Until a speed is agreed, these give the best that the port offers. */
+/* The port's speeds in Mb/s. Until a speed is agreed, these give the best that the port offers. */
 u32 baset1_port_tx_speed(const struct baset1_port *port);
 u32 baset1_port_rx_speed(const struct baset1_port *port);
 
-/* The symbol period that the port sends and listens for now; the longer, if it has two. */
+/* The symbol period that the port now sends and listens for; the longer, if the type has two. */
 static inline u32 baset1_port_symbol_ticks(const struct baset1_port *port)
 {
 	return baset1_port_negotiates(port) ? BASET1_DME_TICKS : port->type->symbol_ticks;
@@ -165,7 +167,7 @@ static inline bool baset1_port_hears_signal(const struct baset1_port *port)
 	return baset1_port_lately(port, port->last_signal, BASET1_SIGNAL_HOLD);
 }
 
-/* For the stages. */
+/* Helpers for the stages. */
 void baset1_port_silence(const struct baset1_port *port, struct baset1_run *run, u64 until);
 u32 baset1_port_random(struct baset1_port *port, u32 max);
 
@@ -192,8 +194,8 @@ static inline bool baset1_port_has_oam(const struct baset1_port *port)
 	return port->config.advertised.oam && port->status.partner.oam;
 }
 
-/* Whether the error measure is that of a signal on the line now. A loopback ignores the
- * line, and so does a port that is off.
+/* Whether @mse belongs to a signal that is on the line now. A loopback ignores the line,
+ * and so does a port that is off.
  */
 static inline bool baset1_port_measures_line(const struct baset1_port *port)
 {

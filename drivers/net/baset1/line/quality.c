@@ -4,14 +4,14 @@
 #define SIGNAL_POWER	(BASET1_MSE_UNIT / 4 * 3)
 #define FRACTION_BITS	12
 
-/* The most error for each SQI from 1 up: 13, 14, 15, 17, 19, 21 and 24 dB, each
- * less 0.05 dB so that they agree with the rounded ratio.
+/* The largest mean square error for each SQI from 1 up: 13, 14, 15, 17, 19, 21 and 24 dB,
+ * each less 0.05 dB so that the SQI agrees with the rounded SNR.
  */
 static const u32 sqi_limits[BASET1_SQI_MAX] = {
 	637941, 506735, BASET1_ENOUGH_MSE, 253969, 160243, 101106, 50673,
 };
 
-/* Take in @run, which is not silence. What it has beyond the window's end is not measured. */
+/* Add @run, which is not silence, to the meter. Symbols past the window's end are not measured. */
 void baset1_mse_measure(struct baset1_mse_meter *meter, const struct baset1_run *run, bool link)
 {
 	u32 count = min(run->count, BASET1_MSE_WINDOW - meter->symbols);
@@ -36,7 +36,7 @@ void baset1_mse_measure(struct baset1_mse_meter *meter, const struct baset1_run 
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mse_measure);
 
-/* Each squaring of the mantissa gives one more bit. */
+/* A logarithm with %FRACTION_BITS of fraction. Each squaring of the mantissa gives one bit. */
 static u32 log2_fixed(u32 value)
 {
 	u32 result = fls64(value) - 1;
@@ -50,7 +50,7 @@ static u32 log2_fixed(u32 value)
 	return result;
 }
 
-/* From 0 to 710. An octave is 30.103 tenths of a decibel. */
+/* The SNR in tenths of a decibel, from 0 to 710. An octave is 30.103 tenths. */
 unsigned int baset1_snr_tenths_db(u32 mse)
 {
 	u64 octaves;

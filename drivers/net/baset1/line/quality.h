@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the AFE's error measure says of the link. The standard leaves every
- * threshold here to the implementer.
+/* Signal quality, from the mean square error that the AFE measures. The standard leaves
+ * every threshold here to the implementer.
  */
 #ifndef BASET1_LINE_QUALITY_H
 #define BASET1_LINE_QUALITY_H
@@ -13,20 +13,20 @@
 #define BASET1_WORST_MSE	(BASET1_MSE_UNIT / 10000 * 473)
 
 #define BASET1_SQI_MAX		7
-/* From here up the link meets the standard's error rate, as in OPEN Alliance TC1. */
+/* From this SQI up, the link meets the standard's error rate, as in OPEN Alliance TC1. */
 #define BASET1_SQI_ENOUGH	3
 #define BASET1_ENOUGH_MSE	402514
 
 /**
- * struct baset1_mse_meter - the AFE's error measure, over windows of %BASET1_MSE_WINDOW symbols
- * @average: of the last whole window
- * @peak: the largest that one run had in that window
- * @window_ticks: the line time that it took; 0 until there has been one
- * @worst_peak: the largest that a run has had on a link; the client may clear it
+ * struct baset1_mse_meter - the mean square error, over windows of %BASET1_MSE_WINDOW symbols
+ * @average: the error over the last whole window
+ * @peak: the largest error that one run had in the last whole window
+ * @window_ticks: the line time that the last whole window took; 0 until there has been one
+ * @worst_peak: the largest error that a run has had on a link; the client may clear it
  * @start: line time at which the present window began
- * @sum: of the error of each symbol in it
- * @symbols: how many those are
- * @largest: its peak so far
+ * @sum: the sum of each symbol's error in the present window
+ * @symbols: symbols in the present window
+ * @largest: the peak of the present window so far
  */
 struct baset1_mse_meter {
 	u32 average;

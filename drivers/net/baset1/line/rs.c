@@ -34,7 +34,7 @@ void baset1_rs_init(struct baset1_rs *rs, u16 field_poly, u16 length, u16 parity
 					   (i ? rs->generator[i - 1] : 0);
 }
 
-/* The shift register of Figure 97-8. Too slow for the line; it fills tables. */
+/* The shift register of Figure 97-8. It is too slow for the line, and serves to fill tables. */
 void baset1_rs_encode(const struct baset1_rs *rs, const u16 *data, unsigned int count,
 		      u16 *parity)
 {
@@ -89,7 +89,9 @@ void baset1_rs_rows_init(struct baset1_rs_rows *rows, const struct baset1_rs *rs
 	}
 }
 
-/* The row that starts with alpha^@log. Whole turns overflow, so nothing divides. */
+/* Find the row that starts with alpha^@log. Whole turns of a cycle overflow the fixed-point
+ * fraction, so no division is needed.
+ */
 static struct baset1_rs_term find_row(const struct baset1_rs_degree *part, u32 log)
 {
 	u32 rises = log * part->per_cycle >> 16, cycle = log - rises * part->cycles;
@@ -104,7 +106,9 @@ static struct baset1_rs_term find_row(const struct baset1_rs_degree *part, u32 l
 	};
 }
 
-/* Begin at alpha^@power. @logs are those of the coefficients, from x^1 to x^@degree. */
+/* Prepare to evaluate a polynomial from alpha^@power on. @logs are the logarithms of its
+ * coefficients, from x^1 to x^@degree.
+ */
 void baset1_rs_terms_start(struct baset1_rs_terms *terms, const struct baset1_rs_rows *rows,
 			   const struct baset1_rs *rs, const u16 *logs, unsigned int degree,
 			   unsigned int power)
@@ -121,8 +125,9 @@ void baset1_rs_terms_start(struct baset1_rs_terms *terms, const struct baset1_rs
 	terms->count = count;
 }
 
-/* No element has its top bit set, so adding carries into it from all but zero. The
- * product brings the four answers together.
+/* Return a bit for each of the four elements in @word that is 1. No element has its top bit
+ * set, so adding 0x7fff carries into that bit from all but zero. The product gathers the
+ * four bits.
  */
 static u64 find_ones(u64 word)
 {
@@ -158,7 +163,7 @@ u64 baset1_rs_add_rows_portable(struct baset1_rs_terms *terms, u8 *sum)
  * give the syndromes too.
  */
 
-/* The logarithms of its coefficients, by degree. */
+/* A polynomial, as the logarithms of its coefficients by degree. */
 struct polynomial {
 	u16 *logs;
 	unsigned int degree;
@@ -166,14 +171,14 @@ struct polynomial {
 
 /**
  * struct decoder - the work on one word; all but @sum hold logarithms
- * @impl: adds rows
+ * @impl: the routines that add rows
  * @rs: the code
- * @rows: its table
- * @locator: its roots tell the places of the errors
- * @earlier: what it was before it last grew
- * @discrepancy: what made it grow
- * @logs: room for both
- * @syndromes: of the divided word
+ * @rows: the code's table of rows
+ * @locator: the error locator, whose roots give the places of the errors
+ * @earlier: the locator before it last grew
+ * @discrepancy: the discrepancy that last made the locator grow
+ * @logs: room for @locator and @earlier
+ * @syndromes: the syndromes of the word divided by x^t
  * @terms: scratch
  * @sum: scratch
  */
@@ -211,8 +216,8 @@ static void find_syndromes(struct decoder *d, const u16 *remainder)
 					  get_unaligned_le16(d->sum[1] + 2 * (last - i))];
 }
 
-/* The commonest case needs no search. One error's syndromes start with its value, and
- * each is the one before times alpha to the error's degree.
+/* Find a single error, the commonest case, without a search. Its syndromes start with its
+ * value, and each is the one before times alpha to the error's degree.
  */
 static bool find_lone_error(const struct decoder *d, struct baset1_rs_error *error)
 {
@@ -244,8 +249,8 @@ static unsigned int find_discrepancy(const struct baset1_rs *rs, const u16 *loca
 	return rs->log[sum];
 }
 
-/* Add @scale times @from to @values, and leave their logarithms in @to. It goes
- * downwards, so @to may lie over @from, further on.
+/* Add @scale times @from to @values, and leave their logarithms in @to. The loop runs
+ * downwards, so @to may overlap @from at a higher address.
  */
 static void add_multiple(const struct baset1_rs *rs, u16 *values, u16 *to, const u16 *from,
 			 size_t count, unsigned int scale)
@@ -261,8 +266,9 @@ static void add_multiple(const struct baset1_rs *rs, u16 *values, u16 *to, const
 	}
 }
 
-/* Berlekamp-Massey. Fails when the word has more errors than can be mended. It never
- * stops early: the last syndromes are what tells such a word from one with few.
+/* Berlekamp-Massey. Fails when the word has more errors than the code can correct. The loop
+ * never stops early, because only the last syndromes tell such a word from one with few
+ * errors.
  */
 static bool find_locator(struct decoder *d)
 {
@@ -363,7 +369,7 @@ static void find_values(struct decoder *d, struct baset1_rs_error *errors)
  * baset1_rs_locate() - find the errors in a received word
  * @impl: the routines to use
  * @rs: the code, which has an even number of parity symbols
- * @rows: its table
+ * @rows: the code's table of rows
  * @remainder: the parity received, XOR the parity of the data received
  * @errors: room for half as many entries as there are parity symbols
  *

@@ -18,9 +18,10 @@ struct baset1_impl;
  * struct baset1_rs - one code
  * @order: non-zero elements in the field
  * @length: symbols in a codeword
- * @parity: parity symbols among them
- * @generator: its coefficients, by degree
- * @log: of 0 is twice @order, where @exp holds zeros: a product needs no test
+ * @parity: parity symbols in a codeword
+ * @generator: the generator's coefficients, by degree
+ * @log: logarithms. That of 0 is twice @order, where @exp holds zeros, so a product needs
+ *	no test for zero.
  * @exp: two periods of the powers of alpha
  */
 struct baset1_rs {
@@ -36,7 +37,7 @@ void baset1_rs_init(struct baset1_rs *rs, u16 field_poly, u16 length, u16 parity
 void baset1_rs_encode(const struct baset1_rs *rs, const u16 *data, unsigned int count,
 		      u16 *parity);
 
-/* Their sum is below twice @order. */
+/* Add two logarithms modulo @order. Their sum must be below twice @order. */
 static inline unsigned int baset1_rs_add_logs(unsigned int order, unsigned int a, unsigned int b)
 {
 	return min(a + b, a + b - order);
@@ -61,12 +62,12 @@ static inline unsigned int baset1_rs_add_logs(unsigned int order, unsigned int a
 
 /**
  * struct baset1_rs_degree - the part of the table for one degree
- * @first: its first element. Each cycle runs on for a row past its end.
- * @cycles: how many it has
- * @period: elements in each
- * @step: from one row to the next, modulo @period
+ * @first: the part's first element. Each cycle runs on for a row past its end.
+ * @cycles: how many cycles the part has
+ * @period: elements in each cycle
+ * @step: elements from one row to the next, modulo @period
  * @per_cycle: 1 / @cycles, with 16 bits of fraction
- * @turn: the part of a cycle that raises a logarithm by @cycles, with 32
+ * @turn: the fraction of a cycle that raises a logarithm by @cycles, with 32 bits
  */
 struct baset1_rs_degree {
 	u16 first;
@@ -82,7 +83,7 @@ struct baset1_rs_rows {
 	struct baset1_rs_degree degrees[BASET1_RS_MAX_ERRORS];
 };
 
-/* Its next row is @at; @end is that of its cycle. All count elements. */
+/* One term of a polynomial: @at is its next row and @end the end of its cycle, in elements. */
 struct baset1_rs_term {
 	u16 at;
 	u16 end;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a port is told, and what it reports, whatever its PHY type. */
+/* A port's settings, status and counters, for every PHY type. */
 #ifndef BASET1_LINE_STATUS_H
 #define BASET1_LINE_STATUS_H
 
@@ -14,28 +14,28 @@ struct baset1_abilities {
 	u8 type_abilities[5];
 };
 
-/* Mode 1 is a link like any other, whose clock the AFE brings out. */
+/* Test mode 1 is a normal link, whose clock the AFE brings out for measurement. */
 #define BASET1_TEST_MODE_CLOCK	1
 #define BASET1_TEST_MODE_BER	7
 
 struct baset1_type;
 
-/* A change of these needs a new start. */
+/* Settings that take effect when the port starts. */
 struct baset1_config {
-	/* NULL leaves it as it was. */
+	/* The PHY type, or NULL to keep the last one. */
 	const struct baset1_type *type;
 	enum baset1_role role;
-	/* Any value: the scramblers' starting states derive from it. */
+	/* Seeds the scramblers' starting states; any value will do. */
 	u32 entropy;
 	struct baset1_abilities advertised;
-	/* It goes before @loopback. */
+	/* A test mode, or 0. A test mode takes precedence over @loopback. */
 	u8 test_mode;
 	bool loopback;
-	/* The loopback is by the echo from the line, not in the PCS. 100BASE-T1 only. */
+	/* Loop back through the echo from the line, not inside the PCS, if the type can. */
 	bool external;
 	/* Clause 98 picks the type and the role, but not for a test pattern or a loopback. */
 	bool autoneg;
-	/* As in 7.514 to 7.516. The port fills in Ack, the echo and T[3:0]. */
+	/* The base page, as in 7.514 to 7.516. The port fills in Ack, the echo and T[3:0]. */
 	u64 base_page;
 	/* Defined by the PHY type. */
 	u8 type_config[8] __aligned(8);
@@ -46,12 +46,12 @@ struct baset1_config {
  * @tx_disable: send silence in place of every signal
  * @tx_lpi: sleep when EEE is agreed and nothing has been sent for @tx_lpi_timer
  * @fast_down: drop a link whose receiver has been bad for @fast_down_timer
- * @behind: the CPU is short of time, so ration error correction
- * @tx_lpi_timer: see above
+ * @behind: the CPU is short of time, so keep error correction within its budget
+ * @tx_lpi_timer: how long the transmitter must be idle before it sleeps
  * @tx_lpi_link_wait: do not sleep until the link has been up for this long
- * @fast_down_timer: see above
- * @call_interval: a master calls into a silent line this often; 0 for without
- *	pause, U64_MAX for never
+ * @fast_down_timer: how long the receiver may be bad, with @fast_down
+ * @call_interval: how often a master signals into a silent line; 0 for without pause,
+ *	U64_MAX for never
  * @downshift: stop advertising a type after this many failed trainings in a row,
  *	if both ends offer a slower one; 0 for never
  */
@@ -69,18 +69,19 @@ struct baset1_controls {
 
 /**
  * struct baset1_an - what Clause 98 has found; autoneg/page.h has the bits
- * @base_page: ours, as it is sent: with its nonce, and without @withdrawn
- * @partner_base_page: once acknowledged. It and the next two last until the port
- *	starts or stops, or the partner has not negotiated for 30 ms.
- * @partner_next_page: the last one
+ * @base_page: our base page as it is sent: with its nonce, and without @withdrawn
+ * @partner_base_page: the partner's base page, once acknowledged. This, @partner_next_page
+ *	and @role_fault last until the port starts or stops, or the partner has not
+ *	negotiated for 30 ms.
+ * @partner_next_page: the partner's last next page
  * @role_fault: both ends insist on the same role
  * @withdrawn: the abilities that a downshift has taken back, until the link is
  *	lost or the partner leaves
  * @failures: trainings that have failed in a row
- * @next_page: for the client to write. If its base page asks for next pages it
- *	gives every one, null messages too; else the port sends those by itself.
- * @next_page_loaded: the client sets it once it has a page of the partner's; the
- *	port clears it when it takes @next_page, or begins again
+ * @next_page: written by the client. A client whose base page asks for next pages gives
+ *	every page, null messages too; otherwise the port sends null messages by itself.
+ * @next_page_loaded: set by the client once it has read the partner's page; cleared by the
+ *	port when it takes @next_page, or begins again
  */
 struct baset1_an {
 	u64 base_page;
@@ -97,14 +98,14 @@ struct baset1_status {
 	bool link;
 	bool loc_rcvr_ok;
 	bool rem_rcvr_ok;
-	/* 100BASE-T1: the partner's idles are those of SEND_I, so it takes no frames. */
+	/* The partner's idles are those of Clause 96's SEND_I, so the partner takes no frames. */
 	bool rem_send_i;
 	bool reversed;
 	bool block_lock;
 	bool hi_rfer;
 	bool tx_lpi;
 	bool rx_lpi;
-	/* In test mode 7. */
+	/* The receiver has locked to the pattern of test mode 7. */
 	bool pattern_lock;
 	struct baset1_abilities partner;
 	/* Defined by the PHY type. */
@@ -128,12 +129,12 @@ struct baset1_counters {
 	u64 rs_corrected_hist[BASET1_RS_MAX_ERRORS];
 	/* The uncorrectable frames that the RFER monitor counted. */
 	u64 rfer_errors;
-	/* In RS frames that were good. */
+	/* Invalid blocks within RS frames that were good. */
 	u64 invalid_blocks;
-	/* They had errors, and were dropped untried for lack of time. */
+	/* RS frames with errors that were dropped uncorrected, for lack of correction budget. */
 	u64 rs_shed_frames;
-	/* 100BASE-T1. A bad SSD is anything between frames that is no idle and starts none,
-	 * if only for want of a lock.
+	/* Clause 96's delimiters. A bad SSD is anything between frames that is neither an idle nor
+	 * the start of a frame, or a frame that arrived while the receiver had no lock.
 	 */
 	u64 bad_ssds;
 	u64 bad_esds;
@@ -144,7 +145,7 @@ struct baset1_counters {
 	u64 block_lock_losses;
 	u64 link_losses;
 	u64 training_failures;
-	/* Of the last link, from the end of its handshake. */
+	/* How long the last link took to come up, from the end of its handshake. */
 	u64 link_up_ticks;
 	u64 tx_lpi_sleeps;
 	u64 tx_lpi_wakes;
@@ -163,7 +164,7 @@ struct baset1_counters {
 	u64 test_bit_errors;
 	/* The partner's base and next pages, each once, as mr_page_rx is set. */
 	u64 an_pages;
-	/* Base pages among them that told of a remote fault. */
+	/* The partner's base pages that had the remote fault bit. */
 	u64 an_remote_faults;
 	u64 an_bad_pages;
 	/* Exchanges of pages that broke off. */
@@ -174,7 +175,7 @@ struct baset1_counters {
 #define BASET1_BASE_FRAME_COST	4
 #define BASET1_MAX_FRAME_COST	(BASET1_BASE_FRAME_COST + BASET1_RS_MAX_ERRORS)
 
-/* The work that error correction has taken, in units of one symbol's. It wraps. */
+/* The work that error correction has done, in units of one corrected symbol. It wraps. */
 static inline u32 baset1_fec_cost(const struct baset1_counters *counters)
 {
 	return BASET1_BASE_FRAME_COST * counters->rs_corrected_frames +

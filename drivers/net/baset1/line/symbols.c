@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "symbols.h"
 
-/* Reads no byte that holds none of the symbols: an AFE's buffer has no slack. */
+/* Copy @size whole bytes, from symbol @first on. This reads no byte that holds none of the
+ * symbols, because an AFE's buffer has no slack.
+ */
 static void copy_whole_bytes(u8 *to, const u8 *symbols, u32 first, u32 size)
 {
 	const u8 *from = symbols + first / BASET1_SYMBOLS_PER_BYTE;
@@ -46,7 +48,7 @@ void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index)
 }
 EXPORT_SYMBOL_GPL(baset1_run_copy);
 
-/* In PAM4 a code trades places with its complement; else 01 does with 11. */
+/* Negate symbols. In PAM4 each code becomes its complement; otherwise 01 and 11 trade places. */
 void baset1_symbols_negate(u8 *symbols, u32 count, enum baset1_alphabet alphabet)
 {
 	for (u32 i = 0; i < BASET1_PACKED_SIZE(count); i++)
@@ -123,7 +125,7 @@ void baset1_run_unpack_repeated(const struct baset1_run *run, u32 times, s8 *lev
 		return;
 	}
 	baset1_run_unpack(run, levels);
-	/* From the last, so that none is overwritten before it has been read. */
+	/* Work backwards, so that no level is overwritten before it has been read. */
 	for (u32 n = run->count; times > 1 && n--;)
 		for (u32 i = 0; i < times; i++)
 			*--to = levels[n];

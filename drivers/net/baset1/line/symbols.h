@@ -5,7 +5,7 @@
 
 #include "base.h"
 
-/* From one signed byte a symbol, taken by its sign. */
+/* Pack @levels, one signed byte a symbol, keeping only their signs. */
 void baset1_symbols_pack(u8 *symbols, const s8 *levels, u32 count);
 
 /* Fill @count symbols with a square wave that starts at +1, and return its period. */

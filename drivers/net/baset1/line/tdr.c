@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "tdr.h"
 
-/* Both in percent of the pulse. A link's receiver gives up at this noise. The
- * echo is above what a cable's return loss allows, and half what a fault at
- * the end of the longest cable gives.
+/* Thresholds in percent of the pulse. A link's receiver gives up at %MOST_NOISE.
+ * %LEAST_ECHO is above what a cable's return loss allows, and half of what a fault at the
+ * end of the longest cable gives.
  */
 #define MOST_NOISE	22
 #define LEAST_ECHO	8
@@ -12,7 +12,9 @@
 #define REACH		3
 #define WINDOW		(2 * REACH + 1)
 
-/* Mirrored at the start, so that an echo from the connector peaks at 0. */
+/* Sum the samples around @centre. The record is mirrored at its start, so that an echo from
+ * the connector peaks at 0.
+ */
 static int window_sum(const struct baset1_echo *echo, int centre)
 {
 	int sum = 0;

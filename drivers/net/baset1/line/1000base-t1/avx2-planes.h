@@ -9,8 +9,8 @@
 /* Four chunks, which are half a piece. */
 #define GROUP_SIZE	(4 * T1000_CHUNK_SIZE)
 
-/* A chunk a lane. It gives planes 1 to 8 of each symbol in eight bytes, and then
- * plane 0 in the top bits of eight more.
+/* Split two chunks, one in each lane. A lane gets planes 1 to 8 of each symbol in eight
+ * bytes, and then plane 0 in the top bits of eight more.
  */
 static __always_inline ymm_t split_chunks(xmm_t first, xmm_t second)
 {
@@ -32,7 +32,7 @@ static __always_inline void store_top_bits(ymm_t bytes, u64 *plane, unsigned int
 	put_unaligned_le32(bits, (u8 *)plane + half * sizeof(bits));
 }
 
-/* The group's @first chunk comes apart from the @others. */
+/* Split a group of four chunks, whose @first chunk is passed apart from the @others. */
 static __always_inline void split_group(xmm_t first, const u8 *others, struct planes *data,
 					unsigned int half)
 {

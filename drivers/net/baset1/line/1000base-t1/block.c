@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Up to the last control character, each byte of a control block has two
- * fields. The low five bits point to the next control character if the octet
- * before was one, and else finish that octet. The high three are a control
- * code or the start of an octet. Later octets lie in their own bytes.
+/* 80B/81B blocks (97.3.2.2.5).
+ *
+ * Up to the last control character, each byte of a control block has two fields. The low
+ * five bits point to the next control character if the octet before was one, and otherwise
+ * finish that octet. The high three are a control code or the start of an octet. Later
+ * octets lie in their own bytes.
  *
  * A pointer is the octet's index in the block, not a distance.
  */
@@ -45,7 +47,7 @@ static bool same_ten(struct ten a, struct ten b)
 	return !((a.low ^ b.low) | (a.high ^ b.high));
 }
 
-/* The first @bits bits, fewer than 80. */
+/* A mask of the first @bits bits, fewer than 80. */
 static struct ten ten_mask(unsigned int bits)
 {
 	u64 part = BIT_ULL(bits % 64) - 1;
@@ -60,7 +62,7 @@ static struct ten ten_select(struct ten mask, struct ten a, struct ten b)
 			     b.high ^ ((a.high ^ b.high) & mask.high) };
 }
 
-/* Bytes before the first in which they differ. They must differ. */
+/* How many leading bytes @a and @b have in common. They must differ somewhere. */
 static unsigned int ten_common(struct ten a, struct ten b)
 {
 	return (a.low != b.low ? __ffs64(a.low ^ b.low) : 64 + __ffs64(a.high ^ b.high)) / 8;
@@ -175,7 +177,7 @@ static __always_inline struct ten two_kinds(u8 first, unsigned int count, u8 sec
 	return ten_select(ten_mask(8 * count), ten_of(first), ten_of(second));
 }
 
-/* Where a frame ends: a pointer, @count octets, and the rest of a block of idles. */
+/* The block in which a frame ends: a pointer, @count octets, and then idles. */
 static __always_inline struct ten data_then_idles(struct ten octets, unsigned int count,
 						  struct ten idles)
 {
@@ -187,7 +189,7 @@ static __always_inline struct ten data_then_idles(struct ten octets, unsigned in
 	return ten_select(ten_mask(8 * count + LOW_BITS), moved, idles);
 }
 
-/* Where one starts: @count idles, of which the last points to no more. */
+/* The block in which a frame starts: @count idles, the last without POINTER_MORE, then data. */
 static __always_inline struct ten idles_then_data(struct ten octets, unsigned int count,
 						  struct ten idles)
 {
@@ -198,7 +200,9 @@ static __always_inline struct ten idles_then_data(struct ten octets, unsigned in
 			  octets);
 }
 
-/* Ordinary traffic has only three shapes of control block, and they go by words. */
+/* Encode a control block. Ordinary traffic has only three shapes of control block, which
+ * are made a word at a time: all idles, the end of a frame, and the start of one.
+ */
 static noinline struct ten control_payload(const u8 *octet, const u8 *kind, bool ready)
 {
 	struct ten kinds = load_ten(kind), idles = idle_payload(ready);
@@ -255,7 +259,9 @@ void baset1_t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_blocks_encode);
 
-/* The three shapes again: guess the block, and see whether it gives @payload. */
+/* Decode a control block of one of the three ordinary shapes: guess the block, and check
+ * that it encodes to @payload. Returns false for any other block.
+ */
 static __always_inline bool expand_ordinary(struct ten payload, u8 *octet, u8 *kind, bool ready)
 {
 	unsigned int count = FIELD_GET(POINTER_INDEX, payload.low);
@@ -285,7 +291,7 @@ static __always_inline bool expand_ordinary(struct ten payload, u8 *octet, u8 *k
 	return true;
 }
 
-/* Returns false for an invalid block. */
+/* Decode control block number @block. Returns false if it is invalid. */
 static noinline bool expand_control(const struct t1000_frame *frame, unsigned int block,
 				    struct baset1_gmii *gmii, bool *ready)
 {

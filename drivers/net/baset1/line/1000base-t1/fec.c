@@ -16,7 +16,7 @@ static u8 table[BASET1_RS_TABLE_SIZE(BIT(T1000_RS_BITS) - 1, T1000_RS_PARITY, CY
 u8 baset1_t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW] __aligned(T1000_PARITY_ROW);
 struct t1000_factors baset1_t1000_factors;
 
-/* Returns whether the sum is other than zero. */
+/* XOR the parity @from onto @to. Returns whether the result is other than zero. */
 static bool add_parity(u8 *to, const u8 *from)
 {
 	u64 any = 0;
@@ -111,8 +111,8 @@ void baset1_t1000_fec_init(void)
 	}
 }
 
-/* Change a codeword's OAM symbol. It ends the last chunk, so two rows mend the
- * parity, with no pass over the frame.
+/* Change a codeword's OAM symbol. That symbol ends the last chunk, so two table rows update
+ * the parity, with no pass over the frame.
  */
 void baset1_t1000_fec_set_oam(struct t1000_frame *frame, u16 oam)
 {
@@ -127,7 +127,7 @@ void baset1_t1000_fec_set_oam(struct t1000_frame *frame, u16 oam)
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_fec_set_oam);
 
-/* Returns false for a codeword. @frame must have been trimmed. */
+/* Compute the @remainder of a trimmed @frame. Returns false if it is zero: no errors. */
 bool baset1_t1000_fec_remainder(const struct baset1_impl *impl, const struct t1000_frame *frame,
 				u8 remainder[T1000_PARITY_ROW])
 {
@@ -137,7 +137,7 @@ bool baset1_t1000_fec_remainder(const struct baset1_impl *impl, const struct t10
 
 /* Correct a frame whose @remainder is not zero. Returns false if it is uncorrectable. */
 static noinline bool correct(const struct baset1_impl *impl, struct t1000_frame *frame,
-			     const u8 *remainder, struct t1000_corrections *mended)
+			     const u8 *remainder, struct t1000_corrections *corrections)
 {
 	struct baset1_rs_error errors[BASET1_RS_MAX_ERRORS];
 	u16 symbols[T1000_RS_PARITY];
@@ -149,20 +149,20 @@ static noinline bool correct(const struct baset1_impl *impl, struct t1000_frame 
 
 	for (int i = 0; i < count; i++) {
 		t1000_frame_xor(frame, errors[i].index, errors[i].value);
-		mended->symbols++;
-		mended->bits += hweight16(errors[i].value);
+		corrections->symbols++;
+		corrections->bits += hweight16(errors[i].value);
 	}
 	return count >= 0;
 }
 
 /* Correct a trimmed @frame in place. Returns false if it is uncorrectable. */
 bool baset1_t1000_fec_decode(const struct baset1_impl *impl, struct t1000_frame *frame,
-			     struct t1000_corrections *mended)
+			     struct t1000_corrections *corrections)
 {
 	u8 remainder[T1000_PARITY_ROW];
 
-	*mended = (struct t1000_corrections){};
+	*corrections = (struct t1000_corrections){};
 	return !baset1_t1000_fec_remainder(impl, frame, remainder) ||
-	       correct(impl, frame, remainder, mended);
+	       correct(impl, frame, remainder, corrections);
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_fec_decode);

@@ -15,7 +15,7 @@
 #include "routines.h"
 
 #define T1000_CHUNK_SIZE	9
-/* 49.5 bytes, padded with zeros to a cache line. */
+/* The parity has 49.5 bytes, and is padded with zeros to a cache line. */
 #define T1000_PARITY_ROW	64
 
 extern u8 baset1_t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW];
@@ -28,9 +28,9 @@ extern u8 baset1_t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW];
  * struct t1000_factors - the constants of planes.h, each as Karatsuba's sums of planes
  * @fold: for each piece but the last, the power of 1/y that moves it there, modulo G
  * @inverse: 1/G, modulo y^64
- * @generator: G
+ * @generator: G itself
  *
- * The last two end in a spare word, since they are loaded by twos.
+ * @inverse and @generator end in a spare word, since they are loaded two words at a time.
  */
 struct t1000_factors {
 	u64 fold[T1000_FORMS][T1000_PIECES - 1] __aligned(16);
@@ -40,7 +40,9 @@ struct t1000_factors {
 
 extern struct t1000_factors baset1_t1000_factors;
 
-/* The planes that a form sums: some of the three in each of some threes. */
+/* The planes that one of Karatsuba's 36 forms sums, as a bit mask. The nine planes are
+ * three groups of three; a form picks the same one or two planes from one or two groups.
+ */
 static __always_inline unsigned int t1000_form_planes(unsigned int form)
 {
 	static const u8 within[] = { 1, 2, 4, 3, 5, 6 };
@@ -62,7 +64,7 @@ void baset1_t1000_fec_set_oam(struct t1000_frame *frame, u16 oam);
 bool baset1_t1000_fec_remainder(const struct baset1_impl *impl, const struct t1000_frame *frame,
 				u8 remainder[T1000_PARITY_ROW]);
 bool baset1_t1000_fec_decode(const struct baset1_impl *impl, struct t1000_frame *frame,
-			     struct t1000_corrections *mended);
+			     struct t1000_corrections *corrections);
 
 static inline void t1000_fec_encode(const struct baset1_impl *impl, struct t1000_frame *frame)
 {

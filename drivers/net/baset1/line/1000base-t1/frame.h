@@ -41,7 +41,7 @@
 #define T1000_OAM_POSITION	T1000_RS_POSITION(T1000_RS_DATA - 1)
 #define T1000_PARITY_OFFSET	(T1000_RS_POSITION(T1000_RS_DATA) / 8)
 
-/* Both have slack, so that the hot routines need no last, partial step. */
+/* A frame's bits and its symbols both have slack, so the hot routines need no partial last step. */
 struct t1000_frame {
 	u8 bytes[536] __aligned(8);
 };
@@ -95,8 +95,8 @@ static inline void t1000_symbols_run(const struct t1000_symbols *symbols,
 
 /**
  * struct t1000_framer - gathers whole frames from runs that are cut anywhere
- * @symbols: the frame
- * @start: line time of its first symbol, once it is whole
+ * @symbols: the frame's symbols
+ * @start: line time of the frame's first symbol, once the frame is whole
  * @filled: symbols so far; zero it at a frame boundary
  */
 struct t1000_framer {

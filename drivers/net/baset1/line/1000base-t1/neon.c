@@ -125,7 +125,7 @@ typedef u64 vector_t __attribute__((vector_size(16), may_alias)) __aligned(8);
 
 #define VECTOR_REGISTER	"w"
 
-/* In asm, so that the compiler need not be told of the crypto extension. */
+/* PMULL is written in asm, so that the compiler need not be told of the crypto extension. */
 #define PMULL(text, a, b) ({							\
 	vector_t result_;							\
 	asm(".arch_extension aes; " text : "=w"(result_) : "w"(a), "w"(b));	\

@@ -22,7 +22,7 @@ static void idle_frame(const struct baset1_impl *impl, struct baset1_gmii *scrat
 	encode(impl, scratch, true, 0, frame);
 }
 
-/* It starts ready and sending data; PHY Control may then say otherwise. */
+/* Start the transmitter, ready and sending data. PHY Control may then clear either flag. */
 void baset1_t1000_tx_start(struct t1000_tx *tx, struct baset1_mac *mac,
 			   const struct t1000_scrambler *scrambler)
 {
@@ -49,7 +49,7 @@ static void send_gmii(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
 	send(tx, &tx->frame, run);
 }
 
-/* Nothing but control characters of one @kind. */
+/* Send an RS frame of nothing but control characters of one @kind. */
 void baset1_t1000_tx_control(struct t1000_tx *tx, enum baset1_gmii_kind kind, u16 oam,
 			     struct baset1_run *run)
 {
@@ -62,7 +62,7 @@ void baset1_t1000_tx_control(struct t1000_tx *tx, enum baset1_gmii_kind kind, u1
 	}
 }
 
-/* What the MAC has to send. */
+/* Send an RS frame of whatever the MAC has, or of idles. */
 void baset1_t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
 {
 	if (tx->send_data && baset1_mac_transmit(tx->mac, &tx->gmii, T1000_FRAME_OCTETS))
@@ -72,7 +72,7 @@ void baset1_t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_tx_frame);
 
-/* Zeros in place of the blocks: test mode 7, and in its last part a refresh. */
+/* Send an RS frame with zeros in place of the blocks, for test mode 7 or for a refresh. */
 void baset1_t1000_tx_zeros(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
 {
 	memset(&tx->frame, 0, sizeof(tx->frame));
@@ -83,7 +83,7 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_tx_zeros);
 
 /* PCS Receive (97.3.2.3), with block lock and the RFER monitor. */
 
-/* No other frame has even one block of LP_IDLE. */
+/* This many blocks of LP_IDLE identify a damaged sleep frame. No other frame has even one. */
 #define SLEEP_EVIDENCE		4
 /* The bytes of a frame that lie wholly before a refresh. */
 #define BEFORE_REFRESH		((T1000_LEAD_BITS + T1000_REFRESH_START / 2 * 3) / 8)
@@ -91,7 +91,7 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_tx_zeros);
 enum outcome {
 	GOOD,
 	UNCORRECTABLE,
-	SHED,
+	DROPPED,
 };
 
 /* Start with block lock: training, or a search, has found the frames. */
@@ -139,43 +139,43 @@ static bool is_clean_idle(struct t1000_rx *rx)
 static enum outcome correct(struct t1000_rx *rx)
 {
 	struct baset1_counters *counters = rx->counters;
-	struct t1000_corrections mended;
+	struct t1000_corrections corrections;
 
-	if (!baset1_t1000_fec_decode(rx->mac->impl, &rx->frame, &mended)) {
+	if (!baset1_t1000_fec_decode(rx->mac->impl, &rx->frame, &corrections)) {
 		counters->rs_uncorrectable_frames++;
 		return UNCORRECTABLE;
 	}
-	if (likely(!mended.symbols))
+	if (likely(!corrections.symbols))
 		return GOOD;
 
 	counters->rs_corrected_frames++;
-	counters->rs_corrected_hist[mended.symbols - 1]++;
-	counters->rs_corrected_symbols += mended.symbols;
-	counters->rs_corrected_bits += mended.bits;
+	counters->rs_corrected_hist[corrections.symbols - 1]++;
+	counters->rs_corrected_symbols += corrections.symbols;
+	counters->rs_corrected_bits += corrections.bits;
 	return GOOD;
 }
 
-static bool is_out_of_ration(const struct t1000_rx *rx, u64 now)
+static bool is_over_budget(const struct t1000_rx *rx, u64 now)
 {
 	return baset1_over_budget(&rx->monitor, now, T1000_FRAME_TICKS);
 }
 
-static enum outcome correct_within_ration(struct t1000_rx *rx, u64 now)
+static enum outcome correct_within_budget(struct t1000_rx *rx, u64 now)
 {
-	u32 effort = baset1_fec_cost(rx->counters);
+	u32 cost = baset1_fec_cost(rx->counters);
 	u8 remainder[T1000_PARITY_ROW];
 	enum outcome outcome;
 
-	if (is_out_of_ration(rx, now)) {
+	if (is_over_budget(rx, now)) {
 		if (!baset1_t1000_fec_remainder(rx->mac->impl, &rx->frame, remainder))
 			return GOOD;
 		rx->counters->rs_shed_frames++;
-		return SHED;
+		return DROPPED;
 	}
 
 	outcome = correct(rx);
-	effort = baset1_fec_cost(rx->counters) - effort;
-	baset1_spend_budget(&rx->monitor, now, T1000_FRAME_TICKS, effort);
+	cost = baset1_fec_cost(rx->counters) - cost;
+	baset1_spend_budget(&rx->monitor, now, T1000_FRAME_TICKS, cost);
 	return outcome;
 }
 
@@ -196,8 +196,8 @@ static void deliver(struct t1000_rx *rx, u64 start)
 	baset1_mac_receive(rx->mac, gmii, T1000_FRAME_OCTETS, start);
 }
 
-/* There is one sleep frame, and to miss it would cost the link: the quiet after
- * it trips the watchdog. So look for what is left of it in a bad frame.
+/* Look for the remains of a sleep frame in an uncorrectable frame. Sleep is signalled only
+ * once, and missing it would cost the link, because the quiet after it trips the watchdog.
  */
 static bool is_damaged_sleep(struct t1000_rx *rx)
 {
@@ -212,7 +212,7 @@ static bool is_damaged_sleep(struct t1000_rx *rx)
 	return blocks >= SLEEP_EVIDENCE;
 }
 
-/* Leave the next frame in @rx->frame, as it arrived. */
+/* Demap and descramble the next frame into @rx->frame, without correcting it. */
 void baset1_t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbols)
 {
 	t1000_routines(rx->mac->impl)
@@ -263,7 +263,7 @@ static __always_inline enum outcome decode(struct t1000_rx *rx,
 		return GOOD;
 	}
 
-	outcome = unlikely(rx->monitor.behind) ? correct_within_ration(rx, start) : correct(rx);
+	outcome = unlikely(rx->monitor.behind) ? correct_within_budget(rx, start) : correct(rx);
 	if (outcome == GOOD) {
 		observe(rx, start, true);
 		deliver(rx, start);
@@ -278,29 +278,30 @@ static __always_inline enum outcome decode(struct t1000_rx *rx,
  * baset1_t1000_rx_frame() - take one RS frame
  * @rx: a receiver that has block lock
  * @symbols: the frame
- * @start: its line time
+ * @start: line time of the frame
  *
- * Return: false if it was uncorrectable, or shed.
+ * Return: false if it was uncorrectable, or dropped for lack of correction budget.
  */
 bool baset1_t1000_rx_frame(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start)
 {
-	bool sampled = !is_out_of_ration(rx, start);
+	bool sampled = !is_over_budget(rx, start);
 	enum outcome outcome = decode(rx, symbols, start);
 	bool good = outcome == GOOD;
 
-	/* A frame that was not tried says nothing about the line. To count the clean
-	 * ones that come between such frames would make the error ratio seem low.
+	/* Over budget, frames with errors are dropped untried and say nothing about the line.
+	 * Counting only the clean frames between them would make the error ratio seem low.
 	 */
 	if (sampled)
 		baset1_monitor_rfer(&rx->monitor, rx->counters, good);
-	if (outcome != SHED)
+	if (outcome != DROPPED)
 		baset1_monitor_block_lock(&rx->monitor, good);
 	return good;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_rx_frame);
 
-/* The same in LPI, where the monitors rest. What is no good frame may be noise on
- * a quiet line, so that frame period is left to be taken as quiet or refresh.
+/* Try an RS frame as the end of LPI, during which the monitors are paused. Anything but a
+ * good frame may be noise on a quiet line, so the scrambler is then moved back, and the
+ * caller takes the frame period as quiet or refresh.
  */
 bool baset1_t1000_rx_wake(struct t1000_rx *rx, const struct t1000_symbols *symbols, u64 start)
 {
@@ -315,11 +316,11 @@ bool baset1_t1000_rx_wake(struct t1000_rx *rx, const struct t1000_symbols *symbo
  */
 bool baset1_t1000_rx_refresh(struct t1000_rx *rx, const struct t1000_symbols *symbols)
 {
-	struct t1000_corrections mended;
+	struct t1000_corrections corrections;
 
 	baset1_t1000_rx_descramble(rx, symbols);
 	memset(rx->frame.bytes, 0, BEFORE_REFRESH);
-	if (!baset1_t1000_fec_decode(rx->mac->impl, &rx->frame, &mended))
+	if (!baset1_t1000_fec_decode(rx->mac->impl, &rx->frame, &corrections))
 		return false;
 	return !memchr_inv(rx->frame.bytes, 0, T1000_OAM_POSITION / 8);
 }

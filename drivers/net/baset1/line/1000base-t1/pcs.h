@@ -11,7 +11,7 @@
 /**
  * struct t1000_tx - PCS Transmit
  * @mac: where frames come from
- * @scrambler: at the next frame
+ * @scrambler: positioned at the next frame
  * @send_data: tx_mode is SEND_N; else only idles go out
  * @ready: loc_phy_ready, for the idles to carry
  * @idle: a codeword of ready idles, kept because most frames are that
@@ -33,14 +33,14 @@ struct t1000_tx {
 /**
  * struct t1000_rx - PCS Receive, block lock and the RFER monitor
  * @mac: where frames go
- * @counters: added to, never cleared
- * @scrambler: at the next frame
- * @reversed: the pair is
- * @monitor: once block lock is lost, only a new start brings it back
+ * @counters: the counters to add to
+ * @scrambler: positioned at the next frame
+ * @reversed: the pair's polarity is reversed
+ * @monitor: block lock and RFER; once block lock is lost, only a new start brings it back
  * @rem_ready: rem_phy_ready, from the last idle
  * @heard_idle_frame: a good frame of nothing but idles has arrived
  * @heard_sleep: the frame last taken was the sleep signal, whole or damaged
- * @idle: as in &struct t1000_tx
+ * @idle: a codeword of ready idles, with which each frame is compared first
  * @gmii: scratch
  * @frame: the frame last taken, corrected
  */
@@ -60,7 +60,7 @@ struct t1000_rx {
 
 void baset1_t1000_tx_start(struct t1000_tx *tx, struct baset1_mac *mac,
 			   const struct t1000_scrambler *scrambler);
-/* Each makes one frame. @run keeps its start, and is valid until the next call. */
+/* Each of these makes one RS frame. @run keeps its start, and is valid until the next call. */
 void baset1_t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run);
 void baset1_t1000_tx_control(struct t1000_tx *tx, enum baset1_gmii_kind kind, u16 oam,
 			     struct baset1_run *run);

@@ -10,16 +10,16 @@
 #define LONGEST_ZEROS	1500	/* 2 us */
 #define LONGEST_OTHERS	2925	/* 3.9 us */
 
-/* No stretch inside a piece this short can be too long, so only those that
- * touch its two ends need measuring: a few symbols, on a live line.
+/* No run of one level inside a piece this short can be too long, so only the runs that
+ * touch the piece's two ends need measuring. On a live line those are a few symbols.
  */
 #define PIECE		LONGEST_ZEROS
 
 /* Wherever they start, this many symbols lie in exactly four bytes. */
 #define WORD		13
 
-/* Bits of the %WORD symbols from @first on that are not as @level has them. A loop
- * that ends on a random symbol costs a wrong prediction, and this does not.
+/* The bits in which the %WORD symbols from @first on differ from @level. Comparing a word
+ * avoids a loop that ends on a random symbol, and so a mispredicted branch.
  */
 static u32 differences(const struct baset1_run *run, u32 first, int level)
 {
@@ -84,9 +84,9 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_watchdog_feed);
 
 /* 97.4.4.2 */
 #define MAXWAIT_TIMER		BASET1_US(97500)
-/* The notice that health 00 gives. */
+/* OAM health 00 warns the partner this long before the link fails. */
 #define FAILING_NOTICE		BASET1_US(4000)
-/* As many as set hi_rfer. */
+/* This many bad frames set hi_rfer. */
 #define MANY_BAD_FRAMES		16
 
 static void monitor_start(struct baset1_port *port)
@@ -103,7 +103,7 @@ static bool loc_phy_ready(const struct baset1_port *port)
 	       t1000_phy(port)->rx.pcs.heard_idle_frame;
 }
 
-/* When a link fails if its receiver stays bad. */
+/* The line time at which the link fails if its receiver stays bad. */
 static u64 deadline(const struct baset1_port *port)
 {
 	const struct t1000_link_monitor *monitor = &t1000_phy(port)->monitor;
@@ -113,7 +113,7 @@ static u64 deadline(const struct baset1_port *port)
 	return min(monitor->maxwait, monitor->last_ready + port->controls.fast_down_timer);
 }
 
-/* Once before each frame. Returns false when a link that was up has failed. */
+/* The Link Monitor runs before each frame. Returns false when a link that was up has failed. */
 static bool monitor_link(struct baset1_port *port)
 {
 	struct t1000_phy *phy = t1000_phy(port);
@@ -153,7 +153,7 @@ static enum baset1_reason diagnose_loss(const struct baset1_port *port)
 	return port->mse > BASET1_WORST_MSE ? BASET1_REASON_NOISE : BASET1_REASON_ERRORS;
 }
 
-/* Its InfoFields tell at first, and then its idles. */
+/* The partner's InfoFields say whether it is ready at first, and later its idles do. */
 static bool partner_is_ready(const struct baset1_port *port)
 {
 	const struct t1000_phy *phy = t1000_phy(port);
@@ -188,7 +188,7 @@ static enum baset1_reason t1000_diagnose(const struct baset1_port *port)
 /* Noise makes no run of one level this long, so a frame that ends in one was cut short. */
 #define CUT_SYMBOLS	32
 
-/* Tables 97-3 and 97-4, in whole frames. @role is the transmitter's. */
+/* Whether a frame ends in a refresh (Tables 97-3 and 97-4). @role is the transmitter's. */
 static bool is_refresh_frame(enum baset1_role role, u64 pfc)
 {
 	u32 place;
@@ -197,7 +197,9 @@ static bool is_refresh_frame(enum baset1_role role, u64 pfc)
 	return place == (role == BASET1_MASTER ? 23 : 12) * T1000_PARTIAL_FRAMES;
 }
 
-/* The count is a multiple of 15, so it is odd just when it is 15 modulo 30. */
+/* Whether a frame may carry sleep or wake. @pfc is a multiple of 15, so it is odd exactly
+ * when it is 15 modulo 30.
+ */
 static bool is_wake_frame(enum baset1_role role, u64 pfc)
 {
 	return (pfc & 1) == (role == BASET1_MASTER);
@@ -218,7 +220,7 @@ static u16 next_oam_symbol(struct baset1_port *port)
 	return baset1_oam_transmit(oam);
 }
 
-/* Assert Low Power Idle, as a MAC would; but either end's health may forbid it. */
+/* Whether to assert Low Power Idle, as a MAC would. Either end's OAM health may forbid it. */
 static bool wants_lpi(struct baset1_port *port)
 {
 	struct t1000_lpi_tx *lpi = &t1000_phy(port)->lpi;
@@ -275,8 +277,8 @@ static void lpi_transmit(struct baset1_port *port, struct baset1_run *run)
 	}
 }
 
-/* 3B2T never sends (0,0), so half of its symbols or more are not 0. We ask for a
- * quarter of the first 256.
+/* Whether a frame period starts with a signal. 3B2T never sends (0,0), so at least half of
+ * its symbols are not 0. A quarter of the first 256 is taken as enough.
  */
 static bool starts_with_signal(const struct t1000_symbols *symbols)
 {
@@ -411,8 +413,9 @@ static void switch_to_pam3(struct baset1_port *port)
 	rx->pam3 = true;
 }
 
-/* The watchdog gets no more than a frame at a time, since any may be the last
- * before a quiet period. Once it has tripped, there are no more RS frames, good or bad.
+/* Receive at most one frame. The watchdog gets no more at a time, since any frame may be
+ * the last before a quiet period. Once the watchdog has tripped, no more RS frames are
+ * counted, good or bad.
  */
 static void receive_pam3(struct baset1_port *port, struct baset1_run *run)
 {
@@ -544,8 +547,8 @@ static void phy_start(struct baset1_port *port)
 	enter(port, T1000_SILENT);
 }
 
-/* Rounded up. After an underrun the transmitter is behind the receiver, and the
- * answer is negative.
+/* Frames from @frame_start to @now, rounded up. After an underrun the transmitter is behind
+ * the receiver, and the result is negative.
  */
 static s64 frames_until(u64 frame_start, u64 now)
 {
@@ -554,8 +557,9 @@ static s64 frames_until(u64 frame_start, u64 now)
 	return div_u64(now - frame_start + T1000_FRAME_TICKS - 1, T1000_FRAME_TICKS);
 }
 
-/* When SILENT may end, or U64_MAX. A slave's frames and their count follow the
- * master's (97.4.2.4.10); if its symbols lie between those, it goes early.
+/* The time at which SILENT may end, or U64_MAX. A slave's frames and their count follow the
+ * master's (97.4.2.4.10). If the slave's symbols lie between the master's, it starts up to
+ * one symbol early.
  */
 static u64 first_frame_time(struct baset1_port *port)
 {
@@ -574,7 +578,7 @@ static u64 first_frame_time(struct baset1_port *port)
 	return master->frame_start + frames * T1000_FRAME_TICKS - (T1000_SYMBOL_TICKS - 1);
 }
 
-/* The message only ever moves down Table 97-7. */
+/* Advance the InfoField's message, which only ever moves down Table 97-7. */
 static void train(struct baset1_port *port)
 {
 	const struct baset1_status *status = &port->status;
@@ -591,8 +595,8 @@ static void train(struct baset1_port *port)
 		enter(port, T1000_COUNTDOWN);
 }
 
-/* A master in TRAINING goes on, since its slave needs that signal to recover.
- * A slave there stops, since it has lost its clock.
+/* React to loc_rcvr_status = NOT_OK. A master in TRAINING goes on, since its slave needs
+ * that signal to recover. A slave in TRAINING stops, since it has lost its clock.
  */
 static void handle_bad_receiver(struct baset1_port *port)
 {

@@ -7,7 +7,7 @@
 #include "pcs.h"
 #include "training.h"
 
-/* Zero it to start. @length symbols of @level have come last. */
+/* The PMA watchdog; zero it to start. The last @length symbols all had @level. */
 struct t1000_watchdog {
 	int level;
 	u32 length;
@@ -20,7 +20,7 @@ void baset1_t1000_watchdog_feed(struct t1000_watchdog *watchdog, const struct ba
 #define T1000_REFRESH_LIMIT	50
 
 /**
- * struct t1000_lpi_tx - the transmitter's side
+ * struct t1000_lpi_tx - the transmitter's LPI state
  * @asleep: the sleep frame has gone, and the wake frame has not
  * @link_since: line time from which the link has been up
  * @idle_since: line time from which the MAC has had nothing to send
@@ -34,8 +34,8 @@ struct t1000_lpi_tx {
 };
 
 /**
- * struct t1000_lpi_rx - the receiver's side
- * @asleep: the partner is
+ * struct t1000_lpi_rx - the receiver's LPI state
+ * @asleep: the partner's transmitter is in LPI
  * @missed: refreshes that were bad, in a row
  * @may_have_missed_sleep: the last RS frame arrived whole but unreadable, with EEE agreed
  */
@@ -47,14 +47,14 @@ struct t1000_lpi_rx {
 
 /**
  * struct t1000_pma_rx - the receiver
- * @training: in use until @pam3
- * @pam3: the partner's countdown is over
- * @watchdog: in use from then on
- * @refresh_lost: likewise; PMA_refresh_status is FAIL
- * @pfc: likewise; the count at the start of the frame that is arriving
- * @lpi: likewise
- * @framer: likewise
- * @pcs: likewise
+ * @training: the training receiver, in use until @pam3 is set
+ * @pam3: the partner's countdown is over, and the members below are in use
+ * @watchdog: PMA_watchdog_status
+ * @refresh_lost: PMA_refresh_status is FAIL
+ * @pfc: the partial frame count at the start of the frame that is arriving
+ * @lpi: the receiver's LPI state
+ * @framer: gathers the symbols of each RS frame
+ * @pcs: PCS Receive
  */
 struct t1000_pma_rx {
 	struct t1000_training_rx training;
@@ -68,7 +68,7 @@ struct t1000_pma_rx {
 };
 
 /**
- * struct t1000_link_monitor - its state
+ * struct t1000_link_monitor - the Link Monitor's state
  * @maxwait: when maxwait_timer is done
  * @last_ready: when loc_phy_ready was last OK
  * @bad_frames: the port's count of uncorrectable RS frames at the start
@@ -90,11 +90,11 @@ enum t1000_phy_state {
 
 /**
  * struct t1000_phy - the PHY, once a handshake has enabled it
- * @state: of Figure 97-26
+ * @state: the state in Figure 97-26
  * @minwait: when minwait_timer is done
  * @monitor: the Link Monitor
  * @pfc: count of the next frame's first partial frame; it does not wrap
- * @scrambler: for training
+ * @scrambler: the training scrambler
  * @info: what our InfoFields say
  * @repeats: how often the present message has gone out
  * @lpi: whether the transmitter sleeps

@@ -63,7 +63,7 @@ static __always_inline struct five interpolate(const lanes_t *products)
  * @planes: the first plane of one factor
  * @stride: bytes from each plane to the next
  * @forms: the other factor, as in &struct t1000_factors
- * @pieces: how many each has; their products are summed
+ * @pieces: how many pieces each factor has; their products are summed
  */
 struct product {
 	const void *planes;
@@ -116,7 +116,7 @@ static __always_inline struct five multiply_three(struct product of, unsigned in
 			total[form] ^= clmul_low(forms[form], factor);
 			if (of.pieces > 1)
 				total[form] ^= clmul_high(forms[form], factor);
-			/* Else the compiler adds last of all, and spills every product. */
+			/* Without this barrier the compiler adds last, and spills every product. */
 			asm volatile("" : "+" VECTOR_REGISTER(total[form]));
 		}
 	}
@@ -158,7 +158,7 @@ static __always_inline void multiply(struct product of, struct nine *result)
 		result->v[p] = low_lane(wide[p]);
 }
 
-/* These two have stack frames of their own, so that none is large. */
+/* fold_pieces() and multiply_low() are not inlined, so that no stack frame is large. */
 static noinline void fold_pieces(const struct planes *data, struct nine *sum)
 {
 	const struct product pieces = { data, sizeof(data->piece[0]),
@@ -175,7 +175,7 @@ static noinline void multiply_low(const struct nine *factor, const u64 *forms, s
 	multiply((struct product){ factor, sizeof(vector_t), forms, 1 }, result);
 }
 
-/* Leaves the parity in the high half of each plane of @sum. */
+/* Divide @sum by y^64 modulo G, which leaves the parity in the high half of each plane. */
 static __always_inline void divide(struct nine *sum)
 {
 	struct nine multiple;

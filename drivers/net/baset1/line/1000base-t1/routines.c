@@ -27,7 +27,7 @@ static void fill_demap_byte(u32 (*wide)[256], const u8 *demap)
 					    6 * place;
 }
 
-/* The unused pair (0,0) demaps to 000: one more error for the FEC to mend. */
+/* The unused pair (0,0) demaps to 000, which is one more error for the FEC to correct. */
 void baset1_t1000_pam3_init(void)
 {
 	struct t1000_pam3_tables *tables = &baset1_t1000_pam3;
@@ -46,7 +46,7 @@ void baset1_t1000_pam3_init(void)
 	fill_demap_byte(tables->demap_byte[true], tables->demap[true]);
 }
 
-/* Named words, since compilers leave an array that a loop walks in memory. */
+/* The remainder is in named words, since compilers keep an array that a loop walks in memory. */
 struct remainder {
 	u64 w0, w1, w2, w3, w4, w5, w6;
 };
@@ -63,8 +63,8 @@ static __always_inline void add_row(struct remainder *r, unsigned int place, u8 
 	r->w5 ^= get_unaligned_le64(row + 40);
 	r->w6 ^= get_unaligned_le64(row + 48);
 #ifdef __LP64__
-	/* Else GCC loads all nine rows first, and spills them to the stack. A 32-bit
-	 * CPU has too few registers for this.
+	/* Without this barrier GCC loads all nine rows first, and spills them to the stack. A
+	 * 32-bit CPU has too few registers for it.
 	 */
 	asm("" : "+r"(r->w0), "+r"(r->w1), "+r"(r->w2), "+r"(r->w3), "+r"(r->w4), "+r"(r->w5),
 	    "+r"(r->w6));

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A sequence has an odd period, so eight periods laid end to end have every
- * phase on a byte boundary. Any frame's mask is then a plain pointer into them.
+/* The data scramblers, as tables. A sequence has an odd period, so eight periods laid end
+ * to end have every phase on a byte boundary. Any frame's mask is then a plain pointer into
+ * the table.
  *
- * The output is S14 before the shift, so a seed is the first 15 bits of mask.
+ * The output is S14 before the shift, so a seed is the first 15 bits of the mask.
  */
 #include "scrambler.h"
 #include "../lfsr.h"
@@ -47,7 +48,9 @@ void baset1_t1000_scrambler_seed(struct t1000_scrambler *scrambler, enum baset1_
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_scrambler_seed);
 
-/* Start where the sequence of either role has these %T1000_FIND_BITS @bits, if one has. */
+/* Set @scrambler to where either role's sequence has these %T1000_FIND_BITS @bits. Returns
+ * false if neither has them.
+ */
 bool baset1_t1000_scrambler_find(struct t1000_scrambler *scrambler, u64 bits)
 {
 	u16 seed = baset1_bits_reverse(bits, T1000_SEED_BITS);
@@ -71,7 +74,7 @@ u16 baset1_t1000_scrambler_state(const struct t1000_scrambler *scrambler)
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_scrambler_state);
 
-/* Move on, or back if @frames is negative. */
+/* Move the scrambler on by @frames, which may be negative. */
 void baset1_t1000_scrambler_skip(struct t1000_scrambler *scrambler, int frames)
 {
 	u32 forward = frames % PERIOD + PERIOD;

@@ -4,7 +4,7 @@
 
 #define SEND_S_TIMER		(T1000_SEND_S_SYMBOLS * T1000_SYMBOL_TICKS)
 #define SIGDET_WAIT_TIMER	BASET1_US(4)
-/* The standard allows 1 us. This bridges a few symbol errors in a burst. */
+/* send_s_sigdet is held this long, to bridge a few symbol errors. The standard allows 1 us. */
 #define SIGDET_RELEASE		BASET1_NS(400)
 
 /* A master's cycle, with both timers' tolerances and a margin. */
@@ -14,12 +14,13 @@
 #define USUAL_REPLY		BASET1_NS(1000)
 #define LATEST_REPLY		BASET1_NS(2500)
 
-/* Energy-detect power-down. A call has bursts enough for a late slave to find
- * their grid. A master calls without pause after it starts, or hears anything.
+/* Energy-detect power-down: a master signals into a silent line only in short calls. A call
+ * has enough bursts for a slave that hears late to find their timing. For %STAY_AWAKE after
+ * it starts or hears anything, a master calls without pause.
  */
 #define CALL_LENGTH		BASET1_US(40)
 #define STAY_AWAKE		BASET1_US(2000)
-#define DOZE			BASET1_US(50)
+#define CALL_POLL_TIME		BASET1_US(50)
 
 u64 baset1_t1000_send_s_poly(enum baset1_role role)
 {
@@ -28,7 +29,7 @@ u64 baset1_t1000_send_s_poly(enum baset1_role role)
 	return BIT(8) | BIT(6) | BIT(5) | BIT(4);
 }
 
-/* @count packed symbols, from a generator that holds @cells. */
+/* Make @count packed symbols of @role's SEND_S, from a generator that holds @cells. */
 void baset1_t1000_send_s(enum baset1_role role, u8 cells, u8 *symbols, u32 count)
 {
 	struct baset1_lfsr lfsr;
@@ -60,8 +61,9 @@ static void enter(struct t1000_sync *sync, enum t1000_sync_state state, u64 time
 	sync->timer = timer;
 }
 
-/* When a slave can answer, or U64_MAX. If the wait after the last burst is
- * already committed, it takes a later one, on the grid of the last two.
+/* The time at which a slave can answer, or U64_MAX. If the master's wait after its last
+ * burst is already committed, the slave aims at a later wait, extrapolated from the last
+ * two bursts.
  */
 static u64 reply_time(const struct t1000_sync *sync, u64 now)
 {
@@ -122,7 +124,7 @@ static bool sync_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 		if (!master || may_call(port))
 			sync->state = T1000_TX_SEND_S;
 		else
-			sync->timer = port->now + DOZE;
+			sync->timer = port->now + CALL_POLL_TIME;
 	}
 
 	if (sync->state == T1000_TX_SEND_S)
@@ -141,7 +143,7 @@ static void release_sigdet(struct t1000_sync *sync, u64 time)
 	sync->burst_end[0] = sync->last_match;
 }
 
-/* Only the other role's sequence counts, never mere energy. */
+/* Look for the partner's SEND_S. Only the other role's sequence counts, never mere energy. */
 static void sync_receive(struct baset1_port *port, struct baset1_run *run)
 {
 	struct t1000_sync *sync = t1000_sync(port);

@@ -18,16 +18,16 @@ enum t1000_sync_state {
 
 /**
  * struct t1000_sync - the handshake
- * @state: of Figure 97-25
+ * @state: the state in Figure 97-25
  * @timer: when this state's timer is done
  * @burst: our SEND_S
- * @hunt: for the partner's
- * @twin_hunt: a master's, for another master's
- * @twin_match: line time at which that was last there
+ * @hunt: the search for the partner's SEND_S
+ * @twin_hunt: a master's search for another master's SEND_S
+ * @twin_match: line time at which another master's SEND_S was last heard
  * @call_start: when a master last began to call into a silent line
  * @sigdet: send_s_sigdet
  * @last_match: line time at which the partner's sequence was last there
- * @burst_end: of the partner's last two bursts, the latest first; 0 for none
+ * @burst_end: when the partner's last two bursts ended, the latest first; 0 for none
  */
 struct t1000_sync {
 	enum t1000_sync_state state;

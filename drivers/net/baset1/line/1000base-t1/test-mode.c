@@ -8,7 +8,7 @@
 #define MODE_4_POLY	(BIT(9) | BIT(11))
 #define MODE_4_CELLS	11
 
-/* One step of the generator for each pair, which is half a packed byte. */
+/* Test mode 4 takes one step of the generator for each pair, which is half a packed byte. */
 static void make_mode_4(struct t1000_test *test)
 {
 	struct baset1_lfsr lfsr;
@@ -96,7 +96,7 @@ static bool test_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 	return true;
 }
 
-/* Zeros make a codeword of zeros, so the line carries the bare scrambler. */
+/* Lock to test mode 7. Zeros make a codeword of zeros, so the line carries the bare scrambler. */
 static bool find_pattern(const struct baset1_impl *impl, struct t1000_test *test)
 {
 	static const struct t1000_frame no_mask;

@@ -9,14 +9,14 @@
 #define T1000_MODE_4_SYMBOLS	4094
 
 /**
- * struct t1000_test - one of them, running
- * @period: of a fixed pattern, or 0 if the PCS makes the signal
- * @phase: where in that the next run starts
+ * struct t1000_test - the state of a test mode or of the loopback
+ * @period: the period of a fixed pattern, or 0 if the PCS makes the signal
+ * @phase: where in the period the next run starts
  * @pattern: a period and a frame's length more, so that any run is a pointer
  * @tx: the PCS's transmitter
- * @rx: its receiver; mode 7 uses only the scrambler, polarity and scratch frame
+ * @rx: the PCS's receiver; mode 7 uses only its scrambler, polarity and scratch frame
  * @framer: cuts what mode 7 receives into lengths of a frame, at any boundary
- * @slip: drop a symbol before the next, to try the other pairing
+ * @slip: drop a symbol before the next frame, to try the other pair boundary
  */
 struct t1000_test {
 	u32 period;
@@ -31,7 +31,7 @@ struct t1000_test {
 #define t1000_test(port)	baset1_stage_state(struct t1000_test, port)
 BASET1_STAGE_STATE_FITS(struct t1000_test);
 
-/* These two need no port. @test is zeroed, but for its started transmitter. */
+/* Make a test signal without a port. @test must be zeroed, and its transmitter started. */
 void baset1_t1000_test_make_pattern(struct t1000_test *test, unsigned int mode);
 void baset1_t1000_test_frame(struct t1000_test *test, unsigned int mode, struct baset1_run *run);
 

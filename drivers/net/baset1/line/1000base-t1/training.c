@@ -3,7 +3,7 @@
 #include "training.h"
 #include "scrambler.h"
 
-/* The body in training. The seed goes S14 first. */
+/* The InfoField's body in training. The seed is sent S14 first. */
 #define BODY_SEED	GENMASK(14, 0)
 #define BODY_EEE	BIT(15)
 #define BODY_OAM	BIT(16)
@@ -42,7 +42,7 @@ static unsigned int infofield_distance(const u8 *octets, unsigned int limit)
 	return __ffs64(matches | BIT_ULL(limit - 1)) + 1;
 }
 
-/* The rows of Tables 97-7 and 97-8. */
+/* Whether @message is one of the rows of Tables 97-7 and 97-8. */
 static bool is_legal(u8 message)
 {
 	return message == 0x00 || message == 0x10 || message == 0x30 || message == 0x70;
@@ -79,16 +79,16 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_infofield_unpack);
 #define INFOFIELD_START	(T1000_FRAME_SYMBOLS - T1000_PARTIAL_SYMBOLS)
 #define INFOFIELD_END	(INFOFIELD_START + T1000_INFOFIELD_BITS)
 
-/* It divides every length here, and both scramblers can make it in one shift. */
+/* The step divides every length here, and both scramblers can make it in one shift. */
 #define STEP_BITS	12
 #define STEP_BYTES	(STEP_BITS / BASET1_SYMBOLS_PER_BYTE)
 
 #define TAKE_SYMBOLS	32
 
-/* Of both scramblers. */
+/* The degree of both training scramblers. */
 #define DEGREE		33
 #define FRAME_BYTES	BASET1_PACKED_SIZE(T1000_FRAME_SYMBOLS)
-/* What a byte of PAM2 has whatever its bits. */
+/* The bits that are set in every packed byte of PAM2. */
 #define PAM2_ZEROS	0x55
 
 /* With the right scrambler state, an InfoField turns up well within this. */
@@ -150,7 +150,7 @@ static u64 signs(const u8 *symbols, u32 first, unsigned int count)
 	return bits >> skipped & (BIT_ULL(count) - 1);
 }
 
-/* (97-7) */
+/* Make one training frame, by Equation (97-7). */
 void baset1_t1000_training_frame(struct baset1_lfsr *scrambler, const struct t1000_infofield *info,
 				 struct t1000_symbols *symbols)
 {
@@ -180,14 +180,14 @@ static void search_anew(struct t1000_training_rx *rx, u64 poly)
 	baset1_lfsr_hunt_init(&rx->hunt, poly);
 }
 
-/* @role is the transmitter's. */
+/* Start to search for the training frames of a transmitter that has @role. */
 void baset1_t1000_training_rx_start(struct t1000_training_rx *rx, enum baset1_role role)
 {
 	search_anew(rx, polys[role]);
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_training_rx_start);
 
-/* The hunt needs a clean stretch, and there is one in each partial frame. */
+/* The search needs a run of unmodified scrambler bits, and each partial frame has one. */
 static void find_scrambler(struct t1000_training_rx *rx, struct baset1_run *run)
 {
 	if (baset1_lfsr_hunt_run(&rx->hunt, run))
@@ -206,7 +206,7 @@ static __always_inline u32 next_mask(struct t1000_training_rx *rx, unsigned int 
 	return bits;
 }
 
-/* @count is at most %TAKE_SYMBOLS. */
+/* Descramble @count symbols, at most %TAKE_SYMBOLS, into the InfoField window. */
 static void take_symbols(struct t1000_training_rx *rx, struct baset1_run *run, u32 count)
 {
 	u64 bits = 0, high = get_unaligned_le32(rx->window + 8);
@@ -223,7 +223,7 @@ static void take_symbols(struct t1000_training_rx *rx, struct baset1_run *run, u
 	rx->position += count;
 }
 
-/* Move the scrambler on by @count, from %DEGREE bytes of it up to a frame. */
+/* Move the scrambler on by @count symbols: at least %DEGREE bytes' worth, and at most a frame. */
 static void leap(struct t1000_training_rx *rx, u32 count)
 {
 	u8 bits[T1000_FRAME_SYMBOLS / 8 + 2 * sizeof(u64)];

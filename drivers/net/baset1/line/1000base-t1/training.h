@@ -11,17 +11,17 @@
 #define T1000_INFOFIELD_BITS	(8 * T1000_INFOFIELD_OCTETS)
 #define T1000_PFC_MASK		0xffffff
 
-/* The message field. Its legal values have these bits set one after another. */
+/* The message field. Its legal values set these bits one after another. */
 #define T1000_MESSAGE_EN_SLAVE_TX	BIT(4)	/* timing_lock_OK, from a slave */
 #define T1000_MESSAGE_RCVR_OK		BIT(5)
 #define T1000_MESSAGE_COUNTDOWN		BIT(6)
 
 /**
- * struct t1000_infofield - its fields
- * @pfc: PFC24, the count of the partial frame that carries it
+ * struct t1000_infofield - the fields of an InfoField
+ * @pfc: PFC24, the count of the partial frame that carries the InfoField
  * @message: the message field
- * @seed: of the data scrambler; not sent in a countdown
- * @abilities: not sent in a countdown
+ * @seed: the data scrambler's seed; not sent in a countdown
+ * @abilities: EEE, OAM and the user field; not sent in a countdown
  * @switch_pfc: DataSwPFC24; sent only in a countdown
  */
 struct t1000_infofield {
@@ -32,9 +32,10 @@ struct t1000_infofield {
 	u32 switch_pfc;
 };
 
-/* The count behind the 24 bits of a frame's start. Frames start at multiples of 15,
- * and each wrap takes 1 off modulo 15, so the remainder tells how many there were.
- * Whatever a partner says, the result lies on the grid of refreshes.
+/* Recover the full partial frame count from its low 24 bits at a frame's start. Frames
+ * start at multiples of 15, and each wrap takes 1 off modulo 15, so the remainder tells how
+ * many wraps there were. Whatever a partner sends, the result lies on the grid of
+ * refreshes.
  */
 static inline u32 t1000_pfc_unwrap(u32 pfc24)
 {
@@ -52,7 +53,7 @@ enum t1000_training_phase {
 
 /**
  * struct t1000_training_rx - a receiver of training frames
- * @phase: how far it has come
+ * @phase: how far the receiver has come
  * @hunt: the search for the scrambler, which then runs on to descramble
  * @window: the last symbols taken, descrambled, as an InfoField would lie
  * @position: symbols since this frame began, or since the scrambler was found

@@ -24,7 +24,7 @@
 #define T100_ESD3		0x5
 #define T100_ERR_ESD3		0xf
 
-/* The first @count lanes, 1 to 16. */
+/* Keep the first @count lanes of @word, 1 to 16. */
 static inline u64 t100_first(u64 word, unsigned int count)
 {
 	return word & (U64_MAX >> (64 - 4 * count));
@@ -55,7 +55,7 @@ static inline u64 t100_swap(u64 pairs)
 	return (pairs & T100_LANES * 3) << 2 | (pairs >> 2 & T100_LANES * 3);
 }
 
-/* The code that is no level counts as -1, as its sign says. */
+/* Load 16 pairs. The one code that is no valid level counts as -1, as its sign bit says. */
 static inline u64 t100_load(const u8 *symbols)
 {
 	u64 pairs = get_unaligned_le64(symbols);
@@ -63,7 +63,9 @@ static inline u64 t100_load(const u8 *symbols)
 	return pairs | (pairs >> 1 & T100_LANES * 5);
 }
 
-/* Each argument is in bit 0 of the lanes. A sign counts only where there is a level. */
+/* Build pairs from levels and signs, each in bit 0 of the lanes. A sign counts only where
+ * there is a level.
+ */
 static inline u64 t100_join(u64 ta, u64 ta_minus, u64 tb, u64 tb_minus)
 {
 	ta &= T100_LANES;
@@ -71,7 +73,9 @@ static inline u64 t100_join(u64 ta, u64 ta_minus, u64 tb, u64 tb_minus)
 	return ta | (ta & ta_minus) << 1 | tb << 2 | (tb & tb_minus) << 3;
 }
 
-/* Tables 3-6 and 3-8, for @keys from the scrambler. The first is the second with Sx = 0. */
+/* The idles of Tables 3-6 and 3-8, for @keys from the scrambler. Table 3-6 is Table 3-8
+ * with Sx = 0.
+ */
 static inline u64 t100_idles(u64 keys, bool send_n, bool rcvr_ok)
 {
 	u64 sd0 = keys, sd1 = keys >> 1, sd2 = rcvr_ok ? ~keys >> 2 : keys >> 2;
@@ -88,7 +92,7 @@ static inline u64 t100_idle_sd0(u64 pairs)
 	return (~pairs | ~(differ | differ >> 1)) & T100_LANES;
 }
 
-/* Its Sd[2]: the sign of TB if Sd[0] is set, and else the opposite of TA's. */
+/* Sd[2] of any idle: the sign of TB if Sd[0] is set, and otherwise the opposite of TA's sign. */
 static inline u64 t100_idle_sd2(u64 pairs)
 {
 	u64 sd0 = t100_idle_sd0(pairs);
@@ -96,7 +100,7 @@ static inline u64 t100_idle_sd2(u64 pairs)
 	return ((sd0 & (pairs >> 3)) | ~(sd0 | pairs >> 1)) & T100_LANES;
 }
 
-/* Table 3-7. Its second half is the first, backwards and negated. */
+/* Map data by Table 3-7, whose second half is its first, backwards and negated. */
 static inline u64 t100_map(u64 sd)
 {
 	u64 sd2 = sd >> 2, low = sd ^ sd2, high = sd >> 1 ^ sd2;

@@ -15,7 +15,7 @@ static u64 cell(u32 bits, unsigned int index)
 	return (lanes | lanes << 3) & T100_LANES;
 }
 
-/* 3.2.4.2 and 3.2.4.5.3 */
+/* Sy[2:0] and Sx of 16 pairs (3.2.4.2 and 3.2.4.5.3). */
 u64 baset1_t100_keys(u32 bits)
 {
 	return cell(bits, 0) |
@@ -94,7 +94,7 @@ static void send_idles(struct t100_tx *tx, u32 room)
 	}
 }
 
-/* Have bits for @pairs, or all that the frame has left and then stuff bits of 0. */
+/* Fetch enough bits from the MAC for @pairs. After the frame's last octet come stuff bits of 0. */
 static void refill(struct t100_tx *tx, u32 pairs)
 {
 	u32 kept = tx->bits / 8 - tx->bit / 8, wanted, got;
@@ -104,7 +104,7 @@ static void refill(struct t100_tx *tx, u32 pairs)
 
 	memmove(tx->octets, tx->octets + tx->bit / 8, kept);
 	tx->bit %= 8;
-	/* One bit more, so that the end is known when it is reached. */
+	/* Fetch one bit more than needed, so that the frame's end is known when it is reached. */
 	wanted = (tx->bit + 3 * pairs) / 8 + 1 - kept;
 	got = baset1_mac_transmit_data(tx->mac, tx->octets + kept, wanted);
 	tx->octets[kept + got] = 0;
@@ -181,7 +181,7 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t100_tx_pairs);
 #define WORDS		(T100_HUNT_PAIRS / T100_WORD_PAIRS)
 #define WINDOW		(2 * T100_HUNT_PAIRS + 1)
 
-/* Zeros obey every recurrence. */
+/* Whether @bits follow @role's scrambler. All zeros would follow any, so they do not count. */
 static bool obeys(u64 bits, enum baset1_role role)
 {
 	unsigned int tap = __ffs64(t100_scrambler_poly(role));
@@ -190,7 +190,9 @@ static bool obeys(u64 bits, enum baset1_role role)
 			 T100_SCRAMBLER_CELLS);
 }
 
-/* Sd[0] hardly depends on TB, so only whole pairs show which neighbour that is. */
+/* Whether @pairs are the idles that the scrambler predicts. Sd[0] hardly depends on TB, so
+ * only whole pairs show which neighbour of TA is its TB.
+ */
 static bool are_idles(const u64 *pairs, u64 bits, bool send_n, bool rcvr_ok)
 {
 	for (unsigned int word = 1; word < WORDS; word++, bits >>= T100_WORD_PAIRS)
@@ -210,8 +212,9 @@ static bool find_lock(const u64 *pairs, struct t100_lock *lock)
 	if (!obeys(bits, lock->role))
 		return false;
 
-	/* One window in a million suits both modes. SEND_N must win: a port that takes
-	 * training for it only looks again, but the opposite gives a false lock.
+	/* One window in a million suits both SEND_N and SEND_I. Try SEND_N first: a port that
+	 * mistakes training for SEND_N only searches again, but the opposite mistake gives a false
+	 * lock.
 	 */
 	for (unsigned int kind = 0; kind < 4; kind++) {
 		lock->send_n = !(kind & 2);
@@ -225,7 +228,7 @@ static bool find_lock(const u64 *pairs, struct t100_lock *lock)
 	return false;
 }
 
-/* With pairs that start at symbol @first, 0 or 1, of the window. */
+/* Try to lock with pairs that start at symbol @first, 0 or 1, of the window. */
 static bool find_at(const struct t100_hunt *hunt, unsigned int first, struct t100_lock *lock)
 {
 	u64 pairs[WORDS], swapped[WORDS];
@@ -289,9 +292,11 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t100_hunt_run);
 #define HEAD_OCTETS	0x555555
 #define HEAD_BITS	(3 * HEAD_PAIRS - SSD_BITS)
 
-/* Data would pass check_idle's six pairs once in some dozens of long frames. */
+/* Idles in a row that are trusted. The standard's check_idle takes six, which data would
+ * pass once in some dozens of long frames.
+ */
 #define LONG_STREAK	12
-/* Not even a jabber keeps idles away for so long. */
+/* The lock is lost after this many pairs with no idles. Not even a jabber lasts that long. */
 #define LOST_PAIRS	(2 * T100_RCV_MAX_PAIRS)
 
 void baset1_t100_rx_start(struct t100_rx *rx, struct baset1_mac *mac,
@@ -320,7 +325,7 @@ static void give_octets(struct t100_rx *rx)
 	rx->len = 0;
 }
 
-/* What is left of an octet is stuff bits (3.3.5). */
+/* End the frame. Any bits left over are stuff bits (3.3.5). */
 static void end_frame(struct t100_rx *rx, bool error)
 {
 	give_octets(rx);
@@ -389,7 +394,9 @@ static u32 take_after_zeros(struct t100_rx *rx, u8 pair)
 	return 0;
 }
 
-/* The first pair is not the idle that was expected; it may be another. */
+/* The first pair is not the expected idle. Check whether it is an idle of another mode or
+ * receiver status, and if so follow the change.
+ */
 static bool follow_idle(struct t100_rx *rx, u64 pairs, u64 keys)
 {
 	for (unsigned int change = 1; change < 4; change++) {
@@ -429,7 +436,7 @@ static u32 take_idles(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
 	return 1;
 }
 
-/* Negating a pair of data inverts its three bits. */
+/* Check the preamble, which also shows the polarity: negating a pair inverts its three bits. */
 static u32 take_preamble(struct t100_rx *rx, u64 pairs, u64 keys)
 {
 	rx->bits |= ((t100_demap(pairs) ^ keys) & 7) << 3 * rx->frame_pairs;
@@ -508,7 +515,7 @@ static void take_word(struct t100_rx *rx, const u8 *symbols, u32 count)
 		baset1_t100_rx_stop(rx);
 }
 
-/* As much of @run as the buffer holds. */
+/* Take as much of @run as the buffer holds. */
 static void take_piece(struct t100_rx *rx, struct baset1_run *run)
 {
 	u32 count = min(run->count, 2 * T100_RUN_PAIRS - rx->odd);

@@ -13,7 +13,7 @@
 
 /**
  * struct t100_scrambler - the side-stream scrambler (3.2.4), as a source of keys
- * @keys: a ring; the word that @pair is in and the 32 after it are valid
+ * @keys: a ring of keys; the word that @pair is in and the 32 after it are valid
  * @pair: counts the keys taken
  * @tap: the lower power in the poly
  *
@@ -29,7 +29,7 @@ struct t100_scrambler {
 	u32 tap;
 };
 
-/* Of the transmitter that has @role, for &struct baset1_lfsr. */
+/* The scrambler polynomial of a transmitter that has @role, for &struct baset1_lfsr. */
 static inline u64 t100_scrambler_poly(enum baset1_role role)
 {
 	return BIT_ULL(T100_SCRAMBLER_CELLS) | BIT_ULL(role == BASET1_MASTER ? 13 : 20);
@@ -63,7 +63,7 @@ static inline u64 t100_scrambler_take(struct t100_scrambler *scrambler, unsigned
 #define T100_RCV_MAX_PAIRS	36000
 /* The idles that a search looks at. */
 #define T100_HUNT_PAIRS		64
-/* So many pairs of (0, 0) in a row are no signal. */
+/* This many pairs of (0, 0) in a row are no signal. */
 #define T100_SILENT_PAIRS	64
 
 enum t100_tx_state {
@@ -74,7 +74,7 @@ enum t100_tx_state {
 };
 
 /**
- * struct t100_tx - PCS Transmit. The first seven may change between calls.
+ * struct t100_tx - PCS Transmit; the caller may change @send_n to @gap between calls
  * @send_n: tx_mode is SEND_N, else SEND_I
  * @send_data: a frame may start; only in SEND_N
  * @rcvr_ok: loc_rcvr_status, for the idles to carry
@@ -83,13 +83,13 @@ enum t100_tx_state {
  * @error: tx_error: end the frame under way, or the next, with ERR_ESD
  * @gap: idle pairs after each ESD, or 0 for the MAC's 96 bit times on average
  * @mac: where frames come from
- * @scrambler: at the next pair
- * @state: of Figure 3-4
+ * @scrambler: positioned at the next pair
+ * @state: the state in Figure 3-4
  * @left: pairs to go of a delimiter, or of the gap
  * @stuffed: stuff bits that no gap has made up for yet
- * @last_octet: the MAC has given it
- * @bit: the next one to send of @octets
- * @bits: how many @octets holds
+ * @last_octet: the MAC has given the frame's last octet
+ * @bit: the next bit of @octets to send
+ * @bits: how many bits @octets holds
  * @octets: taken from the MAC
  * @made: pairs in @symbols
  * @symbols: the run last made
@@ -115,7 +115,9 @@ struct t100_tx {
 	u8 symbols[T100_RUN_SIZE];
 };
 
-/* It starts in SEND_I, with its receiver not OK. @cells is Scr[32:0] before the next shift. */
+/* Start the transmitter in SEND_I, with rcvr_ok clear. @cells is Scr[32:0] before the next
+ * shift.
+ */
 void baset1_t100_tx_start(struct t100_tx *tx, struct baset1_mac *mac, enum baset1_role role,
 			  u64 cells);
 /* Make 1 to %T100_RUN_PAIRS pairs. @run keeps its start, and is valid until the next call. */
@@ -128,13 +130,13 @@ static inline bool t100_tx_between_frames(const struct t100_tx *tx)
 
 /**
  * struct t100_lock - all that it takes to read a stream
- * @role: the sender's
- * @cells: its Scr[32:0] before the next shift
- * @swapped: it sends TB first
- * @reversed: the pair is
- * @polarity_known: else each preamble may change @reversed, until one is good
- * @send_n: its idles are those of SEND_N
- * @rcvr_ok: what they say of its receiver, if @reversed is right
+ * @role: the sender's role
+ * @cells: the sender's Scr[32:0] before the next shift
+ * @swapped: the sender sends TB first
+ * @reversed: the pair's polarity is reversed
+ * @polarity_known: if false, each preamble may change @reversed, until one is good
+ * @send_n: the sender's idles are those of SEND_N
+ * @rcvr_ok: the sender's receiver status, from its idles, if @reversed is right
  */
 struct t100_lock {
 	enum baset1_role role;
@@ -169,29 +171,29 @@ enum t100_rx_state {
 };
 
 /**
- * struct t100_rx - PCS Receive. The first six are for the caller to read.
+ * struct t100_rx - PCS Receive; the caller may read @locked to @rem_rcvr_ok
  * @locked: scr_status; once lost, only a new start brings it back
- * @silent: it was lost because the signal ended
- * @swapped: as in &struct t100_lock
- * @reversed: likewise; it may also be changed between calls
- * @polarity_known: likewise
+ * @silent: the lock was lost because the signal ended
+ * @swapped: the sender sends TB first
+ * @reversed: the pair's polarity is reversed; the caller may change this between calls
+ * @polarity_known: if false, each preamble may change @reversed, until one is good
  * @rem_rcvr_ok: rem_rcvr_status, from the last idles that agreed
  * @mac: where frames go
- * @counters: added to, never cleared
- * @scrambler: at the next pair
- * @state: of Figure 3-7
+ * @counters: the counters to add to
+ * @scrambler: positioned at the next pair
+ * @state: the state in Figure 3-7
  * @send_n: the kind of the last idle
- * @idle_ok: its status bit
- * @streak: idles in a row with that bit
+ * @idle_ok: the receiver status bit of the last idle
+ * @streak: idles in a row with the same status bit
  * @false_carrier: the figure's BAD SSD: something is wrong, and has been counted
  * @since_idles: pairs since the last long streak
  * @zeros: pairs of (0, 0) that have just gone by
- * @frame_pairs: of this frame, from its SSD on
- * @frame_start: line time of that SSD
+ * @frame_pairs: pairs of this frame, from its SSD on
+ * @frame_start: line time of this frame's SSD
  * @now: line time of the next pair
  * @bits: decoded, and not yet a whole octet
- * @held: how many
- * @len: of @octets
+ * @held: how many bits @bits holds
+ * @len: how many octets @octets holds
  * @octets: decoded, and not yet given to the MAC
  * @odd: @symbols holds the first half of a pair
  * @symbols: a piece of the run, aligned
@@ -224,7 +226,9 @@ struct t100_rx {
 	u8 symbols[T100_RUN_SIZE];
 };
 
-/* The next symbol is the first of a pair. That may be inside a frame, which is dropped. */
+/* Start the receiver at the first symbol of a pair. If that lies inside a frame, the frame
+ * is dropped.
+ */
 void baset1_t100_rx_start(struct t100_rx *rx, struct baset1_mac *mac,
 			  struct baset1_counters *counters, const struct t100_lock *lock);
 /* Take symbols off @run, which may be cut anywhere, until it ends or the lock is lost. */

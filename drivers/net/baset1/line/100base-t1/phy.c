@@ -8,7 +8,7 @@
 #define SILENT_TICKS	(T100_SILENT_PAIRS * T100_PAIR_TICKS)
 #define SSD_ZEROS	(2 * T100_DELIMITER_PAIRS)
 
-/* OPEN Alliance TC1: 1 from 18 dB, and a step for each decibel. */
+/* The SQI of OPEN Alliance TC1: 1 from 18 dB, and one more for each decibel. */
 static unsigned int t100_sqi(const struct baset1_port *port)
 {
 	unsigned int db = baset1_snr_tenths_db(port->mse) / 10;
@@ -39,8 +39,9 @@ static void pma_rx_restart(struct baset1_port *port, u64 listen_from)
 	update_status(port);
 }
 
-/* A link outlasts its lock by maxwait, and the partner may not have noticed. Its SSDs
- * need no descrambler: nothing else has so many zeros. Each neighbour may add one.
+/* Count the frames that arrive while the receiver has no lock. A link outlasts its lock by
+ * maxwait, and the partner may not have noticed. An SSD can be seen without a descrambler,
+ * since nothing else has so many zeros; the symbol on either side may add one.
  */
 static void count_missed_frames(struct baset1_port *port, const struct baset1_run *run)
 {
@@ -56,8 +57,9 @@ static void count_missed_frames(struct baset1_port *port, const struct baset1_ru
 	t100_phy(port)->rx.zeros = zeros;
 }
 
-/* A partner in SEND_N has yet to notice that we do not hear it. A slave turns both
- * directions round, so a master never meets a reversed pair (3.3.4).
+/* Search for the partner's idles. A partner in SEND_N gives no lock, since it has yet to
+ * notice that we do not hear it. A slave corrects the polarity of both directions, so a
+ * master never meets a reversed pair (3.3.4).
  */
 static void hunt(struct baset1_port *port, struct baset1_run *run)
 {
@@ -130,9 +132,10 @@ static void start_maxwait(struct baset1_port *port)
 	t100_phy(port)->monitor.maxwait = port->now + maxwait_timer(port->role);
 }
 
-/* A partner whose receiver is bad drops the link after its own maxwait. One that seems
- * to say so for longer is misheard: once a live pair is reversed, each end takes the
- * other's "OK" for the opposite, and both would wait in SEND IDLE for ever.
+/* Whether the partner has reported a bad receiver for longer than its own maxwait, after
+ * which it would have dropped the link. Such a partner is being misread: once a live pair
+ * is reversed, each end takes the other's "OK" for the opposite, and both would wait in
+ * SEND IDLE for ever.
  */
 static bool partner_is_overdue(const struct baset1_port *port)
 {
@@ -142,7 +145,9 @@ static bool partner_is_overdue(const struct baset1_port *port)
 	       port->now >= phy->minwait + maxwait_timer(baset1_partner(port->role));
 }
 
-/* When a link fails if its receiver stays bad. maxwait starts once a frame has ended. */
+/* The line time at which the link fails if its receiver stays bad. maxwait starts once a
+ * frame has ended.
+ */
 static u64 deadline(const struct baset1_port *port)
 {
 	const struct t100_link_monitor *monitor = &t100_phy(port)->monitor;
@@ -170,7 +175,7 @@ static enum baset1_reason receiver_fault(const struct baset1_port *port)
 	return t100_phy(port)->rx.signal_lost ? BASET1_REASON_NO_SIGNAL : BASET1_REASON_ERRORS;
 }
 
-/* Before PHY Control acts on it. */
+/* Record the receiver's status, before PHY Control acts on it. */
 static void watch_receiver(struct baset1_port *port)
 {
 	struct t100_link_monitor *monitor = &t100_phy(port)->monitor;
@@ -185,8 +190,9 @@ static void watch_receiver(struct baset1_port *port)
 	}
 }
 
-/* A master gets no lock on SEND_N. A slave whose pair is reversed during the start-up
- * takes the master's "not OK" for the opposite, and stays there until it hears silence.
+/* Whether a partner is there. A master counts any signal, because it gets no lock on
+ * SEND_N: a slave whose pair is reversed during the start-up takes the master's "not OK"
+ * for the opposite, and stays in SEND_N until it hears silence.
  */
 static bool hears_partner(const struct baset1_port *port)
 {
@@ -251,9 +257,11 @@ static enum baset1_reason t100_diagnose(const struct baset1_port *port)
  */
 #define PARTNER_NOTICES		BASET1_US(6000)
 
-/* Energy-detect power-down. A call outlasts the batches that a slave hears it in. */
+/* Energy-detect power-down: a master signals into a silent line only in short calls. A call
+ * outlasts the batches in which a slave receives.
+ */
 #define CALL_LENGTH		BASET1_US(2000)
-#define DOZE			BASET1_US(50)
+#define CALL_POLL_TIME		BASET1_US(50)
 
 static const char *const state_names[] = {
 	[T100_SLAVE_SILENT]		= "SLAVE_SILENT",
@@ -319,7 +327,7 @@ static enum t100_phy_state next_state(const struct baset1_port *port)
 	return T100_SLAVE_SILENT;
 }
 
-/* Once before each run. A master passes through SLAVE SILENT in no time. */
+/* PHY Control runs before each run. A master passes through SLAVE SILENT in no time. */
 static void control(struct baset1_port *port)
 {
 	for (enum t100_phy_state next; (next = next_state(port)) != t100_phy(port)->state;)
@@ -341,7 +349,7 @@ static bool may_call(struct baset1_port *port)
 	return port->now - phy->call_start < CALL_LENGTH;
 }
 
-/* Whole pairs that reach @until, as far as a run holds them; one at least. */
+/* How many whole pairs reach @until: at least one, and at most a run's worth. */
 u32 baset1_t100_pairs_until(const struct baset1_port *port, u64 until)
 {
 	u32 ticks = T100_RUN_PAIRS * T100_PAIR_TICKS;
@@ -368,7 +376,7 @@ static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 u
 	if (phy->state == T100_SLAVE_SILENT) {
 		baset1_port_silence(port, run, until);
 	} else if (phy->state == T100_TRAINING && port->role == BASET1_MASTER && !may_call(port)) {
-		baset1_port_silence(port, run, min(until, port->now + DOZE));
+		baset1_port_silence(port, run, min(until, port->now + CALL_POLL_TIME));
 	} else {
 		tx->send_n = phy->state == T100_SEND_IDLE_OR_DATA;
 		tx->send_data = status->link && status->loc_rcvr_ok && status->rem_rcvr_ok;

@@ -11,7 +11,7 @@
  */
 #define T100_WORST_MSE		(BASET1_MSE_UNIT / 10000 * 189)
 
-/* A start-up that goes well is over by then, whatever the turnaround. */
+/* A start-up that goes well takes less than this, whatever the turnaround. */
 #define T100_START_UP		BASET1_US(30000)
 
 enum t100_phy_state {
@@ -22,13 +22,13 @@ enum t100_phy_state {
 };
 
 /**
- * struct t100_pma_rx - what has been heard
+ * struct t100_pma_rx - PMA Receive
  * @listen_from: nothing earlier on the line may give a lock
  * @last_signal: when the line was last not silent
- * @signal_lost: it has fallen silent since the link came up
+ * @signal_lost: the line has fallen silent since the link came up
  * @locked_at: when @pcs last started
- * @twin_heard: when idles of our own role last were, or 0
- * @zeros: in a row, as far as a link with no lock has heard
+ * @twin_heard: when idles of our own role were last heard, or 0
+ * @zeros: zero symbols in a row, counted while the link is up but has no lock
  * @hunt: runs while @pcs has no lock
  * @pcs: the receiver
  */
@@ -47,8 +47,8 @@ struct t100_pma_rx {
  * struct t100_link_monitor - the Link Monitor
  * @maxwait: when maxwait_timer is done
  * @stabilize: when stabilize_timer is done, or U64_MAX while the receiver is bad
- * @last_ok: when it was last good
- * @fault: what first made it bad since then
+ * @last_ok: when the receiver was last good
+ * @fault: what first made the receiver bad since @last_ok
  */
 struct t100_link_monitor {
 	u64 maxwait;
@@ -59,7 +59,7 @@ struct t100_link_monitor {
 
 /**
  * struct t100_phy - the PHY
- * @state: of Figure 4-4
+ * @state: the state in Figure 4-4
  * @minwait: when minwait_timer is done
  * @call_start: when a master last began to call into a silent line
  * @monitor: the Link Monitor

@@ -76,8 +76,10 @@ static void test_start(struct baset1_port *port)
 		port->state_name = "LOOPBACK";
 }
 
-/* We always send "OK", so that shows the polarity: a short turns the echo round. */
-static void hear_ourselves(struct baset1_port *port, struct baset1_run *run)
+/* Receive our own signal in a loopback. Our idles always say "OK", so they show the
+ * polarity: a short inverts the echo.
+ */
+static void receive_own_signal(struct baset1_port *port, struct baset1_run *run)
 {
 	struct t100_test *test = t100_test(port);
 	struct t100_lock lock;
@@ -109,7 +111,7 @@ static bool monitor_loopback(struct baset1_port *port)
 	struct t100_test *test = t100_test(port);
 	struct baset1_status *status = &port->status;
 	bool external = is_external_loopback(port);
-	/* Our own "OK" reads as its opposite once the echo has turned round. */
+	/* Our own "OK" reads as "not OK" once the echo's polarity has changed. */
 	bool ok = test->rx.locked && test->rx.rem_rcvr_ok &&
 		  (!external || port->mse <= T100_WORST_MSE);
 
@@ -122,7 +124,7 @@ static bool monitor_loopback(struct baset1_port *port)
 	status->reversed = ok && test->rx.reversed;
 	test->tx.send_data = ok;
 	if (external)
-		port->trouble = test_diagnose(port);
+		port->last_failure = test_diagnose(port);
 	return true;
 }
 
@@ -143,7 +145,7 @@ static bool test_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 	if (is_internal_loopback(port)) {
 		struct baset1_run copy = *run;
 
-		hear_ourselves(port, &copy);
+		receive_own_signal(port, &copy);
 		run->alphabet = BASET1_SILENCE;
 	}
 	return true;
@@ -152,7 +154,7 @@ static bool test_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 static void test_receive(struct baset1_port *port, struct baset1_run *run)
 {
 	if (is_external_loopback(port))
-		hear_ourselves(port, run);
+		receive_own_signal(port, run);
 }
 
 const struct baset1_stage baset1_t100_test_stage = {

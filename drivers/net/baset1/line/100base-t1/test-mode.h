@@ -9,17 +9,17 @@
 #define T100_TEST_MODE_DROOP		1
 #define T100_TEST_MODE_JITTER		2
 #define T100_TEST_MODE_DISTORTION	4
-/* No fixed pattern: the idles of SEND_N, from &struct t100_tx. */
+/* Mode 5 has no fixed pattern: &struct t100_tx sends the idles of SEND_N. */
 #define T100_TEST_MODE_PSD		5
 
-/* Of each level in mode 1: 600 ns, where more than 500 are asked for. */
+/* Symbols of each level in mode 1: 600 ns, where the standard asks for more than 500. */
 #define T100_MODE_1_SYMBOLS	40
 #define T100_MODE_4_SYMBOLS	2047
 
 /**
- * struct t100_pattern - one of them
- * @period: in symbols
- * @phase: where in that the next run starts
+ * struct t100_pattern - the fixed pattern of a test mode; it needs no port
+ * @period: the pattern's period, in symbols
+ * @phase: where in the period the next run starts
  * @symbols: a period and a run's length more, so that any run is a pointer
  */
 struct t100_pattern {
@@ -30,14 +30,14 @@ struct t100_pattern {
 
 /* Returns false if @mode has no fixed pattern. */
 bool baset1_t100_pattern_start(struct t100_pattern *pattern, unsigned int mode);
-/* As baset1_t100_tx_pairs(). */
+/* Make @count pairs, 1 to %T100_RUN_PAIRS. @run keeps its start. */
 void baset1_t100_pattern_pairs(struct t100_pattern *pattern, u32 count, struct baset1_run *run);
 
 /**
- * struct t100_test - one of them, running
- * @pattern: its period is 0 if the PCS makes the signal
+ * struct t100_test - the state of a test mode or of a loopback
+ * @pattern: the fixed pattern; its period is 0 if the PCS makes the signal
  * @tx: the PCS's transmitter
- * @hunt: looks for the echo of that
+ * @hunt: looks for the echo of @tx
  * @rx: the PCS's receiver, in a loopback
  */
 struct t100_test {

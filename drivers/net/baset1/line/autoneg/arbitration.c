@@ -6,7 +6,7 @@
  * that gets no answer tries again after a random wait.
  */
 
-/* 98.5.2, each in whole positions. */
+/* The timers of 98.5.2, each a whole number of DME positions. */
 #define BLIND_TIMER		BASET1_NS(2070)
 #define SILENT_TIMER		BASET1_NS(2160)
 #define RECEIVE_DME_TIMER	BASET1_NS(6870)
@@ -15,7 +15,7 @@
 #define BACKOFF_SLOT		BASET1_NS(2160)
 
 /* From the start of our page until we listen again. */
-#define DEAF_TIME		(BASET1_DME_PAGE_TICKS + BLIND_TIMER)
+#define BLIND_TIME		(BASET1_DME_PAGE_TICKS + BLIND_TIMER)
 
 static void back_off(struct baset1_turns *turns, u64 from, bool master, u32 slots)
 {
@@ -29,21 +29,21 @@ static void turns_start(struct baset1_turns *turns, u64 now, bool master, u32 sl
 	back_off(turns, now, master, slots);
 }
 
-/* Our page begins @now. */
+/* Note that our page begins at @now. */
 static void turns_send(struct baset1_turns *turns, u64 now, bool master, u32 slots)
 {
 	turns->sent[1] = turns->sent[0];
 	turns->sent[0] = now;
-	back_off(turns, now + DEAF_TIME, master, slots);
+	back_off(turns, now + BLIND_TIME, master, slots);
 }
 
 static bool collides(u64 ours, u64 theirs)
 {
-	return ours && theirs < ours + DEAF_TIME && ours < theirs + BASET1_DME_PAGE_TICKS;
+	return ours && theirs < ours + BLIND_TIME && ours < theirs + BASET1_DME_PAGE_TICKS;
 }
 
-/* A page that began at @start is arriving, or has @ended. Returns false if it
- * does not count: it met one of ours, or is the echo of one.
+/* Note that a page which began at @start is arriving, or has @ended. Returns false if the
+ * page must be ignored, because it collided with one of ours or is the echo of one.
  */
 static bool turns_hear(struct baset1_turns *turns, u64 start, bool ended)
 {
@@ -64,12 +64,12 @@ static bool turns_hear(struct baset1_turns *turns, u64 start, bool ended)
 
 #define FINAL_ACKS	3
 
-/* What was heard bears on the diagnosis for this long, which spans a few retries. */
-#define MEMORY		BASET1_US(2000)
-/* A collision or a damaged page may cost one or two. */
+/* The diagnosis considers what was heard within this time, which spans a few retries. */
+#define DIAGNOSIS_WINDOW	BASET1_US(2000)
+/* This many retries in a row are a fault. A collision or a damaged page may cost one or two. */
 #define MANY_RETRIES	8
 
-/* Thousands of next pages fit in this time. */
+/* An exchange that lasts this long is stuck: thousands of next pages would fit in the time. */
 #define LONG_EXCHANGE	BASET1_US(100000)
 
 #define T0		BIT_ULL(16)
@@ -116,7 +116,7 @@ static void detect_ability(struct baset1_port *port)
 	enter(port, BASET1_AN_ABILITY_DETECT);
 }
 
-/* The port has kept silent for break_link_timer. */
+/* The port has already kept silent for break_link_timer when this stage starts. */
 static void arbitration_start(struct baset1_port *port)
 {
 	memset(baset1_arbitration(port), 0, sizeof(*baset1_arbitration(port)));
@@ -137,8 +137,8 @@ static bool more_pages(const struct baset1_arbitration *arb)
 	return (arb->tx_page | arb->rx_page) & BASET1_PAGE_NEXT;
 }
 
-/* A client that asked for next pages sets their pace. Until it has loaded one,
- * the last acknowledgment is repeated.
+/* Go on to the next page. A client that asked for next pages sets their pace: until it has
+ * loaded one, the last acknowledgment is repeated.
  */
 static void turn_page(struct baset1_port *port)
 {
@@ -296,12 +296,12 @@ static void hear_page(struct baset1_port *port, bool good)
 
 	/* Until it is acknowledged, a partner's page may equal ours by chance. */
 	if (own && (arb->tx_page & BASET1_PAGE_ACK ||
-		    !baset1_port_lately(port, arb->last_good, MEMORY)))
+		    !baset1_port_lately(port, arb->last_good, DIAGNOSIS_WINDOW)))
 		arb->last_own = end;
 	if (!turns_hear(&arb->turns, arb->dme.start, true))
 		return;
 
-	if (!baset1_port_lately(port, arb->last_heard, MEMORY))
+	if (!baset1_port_lately(port, arb->last_heard, DIAGNOSIS_WINDOW))
 		arb->retries = 0;
 	arb->last_heard = end;
 	if (!good) {
@@ -331,8 +331,8 @@ static void arbitration_receive(struct baset1_port *port, struct baset1_run *run
 		check_idle(port, run->start - arb->dme.driven * BASET1_DME_TICKS);
 }
 
-/* Clause 98 has no timer for this, so a partner can hold us here for good. */
-static bool drags_on(const struct baset1_port *port)
+/* Whether the partner keeps the exchange going without end. Clause 98 has no timer for that. */
+static bool exchange_is_stuck(const struct baset1_port *port)
 {
 	const struct baset1_arbitration *arb = baset1_arbitration(port);
 
@@ -343,24 +343,26 @@ static bool drags_on(const struct baset1_port *port)
 static enum baset1_reason arbitration_diagnose(const struct baset1_port *port)
 {
 	const struct baset1_arbitration *arb = baset1_arbitration(port);
-	bool partner = baset1_port_lately(port, arb->last_good, MEMORY);
+	bool partner = baset1_port_lately(port, arb->last_good, DIAGNOSIS_WINDOW);
 	u64 waited = port->now - port->entered;
 
-	if (!baset1_port_lately(port, port->last_signal, MEMORY))
+	if (!baset1_port_lately(port, port->last_signal, DIAGNOSIS_WINDOW))
 		return BASET1_REASON_NO_SIGNAL;
-	if (waited < MEMORY || (partner && arb->retries < MANY_RETRIES && !drags_on(port)))
+	if (waited < DIAGNOSIS_WINDOW ||
+	    (partner && arb->retries < MANY_RETRIES && !exchange_is_stuck(port)))
 		return BASET1_REASON_STARTING;
-	if (baset1_port_lately(port, arb->last_own, MEMORY))
+	if (baset1_port_lately(port, arb->last_own, DIAGNOSIS_WINDOW))
 		return BASET1_REASON_OWN_SIGNAL;
-	if (!partner && baset1_port_lately(port, port->last_foreign, MEMORY))
+	if (!partner && baset1_port_lately(port, port->last_foreign, DIAGNOSIS_WINDOW))
 		return waited < BASET1_STALE_SIGNAL ? BASET1_REASON_STARTING :
 						      BASET1_REASON_PARTNER_FORCED;
 	if (port->mse > BASET1_WORST_MSE)
 		return BASET1_REASON_NOISE;
 	if (partner)
 		return BASET1_REASON_PARTNER_NOT_READY;
-	return baset1_port_lately(port, arb->last_heard, MEMORY) ? BASET1_REASON_ERRORS :
-								   BASET1_REASON_UNKNOWN_SIGNAL;
+	return baset1_port_lately(port, arb->last_heard, DIAGNOSIS_WINDOW) ?
+		       BASET1_REASON_ERRORS :
+		       BASET1_REASON_UNKNOWN_SIGNAL;
 }
 
 const struct baset1_stage baset1_arbitration_stage = {
@@ -372,7 +374,9 @@ const struct baset1_stage baset1_arbitration_stage = {
 
 /* Priority resolution: what two base pages agree on. */
 
-/* 98.2.4.2. Under another selector, the abilities mean something else. */
+/* The highest common type (98.2.4.2). Under another selector the ability bits mean
+ * something else.
+ */
 const struct baset1_type *baset1_resolve_type(u64 ours, u64 theirs)
 {
 	const struct baset1_type *const *type = baset1_types;
@@ -386,7 +390,7 @@ const struct baset1_type *baset1_resolve_type(u64 ours, u64 theirs)
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_resolve_type);
 
-/* 98.2.1.2.5. Arbitration has made the nonces differ. */
+/* Master-slave resolution (98.2.1.2.5). Arbitration has already made the nonces differ. */
 bool baset1_resolve_role(u64 ours, u64 theirs, enum baset1_role *role)
 {
 	bool master;

@@ -11,8 +11,8 @@
 /**
  * struct baset1_turns - whose turn it is
  * @next: when our next page is due, unless the partner's comes first
- * @sent: when our last two began, the latest first; 0 for none. The transmitter
- *	works ahead, so a page that is arriving may have met the earlier one.
+ * @sent: when our last two pages began, the latest first; 0 for none. The transmitter works
+ *	ahead, so a page that is arriving may have collided with the earlier one.
  */
 struct baset1_turns {
 	u64 next;
@@ -32,17 +32,17 @@ enum baset1_an_state {
 
 /**
  * struct baset1_arbitration - the exchange of pages
- * @state: of Figure 98-7
- * @entered: when it began
- * @began: when this exchange did, with the first page heard
+ * @state: the state in Figure 98-7
+ * @entered: when @state began
+ * @began: when the first page of this exchange was heard
  * @base_page: the base pages are being exchanged, not yet next pages
- * @tx_page: what we send
+ * @tx_page: the page that we send
  * @rx_page: the partner's page that we acknowledge
  * @acks_left: pages to send before ack_finished
  * @retries: how often in a row the exchange broke off
  * @last_heard: the end of the last page that counted, good or damaged; 0 for none
- * @last_good: the end of the last good one that was not our own
- * @last_own: the end of the last page that was just what we send
+ * @last_good: the end of the last good page that was not our own
+ * @last_own: the end of the last page that was identical to ours
  * @turns: when to send
  * @dme: the detector
  * @symbols: the page last sent
@@ -64,7 +64,7 @@ struct baset1_arbitration {
 	u8 symbols[BASET1_DME_SIZE];
 };
 
-/* It ends when both base pages, and any next pages, are acknowledged. */
+/* The arbitration stage ends when both base pages, and any next pages, are acknowledged. */
 extern const struct baset1_stage baset1_arbitration_stage;
 
 /* The fastest type that both offer, or NULL. */

@@ -14,7 +14,7 @@
 enum baset1_dme_event {
 	/* The run is used up. */
 	BASET1_DME_NOTHING,
-	/* A start delimiter. One of the next two follows, a page's length after it began. */
+	/* A start delimiter. %BASET1_DME_PAGE or %BASET1_DME_DAMAGED follows at the page's end. */
 	BASET1_DME_START,
 	BASET1_DME_PAGE,
 	/* The coding, the CRC or the end delimiter is wrong. */
@@ -24,11 +24,11 @@ enum baset1_dme_event {
 /**
  * struct baset1_dme_rx - the detector; zero it to start
  * @start: line time at which the last page began
- * @page: its 48 bits, once it has ended
+ * @page: the page's 48 bits, once it has ended
  * @changes: a bit for each position, the latest lowest: the level changed there
- * @level: of the last position
+ * @level: the level of the last position
  * @driven: positions since the last silent one, as far as a delimiter's length
- * @position: how many of this page have passed, or 0 between pages
+ * @position: positions of this page that have passed, or 0 between pages
  * @violated: this page has broken the coding
  */
 struct baset1_dme_rx {
@@ -41,8 +41,8 @@ struct baset1_dme_rx {
 	bool violated;
 };
 
-/* Write @page to the %BASET1_DME_SIZE bytes of @symbols, and make @run of them.
- * It keeps its start. The first level is -1 if @negative.
+/* Encode @page into the %BASET1_DME_SIZE bytes of @symbols, and describe them in @run,
+ * whose start is left alone. The first level is -1 if @negative.
  */
 void baset1_dme_encode(u64 page, bool negative, u8 *symbols, struct baset1_run *run);
 

@@ -8,7 +8,7 @@
 #define BASET1_PAGE_BITS		48
 #define BASET1_PAGE_MASK		(BIT_ULL(BASET1_PAGE_BITS) - 1)
 
-/* Every page. */
+/* Bits that every page has. */
 #define BASET1_PAGE_ACK			BIT_ULL(14)
 #define BASET1_PAGE_NEXT		BIT_ULL(15)
 

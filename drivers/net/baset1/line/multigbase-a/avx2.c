@@ -10,7 +10,7 @@
 
 #include "pam-words.h"
 
-/* Packing and unpacking work within each lane, and this makes up for that. */
+/* AVX2 packs and unpacks within each lane; swapping the middle words makes up for that. */
 #define swap_middle_words(vector)	SHIFT("vpermq", vector, 0xd8)
 
 static __always_inline void map_pam2(const u8 *bits, const u8 *mask, u8 *packed)
@@ -24,7 +24,7 @@ static __always_inline void map_pam2(const u8 *bits, const u8 *mask, u8 *packed)
 	store(packed + 32, OP("vpunpckhbw", low, high));
 }
 
-/* An octet in each word. */
+/* Turn PAM2 symbols into bits, one octet in each 16-bit word. */
 static __always_inline ymm_t take_signs(ymm_t symbols)
 {
 	ymm_t signs = symbols & HIGH_BITS;
@@ -50,17 +50,17 @@ static __always_inline ymm_t move_words_up(ymm_t words, ymm_t before, unsigned i
 	return count == 2 ? by_two : SELECT(ymm_t, "vpalignr", words, by_two, 8);
 }
 
-/* Each word is precoded alone, and then gets the echoes of all that came before it. */
-static __always_inline ymm_t precode(ymm_t gray, ymm_t *echo, enum mga_precoder precoder)
+/* Each word is precoded alone, and then gets the feedback from all words before it. */
+static __always_inline ymm_t precode(ymm_t gray, ymm_t *feedback, enum mga_precoder precoder)
 {
 	static const u64 lowest_octets[4] = { 0, 0x0808080808080808, 0, 0x0808080808080808 };
-	ymm_t alone = precode_alone(gray, precoder), zero = { 0 }, sums, earlier = *echo;
+	ymm_t alone = precode_alone(gray, precoder), zero = { 0 }, sums, earlier = *feedback;
 
-	sums = OP("vpshufb", both_lanes(baset1_mga_pam_tables.echoes[precoder]), alone >> 60);
+	sums = OP("vpshufb", both_lanes(baset1_mga_pam_tables.feedback[precoder]), alone >> 60);
 	sums = OP("vpshufb", sums, YMM(lowest_octets));
 	sums = add_symbols(sums, move_words_up(sums, zero, 1), 0);
 	sums = add_symbols(sums, move_words_up(sums, zero, 2), 0);
-	*echo = add_symbols(earlier, SHIFT("vpermq", sums, 0xff), 0);
+	*feedback = add_symbols(earlier, SHIFT("vpermq", sums, 0xff), 0);
 	return add_symbols(alone, add_symbols(earlier, move_words_up(sums, zero, 1), 0), 0);
 }
 
@@ -105,12 +105,12 @@ static __always_inline void add_octets(struct sums *sums, ymm_t octets,
 	for (size_t root = 1; root < MGA_ROOTS; root++) {
 		sums->of[root] ^= OP("vpshufb", YMM(products->of[root - 1][0]), low) ^
 				  OP("vpshufb", YMM(products->of[root - 1][1]), high);
-		/* Else GCC makes all the products first, and spills them. */
+		/* Without this barrier GCC makes all the products first, and spills them. */
 		asm("" : "+x"(sums->of[root]));
 	}
 }
 
-/* Two roots, of which the first may be 1, and then is not shifted. A lane for each. */
+/* Fold the sums of two roots, one in each lane. The root 1, if it is the first, needs no shift. */
 static __always_inline ymm_t fold(ymm_t first, ymm_t second, bool first_is_1, size_t depth)
 {
 	static const u64 steps[2][4] = { { 1, 1, 1, 1 }, { 0, 0, 1, 1 } };
@@ -135,7 +135,8 @@ static __always_inline void find_remainders(const u8 *octets, size_t depth, size
 	u8 folded[MGA_ROOTS * MGA_LANE];
 	struct sums sums = {};
 
-	/* Else GCC loads the products that two lengths share up front, and spills them. */
+	/* Without this barrier GCC preloads the products that two lengths share, and spills them.
+	 */
 	barrier();
 	if (length > 128)
 		add_octets(&sums, every_dword(get_unaligned_le32(octets) << 16) & YMM(last_dword),
@@ -169,7 +170,7 @@ static __always_inline u32 top_bits(ymm_t words)
 	return bits;
 }
 
-/* It takes a sixteenth block too, of whatever follows. */
+/* This also unpacks a sixteenth block, from whatever follows the group. */
 u32 baset1_mga_unpack_group_avx2(const u8 *group, u8 *payloads)
 {
 	static const u64 numbers[] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };

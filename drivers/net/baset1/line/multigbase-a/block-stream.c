@@ -2,7 +2,7 @@
 /* The 64B/65B Transmit and Receive processes. */
 #include "block-stream.h"
 
-/* From a MAC to blocks. */
+/* The transmit side: from a MAC to blocks. */
 
 #define COLUMN		4
 
@@ -55,7 +55,7 @@ static void put_terminate(struct mga_block_tx *tx, struct mga_blocks *blocks, u3
 	tx->gap = end - tx->deficit - MGA_LANES;
 }
 
-/* The idles must be enough to end the gap, and so to make up any deficit. */
+/* A superframe of idles is longer than any gap, so it also makes up any deficit. */
 bool baset1_mga_blocks_rest(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start)
 {
 	if (tx->state == MGA_STATE_D || (may_start && baset1_mac_has_work(mac)))
@@ -94,7 +94,7 @@ void baset1_mga_blocks_transmit(struct mga_block_tx *tx, struct baset1_mac *mac,
 	}
 }
 
-/* To TX_INIT. A frame that is under way is cut short. */
+/* Go to TX_INIT. A frame that is under way is cut short. */
 void baset1_mga_blocks_reset(struct mga_block_tx *tx, struct baset1_mac *mac)
 {
 	if (tx->state == MGA_STATE_D && !tx->drained)
@@ -110,7 +110,7 @@ void baset1_mga_blocks_fault(struct mga_block_tx *tx, struct baset1_mac *mac,
 	mga_fill_blocks(blocks, 0, count, MGA_FAULT_PAYLOAD);
 }
 
-/* From blocks to a MAC. */
+/* The receive side: from blocks to a MAC. */
 
 /* The line time of the symbol that has the first bit of a lane of data block @n. */
 static u64 time_of(const struct mga_place *place, u32 n, u32 lane)
@@ -148,14 +148,14 @@ static void pass_start(struct mga_block_rx *rx, struct baset1_mac *mac, const st
 	pass_data(rx, mac, data, MGA_LANES - lane, false);
 }
 
-/* EBLOCK_R */
+/* Give the MAC a block of errors, EBLOCK_R. */
 static void pass_errors(struct baset1_mac *mac)
 {
 	baset1_mac_receive_error(mac);
 	baset1_mac_receive_loss(mac);
 }
 
-/* The transition for the block that has waited. */
+/* Make the transition for the held block of type T, now that the @next type is known. */
 static void release(struct mga_block_rx *rx, struct baset1_mac *mac, enum mga_block_type next)
 {
 	bool tail = rx->state == MGA_STATE_E;
@@ -231,7 +231,7 @@ u32 baset1_mga_blocks_receive(struct mga_block_rx *rx, struct baset1_mac *mac,
 	return invalid;
 }
 
-/* After two such blocks, more change nothing. */
+/* Only the first two blocks of one type can change the state, so two steps are enough. */
 void baset1_mga_blocks_receive_all(struct mga_block_rx *rx, struct baset1_mac *mac,
 				   enum mga_block_type type)
 {
@@ -242,7 +242,7 @@ void baset1_mga_blocks_receive_all(struct mga_block_rx *rx, struct baset1_mac *m
 	step(rx, mac, type);
 }
 
-/* To RX_INIT. There will be no R_TYPE_NEXT, so a frame that has its /T/ is left to its FCS. */
+/* Go to RX_INIT. There will be no R_TYPE_NEXT, so a frame that has its /T/ is judged by its FCS. */
 void baset1_mga_blocks_end(struct mga_block_rx *rx, struct baset1_mac *mac)
 {
 	if (rx->holding)

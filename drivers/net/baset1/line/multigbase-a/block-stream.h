@@ -10,7 +10,7 @@
 
 /**
  * struct mga_block_tx - frames on their way into blocks; it starts as zeros
- * @state: of Figure 202-20
+ * @state: the state in Figure 202-20
  * @drained: in state D: the MAC has given all of the frame, and only the /T/ is due
  * @gap: octets of the next blocks that must pass before a start
  * @deficit: the deficit idle count (46.3.1.4)
@@ -24,9 +24,9 @@ struct mga_block_tx {
 
 /**
  * struct mga_block_rx - blocks on their way into frames; it starts as zeros
- * @state: of Figure 202-21
+ * @state: the state in Figure 202-21
  * @holding: the last block was of type T, and waits for R_TYPE_NEXT
- * @held: that block
+ * @held: the block that waits
  * @time: the line time for a frame, should one begin with the next data
  */
 struct mga_block_rx {
@@ -48,7 +48,7 @@ bool baset1_mga_blocks_rest(struct mga_block_tx *tx, struct baset1_mac *mac, boo
 /* Make @count blocks. */
 void baset1_mga_blocks_transmit(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start,
 				struct mga_blocks *blocks, u32 count);
-/* The same in TX_INIT, which sends Local Fault. */
+/* Make @count blocks of Local Fault, as TX_INIT does. */
 void baset1_mga_blocks_fault(struct mga_block_tx *tx, struct baset1_mac *mac,
 			     struct mga_blocks *blocks, u32 count);
 void baset1_mga_blocks_reset(struct mga_block_tx *tx, struct baset1_mac *mac);

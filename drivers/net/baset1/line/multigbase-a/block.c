@@ -23,11 +23,11 @@ static const struct {
 
 /**
  * struct format - a control block of Figure 202-7
- * @field: its block type field
- * @type: if all its characters are valid
+ * @field: the block type field
+ * @type: the block's type, if all its characters are valid
  * @control: the lanes with control characters
- * @codes: those of them that have a control code
- * @sets: and those that have an O code
+ * @codes: the control lanes that have a control code
+ * @sets: the control lanes that have an O code
  * @data: the bytes of the other lanes
  * @plain: the control characters if all codes are 0, which is /I/ or /Q/
  */
@@ -41,7 +41,7 @@ struct format {
 	u64 plain;
 };
 
-/* By the upper half of the type field, which no two share. */
+/* The formats, indexed by the upper half of the type field, which no two share. */
 static const struct format formats[16] = {
 	[0x0] = { 0x00, MGA_INVALID },
 	[0x1] = { 0x1e, MGA_C, 0xff, 0xff, 0x00, 0x0000000000000000, 0x0707070707070707 },
@@ -83,7 +83,7 @@ static u8 character_at(const struct mga_raw *raw, unsigned int lane)
 	return raw->data >> 8 * lane;
 }
 
-/* The only one that may fit. @raw has a control character. */
+/* The only format that @raw may fit. @raw has a control character. */
 static const struct format *format_for(const struct mga_raw *raw)
 {
 	bool starts = character_at(raw, 4) == MGA_XGMII_START;
@@ -104,7 +104,7 @@ static const struct format *format_for(const struct mga_raw *raw)
 	}
 }
 
-/* Whether it is a block of eight control codes, with an /E/ among them. */
+/* Whether @block has eight control codes, with an /E/ among them. */
 static bool carries_error(const struct mga_block *block)
 {
 	if ((u8)block->payload != MGA_IDLE_PAYLOAD)

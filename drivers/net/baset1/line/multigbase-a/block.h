@@ -29,7 +29,7 @@ struct mga_block {
 	bool control;
 };
 
-/* Of IBLOCK_T, LBLOCK_T and EBLOCK_T. */
+/* The payloads of IBLOCK_T, LBLOCK_T and EBLOCK_T. */
 #define MGA_IDLE_PAYLOAD	0x1e
 #define MGA_FAULT_PAYLOAD	0x0100000001000055ULL
 #define MGA_ERROR_PAYLOAD	0x3c78f1e3c78f1e1eULL
@@ -57,7 +57,7 @@ enum mga_block_state {
 enum mga_block_type baset1_mga_encode(const struct mga_raw *raw, struct mga_block *block);
 enum mga_block_type baset1_mga_decode(const struct mga_block *block, struct mga_raw *raw);
 
-/* One transition of Figure 202-20. The draft has lost both diagrams; these are Clause 49's. */
+/* One transition of Figure 202-20. The draft lacks both diagrams; these are Clause 49's. */
 static inline enum mga_block_state mga_tx_next_state(enum mga_block_state state,
 						     enum mga_block_type type)
 {
@@ -92,15 +92,15 @@ static inline enum mga_block_state mga_rx_next_state(enum mga_block_state state,
  * OAM bits (202.3.2.2.13).
  */
 
-/* 202.3.9: so many at the start of a burst. The rest are reserved. */
+/* OAM bits at the start of each burst (202.3.9). The burst's other OAM bits are reserved. */
 #define MGA_OAM_BITS		10
 
-/* Where there are several. */
+/* The distance from one group to the next, in a superframe that has several. */
 #define MGA_GROUP_OCTETS	122
 #define MGA_GROUP_PAYLOADS	(MGA_BLOCKS * MGA_LANES)
 
 /**
- * struct mga_blocks - those of one superframe
+ * struct mga_blocks - the blocks of one superframe
  * @payloads: end to end, so that a run of data blocks is a run of a frame's octets;
  *	then room for one more
  * @control: bit n is the header of block n
@@ -121,7 +121,7 @@ static inline void mga_put_block(struct mga_blocks *blocks, u32 n, const struct 
 	blocks->control |= (u64)block->control << n;
 }
 
-/* Control blocks, all alike. */
+/* Make blocks @first to @end - 1 control blocks with the same @payload. */
 static inline void mga_fill_blocks(struct mga_blocks *blocks, u32 first, u32 end, u64 payload)
 {
 	for (u32 n = first; n < end; n++)
@@ -149,7 +149,7 @@ static inline void mga_blocks_unpack_with(const struct baset1_impl *impl,
 	blocks->control = control;
 }
 
-/* For where speed does not matter. */
+/* Unpack with the portable routines, where speed does not matter. */
 static inline void mga_blocks_unpack(const struct mga_path *path,
 				     const struct mga_superframe *superframe,
 				     struct mga_blocks *blocks)

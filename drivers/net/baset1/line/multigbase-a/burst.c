@@ -5,18 +5,19 @@
 
 /* The refresh header (202.3.5.2.1). */
 
-/* (202-8) */
+/* PRBS11, by Equation (202-8). */
 #define TAP		9
 #define DEGREE		MGA_PRBS11_DEGREE
 
 #define LONGEST_HEADER	960
 
-/* The last eight octets, the first lowest. */
+/* The mark that is XORed onto a header's last eight octets, the first octet lowest. */
 #define MARK		0xf0f0f0f001010101ULL
 #define MARK_BITS	64
 
-/* Checking the recurrence takes PRBS11 off in any phase. It leaves zeros and then
- * this, both inverted on a reversed pair, and turns each wrong symbol into three.
+/* Checking PRBS11's recurrence removes the sequence in any phase. That leaves zeros and
+ * then %CHECKED_MARK, both inverted on a reversed pair, and turns each wrong symbol into
+ * three.
  */
 #define CHECKED_MARK	(MARK ^ MARK << TAP ^ MARK << DEGREE)
 #define CHECKS		128
@@ -26,7 +27,7 @@
 
 #define WORD_SYMBOLS	32
 
-/* As PAM2, and so long that any header lies in one piece. */
+/* PRBS11 as PAM2 symbols, continued past its period so that any header lies in one piece. */
 static u8 prbs11[BASET1_PACKED_SIZE(MGA_PRBS11_PERIOD + LONGEST_HEADER)];
 
 void baset1_mga_header_init(void)
@@ -99,7 +100,7 @@ static bool may_end_soon(const struct mga_header_hunt *hunt)
 	       (ones <= TOLERANCE || ones >= WORD_SYMBOLS - TOLERANCE);
 }
 
-/* A whole word starts on a byte. */
+/* The signs of the first @count symbols of @run. A whole word always starts on a byte boundary. */
 static u32 first_signs(const struct baset1_run *run, u32 count)
 {
 	u8 copy[sizeof(u64)] = {};

@@ -17,8 +17,8 @@
 /**
  * struct mga_header_hunt - a search for the end of a header. Zero it to start.
  * @signs: the last symbols heard, as bits, the newest highest
- * @recent: likewise, the last 64 checks of PRBS11's recurrence
- * @older: and the 64 before those
+ * @recent: the last 64 checks of PRBS11's recurrence, the newest highest
+ * @older: the 64 checks before @recent
  * @reversed: the header that was found is inverted
  */
 struct mga_header_hunt {
@@ -33,15 +33,16 @@ void baset1_mga_header_init(void);
 /* Bit @n of PRBS11, where bit 0 is the first that a register of ones makes. */
 bool baset1_mga_prbs11_bit(u32 n);
 
-/* Make @run a header of @path, in @symbols; it keeps its start. @phase is the next
- * bit of PRBS11: 0 for the first burst, and then left to this function.
+/* Make a header of @path in @symbols, and describe it in @run, whose start is left alone.
+ * @phase is the next bit of PRBS11: 0 for the first burst, and from then on kept by this
+ * function.
  */
 void baset1_mga_header_make(const struct mga_path *path, u32 *phase, struct mga_symbols *symbols,
 			    struct baset1_run *run);
 
-/* Take symbols off @run, and return true as soon as the next would be a payload's
- * first. It heeds only signs. It bears any two wrong symbols and nearly any three: a few
- * sets of three hide the end, or make it seem an octet early.
+/* Take symbols off @run, and return true as soon as the next would be a payload's first.
+ * Only signs are used. The search tolerates any two wrong symbols and nearly any three: a
+ * few sets of three hide the header's end, or make it seem an octet early.
  */
 bool baset1_mga_header_hunt(struct mga_header_hunt *hunt, struct baset1_run *run);
 
@@ -60,12 +61,13 @@ bool baset1_mga_header_hunt(struct mga_header_hunt *hunt, struct baset1_run *run
 #define MGA_MAX_DELAY_COUNT	63U
 
 /**
- * struct mga_infofield - its fields
- * @bc: BC24, the count of the burst that carries it
+ * struct mga_infofield - the fields of an InfoField
+ * @bc: BC24, the count of the burst that carries the InfoField
  * @message: the message field
- * @abilities: not sent in a countdown, nor are the next three
- * @speed: the negotiated one, as an enum mga_path_id; 3 is reserved
- * @delay_count: of the cable, one way
+ * @abilities: the sender's abilities. A countdown carries neither these nor the speed and
+ *	delay.
+ * @speed: the negotiated speed, as an &enum mga_path_id; 3 is reserved
+ * @delay_count: the cable's delay, one way
  * @delay_valid: delay_count_valid
  * @switch_bc: PhaseSwBC24; sent only in a countdown
  */
@@ -96,10 +98,10 @@ static inline bool mga_bc_reached(u32 bc, u32 mark)
 	return mga_bc_distance(mark, bc) < MGA_BC_MODULUS / 2;
 }
 
-/* Its row in Table 202-9, from 0, or -1 if it is illegal. */
+/* The row of @message in Table 202-9, from 0, or -1 if the message is illegal. */
 int baset1_mga_message_row(u8 message);
 
-/* Both take %BASET1_INFOFIELD_OCTETS. */
+/* An InfoField's @octets are %BASET1_INFOFIELD_OCTETS long. */
 void baset1_mga_infofield_pack(const struct mga_infofield *info, u8 *octets);
 /* Update the fields of @info that @octets carry. Returns false, with no change, if
  * they are damaged or illegal.
@@ -109,14 +111,14 @@ bool baset1_mga_infofield_unpack(const u8 *octets, struct mga_infofield *info);
 /* The payload of a training burst (202.3.5): PRBS33 as PAM2, with an InfoField on it.
  *
  * It is made and read in pieces, as long and as many as its path has superframes.
- * The draft has lost N_inf. We put the InfoField at the end of the last piece.
+ * The draft lacks N_inf. We put the InfoField at the end of the last piece.
  */
 
 /* The dimensions of a burst in SEND_TS. It has no RS frames. */
 extern const struct mga_path baset1_mga_symmetric;
 
-/* Make @run the next piece, in @symbols; it keeps its start. @scrambler was started
- * for PAM2. @info is NULL for every piece but the last.
+/* Make the payload's next piece in @symbols, and describe it in @run, whose start is left
+ * alone. @scrambler was started for PAM2. @info is NULL for every piece but the last.
  */
 void baset1_mga_training_make(const struct mga_path *path, struct mga_scrambler *scrambler,
 			      const struct mga_infofield *info, struct mga_symbols *symbols,

@@ -3,7 +3,7 @@
 #include "../bits.h"
 #include "syndromes.h"
 
-/* The draft has lost the field and Equation 202-1. These give Table 202-4. */
+/* The draft lacks the field and Equation 202-1. These give Table 202-4. */
 #define FIELD_POLY	(BIT(8) | BIT(4) | BIT(3) | BIT(2) | BIT(0))
 #define FIELD_ORDER	255
 /* 3 divides the order, so degree 3 has three cycles, and the other two one. */
@@ -49,7 +49,7 @@ void baset1_mga_fec_init(void)
 			slices[place][octet] = parity_of_octet(place, octet);
 }
 
-/* The parity once the @count octets of a chunk follow; a short chunk must be first. */
+/* Update @parity with the @count octets of a chunk. A short chunk must be the first. */
 static __always_inline u64 add_chunk(u64 parity, const u8 *octets, size_t depth, size_t count)
 {
 	u64 sum = 0;
@@ -121,8 +121,9 @@ void baset1_mga_fec_encode(const struct baset1_impl *impl, const struct mga_path
 EXPORT_SYMBOL_IF_KUNIT(baset1_mga_fec_encode);
 
 /* Correct RS frame number @frame of the superframe at @octets. */
-static noinline bool mend(const struct baset1_impl *impl, const struct mga_path *path, u8 *octets,
-			  unsigned int frame, u64 remainder, struct mga_corrections *mended)
+static noinline bool correct_frame(const struct baset1_impl *impl, const struct mga_path *path,
+				   u8 *octets, unsigned int frame, u64 remainder,
+				   struct mga_corrections *corrections)
 {
 	struct baset1_rs_error errors[MGA_PARITY_OCTETS / 2];
 	u16 symbols[MGA_PARITY_OCTETS];
@@ -136,32 +137,32 @@ static noinline bool mend(const struct baset1_impl *impl, const struct mga_path 
 
 	for (int i = 0; i < count; i++) {
 		octets[errors[i].index * path->depth + frame] ^= errors[i].value;
-		mended->bits += hweight16(errors[i].value);
+		corrections->bits += hweight16(errors[i].value);
 	}
-	mended->symbols += count;
-	mended->symbols_in[frame] = count;
-	mended->frames++;
+	corrections->symbols += count;
+	corrections->symbols_in[frame] = count;
+	corrections->frames++;
 	return true;
 }
 
 bool baset1_mga_fec_decode(const struct baset1_impl *impl, const struct mga_path *path,
-			   struct mga_superframe *superframe, struct mga_corrections *mended)
+			   struct mga_superframe *superframe, struct mga_corrections *corrections)
 {
 	u64 remainders[MGA_MAX_DEPTH];
 
-	*mended = (struct mga_corrections){};
+	*corrections = (struct mga_corrections){};
 	mga_routines(impl)->remainders(path, superframe->octets, remainders);
 	for (unsigned int frame = 0; frame < path->depth; frame++)
-		if (remainders[frame] &&
-		    !mend(impl, path, superframe->octets, frame, remainders[frame], mended))
-			mended->bad |= BIT(frame);
-	return !mended->bad;
+		if (remainders[frame] && !correct_frame(impl, path, superframe->octets, frame,
+							remainders[frame], corrections))
+			corrections->bad |= BIT(frame);
+	return !corrections->bad;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mga_fec_decode);
 
 /* The tables of syndromes.h, for the vector versions of the remainders. */
 
-/* A shuffle gives 0 for it. */
+/* A shuffle gives 0 for this index. */
 #define NO_OCTET	0x80
 
 struct mga_syndrome_tables baset1_mga_syndrome_tables[MGA_MAX_DEPTH / 2 + 1];
@@ -240,9 +241,10 @@ static void fill_basis(const struct baset1_rs *rs, unsigned int root)
 		fill_products(rs, root, coordinates, depth);
 }
 
-/* The folds shift all that the first shuffle gives by 1, then words 0 to 3 by 2, and but
- * for depth 4 words 0 and 1 by 4. So each word gets the octet that lacks that much. At
- * depth 1, the octet of an odd word lacks 8 more, and goes on top of the one before.
+/* Fill the two shuffles that start the folding. The folds shift all that the first shuffle
+ * gives by 1, then words 0 to 3 by 2, and, except at depth 4, words 0 and 1 by 4. Each word
+ * therefore gets the octet that still needs exactly those shifts. At depth 1, the octet of
+ * an odd word needs 8 more, and goes in the high byte of the word before.
  */
 static void fill_halves(unsigned int depth)
 {

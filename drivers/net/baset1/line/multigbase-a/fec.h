@@ -11,10 +11,10 @@
 /**
  * struct mga_corrections - what the decoder did to a superframe
  * @bad: bit i is set if RS frame i is uncorrectable, and so left as it came
- * @frames: RS frames that it corrected
- * @symbols: octets that it changed in them
- * @bits: and bits
- * @symbols_in: the octets that it changed in each RS frame
+ * @frames: RS frames that were corrected
+ * @symbols: octets that were changed in those frames
+ * @bits: bits that were changed in those frames
+ * @symbols_in: octets that were changed in each RS frame
  */
 struct mga_corrections {
 	u32 bad;
@@ -34,7 +34,7 @@ void baset1_mga_fec_encode(const struct baset1_impl *impl, const struct mga_path
 
 /* Correct in place. Returns false if any RS frame is uncorrectable. */
 bool baset1_mga_fec_decode(const struct baset1_impl *impl, const struct mga_path *path,
-			   struct mga_superframe *superframe, struct mga_corrections *mended);
+			   struct mga_superframe *superframe, struct mga_corrections *corrections);
 
 static inline u32 mga_message_octets(const struct mga_path *path)
 {

@@ -17,7 +17,7 @@
 #define MGA_TS_HEADER_SYMBOLS	560
 #define MGA_TS_PAYLOAD_SYMBOLS	12880
 
-/* In one RS frame. */
+/* The contents of one RS frame. */
 #define MGA_BLOCKS		15
 #define MGA_BLOCK_BITS		65
 #define MGA_PARITY_OCTETS	6
@@ -26,7 +26,7 @@
 #define MGA_MAX_OCTETS		(MGA_MAX_DEPTH * 128)
 #define MGA_MAX_SYMBOLS		2048
 
-/* The fast paths have their codes of "Negotiated speed" (202.4.2.4.5). */
+/* A fast path's id is its code for "Negotiated speed" (202.4.2.4.5). */
 enum mga_path_id {
 	MGA_2G5,
 	MGA_5G,
@@ -35,7 +35,7 @@ enum mga_path_id {
 	MGA_PATHS
 };
 
-/* As PrecodeSel and 1.2311 have them. Only PAM4 is precoded. */
+/* The precoders, with their codes in PrecodeSel and 1.2311. Only PAM4 is precoded. */
 enum mga_precoder {
 	MGA_NO_PRECODER,
 	MGA_1_MINUS_D,
@@ -44,7 +44,7 @@ enum mga_precoder {
 	MGA_PRECODERS
 };
 
-/* The draft has lost the precoders. These are Clause 149's: P(n) is G(n) + P(n-1),
+/* The draft lacks the precoders. These are Clause 149's: P(n) is G(n) + P(n-1),
  * G(n) - P(n-1) or G(n) + P(n-2), modulo 4.
  */
 static inline unsigned int mga_precoder_delay(enum mga_precoder precoder)
@@ -61,13 +61,13 @@ static inline bool mga_precoder_subtracts(enum mga_precoder precoder)
  * struct mga_path - one direction at one speed, from asymmetric training on
  * @speed: at the MAC, in Mb/s
  * @symbol_ticks: the symbol period
- * @alphabet: of the payload in data mode; all else is PAM2
- * @header_symbols: N_r
- * @superframes: in a burst
- * @superframe_symbols: PAM symbols in each
- * @depth: L, the RS frames in each
+ * @alphabet: the alphabet of the payload in data mode; all else is PAM2
+ * @header_symbols: N_r, the length of the refresh header
+ * @superframes: superframes in a burst
+ * @superframe_symbols: PAM symbols in each superframe
+ * @depth: L, the RS frames in each superframe
  * @length: octets in an RS frame, with its parity
- * @oam_bits: in an RS frame
+ * @oam_bits: OAM bits in an RS frame
  */
 struct mga_path {
 	u32 speed;
@@ -88,7 +88,7 @@ struct mga_superframe {
 	u8 octets[MGA_MAX_OCTETS + 32];
 };
 
-/* Packed as in a run. */
+/* A superframe's symbols, packed as in a run. */
 struct mga_symbols {
 	u8 packed[BASET1_PACKED_SIZE(MGA_MAX_SYMBOLS) + 32];
 };
@@ -107,7 +107,7 @@ struct mga_abilities {
 	baset1_opaque(struct mga_abilities, &(abilities)->type_abilities[0])
 BASET1_OPAQUE_FITS(struct mga_abilities, struct baset1_abilities, type_abilities);
 
-/* N_p */
+/* N_p, the length of a burst's payload. */
 static inline u32 mga_payload_symbols(const struct mga_path *path)
 {
 	return path->superframes * path->superframe_symbols;

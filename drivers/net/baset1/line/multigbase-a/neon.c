@@ -36,15 +36,15 @@ static __always_inline void demap_pam2(const u8 *packed, u64 flip, const u8 *mas
 	*(pair_t *)bits = (pair_t)vsliq_n_u8(low, high, 4) ^ flip ^ PAIR(mask);
 }
 
-/* Each word is precoded alone, and then gets the echoes of all that came before it. */
-static __always_inline pair_t precode(pair_t gray, pair_t *echo, enum mga_precoder precoder)
+/* Each word is precoded alone, and then gets the feedback from all words before it. */
+static __always_inline pair_t precode(pair_t gray, pair_t *feedback, enum mga_precoder precoder)
 {
 	pair_t alone = precode_alone(gray, precoder), earlier, own;
 
-	own = look_up(PAIR(baset1_mga_pam_tables.echoes[precoder]), alone >> 60);
+	own = look_up(PAIR(baset1_mga_pam_tables.feedback[precoder]), alone >> 60);
 	own = look_up(own, (pair_t){ 0, baset1_every_byte(8) });
-	earlier = add_symbols(*echo, straddle((pair_t){}, own), 0);
-	*echo = add_symbols(*echo, add_symbols(own, straddle(own, own), 0), 0);
+	earlier = add_symbols(*feedback, straddle((pair_t){}, own), 0);
+	*feedback = add_symbols(*feedback, add_symbols(own, straddle(own, own), 0), 0);
 	return add_symbols(alone, earlier, 0);
 }
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* PAM on all the symbols of a word at once. The includer says what a word_t is: a u64, or
- * a vector of them. It also defines the steps that are declared here.
+/* PAM on all the symbols of a word at once. The file that includes this one defines word_t,
+ * as a u64 or a vector of them, and the functions that are only declared here.
  */
 #ifndef BASET1_MGA_PAM_WORDS_H
 #define BASET1_MGA_PAM_WORDS_H
@@ -16,8 +16,10 @@ static __always_inline word_t load_word(const u8 *from);
 static __always_inline void store_word(u8 *to, word_t word);
 /* For each u64 of @words, the one that came before it. */
 static __always_inline word_t words_before(word_t words, word_t last);
-/* @echo is what all earlier words add to each u64, and is moved on past these. */
-static __always_inline word_t precode(word_t gray, word_t *echo, enum mga_precoder precoder);
+/* Precode a word. @feedback is what all earlier words add to each u64; it is updated for
+ * the next.
+ */
+static __always_inline word_t precode(word_t gray, word_t *feedback, enum mga_precoder precoder);
 /* One word of bits is two of symbols. */
 static __always_inline void map_pam2(const u8 *bits, const u8 *mask, u8 *packed);
 static __always_inline void demap_pam2(const u8 *packed, u64 flip, const u8 *mask, u8 *bits);
@@ -70,10 +72,10 @@ static __always_inline word_t precode_alone(word_t gray, enum mga_precoder preco
 	return sums ^ running_xor(carries << 1, delay);
 }
 
-/* A precoder is linear, so its @memory just adds this to all later words. */
-static __always_inline u64 echo_of(u32 memory, enum mga_precoder precoder)
+/* A precoder is linear, so its @memory just adds this pattern to all later words. */
+static __always_inline u64 feedback_of(u32 memory, enum mga_precoder precoder)
 {
-	return baset1_every_byte(baset1_mga_pam_tables.echoes[precoder][memory]);
+	return baset1_every_byte(baset1_mga_pam_tables.feedback[precoder][memory]);
 }
 
 /* G(n) from P(n). */
@@ -91,13 +93,13 @@ static __always_inline word_t undo_precoder(word_t precoded, word_t before,
 static __always_inline void map_pam4(enum mga_precoder precoder, u32 memory, const u8 *bits,
 				     const u8 *mask, u8 *packed)
 {
-	word_t echo = (word_t){ 0 } + echo_of(memory, precoder);
+	word_t feedback = (word_t){ 0 } + feedback_of(memory, precoder);
 
 	for (size_t i = 0; i < MGA_MAX_OCTETS; i += sizeof(word_t)) {
 		word_t word = to_gray(load_word(bits + i) ^ load_word(mask + i));
 
 		if (precoder != MGA_NO_PRECODER)
-			word = precode(word, &echo, precoder);
+			word = precode(word, &feedback, precoder);
 		store_word(packed + i, word ^ HIGH_BITS);
 	}
 }
@@ -121,7 +123,7 @@ static __always_inline u32 memory_after(const u8 *packed, u64 flip)
 	return (u8)(packed[MGA_MAX_OCTETS - 1] ^ flip ^ HIGH_BITS) >> 4;
 }
 
-/* This and the next build their loop once for each precoder. */
+/* map_by_precoder() and demap_by_precoder() build their loop once for each precoder. */
 static __always_inline void map_by_precoder(struct mga_pam4 *pam4, const u8 *bits, const u8 *mask,
 					    u8 *packed)
 {

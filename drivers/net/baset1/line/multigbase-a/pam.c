@@ -24,8 +24,8 @@ void baset1_mga_pam_init(void)
 			u64 fed = memory >> (4 - precoder_delay_bits(precoder));
 
 			fed = add_symbols(0, fed, precoder_borrow(precoder));
-			baset1_mga_pam_tables.echoes[precoder][memory] = precode_alone(fed,
-										       precoder);
+			baset1_mga_pam_tables.feedback[precoder][memory] = precode_alone(fed,
+											 precoder);
 		}
 	}
 }
@@ -45,11 +45,11 @@ static __always_inline u64 words_before(u64 words, u64 last)
 	return last;
 }
 
-static __always_inline u64 precode(u64 gray, u64 *echo, enum mga_precoder precoder)
+static __always_inline u64 precode(u64 gray, u64 *feedback, enum mga_precoder precoder)
 {
-	u64 alone = precode_alone(gray, precoder), earlier = *echo;
+	u64 alone = precode_alone(gray, precoder), earlier = *feedback;
 
-	*echo = add_symbols(earlier, echo_of(alone >> 60, precoder), 0);
+	*feedback = add_symbols(earlier, feedback_of(alone >> 60, precoder), 0);
 	return add_symbols(alone, earlier, 0);
 }
 

@@ -10,7 +10,7 @@
 
 /**
  * struct mga_pam4 - a precoder or its inverse
- * @precoder: which
+ * @precoder: which precoder
  * @memory: P(n-2) in the lowest two bits, and P(n-1) in the next two
  */
 struct mga_pam4 {
@@ -20,9 +20,9 @@ struct mga_pam4 {
 
 /**
  * struct mga_modem - one direction's payload; too large for the kernel's stack
- * @path: its dimensions
- * @reversed: the pair is; a receiver may set it at any time
- * @pam4: unused on a PAM2 path
+ * @path: the payload's dimensions
+ * @reversed: the pair's polarity is reversed; a receiver may set this at any time
+ * @pam4: the precoder; unused on a PAM2 path
  * @scrambler: stands before the next superframe
  */
 struct mga_modem {
@@ -33,15 +33,15 @@ struct mga_modem {
 };
 
 /**
- * struct mga_pam_tables - each has an entry for every nibble
- * @pam2: its four symbols
+ * struct mga_pam_tables - lookup tables, each with an entry for every nibble
+ * @pam2: the nibble's four PAM2 symbols
  * @signs: the bits of four PAM2 symbols, from their signs in the order 0, 2, 1, 3
- * @echoes: the four symbols that a precoder with this memory repeats while G(n) is 0
+ * @feedback: the four symbols that a precoder with this memory repeats while G(n) is 0
  */
 struct mga_pam_tables {
 	u8 pam2[16];
 	u8 signs[16];
-	u8 echoes[MGA_PRECODERS][16];
+	u8 feedback[MGA_PRECODERS][16];
 };
 
 extern struct mga_pam_tables baset1_mga_pam_tables;
@@ -64,7 +64,7 @@ static inline void mga_modulate(const struct baset1_impl *impl, struct mga_modem
 	mga_routines(impl)->map(modem, superframe->octets, symbols->packed);
 }
 
-/* Reads no more of @packed than one superframe, so it may point into a run. */
+/* Demap one superframe. This reads no further, so @packed may point into a run. */
 static inline void mga_demodulate(const struct baset1_impl *impl, struct mga_modem *modem,
 				  const u8 *packed, struct mga_superframe *superframe)
 {

@@ -94,9 +94,10 @@ void baset1_mga_rx_begin_burst(struct mga_rx *rx)
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mga_rx_begin_burst);
 
-/* Here and below, a set of RS frames has a bit for each of one superframe.
+/* Feed the monitors with one superframe. @bad has a bit for each of its RS frames.
  *
- * A lock that is lost stays so to the end of the superframe, for the owner to see.
+ * A block lock that is lost stays lost to the end of the superframe, so that the owner sees
+ * it.
  */
 static void monitor(struct mga_rx *rx, u32 bad)
 {
@@ -124,7 +125,7 @@ static void count_pattern_errors(struct mga_rx *rx)
 	rx->counters->test_bits += 8 * octets;
 }
 
-/* And 202.5.1 counts the frames that are not zeros after it. */
+/* 202.5.1 counts the RS frames that are not all zeros after the FEC. Returns a bit for each. */
 static u32 frames_off_pattern(const struct mga_rx *rx)
 {
 	u32 octets = mga_superframe_octets(rx->path), frames = 0;
@@ -137,44 +138,46 @@ static u32 frames_off_pattern(const struct mga_rx *rx)
 	return frames;
 }
 
-/* Returns the frames that stay bad. */
+/* Correct the superframe. Returns a bit for each RS frame that stays bad. */
 static u32 correct(struct mga_rx *rx, u64 now)
 {
 	struct baset1_counters *counters = rx->counters;
-	struct mga_corrections mended;
-	u32 effort;
+	struct mga_corrections corrections;
+	u32 cost;
 
-	baset1_mga_fec_decode(rx->mac->impl, rx->path, &rx->frame, &mended);
+	baset1_mga_fec_decode(rx->mac->impl, rx->path, &rx->frame, &corrections);
 	if (unlikely(rx->zeros))
-		mended.bad |= frames_off_pattern(rx);
-	if (likely(!mended.bad && !mended.frames))
+		corrections.bad |= frames_off_pattern(rx);
+	if (likely(!corrections.bad && !corrections.frames))
 		return 0;
 
-	effort = baset1_fec_cost(counters);
-	counters->rs_uncorrectable_frames += hweight16(mended.bad);
-	counters->rs_corrected_frames += mended.frames;
-	counters->rs_corrected_symbols += mended.symbols;
-	counters->rs_corrected_bits += mended.bits;
+	cost = baset1_fec_cost(counters);
+	counters->rs_uncorrectable_frames += hweight16(corrections.bad);
+	counters->rs_corrected_frames += corrections.frames;
+	counters->rs_corrected_symbols += corrections.symbols;
+	counters->rs_corrected_bits += corrections.bits;
 	for (u32 i = 0; i < rx->path->depth; i++)
-		if (mended.symbols_in[i] && !(mended.bad & BIT(i)))
-			counters->rs_corrected_hist[mended.symbols_in[i] - 1]++;
+		if (corrections.symbols_in[i] && !(corrections.bad & BIT(i)))
+			counters->rs_corrected_hist[corrections.symbols_in[i] - 1]++;
 	if (rx->monitor.behind)
 		baset1_spend_budget(&rx->monitor, now, rx->budget_ticks,
-				    baset1_fec_cost(counters) - effort);
-	return mended.bad;
+				    baset1_fec_cost(counters) - cost);
+	return corrections.bad;
 }
 
-/* Returns whether there were no errors to leave uncorrected. */
+/* Check the superframe without correcting it, and count the RS frames that have errors as
+ * dropped. Returns true if none has.
+ */
 static bool check_untried(struct mga_rx *rx)
 {
 	u64 remainders[MGA_MAX_DEPTH];
-	u32 shed = 0;
+	u32 dropped = 0;
 
 	mga_routines(rx->mac->impl)->remainders(rx->path, rx->frame.octets, remainders);
 	for (u32 i = 0; i < rx->path->depth; i++)
-		shed += !!remainders[i];
-	rx->counters->rs_shed_frames += shed;
-	return !shed;
+		dropped += !!remainders[i];
+	rx->counters->rs_shed_frames += dropped;
+	return !dropped;
 }
 
 /* Returns whether the superframe is now good. One that is @known to be a codeword
@@ -184,8 +187,8 @@ static bool check(struct mga_rx *rx, bool known, u64 now)
 {
 	u32 bad;
 
-	/* A frame that was not tried says nothing about the line. To count the clean
-	 * ones that come between such frames would make the error ratio seem low.
+	/* Over budget, frames with errors are dropped untried and say nothing about the line.
+	 * Counting only the clean frames between them would make the error ratio seem low.
 	 */
 	if (baset1_over_budget(&rx->monitor, now, rx->budget_ticks)) {
 		if (!known && !check_untried(rx))
@@ -200,7 +203,9 @@ static bool check(struct mga_rx *rx, bool known, u64 now)
 	return !bad;
 }
 
-/* After a superframe that was lost, the count falls behind, and the symbol stays lost. */
+/* Collect the burst's OAM bits. After a lost superframe the count falls behind, so the OAM
+ * symbol stays lost.
+ */
 static void hear_oam(struct mga_rx *rx)
 {
 	u32 bits = rx->path->depth * rx->path->oam_bits;
@@ -294,7 +299,7 @@ bool baset1_mga_rx_superframe(struct mga_rx *rx, const u8 *packed, u64 start)
 	idle = !rx->zeros && is_clean_idle(rx);
 	good = check(rx, idle, start);
 
-	/* In place of RX_INIT, so that the frames which hi_rfer costs are counted. */
+	/* Refuse frames instead of going to RX_INIT, so that those lost to hi_rfer are counted. */
 	baset1_mac_refuse(rx->mac, rx->monitor.hi_rfer);
 	if (!good || unlikely(rx->zeros)) {
 		lose(rx);

@@ -12,11 +12,11 @@
 /**
  * struct mga_tx - PCS Transmit
  * @mac: where frames come from
- * @path: what it sends on
- * @modem: at the next superframe
- * @send_data: for the owner to write: take frames from the MAC; else send idles
- * @fault: likewise: pcs_data_mode is false, so send Local Fault
- * @zeros: likewise: test mode 7, with zeros in place of blocks and OAM
+ * @path: the path to send on
+ * @modem: positioned at the next superframe
+ * @send_data: set by the owner: take frames from the MAC; otherwise send idles
+ * @fault: set by the owner: pcs_data_mode is false, so send Local Fault
+ * @zeros: set by the owner: test mode 7, with zeros in place of blocks and OAM
  * @index: superframes made in this burst
  * @oam: the bits of the burst's OAM symbol that are still to go
  * @stream: between the MAC and @blocks
@@ -44,21 +44,21 @@ struct mga_tx {
 /**
  * struct mga_rx - PCS Receive
  * @mac: where frames go
- * @counters: added to, never cleared
- * @path: what it receives on
- * @modem: at the next superframe
+ * @counters: the counters to add to
+ * @path: the path to receive on
+ * @modem: positioned at the next superframe
  * @monitor: block_lock, hi_rfer and behind
- * @zeros: for the owner to write: test mode 7, so count errors and deliver nothing
+ * @zeros: set by the owner: test mode 7, so count errors and deliver nothing
  * @index: superframes taken or missed in this burst
  * @oam: the burst's OAM symbol, or %MGA_OAM_LOST unless all of it has arrived
- * @oam_bits: what has
- * @oam_heard: how many bits that is
+ * @oam_bits: the bits of the OAM symbol that have arrived
+ * @oam_heard: how many bits @oam_bits holds
  * @budget_ticks: the mean time from one RS frame to the next
  * @missed_frames: RS frames that did not come, and have not been counted
- * @missed_rfer_errors: those among them that the RFER monitor took
+ * @missed_rfer_errors: the missed frames that the RFER monitor took
  * @stream: between @blocks and the MAC
  * @blocks: scratch
- * @idle: as in &struct mga_tx
+ * @idle: a codeword of idles, with which each superframe is compared first
  * @frame: the superframe last taken, corrected
  */
 struct mga_rx {
@@ -81,8 +81,8 @@ struct mga_rx {
 	struct mga_superframe frame;
 };
 
-/* It starts with @send_data set. @lfsr is the PRBS33 before the first symbol, and only
- * PAM4 heeds @precoder.
+/* Start the transmitter, with @send_data set. @lfsr is the PRBS33 before the first symbol.
+ * Only PAM4 uses @precoder.
  */
 void baset1_mga_tx_start(struct mga_tx *tx, struct baset1_mac *mac, const struct mga_path *path,
 			 const struct baset1_lfsr *lfsr, enum mga_precoder precoder);
@@ -96,18 +96,19 @@ static inline bool mga_tx_busy(const struct mga_tx *tx)
 	return tx->stream.state == MGA_STATE_D || tx->stream.state == MGA_STATE_T;
 }
 
-/* It starts with block lock: training, or a search, has found the bursts. */
+/* Start the receiver with block lock: training, or a search, has found the bursts. */
 void baset1_mga_rx_start(struct mga_rx *rx, struct baset1_mac *mac,
 			 struct baset1_counters *counters, const struct mga_path *path,
 			 const struct baset1_lfsr *lfsr, enum mga_precoder precoder, bool reversed);
 void baset1_mga_rx_begin_burst(struct mga_rx *rx);
 /* @start is the line time of the first symbol. Returns whether every RS frame was good. */
 bool baset1_mga_rx_superframe(struct mga_rx *rx, const u8 *packed, u64 start);
-/* Take the silence in place of a superframe. The monitors find its RS frames bad at once. The
- * counters do so only if the signal returns, since a partner that has stopped is no error.
+/* Take silence in place of a superframe. The monitors count its RS frames as bad at once.
+ * The counters do so only if the signal returns, since a partner that has stopped is no
+ * error.
  */
 void baset1_mga_rx_miss(struct mga_rx *rx);
-/* A recording ends: judge the frame that is under way, or that waits for R_TYPE_NEXT. */
+/* End a recording: report the frame that is under way, or that waits for R_TYPE_NEXT. */
 void baset1_mga_rx_end(struct mga_rx *rx);
 
 #endif /* BASET1_MGA_PCS_H */

@@ -23,7 +23,9 @@ enum mga_precoder baset1_mga_tx_precoder(const struct baset1_port *port)
 	return mga_abilities(&port->status.partner)->precoder;
 }
 
-/* They count only in an InfoField whose sender hears us well. */
+/* Whether the partner's capabilities are known. They are valid only in an InfoField whose
+ * sender reports that its receiver is OK.
+ */
 static bool knows_capabilities(const struct baset1_port *port)
 {
 	const struct mga_pma_rx *rx = &mga_phy(port)->rx;
@@ -37,7 +39,9 @@ static u8 common_speeds(const struct baset1_port *port)
 	       mga_abilities(&port->status.partner)->speeds;
 }
 
-/* The draft leaves the choice open. Our leader takes the fastest. */
+/* Get the speed and the delay that the leader has set, or return false if they are not yet
+ * known. The draft leaves the choice of speed open; our leader takes the fastest.
+ */
 static bool leaders_terms(const struct baset1_port *port, u8 *speed, u8 *delay_count)
 {
 	const struct mga_pma_rx *rx = &mga_phy(port)->rx;
@@ -93,10 +97,10 @@ static bool negotiation_done(const struct baset1_port *port)
 
 /* The Link Monitor (202.4.2.5), and the diagnosis of a link that fails. */
 
-/* A link outlives a bad receiver by the notice that OAM's health 00 gives. */
+/* A link outlives a bad receiver by this long, which is the warning that OAM health 00 gives. */
 #define FAILING_NOTICE		BASET1_US(3000)
 
-static u64 grace(const struct baset1_port *port)
+static u64 failure_delay(const struct baset1_port *port)
 {
 	const struct baset1_controls *controls = &port->controls;
 
@@ -133,7 +137,7 @@ static bool monitor_link(struct baset1_port *port)
 	case MGA_PCS_DATA:
 		port->status.pattern_lock = mga_sends_zeros(port);
 		port->status.link = !port->status.pattern_lock;
-		return port->status.loc_rcvr_ok || port->now - phy->last_ok < grace(port);
+		return port->status.loc_rcvr_ok || port->now - phy->last_ok < failure_delay(port);
 	}
 	return true;
 }
@@ -201,14 +205,16 @@ static enum baset1_reason mga_diagnose(const struct baset1_port *port)
 
 /* PHY Control (202.4.2.4). */
 
-/* 202.4.4.2, which gives minwait in milliseconds; but a link must be up within 100. */
+/* The timers of 202.4.4.2. The draft gives minwait in milliseconds, but a link must be up
+ * within 100 ms, so microseconds are meant.
+ */
 #define MINWAIT_TIMER		BASET1_US(975)
 #define LINK_FAIL_INHIBIT_TIMER	BASET1_US(97500)
 
-/* A follower's bursts outlast the leader's by its watchdog and its turnaround. */
+/* A follower's bursts outlast the leader's by the follower's watchdog and turnaround. */
 #define FOLLOWERS_LAG		BASET1_US(5200)
-/* And by its patience too, if it was hunting for asymmetric training. */
-#define LONGEST_COURTESY	(MGA_STEP_TIMEOUT + FOLLOWERS_LAG)
+/* A follower that was searching for asymmetric training goes on until that times out, too. */
+#define LONGEST_SILENT_WAIT	(MGA_STEP_TIMEOUT + FOLLOWERS_LAG)
 
 #define INFOFIELD_REPEATS	16
 
@@ -240,8 +246,8 @@ static void set_message(struct mga_pma_tx *tx, u8 message)
 	tx->repeats = 0;
 }
 
-/* Take the first cycle that is yet to begin, of those from @cycle on. Returns how many
- * came before it.
+/* Join the first TDD cycle that is yet to begin, counting from the one at @cycle. Returns
+ * how many cycles were passed over.
  */
 static u64 join_cycles(struct baset1_port *port, u64 cycle)
 {
@@ -253,8 +259,9 @@ static u64 join_cycles(struct baset1_port *port, u64 cycle)
 	return past;
 }
 
-/* A leader's cycles keep their place from one attempt to the next, and so do not meet
- * a late follower's bursts. Two leaders are unlikely to share a place.
+/* A leader's cycles keep their phase from one attempt to the next, and so do not collide
+ * with a late follower's bursts. The phase is random, so two leaders are unlikely to share
+ * it.
  */
 static void enter_training0(struct baset1_port *port)
 {
@@ -369,8 +376,9 @@ static bool minwait_timer_done(const struct baset1_port *port)
 	return port->now >= mga_phy(port)->since + MINWAIT_TIMER;
 }
 
-/* A leader lets the line fall silent first, lest its bursts meet those of an old link.
- * To listen is not enough: it hears late, and perhaps through a cut.
+/* A leader lets the line fall silent first, so that its bursts do not collide with those of
+ * an old link. Listening is not enough, because the leader hears late and the cable may be
+ * cut.
  */
 static bool may_leave_silent(const struct baset1_port *port)
 {
@@ -382,10 +390,10 @@ static bool may_leave_silent(const struct baset1_port *port)
 	    port->now - mga_history(port)->last_cycle < FOLLOWERS_LAG)
 		return false;
 	return !baset1_port_hears_signal(port) ||
-	       port->now >= mga_phy(port)->since + LONGEST_COURTESY;
+	       port->now >= mga_phy(port)->since + LONGEST_SILENT_WAIT;
 }
 
-/* It runs from the follower's first burst, at either end. */
+/* link_fail_inhibit_timer runs from the follower's first burst, at either end. */
 static void start_link_fail_inhibit_timer(struct baset1_port *port)
 {
 	struct mga_phy *phy = mga_phy(port);
@@ -396,7 +404,9 @@ static void start_link_fail_inhibit_timer(struct baset1_port *port)
 	}
 }
 
-/* Both receivers work in this phase. A follower also needs the leader's PhaseSwBC24. */
+/* A countdown may start once both receivers work in this phase of training. A follower also
+ * needs the leader's PhaseSwBC24.
+ */
 static bool may_count_down(const struct baset1_port *port)
 {
 	const struct mga_phy *phy = mga_phy(port);
@@ -408,7 +418,7 @@ static bool may_count_down(const struct baset1_port *port)
 	return phy->rx.mode == phy->tx.mode && port->status.loc_rcvr_ok && port->status.rem_rcvr_ok;
 }
 
-/* The message only ever moves down Table 202-9. */
+/* Advance the InfoField's message, which only ever moves down Table 202-9. */
 static void train(struct baset1_port *port, enum mga_phy_state countdown)
 {
 	struct mga_pma_tx *tx = &mga_phy(port)->tx;
@@ -477,7 +487,7 @@ static void control(struct baset1_port *port)
 	}
 }
 
-/* 202.3.9. Without OAM a PHY sends zeros. */
+/* The OAM symbol of the next burst (202.3.9). Without OAM a PHY sends zeros. */
 static u16 next_oam_symbol(struct baset1_port *port)
 {
 	struct baset1_oam *oam = &port->oam;

@@ -74,29 +74,29 @@ static inline enum mga_path_id mga_fastest(u8 speeds)
 	return fls64((speeds & MGA_ALL_SPEEDS) | BIT(MGA_2G5)) - 1;
 }
 
-/* As training has agreed; until then, the best that the port offers. */
+/* The paths that training has agreed on; until then, the best that the port offers. */
 const struct mga_path *baset1_mga_tx_path(const struct baset1_port *port);
 const struct mga_path *baset1_mga_rx_path(const struct baset1_port *port);
 
-/* In tenths of a decibel, over what the RFER of 202.4.2.3 needs. */
+/* The SNR margin in tenths of a decibel, over what the RFER of 202.4.2.3 needs. */
 int baset1_mga_snr_margin(const struct baset1_port *port);
-/* Likewise, at any speed since &mga_history.worst_mse was cleared. */
+/* The lowest SNR margin, at any speed, since &mga_history.worst_mse was cleared. */
 int baset1_mga_lowest_snr_margin(const struct baset1_port *port);
 unsigned int baset1_mga_sqi(const struct baset1_port *port);
 
 /**
  * struct mga_pma_tx - the transmitter
  * @mode: tx_mode
- * @path: the dimensions of its bursts
+ * @path: the dimensions of our bursts
  * @cycle: line time at which the leader's burst of this cycle starts, at our connector
- * @offset: ticks from there to our burst
+ * @offset: ticks from @cycle to our burst
  * @left: pieces of the payload that are still to go; 0 between bursts
  * @prbs11: the phase of the next header
  * @info: what a training burst says; its BC24 counts on in data mode
- * @repeats: bursts that have said so
- * @scrambler: in training
+ * @repeats: bursts that have carried the present @info
+ * @scrambler: the training scrambler
  * @symbols: a header, or a piece of a training payload
- * @pcs: in data mode
+ * @pcs: the PCS, in data mode
  */
 struct mga_pma_tx {
 	enum mga_mode mode;
@@ -123,23 +123,23 @@ static inline void mga_next_cycle(struct mga_pma_tx *tx)
 	tx->info.bc = mga_bc_add(tx->info.bc, 1);
 }
 
-/* The port's own PRBS33, in any state. */
+/* The port's own PRBS33, in a random state. */
 struct baset1_lfsr baset1_mga_random_prbs33(struct baset1_port *port);
 
-/* Each gives one run: of the gap before a burst, of its start, and of the rest. */
+/* Each of these gives one run: of the gap before a burst, of its header, or of its payload. */
 void baset1_mga_send_quiet(const struct mga_pma_tx *tx, struct baset1_run *run, u64 until);
 void baset1_mga_send_header(struct mga_pma_tx *tx, u16 oam, struct baset1_run *run);
 void baset1_mga_send_payload(struct mga_pma_tx *tx, struct baset1_run *run);
 
 /**
- * struct mga_framer - one piece of a burst
- * @start: line time of its first symbol
- * @count: its symbols
- * @period: theirs; a signal with another is taken as silence
- * @filled: those that have arrived
- * @heard: not all of them were silence
+ * struct mga_framer - gathers one piece of a burst, which lies at a known line time
+ * @start: line time of the piece's first symbol
+ * @count: symbols in the piece
+ * @period: the symbol period; a signal with another period is taken as silence
+ * @filled: symbols that have arrived
+ * @heard: not all of the symbols were silence
  * @packed: the whole piece, in @symbols or in the run that held it
- * @symbols: zeros stand for silence
+ * @symbols: a buffer for the piece, in which zeros stand for silence
  */
 struct mga_framer {
 	u64 start;
@@ -165,13 +165,13 @@ static inline u64 mga_framer_end(const struct mga_framer *framer)
 	return framer->start + framer->count * framer->period;
 }
 
-/* Enough for a hunt, in whole words. */
+/* The last symbols of a header that the receiver keeps: enough for a search, in whole words. */
 #define MGA_HEADER_TAIL		160
 
 enum mga_sync {
-	/* For the end of a header. */
+	/* Searching for the end of a header. */
 	MGA_HUNTING,
-	/* One was found, and the InfoField after it will tell. */
+	/* A header was found, and the InfoField after it will confirm or refute that. */
 	MGA_ON_TRIAL,
 	/* Each burst is taken one cycle after the last. */
 	MGA_LOCKED,
@@ -179,8 +179,8 @@ enum mga_sync {
 
 /**
  * struct mga_switch - the end of a phase of the partner's training
- * @known: a countdown has told of it
- * @bc: its first burst of the next phase
+ * @known: a countdown has announced the switch
+ * @bc: BC24 of the first burst of the next phase
  */
 struct mga_switch {
 	bool known;
@@ -191,30 +191,30 @@ struct mga_switch {
  * struct mga_pma_rx - the receiver. Each phase of training starts with a hunt.
  * @mode: the partner's tx_mode
  * @path: the dimensions that this burst is taken to have
- * @sync: how sure that is
- * @hunt: for a header; it then holds the polarity
+ * @sync: how far the receiver is synchronized to the bursts
+ * @hunt: the search for a header; once one is found, it holds the polarity
  * @hunt_until: when to give up on asymmetric training
- * @failed_trials: it wraps
+ * @failed_trials: headers that no good InfoField followed; the count wraps
  * @payload: line time of this burst's payload
- * @bc: its BC24, once locked
- * @piece: of the payload, that is being gathered; -1 for the tail of the header
+ * @bc: this burst's BC24, once locked
+ * @piece: the piece of the payload that is being gathered; -1 for the tail of the header
  * @detected: this burst had a good InfoField, or a superframe with no error
- * @missed: bursts in a row with neither that nor a header
+ * @missed: bursts in a row that were not @detected and had no header
  * @lost: tdd_watchdog_status is NOT_OK; nothing more is received
  * @silent: the last piece was all silence
  * @twin: the partner sends on the same path as we do
  * @last_own: when the sequence of our own role was last heard, or 0
  * @signal_since: when the line ceased to be silent
- * @last_signal: when it was last not silent, or 0
- * @delay_count: the cable's, as a leader measures it
- * @data_bursts: taken in data mode, up to a window of the RFER monitor
+ * @last_signal: when the line was last not silent, or 0
+ * @delay_count: the cable's delay, as a leader measures it
+ * @data_bursts: bursts taken in data mode, up to a window of the RFER monitor
  * @unproven: RS frames to take before a block lock that was regained is trusted
  * @info: the fields last accepted
- * @switches: out of %MGA_SEND_TS and %MGA_SEND_TA
- * @header: the tail of this burst's
+ * @switches: when the partner leaves %MGA_SEND_TS and %MGA_SEND_TA
+ * @header: the tail of this burst's header
  * @framer: gathers each piece
- * @scrambler: in training
- * @pcs: in data mode
+ * @scrambler: the training scrambler
+ * @pcs: the PCS, in data mode
  */
 struct mga_pma_rx {
 	enum mga_mode mode;
@@ -247,7 +247,7 @@ struct mga_pma_rx {
 
 void baset1_mga_pma_rx_start(struct baset1_port *port);
 void baset1_mga_pma_receive(struct baset1_port *port, struct baset1_run *run);
-/* Whether the error measure is too large for this phase. */
+/* Whether the mean square error is too large for this phase of training, or for data. */
 bool baset1_mga_hears_noise(const struct baset1_port *port);
 
 /* From the first burst of a countdown to PhaseSwBC24 (202.4.2.4.7). */
@@ -255,7 +255,7 @@ bool baset1_mga_hears_noise(const struct baset1_port *port);
 #define MGA_LONGEST_COUNTDOWN	256
 
 /* No step of a start-up takes this long: two round trips, with turnarounds of 5 ms. */
-#define MGA_STEP_TIMEOUT		BASET1_US(22000)
+#define MGA_STEP_TIMEOUT	BASET1_US(22000)
 
 enum mga_phy_state {
 	MGA_SILENT,
@@ -269,9 +269,10 @@ enum mga_phy_state {
 
 /**
  * struct mga_phy - a port that trains, or has trained
- * @state: of Figure 202-26
- * @since: when it was entered; in a leader's TRAINING0, when the follower was first heard
- * @link_fail_inhibit: when that timer ends, or U64_MAX until it starts
+ * @state: the state in Figure 202-26
+ * @since: when @state was entered; in a leader's TRAINING0, when the follower was first
+ *	heard
+ * @link_fail_inhibit: when link_fail_inhibit_timer ends, or U64_MAX until it starts
  * @last_ok: when loc_rcvr_status was last OK
  * @tx: the transmitter
  * @rx: the receiver

@@ -56,7 +56,7 @@ int baset1_mga_lowest_snr_margin(const struct baset1_port *port)
 	return min(lowest, baset1_mga_snr_margin(port));
 }
 
-/* 1000BASE-T1's scale, moved so that a margin of 0 dB is just enough. */
+/* The SQI uses 1000BASE-T1's scale, shifted so that a margin of 0 dB is just enough. */
 unsigned int baset1_mga_sqi(const struct baset1_port *port)
 {
 	u64 mse = div_u64((u64)port->mse * BASET1_ENOUGH_MSE,
@@ -65,7 +65,7 @@ unsigned int baset1_mga_sqi(const struct baset1_port *port)
 	return baset1_sqi(min_t(u64, mse, U32_MAX));
 }
 
-/* Whether the error measure is too large for a payload of @alphabet. */
+/* Whether the mean square error is too large for a payload of @alphabet. */
 static bool is_noisy(const struct baset1_port *port, enum baset1_alphabet alphabet)
 {
 	return port->mse > WORST_RATIO * allowed_mse(alphabet);
@@ -127,7 +127,7 @@ void baset1_mga_send_payload(struct mga_pma_tx *tx, struct baset1_run *run)
 
 /* The framer gathers the symbols that lie at a known line time, such as a superframe. */
 
-/* @time lies within @run, or before it. */
+/* Skip the symbols of @run before @time, which lies within the run or before it. */
 static void skip_to(struct baset1_run *run, u64 time)
 {
 	if (run->start < time)
@@ -186,7 +186,7 @@ static const struct mga_symbols *framer_symbols(struct mga_framer *framer)
 
 #define TWIN_TRIAL	4
 
-/* Asymmetric training is PAM2, but must vouch for the payloads that will follow it. */
+/* Asymmetric training is PAM2, but its noise is judged for the payloads that will follow it. */
 bool baset1_mga_hears_noise(const struct baset1_port *port)
 {
 	const struct mga_pma_rx *rx = &mga_phy(port)->rx;
@@ -301,10 +301,11 @@ static bool measure_delay(struct baset1_port *port, u32 bc)
 	return true;
 }
 
-/* Returns false for a countdown that cannot be true (202.4.2.4.7).
+/* Note when the partner will switch phase. Returns false for an impossible countdown
+ * (202.4.2.4.7).
  *
- * A leader ignores the follower's PhaseSwBC24, unless it comes after the leader's own
- * has passed. Only a follower with a long turnaround is so late: see enter_countdown().
+ * A leader ignores the follower's PhaseSwBC24, unless it comes after the leader's own has
+ * passed. Only a follower with a long turnaround is so late: see enter_countdown().
  */
 static bool take_countdown(struct baset1_port *port, const struct mga_infofield *info)
 {
@@ -389,7 +390,10 @@ static void take_superframe(struct baset1_port *port)
 		rx->unproven -= min_t(u32, rx->unproven, rx->path->depth);
 }
 
-/* No InfoField says which end sent it, so one trial in a few looks for our own path. */
+/* Search again after a false header. No InfoField says whether a camera or a host sent it,
+ * so one trial in %TWIN_TRIAL looks for bursts of our own path, to detect two ends of the
+ * same kind.
+ */
 static void fail_trial(struct baset1_port *port)
 {
 	struct mga_pma_rx *rx = &mga_phy(port)->rx;
@@ -413,7 +417,7 @@ static bool header_was_there(const struct mga_pma_rx *rx)
 	       hunt.reversed == rx->hunt.reversed;
 }
 
-/* tdd_watchdog_status (202.4.4.1). A flawless payload spares the look at its header. */
+/* tdd_watchdog_status (202.4.4.1). The header need not be checked if the payload had no error. */
 static void feed_watchdog(struct mga_pma_rx *rx)
 {
 	rx->missed = rx->detected || header_was_there(rx) ? 0 : rx->missed + 1;
@@ -450,7 +454,9 @@ static void end_burst(struct baset1_port *port)
 
 	if (rx->mode == MGA_SEND_N) {
 		rx->data_bursts += rx->data_bursts < BASET1_RFRX_CNT_LIMIT;
-		/* Silence is no bad OAM frame. If the signal returns, the gap makes one. */
+		/* Silence does not count as a bad OAM frame. If the signal returns, the gap counts
+		 * as one.
+		 */
 		if (baset1_mga_has_oam(port) && !(rx->silent && rx->pcs.oam == MGA_OAM_LOST))
 			baset1_oam_receive(&port->oam, rx->pcs.oam == MGA_OAM_LOST ?
 					   BASET1_OAM_LOST : rx->pcs.oam, &port->counters);
@@ -506,7 +512,8 @@ void baset1_mga_pma_receive(struct baset1_port *port, struct baset1_run *run)
 	       framer_fill(&rx->framer, run))
 		take_piece(port);
 
-	/* A twin is heard out, so that it learns of us too. */
+	/* Keep sending while a partner of our own kind does, so that it detects the mismatch too.
+	 */
 	if (rx->twin)
 		rx->lost = !baset1_port_hears_signal(port);
 	else if (rx->mode == MGA_SEND_TA && rx->sync != MGA_LOCKED)

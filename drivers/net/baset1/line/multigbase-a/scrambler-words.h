@@ -49,7 +49,7 @@ static noinline u8 *turn_ring(struct mga_scrambler *scrambler)
 	return ring - left;
 }
 
-/* As baset1_mga_scrambler_take(). */
+/* The inline version of baset1_mga_scrambler_take(). */
 static __always_inline const u8 *take_mask(struct mga_scrambler *scrambler, u32 octets)
 {
 	u8 *ring = mga_scrambler_ring(scrambler), *mask = ring + scrambler->used;

@@ -10,28 +10,29 @@
 #include "../lfsr.h"
 #include "format.h"
 
-/* The draft has lost Equations 202-9 and 202-10. These are Clause 149's. */
+/* The draft lacks Equations 202-9 and 202-10. These are Clause 149's. */
 #define MGA_PRBS33_DEGREE	33
 #define MGA_LEADER_TAP		13
 #define MGA_FOLLOWER_TAP	20
 
-/* 202.3.2.2.17 has lost the formula of DS[1]. In Clause 149 it is the sum of these cells. */
+/* 202.3.2.2.17 lacks the formula of DS[1]. In Clause 149 it is the sum of these cells. */
 #define MGA_NEAR_CELL		3
 #define MGA_FAR_CELL		8
 
 /* Skipping this many symbols, less n, goes back by n. */
 #define MGA_PRBS33_PERIOD	(BIT_ULL(MGA_PRBS33_DEGREE) - 1)
 
-/* More than 33 vectors, and whole superframes of each fast path. */
+/* The ring holds more than 33 vectors, and whole superframes of each fast path. */
 #define MGA_RING_OCTETS		(4 * MGA_MAX_OCTETS)
 
 /**
  * struct mga_scrambler - the mask of a payload, made ahead of its use
- * @mask: in wire order; DS[0] for each PAM2 symbol, or DS[0] and DS[1] for each PAM4 one.
- *	It ends in a ring. What is left when that turns moves to just before it.
+ * @mask: the mask in wire order: DS[0] for each PAM2 symbol, or DS[0] and DS[1] for each
+ *	PAM4 one. The array ends in a ring. When the ring is refilled, its unused octets
+ *	move to just before it.
  * @used: octets of the ring that are taken
  * @tap: the middle power of the polynomial
- * @symbol_bits: 1 or 2
+ * @symbol_bits: bits of mask for each symbol: 1 or 2
  */
 struct mga_scrambler {
 	u64 mask[(MGA_MAX_OCTETS + MGA_RING_OCTETS) / 8];
@@ -46,7 +47,7 @@ static inline u64 mga_prbs33_poly(enum baset1_role sender)
 	       BIT_ULL(sender == BASET1_MASTER ? MGA_LEADER_TAP : MGA_FOLLOWER_TAP);
 }
 
-/* Its time grows with the logarithm of @symbols. */
+/* Move @lfsr on by @symbols, in a time that grows with their logarithm. */
 void baset1_mga_prbs33_skip(struct baset1_lfsr *lfsr, u64 symbols);
 
 /* The first symbol gets the bit that @lfsr would make next. */

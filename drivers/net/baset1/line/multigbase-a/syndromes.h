@@ -18,13 +18,13 @@
 #define MGA_ROOTS	MGA_PARITY_OCTETS
 #define MGA_LANE	16
 
-/* For two lanes that follow each other: by root less 1, low or high nibble, and lane. */
+/* Product tables for two adjacent lanes, indexed by root less 1, low or high nibble, and lane. */
 struct mga_products {
 	u8 of[MGA_ROOTS - 1][2][2 * MGA_LANE];
 };
 
 /**
- * struct mga_syndrome_tables - for one depth
+ * struct mga_syndrome_tables - the tables for one interleaving depth
  * @products: for 32 octets that come before 128 * L, and then for each 32 of those
  * @halves: the two shuffles that start the folding. Each takes eight octets.
  */
@@ -34,7 +34,7 @@ struct mga_syndrome_tables {
 } __aligned(32);
 
 /**
- * struct mga_root_tables - for one root, in its basis
+ * struct mga_root_tables - the tables for one root, in that root's basis
  * @shares: the remainder that has this syndrome, and 0 for the others
  * @raised: an octet times the root's 8th power, and times its 16th
  */
@@ -43,11 +43,11 @@ struct mga_root_tables {
 	u8 raised[2][256];
 };
 
-/* By half the depth. */
+/* The syndrome tables are indexed by half the interleaving depth. */
 extern struct mga_syndrome_tables baset1_mga_syndrome_tables[MGA_MAX_DEPTH / 2 + 1];
 extern struct mga_root_tables baset1_mga_root_tables[MGA_ROOTS];
 
-/* @folded has a lane for each root. */
+/* Turn the @folded syndromes, one lane for each root, into each RS frame's remainder. */
 static __always_inline void mga_sum_shares(const u8 *folded, size_t depth, u64 *remainders)
 {
 #pragma GCC unroll 4

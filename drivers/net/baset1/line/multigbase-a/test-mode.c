@@ -9,11 +9,11 @@
 #define JP03B_TURN	30
 #define JP03B_PERIOD	62
 
-/* With every precoder, or a multiple of it. */
+/* Mode 3 repeats after this many symbols with every precoder. */
 #define MODE_3_PERIOD	8
 #define MODE_6_HALF	30
 
-/* @level is from 0 to 3, the lowest first. PAM2 has only those two. */
+/* Set symbol @n to @level, from 0 for the lowest to 3. PAM2 has only levels 0 and 3. */
 static void set_level(struct mga_pattern *pattern, u32 n, unsigned int level)
 {
 	int code = pattern->run.alphabet == BASET1_PAM4 ? (int)level - 2 : level ? 1 : -1;
@@ -53,7 +53,7 @@ static bool scr(u32 n, u32 back)
 	return baset1_mga_prbs11_bit(n + MGA_PRBS11_PERIOD - MGA_PRBS11_DEGREE - back);
 }
 
-/* There a one sends +1, unlike in a burst. */
+/* In test mode 4 a one sends +1, unlike in a burst. */
 static u32 make_mode_4(struct mga_pattern *pattern)
 {
 	for (u32 n = 0; n < SYMBOLS; n++) {

@@ -5,7 +5,7 @@
 
 #include "phy.h"
 
-/* Of test mode 2, as in 1.2313.1:0. */
+/* The patterns of test mode 2, with their codes in 1.2313.1:0. */
 enum mga_jitter_pattern {
 	MGA_SQUARE_WAVE,
 	MGA_JP03A,
@@ -13,9 +13,9 @@ enum mga_jitter_pattern {
 };
 
 /**
- * struct mga_pattern - one of them, running
+ * struct mga_pattern - the fixed pattern of test mode 2, 3, 4 or 6; it needs no port
  * @run: the next run
- * @period: in symbols
+ * @period: the pattern's period, in symbols
  * @packed: a period and a run's length more, so that any run is a pointer
  */
 struct mga_pattern {
@@ -24,20 +24,20 @@ struct mga_pattern {
 	u8 packed[BASET1_PACKED_SIZE(MGA_PRBS11_PERIOD + MGA_MAX_SYMBOLS)];
 };
 
-/* Returns false if @mode has no fixed pattern. Only mode 2 heeds @jitter, and only
- * mode 3 on a PAM4 path @precoder.
+/* Returns false if @mode has no fixed pattern. Only mode 2 uses @jitter, and only mode 3 on
+ * a PAM4 path uses @precoder.
  */
 bool baset1_mga_pattern_start(struct mga_pattern *pattern, unsigned int mode,
 			      const struct mga_path *path, enum mga_jitter_pattern jitter,
 			      enum mga_precoder precoder);
-/* @run keeps its start. */
+/* Give the pattern's next run. @run keeps its start. */
 void baset1_mga_pattern_next(struct mga_pattern *pattern, struct baset1_run *run);
 
 /**
- * struct mga_test - any of those but mode 7, which is a &struct mga_phy
- * @pattern: of mode 2, 3, 4 or 6
+ * struct mga_test - the state of a test mode or the loopback; mode 7 uses &struct mga_phy
+ * @pattern: the pattern of mode 2, 3, 4 or 6
  * @tx: the bursts of the loopback; mode 5 uses only its PCS
- * @rx: in the loopback
+ * @rx: the loopback's receiver
  */
 struct mga_test {
 	struct mga_pattern pattern;

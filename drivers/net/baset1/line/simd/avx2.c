@@ -15,7 +15,7 @@ static xmm_t fold(xmm_t block, const u64 *distance, xmm_t onto)
 	return clmul_low(block, XMM(distance)) ^ clmul_high(block, XMM(distance)) ^ onto;
 }
 
-/* Take in the @count octets before @end, fewer than 16: as many leave @block. */
+/* Fold in the last @count octets before @end, fewer than 16. As many octets leave @block. */
 static xmm_t fold_tail(xmm_t block, const u8 *end, size_t count)
 {
 	/* vpshufb gives 0 for an index that has its top bit set. */

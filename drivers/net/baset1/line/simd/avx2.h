@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The kernel has no <immintrin.h>, so each instruction gets a thin wrapper and
- * the compiler allots the registers.
+/* AVX2 helpers. The kernel has no <immintrin.h>, so each instruction gets a thin wrapper
+ * and the compiler allocates the registers.
  */
 #ifndef BASET1_SIMD_AVX2_H
 #define BASET1_SIMD_AVX2_H
