@@ -38,13 +38,14 @@ static inline enum baset1_role baset1_partner(enum baset1_role role)
 /* View opaque storage, given as &storage[0], as the @type that its owner keeps there. The
  * result is const if the storage is.
  */
-#define baset1_opaque(type, storage)						\
-	((typeof(_Generic((typeof(storage))NULL,				\
-			  const u8 *: (const type *)NULL, u8 *: (type *)NULL)))(storage))
+#define baset1_opaque(type, storage)							\
+	((typeof(__builtin_choose_expr(__builtin_types_compatible_p(typeof(storage), u8 *), \
+				       (type *)NULL, (const type *)NULL)))(storage))
 
-#define BASET1_OPAQUE_FITS(type, container, member)				\
-	static_assert(sizeof(type) <= sizeof(((container *)NULL)->member) &&	\
-		      offsetof(container, member) % __alignof__(type) == 0,	\
+/* Check at build time that @type fits the opaque storage that is @member of @container. */
+#define BASET1_OPAQUE_FITS(type, container, member...)					\
+	static_assert(sizeof(type) <= sizeof(((container *)NULL)->member) &&		\
+		      offsetof(container, member) % __alignof__(type) == 0,		\
 		      #type " does not fit its storage")
 
 /* Fill the tables of the line code and of every PHY type. Call it once, before any other use. */
