@@ -71,7 +71,7 @@ void json_real(struct json *json, const char *key, double value)
 	fprintf(json->file, "%.10g", value);
 }
 
-/* Returns the bytes taken. JSON has no way to say one that is not UTF-8. */
+/* Returns the bytes taken. JSON cannot hold a byte that is not UTF-8, so that becomes U+FFFD. */
 static unsigned int put_character(FILE *file, const char *text)
 {
 	unsigned int len = printable_len(text);

@@ -22,7 +22,7 @@ void json_null(struct json *json, const char *key);
 void json_bool(struct json *json, const char *key, bool value);
 void json_number(struct json *json, const char *key, u64 value);
 void json_tenths(struct json *json, const char *key, u32 tenths);
-/* To ten significant digits. What is not finite is null. */
+/* Writes ten significant digits, or null if @value is not finite. */
 void json_real(struct json *json, const char *key, double value);
 /* A NULL @text is null. */
 void json_string(struct json *json, const char *key, const char *text);

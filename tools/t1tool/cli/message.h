@@ -8,7 +8,7 @@
 
 #include "line/base.h"
 
-/* Beside EXIT_SUCCESS and EXIT_FAILURE. */
+/* Exit statuses other than EXIT_SUCCESS and EXIT_FAILURE. */
 #define EXIT_USAGE	2
 /* The link is down, or OAM does not run on it. */
 #define EXIT_NO_LINK	3
@@ -21,7 +21,7 @@ noreturn void die_errno(const char *file);
 /* @command, which may be NULL, is the one whose --help would help. */
 noreturn __printf(2, 3) void die_usage(const char *command, const char *format, ...);
 
-/* It dies if anything printed was lost. */
+/* Exits with a message if anything that was printed has been lost. */
 void flush_stdout(void);
 
 unsigned int printable_len(const char *text);

@@ -86,6 +86,17 @@ static void draw(u64 done, double share, double elapsed)
 	fprintf(stderr, "\r%-*.*s", progress.width, progress.width, line);
 }
 
+/* Wipes two more columns, for the "^C" that a terminal echoes. */
+static void progress_clear(void)
+{
+	int width = progress.width + 2;
+
+	if (!progress.width)
+		return;
+	fprintf(stderr, "\r%*s\r", width < usable_columns() ? width : usable_columns(), "");
+	progress.width = 0;
+}
+
 void progress_start(const char *activity, const char *unit)
 {
 	progress_clear();
@@ -107,17 +118,6 @@ void progress_update(u64 done, double share)
 	progress.next = time + REDRAW_AFTER_S;
 	if (!in_background())
 		draw(done, share, time - progress.start);
-}
-
-/* Two more columns, for the "^C" that a terminal echoes. */
-void progress_clear(void)
-{
-	int width = progress.width + 2;
-
-	if (!progress.width)
-		return;
-	fprintf(stderr, "\r%*s\r", width < usable_columns() ? width : usable_columns(), "");
-	progress.width = 0;
 }
 
 void progress_end(void)

@@ -7,13 +7,11 @@
 
 #define PROGRESS_NO_TOTAL	(-1.0)
 
-/* As in "decoding", "samples". Both must last until progress_end(). */
+/* The arguments are like "decoding" and "samples". Both must last until progress_end(). */
 void progress_start(const char *activity, const char *unit);
 /* @done counts units. @share is from 0 to 1, or PROGRESS_NO_TOTAL. It costs a clock reading. */
 void progress_update(u64 done, double share);
-/* Before printing in the middle of the work. The line comes back by itself. */
-void progress_clear(void);
-/* Before the report. die() and its like call it themselves. */
+/* Erases the line. Call it before the report; die() and its like call it themselves. */
 void progress_end(void);
 
 #endif /* T1TOOL_PROGRESS_H */

@@ -2,25 +2,25 @@
 /* t1tool decode: an oscilloscope's record, or symbols, to Ethernet frames. */
 #include "cli/message.h"
 #include "cli/progress.h"
-#include "decode-failure.h"
 #include "decode/slicer/slicer.h"
 #include "io/kind.h"
 #include "io/pcapng.h"
 #include "plot/plot.h"
+#include "report.h"
 
 /**
  * struct decoder - one run of the command
- * @input: the file
- * @record: reads it, if it holds samples
- * @slicer: makes symbols of those; or NULL
- * @file: reads it otherwise
- * @source: is @file's, with a flush before each wait
- * @window: the symbols
- * @receiver: makes frames of them
- * @timeline: and this
- * @output: of the capture
- * @pcapng: may have no output
- * @good_only: it gets no damaged frame
+ * @input: the input file
+ * @record: reads @input, if that holds samples
+ * @slicer: makes symbols of those samples; or NULL
+ * @file: reads @input, if that holds symbols
+ * @source: reads from @file, and flushes the output before each wait
+ * @window: holds the symbols
+ * @receiver: makes frames of the symbols
+ * @timeline: takes the receiver's events
+ * @output: the capture file
+ * @pcapng: writes the capture; has no output without -o
+ * @good_only: damaged frames are left out of the capture
  */
 struct decoder {
 	struct input input;
@@ -102,7 +102,7 @@ static void check_options(const struct options *options)
 		die_usage(options->command, "--plot-kind needs --plot FILE");
 }
 
-/* Whatever reads ".pcap" reads pcapng too, so that name is taken. */
+/* A name in ".pcap" is accepted, since programs that read pcap read pcapng too. */
 static void check_output_name(const struct options *options)
 {
 	if (kind_names_other(options->output, "pcapng") && !kind_is_named(options->output, "pcap"))
@@ -140,7 +140,7 @@ static void receive(struct decoder *decoder)
 	receiver->deliver = write_frame;
 	receiver->window = &decoder->window;
 	receiver->slicer = decoder->slicer;
-	receiver->narrator.timeline = &decoder->timeline;
+	receiver->events.timeline = &decoder->timeline;
 	progress_start("decoding", decoder->slicer ? "samples" : "symbols");
 	receiver_run(receiver);
 	progress_end();
@@ -149,7 +149,7 @@ static void receive(struct decoder *decoder)
 static void draw(struct plot *plot, const struct options *options, const struct findings *findings,
 		 const char *name)
 {
-	struct plot_lane lane = { "", findings->receiver->narrator.timeline };
+	struct plot_lane lane = { "", findings->receiver->events.timeline };
 	char caption[128], subtitle[NAME_MAX + sizeof(caption) + 2];
 	struct plot_heading heading = { "Timeline", subtitle };
 

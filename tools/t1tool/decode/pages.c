@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A port repeats a page until it is answered, so a record stands for all the
+/* Decodes Clause 98 auto-negotiation.
+ *
+ * A port repeats a page until it is answered, so a record stands for all the
  * pages in a row that are the same.
  */
 #include "cli/command.h"
 #include "line/autoneg/dme.h"
-#include "pages.h"
+#include "receiver.h"
 
 #define RECORDS_KEPT		64
 
@@ -15,11 +17,11 @@
 
 /**
  * struct page_record - equal pages in a row
- * @bits: D0 lowest
- * @is_base: or else it is a next page
- * @start: position of the first
- * @ns: its line time
- * @count: how many
+ * @bits: the page, with D0 lowest
+ * @is_base: it is a base page, and not a next page
+ * @start: the position of the first page
+ * @ns: the line time of the first page
+ * @count: the number of pages
  */
 struct page_record {
 	u64 bits;
@@ -92,7 +94,7 @@ static bool detect(const struct window *window, u64 position)
 	return found.event != BASET1_DME_NOTHING;
 }
 
-/* A page comes out of silence and has no 0 in it, which spares the detector the rest. */
+/* A page follows silence and has no 0 in it, so the detector need see only such places. */
 static bool find(struct receiver *receiver, u64 from, u64 to, u64 *start)
 {
 	while (from + BASET1_DME_SYMBOLS <= to) {
@@ -166,19 +168,19 @@ static void describe(const struct page_record *record, char *text)
 			text += sprintf(text, ", %s", flag->text);
 }
 
-/* The pauses in a negotiation are the partner's turns, and are not told as silence. */
-static void tell_page(struct receiver *receiver, const char *text, u64 end)
+/* The pauses in a negotiation are the partner's turns, and are not shown as silence. */
+static void report_page(struct receiver *receiver, const char *text, u64 end)
 {
-	struct narrator *narrator = &receiver->narrator;
-	bool goes_on = narrator_is_in(narrator, TIMELINE_PAGES, found.start, BREAK_SYMBOLS);
+	struct events *events = &receiver->events;
+	bool goes_on = events_in_state(events, TIMELINE_PAGES, found.start, BREAK_SYMBOLS);
 
 	if (goes_on)
-		narrate_extend(receiver, found.start);
-	if (goes_on && !strcmp(narrator->state->text, text))
-		narrator->state->count++;
+		events_extend(receiver, found.start);
+	if (goes_on && !strcmp(events->state->text, text))
+		events->state->count++;
 	else
-		narrate_begin(receiver, TIMELINE_PAGES, found.start, text);
-	narrate_extend(receiver, end);
+		events_begin(receiver, TIMELINE_PAGES, found.start, text);
+	events_extend(receiver, end);
 }
 
 static u64 follow(struct receiver *receiver)
@@ -195,7 +197,7 @@ static u64 follow(struct receiver *receiver)
 	} else {
 		damaged_pages++;
 	}
-	tell_page(receiver, text, end);
+	report_page(receiver, text, end);
 	last_end = end;
 	return end;
 }

@@ -5,14 +5,55 @@
  */
 #include "decode/slicer/slicer.h"
 #include "io/pcapng.h"
-#include "pages.h"
 #include "receiver.h"
-#include "verdict.h"
 
 #define STEP	(SEARCH_SPAN - SEARCH_OVERLAP)
 
-/* Negotiation's, those of the types, and NULL. */
+/* The listener for auto-negotiation, those of the PHY types, and NULL. */
 static const struct listener *listeners[1 + MAX_PHY_TYPES + 1];
+
+/* Only a frame that is known to be whole ends in its FCS. */
+const struct cause causes[BASET1_VERDICTS] = {
+	[BASET1_FRAME_DAMAGED] = { "damaged", "symbol error", PCAPNG_SYMBOL_ERROR },
+	[BASET1_FRAME_BAD_PREAMBLE] = { "bad_preamble", "bad preamble", PCAPNG_PREAMBLE_ERROR },
+	[BASET1_FRAME_RUNT] = { "too_short", "too short", PCAPNG_TOO_SHORT },
+	[BASET1_FRAME_TOO_LONG] = { "too_long", "too long", PCAPNG_TOO_LONG },
+	[BASET1_FRAME_BAD_FCS] = { "bad_fcs", "bad FCS", PCAPNG_CRC_ERROR | PCAPNG_HAS_FCS },
+};
+
+/* A port falls silent when it changes its symbol rate, and counts that silence at
+ * the new rate. So a signal's period holds from the first silence after the signal
+ * before it.
+ */
+
+/* No signal has this many zeros in a row. */
+#define SILENCE	32
+
+/* Notes that a signal with this @period lasts at least up to @end. */
+void clock_hear(struct clock *clock, u32 period, u64 end)
+{
+	clock->offset += clock->boundary * ((u64)clock->period - period);
+	clock->period = period;
+	clock->boundary = end;
+	clock->open = true;
+}
+
+/* Takes symbols in which no signal was recognised. */
+static void clock_pass(struct clock *clock, const struct window *window, u64 from, u64 to)
+{
+	static const s8 zeros[SILENCE];
+	const s8 *levels, *silence;
+
+	from = max(from, clock->boundary);
+	if (!clock->open || from >= to)
+		return;
+	levels = window_at(window, from);
+	silence = memmem(levels, min(to + SILENCE - 1, window->end) - from, zeros, SILENCE);
+	if (silence) {
+		clock->boundary = from + (silence - levels);
+		clock->open = false;
+	}
+}
 
 u64 receiver_ns(const struct receiver *receiver, u64 position)
 {
@@ -34,18 +75,18 @@ static void describe_lock(const struct receiver *receiver, const struct lock_rec
 	bool turned = before && lock->sender.polarity && before != lock->sender.polarity;
 	const char *speed = lock->sender.path.speed_name;
 
-	timeline_describe(receiver->narrator.state, "%s%s%sscrambler 0x%04llx at symbol %llu%s%s",
+	timeline_describe(receiver->events.state, "%s%s%sscrambler 0x%04llx at symbol %llu%s%s",
 			  speed ?: "", speed ? ", " : "",
 			  turned ? "other polarity, " : "", lock->scrambler_state, lock->start,
 			  lock->pair_order ? ", pair order " : "", lock->pair_order ?: "");
 }
 
 /* A port changes its role only by training again. */
-static bool is_other_end(const struct narrator *narrator, const struct sender *sender,
+static bool is_other_end(const struct events *events, const struct sender *sender,
 			 enum timeline_kind kind)
 {
-	return kind != TIMELINE_TRAINING && narrator->type == sender->type &&
-	       narrator->role != sender->role;
+	return kind != TIMELINE_TRAINING && events->type == sender->type &&
+	       events->role != sender->role;
 }
 
 struct lock_record *receiver_add_lock(struct receiver *receiver, const struct lock_record *record,
@@ -53,13 +94,13 @@ struct lock_record *receiver_add_lock(struct receiver *receiver, const struct lo
 {
 	u64 index = min_t(u64, receiver->lock_count, RECEIVER_LOCKS_KEPT);
 
-	if (receiver->slicer && is_other_end(&receiver->narrator, &record->sender, kind))
+	if (receiver->slicer && is_other_end(&receiver->events, &record->sender, kind))
 		receiver->took_leak = true;
 	clock_hear(&receiver->clock, record->symbol_ticks ?: record->sender.type->symbol_ticks,
 		   record->start);
-	narrate_begin(receiver, kind, earlier, "");
+	events_begin(receiver, kind, earlier, "");
 	describe_lock(receiver, record);
-	narrate_sender(&receiver->narrator, record->sender.type, record->sender.role);
+	events_name_sender(&receiver->events, record->sender.type, record->sender.role);
 	receiver->lock_count++;
 	receiver->locks[index] = *record;
 	return &receiver->locks[index];
@@ -89,7 +130,7 @@ void receiver_take_frame(struct receiver *receiver, const struct baset1_mac *mac
 			 frame_had_sfd(mac, frame) ? "" : ", and no SFD to show its start");
 		packet.flags = cause->flags;
 		packet.comment = comment;
-		timeline_join(receiver->narrator.timeline, TIMELINE_BAD_FRAMES, packet.ns,
+		timeline_join(receiver->events.timeline, TIMELINE_BAD_FRAMES, packet.ns,
 			      packet.ns + frame->len * mac->octet_ticks / BASET1_TICKS_PER_NS,
 			      ERROR_BURST_NS, "");
 	}
@@ -128,7 +169,7 @@ static void pass(struct receiver *receiver, u64 from, u64 to)
 
 	for (u64 at = from; at < to && !receiver->heard_level; at++)
 		receiver->heard_level = *window_at(window, at);
-	narrate_pass(receiver, from, to);
+	events_pass(receiver, from, to);
 	for (size_t i = 0; listeners[i]; i++)
 		if (listeners[i]->pass)
 			listeners[i]->pass(receiver, from, to);
@@ -171,11 +212,11 @@ static void take_stream(struct receiver *receiver, u64 from)
 
 static void start_again(struct receiver *receiver)
 {
-	struct timeline *timeline = receiver->narrator.timeline;
+	struct timeline *timeline = receiver->events.timeline;
 	struct window *window = receiver->window;
 
 	memset(timeline, 0, sizeof(*timeline));
-	receiver->narrator = (struct narrator){ .timeline = timeline };
+	receiver->events = (struct events){ .timeline = timeline };
 	memset(&receiver->clock, 0, sizeof(*receiver) - offsetof(struct receiver, clock));
 	window->base = 0;
 	window->first = 0;
@@ -183,14 +224,14 @@ static void start_again(struct receiver *receiver)
 	start(receiver);
 }
 
-/* A far stronger signal comes, so the last may have been the other end's leak. A start-up
- * can be forgotten. Frames cannot, so a lock on the same role must then vouch for them,
- * unless the user has chosen the role.
+/* A far stronger signal comes, so the last may have been the other end's leak. If the last
+ * was only a start-up, it is forgotten. If it had frames, they stand only if a new lock has
+ * the same role, or the user has chosen the role.
  */
 static void take_stronger_signal(struct receiver *receiver)
 {
 	bool has_frames = memchr_inv(receiver->verdicts, 0, sizeof(receiver->verdicts));
-	enum baset1_role role = receiver->narrator.role;
+	enum baset1_role role = receiver->events.role;
 	struct window *window = receiver->window;
 	u64 locks = receiver->lock_count;
 
@@ -199,7 +240,7 @@ static void take_stronger_signal(struct receiver *receiver)
 	window->ended = false;
 	take_stream(receiver, window->end);
 	if (has_frames && hweight16(receiver->roles) > 1)
-		receiver->took_leak |= receiver->narrator.role != role ||
+		receiver->took_leak |= receiver->events.role != role ||
 				       receiver->lock_count == locks;
 }
 
@@ -212,5 +253,5 @@ void receiver_run(struct receiver *receiver)
 	for (size_t i = 0; listeners[i]; i++)
 		if (listeners[i]->finish)
 			listeners[i]->finish(receiver);
-	narrate_finish(receiver);
+	events_finish(receiver);
 }

@@ -1,14 +1,135 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Turns a stream of symbols into Ethernet frames, whatever signals it holds. */
-#ifndef T1TOOL_RECEIVER_H
-#define T1TOOL_RECEIVER_H
+/* Turns a stream of symbols into Ethernet frames and a timeline, whatever signals it holds. */
+#ifndef T1TOOL_DECODE_RECEIVER_H
+#define T1TOOL_DECODE_RECEIVER_H
 
 #include "cli/json.h"
-#include "clock.h"
 #include "line/mac.h"
+#include "line/oam.h"
 #include "line/status.h"
-#include "narrator.h"
-#include "oam-watch.h"
+#include "timeline.h"
+#include "types/phy-type.h"
+#include "window.h"
+
+/**
+ * struct clock - line time in a stream whose symbols have no times; starts as zeros
+ * @period: ticks in a symbol of the last signal
+ * @offset: line time is a position times @period, plus this, modulo 2^64
+ * @boundary: where the last signal ended
+ * @open: no silence has followed that signal, so it may have gone on unrecognised
+ */
+struct clock {
+	u32 period;
+	u64 offset;
+	u64 boundary;
+	bool open;
+};
+
+void clock_hear(struct clock *clock, u32 period, u64 end);
+
+/* For a @position in the last signal, or after it. */
+static inline u64 clock_ns(const struct clock *clock, u64 position)
+{
+	return (position * clock->period + clock->offset) / BASET1_TICKS_PER_NS;
+}
+
+#define SILENCES_KEPT	64
+
+struct receiver;
+
+struct silence {
+	u64 start;
+	u64 end;
+};
+
+/**
+ * struct events - turns what the listeners hear into a timeline; starts as zeros and @timeline
+ * @timeline: takes the events
+ * @state: the latest state that a listener began, or NULL
+ * @written_to: the position up to which the timeline is written
+ * @written_ns: the time of that position
+ * @type: the latest sender's PHY type, or NULL
+ * @role: that sender's role
+ * @pending_loss: why the lock was lost at @written_to, to be reported if anything follows; or NULL
+ * @silence_count: how many @silences wait for the next signal, which gives them their rate
+ * @silences: the first ones, and then the latest
+ */
+struct events {
+	struct timeline *timeline;
+	struct timeline_event *state;
+	u64 written_to;
+	u64 written_ns;
+	const struct phy_type *type;
+	enum baset1_role role;
+	const char *pending_loss;
+	size_t silence_count;
+	struct silence silences[SILENCES_KEPT];
+};
+
+/* The receiver calls these with symbols that no listener wants, and at the end of the stream. */
+void events_pass(struct receiver *receiver, u64 from, u64 to);
+void events_finish(struct receiver *receiver);
+
+/* Begins a new state of the line. clock_hear() must have been called for its signal. */
+void events_begin(struct receiver *receiver, enum timeline_kind kind, u64 start, const char *text);
+/* Makes the latest state last up to @end. */
+void events_extend(struct receiver *receiver, u64 end);
+/* Whether the latest state is of @kind, and ended at most @gap symbols before @position. */
+bool events_in_state(const struct events *events, enum timeline_kind kind, u64 position,
+		    u64 gap);
+/* Where the last silence before @position ends, or 0. */
+u64 events_sound_from(const struct events *events, u64 position);
+/* Names the sender in the latest state, if the state before had another sender. */
+void events_name_sender(struct events *events, const struct phy_type *type, enum baset1_role role);
+
+/* A lock ends where the latest state does. Unless @certain, the stream may just be ending. */
+void events_lock_lost(struct receiver *receiver, const char *reason, bool certain);
+/* Adds an event that has no length. */
+void events_mark(struct receiver *receiver, enum timeline_kind kind, u64 position,
+		  const char *text);
+
+/**
+ * struct oam_watch - listens to the OAM of one direction (97.3.8); starts as zeros
+ * @oam: the line code's OAM receiver
+ * @counters: that receiver's counters
+ * @in_step: the present lock has had a good OAM frame
+ * @last: the latest good OAM frame
+ * @bad_frames: counted only while @in_step, since a PHY without OAM sends no good frame
+ * @messages: each is counted once, however often it was repeated
+ */
+struct oam_watch {
+	struct baset1_oam oam;
+	struct baset1_counters counters;
+	bool in_step;
+	struct baset1_oam_frame last;
+	u64 bad_frames;
+	u64 messages;
+};
+
+/* Called at each new lock. */
+void oam_watch_start(struct oam_watch *watch, bool long_frames);
+/* @symbol, or %BASET1_OAM_LOST, is that of the RS frame, refresh or burst that ends at @end. */
+void oam_watch_take(struct receiver *receiver, u16 symbol, u64 end);
+
+/**
+ * struct cause - how the report and the capture name one thing that is wrong with a frame
+ * @key: its name in JSON
+ * @text: its name for people
+ * @flags: the flags of such a pcapng packet
+ */
+struct cause {
+	const char *key;
+	const char *text;
+	u32 flags;
+};
+
+extern const struct cause causes[BASET1_VERDICTS];
+
+/* For a MAC's receive(). Without an SFD, @frame starts with whatever came first. */
+static inline bool frame_had_sfd(const struct baset1_mac *mac, const struct baset1_rx_frame *frame)
+{
+	return frame->data != mac->rx.octets;
+}
 
 /* The stream is searched a span at a time. What a listener must see whole to
  * find its signal is no longer than their overlap.
@@ -46,15 +167,15 @@ struct sender {
 };
 
 /**
- * struct lock_record - a stretch of the stream that was read in one way
- * @sender: whose it is
- * @symbol_ticks: the period of a position, if that is not the type's
- * @start: its first symbol
+ * struct lock_record - a part of the stream that was read with one lock
+ * @sender: who sent it
+ * @symbol_ticks: the period of a position, if that is not the type's symbol period
+ * @start: the position of its first symbol
  * @scrambler_state: the seed that would start the scrambler there
- * @symbols: how many it lasted
- * @rs_frames: the same, in a type that has them
- * @pair_order: or NULL, in a type that has only one
- * @pointers: the reading of 81B pointers that it showed, or NULL
+ * @symbols: its length
+ * @rs_frames: its RS frames, in a type that has them
+ * @pair_order: the order of a pair's symbols, or NULL in a type that has only one
+ * @pointers: how its 81B blocks give their pointers, or NULL
  */
 struct lock_record {
 	struct sender sender;
@@ -72,7 +193,7 @@ struct lock_record {
  * @deliver: takes each frame, good or not
  * @window: holds the symbols
  * @slicer: gives the symbols their times, if they come from a record; else NULL
- * @narrator: writes the timeline
+ * @events: writes the timeline
  * @only_type: the one PHY type to listen for, or NULL for all
  * @roles: a bit for each role that the sender may have
  * @restriction: the result of &listener.configure, or NULL
@@ -94,7 +215,7 @@ struct receiver {
 	void (*deliver)(struct receiver *receiver, const struct packet *packet);
 	struct window *window;
 	struct slicer *slicer;
-	struct narrator narrator;
+	struct events events;
 	const struct phy_type *only_type;
 	unsigned int roles;
 	const char *restriction;
@@ -141,13 +262,13 @@ struct listener {
 	bool (*json_training)(struct json *json);
 };
 
-/* @receiver is zero from its @clock on. It returns at the end of the stream. */
+/* Reads to the end of the stream. @receiver must be all zeros from its @clock on. */
 void receiver_run(struct receiver *receiver);
 
-/* From the start of the input. @position is in the last signal, or after it. */
+/* The time from the start of the input. @position is in the last signal, or after it. */
 u64 receiver_ns(const struct receiver *receiver, u64 position);
 
-/* For listeners. A lock begins a state of that @kind, at its start or a little @earlier. */
+/* Records a lock, and begins a state of that @kind at @earlier: its start, or just before. */
 struct lock_record *receiver_add_lock(struct receiver *receiver, const struct lock_record *record,
 				      enum timeline_kind kind, u64 earlier);
 /* For @mac's receive(). A frame's time is its position times the type's period. */
@@ -175,4 +296,7 @@ static inline enum polarity polarity_of(bool reversed)
 	return reversed ? POLARITY_REVERSED : POLARITY_NORMAL;
 }
 
-#endif /* T1TOOL_RECEIVER_H */
+/* Listens for the auto-negotiation pages of Clause 98. */
+extern const struct listener page_listener;
+
+#endif /* T1TOOL_DECODE_RECEIVER_H */

@@ -9,7 +9,7 @@
  * @name: for people
  * @key: for programs
  * @unit: what an event counts, if that is worth printing
- * @printed: more lines would be a flood
+ * @printed: how many such events the text shows in full
  */
 static const struct kind {
 	const char *name;
@@ -94,7 +94,7 @@ static bool comes_after(const struct timeline_event *a, const struct timeline_ev
 	return !timeline_is_state(a->kind) && timeline_is_state(b->kind);
 }
 
-/* By insertion: it must be stable, and they come nearly in order. */
+/* An insertion sort is stable, and fast because the events come nearly in order. */
 void timeline_finish(struct timeline *timeline)
 {
 	struct timeline_event *events = timeline->events;

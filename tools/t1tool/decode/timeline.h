@@ -29,11 +29,11 @@ enum timeline_kind {
 };
 
 /**
- * struct timeline_event - one thing, or several alike in a row
- * @kind: of thing
- * @start_ns: of the first
- * @end_ns: of the last
- * @count: how many it stands for
+ * struct timeline_event - one event, or several equal ones in a row
+ * @kind: what happened
+ * @start_ns: the start of the first
+ * @end_ns: the end of the last
+ * @count: how many events it stands for
  * @text: the details; may be empty
  */
 struct timeline_event {
@@ -60,7 +60,7 @@ struct timeline_tally {
 	struct timeline_event spare;
 };
 
-/* It starts as zeros, and is too large for a stack. */
+/* A timeline starts as zeros, and is too large for a stack. */
 struct timeline {
 	size_t count;
 	struct timeline_event events[TIMELINE_KINDS * TIMELINE_KEPT_OF_A_KIND];
@@ -72,22 +72,24 @@ struct timeline {
  */
 struct timeline_event *timeline_add(struct timeline *timeline, enum timeline_kind kind,
 				    u64 start_ns, u64 end_ns, const char *text);
-/* The same, but if the latest of that @kind has this @text and ended at most
- * @gap_ns before, that one grows.
+/* Like timeline_add(), but if the latest event of that @kind has this @text and ended at
+ * most @gap_ns before, that event grows instead.
  */
 struct timeline_event *timeline_join(struct timeline *timeline, enum timeline_kind kind,
 				     u64 start_ns, u64 end_ns, u64 gap_ns, const char *text);
-/* NULL if there is none. */
+/* The latest event of a @kind, or NULL if there is none. */
 struct timeline_event *timeline_latest(struct timeline *timeline, enum timeline_kind kind);
 __printf(2, 3) void timeline_describe(struct timeline_event *event, const char *format, ...);
 
-/* Sorts the events by their starts. It comes after the last, and before any output. */
+/* Sorts the events by their starts. Call it after the last event, and before any output. */
 void timeline_finish(struct timeline *timeline);
-/* The first few of each kind, and a line for the rest. @title is like "Timeline:". */
+/* Prints the first few events of each kind, and one line for the rest. @title is like
+ * "Timeline:".
+ */
 void timeline_print(FILE *file, const char *title, const struct timeline *timeline);
 void timeline_json(struct json *json, const char *key, const struct timeline *timeline);
 
-/* For people; JSON has other names. */
+/* A kind's name for people. JSON has other names. */
 const char *timeline_kind_name(enum timeline_kind kind);
 
 static inline bool timeline_is_state(enum timeline_kind kind)

@@ -2,10 +2,10 @@
 #include "line/bits.h"
 #include "window.h"
 
-/* Small enough to be decoded while it is still in the cache. */
+/* A read is small enough to be decoded while it is still in the cache. */
 #define READ_SIZE	(128 << 10)
 
-/* Moving no more than has been dropped keeps the cost for each symbol constant. */
+/* Moves no more symbols than have been dropped, so the cost per symbol is constant. */
 static void make_room(struct window *window)
 {
 	u64 dropped = window->first - window->base, held = window->end - window->first;

@@ -18,13 +18,13 @@ struct symbol_source {
 
 /**
  * struct window - positions count symbols from the start of the stream
- * @source: where they come from
- * @base: position of @levels[0]
+ * @source: gives the symbols
+ * @base: the position of @levels[0]
  * @first: the oldest position that is still wanted
- * @end: the first that has not been read
- * @ended: nor will it be
- * @levels: the signs, with room to move the span down only once in a while
- * @outer: 1 where the level is -3 or +3; not touched until one is
+ * @end: the first position that has not been read
+ * @ended: the stream ends at @end
+ * @levels: each symbol's sign; has spare room, so that it is moved down only now and then
+ * @outer: 1 where the level is -3 or +3; not touched until the source has such a level
  */
 struct window {
 	struct symbol_source *source;
@@ -38,10 +38,10 @@ struct window {
 
 bool window_fill(struct window *window, u64 end);
 void window_pack(const struct window *window, u64 position, u32 count, u8 *symbols);
-/* The low two bits of each of @codes, as in a run. */
+/* Packs the low two bits of each of @codes, as in a run. */
 void window_pack_codes(const s8 *codes, u32 count, u8 *symbols);
 
-/* Valid until the next window_fill(). */
+/* The result is valid until the next window_fill(). */
 static inline const s8 *window_at(const struct window *window, u64 position)
 {
 	return window->levels + (position - window->base);

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-/* Of @count samples, one at least, the share at the highest or the lowest value. */
+/* The share of @count samples, at least one, that lie at the highest or the lowest value. */
 static inline double share_at_extremes(const float *volts, size_t count)
 {
 	float low = volts[0], high = volts[0];

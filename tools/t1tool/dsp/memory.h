@@ -7,7 +7,7 @@
 
 #include "cli/message.h"
 
-/* Zeroed, aligned for vectors, and for fftwf_free(). It dies if there is none. */
+/* Returns zeros, aligned for vectors, to be freed by fftwf_free(). Exits if there is no memory. */
 static inline void *wave_alloc(size_t size)
 {
 	void *memory = fftwf_malloc(size);

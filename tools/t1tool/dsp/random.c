@@ -11,7 +11,7 @@
 #define TAIL_START	3.6541528853610088
 #define LAYER_AREA	0.00492867323399
 
-/* Half of each layer's, from the lowest up. */
+/* Half the width of each layer, from the lowest up. */
 static float widths[LAYERS + 1];
 
 static double bell(double x)

@@ -17,7 +17,7 @@ struct random {
 };
 
 void random_seed(struct random *random, u64 seed, enum random_use use);
-/* Of mean 0 and variance 1. */
+/* A Gaussian number of mean 0 and variance 1. */
 float random_gaussian(struct random *random);
 void random_add_gaussian(struct random *random, float rms, float *values, size_t count);
 
@@ -35,7 +35,7 @@ static inline u32 random_below(struct random *random, u32 limit)
 	return (random_next(random) >> 32) * limit >> 32;
 }
 
-/* Above 0, and at most 1. */
+/* A uniform number above 0, and at most 1. */
 static inline double random_uniform(struct random *random)
 {
 	return ((random_next(random) >> 11) + 1) / 0x1p53;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Frames, a symbol file or a test mode; then errors; then symbols or a waveform. */
+/* Takes symbols from frames, a symbol file or a test mode, adds errors, and writes them as
+ * symbols or as a waveform.
+ */
+#include <endian.h>
 #include <math.h>
 
 #include "cli/message.h"
@@ -7,14 +10,154 @@
 #include "encoder.h"
 #include "io/symbol-file.h"
 #include "line/autoneg/dme.h"
+#include "line/base.h"
 #include "line/symbols.h"
 
-/* More than an RS frame. */
+static u64 draw_gap(struct errors *errors)
+{
+	return fmin(log(random_uniform(&errors->random)) / log1p(-errors->ratio), 0x1p62);
+}
+
+/* An @amount below 1 is a ratio. */
+static void errors_init(struct errors *errors, double amount, u64 seed)
+{
+	*errors = (struct errors){ .per_rs_frame = amount, .ratio = amount < 1 ? amount : 0 };
+	random_seed(&errors->random, seed, RANDOM_ERRORS);
+	if (errors->ratio)
+		errors->gap = draw_gap(errors);
+}
+
+static bool goes_up(struct errors *errors, int level)
+{
+	return level == -3 || (level != 3 && random_below(&errors->random, 2));
+}
+
+/* Moves a symbol to a neighbouring level, as noise would. Silence between bursts stays. */
+static void damage(struct errors *errors, s8 *level, enum baset1_alphabet alphabet,
+		   bool may_be_zero)
+{
+	if (!*level && alphabet != BASET1_PAM3)
+		return;
+	if (!*level)
+		*level = random_below(&errors->random, 2) ? 1 : -1;
+	else if (alphabet == BASET1_PAM4)
+		*level += goes_up(errors, *level) ? 2 : -2;
+	else
+		*level = alphabet == BASET1_PAM3 && may_be_zero ? 0 : -*level;
+	errors->injected++;
+}
+
+/* Never makes the pair (0, 0). 3B2T has no such code, and a receiver may read the right bits
+ * from it.
+ */
+static void damage_rs_frame(struct errors *errors, s8 *levels, u32 count,
+			    enum baset1_alphabet alphabet, const struct rs_shape *rs, u32 frame)
+{
+	u32 left = errors->per_rs_frame;
+
+	for (u32 i = 0; left; i++) {
+		u32 at = (i * rs->depth + frame) * rs->symbols;
+
+		if (random_below(&errors->random, rs->length - i) >= left)
+			continue;
+		left--;
+		at += random_below(&errors->random, rs->symbols - rs->spread);
+		if ((at | 1) < count)
+			damage(errors, &levels[at], alphabet, levels[at ^ 1]);
+	}
+}
+
+/* @levels holds the RS frames of @rs, or their beginning; or @rs is NULL. */
+static void errors_inject(struct errors *errors, s8 *levels, u32 count, enum baset1_alphabet alphabet,
+		   const struct rs_shape *rs)
+{
+	for (u32 frame = 0; rs && frame < rs->depth; frame++)
+		damage_rs_frame(errors, levels, count, alphabet, rs, frame);
+	if (!errors->ratio)
+		return;
+	for (; errors->gap < count; errors->gap += 1 + draw_gap(errors))
+		damage(errors, &levels[errors->gap], alphabet, true);
+	errors->gap -= count;
+}
+
+#define BATCH		1024
+#define MAX_NUMBER	24
+#define VOLT_DECIMALS	6
+#define MICROVOLTS	1e6
+/* A time is exact to 1e-4 of the sample period, or better. */
+#define SPARE_DECIMALS	4
+
+static const char csv_header[] = "Time (s),Voltage (V)\n";
+
+static void write_floats(struct sample_file *file, const float *volts, size_t count)
+{
+	u32 words[BATCH];
+
+	memcpy(words, volts, count * sizeof(*volts));
+	for (size_t i = 0; i < count; i++)
+		words[i] = htole32(words[i]);
+	output_write(file->output, words, count * sizeof(*words));
+}
+
+/* Writes a number given in @units of its last decimal place, and then @end. printf() takes
+ * five times as long.
+ */
+static char *put_fixed(char *to, s64 units, int decimals, char end)
+{
+	u64 rest = units < 0 ? -units : units;
+	char digits[MAX_NUMBER];
+	int count = 0;
+
+	if (units < 0)
+		*to++ = '-';
+	for (; rest || count <= decimals; rest /= 10)
+		digits[count++] = '0' + rest % 10;
+	while (count) {
+		if (count == decimals)
+			*to++ = '.';
+		*to++ = digits[--count];
+	}
+	*to++ = end;
+	return to;
+}
+
+static void write_rows(struct sample_file *file, const float *volts, size_t count)
+{
+	int decimals = ceil(log10(file->rate)) + SPARE_DECIMALS;
+	double period = pow(10, decimals) / file->rate;
+	char text[BATCH * 2 * MAX_NUMBER], *end = text;
+
+	if (!file->samples)
+		output_write(file->output, csv_header, strlen(csv_header));
+	for (size_t i = 0; i < count; i++) {
+		end = put_fixed(end, llrint((file->samples + i) * period), decimals, ',');
+		end = put_fixed(end, llrint(volts[i] * MICROVOLTS), VOLT_DECIMALS, '\n');
+	}
+	output_write(file->output, text, end - text);
+}
+
+/* A &wave_sink_t, whose @context is the file. */
+static void sample_file_write(void *context, const float *volts, size_t count)
+{
+	struct sample_file *file = context;
+
+	count = min_t(u64, count, file->max_samples - file->samples);
+	for (size_t done = 0, size; done < count; done += size) {
+		size = min_t(size_t, count - done, BATCH);
+		if (file->csv)
+			write_rows(file, volts + done, size);
+		else
+			write_floats(file, volts + done, size);
+		file->samples += size;
+	}
+}
+
+/* Symbols that are handled at once. An RS frame must fit. */
 #define PIECE			4096
 #define PROGRESS_SYMBOLS	32768
-/* A test mode has run for this long, so that the cable and the droop have settled. */
+/* A test mode's waveform starts this late, so that the cable and the droop have settled. */
 #define SETTLING_TICKS		BASET1_US(18)
-/* Symbols of silence that bring the last one out of the filters. */
+/* Symbols of silence that flush the last real symbol out of the filters. */
 #define RING_OUT		16
 
 static bool fetch_frame(struct baset1_mac *mac, struct baset1_tx_frame *frame)
@@ -256,7 +399,7 @@ static void open_waveform(struct encoder *encoder)
 	encoder->wave = wave_new(&config, sample_file_write, &encoder->sample_file);
 }
 
-/* A capture ends in idles, which can be cut anywhere. */
+/* A capture needs no flushing: it ends in idles, which can be cut anywhere. */
 static void close_waveform(struct encoder *encoder)
 {
 	static const s8 silence[RING_OUT];
@@ -273,7 +416,7 @@ static void send_test_mode(struct encoder *encoder)
 	double rate = phy_symbol_rate(settings->type) * (1 + settings->wave.ppm / 1e6);
 	double symbols = fmod(settings->wave.skip, 1) + settings->duration * rate;
 
-	/* A part of a symbol needs all of it, but a rounding error does not. */
+	/* Round a partial symbol up, unless it is only a rounding error. */
 	encoder->max_symbols = encoder->skip + ceil(symbols - 0.001);
 	settings->type->encode_test(encoder);
 }

@@ -8,36 +8,134 @@
 #include "dsp/cable.h"
 #include "dsp/memory.h"
 #include "dsp/random.h"
-#include "edges.h"
+#include "line/base.h"
 #include "wave.h"
 
 #define TICKS_PER_SECOND	(BASET1_TICKS_PER_NS * 1e9)
 #define MIN_SAMPLES_PER_SYMBOL	2.5
 #define BLOCK_WITHOUT_CABLE	8192
-/* In RMS values. All edges are late by this much, so that none is early. */
+/* The most jitter, in RMS values. Edges are delayed by this much, so that none is early. */
 #define JITTER_PEAK		7
 #define PIECE			1024
 
+#define EDGE_STEPS	1024
+
 /**
- * struct wave - positions and counts are in samples of the line, not of the output
- * @config: with the amplitude filled in
- * @sink: gets the output
- * @context: its argument
- * @oversampling: samples of the line in one of the output
- * @samples_per_tick: of the transmitter's clock
- * @origin: position of tick 0, under 1
- * @ticks: sent so far
- * @done: position of the first sample that @edges still holds
- * @next_output: position of the next one for the sink
- * @jitter: RMS
- * @jitter_random: draws it
+ * struct edges - an ideal transmitter: steps between levels, through a Gaussian filter
+ * @samples: the signal; positions count from its first sample
+ * @filled: how many @samples are valid; all later ones are at @level
+ * @level: the level after the last edge
+ * @span: the samples that an edge takes, from its start to its end
+ * @stride: steps of @shape in a sample
+ * @shape: an edge from 0 to 1, as a value and a slope at each step
+ */
+struct edges {
+	float *samples;
+	size_t filled;
+	float level;
+	double span;
+	float stride;
+	struct {
+		float value;
+		float slope;
+	} shape[EDGE_STEPS + 1];
+};
+
+/* Each change of level is added where it falls between the samples, so any sample
+ * rate, symbol period and jitter come out exactly, with nothing to resample.
+ */
+
+/* An edge extends this many standard deviations from its middle. Under 4e-6 lies beyond. */
+#define SIGMAS	4.5
+
+static double shape_at(size_t step)
+{
+	double x = SIGMAS * (2.0 * step / EDGE_STEPS - 1);
+
+	return (1 + erf(x * M_SQRT1_2) / erf(SIGMAS * M_SQRT1_2)) / 2;
+}
+
+/* @bandwidth is where the filter loses 3 dB, in cycles a sample. No edge may
+ * start after position @room.
+ */
+static void edges_init(struct edges *edges, double bandwidth, size_t room)
+{
+	double sigma = sqrt(M_LN2) / (2 * M_PI * bandwidth);
+
+	*edges = (struct edges){ .span = 2 * SIGMAS * sigma };
+	edges->stride = EDGE_STEPS / edges->span;
+	edges->samples = wave_alloc((room + (size_t)edges->span + 2) * sizeof(float));
+	for (size_t i = 0; i < EDGE_STEPS; i++) {
+		edges->shape[i].value = shape_at(i);
+		edges->shape[i].slope = shape_at(i + 1) - shape_at(i);
+	}
+	edges->shape[EDGE_STEPS].value = 1;
+}
+
+static void edges_free(struct edges *edges)
+{
+	fftwf_free(edges->samples);
+}
+
+static void hold_level(struct edges *edges, size_t end)
+{
+	float level = edges->level;
+
+	for (size_t i = edges->filled; i < end; i++)
+		edges->samples[i] = level;
+	edges->filled = max(edges->filled, end);
+}
+
+/* Start to move to @level at @position, which is not negative. */
+static void edges_add(struct edges *edges, double position, float level)
+{
+	int first = (int)position + 1, end = (int)(position + edges->span) + 1;
+	float stride = edges->stride, start = (first - position) * stride;
+	float rise = level - edges->level, *samples = edges->samples;
+
+	hold_level(edges, end);
+	for (int i = first; i < end; i++) {
+		float at = start + (i - first) * stride;
+		int step = at;
+
+		samples[i] += rise * (edges->shape[step].value +
+				      edges->shape[step].slope * (at - step));
+	}
+	/* Jitter may have put the edge before this one after it. */
+	for (size_t i = end; i < edges->filled; i++)
+		samples[i] += rise;
+	edges->level = level;
+}
+
+/* Move the first @count samples to @to, and with them the origin of positions. */
+static void edges_take(struct edges *edges, float *to, size_t count)
+{
+	hold_level(edges, count);
+	memcpy(to, edges->samples, count * sizeof(float));
+	edges->filled -= count;
+	memmove(edges->samples, edges->samples + count, edges->filled * sizeof(float));
+}
+
+/**
+ * struct wave - the model. Positions count samples of the line, not of the output.
+ * @config: the settings, with the amplitude filled in
+ * @sink: takes the output
+ * @context: the argument of @sink
+ * @oversampling: samples of the line in one sample of the output
+ * @samples_per_tick: by the transmitter's clock
+ * @origin: the position of tick 0, under 1
+ * @ticks: the time sent so far
+ * @done: the position of the first sample that @edges still holds
+ * @next_output: the position of the next sample for the sink
+ * @jitter: RMS, in samples
+ * @jitter_random: draws the jitter
  * @noise_random: draws the noise
- * @droop_input: the high-pass filter's last
- * @droop_output: likewise
+ * @droop_input: the high-pass filter's last input
+ * @droop_output: the high-pass filter's last output
  * @edges: the transmitter
- * @cable: or NULL
- * @block: the most samples that pass at once
- * @volts: those
+ * @cable: the cable's filter, or NULL
+ * @block: the most samples that are processed at once
+ * @volts: holds one block
  */
 struct wave {
 	struct wave_config config;
@@ -109,12 +207,7 @@ void wave_free(struct wave *wave)
 	fftwf_free(wave);
 }
 
-void wave_set_noise(struct wave *wave, double noise)
-{
-	wave->config.noise = noise;
-}
-
-/* From levels to volts. */
+/* Converts levels to volts, with the cubic distortion. */
 static void drive(const struct wave_config *config, float *values, size_t count)
 {
 	float gain = config->reversed ? -config->amplitude : config->amplitude;
@@ -124,7 +217,7 @@ static void drive(const struct wave_config *config, float *values, size_t count)
 		values[i] *= gain - cubic * values[i] * values[i];
 }
 
-/* Exact for an input that runs straight from each sample to the next. */
+/* A first-order high-pass filter, exact for an input that is linear between samples. */
 static void droop(struct wave *wave, float *volts, size_t count)
 {
 	double angle = 2 * M_PI * wave->config.droop / line_rate(wave);
@@ -137,7 +230,7 @@ static void droop(struct wave *wave, float *volts, size_t count)
 		volts[i] = output;
 	}
 	wave->droop_input = input;
-	/* In silence it would decay to denormal numbers, which are slow, and stay there. */
+	/* In silence the output would decay to denormal numbers, which are slow, and stay there. */
 	wave->droop_output = fabs(output) < FLT_MIN ? 0 : output;
 }
 
@@ -199,7 +292,7 @@ static void pass_block(struct wave *wave, size_t count)
 		record(wave, volts, kept);
 }
 
-/* Pass on the whole blocks before @ticks, and return its position in the next. */
+/* Passes on the whole blocks before @ticks, and returns that time's position in the next. */
 static double advance(struct wave *wave, u64 ticks)
 {
 	double position = (s64)ticks * wave->samples_per_tick + wave->origin;

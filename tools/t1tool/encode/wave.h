@@ -17,7 +17,7 @@
 #define WAVE_FULL_SCALE		1.5
 
 /**
- * struct wave_config - all but the first two may be 0, for none or the type's own
+ * struct wave_config - any member after @rate may be 0, for none or for the type's default
  * @type: gives the pulse, the amplitude and the kind of cable
  * @rate: samples a second
  * @amplitude: volts of the level +1 at the transmitter
@@ -28,10 +28,10 @@
  * @length: metres of cable, up to %CABLE_MAX_LENGTH
  * @reversed: the wires are swapped
  * @noise: RMS, in amplitudes, Gaussian and drawn afresh for each sample
- * @offset: volts
- * @bits: of the converter
+ * @offset: volts added to each sample
+ * @bits: the converter's resolution
  * @skip: symbols, or part of one, before the first sample
- * @seed: of the jitter and the noise
+ * @seed: seeds the jitter and the noise
  */
 struct wave_config {
 	const struct phy_type *type;
@@ -54,11 +54,11 @@ struct wave;
 
 typedef void wave_sink_t(void *context, const float *volts, size_t count);
 
-/* It dies if there is no memory. The line starts silent. */
+/* Exits if there is no memory. The line starts silent. */
 struct wave *wave_new(const struct wave_config *config, wave_sink_t *sink, void *context);
 void wave_free(struct wave *wave);
 
-/* The @levels follow the last, and may have any @period. PAM4's +3 is as high as the +1
+/* Appends @levels, which may have any @period. PAM4's +3 is as high as the +1
  * of the others. The sink gets samples in blocks, so some are held back.
  */
 void wave_send(struct wave *wave, const s8 *levels, u32 count, u32 period,
@@ -68,8 +68,5 @@ void wave_send(struct wave *wave, const s8 *levels, u32 count, u32 period,
  * With a cable, a call costs as much as some 10 us of line.
  */
 void wave_flush(struct wave *wave);
-
-/* Change &wave_config.noise, from the next sample that the sink gets. */
-void wave_set_noise(struct wave *wave, double noise);
 
 #endif /* T1TOOL_WAVE_H */

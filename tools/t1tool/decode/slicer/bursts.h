@@ -3,7 +3,7 @@
 #ifndef T1TOOL_SLICER_BURSTS_H
 #define T1TOOL_SLICER_BURSTS_H
 
-#include "faults.h"
+#include "hunt.h"
 #include "track.h"
 
 /* @gap ticks of silence, and then @count levels, one for each tick, from @start to @end. */

@@ -4,13 +4,63 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "acquire.h"
 #include "bursts.h"
+#include "equaliser.h"
 #include "hunt.h"
 #include "line/autoneg/dme.h"
-#include "replay.h"
-#include "times.h"
+#include "line/base.h"
+#include "samples.h"
 #include "track.h"
+
+#define TIMES_KEPT	(64 << 10)
+
+struct time_mark {
+	u64 position;
+	double time;
+};
+
+/* The time of each symbol, interpolated between marks. The structure starts as zeros. */
+struct times {
+	size_t count;
+	struct time_mark marks[TIMES_KEPT];
+};
+
+/* A report asks about the first events and a decoder about the latest, so the middle can go. */
+static void drop_middle(struct times *times)
+{
+	memmove(times->marks + TIMES_KEPT / 4, times->marks + TIMES_KEPT / 2,
+		TIMES_KEPT / 2 * sizeof(times->marks[0]));
+	times->count -= TIMES_KEPT / 4;
+}
+
+/* @position is never below that of the last mark. */
+static void times_mark(struct times *times, u64 position, double time)
+{
+	if (times->count && times->marks[times->count - 1].position == position)
+		times->count--;
+	if (times->count == TIMES_KEPT)
+		drop_middle(times);
+	times->marks[times->count++] = (struct time_mark){ position, time };
+}
+
+static double times_at(const struct times *times, u64 position)
+{
+	const struct time_mark *low = times->marks, *high;
+
+	if (times->count < 2)
+		return low->time;
+	high = low + times->count - 1;
+	while (high - low > 1) {
+		const struct time_mark *middle = low + (high - low) / 2;
+
+		if (middle->position <= position)
+			low = middle;
+		else
+			high = middle;
+	}
+	return low->time + (high->time - low->time) * (position - low->position) /
+			   (high->position - low->position);
+}
 
 /* In samples a second: a faster record is averaged down to less than twice this. */
 #define ENOUGH_RATE		6e9
@@ -24,15 +74,15 @@
 #define ON_GRID	0.3
 /* A record of this many symbols is never too short. */
 #define TRUSTED_SYMBOLS	(3 * ACQUIRE_MIN_SYMBOLS / 2)
-/* What the period of a new signal is worth, in symbols. */
+/* A new signal's period counts as if it had been measured over this many symbols. */
 #define FIRST_BASIS	2048
 
 /**
- * struct grid - the best knowledge of one transmitter's clock, to count gaps by
- * @band: of the last signal, or NULL
+ * struct grid - the best estimate of one transmitter's clock, to count the symbols in gaps
+ * @band: that of the last signal, or NULL
  * @origin: a symbol since which the clock has not been seen to jump
  * @period: samples in a symbol
- * @basis: how many symbols that was measured over
+ * @basis: how many symbols @period was measured over
  */
 struct grid {
 	const struct band *band;
@@ -118,7 +168,7 @@ static void advance(struct slicer *slicer, u64 count, double edge)
 	times_mark(&slicer->times, slicer->position, edge);
 }
 
-/* Returns how far @edge is from a whole number of symbols. */
+/* Fills the time up to @edge with zeros. Returns how far that is from a whole number of symbols. */
 static double add_gap(struct slicer *slicer, double edge)
 {
 	double length = (edge - (slicer->position ? slicer->edge : 0)) / slicer->grid.period;
@@ -157,7 +207,7 @@ static void start_signal(struct slicer *slicer, const struct equaliser *equalise
 
 	track_start(&slicer->track, equaliser, slicer->edge,
 		    &slicer->tallies[band - slicer->hunt.bands]);
-	faults_end_at(&slicer->hunt.faults, slicer->track.end / rate, STRETCH_STEP_SECONDS);
+	faults_end_at(&slicer->hunt.faults, slicer->track.end / rate, SEGMENT_STEP_SECONDS);
 	if (is_new)
 		*grid = (struct grid){ band, {}, equaliser->period, FIRST_BASIS };
 	if (add_gap(slicer, slicer->track.end - equaliser->period / 2) > ON_GRID || is_new)
@@ -403,7 +453,7 @@ double slicer_time(const struct slicer *slicer, u64 position)
 	return fmax(time + (slicer->samples.merged - 1) / 2.0, 0) / slicer->rate;
 }
 
-/* The band that has @rank others before it in time sliced, or -1. */
+/* The band that was sliced for the longest time if @rank is 0, the second if 1...; or -1. */
 static int ranked_band(const struct slicer *slicer, size_t rank)
 {
 	const struct tally *tallies = slicer->tallies;

@@ -11,18 +11,18 @@
 #include "decode/window.h"
 #include "types/phy-type.h"
 
-/* In samples a second. The least that will do depends on the signal. */
+/* The highest sample rate. The lowest depends on the signal. */
 #define SLICER_MAX_RATE		1e12
 
 #define SLICER_SPANS_KEPT	64
-/* How far from the truth the ends of one may be. */
+/* How far the ends of a &struct slicer_span may be from the truth. */
 #define SLICER_SPAN_ERROR_NS	750
 
 /* A trace of the eye spans two symbols, and its middle point is a decision. */
 #define SLICER_EYE_POINTS	33
 #define SLICER_EYE_TRACES	4000
 
-/* Why a stretch of the record gave no symbols. */
+/* Why a segment of the record gave no symbols. */
 enum slicer_fault {
 	SLICER_NO_FAULT,
 	SLICER_TOO_SHORT,
@@ -46,9 +46,9 @@ enum slicer_fault {
  * struct slicer_signal - what was sliced at one symbol rate
  * @name: "Clause 98" or a PHY type's title, with the rate if the type has several
  * @symbol_ticks: the nominal period
- * @symbols: how many, without silence
+ * @symbols: the number of symbols, without silence
  * @symbol_rate: as measured against the record's clock, in baud; NAN for pages
- * @ppm: the same, from the nominal rate
+ * @ppm: how far @symbol_rate is from the nominal rate
  * @snr_db: power of the decided symbols over that of the equaliser's error
  * @amplitude: RMS volts in the record, without the offset
  * @offset: mean volts
@@ -64,14 +64,14 @@ struct slicer_signal {
 	double offset;
 };
 
-/* A stretch that is not silent and gave only zeros, in seconds from the first sample. */
+/* A segment that is not silent and gave only zeros, in seconds from the first sample. */
 struct slicer_span {
 	double start;
 	double end;
 	enum slicer_fault fault;
 };
 
-/* Equalised, so that the outer levels are -1 and +1. */
+/* An eye diagram after the equaliser, scaled so that the outer levels are -1 and +1. */
 struct slicer_eye {
 	u32 symbol_ticks;
 	size_t count;
@@ -94,22 +94,22 @@ void slicer_free(struct slicer *slicer);
 bool slicer_reads_bursts(const struct slicer *slicer);
 struct symbol_source *slicer_source(struct slicer *slicer);
 
-/* The source pauses, as if it had ended, before a signal so much stronger than the last
- * that the last may have been the other end's leak. Returns whether it has paused.
+/* Before a signal so much stronger than the last that the last may have been the other end's
+ * leak, the source pauses as if it had ended. Returns whether it has paused.
  */
 bool slicer_paused(const struct slicer *slicer);
-/* Ends a pause. If @may_forget, and all that came before is as weak as a leak, that counts
- * as unread and the source starts again at position 0. Returns whether it does.
+/* Ends a pause. If @may_forget, and all that came before is as weak as a leak, that part
+ * counts as unread and the source starts again at position 0. Returns true in that case.
  */
 bool slicer_resume(struct slicer *slicer, bool may_forget);
 
 /* Seconds from the first sample to the start of the symbol at @position. */
 double slicer_time(const struct slicer *slicer, u64 position);
 
-/* By falling share of the record's time. False once @index is past the last. */
+/* Signal 0 is the one that lasted longest. Returns false once @index is past the last. */
 bool slicer_signal(const struct slicer *slicer, size_t index, struct slicer_signal *signal);
 
-/* Returns how many there were. The first SLICER_SPANS_KEPT are in @spans. */
+/* Returns the number of unread spans. The first SLICER_SPANS_KEPT are in @spans. */
 u64 slicer_unread(const struct slicer *slicer, const struct slicer_span **spans);
 
 /* The fault that took the most time; SLICER_NO_FAULT only if a signal was sliced
@@ -120,7 +120,7 @@ enum slicer_fault slicer_fault(const struct slicer *slicer);
 /* A clause that names @fault's cause and its cure. It lasts until the next call. */
 const char *slicer_explain(struct slicer *slicer, enum slicer_fault fault);
 
-/* That of signal 0, or NULL if there is none. */
+/* The eye of signal 0, or NULL if there is no signal. */
 const struct slicer_eye *slicer_eye(const struct slicer *slicer);
 
 #endif /* T1TOOL_SLICER_H */

@@ -1,37 +1,74 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "eye.h"
+#include "equaliser.h"
 #include "line/autoneg/dme.h"
 #include "track.h"
 
-/* Shares of an error that the loops take: for each block, but the last for each symbol. */
+/* The points of an eye diagram in one symbol. */
+#define PHASES	((SLICER_EYE_POINTS - 1) / 2)
+
+static void filter_at(const struct equaliser *equaliser, double delay, float *sums)
+{
+	float even[PLANE(BLOCK)], odd[PLANE(BLOCK)];
+	struct equaliser delayed = *equaliser;
+
+	delayed.time += delay * delayed.period;
+	equaliser_read(&delayed, PLANE(BLOCK), even, odd);
+	equaliser_filter(delayed.taps, even, odd, BLOCK, sums);
+}
+
+/* Adds to the eye the next block, whose decisions were made on @values. The feedback exists
+ * only at those instants, and is interpolated between them.
+ */
+static void eye_add(struct slicer_eye *eye, const struct equaliser *equaliser, float gain,
+	     const float *values)
+{
+	float sums[PHASES][BLOCK], curve[BLOCK * PHASES];
+
+	for (size_t phase = 0; phase < PHASES; phase++)
+		filter_at(equaliser, (double)phase / PHASES, sums[phase]);
+	for (size_t i = 0; i + 1 < BLOCK; i++) {
+		float fed = values[i] - gain * sums[0][i];
+		float change = values[i + 1] - gain * sums[0][i + 1] - fed;
+
+		for (size_t phase = 0; phase < PHASES; phase++)
+			curve[i * PHASES + phase] = gain * sums[phase][i] + fed +
+						    change * phase / PHASES;
+	}
+
+	eye->symbol_ticks = equaliser->band->rate->ticks;
+	for (size_t i = 0; i + 3 < BLOCK && eye->count < SLICER_EYE_TRACES; i++)
+		memcpy(eye->traces[eye->count++], curve + i * PHASES, sizeof(eye->traces[0]));
+}
+
+/* The gains of the tracking loops. WANDER_GAIN acts on each symbol, the others on each block. */
 #define PHASE_GAIN	0.2
 #define PERIOD_GAIN	(0.008 / BLOCK)
 #define LEVEL_GAIN	0.03f
 #define WANDER_GAIN	(1.0f / 128)
 
-/* A block is unsound if its error is this many times the fit's, within bounds. */
+/* A block is bad if its error is ERROR_GROWTH times that of the fit, within these bounds. */
 #define ERROR_GROWTH	6
 #define LEAST_MAX_ERROR	0.025f
 #define MOST_MAX_ERROR	0.062f
 #define PAGE_MAX_ERROR	0.3f
 #define BURST_MAX_ERROR	0.3f
-/* Or if it changes so seldom that it may be a slower signal. */
+/* A block with fewer changes of level is bad too, since it may be a slower signal. */
 #define MIN_CHANGES	(BLOCK / 4)
 
-/* An unsound block adds this to the doubt, and a sound one takes 1 off. */
+/* A bad block adds DOUBT_STEP to &track.doubt, and a good one takes 1 off. */
 #define DOUBT_STEP	2
 #define MAX_DOUBT	16
 
-/* No signal has so few levels in a block. They can only be within EDGE of its ends. */
+/* A block with so few non-zero symbols is silent. They can only be within EDGE of its ends. */
 #define SILENT_LEVELS	3
 #define EDGE		8
 
-/* A stretch may start this far ahead of its signal. */
+/* A segment may start this far ahead of its signal. */
 #define LATE_BLOCKS	6
 
-enum verdict {
-	SOUND,
-	UNSOUND,
+enum quality {
+	GOOD,
+	BAD,
 	SILENT,
 };
 
@@ -69,7 +106,7 @@ static void filter_block(struct track *track, struct block *block)
 	equaliser_filter(ahead.taps, track->even, track->odd, BLOCK, block->sums);
 }
 
-/* In thirds. */
+/* The decision in PAM2 or PAM4, in thirds of the outer level. */
 static int decide_burst(float value, enum baset1_alphabet alphabet)
 {
 	int size = alphabet == BASET1_PAM2 || fabsf(value) > 2.0f / 3 ? 3 : 1;
@@ -77,7 +114,7 @@ static int decide_burst(float value, enum baset1_alphabet alphabet)
 	return size * (2 * (value > 0) - 1);
 }
 
-/* The last decision comes in by itself, so that the next one need not wait for the sums. */
+/* The latest decision is fed back separately, so that the next need not wait for the sums. */
 static __always_inline void decide_block(struct track *track, struct block *block, s8 *levels,
 					 enum baset1_alphabet alphabet)
 {
@@ -108,7 +145,7 @@ static __always_inline void decide_block(struct track *track, struct block *bloc
 		track->wander = bounded(wander, 0.5f);
 }
 
-static enum verdict slice_block(struct track *track, struct block *block, s8 *levels)
+static enum quality slice_block(struct track *track, struct block *block, s8 *levels)
 {
 	u32 changes = 0;
 
@@ -118,7 +155,7 @@ static enum verdict slice_block(struct track *track, struct block *block, s8 *le
 		return SILENT;
 	for (size_t i = 1; i < BLOCK; i++)
 		changes += levels[i] != levels[i - 1];
-	return block->error < BLOCK * track->max_error && changes >= MIN_CHANGES ? SOUND : UNSOUND;
+	return block->error < BLOCK * track->max_error && changes >= MIN_CHANGES ? GOOD : BAD;
 }
 
 static void adapt(struct track *track, const struct block *block)
@@ -135,7 +172,7 @@ static void adapt(struct track *track, const struct block *block)
 		       LEVEL_GAIN / BLOCK * block->error;
 }
 
-/* A few samples of each block, at no fixed phase, tell the amplitude. */
+/* Adds a block to the tally. A few of its samples, at no fixed phase, give the amplitude. */
 static void count_block(struct track *track, const struct block *block)
 {
 	const struct equaliser *equaliser = &track->equaliser;
@@ -162,18 +199,18 @@ static void count_block(struct track *track, const struct block *block)
 }
 
 /* Walks back through @count blocks. Returns the signal's first symbol. */
-static size_t find_start(const enum verdict *verdicts, const s8 *levels, size_t count)
+static size_t find_start(const enum quality *qualities, const s8 *levels, size_t count)
 {
 	size_t start = count * BLOCK;
 	u32 doubt = 0;
 
 	while (count-- && doubt < MAX_DOUBT) {
-		if (verdicts[count] == SILENT) {
+		if (qualities[count] == SILENT) {
 			for (start = (count + 1) * BLOCK - EDGE; !levels[start];)
 				start++;
 			break;
 		}
-		if (verdicts[count] == SOUND) {
+		if (qualities[count] == GOOD) {
 			start = count * BLOCK;
 			doubt -= !!doubt;
 		} else {
@@ -188,8 +225,8 @@ static size_t find_start(const enum verdict *verdicts, const s8 *levels, size_t 
 /* Slice what lies before the equaliser's time, back to @earliest, to see where to begin. */
 static double look_back(struct track *track, double earliest)
 {
-	enum verdict verdicts[TRACK_LEAD / BLOCK + LATE_BLOCKS];
-	s8 levels[ARRAY_SIZE(verdicts) * BLOCK + 1];
+	enum quality qualities[TRACK_LEAD / BLOCK + LATE_BLOCKS];
+	s8 levels[ARRAY_SIZE(qualities) * BLOCK + 1];
 	double period = track->equaliser.period;
 	double lead = min_t(double, floor((track->equaliser.time - earliest) / period),
 			    is_paged(track) ? 2 * BLOCK : TRACK_LEAD);
@@ -199,14 +236,14 @@ static double look_back(struct track *track, double earliest)
 
 	move_to(track, from);
 	for (size_t i = 0; i < count; i++) {
-		verdicts[i] = slice_block(track, &block, levels + i * BLOCK);
+		qualities[i] = slice_block(track, &block, levels + i * BLOCK);
 		track->equaliser.time += BLOCK * period;
 	}
 	levels[count * BLOCK] = 1;
-	return from + find_start(verdicts, levels, count) * period;
+	return from + find_start(qualities, levels, count) * period;
 }
 
-/* No symbol's middle will be before @earliest. */
+/* Starts at the signal's first symbol, whose middle will not be before @earliest. */
 void track_start(struct track *track, const struct equaliser *equaliser, double earliest,
 		 struct tally *tally)
 {
@@ -225,13 +262,13 @@ void track_start(struct track *track, const struct equaliser *equaliser, double 
 }
 
 /* How many symbols of the block just sliced belong to the signal. Fewer than all end it. */
-static size_t block_length(const struct track *track, enum verdict verdict, const s8 *levels)
+static size_t block_length(const struct track *track, enum quality quality, const s8 *levels)
 {
 	const struct equaliser *equaliser = &track->equaliser;
 	double limit = min_t(double, track->limit, equaliser->band->samples->end);
 	size_t length = BLOCK;
 
-	if (verdict == SILENT)
+	if (quality == SILENT)
 		for (length = EDGE; length && !levels[length - 1];)
 			length--;
 	if (equaliser->time + length * equaliser->period > limit)
@@ -239,8 +276,8 @@ static size_t block_length(const struct track *track, enum verdict verdict, cons
 	return min_t(size_t, length, BLOCK);
 }
 
-/* Gives at least @wanted symbols, or ends. Unsound blocks count only if the signal
- * comes back after them: otherwise they may be the start of another.
+/* Gives at least @wanted symbols, unless the signal ends. Bad blocks count only if the
+ * signal comes back after them: otherwise they may be the start of another signal.
  */
 size_t track_slice(struct track *track, s8 *levels, size_t wanted)
 {
@@ -250,10 +287,10 @@ size_t track_slice(struct track *track, s8 *levels, size_t wanted)
 	struct block block;
 
 	while (given < wanted && !track->ended) {
-		enum verdict verdict = slice_block(track, &block, levels + count);
-		size_t length = block_length(track, verdict, levels + count);
+		enum quality quality = slice_block(track, &block, levels + count);
+		size_t length = block_length(track, quality, levels + count);
 
-		if (verdict == SOUND) {
+		if (quality == GOOD) {
 			count_block(track, &block);
 			if (!is_paged(track))
 				adapt(track, &block);
@@ -263,7 +300,7 @@ size_t track_slice(struct track *track, s8 *levels, size_t wanted)
 		}
 		count += length;
 		equaliser->time += length * equaliser->period;
-		if (verdict == SOUND || length < BLOCK) {
+		if (quality == GOOD || length < BLOCK) {
 			given = count;
 			track->end = equaliser->time;
 		}

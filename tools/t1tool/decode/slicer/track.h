@@ -12,13 +12,13 @@
 
 /**
  * struct tally - sums over all that was sliced at one symbol rate
- * @symbols: how many
+ * @symbols: the number of symbols
  * @samples: how long they lasted
- * @levels: their squares
- * @errors: the squares of their errors
- * @probes: how many samples of the record are in the next two
- * @volts: their sum
- * @squares: and that of their squares, each about its signal's offset
+ * @levels: the sum of their squares
+ * @errors: the sum of the squares of their errors
+ * @probes: how many of the record's samples are in @volts and @squares
+ * @volts: the sum of those samples
+ * @squares: the sum of their squares, each about its signal's offset
  * @eye: the first traces
  */
 struct tally {
@@ -33,21 +33,21 @@ struct tally {
 };
 
 /**
- * struct track - one unbroken signal
- * @equaliser: at the next block
- * @tally: takes what is measured; a burst may have none
- * @alphabet: what it decides between
- * @slope_taps: of the equaliser
- * @even: what its taps see of a block
- * @odd: the same
- * @tails: sums of past decisions
- * @gain: for the sum of the taps
- * @wander: what is left of the offset
- * @max_error: in a sound block
- * @doubt: rises with each block that is not
- * @end: time of the middle of the first symbol that has not been given
+ * struct track - slices one unbroken signal
+ * @equaliser: stands at the next block
+ * @tally: takes the measurements; may be NULL in a burst
+ * @alphabet: the levels to decide between
+ * @slope_taps: give the slope of the equaliser's output
+ * @even: the input of the even taps for one block
+ * @odd: the input of the odd taps
+ * @tails: the decaying sums of past decisions
+ * @gain: multiplies the sum of the taps
+ * @wander: corrects what is left of the offset
+ * @max_error: the highest mean square error of a good block
+ * @doubt: rises with each bad block, and falls with each good one
+ * @end: the middle of the first symbol that has not been given out
  * @limit: the signal cannot go on past this time
- * @ended: there are no more
+ * @ended: the signal has no more symbols
  */
 struct track {
 	struct equaliser equaliser;
@@ -70,7 +70,7 @@ void track_start(struct track *track, const struct equaliser *equaliser, double 
 		 struct tally *tally);
 size_t track_slice(struct track *track, s8 *levels, size_t wanted);
 
-/* For a burst, whose ends its user knows. It starts as PAM2, at the equaliser's time. */
+/* Starts on a burst, whose ends the caller knows: as PAM2, at the equaliser's time. */
 void track_start_burst(struct track *track, const struct equaliser *equaliser);
 /* Slice the next BLOCK symbols. PAM2 comes out at the levels of PAM4's outer two. */
 void track_block(struct track *track, s8 *levels);

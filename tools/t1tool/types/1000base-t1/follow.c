@@ -1,90 +1,157 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A PHY gives up after 40 bad RS frames, and trains again. Here the symbols are
- * kept, so a bad frame is followed by a look ahead. If no good one comes, the
- * search starts over from the bad frame, and nothing after a slip is missed.
- * Quiet is treated alike, as it looks the same whether or not a refresh will end it.
+/* Reads the RS frames of a 1000BASE-T1 lock, in the way that decode/rs-lock.h describes. Quiet
+ * needs a look ahead too: it looks the same whether or not a refresh will end it.
  */
 #include <assert.h>
 
-#include "decode/fec-report.h"
-#include "follow.h"
+#include "decode/rs-lock.h"
 #include "io/pcapng.h"
+#include "line/1000base-t1/fec.h"
 #include "line/1000base-t1/phy.h"
-#include "quiet.h"
+#include "line/base.h"
+#include "line/symbols.h"
+#include "listener.h"
+#include "lock.h"
 
-/* The FEC mends a slip near a frame's end, and the next frame then starts early. */
+/* The line code knows only absolute pointers, so rewrite relative ones before it sees them. */
+static void take_rs_frame(struct baset1_observer *observer, const struct baset1_rs_frame *frame)
+{
+	struct rs_reader *reader = container_of(observer, struct rs_reader, observer);
+
+	if (frame->corrected)
+		pointers_make_absolute(frame->codeword, &reader->pointers);
+}
+
+static void rs_reader_start(struct rs_reader *reader, struct receiver *receiver, struct baset1_mac *mac,
+		     const struct lock *lock)
+{
+	reader->receiver = receiver;
+	reader->pointers = POINTERS_UNKNOWN;
+	baset1_t1000_rx_start(&reader->pcs, mac, &receiver->counters, &lock->scrambler,
+			      lock->reversed);
+	reader->pcs.rem_ready = true;
+	reader->observer.rs_frame = take_rs_frame;
+	mac->observer = &reader->observer;
+}
+
+/* Gives the RS frame at @start to the MAC. Returns false if it is uncorrectable. The caller
+ * reports that, once it knows that the frame belongs to this lock.
+ */
+static bool rs_reader_take(struct rs_reader *reader, u64 start)
+{
+	struct t1000_rx *pcs = &reader->pcs;
+	u64 corrected = pcs->counters->rs_corrected_symbols;
+	static struct t1000_symbols symbols;
+	bool was_ready = pcs->rem_ready, good;
+
+	lock_load(reader->receiver->window, start, &symbols);
+	/* A PHY refuses good frames while errors are frequent; a decoder wants them. */
+	pcs->monitor.hi_rfer = false;
+	good = baset1_t1000_rx_frame(pcs, &symbols, start * T1000_SYMBOL_TICKS);
+
+	if (pcs->counters->rs_corrected_symbols != corrected)
+		report_corrected(reader->receiver, start, start + T1000_FRAME_SYMBOLS, 1,
+				   pcs->counters->rs_corrected_symbols - corrected,
+				   T1000_RS_PARITY / 2);
+	if (pcs->rem_ready != was_ready)
+		events_mark(reader->receiver, TIMELINE_LINK, start,
+			     was_ready ? "the sender is not ready" : "the sender is ready");
+	return good;
+}
+
+/* Makes the missing blocks data blocks, so that they cannot affect the choice of pointers. */
+static void clear_missing_headers(struct t1000_frame *frame, u32 first, u32 end)
+{
+	for (u32 block = 0; block < T1000_BLOCKS; block++) {
+		unsigned int header = block_header(block);
+
+		if ((block < first || block >= end) && baset1_bits_get(frame->bytes, header, 1))
+			baset1_bits_xor(frame->bytes, header, 1);
+	}
+}
+
+/* The blocks from @first to @end of an RS frame that the stream holds only in
+ * part. They have no FEC, but a frame among them still has its FCS.
+ */
+static void rs_reader_take_part(struct rs_reader *reader, const struct lock *lock, u32 first, u32 end)
+{
+	u32 octets = (end - first) * T1000_BLOCK_OCTETS, skipped = first * T1000_BLOCK_OCTETS;
+	u64 time = lock->start * T1000_SYMBOL_TICKS + skipped * T1000_OCTET_TICKS;
+	s8 levels[T1000_LEAD_SYMBOLS + T1000_FRAME_SYMBOLS] = {};
+	enum pointers pointers = reader->pointers;
+	struct baset1_mac *mac = reader->pcs.mac;
+	struct t1000_symbols symbols = {};
+	struct t1000_frame frame = {};
+	struct baset1_gmii gmii = {};
+	bool ready = true;
+
+	memcpy(levels + T1000_LEAD_SYMBOLS + first * BLOCK_LENGTH,
+	       window_at(reader->receiver->window, lock->start + first * BLOCK_LENGTH),
+	       (end - first) * BLOCK_LENGTH);
+	baset1_symbols_pack(symbols.bytes, levels, sizeof(levels));
+	t1000_routines(mac->impl)->demap(&symbols, lock->reversed,
+					 t1000_scrambler_mask(&lock->scrambler), &frame);
+	clear_missing_headers(&frame, first, end);
+	pointers_decode(&frame, &gmii, &ready, &pointers);
+
+	memmove(gmii.octet, gmii.octet + skipped, octets);
+	memmove(gmii.kind, gmii.kind + skipped, octets);
+	/* If a block is invalid, these symbols may belong to another signal. */
+	if (!memchr(gmii.kind, BASET1_GMII_LOST, octets))
+		baset1_mac_receive(mac, &gmii, octets, time);
+}
+
+/* The FEC corrects a slip near a frame's end, and the next frame then starts early. */
 #define SLIP_MARGIN	(T1000_RS_PARITY * RS_SYMBOL_LENGTH)
 
 /* The Refresh Monitor's window, in frame periods. */
 #define MAX_QUIET	(T1000_REFRESH_LIMIT * REFRESH_CYCLE)
 static_assert((MAX_QUIET + 2) * T1000_FRAME_SYMBOLS < WINDOW_SPAN, "the window is too small");
 
-static void receive_frame(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
-{
-	struct follower *follower = container_of(mac, struct follower, mac);
-
-	if (frame->verdict == BASET1_FRAME_GOOD ||
-	    (!follower->at_end && frame->time >= follower->whole_from))
-		receiver_take_frame(follower->receiver, mac, frame);
-}
-
-static const struct baset1_mac_ops mac_ops = {
-	.receive = receive_frame,
-};
-
-/* The stream starts inside the RS frame before @lock's. */
-static void receive_head(struct follower *follower, struct lock lock)
+/* Reads the part of an RS frame, before @lock's, in which the stream starts. */
+static void receive_head(struct t1000_decoder *decoder, struct lock lock)
 {
 	u32 missing = T1000_FRAME_SYMBOLS - lock.start;
 	u32 first = DIV_ROUND_UP(missing, BLOCK_LENGTH);
 
-	follower->whole_from = lock.start * T1000_SYMBOL_TICKS + 1;
+	decoder->rs.whole_from = lock.start * T1000_SYMBOL_TICKS + 1;
 	lock_move(&lock, -T1000_FRAME_SYMBOLS);
 	if (first < T1000_BLOCKS)
-		rs_reader_take_part(&follower->reader, &lock, first, T1000_BLOCKS);
+		rs_reader_take_part(&decoder->reader, &lock, first, T1000_BLOCKS);
 }
 
-/* The stream ends inside @lock's RS frame. */
-static void receive_tail(struct follower *follower, const struct lock *lock)
+/* Reads the part of @lock's RS frame in which the stream ends. */
+static void receive_tail(struct t1000_decoder *decoder, const struct lock *lock)
 {
-	u32 blocks = (follower->receiver->window->end - lock->start) / BLOCK_LENGTH;
+	u32 blocks = (decoder->rs.receiver->window->end - lock->start) / BLOCK_LENGTH;
 
-	follower->at_end = true;
-	rs_reader_take_part(&follower->reader, lock, 0, min_t(u32, blocks, T1000_BLOCKS));
+	decoder->rs.at_edge = true;
+	rs_reader_take_part(&decoder->reader, lock, 0, min_t(u32, blocks, T1000_BLOCKS));
 }
 
-static void count_rs_frames(struct follower *follower, unsigned int frames)
-{
-	follower->record->rs_frames += frames;
-	follower->record->symbols += frames * T1000_FRAME_SYMBOLS;
-}
-
-static void count_uncorrectable(struct follower *follower, u64 start, unsigned int frames)
+static void count_uncorrectable(struct t1000_decoder *decoder, u64 start, unsigned int frames)
 {
 	if (!frames)
 		return;
-	fec_tell_uncorrectable(follower->receiver, start, start + frames * T1000_FRAME_SYMBOLS,
-			       frames);
-	follower->receiver->counters.rs_frames += frames;
-	follower->receiver->counters.rs_uncorrectable_frames += frames;
-	count_rs_frames(follower, frames);
+	rs_lock_add_bad(&decoder->rs, start, start + frames * T1000_FRAME_SYMBOLS, frames);
+	decoder->rs.record->symbols += frames * T1000_FRAME_SYMBOLS;
 }
 
-/* Only the @next signal's start tells how many bad frames the last one ended with. */
-void follower_yield(struct follower *follower, u64 next)
+/* Counts the bad RS frames after a lost lock, as far as they lie before the @next signal. */
+void t1000_decoder_yield(struct t1000_decoder *decoder, u64 next)
 {
-	u64 room = (next + SLIP_MARGIN - follower->position) / T1000_FRAME_SYMBOLS;
-	unsigned int frames = min_t(u64, follower->trailing, room);
+	u64 room = (next + SLIP_MARGIN - decoder->position) / T1000_FRAME_SYMBOLS;
+	unsigned int frames = min_t(u64, decoder->rs.trailing, room);
 
-	count_uncorrectable(follower, follower->position, frames);
-	follower->position += frames * T1000_FRAME_SYMBOLS;
-	follower->trailing = 0;
+	count_uncorrectable(decoder, decoder->position, frames);
+	decoder->position += frames * T1000_FRAME_SYMBOLS;
+	decoder->rs.trailing = 0;
 }
 
-static void open_lock(struct follower *follower, const struct lock *lock)
+static void open_lock(struct t1000_decoder *decoder, const struct lock *lock)
 {
-	struct receiver *receiver = follower->receiver;
-	u64 floor = min(max(follower->position, receiver->window->first), lock->start);
+	struct receiver *receiver = decoder->rs.receiver;
+	u64 floor = min(max(decoder->position, receiver->window->first), lock->start);
 	int leading = count_pam3_frames(receiver->window, lock->start, -1, lock->start - floor);
 	bool quiet = classify_period(lock, receiver->window) != PERIOD_SIGNAL;
 	struct lock first = *lock;
@@ -92,199 +159,197 @@ static void open_lock(struct follower *follower, const struct lock *lock)
 
 	lock_move(&first, -leading * T1000_FRAME_SYMBOLS);
 	if (start < T1000_FRAME_SYMBOLS)
-		start = narrator_sound_from(&receiver->narrator, start);
-	follower->record = receiver_add_lock(receiver, &(struct lock_record){
+		start = events_sound_from(&receiver->events, start);
+	rs_lock_open(&decoder->rs, &(struct lock_record){
 		.sender = sender_of(&phy_1000base_t1, lock->role, polarity_of(lock->reversed)),
 		.start = first.start,
 		.scrambler_state = baset1_t1000_scrambler_state(&first.scrambler),
-	}, quiet ? TIMELINE_LPI : TIMELINE_DATA, start);
-	receiver->has_fec = true;
-	count_uncorrectable(follower, first.start, leading);
+	}, quiet ? TIMELINE_LPI : TIMELINE_DATA, start, false);
+	count_uncorrectable(decoder, first.start, leading);
 
-	rs_reader_start(&follower->reader, receiver, &follower->mac, lock);
-	oam_watch_start(&receiver->oam, false);
+	rs_reader_start(&decoder->reader, receiver, &decoder->rs.mac, lock);
 	if (lock->start < T1000_FRAME_SYMBOLS)
-		receive_head(follower, *lock);
+		receive_head(decoder, *lock);
 }
 
 /* Whether a good RS frame or refresh comes, from @lock's period on, before a PHY
  * would give up. The end of the stream will do, if no refresh is yet due.
  */
-static bool look_ahead(struct follower *follower, struct lock lock, unsigned int bad)
+static bool look_ahead(struct t1000_decoder *decoder, struct lock lock, unsigned int bad)
 {
-	struct window *window = follower->receiver->window;
+	struct window *window = decoder->rs.receiver->window;
 
 	for (unsigned int i = 0; i < MAX_QUIET && bad < T1000_BLOCK_LOCK_LIMIT; i++) {
 		enum period period;
 
-		follower->proven_to = lock.start + T1000_FRAME_SYMBOLS;
-		if (!window_fill(window, follower->proven_to))
+		decoder->proven_to = lock.start + T1000_FRAME_SYMBOLS;
+		if (!window_fill(window, decoder->proven_to))
 			return !bad && i < REFRESH_CYCLE;
 
 		period = classify_period(&lock, window);
-		follower->proven_by_refresh = period == PERIOD_REFRESH;
+		decoder->proven_by_refresh = period == PERIOD_REFRESH;
 		if (period == PERIOD_REFRESH ||
 		    (period == PERIOD_SIGNAL && lock_frame_is_good(&lock, window)))
 			return true;
-		bad += period == PERIOD_SIGNAL || !follower->asleep;
+		bad += period == PERIOD_SIGNAL || !decoder->asleep;
 		lock_move(&lock, T1000_FRAME_SYMBOLS);
 	}
 	return false;
 }
 
-static void enter(struct follower *follower, enum timeline_kind kind, u64 position)
+static void enter(struct t1000_decoder *decoder, enum timeline_kind kind, u64 position)
 {
-	if (follower->receiver->narrator.state->kind == kind)
+	if (decoder->rs.receiver->events.state->kind == kind)
 		return;
-	narrate_extend(follower->receiver, position);
-	narrate_begin(follower->receiver, kind, position, "");
+	events_extend(decoder->rs.receiver, position);
+	events_begin(decoder->rs.receiver, kind, position, "");
 }
 
-static bool receive_rs_frame(struct follower *follower, u64 start)
+static bool receive_rs_frame(struct t1000_decoder *decoder, u64 start)
 {
-	const struct t1000_rx *pcs = &follower->reader.pcs;
-	bool good = rs_reader_take(&follower->reader, start);
+	const struct t1000_rx *pcs = &decoder->reader.pcs;
+	bool good = rs_reader_take(&decoder->reader, start);
 
 	if (good) {
-		enter(follower, pcs->heard_sleep ? TIMELINE_LPI : TIMELINE_DATA, start);
-		oam_watch_take(follower->receiver, t1000_frame_oam(&pcs->frame),
+		enter(decoder, pcs->heard_sleep ? TIMELINE_LPI : TIMELINE_DATA, start);
+		oam_watch_take(decoder->rs.receiver, t1000_frame_oam(&pcs->frame),
 			       start + T1000_FRAME_SYMBOLS);
 	}
-	if (good && follower->asleep) {
-		follower->asleep = false;
-		follower->receiver->counters.rx_lpi_wakes++;
+	if (good && decoder->asleep) {
+		decoder->asleep = false;
+		decoder->rs.receiver->counters.rx_lpi_wakes++;
 	}
-	if (pcs->heard_sleep && !follower->asleep) {
-		follower->asleep = true;
-		follower->receiver->counters.rx_lpi_sleeps++;
+	if (pcs->heard_sleep && !decoder->asleep) {
+		decoder->asleep = true;
+		decoder->rs.receiver->counters.rx_lpi_sleeps++;
 	}
 	return good;
 }
 
-static void receive_quiet(struct follower *follower, const struct lock *lock, enum period period)
+static void receive_quiet(struct t1000_decoder *decoder, const struct lock *lock, enum period period)
 {
-	enter(follower, TIMELINE_LPI, lock->start);
+	enter(decoder, TIMELINE_LPI, lock->start);
 	if (period != PERIOD_QUIET)
-		oam_watch_take(follower->receiver,
-			       lock_read_refresh(lock, follower->receiver->window),
+		oam_watch_take(decoder->rs.receiver,
+			       lock_read_refresh(lock, decoder->rs.receiver->window),
 			       lock->start + T1000_FRAME_SYMBOLS);
-	follower->asleep = true;
-	follower->refreshes += period == PERIOD_REFRESH;
-	follower->receiver->counters.rx_lpi_bad_refreshes += period == PERIOD_BAD_REFRESH;
-	follower->receiver->counters.rx_lpi_ticks += T1000_FRAME_TICKS;
-	baset1_t1000_scrambler_skip(&follower->reader.pcs.scrambler, 1);
+	decoder->asleep = true;
+	decoder->refreshes += period == PERIOD_REFRESH;
+	decoder->rs.receiver->counters.rx_lpi_bad_refreshes += period == PERIOD_BAD_REFRESH;
+	decoder->rs.receiver->counters.rx_lpi_ticks += T1000_FRAME_TICKS;
+	baset1_t1000_scrambler_skip(&decoder->reader.pcs.scrambler, 1);
 }
 
-static bool outlasts_bad_frame(struct follower *follower, struct lock lock)
+static bool outlasts_bad_frame(struct t1000_decoder *decoder, struct lock lock)
 {
-	struct receiver *receiver = follower->receiver;
+	struct receiver *receiver = decoder->rs.receiver;
 	u64 start = lock.start;
 
 	lock_move(&lock, T1000_FRAME_SYMBOLS);
-	if (start >= follower->proven_to && !look_ahead(follower, lock, 1)) {
-		/* Take back its count: it may be the next lock's. */
+	if (start >= decoder->proven_to && !look_ahead(decoder, lock, 1)) {
+		/* Take back this RS frame's count: it may belong to the next lock. */
 		receiver->counters.rs_frames--;
 		receiver->counters.rs_uncorrectable_frames--;
 		return false;
 	}
-	fec_tell_uncorrectable(receiver, start, lock.start, 1);
+	report_uncorrectable(receiver, start, lock.start, 1);
 	oam_watch_take(receiver, BASET1_OAM_LOST, lock.start);
 	return true;
 }
 
 /* Take the frame period at @lock's start. Returns false if the lock is lost. */
-static bool receive_period(struct follower *follower, struct lock lock)
+static bool receive_period(struct t1000_decoder *decoder, struct lock lock)
 {
-	enum period period = classify_period(&lock, follower->receiver->window);
+	enum period period = classify_period(&lock, decoder->rs.receiver->window);
 	u64 start = lock.start;
 
 	if (period != PERIOD_SIGNAL) {
-		if (start >= follower->proven_to && !look_ahead(follower, lock, 0))
+		if (start >= decoder->proven_to && !look_ahead(decoder, lock, 0))
 			return false;
 		/* A refresh shows a sleep frame that was lost, or came before the stream. */
-		if (follower->asleep || follower->proven_by_refresh) {
-			receive_quiet(follower, &lock, period);
+		if (decoder->asleep || decoder->proven_by_refresh) {
+			receive_quiet(decoder, &lock, period);
 			return true;
 		}
 	}
 
-	if (!receive_rs_frame(follower, start) && !outlasts_bad_frame(follower, lock))
+	if (!receive_rs_frame(decoder, start) && !outlasts_bad_frame(decoder, lock))
 		return false;
-	count_rs_frames(follower, 1);
+	decoder->rs.record->rs_frames++;
+	decoder->rs.record->symbols += T1000_FRAME_SYMBOLS;
 	return true;
 }
 
 /* Returns true if the lock was lost, and false if the stream ended. */
-static bool follow(struct follower *follower, struct lock lock)
+static bool follow(struct t1000_decoder *decoder, struct lock lock)
 {
-	struct window *window = follower->receiver->window;
+	struct window *window = decoder->rs.receiver->window;
 
-	follower->position = lock.start;
-	follower->trailing = 0;
-	follower->proven_to = 0;
-	follower->asleep = false;
+	decoder->position = lock.start;
+	decoder->rs.trailing = 0;
+	decoder->proven_to = 0;
+	decoder->asleep = false;
 	while (window_fill(window, lock.start + T1000_FRAME_SYMBOLS)) {
-		if (!receive_period(follower, lock)) {
-			follower->trailing = count_pam3_frames(window, lock.start, 1,
+		if (!receive_period(decoder, lock)) {
+			decoder->rs.trailing = count_pam3_frames(window, lock.start, 1,
 							       window->end - lock.start);
 			return true;
 		}
 		lock_move(&lock, T1000_FRAME_SYMBOLS);
-		follower->position = lock.start;
+		decoder->position = lock.start;
 		window_release(window, lock.start, SLIP_MARGIN);
 	}
-	receive_tail(follower, &lock);
+	receive_tail(decoder, &lock);
 	return false;
 }
 
-void follower_init(struct follower *follower, struct receiver *receiver)
+void t1000_decoder_init(struct t1000_decoder *decoder, struct receiver *receiver)
 {
-	*follower = (struct follower){ .receiver = receiver };
-	baset1_mac_init(&follower->mac, &mac_ops, baset1_impl_find(NULL), T1000_OCTET_TICKS);
-	baset1_mac_receive_loss(&follower->mac);
+	*decoder = (struct t1000_decoder){};
+	rs_lock_init(&decoder->rs, receiver, T1000_OCTET_TICKS);
+	baset1_mac_receive_loss(&decoder->rs.mac);
 }
 
 /* Bad RS frames up to the end of the stream may be too few to end a lock. */
-static void tell_loss(struct follower *follower)
+static void report_loss(struct t1000_decoder *decoder)
 {
-	u64 left = follower->receiver->window->end - follower->position;
+	u64 left = decoder->rs.receiver->window->end - decoder->position;
 
-	narrate_loss(follower->receiver, follower->trailing ? "no good RS frame follows" : "",
-		     left / T1000_FRAME_SYMBOLS > follower->trailing);
+	rs_lock_lost(&decoder->rs, left / T1000_FRAME_SYMBOLS > decoder->rs.trailing);
 }
 
-/* Returns where the search is to go on. */
-u64 follower_run(struct follower *follower, const struct lock *lock)
+/* Reads a lock to its end. Returns the position where the search goes on. */
+u64 t1000_decoder_run(struct t1000_decoder *decoder, const struct lock *lock)
 {
-	struct receiver *receiver = follower->receiver;
+	struct receiver *receiver = decoder->rs.receiver;
 	bool lost;
 
-	open_lock(follower, lock);
-	lost = follow(follower, *lock);
-	baset1_mac_receive_loss(&follower->mac);
-	clock_hear(&receiver->clock, T1000_SYMBOL_TICKS, follower->position);
-	follower->record->pointers = pointers_name(follower->reader.pointers);
-	narrate_extend(receiver, lost ? follower->position : receiver->window->end);
+	open_lock(decoder, lock);
+	lost = follow(decoder, *lock);
+	baset1_mac_receive_loss(&decoder->rs.mac);
+	clock_hear(&receiver->clock, T1000_SYMBOL_TICKS, decoder->position);
+	decoder->rs.record->pointers = pointers_name(decoder->reader.pointers);
+	events_extend(receiver, lost ? decoder->position : receiver->window->end);
 	if (lost)
-		tell_loss(follower);
-	return lost ? follower->position - SLIP_MARGIN : receiver->window->end;
+		report_loss(decoder);
+	return lost ? decoder->position - SLIP_MARGIN : receiver->window->end;
 }
 
 static void discard(struct receiver *receiver, const struct packet *packet)
 {
 }
 
-/* @window holds a whole stream, and is left so. */
+/* Whether @lock gives a good Ethernet frame. @window holds a whole stream, and still does after. */
 static bool gives_a_frame(struct window *window, const struct lock *lock)
 {
 	static struct timeline unused;
 	struct receiver trial = {
-		.deliver = discard, .window = window, .narrator.timeline = &unused
+		.deliver = discard, .window = window, .events.timeline = &unused
 	};
-	static struct follower follower;
+	static struct t1000_decoder decoder;
 
-	follower_init(&follower, &trial);
-	follower_run(&follower, lock);
+	t1000_decoder_init(&decoder, &trial);
+	t1000_decoder_run(&decoder, lock);
 	window->first = 0;
 	return trial.verdicts[BASET1_FRAME_GOOD];
 }

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Tests a guess at the RS frames' boundary, scrambler and polarity. */
 #include <assert.h>
 
 #include "line/1000base-t1/fec.h"
 #include "line/1000base-t1/pcs.h"
 #include "line/oam.h"
 #include "lock.h"
-#include "pointers.h"
 
 #define PERIOD			T1000_SEED_MAX
 /* This many RS frames move the scrambler as far as one pair of symbols does. */
@@ -82,12 +82,14 @@ static bool descramble(const struct lock *lock, const struct window *window,
 }
 
 static bool correct(const struct lock *lock, const struct window *window,
-		    struct t1000_frame *frame, struct t1000_corrections *mended)
+		    struct t1000_frame *frame, struct t1000_corrections *corrections)
 {
-	return descramble(lock, window, frame) && baset1_t1000_fec_decode(impl, frame, mended);
+	return descramble(lock, window, frame) && baset1_t1000_fec_decode(impl, frame, corrections);
 }
 
-/* Far cheaper than a correction that fails: parity looks random, and much data does not. */
+/* A quick test before a correction, which is slow to fail: parity looks random, and much
+ * data does not.
+ */
 bool lock_may_end_in_parity(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
@@ -105,9 +107,9 @@ bool lock_may_end_in_parity(const struct lock *lock, const struct window *window
 bool lock_frame_is_good(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
-	struct t1000_corrections mended;
+	struct t1000_corrections corrections;
 
-	return correct(lock, window, &frame, &mended);
+	return correct(lock, window, &frame, &corrections);
 }
 
 /* The OAM symbol of the refresh that ends the frame period at the lock's start, or
@@ -135,19 +137,19 @@ static unsigned int invalid_blocks(const struct t1000_frame *frame, struct baset
 	return pointers_decode(frame, gmii, &ready, &pointers);
 }
 
-/* How much must have gone wrong on the line, if the lock is right. Read at a wrong
- * boundary, idles among zeros can pass for data, so it costs a little to have none.
+/* How many errors the line must have had, if the lock is right. At a wrong boundary, idles
+ * among zeros can pass for data, so a frame without idles costs a little more.
  */
 static int frame_cost(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
-	struct t1000_corrections mended;
+	struct t1000_corrections corrections;
 	struct baset1_gmii gmii;
 	int cost;
 
-	if (!correct(lock, window, &frame, &mended))
+	if (!correct(lock, window, &frame, &corrections))
 		return UNCORRECTABLE_COST;
-	cost = mended.symbols + invalid_blocks(&frame, &gmii);
+	cost = corrections.symbols + invalid_blocks(&frame, &gmii);
 	return cost + !memchr(gmii.kind, BASET1_GMII_IDLE, T1000_FRAME_OCTETS);
 }
 
@@ -197,18 +199,18 @@ static int trailing_zeros(const struct t1000_frame *frame)
  * codeword that starts with zeros, as a payload of zeros makes it, is still one
  * when it is read late. Those zeros then stand where the parity should, last of
  * all unless the cycle has brought a few symbols round after them. True parity
- * has hardly any. Boundaries within %MAX_SHIFT are told apart by trying them.
+ * has hardly any. Boundaries within %MAX_SHIFT are shown apart by trying them.
  *
- * Return: true if it does.
+ * Return: true if the lock is right.
  */
 bool lock_confirm(const struct lock *lock, const struct window *window)
 {
 	struct t1000_frame frame = {};
-	struct t1000_corrections mended;
+	struct t1000_corrections corrections;
 	struct baset1_gmii gmii;
 	int zeros;
 
-	if (!correct(lock, window, &frame, &mended) || invalid_blocks(&frame, &gmii))
+	if (!correct(lock, window, &frame, &corrections) || invalid_blocks(&frame, &gmii))
 		return false;
 	zeros = trailing_zeros(&frame);
 	if (zeros > MAX_SHIFT || parity_zeros(&frame) > MAX_PARITY_ZEROS)
@@ -221,4 +223,76 @@ bool lock_confirm(const struct lock *lock, const struct window *window)
 		if (rival_wins(*lock, window, shift, false))
 			return false;
 	return true;
+}
+
+/* The text of 97.3.2.2.5 allows two readings of the pointers in an 81B block.
+ *
+ * The readings agree on a block's first pointer. A gap between frames tells them
+ * apart: its relative pointers are all 0, which as an index would point backwards.
+ */
+
+#define INDEX_BITS	4
+#define NO_INDEX	GENMASK(INDEX_BITS - 1, 0)
+
+/* @payload is the position of the bit after a control block's header. */
+static void make_block_absolute(u8 *bytes, unsigned int payload)
+{
+	bool more = true;
+
+	for (unsigned int n = 0; more && n < T1000_BLOCK_OCTETS; n++) {
+		unsigned int pointer = payload + 8 * n;
+		unsigned int distance = baset1_bits_get(bytes, pointer, INDEX_BITS);
+
+		more = baset1_bits_get(bytes, pointer + INDEX_BITS, 1);
+		n += distance;
+		baset1_bits_xor(bytes, pointer, distance ^ min_t(unsigned int, n, NO_INDEX));
+	}
+}
+
+static void make_frame_absolute(struct t1000_frame *frame)
+{
+	for (unsigned int block = 0; block < T1000_BLOCKS; block++) {
+		unsigned int header = block_header(block);
+
+		if (baset1_bits_get(frame->bytes, header, 1))
+			make_block_absolute(frame->bytes, header + 1);
+	}
+}
+
+static enum pointers likelier(struct t1000_frame frame)
+{
+	unsigned int absolute, relative;
+	struct baset1_gmii scratch;
+	bool ready = true;
+
+	absolute = baset1_t1000_blocks_decode(&frame, &scratch, &ready);
+	make_frame_absolute(&frame);
+	relative = baset1_t1000_blocks_decode(&frame, &scratch, &ready);
+	if (absolute == relative)
+		return POINTERS_UNKNOWN;
+	return absolute < relative ? POINTERS_ABSOLUTE : POINTERS_RELATIVE;
+}
+
+void pointers_make_absolute(struct t1000_frame *frame, enum pointers *pointers)
+{
+	if (*pointers == POINTERS_UNKNOWN)
+		*pointers = likelier(*frame);
+	if (*pointers == POINTERS_RELATIVE)
+		make_frame_absolute(frame);
+}
+
+unsigned int pointers_decode(const struct t1000_frame *frame, struct baset1_gmii *gmii,
+			     bool *ready, enum pointers *pointers)
+{
+	struct t1000_frame absolute = *frame;
+
+	pointers_make_absolute(&absolute, pointers);
+	return baset1_t1000_blocks_decode(&absolute, gmii, ready);
+}
+
+const char *pointers_name(enum pointers pointers)
+{
+	if (pointers == POINTERS_UNKNOWN)
+		return NULL;
+	return pointers == POINTERS_ABSOLUTE ? "absolute" : "relative";
 }

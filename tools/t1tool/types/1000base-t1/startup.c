@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "line/1000base-t1/sync.h"
-#include "startup.h"
+#include "listener.h"
 
-/* Any stretch of PAM2 that a hunt can use holds one whole group. */
+/* Any run of PAM2 that is long enough for a hunt holds one whole group. */
 #define GROUP	32
 #define CHUNK	(64 * GROUP)
 
 /* The symbols that a hunt takes to find SEND_S, at most. */
 #define SEND_S_HUNTED	74
-/* A longer pause ends a burst, and one longer than a doze ends the call. */
+/* A pause of over BURST_GAP ends a burst of SEND_S. One of over CALL_GAP, which is longer
+ * than a master waits between bursts, ends the series.
+ */
 #define BURST_GAP	(T1000_SEND_S_SYMBOLS / 2)
 #define CALL_GAP	(BASET1_US(100) / T1000_SYMBOL_TICKS)
 #define TRAINING_GAP	(T1000_BLOCK_LOCK_LIMIT * T1000_FRAME_SYMBOLS)
@@ -38,35 +40,35 @@ static bool may_hold_pam2(const s8 *levels, u32 count)
 	return count;
 }
 
-static bool goes_on(const struct narrator *narrator, enum timeline_kind kind,
+static bool goes_on(const struct events *events, enum timeline_kind kind,
 		    enum baset1_role role, u64 position, u64 gap)
 {
-	return narrator_is_in(narrator, kind, position, gap) &&
-	       narrator->type == &phy_1000base_t1 && narrator->role == role;
+	return events_in_state(events, kind, position, gap) &&
+	       events->type == &phy_1000base_t1 && events->role == role;
 }
 
-/* It was recognised at @position, and began @length before that unless it was cut. */
+/* Begins a state that was recognised at @position, and began @length earlier unless it was cut. */
 static void begin(struct receiver *receiver, enum timeline_kind kind, enum baset1_role role,
 		  u64 position, u64 length, const char *text)
 {
-	u64 sound = narrator_sound_from(&receiver->narrator, position);
+	u64 sound = events_sound_from(&receiver->events, position);
 
-	narrate_begin(receiver, kind, position - min(length, position - sound), text);
-	narrate_sender(&receiver->narrator, &phy_1000base_t1, role);
+	events_begin(receiver, kind, position - min(length, position - sound), text);
+	events_name_sender(&receiver->events, &phy_1000base_t1, role);
 }
 
 static void take_send_s(struct startup *startup, enum baset1_role role, u64 position)
 {
 	struct receiver *receiver = startup->receiver;
-	struct narrator *narrator = &receiver->narrator;
+	struct events *events = &receiver->events;
 
 	startup->role[role].send_s = true;
 	clock_hear(&receiver->clock, T1000_SYMBOL_TICKS, position);
-	if (!goes_on(narrator, TIMELINE_SEND_S, role, position, CALL_GAP))
+	if (!goes_on(events, TIMELINE_SEND_S, role, position, CALL_GAP))
 		begin(receiver, TIMELINE_SEND_S, role, position, SEND_S_HUNTED, "");
-	else if (position > narrator->told_to + BURST_GAP)
-		narrator->state->count++;
-	narrate_extend(receiver, position);
+	else if (position > events->written_to + BURST_GAP)
+		events->state->count++;
+	events_extend(receiver, position);
 }
 
 /* Tables 97-7 and 97-8. */
@@ -89,40 +91,40 @@ static bool same_message(const struct t1000_infofield *a, const struct t1000_inf
 	       (!(a->message & T1000_MESSAGE_COUNTDOWN) || a->switch_pfc == b->switch_pfc);
 }
 
-/* A countdown has none. */
-static bool has_new_settings(const struct t1000_infofield *now, const struct t1000_infofield *told)
+/* An InfoField of the countdown carries no settings. */
+static bool has_new_settings(const struct t1000_infofield *now, const struct t1000_infofield *shown)
 {
 	return !(now->message & T1000_MESSAGE_COUNTDOWN) &&
-	       (now->seed != told->seed || now->abilities.eee != told->abilities.eee ||
-		now->abilities.oam != told->abilities.oam ||
-		now->abilities.user_field != told->abilities.user_field);
+	       (now->seed != shown->seed || now->abilities.eee != shown->abilities.eee ||
+		now->abilities.oam != shown->abilities.oam ||
+		now->abilities.user_field != shown->abilities.user_field);
 }
 
-/* Only what has changed. The training frame ends at @end. */
-static void tell_infofield(struct receiver *receiver, struct startup_role *heard,
+/* Adds to the timeline only what has changed. The training frame ends at @end. */
+static void report_infofield(struct receiver *receiver, struct startup_role *heard,
 			   enum baset1_role role, u64 end)
 {
-	bool repeats = goes_on(&receiver->narrator, TIMELINE_TRAINING, role, end, TRAINING_GAP) &&
-		       narrator_sound_from(&receiver->narrator, end - T1000_PARTIAL_SYMBOLS) <=
-		       receiver->narrator.told_to;
+	bool repeats = goes_on(&receiver->events, TIMELINE_TRAINING, role, end, TRAINING_GAP) &&
+		       events_sound_from(&receiver->events, end - T1000_PARTIAL_SYMBOLS) <=
+		       receiver->events.written_to;
 	const struct t1000_infofield *info = &heard->training.info;
 	char text[TIMELINE_TEXT_SIZE];
 	int len;
 
 	if (!repeats)
-		heard->told.seed = 0;
-	if (repeats && same_message(info, &heard->told) && !has_new_settings(info, &heard->told)) {
-		receiver->narrator.state->count++;
+		heard->shown.seed = 0;
+	if (repeats && same_message(info, &heard->shown) && !has_new_settings(info, &heard->shown)) {
+		receiver->events.state->count++;
 		return;
 	}
 	len = describe_message(info, role, text);
-	if (has_new_settings(info, &heard->told))
+	if (has_new_settings(info, &heard->shown))
 		sprintf(text + len, "; seed 0x%04x, EEE %s, OAM %s, user field 0x%02x", info->seed,
 			info->abilities.eee ? "yes" : "no", info->abilities.oam ? "yes" : "no",
 			info->abilities.user_field);
 	begin(receiver, TIMELINE_TRAINING, role, end - T1000_PARTIAL_SYMBOLS,
 	      T1000_FRAME_SYMBOLS - T1000_PARTIAL_SYMBOLS, text);
-	heard->told = *info;
+	heard->shown = *info;
 }
 
 /* The InfoField ends at @position. */
@@ -136,8 +138,8 @@ static void take_infofield(struct startup *startup, enum baset1_role role, u64 p
 	if (heard->training.info.seed)
 		heard->info = heard->training.info;
 	clock_hear(&startup->receiver->clock, T1000_SYMBOL_TICKS, position);
-	tell_infofield(startup->receiver, heard, role, end);
-	narrate_extend(startup->receiver, end);
+	report_infofield(startup->receiver, heard, role, end);
+	events_extend(startup->receiver, end);
 }
 
 static void listen_for_training(struct startup *startup, enum baset1_role role,

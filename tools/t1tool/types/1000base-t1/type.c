@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "encode/encoder.h"
-#include "follow.h"
 #include "line/1000base-t1/test-mode.h"
 #include "line/port.h"
+#include "listener.h"
 #include "port/diagnosis.h"
 #include "port/port.h"
 

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "encode/encoder.h"
-#include "idles.h"
 #include "line/100base-t1/test-mode.h"
 #include "line/port.h"
 #include "listener.h"

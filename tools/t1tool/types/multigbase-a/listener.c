@@ -2,22 +2,159 @@
 /* MultiGBASE-A in t1tool decode. A header shows where a payload begins, and each path
  * is tried on that. The burst that the stream starts in is placed by its end.
  */
-#include "follow.h"
+#include "decode/receiver.h"
 #include "line/multigbase-a/burst.h"
 #include "listener.h"
+#include "lock.h"
 #include "options.h"
-#include "search.h"
-#include "startup.h"
 
-/* In positions. */
+/* A bit for each &enum mga_path_id, and for each &enum mga_precoder, that the options rule out. */
+static unsigned int excluded_paths, excluded_precoders;
+
+/* Idles, Local Fault and the start of a frame are blocks known to the last bit. So
+ * each block is taken to be one of those, which leaves 64 bits of the mask. If they
+ * obey PRBS33, they give its register, and the FEC has the last word.
+ */
+
+#define DEGREE		MGA_PRBS33_DEGREE
+/* The lower of the two taps. */
+#define STRIDE		MGA_LEADER_TAP
+/* Less than the shortest quiet. */
+#define QUIET_PROBE	256
+/* Wrong guesses that pass the mask's checks are rare, unless a file is made of them. */
+#define MAX_GUESSES	4
+
+/* The last two have /S/ in lane 0 and in lane 4 (Figure 202-7). */
+static const u64 known_payloads[] = {
+	MGA_IDLE_PAYLOAD, MGA_FAULT_PAYLOAD, 0xd555555555555578ULL, 0x5555550000000033ULL
+};
+
+/* Sets @lfsr to the register after the first 33 bits of @mask. */
+static bool fits_pam2(u64 mask, struct baset1_lfsr *lfsr)
+{
+	struct baset1_lfsr running = { lfsr->poly, mask % BIT_ULL(DEGREE) };
+
+	*lfsr = running;
+	for (unsigned int bit = DEGREE; bit + STRIDE <= 64; bit += STRIDE)
+		if (baset1_lfsr_next(&running, STRIDE) != (mask >> bit) % BIT(STRIDE))
+			return false;
+	return true;
+}
+
+/* @mask has DS[0] of 32 symbols and DS[1] of 31. Sets @lfsr to the register after those. */
+static bool fits_pam4(u64 mask, struct baset1_lfsr *lfsr)
+{
+	u32 first = baset1_even_bits(mask), second = baset1_even_bits(mask >> 1);
+	u32 rest = second ^ first << MGA_NEAR_CELL ^ first << MGA_FAR_CELL;
+
+	lfsr->history = (u64)first << 1 | (rest >> (MGA_FAR_CELL - 1) & 1);
+	return !(rest & GENMASK(30, MGA_FAR_CELL));
+}
+
+/* Sets the lock's PRBS33 on the assumption that the payload at @bit of superframe @n has
+ * this @mask.
+ */
+static bool guess(struct mga_lock *lock, s64 n, u32 bit, u64 mask)
+{
+	const struct mga_path *path = lock->burst.path;
+	bool pam4 = path->alphabet == BASET1_PAM4;
+	u32 after = pam4 ? (bit + 1) / 2 + DEGREE - 1 : bit + DEGREE;
+
+	lock->lfsr.poly = mga_prbs33_poly(lock->role);
+	if (!(pam4 ? fits_pam4(mask >> bit % 2, &lock->lfsr) : fits_pam2(mask, &lock->lfsr)) ||
+	    !lock->lfsr.history)
+		return false;
+	baset1_mga_prbs33_skip(&lock->lfsr,
+			       MGA_PRBS33_PERIOD - n * path->superframe_symbols - after);
+	return true;
+}
+
+/* A codeword of one path is often within the FEC's reach of another path's. But the slow
+ * path falls quiet after one superframe, and a fast path has more.
+ */
+static bool is_confirmed(const struct mga_lock *lock, const struct window *window, s64 n)
+{
+	const struct burst *burst = &lock->burst;
+	enum mga_proof proof = mga_lock_prove(lock, window, n);
+
+	if (!proof)
+		return false;
+	if (burst->path->superframes == 1)
+		return burst_is_quiet(window, burst_end(burst), QUIET_PROBE);
+	for (s64 other = 0; proof != MGA_CLEAN && other < burst->path->superframes; other++)
+		if (other != n && mga_lock_prove(lock, window, other))
+			return true;
+	return proof == MGA_CLEAN;
+}
+
+/* With a register of zeros, a modem leaves the bits scrambled. */
+static void load_scrambled(const struct mga_lock *lock, const struct window *window, s64 n,
+			   struct mga_blocks *blocks)
+{
+	struct mga_superframe superframe = {};
+	struct mga_lock plain = *lock;
+
+	plain.lfsr = (struct baset1_lfsr){ .poly = mga_prbs33_poly(BASET1_MASTER) };
+	mga_lock_read(&plain, window, n, &superframe);
+	mga_blocks_unpack(lock->burst.path, &superframe, blocks);
+}
+
+static bool search_superframe(const struct receiver *receiver, struct mga_lock *lock, s64 n)
+{
+	unsigned int guesses = 0;
+	struct mga_blocks blocks;
+
+	load_scrambled(lock, receiver->window, n, &blocks);
+	for (u32 block = 0; block < lock->burst.path->depth * MGA_BLOCKS; block++) {
+		u32 bit = mga_block_bit(block) + 1;
+
+		for (size_t i = 0; i < BASET1_ROLES * ARRAY_SIZE(known_payloads); i++) {
+			u64 mask = mga_payload(&blocks, block) ^ known_payloads[i / BASET1_ROLES];
+
+			lock->role = i % BASET1_ROLES;
+			if (!(receiver->roles & BIT(lock->role)) || !guess(lock, n, bit, mask))
+				continue;
+			if (is_confirmed(lock, receiver->window, n))
+				return true;
+			if (++guesses == MAX_GUESSES)
+				return false;
+		}
+	}
+	return false;
+}
+
+/* If @burst is one of data from a sender that @receiver accepts, set @lock, and @proven
+ * to the number of a good superframe.
+ */
+static bool search_burst(const struct receiver *receiver, const struct burst *burst, struct mga_lock *lock,
+		s64 *proven)
+{
+	bool pam4 = burst->path->alphabet == BASET1_PAM4;
+
+	if (pam4 && !receiver->window->source->has_outer)
+		return false;
+	*lock = (struct mga_lock){ .burst = *burst };
+	for (*proven = 0; *proven < burst->path->superframes; ++*proven) {
+		if (!mga_lock_hears(lock, receiver->window, *proven))
+			continue;
+		for (lock->precoder = 0; lock->precoder < (pam4 ? MGA_PRECODERS : 1);
+		     lock->precoder++)
+			if (!(pam4 && excluded_precoders & BIT(lock->precoder)) &&
+			    search_superframe(receiver, lock, *proven))
+				return true;
+	}
+	return false;
+}
+
+/* These three count positions in the stream. */
 #define LONGEST_HEADER		2048
 #define SHORTEST_PAYLOAD	1024
 #define GAP			32
 
-static struct mga_follower follower;
+static struct mga_decoder decoder;
 static struct mga_startup startup;
 
-/* What find() leaves for follow(): @training, or else the follower is set. */
+/* What find() leaves for follow(): a training burst, or else a lock on data. */
 static struct {
 	bool is_training;
 	struct mga_training training;
@@ -27,25 +164,25 @@ static struct {
 	u64 start;
 } found;
 
-/* Headers that led to nothing, since the last training. */
+/* Headers after which nothing could be read, since the last signal. */
 static u64 unread_headers;
 
 static const char *configure(const struct options *options)
 {
 	if (options_given(options, "speed"))
-		mga_excluded_paths = ~(BIT(mga_option_speed(options)) | BIT(MGA_SLOW));
+		excluded_paths = ~(BIT(mga_option_speed(options)) | BIT(MGA_SLOW));
 	if (options_given(options, "direction"))
-		mga_excluded_paths |= mga_option_slow(options) ? ~BIT(MGA_SLOW) : BIT(MGA_SLOW);
+		excluded_paths |= mga_option_slow(options) ? ~BIT(MGA_SLOW) : BIT(MGA_SLOW);
 	if (options_given(options, "precoder"))
-		mga_excluded_precoders = ~BIT(mga_option_precoder(options));
-	if (!mga_excluded_paths && !mga_excluded_precoders)
+		excluded_precoders = ~BIT(mga_option_precoder(options));
+	if (!excluded_paths && !excluded_precoders)
 		return NULL;
 	return "try without --phy, --speed, --direction and --precoder";
 }
 
 static void start(struct receiver *receiver)
 {
-	follower = (struct mga_follower){ .receiver = receiver };
+	decoder = (struct mga_decoder){ .rs.receiver = receiver };
 	startup = (struct mga_startup){ .receiver = receiver };
 	unread_headers = 0;
 }
@@ -71,7 +208,7 @@ static bool try_training(const struct receiver *receiver, const struct burst *bu
 static bool try_data(const struct receiver *receiver, const struct burst *burst)
 {
 	if (burst->path == &baset1_mga_symmetric ||
-	    !mga_search(receiver, burst, &found.lock, &found.proven))
+	    !search_burst(receiver, burst, &found.lock, &found.proven))
 		return false;
 	found.first = mga_follow_back(&found.lock, receiver->window, found.proven, &found.start);
 	return true;
@@ -87,7 +224,7 @@ static bool try_paths(const struct receiver *receiver, const struct burst *edge,
 			burst.path = id < MGA_PATHS ? &baset1_mga_path_table[id] :
 						      &baset1_mga_symmetric;
 			if (burst.hold > burst.path->symbol_ticks ||
-			    (id < MGA_PATHS && mga_excluded_paths & BIT(id)))
+			    (id < MGA_PATHS && excluded_paths & BIT(id)))
 				continue;
 			if (is_end)
 				burst.payload -= burst_end(&burst) - burst.payload;
@@ -153,24 +290,24 @@ static u64 follow(struct receiver *receiver)
 	unread_headers = 0;
 	if (found.is_training)
 		return mga_startup_follow(&startup, found.training);
-	follower.lock = found.lock;
-	follower.next = found.first;
-	follower.proven = found.proven;
-	return mga_follow(&follower, found.start);
+	decoder.lock = found.lock;
+	decoder.next = found.first;
+	decoder.proven = found.proven;
+	return mga_follow(&decoder, found.start);
 }
 
 static void yield(struct receiver *receiver, u64 position)
 {
-	mga_follower_yield(&follower, position);
+	mga_decoder_yield(&decoder, position);
 }
 
 static void finish(struct receiver *receiver)
 {
-	static const char *const causes[] = {
+	static const char *const messages[] = {
 		"multigbase-a bursts are there, but no good RS frame with idles or the start of a frame: too many errors, too short a stream, or test mode 7",
 		"multigbase-a bursts are there, but no good one of the kind asked for; try without --role, --speed, --direction and --precoder",
 	};
-	bool choosy = receiver->restriction || hweight16(receiver->roles) == 1;
+	bool restricted = receiver->restriction || hweight16(receiver->roles) == 1;
 
 	if (receiver->lock_count || receiver->unreadable || receiver->unlocked.type)
 		return;
@@ -178,13 +315,13 @@ static void finish(struct receiver *receiver)
 		receiver->unlocked = startup.sender;
 		receiver->no_frames = "the stream holds start-up, and no good RS frame of data";
 	} else if (unread_headers) {
-		receiver->unreadable = causes[choosy];
+		receiver->unreadable = messages[restricted];
 	}
 }
 
 static void json_keys(struct json *json, const struct receiver *receiver)
 {
-	json_number(json, "bursts", follower.bursts);
+	json_number(json, "bursts", decoder.bursts);
 }
 
 static bool json_training(struct json *json)

@@ -2,7 +2,7 @@
 /* Slices an oscilloscope's record of one end of a MultiGBASE-A link, burst by burst. */
 #include "decode/slicer/bursts.h"
 #include "decode/slicer/equaliser.h"
-#include "decode/slicer/stretch.h"
+#include "decode/slicer/samples.h"
 #include "decode/slicer/track.h"
 #include "dsp/fit.h"
 #include "line/multigbase-a/burst.h"
@@ -126,7 +126,7 @@ static u32 find_payload(struct track *track, s8 *levels)
 	return 0;
 }
 
-/* @header's equaliser has its band, time, period and offset. Returns whether there is one. */
+/* Returns whether a header is there. Its equaliser comes with a band, time, period and offset. */
 static bool header_train(struct header *header)
 {
 	struct equaliser *equaliser = &header->equaliser;
@@ -164,7 +164,7 @@ static bool header_train(struct header *header)
 #define STEP_TICKS	(HEADER_SLACK * MGA_3_GBD_TICKS / 2)
 /* Fewer weak steps may be a part of a burst. */
 #define MIN_QUIET_STEPS	16
-/* A ratio of powers that is more than chance. */
+/* Powers that differ by this ratio do not differ by chance. */
 #define CHANGE		4
 /* Between two bursts, a rise to less than this share of their power is not worth a look. */
 #define FAINT		0.01f
@@ -181,18 +181,18 @@ static const struct symbol_rate rates[] = {
 };
 
 /**
- * struct bursts - it starts as zeros, but for the first three. Times are in samples.
- * @bands: those of &burst_rates
+ * struct bursts - the search for bursts. Times are in samples.
+ * @bands: one for each of rates[]
  * @faults: takes what is not quiet and gives no symbols
- * @tallies: for each band
+ * @tallies: one for each band
  * @at: where the search goes on
- * @unread_to: where it last passed over sound, or 0
- * @loudest: the power of the last header, or of anything louder since
- * @power: of the last header, or of a far stronger one just ahead; or 0
- * @drift: of a symbol's period from the nominal one, as a share of that
+ * @unread_to: the end of the last unreadable signal that the search passed, or 0
+ * @loudest: the power of the last header, or of anything stronger since
+ * @power: the power of the last header, or of a far stronger one just ahead; or 0
+ * @drift: how far the symbol period is from the nominal one, as a share of that
  * @end: the time at which the last burst ended
- * @payload: and that of its payload's start
- * @payload_ticks: the length of that payload; 0 before the first
+ * @payload: the time at which its payload began
+ * @payload_ticks: the length of that payload; 0 before the first burst
  */
 struct bursts {
 	const struct band *bands;
@@ -275,7 +275,7 @@ static float header_power(const struct bursts *bursts)
 {
 	float mean, power = 0;
 
-	stretch_power(samples_of(bursts), bursts->at, 4 * step(bursts), &mean, &power);
+	segment_power(samples_of(bursts), bursts->at, 4 * step(bursts), &mean, &power);
 	return power;
 }
 
@@ -287,7 +287,7 @@ static float power_ahead(struct bursts ahead, float weak)
 	struct header header;
 
 	while (ahead.at < end &&
-	       stretch_power(samples_of(&ahead), ahead.at, step(&ahead), &mean, &power)) {
+	       segment_power(samples_of(&ahead), ahead.at, step(&ahead), &mean, &power)) {
 		ahead.at += step(&ahead);
 		if (power > CHANGE * before[0] && may_be_leak(weak, header_power(&ahead)) &&
 		    try_bands(&ahead, mean, &header))
@@ -322,7 +322,7 @@ static bool pass_weak_header(struct bursts *bursts)
 	return true;
 }
 
-/* What was passed over of its rise is no fault. */
+/* Accepts a header. The steps of its rising edge, which were passed over, are not a fault. */
 static void take_header(struct bursts *bursts)
 {
 	struct samples *samples = samples_of(bursts);
@@ -339,7 +339,7 @@ static bool find_header(struct bursts *bursts, struct header *header)
 	struct samples *samples = samples_of(bursts);
 	float before[2] = {}, mean, power;
 
-	while (stretch_power(samples, bursts->at, step(bursts), &mean, &power)) {
+	while (segment_power(samples, bursts->at, step(bursts), &mean, &power)) {
 		bursts->at += step(bursts);
 		samples_release(samples, bursts->at - 2 * step(bursts));
 		pass_step(bursts, power);
@@ -393,11 +393,11 @@ static bool is_quiet(struct bursts *bursts, double time)
 {
 	float mean, power;
 
-	return !stretch_power(samples_of(bursts), time + step(bursts), 2 * step(bursts), &mean,
+	return !segment_power(samples_of(bursts), time + step(bursts), 2 * step(bursts), &mean,
 			      &power) || power < bursts->loudest / CHANGE;
 }
 
-/* Returns its length, and sets the time at which it ends. */
+/* Slices a payload. Returns its length, and sets the time at which it ends. */
 static u32 slice_payload(struct bursts *bursts, struct track *track, s8 *levels, double *end)
 {
 	const struct equaliser *equaliser = &track->equaliser;
@@ -417,7 +417,9 @@ static u32 slice_payload(struct bursts *bursts, struct track *track, s8 *levels,
 	return length;
 }
 
-/* No clock runs in the quiet, so the cycle counts its ticks where it can. */
+/* The ticks of silence before a burst. No clock runs then, so if the burst comes one TDD
+ * cycle after the last, the cycle's length gives the count.
+ */
 static u64 count_gap(struct bursts *bursts, double payload, double start, u32 lead_ticks)
 {
 	double cycle = (payload - bursts->payload) / bursts->bands[0].period / MGA_CYCLE_TICKS;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "line/multigbase-a/burst.h"
+#include "listener.h"
 #include "options.h"
-#include "startup.h"
 
 bool mga_startup_read(const struct receiver *receiver, struct mga_training *training)
 {
@@ -68,35 +68,35 @@ static void describe_settings(const struct mga_infofield *info, char *text)
 		sprintf(text, ", delay count %u", info->delay_count);
 }
 
-/* Only what has changed. */
-static void tell(struct mga_startup *startup, const struct mga_training *training, u64 start)
+/* Adds to the timeline only what has changed. */
+static void report_infofield(struct mga_startup *startup, const struct mga_training *training, u64 start)
 {
-	struct narrator *narrator = &startup->receiver->narrator;
-	bool goes_on = narrator->type == &phy_multigbase_a && narrator->role == training->role &&
-		       narrator_is_in(narrator, TIMELINE_TRAINING, start,
+	struct events *events = &startup->receiver->events;
+	bool goes_on = events->type == &phy_multigbase_a && events->role == training->role &&
+		       events_in_state(events, TIMELINE_TRAINING, start,
 				      MGA_WATCHDOG_CYCLES * burst_cycle(&training->burst));
 	char message[TIMELINE_TEXT_SIZE] = "", settings[TIMELINE_TEXT_SIZE] = "";
 	char text[2 * TIMELINE_TEXT_SIZE];
 
 	if (goes_on)
-		narrate_extend(startup->receiver, start);
+		events_extend(startup->receiver, start);
 	else
-		*startup->told = 0;
+		*startup->shown = 0;
 	describe_message(&training->info, message);
 	if (!(training->info.message & MGA_MESSAGE_COUNTDOWN))
 		describe_settings(&training->info, settings);
-	if (!strcmp(settings, startup->told))
+	if (!strcmp(settings, startup->shown))
 		*settings = 0;
 	if (goes_on && !*settings && !strcmp(message, startup->message)) {
-		narrator->state->count++;
+		events->state->count++;
 		return;
 	}
 	sprintf(text, "%s%s", message, settings);
-	narrate_begin(startup->receiver, TIMELINE_TRAINING, start, text);
-	narrate_sender(narrator, &phy_multigbase_a, training->role);
+	events_begin(startup->receiver, TIMELINE_TRAINING, start, text);
+	events_name_sender(events, &phy_multigbase_a, training->role);
 	memcpy(startup->message, message, sizeof(message));
 	if (*settings)
-		memcpy(startup->told, settings, sizeof(settings));
+		memcpy(startup->shown, settings, sizeof(settings));
 }
 
 /* The bursts of 5 and 10 Gb/s train alike, so only an InfoField tells them apart. */
@@ -131,8 +131,8 @@ static void take(struct mga_startup *startup, const struct mga_training *trainin
 	/* Training is sent as PAM2, and shows no precoder. */
 	startup->sender.path.precoder = NULL;
 	clock_hear(&receiver->clock, burst_period(burst), burst_end(burst));
-	tell(startup, training, start);
-	narrate_extend(receiver, burst_end(burst));
+	report_infofield(startup, training, start);
+	events_extend(receiver, burst_end(burst));
 }
 
 /* Whether the stream ends in the burst after @last's, and that is training too. */
@@ -164,7 +164,7 @@ u64 mga_startup_follow(struct mga_startup *startup, struct mga_training training
 		end = window->end;
 	else if (burst_is_quiet(window, end, MGA_MAX_SYMBOLS / 2))
 		end = min(end, burst_start(burst));
-	narrate_extend(startup->receiver, end);
+	events_extend(startup->receiver, end);
 	return end;
 }
 

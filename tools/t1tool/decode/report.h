@@ -9,11 +9,11 @@
 #include "receiver.h"
 
 /**
- * struct findings - all that there is to say
- * @receiver: has run
- * @symbols: all zeros, if the input held samples
- * @record: or NULL, if it held symbols
- * @slicer: likewise
+ * struct findings - all that t1tool decode has found
+ * @receiver: after it has run
+ * @symbols: the symbol file; all zeros if the input held samples
+ * @record: the record, or NULL if the input held symbols
+ * @slicer: the record's slicer, or NULL if the input held symbols
  */
 struct findings {
 	const struct receiver *receiver;
@@ -25,5 +25,8 @@ struct findings {
 void decode_report(FILE *file, const struct options *options, const struct findings *findings);
 /* The sender and a record's quality in a few words, for a plot. */
 void decode_caption(const struct findings *findings, char *text, size_t size);
+
+/* Exits with a message that says why, unless a usable signal was found. */
+void decode_check(const struct findings *findings);
 
 #endif /* T1TOOL_DECODE_REPORT_H */

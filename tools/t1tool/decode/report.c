@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The report of t1tool decode, and its diagnosis when it has found nothing. */
 #include <math.h>
 
 #include "cli/json.h"
 #include "cli/message.h"
-#include "decode-report.h"
 #include "decode/slicer/slicer.h"
-#include "fec-report.h"
 #include "io/input.h"
-#include "pages.h"
-#include "verdict.h"
+#include "port/port.h"
+#include "receiver.h"
+#include "report.h"
 
 static const char *const polarity_names[] = {
 	[POLARITY_NORMAL]	= "normal",
@@ -20,7 +20,7 @@ static u64 locks_kept(const struct receiver *receiver)
 	return min_t(u64, receiver->lock_count, RECEIVER_LOCKS_KEPT);
 }
 
-/* The first lock's. If that had only idles, a later one may give the polarity. */
+/* The first lock's sender. If that lock had only idles, a later one may give the polarity. */
 static struct sender find_sender(const struct receiver *receiver)
 {
 	struct sender sender = receiver->locks[0].sender;
@@ -99,7 +99,7 @@ static void print_signal(FILE *file, const struct receiver *receiver)
 	fputs(input_interrupted() ? "; interrupted\n" : "\n", file);
 }
 
-/* PAM4's outer levels are strays in any other signal. */
+/* The bytes that are no valid level. In a type without PAM4, -3 and +3 are among them. */
 static u64 stray_bytes(const struct findings *findings)
 {
 	const struct phy_type *type = find_sender(findings->receiver).type;
@@ -140,6 +140,49 @@ static void print_quality(FILE *file, struct slicer *slicer)
 			slicer_explain(slicer, slicer_fault(slicer)));
 }
 
+static void print_fec(FILE *file, const struct baset1_counters *counters)
+{
+	fprintf(file, "FEC:       %llu RS frame%s, %llu corrected (%llu RS symbol%s)",
+		counters->rs_frames, plural(counters->rs_frames), counters->rs_corrected_frames,
+		counters->rs_corrected_symbols, plural(counters->rs_corrected_symbols));
+	fprintf(file, ", %llu uncorrectable", counters->rs_uncorrectable_frames);
+	if (counters->invalid_blocks)
+		fprintf(file, "; %llu invalid block%s", counters->invalid_blocks,
+			plural(counters->invalid_blocks));
+	fputc('\n', file);
+}
+
+static void json_fec(struct json *json, const struct baset1_counters *counters)
+{
+	json_number(json, "rs_frames", counters->rs_frames);
+	json_number(json, "rs_corrected_frames", counters->rs_corrected_frames);
+	json_number(json, "rs_corrected_symbols", counters->rs_corrected_symbols);
+	json_number(json, "rs_corrected_bits", counters->rs_corrected_bits);
+	json_number(json, "rs_uncorrectable_frames", counters->rs_uncorrectable_frames);
+	json_number(json, "invalid_blocks", counters->invalid_blocks);
+}
+
+static void print_oam(FILE *file, const struct oam_watch *watch)
+{
+	u64 good = watch->counters.oam_frames;
+
+	if (good)
+		fprintf(file, "OAM:       %llu frame%s good, %llu bad\n", good, plural(good),
+			watch->bad_frames);
+}
+
+static void json_oam(struct json *json, const struct oam_watch *watch)
+{
+	u64 good = watch->counters.oam_frames;
+
+	json_open(json, "oam", '{');
+	json_number(json, "frames", good);
+	json_number(json, "bad_frames", watch->bad_frames);
+	json_number(json, "messages", watch->messages);
+	json_string(json, "health", good ? oam_health_name(watch->last.health) : NULL);
+	json_close(json, '}');
+}
+
 static void print_frames(FILE *file, const struct receiver *receiver)
 {
 	const char *separator = ":";
@@ -167,17 +210,17 @@ static void report_text(FILE *file, const struct findings *findings)
 		print_quality(file, findings->slicer);
 	else
 		print_symbols(file, findings);
-	timeline_print(file, "Timeline:", receiver->narrator.timeline);
+	timeline_print(file, "Timeline:", receiver->events.timeline);
 	if (!receiver->lock_count) {
 		fprintf(file, "Frames:    none: %s\n", receiver->no_frames);
 		return;
 	}
 	if (receiver->has_fec)
-		fec_print(file, &receiver->counters);
+		print_fec(file, &receiver->counters);
 	for_each_phy_type(type)
 		if (phy_has_pcs(type) && type->listener->print_counts)
 			type->listener->print_counts(file, receiver);
-	oam_watch_print(file, &receiver->oam);
+	print_oam(file, &receiver->oam);
 	print_frames(file, receiver);
 }
 
@@ -280,10 +323,10 @@ static void report_json(FILE *file, const struct options *options, const struct 
 	page_listener.json(&json, receiver);
 	json_locks(&json, receiver);
 	json_listeners(&json, receiver);
-	oam_watch_json(&json, &receiver->oam);
-	fec_json(&json, &receiver->counters);
+	json_oam(&json, &receiver->oam);
+	json_fec(&json, &receiver->counters);
 	json_frames(&json, receiver);
-	timeline_json(&json, "timeline", receiver->narrator.timeline);
+	timeline_json(&json, "timeline", receiver->events.timeline);
 	json_end(&json);
 }
 
@@ -293,4 +336,170 @@ void decode_report(FILE *file, const struct options *options, const struct findi
 		report_json(file, options, findings);
 	else
 		report_text(file, findings);
+}
+
+/* Below this SNR, PAM3 has errors in every RS frame. */
+#define POOR_SNR_DB	15
+/* No transmitter's clock is so far off. */
+#define MAX_PPM	1500
+/* With a clock further off, the slicer may lose bursts that it could otherwise read. */
+#define BURST_PPM	750
+
+#define NOTHING_KNOWN \
+	"no negotiation, start-up, idles or RS frame; perhaps the peaks are clipped or the sample rate is wrong; 't1tool measure' reads test modes"
+
+/* Auto-negotiation has no type or role, so it does not count if the user asked for one. */
+static bool has_signal(const struct receiver *receiver)
+{
+	bool restricted = receiver->only_type || hweight16(receiver->roles) == 1;
+
+	if (receiver->lock_count)
+		return true;
+	return receiver->no_frames && !receiver->unreadable && (receiver->unlocked.type || !restricted);
+}
+
+/* Names the types that were listened for. Returns the symbols that they need. */
+static u32 name_types(const struct receiver *receiver, char *text, size_t size)
+{
+	unsigned int left = 0;
+	u32 needed = 0;
+	int len = 0;
+
+	for_each_phy_type(type)
+		left += receiver_accepts(receiver, type);
+	for_each_phy_type(type) {
+		const char *separator = left == 1 ? " and " : ", ";
+
+		if (!receiver_accepts(receiver, type))
+			continue;
+		len += snprintf(text + len, size - len, "%sno %s signal", len ? separator : "",
+				type->name);
+		left--;
+		/* Bursts are long, and their listener reports any trace of one by itself. */
+		if (!type->bursts || receiver->only_type)
+			needed = max(needed, type->min_symbols);
+	}
+	return needed;
+}
+
+static const char *name_choices(const struct receiver *receiver)
+{
+	return receiver->restriction ?: "try without --phy";
+}
+
+static noreturn void die_of_symbols(const struct receiver *receiver, const struct symbol_file *file)
+{
+	const char *name = file->input->name;
+	u64 symbols = receiver->window->end;
+	char none[32 * MAX_PHY_TYPES];
+	u32 needed = name_types(receiver, none, sizeof(none));
+
+	if (receiver->unreadable)
+		die(name, "%s", receiver->unreadable);
+	symbol_file_check(file);
+	if (file->outer_bytes > symbols / 16)
+		die(name,
+		    "%llu symbols with the levels of PAM4, but no header of a %s burst: a test mode, another signal, or less than a TDD cycle",
+		    symbols, phy_with_pam4()->name);
+	if (!receiver->heard_level && !receiver->no_frames)
+		die(name, "no signal: the line is silent for all %llu symbol%s", symbols,
+		    plural(symbols));
+	if (symbols < needed)
+		die(name,
+		    "%s in %llu symbol%s, which may be too short: a stream that is cut anywhere needs %u, and more if it has errors",
+		    none, symbols, plural(symbols), needed);
+	if (hweight16(receiver->roles) == 1)
+		die(name, "%s from a %s in %llu symbols; try without --role", none,
+		    role_name_in(receiver->only_type, __ffs64(receiver->roles)), symbols);
+	if (receiver->only_type)
+		die(name, "%s in %llu symbols; %s", none, symbols, name_choices(receiver));
+	die(name, "%s in %llu symbols: no negotiation, start-up, idles or RS frame", none, symbols);
+}
+
+static const char *why_no_lock(const struct receiver *receiver, const struct slicer_signal *signal)
+{
+	if (fabs(signal->ppm) > MAX_PPM)
+		return "its clock is far off, or the sample rate is wrong";
+	if (receiver->unreadable)
+		return receiver->unreadable;
+	if (signal->snr_db < POOR_SNR_DB)
+		return "it is too noisy, or the sample rate is wrong";
+	for_each_phy_type(type)
+		if (type->symbol_ticks == signal->symbol_ticks &&
+		    receiver_accepts(receiver, type) && signal->symbols < type->min_symbols)
+			return "that may be too few; take a longer record";
+	if (hweight16(receiver->roles) == 1)
+		return "try without --role";
+	if (receiver->only_type)
+		return name_choices(receiver);
+	return NOTHING_KNOWN;
+}
+
+static noreturn void die_of_record(const struct findings *findings)
+{
+	enum slicer_fault fault = slicer_fault(findings->slicer);
+	const char *name = findings->record->input->name;
+	struct slicer_signal signal;
+	char summary[256];
+
+	record_check(findings->record);
+	record_summary(findings->record, summary, sizeof(summary));
+	if (fault == SLICER_BOTH_DIRECTIONS || fault == SLICER_IN_BAND ||
+	    fault == SLICER_INTERFERENCE || fault == SLICER_ECHO)
+		die(name, "cannot read the signal in %s: %s", summary,
+		    slicer_explain(findings->slicer, fault));
+	if (!slicer_signal(findings->slicer, 0, &signal))
+		die(name, "no %s signal in %s: %s",
+		    slicer_reads_bursts(findings->slicer) ? phy_with_bursts()->title : "BASE-T1",
+		    summary, slicer_explain(findings->slicer, fault));
+	die(name, "no link in %s, but %llu symbols at the rate of %s, SNR %.1f dB: %s", summary,
+	    signal.symbols, signal.name, signal.snr_db, why_no_lock(findings->receiver, &signal));
+}
+
+/* At a wrong sample rate, one type's symbols can come at the other type's rate. */
+static void check_symbol_rate(const struct findings *findings)
+{
+	const struct phy_type *type = findings->receiver->locks[0].sender.type;
+	struct slicer_signal signal;
+
+	if (!findings->receiver->lock_count || slicer_reads_bursts(findings->slicer))
+		return;
+	for (size_t i = 0; slicer_signal(findings->slicer, i, &signal); i++)
+		if (signal.symbol_ticks == type->symbol_ticks)
+			return;
+	die(findings->record->input->name,
+	    "the symbols of %s do not come at their own rate, so the sample rate is wrong",
+	    type->name);
+}
+
+static void check_burst_clock(const struct findings *findings)
+{
+	const struct timeline_tally *events = findings->receiver->events.timeline->tallies;
+	const struct slicer_span *spans;
+	struct slicer_signal signal;
+
+	if (!slicer_reads_bursts(findings->slicer) || !slicer_signal(findings->slicer, 0, &signal))
+		return;
+	if (fabs(signal.ppm) > BURST_PPM &&
+	    (events[TIMELINE_UNKNOWN].total || events[TIMELINE_UNCORRECTABLE].total ||
+	     slicer_unread(findings->slicer, &spans)))
+		die(findings->record->input->name,
+		    "bursts are lost, and the clock is %+.0f ppm off: the sample rate is wrong; try --rate %.5gG",
+		    signal.ppm, findings->record->rate / (1e9 + 1e3 * signal.ppm));
+}
+
+void decode_check(const struct findings *findings)
+{
+	if (findings->receiver->took_leak)
+		die(findings->record->input->name,
+		    "after one end's data comes the other end, or a stronger signal that gives no lock, so either may be the coupler's leak; choose an end with --role");
+	if (findings->record) {
+		check_symbol_rate(findings);
+		check_burst_clock(findings);
+	}
+	if (has_signal(findings->receiver))
+		return;
+	if (findings->record)
+		die_of_record(findings);
+	die_of_symbols(findings->receiver, findings->symbols);
 }
