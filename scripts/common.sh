@@ -15,13 +15,20 @@ QEMU_SERIES=6.1
 KERNEL_SUITES=(bookworm trixie)
 BACKPORTS_SUITE=trixie
 
+# type_option TYPE: its Kconfig option.
+type_option() {
+	local name=${1//-/_}
+
+	echo "CONFIG_BASET1_${name^^}"
+}
+
 # The PHY types of this tree, by their folders' names, and those of them that are built.
 # CONFIG_BASET1_100BASE_T1=n in the environment, or on make's command line, leaves one out.
 ALL_TYPES=()
 export BASET1_TYPES=
 for folder in "$TOP"/drivers/net/baset1/line/*base*/; do
 	folder=${folder%/} folder=${folder##*/}
-	switch=CONFIG_BASET1_${folder//-/_} switch=${switch^^}
+	switch=$(type_option "$folder")
 	ALL_TYPES+=("$folder")
 	[[ ${!switch:-} == n ]] || BASET1_TYPES+=${BASET1_TYPES:+ }$folder
 done
@@ -135,6 +142,15 @@ modules_state() {
 # modules.order names them by absolute or by relative paths, as .o or as .ko files.
 copy_modules() (
 	cd "$1" && sed "s|^$1/||; s/\.o\$/.ko/" modules.order | xargs -r cp --parents -t "$2"
+)
+
+# copy_tree DIR: the files that git has or would add. A file that has not changed keeps its
+# time, so nothing that was built from it is built again.
+copy_tree() (
+	mkdir -p "$1" && cd "$TOP" || exit
+	git ls-files --cached --others --exclude-standard | while read -r file; do
+		[[ ! -f $file ]] || cmp -s "$file" "$1/$file" || cp --parents "$file" "$1"
+	done
 )
 
 # The files that kbuild reads, without those that a plain "make" left beside them.

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A line full of errors, on a CPU that is short of time: what the receiver sheds,
- * and when a real-time front end's driver tells it to.
+/* A line full of errors, on a CPU that is short of time: which RS frames the receiver drops, and
+ * when a real-time front end's driver tells it to.
  */
 #include "afe/mmio/pace.h"
 #include "suite.h"
 
-/* With its preamble, FCS and gap, such a frame fills one RS frame. */
+/* With its preamble, FCS and gap, a frame of this length fills one RS frame. */
 #define WHOLE_FRAME	426
 /* The frame periods that earn one of the worst corrections, and those that are saved. */
 #define WORST		26
@@ -28,7 +28,7 @@ static void pass_frames(struct t1_fixture *f, unsigned int count, unsigned int e
 	}
 }
 
-static void sheds_nothing_unless_behind(struct kunit *test)
+static void drops_nothing_unless_behind(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 
@@ -37,7 +37,7 @@ static void sheds_nothing_unless_behind(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_shed_frames, 0);
 }
 
-static void shed_frames_are_no_line_errors(struct kunit *test)
+static void dropped_frames_are_no_line_errors(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	const struct baset1_counters *counters = &f->station.port.counters;
@@ -51,8 +51,8 @@ static void shed_frames_are_no_line_errors(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, pcs_of(f)->monitor.block_lock && !pcs_of(f)->monitor.hi_rfer);
 }
 
-/* The first five use up what was saved. Clean frames need no ration. */
-static void drops_only_what_was_shed(struct kunit *test)
+/* The first five bad frames use up the saved correction budget. Clean frames cost none of it. */
+static void loses_only_the_dropped_frames(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 
@@ -70,7 +70,7 @@ static void drops_only_what_was_shed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_shed_frames, 3);
 }
 
-static void mends_scattered_errors_when_behind(struct kunit *test)
+static void corrects_scattered_errors_when_behind(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 
@@ -118,24 +118,24 @@ static void judges_the_error_ratio_when_behind(struct kunit *test)
 /* A thread that is served as baset1-mmio's is, on a line with 22 errors in every frame. */
 struct thread {
 	u32 clean_ns;
-	u32 mend_ns;
+	u32 correct_ns;
 	struct mmio_pace pace;
 	u32 now;
 	u32 busy_ns;
 	u32 latest_ns;
 	u32 taken;
-	u32 mended;
+	u32 corrected;
 };
 
 static void run_section(struct thread *t, u32 head)
 {
-	u32 start = t->now, first = t->taken, mended = t->mended;
+	u32 start = t->now, first = t->taken, corrected = t->corrected;
 
-	while (t->taken < head && t->taken - first < 32 && t->mended - mended < 4) {
-		bool mend = !t->pace.behind || t->taken % WORST == 0;
+	while (t->taken < head && t->taken - first < 32 && t->corrected - corrected < 4) {
+		bool correct = !t->pace.behind || t->taken % WORST == 0;
 
-		t->now += t->clean_ns + mend * t->mend_ns;
-		t->mended += mend;
+		t->now += t->clean_ns + correct * t->correct_ns;
+		t->corrected += correct;
 		t->taken++;
 	}
 	t->busy_ns += t->now - start;
@@ -144,9 +144,9 @@ static void run_section(struct thread *t, u32 head)
 		       t->now / FRAME_NS - t->taken);
 }
 
-static struct thread run_thread(u32 clean_ns, u32 mend_ns)
+static struct thread run_thread(u32 clean_ns, u32 correct_ns)
 {
-	struct thread t = { .clean_ns = clean_ns, .mend_ns = mend_ns };
+	struct thread t = { .clean_ns = clean_ns, .correct_ns = correct_ns };
 
 	mmio_pace_start(&t.pace, BASET1_NS(LEAD_NS));
 	for (u32 interrupt = INTERVAL_NS; t.now < LINE_NS;) {
@@ -162,18 +162,18 @@ static struct thread run_thread(u32 clean_ns, u32 mend_ns)
 	return t;
 }
 
-static void a_fast_cpu_mends_everything(struct kunit *test)
+static void a_fast_cpu_corrects_everything(struct kunit *test)
 {
 	struct thread t = run_thread(1000, 2100);
 
-	KUNIT_EXPECT_EQ(test, t.mended, t.taken);
+	KUNIT_EXPECT_EQ(test, t.corrected, t.taken);
 }
 
 static void a_slow_cpu_keeps_the_line_and_rests(struct kunit *test)
 {
 	for (u32 clean_ns = 500; clean_ns <= 2500; clean_ns += 500) {
-		for (u32 mend_ns = 3000; mend_ns <= 15000; mend_ns += 3000) {
-			struct thread t = run_thread(clean_ns, mend_ns);
+		for (u32 correct_ns = 3000; correct_ns <= 15000; correct_ns += 3000) {
+			struct thread t = run_thread(clean_ns, correct_ns);
 
 			t1_expect_between(test, "lateness", t.latest_ns, 0, 3 * LEAD_NS / 4);
 			t1_expect_between(test, "CPU percent", t.busy_ns / (t.now / 100), 80, 88);
@@ -182,15 +182,15 @@ static void a_slow_cpu_keeps_the_line_and_rests(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	T1_CASE_EACH_IMPL(sheds_nothing_unless_behind),
-	T1_CASE_EACH_IMPL(shed_frames_are_no_line_errors),
-	T1_CASE_EACH_IMPL(drops_only_what_was_shed),
-	T1_CASE_EACH_IMPL(mends_scattered_errors_when_behind),
+	T1_CASE_EACH_IMPL(drops_nothing_unless_behind),
+	T1_CASE_EACH_IMPL(dropped_frames_are_no_line_errors),
+	T1_CASE_EACH_IMPL(loses_only_the_dropped_frames),
+	T1_CASE_EACH_IMPL(corrects_scattered_errors_when_behind),
 	T1_CASE_EACH_IMPL(finds_a_bad_line_when_behind),
 	T1_CASE_EACH_IMPL(judges_the_error_ratio_when_behind),
-	KUNIT_CASE(a_fast_cpu_mends_everything),
+	KUNIT_CASE(a_fast_cpu_corrects_everything),
 	KUNIT_CASE(a_slow_cpu_keeps_the_line_and_rests),
 	{}
 };
 
-T1000_SUITE("baset1-ration", cases);
+T1000_SUITE("baset1-budget", cases);

@@ -22,7 +22,7 @@ static void sends_known_stream(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.sent, f->traffic.count);
 }
 
-/* In both polarities, which must count alike. Returns the counters. */
+/* Receive a known stream in both polarities, which must count alike. Returns the counters. */
 static struct baset1_counters hear_stream(struct kunit *test, const char *suffix, u64 frames)
 {
 	struct t1_fixture *f = test->priv;
@@ -72,8 +72,8 @@ static void stamps_frames_with_line_time(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.last_time, octets * BASET1_NS(8));
 }
 
-/* From RS frame 3 on. */
-static void mends_22_errors(struct kunit *test)
+/* The stream has 22 errors in each RS frame from frame 3 on. */
+static void corrects_22_errors(struct kunit *test)
 {
 	struct baset1_counters counters = hear_stream(test, "-22-errors", ALL_FRAMES);
 
@@ -93,8 +93,8 @@ static void loses_only_the_frame_that_is_hit(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_DAMAGED], 1);
 }
 
-/* Ten in each RS frame from frame 4 on. */
-static void bears_zero_pairs(struct kunit *test)
+/* The stream has ten pairs of zeros in each RS frame from frame 4 on. */
+static void tolerates_zero_pairs(struct kunit *test)
 {
 	struct baset1_counters counters = hear_stream(test, "-zero-pairs", ALL_FRAMES);
 
@@ -120,9 +120,9 @@ static struct kunit_case cases[] = {
 	T1_CASE(hears_known_stream),
 	T1_CASE(stamps_frames_with_line_time),
 	T1_CASE(refuses_the_other_role),
-	T1_CASE_EACH_IMPL(mends_22_errors),
+	T1_CASE_EACH_IMPL(corrects_22_errors),
 	T1_CASE_EACH_IMPL(loses_only_the_frame_that_is_hit),
-	T1_CASE_EACH_IMPL(bears_zero_pairs),
+	T1_CASE_EACH_IMPL(tolerates_zero_pairs),
 	{}
 };
 

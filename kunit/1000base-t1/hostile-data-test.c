@@ -115,7 +115,7 @@ static u64 rx_errors(const struct t1_hostile *h)
 	return dev_get_stats(h->netdev, &stats)->rx_errors;
 }
 
-/* As many frames as can be: an error code, an SFD or another octet, between idles. */
+/* Send as many frames as fit: an error code, an SFD or another octet, between idles. */
 static void forge_tiny_frames(struct t1_hostile *h, struct baset1_run *run)
 {
 	if (!t1_open_frame(h, run))

@@ -15,7 +15,7 @@ enum lie {
 	SEED_OF_ZERO,
 	ILLEGAL_MESSAGE,
 	ANYTHING,
-	/* This one leads to a link. */
+	/* The only wrong InfoField that still leads to a link. */
 	COUNT_OFF_THE_GRID,
 };
 

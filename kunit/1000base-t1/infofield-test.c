@@ -75,7 +75,7 @@ static void takes_only_legal_messages(struct kunit *test)
 	}
 }
 
-/* It would stop the scrambler. */
+/* A seed of zero would stop the scrambler. */
 static void refuses_a_seed_of_zero(struct kunit *test)
 {
 	struct t1000_infofield sent = { .abilities = { .eee = true, .user_field = 0x7f } };

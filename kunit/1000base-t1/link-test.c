@@ -178,7 +178,7 @@ static void a_stopped_port_takes_the_link_down(struct kunit *test)
 	t1_expect_link_within(test, true, T1_MS(100));
 }
 
-/* In break_link, the handshake, each InfoField message, the idles, and data. */
+/* The restart falls in break_link, the handshake, each InfoField message, the idles, and data. */
 static void links_whenever_one_end_restarts(struct kunit *test)
 {
 	static const u32 offsets_us[] = { 150, 305, 312, 800, 1800, 2700, 3600, 4500, 5500, 6500,
@@ -196,7 +196,7 @@ static void links_whenever_one_end_restarts(struct kunit *test)
 	}
 }
 
-/* As after an underrun: it hears of times that it has not yet reached. */
+/* As after an underrun, the port receives times that its transmitter has not yet reached. */
 static void links_with_a_transmitter_that_lags(struct kunit *test)
 {
 	struct t1_cable *cable = t1_new_cable(test, 0);

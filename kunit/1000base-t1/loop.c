@@ -34,13 +34,13 @@ void t1_codeword_random(const struct baset1_impl *impl, struct t1000_frame *fram
 /* Returns the number of RS symbols corrected, or -EBADMSG. */
 int t1_codeword_decode(const struct baset1_impl *impl, struct t1000_frame *frame)
 {
-	struct t1000_corrections mended;
+	struct t1000_corrections corrected;
 	bool good;
 
 	impl->begin(&t1_fpu_state);
-	good = baset1_t1000_fec_decode(impl, frame, &mended);
+	good = baset1_t1000_fec_decode(impl, frame, &corrected);
 	impl->end(&t1_fpu_state);
-	return good ? mended.symbols : -EBADMSG;
+	return good ? corrected.symbols : -EBADMSG;
 }
 
 /* Change exactly @errors RS symbols, and return the number of bits changed. */

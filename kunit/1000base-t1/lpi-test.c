@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* EEE between two ports: when they sleep, and what a sleeping link bears. */
+/* EEE between two ports: when they sleep, and what a sleeping link tolerates. */
 #include "suite.h"
 
 #define CYCLE		BASET1_NS(86400)
@@ -216,7 +216,7 @@ static void spoil_partners(struct kunit *test, const u64 *count, u32 symbols)
 	KUNIT_EXPECT_EQ(test, t1_port(&f->cable, f->role)->counters.rs_uncorrectable_frames, 1);
 }
 
-static void bears_a_damaged_sleep_frame(struct kunit *test)
+static void tolerates_a_damaged_sleep_frame(struct kunit *test)
 {
 	struct t1_cable *cable = t1_link_with(test, with_eee);
 	struct t1_fixture *f = test->priv;
@@ -252,7 +252,7 @@ static void a_cut_while_awake_is_no_signal(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->last_loss, BASET1_REASON_NO_SIGNAL);
 }
 
-static void bears_a_lost_wake_frame(struct kunit *test)
+static void tolerates_a_lost_wake_frame(struct kunit *test)
 {
 	struct t1_cable *cable = sleeping_cable(test);
 	struct t1_fixture *f = test->priv;
@@ -292,10 +292,10 @@ static struct kunit_case cases[] = {
 	T1_CASE_EACH_ROLE(a_good_refresh_restarts_the_timeout),
 	T1_CASE_EACH_ROLE(a_cut_is_found_at_the_next_refresh),
 	T1_CASE_EACH_ROLE(bursts_on_the_quiet_line_are_no_wake_and_no_fault),
-	T1_CASE_EACH_ROLE(bears_a_damaged_sleep_frame),
+	T1_CASE_EACH_ROLE(tolerates_a_damaged_sleep_frame),
 	T1_CASE_EACH_ROLE(a_lost_sleep_frame_is_put_down_to_errors),
 	T1_CASE_EACH_ROLE(a_cut_while_awake_is_no_signal),
-	T1_CASE_EACH_ROLE(bears_a_lost_wake_frame),
+	T1_CASE_EACH_ROLE(tolerates_a_lost_wake_frame),
 	T1_CASE_EACH_ROLE(a_thin_margin_forbids_lpi),
 	{}
 };

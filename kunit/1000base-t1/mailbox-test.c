@@ -14,14 +14,14 @@ static const struct baset1_abilities with_oam = { .oam = true };
  * @written: messages put in the outbox
  * @acked: acknowledgments seen
  * @read: messages taken from the inbox
- * @nap: steps until it next looks at the inbox
+ * @wait: steps until it next looks at the inbox
  * @calm: steps until the next glitch on the way to it
  */
 struct client {
 	u32 written;
 	u32 acked;
 	u32 read;
-	u32 nap;
+	u32 wait;
 	u32 calm;
 };
 
@@ -57,7 +57,7 @@ static void read_one(struct kunit *test, struct baset1_oam *oam, enum baset1_rol
 }
 
 static void serve(struct kunit *test, enum baset1_role end, struct client *client,
-		  enum t1_fault fault, u32 longest_nap)
+		  enum t1_fault fault, u32 longest_wait)
 {
 	struct t1_fixture *f = test->priv;
 	struct baset1_oam *oam = &t1_port(&f->cable, end)->oam;
@@ -67,9 +67,9 @@ static void serve(struct kunit *test, enum baset1_role end, struct client *clien
 		KUNIT_ASSERT_EQ(test, oam->acked_toggle, client->acked++ % 2);
 		oam->acked = false;
 	}
-	if (!client->nap--) {
+	if (!client->wait--) {
 		read_one(test, oam, end, client);
-		client->nap = t1_random_range(&f->random, 0, longest_nap);
+		client->wait = t1_random_range(&f->random, 0, longest_wait);
 	}
 	f->cable.ends[end].fault = client->calm ? T1_SOUND : fault;
 	if (!client->calm--)
@@ -81,7 +81,7 @@ static bool is_done(const struct client *client)
 	return client->read >= MESSAGES && client->acked >= MESSAGES;
 }
 
-static void exchange(struct kunit *test, enum t1_fault fault, u32 longest_nap)
+static void exchange(struct kunit *test, enum t1_fault fault, u32 longest_wait)
 {
 	struct client clients[BASET1_ROLES] = {};
 	struct t1_fixture *f = test->priv;
@@ -91,7 +91,7 @@ static void exchange(struct kunit *test, enum t1_fault fault, u32 longest_nap)
 			KUNIT_FAIL_AND_ABORT(test, "stalled at %u and %u", clients[0].read,
 					     clients[1].read);
 		for (int end = 0; end < BASET1_ROLES; end++)
-			serve(test, end, &clients[end], fault, longest_nap);
+			serve(test, end, &clients[end], fault, longest_wait);
 		t1_cable_step(&f->cable);
 	}
 
@@ -144,7 +144,7 @@ static void delivers_in_lpi_under_lost_refreshes(struct kunit *test)
 	}
 }
 
-/* One in the partner's inbox, one on the line, and one in the outbox. */
+/* One message is in the partner's inbox, one on the line, and one in the outbox. */
 static void an_unread_inbox_stalls_the_sender_at_three(struct kunit *test)
 {
 	struct t1_cable *cable = t1_link_with(test, with_oam);
@@ -181,7 +181,7 @@ static void a_new_link_starts_afresh(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, t1_port(cable, other)->oam.inbox_full);
 	KUNIT_EXPECT_FALSE(test, t1_port(cable, f->role)->oam.acked);
 
-	/* This one waits through the start-up. */
+	/* This message waits in the outbox during the start-up. */
 	client.written = 0;
 	write_one(&t1_port(cable, f->role)->oam, f->role, &client);
 	t1_expect_link_within(test, true, T1_MS(100));

@@ -74,7 +74,7 @@ static void takes_the_message_of_the_known_stream(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, oam->heard.health, BASET1_HEALTH_GOOD);
 }
 
-/* One bit is for parity to find, and two in a symbol for the CRC. */
+/* Parity must find one bad bit, and the CRC two bad bits in one symbol. */
 static void refuses_any_one_or_two_bad_bits(struct kunit *test)
 {
 	static const struct baset1_oam_frame untouched;

@@ -7,7 +7,9 @@
 
 static const struct baset1_abilities plain;
 
-/* After one attempt, and all through the next. Each step first calls @harm, if any. */
+/* The reasons must hold after one attempt, and all through the next. Each step first calls @harm,
+ * if any.
+ */
 static void expect_reasons_under(struct kunit *test, void (*harm)(struct t1_fixture *f),
 				 enum baset1_reason here, enum baset1_reason there)
 {
@@ -119,7 +121,7 @@ static void noise_at_one_end(struct kunit *test)
 	expect_recovery(test);
 }
 
-/* One step in four, which spoils that many RS frames or twice as many. */
+/* Garble one step in four, which spoils one or two RS frames each time. */
 static void bursts(struct t1_fixture *f)
 {
 	u32 steps = div_u64(f->cable.clock, f->cable.step);

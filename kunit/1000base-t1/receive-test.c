@@ -8,7 +8,7 @@
 #define RFER_LIMIT	16
 #define LOCK_LIMIT	40
 
-/* With its preamble, FCS and gap, such a frame is 15 blocks: three an RS frame. */
+/* With its preamble, FCS and gap, a frame of this length is 15 blocks: a third of an RS frame. */
 #define THIRD_FRAME	126
 
 static const struct t1000_rx *pcs_of(const struct t1_fixture *f)

@@ -7,7 +7,7 @@
 #define STARTED		BASET1_US(320)
 #define FRAMES		20
 
-/* One end in @mode, taken past its first silence, and run by the case itself. */
+/* Start one end in @mode and run it past its first silence. The case then runs it. */
 static struct t1_end *start_alone(struct kunit *test, u8 mode, struct baset1_run *first)
 {
 	struct t1_cable *cable = t1_new_cable(test, 0);
@@ -149,7 +149,7 @@ static void mode_7_locks_at_any_offset_and_polarity(struct kunit *test)
 	}
 }
 
-/* A station sends zeros with known bits changed, more of them than the FEC could mend. */
+/* A station sends zeros with known bits changed, more of them than the FEC could correct. */
 static void mode_7_counts_each_bad_bit(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
@@ -234,7 +234,7 @@ static void a_pattern_ends_the_link_and_modes_0_and_1_bring_it_back(struct kunit
 	}
 }
 
-/* It goes on sending, and ignores what arrives. */
+/* A port in loopback goes on sending, and ignores what arrives. */
 static void loopback_returns_frames(struct kunit *test)
 {
 	struct t1_cable *cable = t1_new_cable(test, 0);

@@ -6,7 +6,7 @@
 
 #define PARTIAL_TICKS	(T1000_PARTIAL_SYMBOLS * T1000_SYMBOL_TICKS)
 #define REPEATS		256
-#define STRETCHES	2048
+#define SPANS		2048
 
 /* A training signal is named by its InfoField's message, below these. */
 enum signal {
@@ -17,14 +17,14 @@ enum signal {
 };
 
 /**
- * struct stretch - a time in which one signal is sent
+ * struct span - a time in which one signal is sent
  * @signal: which
  * @start: line time
  * @end: line time
  * @first: its first InfoField, in training
  * @last: its last one
  */
-struct stretch {
+struct span {
 	int signal;
 	u64 start;
 	u64 end;
@@ -32,12 +32,12 @@ struct stretch {
 	struct t1000_infofield last;
 };
 
-/* Once it is full, it records no more. */
+/* A trace that is full records no more. */
 struct trace {
 	enum baset1_role role;
 	struct t1000_training_rx training;
 	u32 count;
-	struct stretch at[STRETCHES];
+	struct span at[SPANS];
 };
 
 static int signal_of(struct trace *trace, struct baset1_run run)
@@ -63,9 +63,9 @@ static void record(void *data, const struct baset1_run *run)
 	int signal = signal_of(trace, *run);
 
 	if (!trace->count || trace->at[trace->count - 1].signal != signal) {
-		if (trace->count == STRETCHES)
+		if (trace->count == SPANS)
 			return;
-		trace->at[trace->count++] = (struct stretch){
+		trace->at[trace->count++] = (struct span){
 			.signal = signal, .start = run->start, .first = trace->training.info
 		};
 	}
@@ -97,8 +97,8 @@ static struct trace *trace_start_up(struct kunit *test, u32 turnaround_us)
 	return traces;
 }
 
-/* The first stretch of @signal that ends after @time. */
-static const struct stretch *find(struct kunit *test, const struct trace *trace, int signal,
+/* The first span of @signal that ends after @time. */
+static const struct span *find(struct kunit *test, const struct trace *trace, int signal,
 				  u64 time)
 {
 	u32 i = 0;
@@ -110,12 +110,12 @@ static const struct stretch *find(struct kunit *test, const struct trace *trace,
 	return &trace->at[i];
 }
 
-static u64 length(const struct stretch *stretch)
+static u64 length(const struct span *span)
 {
-	return stretch->end - stretch->start;
+	return span->end - span->start;
 }
 
-static const struct stretch *first_training(struct kunit *test, const struct trace *trace)
+static const struct span *first_training(struct kunit *test, const struct trace *trace)
 {
 	return find(test, trace, trace->role == BASET1_MASTER ? 0x00 : 0x10, 0);
 }
@@ -131,7 +131,7 @@ static void lone_master_repeats_send_s(struct kunit *test)
 	t1_expect_between(test, "break_link_timer", find(test, master, SEND_S, 0)->start,
 			  BASET1_US(300), BASET1_US(305));
 	KUNIT_ASSERT_GT(test, master->count, 200);
-	for (const struct stretch *s = &master->at[1]; s < &master->at[200]; s += 2) {
+	for (const struct span *s = &master->at[1]; s < &master->at[200]; s += 2) {
 		KUNIT_ASSERT_EQ(test, s[0].signal, SEND_S);
 		KUNIT_ASSERT_EQ(test, s[1].signal, SEND_Z);
 		t1_expect_between(test, "send_s_timer", length(s), BASET1_NS(960), BASET1_NS(1040));
@@ -154,11 +154,11 @@ static void lone_slave_is_silent(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, slave->at[0].signal, SEND_Z);
 }
 
-/* One burst, inside the 4 us that the master waits after one of its own. */
+/* The reply is one burst, inside the 4 us that the master waits after one of its own. */
 static void expect_reply_in_wait(struct kunit *test, const struct trace *traces)
 {
-	const struct stretch *reply = find(test, &traces[BASET1_SLAVE], SEND_S, 0);
-	const struct stretch *wait = find(test, &traces[BASET1_MASTER], SEND_Z, reply->start);
+	const struct span *reply = find(test, &traces[BASET1_SLAVE], SEND_S, 0);
+	const struct span *wait = find(test, &traces[BASET1_MASTER], SEND_Z, reply->start);
 
 	t1_expect_between(test, "send_s_timer", length(reply), BASET1_NS(960), BASET1_NS(1040));
 	KUNIT_ASSERT_GT(test, wait->start, 0);
@@ -189,7 +189,7 @@ static void slave_replies_inside_the_masters_wait(struct kunit *test)
 static void master_is_silent_for_minwait(struct kunit *test)
 {
 	const struct trace *master = &trace_start_up(test, 0)[BASET1_MASTER];
-	const struct stretch *silence = first_training(test, master) - 1;
+	const struct span *silence = first_training(test, master) - 1;
 
 	KUNIT_EXPECT_EQ(test, silence->signal, SEND_Z);
 	t1_expect_between(test, "minwait_timer", length(silence) - BASET1_US(4), BASET1_US(925),
@@ -200,7 +200,7 @@ static void master_is_silent_for_minwait(struct kunit *test)
 static void expect_legal_training(struct kunit *test, const struct trace *trace)
 {
 	static const int order[] = { 0x00, 0x10, 0x30, 0x70, SEND_PAM3 };
-	const struct stretch *first = first_training(test, trace), *s = first;
+	const struct span *first = first_training(test, trace), *s = first;
 	const int *signal = order + (trace->role == BASET1_SLAVE);
 
 	for (; *signal != SEND_PAM3; signal++, s++) {
@@ -240,8 +240,8 @@ static void countdown_waits_for_both_receivers(struct kunit *test)
 /* 97.4.2.4.10 allows +0/-1 partial frames. On one symbol clock, it is exact. */
 static void expect_aligned(struct kunit *test, const struct trace *traces)
 {
-	const struct stretch *master = first_training(test, &traces[BASET1_MASTER]);
-	const struct stretch *slave = first_training(test, &traces[BASET1_SLAVE]);
+	const struct span *master = first_training(test, &traces[BASET1_MASTER]);
+	const struct span *slave = first_training(test, &traces[BASET1_SLAVE]);
 
 	KUNIT_EXPECT_EQ(test, slave->first.pfc % 15, 14);
 	KUNIT_EXPECT_EQ(test, slave->start - master->start,
@@ -290,7 +290,7 @@ static void gives_up_at_link_fail_inhibit(struct kunit *test)
 {
 	const struct trace *master = &tap_cable(test, 0)[BASET1_MASTER];
 	struct t1_fixture *f = test->priv;
-	const struct stretch *training;
+	const struct span *training;
 
 	t1_cable_start(&f->cable);
 	t1_cable_run(&f->cable, BASET1_US(400));
@@ -318,7 +318,7 @@ static void bad_receiver_drops_the_link_at_maxwait(struct kunit *test)
 			  T1_MS(97), T1_MS(98));
 }
 
-/* The link is deaf until then, and a counter must show that. */
+/* The link receives nothing until then, and a counter must show that. */
 static void frames_count_as_bad_once_block_lock_is_lost(struct kunit *test)
 {
 	struct t1_cable *cable = t1_new_cable(test, 0);
@@ -341,7 +341,7 @@ static void bad_receiver_ends_a_countdown(struct kunit *test)
 	struct t1_fixture *f = test->priv;
 	const struct trace *trace = &tap_cable(test, 0)[f->role];
 	const struct baset1_port *port = t1_port(&f->cable, f->role);
-	const struct stretch *countdown;
+	const struct span *countdown;
 
 	t1_cable_start(&f->cable);
 	t1_cable_run(&f->cable, T1_MS(1));

@@ -41,7 +41,7 @@ static void fast_down_drops_a_bad_link_on_time(struct kunit *test)
 	}
 }
 
-static void fast_down_forgives_shorter_trouble(struct kunit *test)
+static void fast_down_forgives_shorter_faults(struct kunit *test)
 {
 	struct t1_cable *cable = link_with_fast_down(test, 5);
 	struct t1_fixture *f = test->priv;
@@ -149,7 +149,7 @@ static void energy_wakes_a_master_that_never_calls(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	T1_CASE_EACH_ROLE(fast_down_drops_a_bad_link_on_time),
-	T1_CASE_EACH_ROLE(fast_down_forgives_shorter_trouble),
+	T1_CASE_EACH_ROLE(fast_down_forgives_shorter_faults),
 	T1_CASE_EACH_ROLE(fast_down_never_delays_a_drop),
 	KUNIT_CASE(energy_detect_thins_send_s),
 	KUNIT_CASE(a_slave_answers_the_next_call),

@@ -143,7 +143,7 @@ static void set_counters(struct baset1_pcs *pcs, u64 value)
 		atomic64_set(&pcs->stats.rx_verdicts[verdict], value);
 }
 
-/* As ethtool reads it: through the PHY's driver, 16 bits at a time. */
+/* Read a counter as ethtool does: through the PHY's driver, 16 bits at a time. */
 static u64 phy_counter(struct t1_hostile *h, enum baset1_counter counter)
 {
 	u64 data[BASET1_COUNTERS];

@@ -3,12 +3,12 @@
 #include "../fixture/vectors.h"
 #include "line/100base-t1/phy.h"
 
-/* How the known answers were made. */
+/* The scrambler state and the timing with which the known answers were made. */
 #define CELLS		0x1a2b3c4d5ULL
 #define LEAD_PAIRS	400
 #define GAP_PAIRS	40
 
-/* What baset1_t100_hunt_run() promises. */
+/* The most symbols that baset1_t100_hunt_run() may need to lock. */
 #define HUNT_SYMBOLS	257
 
 /* A frame's pairs, from its SSD to its ESD and with both. */
@@ -40,7 +40,7 @@ static struct t100_rx *start_rx(struct t1_fixture *f, const struct t100_lock *lo
 	return &t100_phy(port)->rx.pcs;
 }
 
-/* At the transmitter's first pair. */
+/* Start the receiver in step with the transmitter's first pair. */
 static struct t100_rx *start_rx_in_step(struct t1_fixture *f)
 {
 	struct t100_lock lock = { .role = f->role, .cells = CELLS, .polarity_known = true };
@@ -66,7 +66,7 @@ static u32 draw_length(struct t1_fixture *f, u32 most)
 	return t1_random_range(&f->random, 1, min(most, longest));
 }
 
-/* In pieces of any length. */
+/* Give @run to the receiver in pieces of random length. */
 static void hear(struct t1_fixture *f, const struct baset1_run *run)
 {
 	f->impl->begin(&t1_fpu_state);
@@ -154,7 +154,7 @@ static void training_is_the_known_answer(struct kunit *test)
 
 static void idles_that_could_be_training_are_not_taken_for_it(struct kunit *test)
 {
-	/* From these, the two modes agree in all that a search checks. */
+	/* From these scrambler states, SEND_I and SEND_N agree in all that a search checks. */
 	static const u64 cells[BASET1_ROLES] = {
 		[BASET1_MASTER]	= 0xffdc0aa0,
 		[BASET1_SLAVE]	= 0x6031858c,

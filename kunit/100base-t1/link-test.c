@@ -36,7 +36,7 @@ static void expect_traffic(struct kunit *test)
 				f->traffic.count);
 }
 
-/* After 40 ms, and all through the next 40. */
+/* The reasons must hold after 40 ms, and all through the next 40. */
 static void expect_reasons(struct kunit *test, enum baset1_reason here, enum baset1_reason there)
 {
 	struct t1_fixture *f = test->priv;
@@ -51,7 +51,7 @@ static void expect_reasons(struct kunit *test, enum baset1_reason here, enum bas
 }
 
 /* Frames wait from the start, and none is lost to a link that is only half up. */
-static void start_up_bears_any_turnaround(struct kunit *test)
+static void start_up_tolerates_any_turnaround(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 
@@ -107,7 +107,7 @@ static void a_slave_is_silent_until_it_hears_a_master(struct kunit *test)
 	t1_expect_link_within(test, true, T1_MS(7));
 }
 
-/* With steps of one pair. The slave's receiver is good from its first symbol on. */
+/* The cable moves in steps of one pair. The slave's receiver is good from its first symbol on. */
 static void minwait_and_stabilize_last_1800_ns(struct kunit *test)
 {
 	struct t1_cable *cable = new_cable(test, 0);
@@ -359,7 +359,7 @@ static unsigned int sqi_of(struct kunit *test, u32 mse)
 
 static void sqi_has_a_step_for_each_decibel_from_18(struct kunit *test)
 {
-	/* 17.5 dB, 18.5 dB and so on. */
+	/* The mean square errors at 17.5 dB, 18.5 dB and so on. */
 	static const u32 mse[] = { 223759, 177738, 141183, 112145, 89080, 70759, 56206, 44646 };
 
 	for (unsigned int sqi = 0; sqi < ARRAY_SIZE(mse); sqi++)
@@ -369,7 +369,7 @@ static void sqi_has_a_step_for_each_decibel_from_18(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE(start_up_bears_any_turnaround),
+	KUNIT_CASE(start_up_tolerates_any_turnaround),
 	T1_CASE_EACH_ROLE(a_restart_at_any_moment_ends_in_one_good_link),
 	KUNIT_CASE(a_slave_is_silent_until_it_hears_a_master),
 	KUNIT_CASE(minwait_and_stabilize_last_1800_ns),

@@ -106,7 +106,7 @@ static u64 exchange(struct kunit *test, u64 page)
 	return page_after(test, 2120, 2240);
 }
 
-/* Three more of @ours follow the partner's acknowledgment. */
+/* The port sends @ours three more times after the partner's acknowledgment. */
 static void finish_page(struct kunit *test, u64 theirs, u64 ours)
 {
 	for (int i = 0; i < 3; i++)

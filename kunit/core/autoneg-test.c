@@ -222,7 +222,7 @@ static struct t1_cable *long_cable(struct kunit *test, u64 b, u8 downshift)
 	return cable;
 }
 
-/* It takes only one end, and lasts only as long as the link. */
+/* Downshift is needed at only one end, and lasts only as long as the link. */
 static void downshift(struct kunit *test)
 {
 	struct t1_cable *cable = long_cable(test, T1_BOTH_SPEEDS, 2);

@@ -85,7 +85,7 @@ static enum baset1_dme_event detect_scaled(u32 first, u32 end, int factor)
 	return detect(&rx, run, 0);
 }
 
-/* To invert all the rest changes one transition, which only the CRC may notice. */
+/* Inverting all later symbols changes one transition, which only the CRC may notice. */
 static void no_damage_passes(struct kunit *test)
 {
 	for (u32 i = 1; i < BASET1_DME_SYMBOLS; i++) {

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The MAC's verdicts. Its transmitter feeds its receiver, through the GMII. */
+/* Which frames the MAC accepts and refuses. Its transmitter feeds its receiver, through the GMII.
+ */
 #include "../fixture/suite.h"
 #include "line/crc.h"
 
-/* Frames here follow each other in the GMII's first stretch. */
+/* The frames of these cases follow each other in one GMII buffer. */
 #define SHORT_FRAME	BASET1_MIN_FRAME
 #define FRAME_OCTETS	(BASET1_PREAMBLE_LEN + SHORT_FRAME + BASET1_FCS_LEN)
 #define FRAME_STRIDE	(FRAME_OCTETS + BASET1_GAP_LEN)
@@ -28,13 +29,13 @@ static void receive(struct t1_fixture *f, u32 count)
 	f->impl->end(&t1_fpu_state);
 }
 
-static void loop_back(struct t1_fixture *f, u32 stretch)
+static void loop_back(struct t1_fixture *f, u32 span)
 {
-	while (transmit(f, stretch))
-		receive(f, stretch);
+	while (transmit(f, span))
+		receive(f, span);
 }
 
-/* Three short frames, for the case to harm the second. */
+/* Send three short frames, so that the case can damage the second. */
 static struct baset1_gmii *send_three(struct t1_fixture *f)
 {
 	for (int n = 0; n < 3; n++)
@@ -104,16 +105,16 @@ static void pads_and_keeps_the_gap(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t1_station_intact(&f->station), 2);
 }
 
-static void works_in_stretches_of_any_length(struct kunit *test)
+static void works_in_pieces_of_any_length(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 
-	for (u32 stretch = 1; stretch <= BASET1_GMII_OCTETS; stretch++) {
+	for (u32 span = 1; span <= BASET1_GMII_OCTETS; span++) {
 		t1_fixture_reset(f);
 		for (int n = 0; n < 3; n++)
 			t1_traffic_add(&f->traffic, t1_random_range(&f->random, 1, 600));
-		loop_back(f, stretch);
-		KUNIT_ASSERT_EQ_MSG(test, t1_station_intact(&f->station), 3, "of %u", stretch);
+		loop_back(f, span);
+		KUNIT_ASSERT_EQ_MSG(test, t1_station_intact(&f->station), 3, "of %u", span);
 		KUNIT_ASSERT_EQ(test, f->station.sent, 3);
 	}
 }
@@ -224,7 +225,7 @@ static void reports_nothing_for_a_stop_in_the_gap(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	T1_CASE_EACH_IMPL(pads_and_keeps_the_gap),
-	T1_CASE_EACH_IMPL(works_in_stretches_of_any_length),
+	T1_CASE_EACH_IMPL(works_in_pieces_of_any_length),
 	T1_CASE_EACH_IMPL(refuses_runts),
 	T1_CASE_EACH_IMPL(refuses_frames_that_are_too_long),
 	T1_CASE_EACH_IMPL(refuses_any_flipped_bit),

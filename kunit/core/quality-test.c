@@ -113,7 +113,7 @@ static void does_not_judge_a_noisy_line(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, found, 0);
 }
 
-static void bears_an_echo_at_full_scale(struct kunit *test)
+static void tolerates_an_echo_at_full_scale(struct kunit *test)
 {
 	struct baset1_echo *echo = new_echo(test);
 	u32 found;
@@ -137,7 +137,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(places_a_fault_within_half_a_metre),
 	KUNIT_CASE(finds_no_fault_in_a_good_cable),
 	KUNIT_CASE(does_not_judge_a_noisy_line),
-	KUNIT_CASE(bears_an_echo_at_full_scale),
+	KUNIT_CASE(tolerates_an_echo_at_full_scale),
 	{}
 };
 

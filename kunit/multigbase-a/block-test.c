@@ -29,7 +29,7 @@ static const struct {
 struct known_block {
 	enum mga_block_type type;
 	u16 lanes[MGA_LANES];
-	/* In wire order. */
+	/* The payload is in wire order. */
 	u8 payload[MGA_LANES];
 };
 

@@ -3,10 +3,10 @@
 #include "line/multigbase-a/phy.h"
 #include "suite.h"
 
-/* By then a start-up that is stuck knows why. */
+/* After this time, a start-up that is stuck has found the reason. */
 #define SURE		T1_MS(31)
 
-/* By their ratio to PAM3's power. PAM2 needs 8.4 dB, and PAM4 17.8 dB. */
+/* Mean square errors, named by their ratio to PAM3's power. PAM2 needs 8.4 dB, and PAM4 17.8 dB. */
 #define MSE_8_DB	1994256
 
 /* Both reasons hold for @ticks, whatever attempts fail meanwhile. */
@@ -113,7 +113,7 @@ static void a_partner_in_a_test_mode(struct kunit *test)
 	expect_reasons(test, BASET1_REASON_TEST_MODE, BASET1_REASON_UNKNOWN_SIGNAL, T1_MS(1));
 }
 
-static void noise_that_only_pam2_bears(struct kunit *test)
+static void noise_that_only_pam2_tolerates(struct kunit *test)
 {
 	struct t1_cable *cable = mga_new_cable(test, BIT(MGA_5G), 0);
 	struct t1_fixture *f = test->priv;
@@ -232,7 +232,7 @@ static void garbage_behind_good_headers_ends_the_link(struct kunit *test)
 	}
 }
 
-/* Nor may such a frame stand in for a header. */
+/* Garbage must not pass for a header, and so keep the watchdog from tripping. */
 static void garbage_does_not_feed_the_watchdog(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
@@ -256,7 +256,9 @@ static void tx_disable_ends_the_link(struct kunit *test)
 	t1_expect_link_within(test, true, MGA_RELINK_TIME);
 }
 
-/* At any point of a start-up, or after it. Neither end then talks over the other. */
+/* The cut or restart falls at any point of a start-up, or after it. Neither end then talks over
+ * the other.
+ */
 static void recovers_from_any_cut_or_restart(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
@@ -283,7 +285,7 @@ static void recovers_from_any_cut_or_restart(struct kunit *test)
 }
 
 /* The follower's bursts go on for its turnaround, and the leader cannot hear them. */
-static void a_deaf_leader_waits_for_the_follower_to_stop(struct kunit *test)
+static void a_leader_that_hears_nothing_waits_for_the_follower_to_stop(struct kunit *test)
 {
 	struct t1_cable *cable = mga_new_cable(test, BIT(MGA_2G5), 5000);
 	struct mga_bursts *bursts;
@@ -465,7 +467,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(two_leaders_or_two_followers),
 	KUNIT_CASE(a_base_t1_partner),
 	T1_CASE_EACH_ROLE(a_partner_in_a_test_mode),
-	T1_CASE_EACH_ROLE(noise_that_only_pam2_bears),
+	T1_CASE_EACH_ROLE(noise_that_only_pam2_tolerates),
 	T1_CASE_EACH_ROLE(a_precoder_that_was_not_asked_for),
 	KUNIT_CASE(link_fail_inhibit_timer_ends_an_attempt),
 	T1_CASE_EACH_ROLE(the_watchdog_waits_for_ten_cycles),
@@ -474,7 +476,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(garbage_does_not_feed_the_watchdog),
 	KUNIT_CASE(tx_disable_ends_the_link),
 	T1_CASE_EACH_ROLE(recovers_from_any_cut_or_restart),
-	T1_CASE_EACH_ROLE(a_deaf_leader_waits_for_the_follower_to_stop),
+	T1_CASE_EACH_ROLE(a_leader_that_hears_nothing_waits_for_the_follower_to_stop),
 	T1_CASE_EACH_ROLE(bad_infofields_are_ignored),
 	KUNIT_CASE(a_lying_leader_gets_no_link_until_it_stops),
 	KUNIT_CASE(the_followers_phase_switch_count_is_ignored),

@@ -77,7 +77,7 @@ static void the_fastest_common_speed_wins(struct kunit *test)
 
 static void bursts_never_overlap(struct kunit *test)
 {
-	/* In ticks: either side of a step in the count, odd ones, and 160 ns. */
+	/* Cable delays in ticks: either side of a step in the count, odd ones, and 160 ns. */
 	static const u32 some[] = { 0, 15, 16, 333, 943, 960 };
 	u32 count = t1_stress ? 961 : ARRAY_SIZE(some);
 
@@ -126,7 +126,7 @@ static void the_cycle_has_the_drafts_times(struct kunit *test)
 	KUNIT_EXPECT_GT(test, asymmetric, 256);
 }
 
-static void expect_no_trouble(struct kunit *test, const struct baset1_port *port)
+static void expect_no_errors(struct kunit *test, const struct baset1_port *port)
 {
 	enum baset1_reason reason = baset1_port_reason(port);
 
@@ -152,8 +152,8 @@ static void links_whatever_the_turnarounds(struct kunit *test)
 		t1_cable_start(cable);
 		while (!(one->status.link && other->status.link) && cable->clock < T1_MS(60)) {
 			t1_cable_step(cable);
-			expect_no_trouble(test, one);
-			expect_no_trouble(test, other);
+			expect_no_errors(test, one);
+			expect_no_errors(test, other);
 		}
 		expect_clean_link(test, i % 3);
 		mga_expect_no_overlap(test, bursts);

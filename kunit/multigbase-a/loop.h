@@ -10,7 +10,7 @@
 #include "line/multigbase-a/pcs.h"
 #include "../fixture/station.h"
 
-/* In each RS frame. */
+/* The symbols that the FEC can correct in each RS frame. */
 #define MGA_LOOP_CORRECTABLE	3
 
 /**
@@ -18,8 +18,8 @@
  * @path: the one under test
  * @from: its MAC feeds @tx
  * @to: its MAC and counters are those of @rx; it may be @from
- * @tx: under test
- * @rx: likewise
+ * @tx: the transmitter under test
+ * @rx: the receiver under test
  * @oam: the symbol for the next burst
  * @sent: superframes so far
  * @wire: the last of them
@@ -56,7 +56,7 @@ bool mga_loop_busy(const struct mga_loop *loop);
 /* The line time of the first symbol of a superframe. */
 u64 mga_loop_time(const struct mga_loop *loop, u32 superframe);
 
-/* These act on @wire, a bit at a time. */
+/* These functions read or change the loop's @wire, a bit at a time. */
 struct mga_block mga_loop_block(const struct mga_loop *loop, u32 n);
 void mga_loop_put_block(struct mga_loop *loop, u32 n, struct mga_block block);
 u32 mga_loop_spoil(struct mga_loop *loop, u32 first, u32 count, struct t1_random *random);

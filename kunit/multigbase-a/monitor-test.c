@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How MultiGBASE-A's PCS counts errors: the RFER monitor and block lock (202.3.2.3),
- * the ration of correction, and test mode 7 (202.3.3).
+ * the correction budget, and test mode 7 (202.3.3).
  */
 #include "suite.h"
 
 #define WINDOW		88
-/* The RS frames that earn the ration for one with three errors, and for a bad one. */
-#define MENDING		7
+/* The RS frames that earn the budget for one with three errors, and for a bad one. */
+#define CORRECTING	7
 #define WORST		26
 #define SAVED		(4 * WORST)
 
@@ -71,7 +71,7 @@ static void hi_rfer_refuses_frames_for_a_good_window(struct kunit *test)
 }
 
 /* The loss shows even if a good frame follows it in the same superframe. */
-static void block_lock_bears_39_in_a_row(struct kunit *test)
+static void block_lock_tolerates_39_in_a_row(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 
@@ -117,7 +117,7 @@ static void missed_superframes_are_bad(struct kunit *test)
 	}
 	KUNIT_EXPECT_FALSE(test, loop->rx.monitor.block_lock);
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_DAMAGED], 1);
-	/* They are errors only once the signal returns. */
+	/* Missed frames count as errors only once the signal returns. */
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames, 0);
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rfer_errors, 0);
 
@@ -135,7 +135,8 @@ static u32 pass_spoilt(struct t1_fixture *f, u32 superframes, u32 errors)
 
 	while (superframes--) {
 		mga_loop_send(&mga_test_loop);
-		bits += mga_loop_spoil(&mga_test_loop, 40, errors * mga_path_of(f)->depth, &f->random);
+		bits += mga_loop_spoil(&mga_test_loop, 40, errors * mga_path_of(f)->depth,
+				       &f->random);
 		mga_loop_hear(&mga_test_loop);
 	}
 	return bits;
@@ -157,16 +158,16 @@ static void corrected_frames_are_valid(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.arrived, 1);
 }
 
-static void shed_frames_are_no_line_errors(struct kunit *test)
+static void dropped_frames_are_no_line_errors(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	const struct baset1_counters *counters = &f->station.port.counters;
 	struct mga_loop *loop = mga_new_loop(f);
-	u32 frames = 500 * mga_path_of(f)->depth, earned = (frames + SAVED) / MENDING;
+	u32 frames = 500 * mga_path_of(f)->depth, earned = (frames + SAVED) / CORRECTING;
 
 	loop->rx.monitor.behind = true;
 	pass_spoilt(f, 500, MGA_LOOP_CORRECTABLE);
-	t1_expect_between(test, "frames mended", counters->rs_corrected_frames,
+	t1_expect_between(test, "frames corrected", counters->rs_corrected_frames,
 			  earned - mga_path_of(f)->depth, earned + mga_path_of(f)->depth);
 	KUNIT_EXPECT_EQ(test, counters->rs_corrected_frames + counters->rs_shed_frames, frames);
 	KUNIT_EXPECT_EQ(test, counters->rs_uncorrectable_frames + counters->rfer_errors, 0);
@@ -174,7 +175,7 @@ static void shed_frames_are_no_line_errors(struct kunit *test)
 }
 
 /* Each frame lies in one superframe, after one of idles. */
-static void drops_only_what_was_shed(struct kunit *test)
+static void loses_only_the_dropped_frames(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	struct mga_loop *loop = mga_new_loop(f);
@@ -190,7 +191,7 @@ static void drops_only_what_was_shed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_shed_frames, mga_path_of(f)->depth);
 }
 
-static void mends_scattered_errors_when_behind(struct kunit *test)
+static void corrects_scattered_errors_when_behind(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
 	struct mga_loop *loop = mga_new_loop(f);
@@ -200,7 +201,8 @@ static void mends_scattered_errors_when_behind(struct kunit *test)
 		pass_spoilt(f, 1, 1);
 		mga_loop_pass(loop, 4, 0);
 	}
-	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_corrected_frames, 100 * mga_path_of(f)->depth);
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_corrected_frames,
+			100 * mga_path_of(f)->depth);
 }
 
 static void finds_a_bad_line_when_behind(struct kunit *test)
@@ -254,19 +256,20 @@ static void test_mode_7_takes_no_frames(struct kunit *test)
 	t1_traffic_add(&f->traffic, BASET1_MIN_FRAME);
 	mga_loop_pass(loop, 3, 0);
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_GOOD], 0);
-	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames, 3 * mga_path_of(f)->depth);
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames,
+			3 * mga_path_of(f)->depth);
 }
 
 static struct kunit_case cases[] = {
 	MGA_CASE_EACH_PATH(hi_rfer_takes_16_in_a_window),
 	MGA_CASE_EACH_PATH(hi_rfer_refuses_frames_for_a_good_window),
-	MGA_CASE_EACH_PATH(block_lock_bears_39_in_a_row),
+	MGA_CASE_EACH_PATH(block_lock_tolerates_39_in_a_row),
 	MGA_CASE_EACH_PATH(one_valid_frame_counts_for_block_lock),
 	MGA_CASE_EACH_PATH(missed_superframes_are_bad),
 	MGA_CASE_EACH_PATH(corrected_frames_are_valid),
-	MGA_CASE_EACH_PATH(shed_frames_are_no_line_errors),
-	MGA_CASE_EACH_PATH(drops_only_what_was_shed),
-	MGA_CASE_EACH_PATH(mends_scattered_errors_when_behind),
+	MGA_CASE_EACH_PATH(dropped_frames_are_no_line_errors),
+	MGA_CASE_EACH_PATH(loses_only_the_dropped_frames),
+	MGA_CASE_EACH_PATH(corrects_scattered_errors_when_behind),
 	MGA_CASE_EACH_PATH(finds_a_bad_line_when_behind),
 	MGA_CASE_EACH_PATH(test_mode_7_counts_bits_and_frames),
 	MGA_CASE_EACH_PATH(test_mode_7_takes_no_frames),

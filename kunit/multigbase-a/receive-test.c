@@ -127,11 +127,14 @@ static void the_mac_judges_a_valid_stream(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_RUNT], 1);
 }
 
-/* That of the symbol with the first bit after the SFD, even if a quiet gap comes first. */
+/* A frame's time is that of the symbol with the first bit after the SFD, even if a quiet gap
+ * comes first.
+ */
 static void frames_have_their_line_time(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	u32 blocks = mga_path_of(f)->depth * MGA_BLOCKS, symbol_bits = mga_path_of(f)->speed == 10000 ? 2 : 1;
+	u32 blocks = mga_path_of(f)->depth * MGA_BLOCKS;
+	u32 symbol_bits = mga_path_of(f)->speed == 10000 ? 2 : 1;
 
 	for (u32 first = 0; first < blocks; first++) {
 		u32 n = (first + 1) % blocks, bit = 65 * n + n / 15 + 1;
@@ -182,7 +185,7 @@ static void an_endless_frame_is_one_too_long(struct kunit *test)
 	expect_recovery(test, loop);
 }
 
-/* Fifteen of them are valid. */
+/* Fifteen values of the type field are valid. */
 static void superframes_of_every_type_field(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
@@ -211,7 +214,7 @@ static void end_recording(struct t1_fixture *f)
 static void a_recording_ends(struct kunit *test)
 {
 	struct t1_fixture *f = test->priv;
-	/* Its /T/ is in the last block, and waits for the next. */
+	/* The frame's /T/ is in the last block, and waits for the next. */
 	u32 len = (mga_path_of(f)->depth * MGA_BLOCKS - 2) * MGA_LANES - BASET1_FCS_LEN;
 
 	mga_new_loop(f);

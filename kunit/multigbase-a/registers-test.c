@@ -244,7 +244,7 @@ static void the_lowest_margin_lasts_until_read(struct kunit *test)
 	T1_EXPECT_REG(test, 1, 2315, 0xff00);
 }
 
-/* 20 dB would be too little for PAM4, which never had to bear it. */
+/* 20 dB would be too little for PAM4, which never had to tolerate it. */
 static void the_lowest_margin_is_of_the_link_that_had_it(struct kunit *test)
 {
 	struct t1_chip *chip = plug(test, BASET1_RATES_10G);

@@ -19,7 +19,8 @@ KUNIT_PARAM_GENERATOR(mga_each_path, const void *previous, char *description)
 	const void *variant = t1_next_variant(previous, MGA_PATHS, &path);
 
 	if (variant)
-		snprintf(description, KUNIT_PARAM_DESC_SIZE, "%u Mb/s", baset1_mga_path_table[path].speed);
+		snprintf(description, KUNIT_PARAM_DESC_SIZE, "%u Mb/s",
+			 baset1_mga_path_table[path].speed);
 	return variant;
 }
 
@@ -116,7 +117,7 @@ struct mga_bursts *mga_watch_bursts(struct kunit *test)
 	return more->bursts;
 }
 
-/* At the connector of the end that sent @near. */
+/* Count the bursts that overlap at the connector of the end that sent @near. */
 static u32 count_overlaps(const struct mga_bursts *near, const struct mga_bursts *far, u32 delay)
 {
 	u32 overlaps = 0;

@@ -98,7 +98,7 @@ static void deficit_stays_within_three(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, t1_station_intact(&f->station), 500);
 }
 
-/* For as many TDD cycles as would carry 400 frames at the nominal rate. */
+/* The case runs for as many TDD cycles as would carry 400 frames at the nominal rate. */
 static void carries_the_nominal_rate(struct kunit *test)
 {
 	static const u32 lengths[] = { 60, 61, 62, 63, 64, 65, 66, 67, 1514, 1517 };

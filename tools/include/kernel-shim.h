@@ -25,7 +25,7 @@ typedef __s64 s64;
 #define U32_MAX			UINT32_MAX
 #define U64_MAX			UINT64_MAX
 
-/* Spelt so, checkpatch does not tell these to use themselves. */
+/* With __attribute spelt this way, checkpatch does not ask these macros to use themselves. */
 #define __aligned(n)		__attribute((aligned(n)))
 #define __noreturn		__attribute((noreturn))
 #define __packed		__attribute((packed))
@@ -149,7 +149,7 @@ static inline void kernel_fpu_end(void)
 {
 }
 
-/* Linux's ABI for arm64 requires it. */
+/* Linux's ABI for arm64 requires NEON. */
 static inline bool cpu_has_neon(void)
 {
 	return true;

@@ -70,7 +70,7 @@ struct bench_group {
 	static const struct bench_group *const entry \
 		__attribute((used, section("bench_groups"))) = &(group)
 
-/* What happens to each batch. */
+/* The three steps that each batch of runs goes through. */
 struct bench_steps {
 	void (*transmit)(void);
 	void (*damage)(unsigned int errors);

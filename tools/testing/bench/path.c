@@ -106,7 +106,7 @@ const struct baset1_type *bench_type(u64 ability)
 static void train(const struct bench_case *line, const struct baset1_impl *impl)
 {
 	for (enum baset1_role role = 0; role < BASET1_ROLES; role++) {
-		/* As the kernel's ports start. */
+		/* The settings with which the kernel's ports start. */
 		struct baset1_config config = {
 			.role = role, .entropy = random(), .advertised.oam = true
 		};

@@ -56,7 +56,7 @@ static inline void le64_add_cpu(__le64 *to, u64 value)
 	*to = htole64(le64toh(*to) + value);
 }
 
-/* Whatever only reports, waits or orders. */
+/* Stands for each call that only logs, waits or orders memory. */
 static inline int ignore(int first, ...)
 {
 	return 0;
@@ -146,7 +146,7 @@ struct va_format {
 	va_list *args;
 };
 
-/* With the one action that a driver may leave for its removal. */
+/* A device holds the one action that a driver may leave for its removal. */
 struct device {
 	void (*action)(void *data);
 };

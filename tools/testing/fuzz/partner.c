@@ -252,7 +252,7 @@ static void behave(void)
 static void require_recovery(void)
 {
 	const struct t1_station *station = &cable.ends[PORT].station;
-	u64 deadline = cable.clock + 2 * receiver.patience;
+	u64 deadline = cable.clock + 2 * receiver.timeout;
 
 	behave();
 	baset1_port_start(t1_port(&cable, PARTNER), &cable.ends[PARTNER].config);

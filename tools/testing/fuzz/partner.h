@@ -21,7 +21,7 @@
  * @configure: completes the @config of @end for one of them; may be NULL
  * @test_modes: a bit for each that its type has
  * @span: the line time that one input may take
- * @patience: by then every timer has run out, and a sound partner has a link
+ * @timeout: by then every timer has run out, and a sound partner has a link
  * @forge: alters @run, which @partner has just made, or @partner itself, as @script
  *	says. @symbols are the run's, with room for the longest. It makes what noise
  *	would not: valid codes around bad contents.
@@ -32,7 +32,7 @@ struct fuzz_receiver {
 	void (*configure)(struct baset1_config *config, enum baset1_role end, unsigned int variant);
 	u8 test_modes;
 	u64 span;
-	u64 patience;
+	u64 timeout;
 	void (*forge)(struct fuzz *script, struct baset1_port *partner, struct baset1_run *run,
 		      u8 *symbols);
 };

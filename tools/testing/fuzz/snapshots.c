@@ -113,8 +113,8 @@ static void take_in_role(struct t1_cable *cable, enum baset1_role role)
 	unsigned int linked;
 
 	start(cable, role);
-	watch(cable, receiver.patience);
-	require(t1_cable_await(cable, true, receiver.patience) != T1_NEVER);
+	watch(cable, receiver.timeout);
+	require(t1_cable_await(cable, true, receiver.timeout) != T1_NEVER);
 	t1_cable_run(cable, BASET1_US(100));
 	linked = count;
 	save(cable, &snapshots[linked]);
@@ -130,12 +130,12 @@ static void take_in_role(struct t1_cable *cable, enum baset1_role role)
 	/* A noisy line first ends the link, and then each attempt. */
 	load(cable, &snapshots[linked]);
 	end->mse = T1_MSE_11_DB;
-	watch(cable, receiver.patience);
+	watch(cable, receiver.timeout);
 	watch(cable, T1_MS(110));
 
 	load(cable, &snapshots[linked]);
 	end->fault = T1_CUT;
-	watch(cable, receiver.patience);
+	watch(cable, receiver.timeout);
 	watch(cable, T1_MS(35));
 }
 

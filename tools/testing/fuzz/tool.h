@@ -6,7 +6,7 @@
 #include "cli/command.h"
 #include "fuzz.h"
 
-/* From tool.lds. */
+/* tool.lds defines these symbols. */
 extern u8 tool_bss[], tool_bss_end[];
 
 /* Makes the rest of @input the file that any name opens. Four octets come first, and

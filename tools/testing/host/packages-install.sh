@@ -134,7 +134,7 @@ test_later_kernels() {
 		-t "$second_suite" install "linux-headers-$second"
 	check_told "$second" "The build failed" "phy.h.*error: #error spoilt"
 	sed -i 1d "$header"
-	check_apt "they install again once it is mended" reinstall "linux-headers-$second"
+	check_apt "they install again once that is fixed" reinstall "linux-headers-$second"
 	check_eq "$suite: $second has the modules" "$(built_for "$second")" "$modules"
 	check_fails "$suite: and no log of a failure" ls "$root/var/log/baset1-dkms/$second.log"
 	check_eq "$suite: $first keeps its own" "$(built_for "$first")" "$modules"

@@ -59,7 +59,7 @@ link_variant() {
 
 check_eq "the guest has four CPUs" "$cpus" 4
 check "the kernel's FPU state is found" find_fpu_state || bail "nothing to watch"
-# Before the module loads, so that its start is watched too.
+# The probes are set before the module loads, so that its start is watched too.
 check "${#places[@]} vector routines are watched" watch_vectors
 { load_ports && set_ports up; } || bail "no ports"
 await ports_run

@@ -25,7 +25,7 @@ vector_code() {
 		done
 }
 
-# Only an object whose makefile lifts the kernel's ban may have any.
+# Only an object whose makefile lifts the kernel's ban may have vector instructions.
 refuse_strays() {
 	local plain strays
 

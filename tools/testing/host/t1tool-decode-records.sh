@@ -58,7 +58,7 @@ check_refusal "less than an RS frame" "8000 samples at 3 GS/s.*longer record" de
 check_refusal "the other role" "without --role" decode --rate 3G --role slave 1000base-t1.f32
 check_refusal "--rate is not for symbols" "--rate needs a record" decode --rate 3G line.i8
 encode frames.pcap hopeless.f32 --errors 40
-check_refusal "data past mending" "too many errors" decode --rate 2.5G hopeless.f32
+check_refusal "data beyond correction" "too many errors" decode --rate 2.5G hopeless.f32
 
 { part 1000base-t1.f32 0 && part noise.f32 0 1200000 && part 1000base-t1.f32 0; } >broken.f32
 check_eq "noise between two signals is neither silence nor frames" \

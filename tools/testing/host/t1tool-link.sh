@@ -106,7 +106,7 @@ check_eq "a cable moves the default range by its loss" \
 	"$(values '.points | first.snr_db, last.snr_db' --sweep --length 15 --count 1)" "24.75 31.75"
 check_no_link "a sweep needs a link" "no link: .*two masters" --sweep --roles master,master
 
-# It has used some ticks of CPU time, so is past its start-up.
+# A process that has used some ticks of CPU time is past its start-up.
 # shellcheck disable=SC2317 # wait_for calls it
 is_sending() {
 	(($(cut -d ' ' -f 14 "/proc/$1/stat") > 20))

@@ -101,9 +101,6 @@ for spoiler in 'noise:a + b' 'a chirp:a + 0.25 * sin(n / 10 + (n % 3000) ** 2 / 
 	check_refusal "${spoiler%%:*} in the band is no second sender" "something in the signal's own band" \
 		decode spoilt.f32 --rate 2.5G
 done
-encode sent.pcap bursts.f32 --phy multigbase-a --rate 15G --repeat 3 --noise 0.5
-check_refusal "bursts that are lost to a wrong rate name the true one" "try --rate 15G" \
-	decode bursts.f32 --rate 15.03G
 check_refusal "twice the true rate is a wrong rate" "sample rate is wrong" decode line.f32 --rate 5G
 mix 'a + 0.6 * b' line.f32 <(silence 108 && cat line.f32) >echo.f32
 check_refusal "an echo is no second sender" "a strong echo" decode echo.f32 --rate 2.5G

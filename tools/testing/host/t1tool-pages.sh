@@ -80,5 +80,5 @@ check_eq "keeps line time" "$(stamps 1 <tap.i8)" "0.001222640"
 check_refusal "pages do not make up for the type asked for" "no 1000base-t1 signal.*without --phy" \
 	decode --phy 1000base-t1 <(cat negotiation.i8 100.i8)
 t1tool-data damage 1 40 0 99 <1000.i8 | cat negotiation.i8 - >tap.i8
-check_refusal "nor for data past mending" "too many errors" decode tap.i8
+check_refusal "nor for data beyond correction" "too many errors" decode tap.i8
 finish

@@ -61,8 +61,8 @@ def axis(root, name):
 
 def curve(root, name):
     x, y = scale(root, "x"), scale(root, "y")
-    for stretch in parts(root, name)[0].get("d").replace("h0", "").split("M")[1:]:
-        n = numbers(stretch)
+    for span in parts(root, name)[0].get("d").replace("h0", "").split("M")[1:]:
+        n = numbers(span)
         print(*(f"{show(x(a))},{show(y(b))}" for a, b in zip(n[::2], n[1::2])))
 
 

@@ -96,7 +96,7 @@ check_range "the last signal is placed in the record to within its cable's delay
 	$(($(report '.timeline.events[-1].start_ns' life.f32 --rate 2.5G) -
 	   $(cat pages.f32 start.f32 | wc -c) / 10)) -30 200
 
-# As long as the quiet time of LPI, and of whole RS frames, so that the count shows.
+# The gap is as long as LPI's quiet time, and a whole number of RS frames, so that the count shows.
 cat "$answers/data-master.i8" <(zeros $((24 * RS))) "$answers/data-master.i8" >gap.i8
 encode gap.i8 gap.f32 --noise 1.5 --ppm -200 --reversed
 read -r first second polarity < <(report '.locks[0, 1].first_symbol, .locks[1].polarity' \

@@ -57,7 +57,7 @@ check_eq "a retrain" \
 	"true 4 2 24 0 0 24 0"
 
 t1tool-data damage 1 40 0 12 <"$vectors/data-master.i8" | cat "$vectors/training-master.i8" - >bad.i8
-check_refusal "training, then data past mending" "too many errors" decode bad.i8
+check_refusal "training, then data beyond correction" "too many errors" decode bad.i8
 
 check_eq "a refresh gives a lock" \
 	"$(reverse_pair <"$vectors/refresh-master.i8" | report '.role, .polarity, .lpi.refreshes,

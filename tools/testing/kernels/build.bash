@@ -27,19 +27,19 @@ modules() {
 
 # What the line code may call, since none of it opens an FPU section: its own functions,
 # the string functions, and what the compiler or the kernel's hardening inserts.
-readonly harmless='^(baset1_|t100|mga_|mem(chr_inv|cmp|cpy|move|set)$|strcmp$|strn?len$|__sw_hweight|'\
+readonly harmless='^(baset1_|mem(chr_inv|cmp|cpy|move|set)$|strcmp$|strn?len$|__sw_hweight|'\
 '__(warn_printk|SCT__WARN|stack_chk|ref_stack_chk|fortify|write_overflow|ubsan|x86_|fentry|aeabi|do_div|gnu_mcount)|'\
 'fortify_panic$|alt_cb_patch_nops$|_mcount$|_find_first_bit|__c[lt]z)'
 
-# kernel_calls DIR: what else the line code calls. The portable code opens no section, and
-# the glue is what opens one.
+# kernel_calls DIR: what else the line code calls. impl.c has the portable code, which
+# opens no section. x86.c and arm64.c are the files that open one.
 kernel_calls() {
 	local file name
 
-	find "$1/drivers/net/baset1/line" -name '*.o' ! -name portable.o | sort | while read -r file; do
+	find "$1/drivers/net/baset1/line" -name '*.o' ! -name impl.o | sort | while read -r file; do
 		readelf -sW "$file" | awk '$7 == "UND" && $8 { print $8 }' | grep -vE "$harmless" |
 			while read -r name; do
-				[[ $file == *-glue.o && $name =~ ^kernel_(fpu|neon)_|cpu|cap ]] ||
+				[[ $file =~ /simd/(x86|arm64)\.o$ && $name =~ ^kernel_(fpu|neon)_|cpu|cap ]] ||
 					echo "${file##*/}: $name"
 			done
 	done

@@ -44,7 +44,7 @@ chip_driver() {
 	basename "$(readlink /sys/bus/mdio_bus/devices/baset1-test-chip:03/driver)"
 }
 
-# Enough polls to retrain, report the drop and find the new link.
+# Run enough polls to retrain, report the drop and find the new link.
 settle() {
 	set_chip poll 4
 }

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Clause 98 ends well whenever the ends start, and whatever befalls its pages.
- *
- * Usage: test-autoneg [all]
- * Every round negotiates. Only some go on to a link, unless all are asked for.
- *
- * slow-arguments: all
- * slow-timeout: 1200
+/* Clause 98 ends well whenever the ends start, and whatever happens to its pages. * Usage:
+ * test-autoneg [all] Every round negotiates. Only some go on to a link, unless all are asked for.
+ * * slow-arguments: all slow-timeout: 1200
  */
 #include <stdio.h>
 
@@ -93,7 +89,7 @@ static void start_offsets(void)
 	printf("# the longest took %llu us\n", longest / BASET1_US(1));
 }
 
-/* Until either has heard a page. */
+/* Give both ends the same nonce, until either has sent a page. */
 static void copy_nonce(void)
 {
 	struct baset1_port *one = port_at(0), *other = port_at(1);
@@ -118,7 +114,7 @@ static void equal_nonces(void)
 	}
 }
 
-/* About one page in four. */
+/* Garble about one page in four. */
 static void jam(void)
 {
 	for (int end = 0; end < BASET1_ROLES; end++)
@@ -238,7 +234,7 @@ static void hear_foreign_runs(struct baset1_port *port)
 	require(!port->status.link || port->config.loopback, "in %s", port->state_name);
 }
 
-/* At each change of state the station takes them, and is then put back. */
+/* At each change of state the station receives such runs, and is then restored. */
 static void foreign_runs_under(const struct baset1_config *config)
 {
 	struct t1_station *station = &cable.ends[draw(0, 1)].station;

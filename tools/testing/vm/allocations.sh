@@ -53,7 +53,7 @@ take_message() {
 	t1tool oam recv t1b0 >/dev/null
 }
 
-# So that the next message needs a new record of acknowledgments.
+# Move the port away and back, so that its next message needs a new record of acknowledgments.
 forget_message() {
 	take_message && ip link set t1a0 netns away && ip -n away link set t1a0 netns $$ &&
 		set_ports up && wait_for 30 ports_run
@@ -61,7 +61,7 @@ forget_message() {
 
 sweep_module baset1-phy 101
 sweep_module baset1-nl 79
-# Its own start allocates nothing, and mainline's event_define_fields() warns when
+# baset1-pcs allocates nothing when it loads, and mainline's event_define_fields() warns when
 # there is no memory for a tracepoint.
 modprobe baset1-pcs
 sweep_module baset1-sim 397
@@ -73,7 +73,7 @@ sweep "bringing a port up" 3 "ip link set t1a0 down" up t1a0
 check "frames cross" wait_for 60 frames_cross
 
 sweep "opening a tap" 1 true open "$cable/tap_a"
-# Its buffer comes from vmalloc() if need be, so one failure is not enough.
+# A tap's buffer comes from vmalloc() if need be, so one failure is not enough.
 pages=/sys/kernel/debug/fail_page_alloc
 for setting in verbose=0 ignore-gfp-wait=0 ignore-gfp-highmem=0 min-order=0 task-filter=1 \
 	times=1000 probability=100; do

@@ -10,7 +10,7 @@ no_answer_messages() {
 	dmesg | grep -c 'the PHY does not answer'
 }
 
-# Linked as master with EEE, where the straps have slave and none.
+# Whether the chip is linked as master with EEE, although the straps have slave and none.
 is_linked() {
 	local link_master link_training
 

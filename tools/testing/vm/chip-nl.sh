@@ -49,7 +49,7 @@ done
 has_generic_driver || finish
 rmmod baset1-phy
 modprobe baset1-test-chip c45=1
-# Told of Clause 22 registers, that driver would use them, on a bus that has none.
+# If the chip claimed Clause 22 registers, that driver would use them, on a bus that has none.
 set_chip devices 0x8a
 reprobe_chip
 check_eq "without baset1-phy, mainline's driver has it" "$(chip_driver)" "Generic Clause 45 PHY"

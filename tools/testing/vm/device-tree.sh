@@ -13,7 +13,7 @@
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"
 
-# As udev does.
+# Load the modules by their aliases, as udev does.
 load_by_alias() {
 	sort -u /sys/bus/platform/devices/*{ethernet,afe-model-?}/modalias | xargs -d '\n' modprobe -a
 }

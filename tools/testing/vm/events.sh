@@ -22,7 +22,7 @@ interrupts() {
 		/proc/interrupts
 }
 
-# Over two of phylib's polls, which go by the wall clock.
+# Count the MDIO accesses during two of phylib's polls, which go by the wall clock.
 idle_accesses() {
 	watch mdio:mdio_access
 	sleep 2.5

@@ -47,7 +47,7 @@ END
 set_fault none
 check "a good device probes after all that" bind_afe
 
-# Each lasts until the driver has tried again, and failed again.
+# Each fault lasts until the driver has tried again, and failed again.
 while read -r fault counter counts message; do
 	[[ $fault != lost-interrupt ]] || has_interrupt || continue
 	start_afresh
@@ -95,7 +95,7 @@ start_afresh
 check "symbols that pass during a short stall are an overrun" wait_for 30 short_stall_overruns
 check "and the link returns" wait_for 60 frames_cross
 
-# The code that no level has is among them.
+# The random symbols include the two-bit code that is no level.
 start_afresh
 set_fault rx-symbols
 check "random symbols drop the link" wait_for 60 link_is no

@@ -6,7 +6,7 @@
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
-# Numbers, since they may never change.
+# Commands and attributes are given as numbers, since those may never change.
 status_get=1 test_mode_set=3 training_set=4 oam_send=7
 ifindex=2 clear=3 test_mode=10 user_field=11 oam=12 oam_number=45 oam_data=46
 

@@ -25,7 +25,7 @@ tc filter add dev t1b0 ingress protocol 0x88b5 flower action drop
 check_eq "an ingress filter drops them" "$(frames t1a0 t1b0 60 60 5)" 0
 tc qdisc del dev t1b0 ingress
 
-# These need more transmit queues than a soft port has.
+# These qdiscs need more transmit queues than a soft port has.
 ip link add queues0 numtxqueues 2 type veth peer name queues1
 classes=(num_tc 2 map 0 1 queues 1@0 1@1)
 check "mqprio is there" tc qdisc add dev queues0 root handle 1: mqprio "${classes[@]}" hw 0

@@ -5,7 +5,7 @@
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
-# Each changes the PHY, or shows its inbox. Reading 3.2317 takes the message.
+# Each command changes the PHY, or shows its inbox. Reading 3.2317 takes the message.
 guarded=(
 	"ethtool -d t1a0"
 	"mdio t1a0 3.2314"
@@ -81,7 +81,7 @@ check_outsider() {
 cp "$(command -v t1tool)" "$(command -v mdio)" "$scratch"
 chmod 755 "$scratch"
 PATH=$scratch:$PATH
-# So that it is our own modes that are tried.
+# Open debugfs itself, so that the modes of our own files decide.
 chmod 755 /sys/kernel/debug
 start_link
 t1tool oam send t1b0 01 >/dev/null || bail "no message is sent"

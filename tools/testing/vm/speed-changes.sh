@@ -10,7 +10,7 @@
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
-# Each differs from the last in speed.
+# Each step differs from the one before in speed.
 steps=(100 1000 auto100 1000 100 auto auto100 auto1000)
 
 has_speed() {

@@ -106,7 +106,7 @@ check_eq "asking has cleared no drop, count, acknowledgement or message" \
 
 ip link set t1a0 down
 check_eq "everything reads when down" "$(statuses t1a0)" "3 3 0 0 0"
-# Nobody can ask during one: the kernel freezes every process before any device.
+# Nobody can ask during a suspend: the kernel freezes every process before any device.
 if can_suspend "and after a suspend"; then
 	suspend_and_resume
 	check_eq "and after a suspend" "$(statuses t1a0)" "3 3 0 0 0"

@@ -41,7 +41,7 @@ struct state {
 	double ns;
 };
 
-/* By the listener's role. */
+/* The signals are indexed by the receiver's role. */
 static u8 signals[BASET1_ROLES][SIGNALS][BASET1_PACKED_SIZE(SYMBOLS) + sizeof(u64)];
 
 static void make_signals(enum baset1_role role)

@@ -42,7 +42,7 @@ static struct {
 	u8 symbols[BENCH_BATCH * BASET1_PACKED_SIZE(MGA_MAX_SYMBOLS)] __aligned(64);
 } wire;
 
-/* End to end, as in an AFE's ring. */
+/* The superframes lie end to end, as in an AFE's ring. */
 static u8 *symbols_of(u32 n)
 {
 	return wire.symbols + n * BASET1_PACKED_SIZE(wire.tx.path->superframe_symbols);

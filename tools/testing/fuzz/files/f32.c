@@ -10,7 +10,9 @@ void fuzz_one(struct fuzz *input)
 	u8 flags = fuzz_take(input, 1);
 	char rate[32];
 
-	/* In steps of 169 ppm, from 1 MS/s to 65 GS/s; or on to the greatest that is allowed. */
+	/* The sample rate goes in steps of 169 ppm, from 1 MS/s to 65 GS/s; or on to the greatest
+	 * that is allowed.
+	 */
 	snprintf(rate, sizeof(rate), "--rate=%.0f",
 		 1e6 * exp2(fuzz_take(input, 2) / 4096.0) * (flags & 4 ? 15 : 1));
 	tool_set_file(input, 1 << 20, "");

@@ -30,6 +30,6 @@ const struct fuzz_receiver receiver = {
 	},
 	.span = T1_MS(4),
 	/* A partner may have led the port to 100BASE-T1, and its longer timers. */
-	.patience = T1_MS(1500),
+	.timeout = T1_MS(1500),
 	.forge = forge,
 };

@@ -17,7 +17,7 @@ bursts() {
 	encode "$1" "$2" --phy multigbase-a ${@:3}
 }
 
-# As a tap holds 3 GBd.
+# Repeat each symbol, as a tap does at 3 GBd.
 double() {
 	perl -0777pe 's/\0+|./$&$&/gs'
 }
@@ -64,7 +64,7 @@ for path in "${paths[@]}"; do
 
 	bursts few.pcap line.i8 "$path" --errors 3
 	read -r all corrected < <(report '.rs_frames, .rs_corrected_symbols' line.i8)
-	check_eq "$path: three errors in every RS frame are mended" \
+	check_eq "$path: three errors in every RS frame are corrected" \
 		"$(report "$frames" line.i8) $corrected" "12 0 $((3 * all))"
 done
 
@@ -271,4 +271,7 @@ encode sent.pcap slow.f32 --phy multigbase-a --direction slow --role slave --rat
 check_leaks "MultiGBASE-A" '.role, .frames, .lock_count' "leader 12 1" leader.f32 slow.f32 \
 	--rate 7.5G
 
+encode sent.pcap bursts.f32 --phy multigbase-a --rate 15G --repeat 3 --noise 0.5
+check_refusal "bursts that are lost to a wrong rate name the true one" "try --rate 15G" \
+	decode bursts.f32 --rate 15.03G
 finish

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Usage: bursts <SYMBOLS
  *
- * Print the start and the length of each stretch of signal that has silence on
+ * Print the start and the length of each span of signal that has silence on
  * both sides. PAM3 may begin or end with a 0, so either can be out by one.
  */
 #include <stdio.h>

@@ -26,7 +26,7 @@
 /* IEEE's first experimental EtherType. */
 #define ETHERTYPE	0x88b5
 #define LARGEST		16384
-#define PATIENCE_MS	1000
+#define TIMEOUT_MS	1000
 /* With "gaps", trains of this mean length have pauses of up to this between them. */
 #define MEAN_TRAIN	16
 #define LONGEST_GAP_US	800
@@ -148,7 +148,7 @@ int main(int argc, char **argv)
 		if (stopped)
 			count = number + 1;
 	}
-	while (next_allowed < count && poll(&to, 1, PATIENCE_MS * slowdown) > 0)
+	while (next_allowed < count && poll(&to, 1, TIMEOUT_MS * slowdown) > 0)
 		take_arrivals(to.fd);
 	if (stopped)
 		printf("%u %u\n", arrived, count);

@@ -31,7 +31,7 @@ static const struct {
 	double *value;
 } settings[] = {
 	{ "baud=", &baud }, { "rate=", &rate }, { "us=", &us }, { "ppm=", &ppm },
-	/* Of a level; of the Gaussian noise, RMS; of the converter's step. */
+	/* The voltages of a level, of the Gaussian noise (RMS) and of the converter's step. */
 	{ "volts=", &volts }, { "offset=", &offset }, { "noise=", &noise }, { "step=", &step },
 	/* In symbols: the smoothing's standard deviation, and a square wave's level. */
 	{ "edge=", &edge }, { "hold=", &hold },
@@ -67,7 +67,7 @@ static double sequence_level(long n)
 	return sequence[n % LENGTH];
 }
 
-/* Independent, and -1, 0 or +1 alike. */
+/* Each symbol is -1, 0 or +1 with equal chance, independently of the others. */
 static double random_level(long n)
 {
 	static double recent[16];

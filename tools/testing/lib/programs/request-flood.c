@@ -64,7 +64,7 @@ static bool speed(void)
 	ethtool_cmd_speed_set(&settings, random() % 2 ? SPEED_100 : SPEED_1000);
 	if (ethtool(&settings))
 		return true;
-	/* An asymmetric port has neither. */
+	/* An asymmetric port refuses 100 and 1000 Mb/s, so try its own speeds. */
 	ethtool_cmd_speed_set(&settings, SPEED_2500 << random() % 3);
 	return ethtool(&settings);
 }

@@ -86,7 +86,7 @@ static void write_noise(long count, long levels)
 	}
 }
 
-/* 98.2.1.1, a position at a time. */
+/* Encode a page as 98.2.1.1 does, a position at a time. */
 static void write_page(long silence, uint64_t bits)
 {
 	static const char changes_in_delimiter[] = "01101011000111100010100111";

@@ -54,7 +54,7 @@ static void print_transform(double cycles)
 	printf("%.4f %.5f\n", 20 * log10(cabs(sum)), carg(sum));
 }
 
-/* In dBm/Hz, by Welch's method with a Hann window. */
+/* Print the power density in dBm/Hz, by Welch's method with a Hann window. */
 static void print_density(double rate, double hertz)
 {
 	size_t segments = count / SEGMENT;

@@ -108,7 +108,7 @@ static void every_pattern(void)
 }
 
 /* Whole blocks of data, and of idles, have paths of their own. */
-static void draw_stretches(struct baset1_gmii *gmii)
+static void draw_spans(struct baset1_gmii *gmii)
 {
 	u8 kind = BASET1_GMII_DATA;
 
@@ -126,7 +126,7 @@ static void flipped_bits(void)
 	struct t1000_frame frame;
 
 	for (int round = 0; round < 3000; round++) {
-		draw_stretches(&gmii);
+		draw_spans(&gmii);
 		encode_both_ways(&gmii, &frame);
 		for (int flips = draw(0, 60); flips; flips--)
 			baset1_bits_xor(frame.bytes, T1000_LEAD_BITS + draw(0, DATA_BITS - 1), 1);

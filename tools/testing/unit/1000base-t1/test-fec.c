@@ -74,15 +74,15 @@ static void decoding(const struct baset1_impl *impl)
 	}
 }
 
-static void require_mended(const struct baset1_impl *impl, struct t1000_frame *frame,
+static void require_corrected(const struct baset1_impl *impl, struct t1000_frame *frame,
 			   const struct t1000_frame *sent, unsigned int errors, unsigned int bits)
 {
-	struct t1000_corrections mended;
+	struct t1000_corrections corrected;
 
-	require(baset1_t1000_fec_decode(impl, frame, &mended), "%u errors", errors);
+	require(baset1_t1000_fec_decode(impl, frame, &corrected), "%u errors", errors);
 	require(!memcmp(frame, sent, sizeof(*sent)), "%u errors", errors);
-	require(mended.symbols == errors && mended.bits == bits, "%u and %u, not %u and %u",
-		mended.symbols, mended.bits, errors, bits);
+	require(corrected.symbols == errors && corrected.bits == bits, "%u and %u, not %u and %u",
+		corrected.symbols, corrected.bits, errors, bits);
 }
 
 static void scattered(const struct baset1_impl *sender, const struct baset1_impl *receiver)
@@ -95,7 +95,7 @@ static void scattered(const struct baset1_impl *sender, const struct baset1_impl
 		t1_codeword_random(sender, &sent, &rng);
 		frame = sent;
 		bits = t1_codeword_spoil(&frame, errors, &rng);
-		require_mended(receiver, &frame, &sent, errors, bits);
+		require_corrected(receiver, &frame, &sent, errors, bits);
 	}
 }
 
@@ -112,7 +112,7 @@ static void bursts(const struct baset1_impl *impl)
 			frame = sent;
 			for (unsigned int i = first; i < first + len; i++)
 				t1000_frame_xor(&frame, i, value);
-			require_mended(impl, &frame, &sent, len, len * hweight16(value));
+			require_corrected(impl, &frame, &sent, len, len * hweight16(value));
 		}
 	}
 }
@@ -133,7 +133,7 @@ static void too_many(const struct baset1_impl *impl)
 	}
 }
 
-/* One error away from a word of the full code, in a place that is never sent. */
+/* The word is one error away from a word of the full code, in a place that is never sent. */
 static void shortened_away(const struct baset1_impl *impl)
 {
 	void *full = init_rs_int(T1000_RS_BITS, T1_RS_POLY, 0, 1, T1000_RS_PARITY, 0);

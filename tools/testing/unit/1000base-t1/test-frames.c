@@ -105,7 +105,7 @@ static void draw_frames(unsigned int count)
 }
 
 /* The sender pauses now and then, so that idle RS frames are damaged too. */
-static void mended_errors(const struct baset1_impl *sender, const struct baset1_impl *receiver)
+static void corrected_errors(const struct baset1_impl *sender, const struct baset1_impl *receiver)
 {
 	for (unsigned int round = 0; round < 4; round++) {
 		struct baset1_counters want = {};
@@ -146,7 +146,7 @@ static u64 frames_touching(u32 index)
 	return touching;
 }
 
-/* No more RS frames are lost than the RFER monitor bears. */
+/* No more RS frames are lost than the RFER monitor tolerates. */
 static void lost_rs_frames(const struct baset1_impl *sender, const struct baset1_impl *receiver)
 {
 	for (unsigned int round = 0; round < 150; round++) {
@@ -196,7 +196,7 @@ int main(void)
 {
 	properties_begin();
 	check_each_pair("every length comes back whole, however runs are cut", every_length);
-	check_each_pair("up to 22 errors a frame lose nothing, and are counted", mended_errors);
+	check_each_pair("up to 22 errors a frame lose nothing, and are counted", corrected_errors);
 	check_each_pair("more lose the frames that they touch, and no others", lost_rs_frames);
 	check_each_impl("wrong codewords never deliver a wrong frame", forged_codewords);
 	return properties_end();

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whatever befalls two ports, and whenever, their link comes back. */
+/* Two ports regain their link after any fault, at any time. */
 #include "line/1000base-t1/phy.h"
 #include "line/1000base-t1/sync.h"
 #include "../property.h"
@@ -120,7 +120,7 @@ static unsigned int state_of(const struct baset1_port *port)
 	return port->state | phy->state << 4 | phy->rx.training.phase << 8 | phy->rx.pam3 << 12;
 }
 
-/* At each change of state the station takes garbage, and is then put back. */
+/* At each change of state the station receives garbage, and is then restored. */
 static void garbage_at(const struct baset1_impl *impl, enum baset1_role end)
 {
 	struct t1_station *station = &cable.ends[end].station;

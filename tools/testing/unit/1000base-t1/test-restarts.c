@@ -13,9 +13,9 @@
 
 #define NARROW_ROUNDS	1000
 #define MOST_ROUNDS	100000
-/* Inside break_link_timer the two have started together. */
+/* Two restarts within break_link_timer amount to one. */
 #define NARROW_SWEEP	BASET1_US(300)
-/* By then the link is up again, and the second restart is a first one. */
+/* After this time the link is up again, and the second restart is a first one. */
 #define WIDE_SWEEP	BASET1_US(7500)
 
 static struct t1_cable cable;

@@ -306,13 +306,13 @@ static void fill_level(u8 *symbols, u32 count, int level)
 		baset1_symbol_set(symbols, n, level);
 }
 
-/* Stretches near both limits, gathered into runs that are cut elsewhere. */
+/* Draw constant levels of lengths near both limits, gathered into runs that are cut elsewhere. */
 static void watchdog(void)
 {
-	static u8 line[BASET1_PACKED_SIZE(6 * 3000)], stretch[BASET1_PACKED_SIZE(3000)];
+	static u8 line[BASET1_PACKED_SIZE(6 * 3000)], span[BASET1_PACKED_SIZE(3000)];
 
 	for (int round = 0; round < 2000; round++) {
-		struct baset1_run piece = { .symbols = stretch, .alphabet = BASET1_PAM3 };
+		struct baset1_run piece = { .symbols = span, .alphabet = BASET1_PAM3 };
 		u32 total = 0, first_excess = U32_MAX;
 		struct t1000_watchdog dog = {};
 
@@ -322,7 +322,7 @@ static void watchdog(void)
 			piece.count = draw(0, 1) ? draw(limit - 3, limit + 1) : draw(1, limit);
 			if (piece.count > limit)
 				first_excess = min(first_excess, total + limit);
-			fill_level(stretch, piece.count, level);
+			fill_level(span, piece.count, level);
 			baset1_run_copy(&piece, piece.count, line, total);
 			total += piece.count;
 			level = (level + 1 + draw(1, 2)) % 3 - 1;
@@ -338,7 +338,7 @@ static void watchdog(void)
 
 #define HUNT_SYMBOLS	4000
 
-/* Stretches of the sequence in either polarity, of one level, and of noise. */
+/* Draw a line with parts of the sequence in either polarity, of one level, and of noise. */
 static void draw_line(u8 *symbols, u64 poly)
 {
 	for (u32 n = 0; n < HUNT_SYMBOLS;) {
@@ -360,7 +360,9 @@ static void draw_line(u8 *symbols, u64 poly)
 /* Returns the calls that found the sequence. */
 static unsigned int hunt_both_ways(const u8 *symbols, u64 poly)
 {
-	struct baset1_run run = { .symbols = symbols, .alphabet = BASET1_PAM3, .count = HUNT_SYMBOLS };
+	struct baset1_run run = {
+		.symbols = symbols, .alphabet = BASET1_PAM3, .count = HUNT_SYMBOLS
+	};
 	struct baset1_lfsr_hunt fast, slow;
 	struct baset1_run one = run;
 	unsigned int finds = 0;

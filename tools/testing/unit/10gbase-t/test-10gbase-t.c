@@ -226,7 +226,7 @@ static void precoder_against_equaliser(void)
 	tx.bare_pam16 = true;
 	errors = pam16_errors(&without);
 	printf("# %u of %d symbols are wrong without the precoder\n", errors, 16 * ROWS);
-	/* Enough to fail PCS_Test. */
+	/* There must be enough errors to fail PCS_Test. */
 	require(errors > 16 * ROWS / 1000, "%u errors without it", errors);
 }
 
@@ -277,7 +277,7 @@ static u8 step(struct t10g_control *control, int index, unsigned int n)
 
 static void slave_follows_master(void)
 {
-	/* For a slave that needs level 0, and one that needs 5. */
+	/* The power levels tried with a slave that needs level 0, and with one that needs 5. */
 	static const u8 far[] = { 0, 0, 0, 1, 2, 3, 4, 5 }, near[] = { 2, 3, 4, 5, 5, 5, 5, 5 };
 	static struct t10g_control slave;
 

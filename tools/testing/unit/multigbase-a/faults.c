@@ -24,7 +24,8 @@ static void set_up(const struct fault_phy *phy, struct t1_cable *cable, u32 numb
 	}
 	if (verbose)
 		printf("# the camera is end %d; precoder %d, delay %u ticks\n", camera,
-		       mga_abilities(&cable->ends[!camera].config.advertised)->precoder, cable->delay);
+		       mga_abilities(&cable->ends[!camera].config.advertised)->precoder,
+		       cable->delay);
 }
 
 /* The type has no maxwait_timer, but a start-up that fails lasts as long. A bad superframe also

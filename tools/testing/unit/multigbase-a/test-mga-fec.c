@@ -65,13 +65,13 @@ static void require_codewords(const struct baset1_impl *impl, const struct mga_p
 			      const struct mga_superframe *good)
 {
 	struct mga_superframe ours;
-	struct mga_corrections mended;
+	struct mga_corrections corrected;
 
 	draw_bytes(&ours, sizeof(ours));
 	memcpy(ours.octets, good->octets, mga_message_octets(path));
 	baset1_mga_fec_encode(impl, path, &ours);
 	require(same(path, &ours, good), "%u Mb/s", path->speed);
-	require(baset1_mga_fec_decode(impl, path, &ours, &mended) && !mended.frames &&
+	require(baset1_mga_fec_decode(impl, path, &ours, &corrected) && !corrected.frames &&
 		same(path, &ours, good), "%u Mb/s", path->speed);
 }
 
@@ -133,21 +133,21 @@ static void known_answers(const struct baset1_impl *impl)
 }
 
 /* @copy equals @good, and does so again afterwards. */
-static void require_mended(const struct baset1_impl *impl, const struct mga_path *path,
+static void require_corrected(const struct baset1_impl *impl, const struct mga_path *path,
 			   const struct mga_superframe *good, struct mga_superframe *copy,
 			   const u32 *places, const u8 *values, unsigned int count)
 {
 	unsigned int bits = 0, frames = 0;
-	struct mga_corrections mended;
+	struct mga_corrections corrected;
 
 	for (unsigned int i = 0; i < count; i++) {
 		copy->octets[places[i]] ^= values[i];
 		bits += hweight16(values[i]);
 		frames |= BIT(places[i] % path->depth);
 	}
-	require(baset1_mga_fec_decode(impl, path, copy, &mended) && same(path, copy, good) &&
-		mended.symbols == count && mended.bits == bits &&
-		mended.frames == hweight16(frames),
+	require(baset1_mga_fec_decode(impl, path, copy, &corrected) && same(path, copy, good) &&
+		corrected.symbols == count && corrected.bits == bits &&
+		corrected.frames == hweight16(frames),
 		"%u Mb/s, %u errors from octet %u", path->speed, count, places[0]);
 }
 
@@ -161,7 +161,7 @@ static void single_errors(const struct baset1_impl *impl)
 		copy = good;
 		for (u32 place = 0; place < mga_superframe_octets(path); place++)
 			for (u8 value = 1; value; value++)
-				require_mended(impl, path, &good, &copy, &place, &value, 1);
+				require_corrected(impl, path, &good, &copy, &place, &value, 1);
 	}
 }
 
@@ -180,7 +180,7 @@ static void every_pair_and_triple(enum mga_path_id id)
 			for (at[2] = 0; at[2] <= at[1]; at[2]++) {
 				u8 values[] = { draw(1, 255), draw(1, 255), draw(1, 255) };
 
-				require_mended(impl, path, &good, &copy, at, values,
+				require_corrected(impl, path, &good, &copy, at, values,
 					       at[2] == at[1] ? 2 : 3);
 			}
 		}
@@ -193,7 +193,7 @@ static void pairs_and_triples(void)
 	every_pair_and_triple(MGA_SLOW);
 }
 
-/* Some make a syndrome zero, which takes Berlekamp-Massey off its usual course. */
+/* Some error values make a syndrome zero, which takes Berlekamp-Massey off its usual course. */
 static void every_value(void)
 {
 	const struct baset1_impl *impl = baset1_impl_find(NULL);
@@ -209,7 +209,7 @@ static void every_value(void)
 		for (values[0] = 1; values[0]; values[0]++)
 			for (values[1] = 1; values[1]; values[1]++)
 				for (unsigned int count = 2; count <= 3; count++)
-					require_mended(impl, path, &good, &copy, at, values, count);
+					require_corrected(impl, path, &good, &copy, at, values, count);
 	}
 }
 
@@ -230,7 +230,7 @@ static void bursts(const struct baset1_impl *impl)
 				places[i] = first + i;
 				values[i] = draw(1, 255);
 			}
-			require_mended(impl, path, &good, &copy, places, values, count);
+			require_corrected(impl, path, &good, &copy, places, values, count);
 		}
 	}
 }
@@ -268,7 +268,7 @@ static int libfec_decode(const struct mga_path *path, u8 *word)
 static void decode_alike(const struct baset1_impl *impl, const struct mga_path *path)
 {
 	struct mga_superframe ours, theirs;
-	struct mga_corrections mended, want = {};
+	struct mga_corrections corrected, want = {};
 	u8 word[LONGEST];
 
 	for (unsigned int frame = 0; frame < path->depth; frame++) {
@@ -282,8 +282,8 @@ static void decode_alike(const struct baset1_impl *impl, const struct mga_path *
 		want.bad |= (count < 0) << frame;
 		want.symbols += max(count, 0);
 	}
-	require(baset1_mga_fec_decode(impl, path, &ours, &mended) == !want.bad &&
-		mended.bad == want.bad && mended.symbols == want.symbols &&
+	require(baset1_mga_fec_decode(impl, path, &ours, &corrected) == !want.bad &&
+		corrected.bad == want.bad && corrected.symbols == want.symbols &&
 		same(path, &ours, &theirs), "%u Mb/s", path->speed);
 }
 
@@ -304,14 +304,14 @@ static void error_in_padding(const struct baset1_impl *impl)
 
 		for (unsigned int place = 0; place < padding; place++) {
 			struct mga_superframe superframe = {};
-			struct mga_corrections mended;
+			struct mga_corrections corrected;
 			u8 word[255] = {};
 
 			word[place] = draw(1, 255);
 			encode_rs_char(full_code, word, word + 255 - MGA_PARITY_OCTETS);
 			interleave(path, word + padding, 0, &superframe);
-			require(!baset1_mga_fec_decode(impl, path, &superframe, &mended) &&
-				mended.bad == BIT(0), "%u Mb/s, place %u", path->speed, place);
+			require(!baset1_mga_fec_decode(impl, path, &superframe, &corrected) &&
+				corrected.bad == BIT(0), "%u Mb/s, place %u", path->speed, place);
 		}
 	}
 }
@@ -321,12 +321,12 @@ static bool miscorrects(const struct baset1_impl *impl, const struct mga_path *p
 			unsigned int errors)
 {
 	struct mga_superframe word = {};
-	struct mga_corrections mended;
+	struct mga_corrections corrected;
 
 	damage(path, word.octets, errors);
-	if (!baset1_mga_fec_decode(impl, path, &word, &mended))
+	if (!baset1_mga_fec_decode(impl, path, &word, &corrected))
 		return false;
-	require(mended.frames, "%u errors pass for none", errors);
+	require(corrected.frames, "%u errors pass for none", errors);
 	return true;
 }
 

@@ -80,7 +80,7 @@ static u32 pass_burst(u32 offset, u32 len)
 }
 
 /* The sender pauses now and then, so that idle superframes are damaged too. */
-static void mend_bursts(const struct baset1_impl *impl, const struct mga_path *path, u32 len)
+static void correct_bursts(const struct baset1_impl *impl, const struct mga_path *path, u32 len)
 {
 	const struct baset1_counters *counters = &to.port.counters;
 	u32 octets = mga_superframe_octets(path), bits = 0;
@@ -101,7 +101,7 @@ static void short_bursts(const struct baset1_impl *impl)
 {
 	for (const struct mga_path *path = baset1_mga_path_table; path < PATHS_END; path++)
 		for (u32 len = 1; len <= MGA_LOOP_CORRECTABLE * path->depth; len++)
-			mend_bursts(impl, path, len);
+			correct_bursts(impl, path, len);
 }
 
 /* The line is full, so each burst meets a frame. Only if it is taken for another
@@ -166,7 +166,7 @@ static u64 frames_needing(u32 index)
 	return needing;
 }
 
-/* No more RS frames are lost than the RFER monitor bears. */
+/* No more RS frames are lost than the RFER monitor tolerates. */
 static void lost_superframes(void)
 {
 	const struct baset1_impl *impl = baset1_impl_find(NULL);

@@ -288,12 +288,12 @@ static void demapping(const struct baset1_impl *impl)
 	}
 }
 
-/* A superframe that is missed may spoil an octet of the next, which the FEC mends. */
+/* A superframe that is missed may spoil an octet of the next, which the FEC corrects. */
 static void crossing(const struct baset1_impl *sender, const struct baset1_impl *receiver)
 {
 	struct mga_superframe sent, heard;
 	struct mga_symbols symbols;
-	struct mga_corrections mended;
+	struct mga_corrections corrected;
 	struct mga_modem tx, rx;
 
 	for (unsigned int round = 0; round < ROUNDS; round++) {
@@ -314,8 +314,8 @@ static void crossing(const struct baset1_impl *sender, const struct baset1_impl 
 				baset1_symbols_negate(symbols.packed, path->superframe_symbols,
 						      path->alphabet);
 			mga_demodulate(receiver, &rx, symbols.packed, &heard);
-			require(baset1_mga_fec_decode(receiver, path, &heard, &mended) &&
-				mended.symbols <= (count % 10 == 6) &&
+			require(baset1_mga_fec_decode(receiver, path, &heard, &corrected) &&
+				corrected.symbols <= (count % 10 == 6) &&
 				!memcmp(heard.octets, sent.octets, mga_superframe_octets(path)),
 				"round %u, superframe %d", round, count);
 		}

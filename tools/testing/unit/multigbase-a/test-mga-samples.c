@@ -97,7 +97,7 @@ static void decode(const struct baset1_impl *impl)
 	}
 }
 
-/* From the /S/ on, with an FCS of our own making. */
+/* The blocks are compared from the /S/ on. The MAC computes the FCS itself. */
 static void encode(const struct baset1_impl *impl)
 {
 	static struct t1_traffic one = { .count = 1 };

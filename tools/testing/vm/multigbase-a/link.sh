@@ -8,7 +8,7 @@
 # shellcheck source=tools/testing/vm/multigbase-a/variant.bash
 . "$(dirname "$0")/variant.bash"
 
-# These fit a port's own queue, so the line never waits for the guest's scheduler.
+# This many frames fit a port's own queue, so the line never waits for the guest's scheduler.
 readonly queued=250
 
 # snapshot PORT: leave its good frames in $good, as they were at the line time $ns.

@@ -6,7 +6,7 @@
 afe_port=t1a0
 afe_device=/sys/bus/platform/devices/80000000.ethernet
 
-# It takes the name of the virtual port whose place it has.
+# The port takes the name of the virtual port that it replaces.
 name_afe_port() {
 	ip link set "$(ls "$afe_device/net")" name "$afe_port"
 }

@@ -26,7 +26,7 @@ static void forge_infofield(struct fuzz *script, struct t1000_phy *phy, u8 *symb
 			baset1_symbol_set(symbols, at, -baset1_symbol_get(symbols, at));
 }
 
-/* Stretches of any characters, coded as they should be. The last fills the frame. */
+/* Validly encode runs of arbitrary characters. The last run fills the frame. */
 static void forge_characters(struct fuzz *script, struct t1000_frame *frame)
 {
 	struct baset1_gmii gmii;
@@ -104,6 +104,6 @@ const struct fuzz_receiver receiver = {
 	},
 	.test_modes = BASET1_1000_TEST_MODES,
 	.span = T1_MS(5),
-	.patience = T1_MS(110),
+	.timeout = T1_MS(110),
 	.forge = forge,
 };

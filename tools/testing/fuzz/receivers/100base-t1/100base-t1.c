@@ -16,7 +16,7 @@ static void forge(struct fuzz *script, struct baset1_port *partner, struct baset
 	tx->swapped = bits & 1;
 	tx->error = bits & 2;
 	tx->gap = fuzz_take(script, 1);
-	/* PHY Control then lies in its idles. */
+	/* The partner's idles then report a wrong receiver status. */
 	partner->status.loc_rcvr_ok ^= !!(bits & 4);
 	partner->status.rem_rcvr_ok ^= !!(bits & 8);
 	if (bits & 16)
@@ -30,6 +30,6 @@ const struct fuzz_receiver receiver = {
 	},
 	.test_modes = BASET1_100_TEST_MODES,
 	.span = T1_MS(20),
-	.patience = T1_MS(1500),
+	.timeout = T1_MS(1500),
 	.forge = forge,
 };

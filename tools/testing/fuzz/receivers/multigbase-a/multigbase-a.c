@@ -58,7 +58,7 @@ static void forge_infofield(struct fuzz *script, struct mga_pma_tx *tx, u32 end,
 			baset1_symbol_set(symbols, at, -baset1_symbol_get(symbols, at));
 }
 
-/* Any lanes, coded as they should be. */
+/* Validly encode a block of arbitrary lanes. */
 static struct mga_block code_characters(struct fuzz *script)
 {
 	static const u8 characters[] = {
@@ -75,7 +75,7 @@ static struct mga_block code_characters(struct fuzz *script)
 	return block;
 }
 
-/* Stretches of any blocks. A short control block is its type field and zeros. */
+/* Insert runs of arbitrary blocks. A short control block is its type field and zeros. */
 static void forge_blocks(struct fuzz *script, u32 count, struct mga_blocks *blocks)
 {
 	for (u32 n = fuzz_take(script, 1) % count; n < count && script->size;) {
@@ -103,7 +103,7 @@ static void forge_superframe(struct fuzz *script, struct mga_tx *tx, u8 *packed)
 	const struct mga_path *path = tx->path;
 	struct mga_superframe superframe = {};
 	static struct mga_modem modem;
-	struct mga_corrections mended;
+	struct mga_corrections corrected;
 	struct mga_blocks blocks;
 
 	baset1_mga_scrambler_skip(&tx->modem.scrambler,
@@ -111,7 +111,7 @@ static void forge_superframe(struct fuzz *script, struct mga_tx *tx, u8 *packed)
 	mga_modem_begin_burst(&tx->modem);
 	modem = tx->modem;
 	mga_demodulate(impl, &modem, packed, &superframe);
-	baset1_mga_fec_decode(impl, path, &superframe, &mended);
+	baset1_mga_fec_decode(impl, path, &superframe, &corrected);
 
 	mga_blocks_unpack_with(impl, path, &superframe, &blocks);
 	forge_blocks(script, path->depth * MGA_BLOCKS, &blocks);
@@ -159,6 +159,6 @@ const struct fuzz_receiver receiver = {
 	.configure = configure,
 	.test_modes = BASET1_MG_TEST_MODES,
 	.span = T1_MS(1),
-	.patience = T1_MS(110),
+	.timeout = T1_MS(110),
 	.forge = forge,
 };
