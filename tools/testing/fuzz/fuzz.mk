@@ -43,8 +43,8 @@ $(call targets,receivers): \
 driver := drivers/net/baset1
 chip := $(fuzz)/chip $(call sources,$(driver)/pcs/mmd-*.c) \
 	$(addprefix $(driver)/pcs/,cable-test carrier effort engine events registers stats types)
-mmio := $(addprefix $(driver)/afe/mmio/,control echo rings)
-model := $(addprefix $(driver)/afe/model/,device rings)
+mmio := $(driver)/afe/mmio/device
+model := $(driver)/afe/model/device
 
 $(O)/registers: $(call built,$(chip) $(fixture))
 $(O)/afe-rings: $(call built,$(chip) $(mmio) $(fuzz)/contract)

@@ -21,14 +21,14 @@ void baset1_plug_wake(struct baset1_plug *plug)
 {
 }
 
-void model_interrupt(struct model *interrupting)
+void baset1_model_interrupt(struct model *interrupting)
 {
 }
 
 static void command(u32 code)
 {
 	model_write(&model, AFE_COMMAND, (model_read(&model, AFE_COMMAND) | 0xff) + 1 + code);
-	model_plug_ops.hold(&model.plug);
+	baset1_model_plug_ops.hold(&model.plug);
 }
 
 /* The receiving ring ends where the RAM does. */
@@ -65,7 +65,7 @@ static void transmit(u64 until)
 	while (line.sent < until) {
 		struct baset1_run run = baset1_plug_silence(line.sent, until);
 
-		if (!model_plug_ops.transmit(&model.plug, &run, until))
+		if (!baset1_model_plug_ops.transmit(&model.plug, &run, until))
 			return;
 		require(run.start == line.sent && run.count);
 		line.sent = baset1_run_end(&run);
@@ -90,13 +90,13 @@ static void step(struct fuzz *input, u8 how)
 		.alphabet = how & 8 ? BASET1_PAM3 : BASET1_SILENCE,
 	};
 
-	model_plug_ops.begin(&model.plug);
+	baset1_model_plug_ops.begin(&model.plug);
 	transmit(baset1_run_end(&run));
 	if (baset1_run_end(&run) <= line.sent) {
-		model_plug_ops.receive(&model.plug, &run);
+		baset1_model_plug_ops.receive(&model.plug, &run);
 		line.heard = baset1_run_end(&run);
 	}
-	model_plug_ops.end(&model.plug);
+	baset1_model_plug_ops.end(&model.plug);
 }
 
 static void move(struct fuzz *input)
@@ -115,7 +115,7 @@ static void move(struct fuzz *input)
 		break;
 	case 3:
 		model.fault = how / 8 % MODEL_FAULTS;
-		model_show_identity(&model);
+		baset1_model_show_identity(&model);
 		break;
 	case 4:
 	case 5:
@@ -131,7 +131,7 @@ void fuzz_one(struct fuzz *input)
 	memset(physical_ram, 0, sizeof(physical_ram));
 	memset(&line, 0, sizeof(line));
 	model = (struct model){ .regs = window, .clocked = true };
-	model_reset(&model);
+	baset1_model_reset(&model);
 	start(AFE_750_MBD_TICKS);
 	command(AFE_START);
 	for (u32 n = 0; input->size && n < MAX_STEPS; n++)

@@ -39,7 +39,7 @@ static void start(void)
 	device.heard = mmio.pcs->port.now;
 	mmio_write(&mmio, AFE_TX_TAIL, 0);
 	mmio_write(&mmio, AFE_RX_HEAD, 0);
-	mmio_start(&mmio);
+	baset1_mmio_start(&mmio);
 }
 
 static void serve(void)
@@ -47,8 +47,10 @@ static void serve(void)
 	unsigned int flags = 0;
 	int ret;
 
-	ret = mmio_rings_serve(&mmio, &flags) ?: mmio_echo_serve(&mmio, flags & BASET1_WANTS_ECHO);
-	require(!mmio.pcs->lock.held && (!ret || mmio.told == MMIO_TOLD_FAULT));
+	ret = baset1_mmio_rings_serve(&mmio, &flags);
+	if (!ret)
+		ret = baset1_mmio_echo_serve(&mmio, flags & BASET1_WANTS_ECHO);
+	require(!mmio.pcs->lock.held && (!ret || mmio.logged == MMIO_LOGGED_FAULT));
 	require((u16)(mmio.tx.head - mmio.tx.tail) <= mmio.slot_count);
 	require((u16)(mmio.rx.head - mmio.rx.tail) <= mmio.slot_count);
 	require_sound_state(&mmio.pcs->port);
@@ -166,7 +168,7 @@ void fuzz_one(struct fuzz *input)
 		.lead = BASET1_US(bits & 4 ? 500 : 140),
 	};
 	mmio.pcs = chip_create(&mmio.afe);
-	require(!mmio_rings_create(&mmio));
+	require(!baset1_mmio_rings_create(&mmio));
 	device.slots_moved = 0;
 	start();
 	while (input->size && device.slots_moved < MAX_SLOTS)

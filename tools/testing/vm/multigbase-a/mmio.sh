@@ -9,6 +9,6 @@ modprobe baset1-sim multigbase_a=2500
 modprobe baset1-mmio-model
 check_match "a MultiGBASE-A cable takes no model, and keeps its ports" \
 	"$(dmesg | grep -F 'cable 0 is') $(cd /sys/class/net && echo t*)" \
-	"cable 0 is MultiGBASE-A.* t1a0 t1b0$"
+	"cable 0 has none of the model's symbol rates.* t1a0 t1b0$"
 
 finish

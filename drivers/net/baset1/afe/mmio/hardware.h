@@ -63,7 +63,7 @@
 #define AFE_IRQ_ACK			0x090
 #define AFE_ECHO_REQUEST		0x094
 
-/* Likewise, and taken at a start. */
+/* Written by the driver, and read by the device only at a start. */
 #define AFE_SYMBOL_TICKS		0x0c0
 #define AFE_IRQ_TICKS			0x0c4
 #define AFE_RING_SLOTS			0x0c8

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Probes the memory-mapped AFE, and manages its power. */
 #define pr_fmt(fmt) "baset1-mmio: " fmt
 
 #include <linux/clk.h>
@@ -14,7 +15,7 @@
 #include "mmio.h"
 
 #define SHORTEST_LEAD_US	500
-/* With the device's turnaround, it stays within the 5 ms that start-up bears. */
+/* With the device's turnaround, the lead stays within the 5 ms that start-up tolerates. */
 #define LONGEST_LEAD_US		4000
 #define SERVICES_PER_LEAD	4
 
@@ -78,7 +79,7 @@ static void power_off(void *data)
 	mmio->stopped = false;
 }
 
-/* The PHY's own node may limit the speed too, which phylib sees to. */
+/* The PHY's own node may limit the speed too, which phylib applies. */
 static int choose_rates(struct mmio *mmio, u32 rates)
 {
 	u32 max_speed = U32_MAX;
@@ -89,7 +90,7 @@ static int choose_rates(struct mmio *mmio, u32 rates)
 	if (rates & AFE_RATE_66_MBD && max_speed >= SPEED_100)
 		mmio->afe.rates |= BASET1_RATE_66_MBD;
 	if (!mmio->afe.rates)
-		return mmio_fault(mmio, "max-speed is below every speed that it has");
+		return baset1_mmio_fault(mmio, "max-speed is below every speed that it has");
 	return 0;
 }
 
@@ -97,18 +98,19 @@ static int read_capabilities(struct mmio *mmio)
 {
 	u32 rates, features, address_bits, turnaround_ns;
 
-	if (mmio_read_checked(mmio, AFE_RATES, &rates) ||
-	    mmio_read_checked(mmio, AFE_FEATURES, &features) ||
-	    mmio_read_checked(mmio, AFE_TURNAROUND_NS, &turnaround_ns))
+	if (baset1_mmio_read_checked(mmio, AFE_RATES, &rates) ||
+	    baset1_mmio_read_checked(mmio, AFE_FEATURES, &features) ||
+	    baset1_mmio_read_checked(mmio, AFE_TURNAROUND_NS, &turnaround_ns))
 		return -EIO;
 	if (turnaround_ns > AFE_LONGEST_TURNAROUND_NS)
-		return mmio_fault(mmio, "a turnaround of %u ns is over the limit of %u",
-				  turnaround_ns, AFE_LONGEST_TURNAROUND_NS);
+		return baset1_mmio_fault(mmio, "a turnaround of %u ns is over the limit of %u",
+					 turnaround_ns, AFE_LONGEST_TURNAROUND_NS);
 
 	address_bits = FIELD_GET(AFE_FEATURE_ADDRESS_BITS, features);
 	if (address_bits < 32 || address_bits > 64 ||
 	    dma_set_mask_and_coherent(mmio->afe.dev, DMA_BIT_MASK(address_bits)))
-		return mmio_fault(mmio, "DMA with %u address bits is not possible", address_bits);
+		return baset1_mmio_fault(mmio, "DMA with %u address bits is not possible",
+					 address_bits);
 
 	mmio->afe.has_echo = features & AFE_FEATURE_ECHO;
 	mmio->afe.turnaround_ns = lead_us * NSEC_PER_USEC + turnaround_ns;
@@ -141,20 +143,31 @@ static int mmio_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	mmio->afe.dev = dev;
 	mmio->afe.real_time = true;
-	mmio->afe.wake = mmio_wake;
+	mmio->afe.wake = baset1_mmio_wake;
 	init_waitqueue_head(&mmio->wakeup);
 	platform_set_drvdata(pdev, mmio);
 
-	ret = get_resources(mmio, pdev) ?: power_on(mmio) ?:
-	      devm_add_action_or_reset(dev, power_off, mmio);
+	ret = get_resources(mmio, pdev);
+	if (ret)
+		return ret;
+	ret = power_on(mmio);
+	if (ret)
+		return ret;
+	ret = devm_add_action_or_reset(dev, power_off, mmio);
 	if (ret)
 		return ret;
 
-	/* These have said why, and to -ENODEV the driver core adds nothing. */
-	if (mmio_reset(mmio) || read_capabilities(mmio))
+	/* Both log their errors. For -ENODEV the driver core logs nothing more. */
+	if (baset1_mmio_reset(mmio) || read_capabilities(mmio))
 		return -ENODEV;
 
-	return mmio_rings_create(mmio) ?: create_port(mmio) ?: mmio_thread_create(mmio);
+	ret = baset1_mmio_rings_create(mmio);
+	if (ret)
+		return ret;
+	ret = create_port(mmio);
+	if (ret)
+		return ret;
+	return baset1_mmio_thread_create(mmio);
 }
 
 /* The thread stops the device before it parks, and resets it before it next starts. */
@@ -162,7 +175,7 @@ static int mmio_suspend(struct device *dev)
 {
 	struct mmio *mmio = dev_get_drvdata(dev);
 
-	/* The last resume has failed. */
+	/* The clock is still off if the last resume has failed. */
 	if (!mmio->clocked)
 		return 0;
 	baset1_pcs_suspend(mmio->pcs);

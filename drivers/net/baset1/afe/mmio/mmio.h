@@ -14,17 +14,17 @@
 #include "hardware.h"
 #include "pace.h"
 
-/* Wall time after which a device that does nothing has stalled. It is summed from
- * the naps that we ask for, so a kernel that was itself held up blames nobody.
+/* Wall time after which a device that does nothing has stalled. It is the sum of the
+ * sleeps that the thread asks for, so a delay in the kernel does not count against the device.
  */
-#define MMIO_PATIENCE_US	1000000
+#define MMIO_TIMEOUT_US	1000000
 
 /**
  * struct mmio_ring - one direction's slots
- * @slots: as the CPU sees them
- * @address: as the device does
+ * @slots: their address for the CPU
+ * @address: their address for the device
  * @head: counts the slots that were filled
- * @tail: counts those that were emptied
+ * @tail: counts the slots that were emptied
  */
 struct mmio_ring {
 	struct afe_slot *slots;
@@ -33,47 +33,47 @@ struct mmio_ring {
 	u16 tail;
 };
 
-/* What the log has been told of the present trouble. */
-enum mmio_told {
-	MMIO_TOLD_NOTHING,
-	MMIO_TOLD_LATE,
-	MMIO_TOLD_FAULT,
+/* What has been logged about the present error. */
+enum mmio_logged {
+	MMIO_LOGGED_NOTHING,
+	MMIO_LOGGED_LATE,
+	MMIO_LOGGED_FAULT,
 };
 
 /**
  * struct mmio - one device
- * @afe: as the soft PCS sees it
+ * @afe: the device, as the soft PCS sees it
  * @pcs: its port
- * @regs: its window
- * @clock: or NULL
- * @reset: or NULL
- * @irq: or 0, to poll
- * @lead: line time by which we transmit ahead of what we have received
+ * @regs: its register window
+ * @clock: its clock, or NULL
+ * @reset: its reset line, or NULL
+ * @irq: its interrupt, or 0 to poll
+ * @lead: line time by which the port transmits ahead of what it has received
  * @interval_us: between two interrupts, or polls
  * @slot_count: of each ring; a power of two
  * @thread: runs the port
- * @wakeup: where it waits
- * @interrupted: the device has work for it
- * @woken: the port has, which matters only while it is closed
+ * @wakeup: where the thread waits
+ * @interrupted: the device has work for the thread
+ * @woken: the port has work for the thread; this matters only while the port is closed
  * @clocked: the clock is on
  * @stopped: the device is known to be out of reset, and to leave the rings alone.
- *	This and all below are the thread's, unless it is parked.
- * @unanswered_us: for how long it has had work, and no interrupt has come
- * @told: so that each trouble gives one message
- * @sequence: of the last command
- * @mode: as last written
+ *	This member and all below belong to the thread, unless it is parked.
+ * @unanswered_us: for how long the device has had work, and no interrupt has come
+ * @logged: keeps the log to one message for each error
+ * @sequence: the number of the last command
+ * @mode: the value last written to %AFE_MODE
  * @period: of a symbol, in ticks, since the last start
- * @retune: the port has gone over to another, which needs a new start
+ * @retune: the port has changed its symbol period, which needs a new start
  * @tx: the ring that the device empties
- * @rx: the ring that it fills
- * @rx_seen: @rx's head at the last look, which only @pace may believe
+ * @rx: the ring that the device fills
+ * @rx_seen: @rx's head at the last look; it is unchecked, so only @pace may use it
  * @pace: whether there is time to correct errors
  * @origin: the port's line time at the device's time 0
- * @heard: all before it has been received
- * @committed: all before it has been transmitted
- * @traffic_until: the last frame will have left by then
- * @echo_request: the last one
- * @echo_deadline: line time by which it must be answered, or 0 if none is open
+ * @heard: all before this line time has been received
+ * @committed: all before this line time has been transmitted
+ * @traffic_until: line time by which the last frame will have left
+ * @echo_request: the number of the last request for an echo
+ * @echo_deadline: line time by which that request must be answered, or 0 if none is open
  * @echo: the answer
  */
 struct mmio {
@@ -94,7 +94,7 @@ struct mmio {
 
 	bool stopped;
 	u32 unanswered_us;
-	enum mmio_told told;
+	enum mmio_logged logged;
 	u8 sequence;
 	u32 mode;
 	u32 period;
@@ -122,24 +122,18 @@ static inline void mmio_write(const struct mmio *mmio, unsigned int reg, u32 val
 	writel(value, mmio->regs + reg);
 }
 
-/* control.c */
-__printf(2, 3) int mmio_fault(struct mmio *mmio, const char *format, ...);
-int mmio_read_checked(struct mmio *mmio, unsigned int reg, u32 *value);
-int mmio_reset(struct mmio *mmio);
-int mmio_stop(struct mmio *mmio);
-void mmio_start(struct mmio *mmio);
-
-/* rings.c */
-int mmio_rings_create(struct mmio *mmio);
-void mmio_rings_rewind(struct mmio *mmio);
-int mmio_rings_serve(struct mmio *mmio, unsigned int *flags);
-void mmio_rings_fill(struct mmio *mmio);
-
-/* echo.c */
-int mmio_echo_serve(struct mmio *mmio, bool wanted);
+/* device.c */
+__printf(2, 3) int baset1_mmio_fault(struct mmio *mmio, const char *format, ...);
+int baset1_mmio_read_checked(struct mmio *mmio, unsigned int reg, u32 *value);
+int baset1_mmio_reset(struct mmio *mmio);
+int baset1_mmio_stop(struct mmio *mmio);
+void baset1_mmio_start(struct mmio *mmio);
+int baset1_mmio_rings_create(struct mmio *mmio);
+int baset1_mmio_rings_serve(struct mmio *mmio, unsigned int *flags);
+int baset1_mmio_echo_serve(struct mmio *mmio, bool wanted);
 
 /* thread.c */
-void mmio_wake(struct baset1_afe *afe);
-int mmio_thread_create(struct mmio *mmio);
+void baset1_mmio_wake(struct baset1_afe *afe);
+int baset1_mmio_thread_create(struct mmio *mmio);
 
 #endif /* BASET1_MMIO_H */

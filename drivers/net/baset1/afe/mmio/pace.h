@@ -14,9 +14,9 @@
 
 /**
  * struct mmio_pace - a leaky bucket of the thread's time
- * @lead: in runs of a frame each
- * @debt: time worked beyond its share, in eighths of a run
- * @behind: it is in debt by an eighth of the lead, or half of the lead is gone
+ * @lead: how far the port transmits ahead, in runs of one RS frame
+ * @debt: time worked beyond the thread's share, in eighths of a run
+ * @behind: the debt exceeds an eighth of the lead, or half of the lead is gone
  */
 struct mmio_pace {
 	s32 lead;
@@ -31,8 +31,8 @@ static inline void mmio_pace_start(struct mmio_pace *pace, u32 lead_ticks)
 	};
 }
 
-/* While runs were @taken, others @arrived, and some are now @waiting. The debt has a
- * limit, so that a time of overload is soon forgotten.
+/* While the thread has @taken some runs, others have @arrived, and some are now @waiting.
+ * The debt has a limit, so that a time of overload is soon forgotten.
  */
 static inline void mmio_pace_note(struct mmio_pace *pace, u16 taken, u16 arrived, u16 waiting)
 {

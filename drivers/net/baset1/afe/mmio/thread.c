@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One real-time thread runs the device while its interface is up. It has one cure
- * for every trouble: drop the link, stop or reset the device, pause, start again.
+/* One real-time thread runs the device while its interface is up. It recovers from
+ * every error in the same way: drop the link, stop or reset the device, pause, start again.
  */
 #include <linux/interrupt.h>
 #include <linux/kthread.h>
@@ -11,12 +11,12 @@
 /* How long to wait for an interrupt before looking anyway. */
 #define WATCHDOG_US	50000
 
-/* These also keep a CPU that is too slow, or a dead device, from taking a core. */
+/* The pauses after an error. They keep a slow CPU, or a dead device, from taking a core. */
 #define LATE_PAUSE_US	10000
 #define FAULT_PAUSE_US	200000
 
-/* After this much sound line, a trouble is a new one and is logged. */
-#define TROUBLE_OVER	BASET1_US(1000000)
+/* After the line has run this long, an error counts as a new one and is logged. */
+#define LOG_AGAIN_AFTER	BASET1_US(1000000)
 
 #define UNDERRUN	-EPIPE
 #define OVERRUN		-EOVERFLOW
@@ -37,7 +37,7 @@ static irqreturn_t mmio_interrupt(int irq, void *data)
 }
 
 /* While the line runs, a frame waits for the next interrupt in any case. */
-void mmio_wake(struct baset1_afe *afe)
+void baset1_mmio_wake(struct baset1_afe *afe)
 {
 	struct mmio *mmio = container_of(afe, struct mmio, afe);
 
@@ -77,10 +77,10 @@ static u32 await_work(struct mmio *mmio)
 	return left ? mmio->interval_us : WATCHDOG_US;
 }
 
-static int late(struct mmio *mmio, const char *what, int error)
+static int log_late(struct mmio *mmio, const char *what, int error)
 {
-	if (mmio->told == MMIO_TOLD_NOTHING) {
-		mmio->told = MMIO_TOLD_LATE;
+	if (mmio->logged == MMIO_LOGGED_NOTHING) {
+		mmio->logged = MMIO_LOGGED_LATE;
 		dev_warn(mmio->afe.dev, "%s: %s\n", what,
 			 mmio->unanswered_us ? "its interrupt does not arrive" :
 					       "not served in time; see parameter lead_us");
@@ -91,14 +91,30 @@ static int late(struct mmio *mmio, const char *what, int error)
 static int check_status(struct mmio *mmio, u32 status)
 {
 	if (status & AFE_STATUS_BUS_ERROR)
-		return mmio_fault(mmio, "its DMA met a bus error");
+		return baset1_mmio_fault(mmio, "its DMA met a bus error");
 	if (status & AFE_STATUS_REFUSED)
-		return mmio_fault(mmio, "it refused its settings, or a run to transmit");
+		return baset1_mmio_fault(mmio, "it refused its settings, or a run to transmit");
 	if (status & AFE_STATUS_UNDERRUN)
-		return late(mmio, "transmit underrun", UNDERRUN);
+		return log_late(mmio, "transmit underrun", UNDERRUN);
 	if (status & AFE_STATUS_OVERRUN)
-		return late(mmio, "receive overrun", OVERRUN);
+		return log_late(mmio, "receive overrun", OVERRUN);
 	return 0;
+}
+
+static int serve_once(struct mmio *mmio, u32 *status, unsigned int *flags)
+{
+	int ret;
+
+	ret = baset1_mmio_read_checked(mmio, AFE_STATUS, status);
+	if (ret)
+		return ret;
+	ret = check_status(mmio, *status);
+	if (ret)
+		return ret;
+	ret = baset1_mmio_rings_serve(mmio, flags);
+	if (ret)
+		return ret;
+	return baset1_mmio_echo_serve(mmio, *flags & BASET1_WANTS_ECHO);
 }
 
 /* Returns 0 when the interface is closed, the rate changes, or the thread must leave. */
@@ -113,10 +129,7 @@ static int serve(struct mmio *mmio)
 		int ret;
 
 		still_us += await_work(mmio);
-		ret = mmio_read_checked(mmio, AFE_STATUS, &status) ?:
-		      check_status(mmio, status) ?:
-		      mmio_rings_serve(mmio, &flags) ?:
-		      mmio_echo_serve(mmio, flags & BASET1_WANTS_ECHO);
+		ret = serve_once(mmio, &status, &flags);
 		if (ret)
 			return ret;
 
@@ -124,12 +137,12 @@ static int serve(struct mmio *mmio)
 				      mmio->heard == heard && status & AFE_STATUS_PAUSED);
 		if (mmio->heard != heard || status & AFE_STATUS_PAUSED)
 			still_us = 0;
-		if (still_us >= MMIO_PATIENCE_US)
-			return mmio_fault(mmio, "stalled: its line time stands still");
-		if (mmio->unanswered_us >= MMIO_PATIENCE_US)
-			return mmio_fault(mmio, "its interrupt does not arrive");
-		if (mmio->heard - mmio->origin > TROUBLE_OVER)
-			mmio->told = MMIO_TOLD_NOTHING;
+		if (still_us >= MMIO_TIMEOUT_US)
+			return baset1_mmio_fault(mmio, "stalled: its line time stands still");
+		if (mmio->unanswered_us >= MMIO_TIMEOUT_US)
+			return baset1_mmio_fault(mmio, "its interrupt does not arrive");
+		if (mmio->heard - mmio->origin > LOG_AGAIN_AFTER)
+			mmio->logged = MMIO_LOGGED_NOTHING;
 	}
 	return 0;
 }
@@ -142,7 +155,7 @@ static int run_line(struct mmio *mmio)
 	baset1_pcs_regain_line(mmio->pcs);
 	if (mmio->irq)
 		enable_irq(mmio->irq);
-	mmio_start(mmio);
+	baset1_mmio_start(mmio);
 	ret = serve(mmio);
 	baset1_pcs_set_paused(mmio->pcs, false);
 	if (mmio->irq)
@@ -155,20 +168,23 @@ static void recover(struct mmio *mmio, int error)
 	if (error == UNDERRUN || error == OVERRUN) {
 		baset1_pcs_lose_line(mmio->pcs,
 				     error == UNDERRUN ? BASET1_UNDERRUN : BASET1_OVERRUN);
-		mmio_stop(mmio);
+		baset1_mmio_stop(mmio);
 		rest(mmio, LATE_PAUSE_US);
 	} else {
 		baset1_pcs_lose_line(mmio->pcs, BASET1_AFE_FAULT);
-		mmio_reset(mmio);
+		baset1_mmio_reset(mmio);
 		rest(mmio, FAULT_PAUSE_US);
 	}
 }
 
 static void run_once(struct mmio *mmio)
 {
-	int ret = mmio->stopped ? 0 : mmio_reset(mmio);
+	int ret = mmio->stopped ? 0 : baset1_mmio_reset(mmio);
 
-	ret = ret ?: run_line(mmio) ?: mmio_stop(mmio);
+	if (!ret)
+		ret = run_line(mmio);
+	if (!ret)
+		ret = baset1_mmio_stop(mmio);
 	if (ret)
 		recover(mmio, ret);
 }
@@ -189,7 +205,7 @@ static int mmio_thread(void *data)
 		if (kthread_should_park()) {
 			kthread_parkme();
 		} else if (is_closed(mmio)) {
-			mmio->told = MMIO_TOLD_NOTHING;
+			mmio->logged = MMIO_LOGGED_NOTHING;
 			wait_event_idle(mmio->wakeup, READ_ONCE(mmio->woken) || must_leave());
 		} else {
 			run_once(mmio);
@@ -203,7 +219,7 @@ static void stop_thread(void *thread)
 	kthread_stop(thread);
 }
 
-int mmio_thread_create(struct mmio *mmio)
+int baset1_mmio_thread_create(struct mmio *mmio)
 {
 	struct device *dev = mmio->afe.dev;
 

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Probes the model, and gives it the debugfs file that makes it misbehave. */
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_address.h>
 #include <linux/platform_device.h>
+#include <linux/seq_file.h>
+#include <linux/uaccess.h>
 
+#include "compat.h"
 #include "model.h"
 #include "uml-window.h"
 
@@ -30,7 +34,7 @@ static int find_window(struct device *dev, struct resource *window)
 	return 0;
 }
 
-/* It is the driver that claims the region. */
+/* The model does not claim the region, because the driver does. */
 static int map_window(struct model *model, struct device *dev)
 {
 	struct resource window;
@@ -41,7 +45,7 @@ static int map_window(struct model *model, struct device *dev)
 	model->regs = devm_ioremap(dev, window.start, AFE_WINDOW_SIZE);
 	if (!model->regs)
 		return dev_err_probe(dev, -ENOMEM, "cannot map %pR\n", &window);
-	model_reset(model);
+	baset1_model_reset(model);
 	return 0;
 }
 
@@ -64,15 +68,70 @@ static int plug_in(struct model *model, struct device *dev)
 	if (side < 0)
 		return dev_err_probe(dev, side, "baset1,cable-end is neither \"a\" nor \"b\"\n");
 
-	model->plug.ops = &model_plug_ops;
+	model->plug.ops = &baset1_model_plug_ops;
 	ret = baset1_plug_insert(&model->plug, cable, side);
 	if (ret == -EMEDIUMTYPE)
-		return dev_err_probe(dev, ret, "cable %u is MultiGBASE-A, and the model BASE-T1\n",
+		return dev_err_probe(dev, ret, "cable %u has none of the model's symbol rates\n",
 				     cable);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot take end %s of cable %u\n", end, cable);
 	return devm_add_action_or_reset(dev, unplug, &model->plug);
 }
+
+static const char *const fault_names[MODEL_FAULTS] = {
+	[MODEL_NO_FAULT]		= "none",
+	[MODEL_IDENTITY]	= "identity",
+	[MODEL_VERSION]		= "version",
+	[MODEL_RATES]		= "rates",
+	[MODEL_TURNAROUND]	= "turnaround",
+	[MODEL_ADDRESS_BITS]	= "address-bits",
+	[MODEL_ALL_ONES]	= "all-ones",
+	[MODEL_STALL]		= "stall",
+	[MODEL_TX_INDEX]	= "tx-index",
+	[MODEL_RX_INDEX]	= "rx-index",
+	[MODEL_RX_LENGTH]	= "rx-length",
+	[MODEL_RX_TIME]		= "rx-time",
+	[MODEL_RX_KIND]		= "rx-kind",
+	[MODEL_RX_SYMBOLS]	= "rx-symbols",
+	[MODEL_UNDERRUN]	= "underrun",
+	[MODEL_OVERRUN]		= "overrun",
+	[MODEL_BUS_ERROR]	= "bus-error",
+	[MODEL_LOST_INTERRUPT]	= "lost-interrupt",
+	[MODEL_ECHO_STALL]	= "echo-stall",
+	[MODEL_ECHO_LEVEL]	= "echo-level",
+};
+
+static int fault_show(struct seq_file *seq, void *unused)
+{
+	struct model *model = seq->private;
+
+	guard(mutex)(baset1_plug_lock(&model->plug));
+	seq_printf(seq, "%s\n", fault_names[model->fault]);
+	return 0;
+}
+
+static ssize_t fault_write(struct file *file, const char __user *from, size_t count,
+			   loff_t *position)
+{
+	struct model *model = file_inode(file)->i_private;
+	char text[32] = {};
+	int fault;
+
+	if (count >= sizeof(text))
+		return -EINVAL;
+	if (copy_from_user(text, from, count))
+		return -EFAULT;
+	fault = sysfs_match_string(fault_names, text);
+	if (fault < 0 || strlen(text) != count)
+		return -EINVAL;
+
+	guard(mutex)(baset1_plug_lock(&model->plug));
+	model->fault = fault;
+	baset1_model_show_identity(model);
+	baset1_plug_wake(&model->plug);
+	return count;
+}
+DEFINE_SHOW_STORE_ATTRIBUTE(fault);
 
 static void remove_files(void *dir)
 {
@@ -83,7 +142,7 @@ static int add_files(struct model *model, struct device *dev)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(dev), debugfs_root);
 
-	model_fault_add_file(model, dir);
+	debugfs_create_file("fault", 0644, dir, model, &fault_fops);
 	return devm_add_action_or_reset(dev, remove_files, dir);
 }
 
@@ -91,11 +150,23 @@ static int model_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct model *model = devm_kzalloc(dev, sizeof(*model), GFP_KERNEL);
+	int ret;
 
 	if (!model)
 		return -ENOMEM;
-	return map_window(model, dev) ?: model_irq_create(model, dev) ?: plug_in(model, dev) ?:
-	       add_files(model, dev) ?: model_inputs_create(model, dev);
+	ret = map_window(model, dev);
+	if (ret)
+		return ret;
+	ret = baset1_model_irq_create(model, dev);
+	if (ret)
+		return ret;
+	ret = plug_in(model, dev);
+	if (ret)
+		return ret;
+	ret = add_files(model, dev);
+	if (ret)
+		return ret;
+	return baset1_model_inputs_create(model, dev);
 }
 
 static const struct of_device_id model_matches[] = {

@@ -12,9 +12,9 @@
 
 #include "../mmio/hardware.h"
 
-/* Each lasts until another is chosen, through any reset. */
+/* A fault lasts until another is chosen, through any reset. */
 enum model_fault {
-	MODEL_SOUND,
+	MODEL_NO_FAULT,
 	MODEL_IDENTITY,
 	MODEL_VERSION,
 	MODEL_RATES,
@@ -41,7 +41,7 @@ enum model_fault {
  * struct model_ring - one direction
  * @slots: in the driver's memory
  * @head: counts the slots that were filled
- * @tail: counts those that were emptied
+ * @tail: counts the slots that were emptied
  */
 struct model_ring {
 	struct afe_slot *slots;
@@ -52,22 +52,22 @@ struct model_ring {
 /**
  * struct model_line - all that a stop clears
  * @started: a start command was taken
- * @timed: and line time has begun, at @origin
+ * @timed: line time has begun, at @origin
  * @origin: the cable's time at the device's time 0
  * @heard: the device's time up to which it has received
  * @period: of a symbol, in ticks
  * @open: the run that it is receiving into the slot at @rx's head, up to @heard
- * @status: the register; any bit of it halts the line
- * @mode: the register, as last read
+ * @status: %AFE_STATUS; any bit of it halts the line
+ * @mode: %AFE_MODE, as last read
  * @slot_count: of each ring
  * @tx: the ring that it empties
  * @rx: the ring that it fills
  * @sent: symbols of the slot at @tx's tail that have left
  * @irq_ticks: between interrupts, or 0
- * @irq_due: the device's time of the next
- * @irq_count: the register
- * @echo_request: the register, as last read
- * @echo_done: the register
+ * @irq_due: the device's time of the next interrupt
+ * @irq_count: %AFE_IRQ_COUNT
+ * @echo_request: %AFE_ECHO_REQUEST, as last read
+ * @echo_done: %AFE_ECHO_DONE
  */
 struct model_line {
 	bool started;
@@ -91,15 +91,15 @@ struct model_line {
 
 /**
  * struct model - one device
- * @plug: in the cable, whose lock guards all from @clocked on
+ * @plug: its place on the cable, whose lock guards all members from @clocked on
  * @regs: the window
- * @clock: its input, which we also supply
- * @reset: likewise
+ * @clock: its clock input, which this module also supplies
+ * @reset: its reset input, which this module also supplies
  * @domain: holds its interrupt
- * @clocked: without its clock it does nothing
- * @in_reset: nor then
+ * @clocked: its clock runs; otherwise it does nothing
+ * @in_reset: its reset is asserted, so it does nothing
  * @fault: how it misbehaves
- * @command_done: the register
+ * @command_done: %AFE_COMMAND_DONE
  * @line: the rest of its state
  */
 struct model {
@@ -132,24 +132,13 @@ static inline void model_write(const struct model *model, unsigned int reg, u32 
 }
 
 /* device.c */
-extern const struct baset1_plug_ops model_plug_ops;
-bool model_runs(const struct model *model);
-void model_halt(struct model *model, u32 status);
-void model_reset(struct model *model);
-void model_show_identity(struct model *model);
-
-/* rings.c */
-void model_rings_start(struct model *model);
-void model_rings_read_indices(struct model *model);
-void model_receive(struct baset1_plug *plug, const struct baset1_run *run);
-bool model_transmit(struct baset1_plug *plug, struct baset1_run *run, u64 until);
+extern const struct baset1_plug_ops baset1_model_plug_ops;
+void baset1_model_reset(struct model *model);
+void baset1_model_show_identity(struct model *model);
 
 /* pins.c */
-int model_irq_create(struct model *model, struct device *dev);
-int model_inputs_create(struct model *model, struct device *dev);
-void model_interrupt(struct model *model);
-
-/* fault.c */
-void model_fault_add_file(struct model *model, struct dentry *dir);
+int baset1_model_irq_create(struct model *model, struct device *dev);
+int baset1_model_inputs_create(struct model *model, struct device *dev);
+void baset1_model_interrupt(struct model *model);
 
 #endif /* BASET1_MODEL_H */

@@ -35,10 +35,13 @@ static const struct clk_ops clock_ops = {
 static int create_clock(struct model *model, struct device *dev)
 {
 	const struct clk_init_data init = { .name = dev_name(dev), .ops = &clock_ops };
+	int ret;
 
 	model->clock.init = &init;
-	return devm_clk_hw_register(dev, &model->clock) ?:
-	       devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &model->clock);
+	ret = devm_clk_hw_register(dev, &model->clock);
+	if (ret)
+		return ret;
+	return devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &model->clock);
 }
 
 static int set_in_reset(struct reset_controller_dev *reset, bool in_reset)
@@ -48,7 +51,7 @@ static int set_in_reset(struct reset_controller_dev *reset, bool in_reset)
 	guard(mutex)(baset1_plug_lock(&model->plug));
 	model->in_reset = in_reset;
 	if (in_reset)
-		model_reset(model);
+		baset1_model_reset(model);
 	return 0;
 }
 
@@ -83,9 +86,14 @@ static int create_reset(struct model *model, struct device *dev)
 }
 
 /* The clock comes last, since a driver's probe waits for it. */
-int model_inputs_create(struct model *model, struct device *dev)
+int baset1_model_inputs_create(struct model *model, struct device *dev)
 {
-	return create_reset(model, dev) ?: create_clock(model, dev);
+	int ret;
+
+	ret = create_reset(model, dev);
+	if (ret)
+		return ret;
+	return create_clock(model, dev);
 }
 
 static int map_irq(struct irq_domain *domain, unsigned int irq, irq_hw_number_t number)
@@ -105,7 +113,7 @@ static void remove_domain(void *domain)
 	irq_domain_remove(domain);
 }
 
-int model_irq_create(struct model *model, struct device *dev)
+int baset1_model_irq_create(struct model *model, struct device *dev)
 {
 	model->domain = irq_domain_create_linear(dev_fwnode(dev), 1, &domain_ops, NULL);
 	if (!model->domain)
@@ -113,7 +121,7 @@ int model_irq_create(struct model *model, struct device *dev)
 	return devm_add_action_or_reset(dev, remove_domain, model->domain);
 }
 
-void model_interrupt(struct model *model)
+void baset1_model_interrupt(struct model *model)
 {
 	unsigned int irq = irq_find_mapping(model->domain, 0);
 
