@@ -8,7 +8,7 @@
 
 struct more {
 	struct mga_bursts bursts[BASET1_ROLES];
-	struct t1_queued_run queues[][T1_LONG_QUEUE_RUNS];
+	struct baset1_span queues[][T1_LONG_QUEUE_RUNS];
 };
 
 struct mga_loop mga_test_loop;

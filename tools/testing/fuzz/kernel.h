@@ -179,6 +179,7 @@ static inline void end_guard(struct rt_mutex **lock)
 	rt_mutex_unlock(*lock);
 }
 
+#define WARN_ON_ONCE(condition)		({ require(!(condition)); false; })
 #define lockdep_assert_held(lock)	require((lock)->held)
 #define DEFINE_GUARD(...)
 #define guard(...)	struct rt_mutex *guarded __attribute((cleanup(end_guard), unused)) = LOCK_OF

@@ -17,7 +17,8 @@ struct snapshot {
 	struct t1_random random;
 	u8 cable[offsetof(struct t1_cable, ends)];
 	u8 ends[BASET1_ROLES][offsetof(struct t1_end, queue)];
-	struct t1_queued_run queued[BASET1_ROLES][MAX_QUEUED];
+	struct baset1_span queued[BASET1_ROLES][MAX_QUEUED];
+	u32 queued_count[BASET1_ROLES];
 };
 
 static struct snapshot snapshots[MAX_SNAPSHOTS];
@@ -29,11 +30,15 @@ static void save(const struct t1_cable *cable, struct snapshot *snapshot)
 	memcpy(snapshot->cable, cable, sizeof(snapshot->cable));
 	for (unsigned int i = 0; i < BASET1_ROLES; i++) {
 		const struct t1_end *end = &cable->ends[i];
+		u32 n = 0;
 
-		require(end->head - end->tail <= MAX_QUEUED);
 		memcpy(snapshot->ends[i], end, sizeof(snapshot->ends[i]));
-		for (u32 n = end->tail; n != end->head; n++)
-			snapshot->queued[i][n - end->tail] = end->queue[n % T1_QUEUE_RUNS];
+		for (struct baset1_span *span = end->outgoing.first; span; span = span->next, n++) {
+			require(n < MAX_QUEUED);
+			snapshot->queued[i][n] = *span;
+			snapshot->queued[i][n].run.symbols = snapshot->queued[i][n].symbols;
+		}
+		snapshot->queued_count[i] = n;
 	}
 }
 
@@ -46,8 +51,12 @@ static void load(struct t1_cable *cable, const struct snapshot *snapshot)
 		struct t1_end *end = &cable->ends[i];
 
 		memcpy(end, snapshot->ends[i], sizeof(snapshot->ends[i]));
-		for (u32 n = end->tail; n != end->head; n++)
-			end->queue[n % T1_QUEUE_RUNS] = snapshot->queued[i][n - end->tail];
+		end->outgoing.first = NULL;
+		end->outgoing.spare = NULL;
+		end->outgoing.spares = 0;
+		end->spans_used = 0;
+		for (u32 n = 0; n < snapshot->queued_count[i]; n++)
+			t1_cable_send(end, &snapshot->queued[i][n].run);
 	}
 }
 

@@ -17,14 +17,14 @@ const char *const havoc_names[HAVOC_KINDS] = {
 };
 
 /**
- * struct victim - what the faults have done to one end
- * @slip: symbols that are yet to be repeated or, below zero, dropped
- * @skew: ticks by which slips have moved its receiver's count of time
- * @stalls: those that hold its port stopped
+ * struct victim - what the faults do to one end
+ * @channel: between the cable and the port; it does the damage of the present faults
+ * @mse: what the AFE reports for the run that is passing
+ * @stalls: the number of faults that hold the port stopped
  */
 struct victim {
-	int slip;
-	s64 skew;
+	struct baset1_channel channel;
+	u32 mse;
 	unsigned int stalls;
 };
 
@@ -36,22 +36,13 @@ static struct {
 	struct havoc_fault *next;
 	struct victim victims[BASET1_ROLES];
 	bool reversed;
-	u8 symbols[T1_RUN_SIZE];
 } havoc;
 
-static void make_writable(struct baset1_run *run)
-{
-	if (run->symbols != havoc.symbols)
-		baset1_run_copy(run, run->count, havoc.symbols, 0);
-	run->symbols = havoc.symbols;
-	run->offset = 0;
-}
-
-/* The codes of PAM4 wrap at four. */
-static int other_code(enum baset1_alphabet alphabet, int code)
-{
-	return alphabet == BASET1_PAM4 ? code + draw(1, 3) : (code + 1 + draw(1, 2)) % 3 - 1;
-}
+/* The SNR that gives each alphabet about the errors that PAM3 has, less that of PAM3. */
+static const int snr_offsets_mdb[BASET1_ALPHABETS] = {
+	[BASET1_PAM2] = -6000,
+	[BASET1_PAM4] = 3500,
+};
 
 /* Below 10 Gb/s a line with bursts carries PAM2, which fails only at a larger error measure. */
 static u32 scale_mse(const struct baset1_port *port, u32 mse)
@@ -61,17 +52,9 @@ static u32 scale_mse(const struct baset1_port *port, u32 mse)
 	return mse;
 }
 
-static void add_noise(const struct havoc_fault *fault, enum baset1_role end, struct baset1_run *run)
-{
-	make_writable(run);
-	run->mse = max(run->mse, scale_mse(t1_port(havoc.cable, end), fault->mse));
-	for (u32 i = draw(0, 2 * fault->size); i < run->count; i += draw(1, 2 * fault->size))
-		baset1_symbol_set(havoc.symbols, i,
-				  other_code(run->alphabet, baset1_symbol_get(havoc.symbols, i)));
-}
-
 static void spoil(const struct havoc_fault *fault, enum baset1_role end, struct baset1_run *run)
 {
+	struct victim *victim = &havoc.victims[end];
 	bool befalls = fault->both || fault->victim == end;
 
 	if (fault->kind == HAVOC_STALL || (fault->kind == HAVOC_CUT && befalls)) {
@@ -81,42 +64,18 @@ static void spoil(const struct havoc_fault *fault, enum baset1_role end, struct 
 	} else if (fault->kind == HAVOC_BURST && befalls) {
 		t1_cable_spoil(havoc.cable, fault->size, run);
 	} else if (fault->kind == HAVOC_NOISE && befalls && run->alphabet != BASET1_SILENCE) {
-		add_noise(fault, end, run);
+		victim->channel.settings.snr_mdb = fault->size + snr_offsets_mdb[run->alphabet];
+		victim->mse = max(victim->mse, scale_mse(t1_port(havoc.cable, end), fault->mse));
 	}
 }
 
-/* An AFE counts the symbols that it gives, so a slip moves its time and leaves no gap.
- * Silence outside LPI puts that right.
- */
-static void slip_and_deliver(struct t1_end *end, struct baset1_run *run)
+static void pass_to_port(struct baset1_channel *channel, const struct baset1_run *run)
 {
-	struct victim *victim = &havoc.victims[end - havoc.cable->ends];
-	u32 count = min_t(u32, abs(victim->slip), run->count);
-	s64 true_length = (s64)run->count * run->period - victim->skew;
-	struct baset1_run again;
+	struct victim *victim = container_of(channel, struct victim, channel);
+	struct baset1_run heard = *run;
 
-	run->start += victim->skew;
-	if (run->alphabet == BASET1_SILENCE && !end->port->status.block_lock) {
-		if (victim->skew && true_length > 0) {
-			run->count = true_length;
-			run->period = 1;
-			victim->skew = 0;
-		}
-	} else if (victim->slip > 0) {
-		again = *run;
-		again.count = count;
-		havoc.station_plug->receive(end, &again);
-		run->start = baset1_run_end(&again);
-		victim->skew += count * run->period;
-		victim->slip -= count;
-	} else if (victim->slip < 0) {
-		run->offset += count;
-		run->count -= count;
-		victim->skew -= count * run->period;
-		victim->slip += count;
-	}
-	if (run->count)
-		havoc.station_plug->receive(end, run);
+	heard.mse = victim->mse;
+	havoc.station_plug->receive(&havoc.cable->ends[victim - havoc.victims], &heard);
 }
 
 /* Shorten @run so that no fault starts or ends inside it. */
@@ -132,21 +91,25 @@ static void stop_at_edge(struct baset1_run *run)
 
 static void havoc_receive(struct t1_end *end, const struct baset1_run *run)
 {
+	struct victim *victim = &havoc.victims[end - havoc.cable->ends];
+
 	for (struct baset1_run rest = *run; rest.count;) {
 		struct baset1_run piece = rest;
 
 		/* Silence may be longer than the buffers for what takes its place. */
-		piece.count = min_t(u32, piece.count, T1_RUN_SIZE * BASET1_SYMBOLS_PER_BYTE);
+		piece.count = min_t(u32, piece.count, BASET1_MAX_RUN);
 		stop_at_edge(&piece);
 		baset1_run_skip(&rest, piece.count);
+		victim->mse = piece.mse;
+		victim->channel.settings = (struct baset1_channel_settings){
+			.snr_mdb = BASET1_NO_NOISE,
+			.reversed = havoc.reversed,
+			.counts_silence = end->port->status.block_lock,
+		};
 		for (struct havoc_fault *fault = havoc.faults; fault < havoc.next; fault++)
 			if (piece.start >= fault->start && piece.start < fault->end)
 				spoil(fault, end - havoc.cable->ends, &piece);
-		if (havoc.reversed && piece.alphabet != BASET1_SILENCE) {
-			make_writable(&piece);
-			baset1_symbols_negate(havoc.symbols, piece.count, piece.alphabet);
-		}
-		slip_and_deliver(end, &piece);
+		baset1_channel_deliver(&victim->channel, &piece);
 	}
 }
 
@@ -157,8 +120,12 @@ void havoc_attach(struct t1_cable *cable)
 	havoc.next = havoc.faults;
 	havoc.station_plug = cable->ends[0].plug;
 	havoc.plug = (struct t1_plug){ havoc.station_plug->transmit, havoc_receive };
-	cable->ends[0].plug = &havoc.plug;
-	cable->ends[1].plug = &havoc.plug;
+	for (unsigned int end = 0; end < BASET1_ROLES; end++) {
+		cable->ends[end].plug = &havoc.plug;
+		baset1_channel_init(&havoc.victims[end].channel, pass_to_port);
+		baset1_channel_seed(&havoc.victims[end].channel, draw(0, U32_MAX), end);
+		havoc.victims[end].channel.heard = t1_port(cable, end)->heard;
+	}
 }
 
 /* Each power of two is as likely as the next. */
@@ -188,8 +155,8 @@ const struct havoc_fault *havoc_add(u64 start)
 	fault->victim = draw(0, 1);
 	fault->both = draw(0, 1);
 	if (fault->kind == HAVOC_NOISE) {
-		/* The FEC gives out at about one symbol in 120, or in 300 with a short code. */
-		fault->size = draw_scale(4, 12);
+		/* From one error in 16 to one in 4096. A FEC gives out at one in 120 to 300. */
+		fault->size = draw(9100, 15800);
 		fault->mse = draw(0, 3) ? T1_MSE_20_DB : draw(T1_MSE_16_DB, T1_MSE_11_DB);
 	} else if (fault->kind == HAVOC_BURST) {
 		fault->size = draw(T1_GARBAGE, T1_JAMMED);
@@ -238,9 +205,9 @@ static void act(const struct havoc_fault *fault, bool begins)
 	else if (fault->kind == HAVOC_REVERSAL)
 		havoc.reversed = !havoc.reversed;
 	else if (fault->kind == HAVOC_DROP)
-		havoc.victims[end].slip -= fault->size;
+		havoc.victims[end].channel.slip -= fault->size;
 	else if (fault->kind == HAVOC_REPEAT)
-		havoc.victims[end].slip += fault->size;
+		havoc.victims[end].channel.slip += fault->size;
 }
 
 /* Before each step of the cable. */

@@ -28,7 +28,7 @@ enum havoc_kind {
  * @end: likewise
  * @victim: the end that it befalls, or befalls first
  * @both: the other end suffers it too; a reversal is undone at @end
- * @size: the symbols that slip, the mean gap between those that noise changes, or
+ * @size: the symbols that slip, the SNR of noise on PAM3 in thousandths of a dB, or
  *	the &enum t1_fault that a burst is
  * @mse: what the AFE reports during noise
  * @begun: it has acted on the ports

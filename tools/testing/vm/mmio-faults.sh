@@ -66,8 +66,8 @@ done <<-END
 	overrun overruns 0,[1-9][0-9]*,0 receive overrun
 	tx-index faults 0,0,[1-9][0-9]* transmit index .* is out of range
 	rx-index faults 0,0,[1-9][0-9]* receive index .* is out of range
-	rx-length faults 0,0,[1-9][0-9]* length of .* is out of range
-	rx-time faults 0,0,[1-9][0-9]* run starts at
+	rx-length faults 0,0,[1-9][0-9]* a received run's length of .* is out of range
+	rx-time faults 0,0,[1-9][0-9]* a received run starts at
 	rx-kind faults 0,0,[1-9][0-9]* a received run is of unknown kind
 	bus-error faults 0,0,[1-9][0-9]* its DMA met a bus error
 	all-ones faults 0,0,[1-9][0-9]* registers read as all ones
@@ -88,7 +88,7 @@ while read -r fault message; do
 	set_cable fault none
 done <<-END
 	echo-stall stalled: no echo
-	echo-level echo is out of range
+	echo-level the echo is out of range
 END
 
 start_afresh

@@ -181,7 +181,7 @@ static void pass_on(struct baset1_channel *channel, struct baset1_run run)
 }
 
 /* A receiver counts time in symbols, so a slip moves all that follows it. Silence is
- * measured by a clock, and ends the skew.
+ * usually measured by a clock, and ends the skew.
  */
 static void slip(struct baset1_channel *channel, const struct baset1_run *run)
 {
@@ -208,7 +208,7 @@ void baset1_channel_deliver(struct baset1_channel *channel, const struct baset1_
 	if (is_half_duplex(&run))
 		garble_overlaps(channel, &run);
 
-	if (run.alphabet == BASET1_SILENCE)
+	if (run.alphabet == BASET1_SILENCE && !channel->settings.counts_silence)
 		channel->skew = 0;
 	else if (unlikely(channel->slip))
 		slip(channel, &run);

@@ -45,6 +45,7 @@
  * @burst_period_us: an error burst starts at each multiple of this line time
  * @cut: only silence arrives
  * @reversed: the pair's wires are swapped
+ * @counts_silence: the receiver counts symbols through silence too, so a slip outlasts it
  */
 struct baset1_channel_settings {
 	u32 delay;
@@ -54,6 +55,7 @@ struct baset1_channel_settings {
 	u32 burst_period_us;
 	bool cut;
 	bool reversed;
+	bool counts_silence;
 };
 
 /**

@@ -28,6 +28,7 @@
 
 /* The fraction of &baset1_noise.mean_gap, in bits. */
 #define GAP_POINT	8
+#define GAP_ONE		(1 << GAP_POINT)
 /* With about one error in 10^10 symbols or more, a user can wait for one. */
 #define NOISY_GAP	(30000000000ULL << GAP_POINT)
 
@@ -108,13 +109,13 @@ static u32 exponential(u32 uniform)
 	return max_t(int, halvings * LN_2 - evaluate(ln_fit, fraction), 0);
 }
 
-/* For a symbol error ratio p the mean is -1 / ln(1 - p), which is close to 1 / p - 1/2. */
+/* For a symbol error ratio p the mean is -1 / ln(1 - p), which is near 1/p - 1/2 - p/12. */
 static u64 mean_gap(u32 snr_mdb, enum baset1_alphabet alphabet)
 {
 	int margin = snr_mdb + slicers[alphabet].margin_mdb;
 	u32 row = (margin - LEAST_MARGIN_MDB) / BASET1_MDB_PER_DB;
 	u32 part = (margin - LEAST_MARGIN_MDB) % BASET1_MDB_PER_DB;
-	u64 log2_gap;
+	u64 log2_gap, gap;
 	u32 rest;
 
 	if (margin >= MOST_MARGIN_MDB)
@@ -122,7 +123,8 @@ static u64 mean_gap(u32 snr_mdb, enum baset1_alphabet alphabet)
 	rest = tail_rest[row] + (tail_rest[row + 1] - tail_rest[row]) * part / BASET1_MDB_PER_DB;
 	log2_gap = power_of_two(log2_of_mdb(margin) + LOG2_TAIL_SCALE) +
 		   (rest << (POINT - TAIL_REST_POINT)) - slicers[alphabet].log2_neighbours;
-	return power_of_two(log2_gap + GAP_POINT * ONE) - BIT(GAP_POINT - 1);
+	gap = power_of_two(log2_gap + GAP_POINT * ONE);
+	return gap - GAP_ONE / 2 - GAP_ONE * GAP_ONE / 12 / (u32)min_t(u64, gap, U32_MAX);
 }
 
 /* Of %BASET1_MSE_UNIT. */
