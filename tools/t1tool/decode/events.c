@@ -55,7 +55,7 @@ void events_pass(struct receiver *receiver, u64 from, u64 to)
 	}
 }
 
-u64 events_sound_from(const struct events *events, u64 position)
+u64 events_signal_from(const struct events *events, u64 position)
 {
 	for (size_t i = events->silence_count; i--;)
 		if (events->silences[i].start < position)
@@ -86,7 +86,7 @@ static void write_zeros(struct receiver *receiver, u64 end_ns)
 		if (from > events->written_ns + SLICER_SPAN_ERROR_NS)
 			write_to(events, TIMELINE_SILENCE, from, "");
 		write_to(events, TIMELINE_UNKNOWN,
-			to + SLICER_SPAN_ERROR_NS < end_ns ? to : end_ns, "unread");
+			 to + SLICER_SPAN_ERROR_NS < end_ns ? to : end_ns, "unread");
 	}
 	if (count > SLICER_SPANS_KEPT)
 		write_to(events, TIMELINE_UNKNOWN, end_ns, "unread, or silent");
@@ -153,7 +153,7 @@ void events_extend(struct receiver *receiver, u64 end)
 }
 
 bool events_in_state(const struct events *events, enum timeline_kind kind, u64 position,
-		    u64 gap)
+		     u64 gap)
 {
 	return events->state && events->state->kind == kind &&
 	       position <= events->written_to + gap;
@@ -181,7 +181,7 @@ void events_lock_lost(struct receiver *receiver, const char *reason, bool certai
 }
 
 void events_mark(struct receiver *receiver, enum timeline_kind kind, u64 position,
-		  const char *text)
+		 const char *text)
 {
 	timeline_add(receiver->events.timeline, kind, receiver_ns(receiver, position), 0, text);
 }
@@ -209,7 +209,7 @@ static bool has_new_message(const struct baset1_oam_frame *now, const struct bas
 }
 
 static void report_message(struct receiver *receiver, const struct baset1_oam_message *message,
-			 u64 position)
+			   u64 position)
 {
 	char text[TIMELINE_TEXT_SIZE];
 	int len = sprintf(text, "message %u, ", message->number);

@@ -76,9 +76,9 @@ void events_begin(struct receiver *receiver, enum timeline_kind kind, u64 start,
 void events_extend(struct receiver *receiver, u64 end);
 /* Whether the latest state is of @kind, and ended at most @gap symbols before @position. */
 bool events_in_state(const struct events *events, enum timeline_kind kind, u64 position,
-		    u64 gap);
+		     u64 gap);
 /* Where the last silence before @position ends, or 0. */
-u64 events_sound_from(const struct events *events, u64 position);
+u64 events_signal_from(const struct events *events, u64 position);
 /* Names the sender in the latest state, if the state before had another sender. */
 void events_name_sender(struct events *events, const struct phy_type *type, enum baset1_role role);
 
@@ -86,7 +86,7 @@ void events_name_sender(struct events *events, const struct phy_type *type, enum
 void events_lock_lost(struct receiver *receiver, const char *reason, bool certain);
 /* Adds an event that has no length. */
 void events_mark(struct receiver *receiver, enum timeline_kind kind, u64 position,
-		  const char *text);
+		 const char *text);
 
 /**
  * struct oam_watch - listens to the OAM of one direction (97.3.8); starts as zeros

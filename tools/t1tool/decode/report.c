@@ -355,7 +355,8 @@ static bool has_signal(const struct receiver *receiver)
 
 	if (receiver->lock_count)
 		return true;
-	return receiver->no_frames && !receiver->unreadable && (receiver->unlocked.type || !restricted);
+	return receiver->no_frames && !receiver->unreadable &&
+	       (receiver->unlocked.type || !restricted);
 }
 
 /* Names the types that were listened for. Returns the symbols that they need. */

@@ -6,7 +6,7 @@
 
 /* The worst case shows how much margin the FEC had left. */
 void report_corrected(struct receiver *receiver, u64 start, u64 end, unsigned int frames,
-			unsigned int symbols, unsigned int most)
+		      unsigned int symbols, unsigned int most)
 {
 	struct timeline *timeline = receiver->events.timeline;
 	struct timeline_event *event = timeline_latest(timeline, TIMELINE_CORRECTED);

@@ -44,7 +44,7 @@ void rs_lock_lost(struct rs_lock *rs, bool certain);
  * corrected in them, of the @most that can be.
  */
 void report_corrected(struct receiver *receiver, u64 start, u64 end, unsigned int frames,
-			unsigned int symbols, unsigned int most);
+		      unsigned int symbols, unsigned int most);
 void report_uncorrectable(struct receiver *receiver, u64 start, u64 end, unsigned int frames);
 
 #endif /* T1TOOL_DECODE_RS_LOCK_H */

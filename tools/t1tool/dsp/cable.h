@@ -7,7 +7,7 @@
 
 /* In metres. */
 #define CABLE_MAX_LENGTH	100
-/* Its time of flight, as in the virtual cable's echo. */
+/* A cable's time of flight, as in the virtual cable's echo. */
 #define CABLE_NS_PER_METRE	5.05
 
 struct cable;

@@ -10,7 +10,6 @@
 #include "encoder.h"
 #include "io/symbol-file.h"
 #include "line/autoneg/dme.h"
-#include "line/base.h"
 #include "line/symbols.h"
 
 static u64 draw_gap(struct errors *errors)
@@ -68,8 +67,8 @@ static void damage_rs_frame(struct errors *errors, s8 *levels, u32 count,
 }
 
 /* @levels holds the RS frames of @rs, or their beginning; or @rs is NULL. */
-static void errors_inject(struct errors *errors, s8 *levels, u32 count, enum baset1_alphabet alphabet,
-		   const struct rs_shape *rs)
+static void errors_inject(struct errors *errors, s8 *levels, u32 count,
+			  enum baset1_alphabet alphabet, const struct rs_shape *rs)
 {
 	for (u32 frame = 0; rs && frame < rs->depth; frame++)
 		damage_rs_frame(errors, levels, count, alphabet, rs, frame);

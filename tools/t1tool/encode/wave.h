@@ -11,7 +11,7 @@
 #define WAVE_MIN_RATE		50e6
 #define WAVE_MAX_RATE		100e9
 #define WAVE_MAX_PPM		10000
-/* Of the type's symbol period. */
+/* The most jitter, as a share of the type's symbol period. */
 #define WAVE_MAX_JITTER		0.1
 /* The converter's range on either side of the offset, in amplitudes. */
 #define WAVE_FULL_SCALE		1.5

@@ -105,7 +105,7 @@ size_t input_read_at(struct input *input, u64 position, void *buffer, size_t siz
 	return count;
 }
 
-/* The input is no pipe. */
+/* The input must not be a pipe. */
 void input_rewind(struct input *input)
 {
 	if (lseek(input->fd, input->start + input->head_len, SEEK_SET) < 0)
@@ -113,7 +113,7 @@ void input_rewind(struct input *input)
 	input->position = 0;
 }
 
-/* From 0 to 1, or negative if the length is unknown. */
+/* The share that has been read, from 0 to 1, or negative if the length is unknown. */
 double input_share_done(const struct input *input)
 {
 	return input->size ? (double)min(input->position, input->size) / input->size : -1;

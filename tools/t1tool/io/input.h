@@ -10,11 +10,11 @@
 /**
  * struct input - a file, a pipe or a device
  * @name: for messages
- * @fd: it is past @head
+ * @fd: its file offset is past @head
  * @start: where in the file it was opened, or negative for a pipe
- * @size: of a regular file that is read from its start, else 0
+ * @size: that of a regular file that is read from its start, else 0
  * @position: how many bytes have been read or skipped
- * @head_len: how many input_peek() has found
+ * @head_len: how many bytes input_peek() has found
  * @head: the first bytes, which input_read() gives again
  */
 struct input {

@@ -9,7 +9,7 @@
 #include "input.h"
 
 /**
- * struct output - a program has two at most, which are different files
+ * struct output - an output file. A command has two at most, and they must differ.
  * @name: for messages
  * @file: where the bytes go
  * @index: 0 for the first that was opened

@@ -5,7 +5,7 @@
 
 #include "output.h"
 
-/* Of epb_flags. */
+/* Bits of the option epb_flags. */
 #define PCAPNG_HAS_FCS		(4U << 5)
 #define PCAPNG_CRC_ERROR	BIT(24)
 #define PCAPNG_TOO_LONG		BIT(25)

@@ -106,7 +106,7 @@ static int exchange(struct device *device)
 		if (len < 0)
 			die_errno("netlink");
 		if (!mnl_nlmsg_ok(message, len) || message->nlmsg_seq != device->sequence)
-			die("netlink", "the kernel sent a message that does not answer the request");
+			die("netlink", "the kernel's message does not answer the request");
 		if (message->nlmsg_type == NLMSG_ERROR)
 			return take_ack(device, message);
 		index_reply(device, message);

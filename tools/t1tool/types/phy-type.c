@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The list of PHY types. */
+#include <assert.h>
 #include <ctype.h>
 #include <strings.h>
 
@@ -8,7 +9,7 @@
 #include "phy-type.h"
 
 /* In order of symbol rate. That also has decode try the cheapest search first. */
-const struct phy_type *const phy_types[MAX_PHY_TYPES + 1] = {
+const struct phy_type *const phy_types[] = {
 #ifdef CONFIG_BASET1_100BASE_T1
 	&phy_100base_t1,
 #endif
@@ -19,7 +20,10 @@ const struct phy_type *const phy_types[MAX_PHY_TYPES + 1] = {
 	&phy_multigbase_a,
 #endif
 	&phy_10gbase_t,
+	NULL
 };
+
+static_assert(ARRAY_SIZE(phy_types) <= MAX_PHY_TYPES + 1, "raise MAX_PHY_TYPES");
 
 const struct phy_type *phy_default(void)
 {

@@ -129,7 +129,7 @@ struct phy_type {
 };
 
 /* The types that are built in, and then NULL. */
-extern const struct phy_type *const phy_types[MAX_PHY_TYPES + 1];
+extern const struct phy_type *const phy_types[];
 
 /* Declares @type, and sets it to each type in turn. */
 #define for_each_phy_type(type) \

@@ -47,7 +47,8 @@ static double power_at(const float complex *pieces, size_t count, double deviati
 /* Finds the symbol clock by its spectral line in the squared slope. @range is how far the
  * clock may be from its nominal rate, as a share of that. Sets @period only on success.
  */
-static bool tone_find(const struct band *band, const struct segment *segment, double range, double *period)
+static bool tone_find(const struct band *band, const struct segment *segment, double range,
+		      double *period)
 {
 	double length = PIECE * band->period, total = 0, best = 0, found = 0, step;
 	size_t count = min_t(double, (segment->end - segment->start) / length, MAX_PIECES);

@@ -107,7 +107,7 @@ struct grid {
  * @paused: see slicer_paused()
  * @power: the power of the last signal that was sliced, or 0
  * @strongest: the highest @power so far
- * @first_sound: the time at which the first signal began
+ * @first_start: the time at which the first signal began
  * @tallies: the statistics of each band
  * @position: how many symbols have been made
  * @edge: the time at which those symbols end
@@ -136,7 +136,7 @@ struct slicer {
 	bool paused;
 	float power;
 	float strongest;
-	double first_sound;
+	double first_start;
 	struct tally tallies[BANDS];
 	u64 position;
 	double edge;
@@ -258,7 +258,7 @@ static void start_next(struct slicer *slicer)
 		return;
 	}
 	if (!slicer->power)
-		slicer->first_sound = slicer->next.time;
+		slicer->first_start = slicer->next.time;
 	slicer->power = next_power(slicer);
 	slicer->strongest = fmaxf(slicer->strongest, slicer->power);
 	if (slicer->bursts) {
@@ -290,7 +290,7 @@ static void forget_signals(struct slicer *slicer)
 {
 	double rate = slicer->samples.rate;
 
-	faults_add_weak_start(&slicer->hunt.faults, slicer->first_sound / rate,
+	faults_add_weak_start(&slicer->hunt.faults, slicer->first_start / rate,
 			      slicer->edge / rate);
 	faults_drop_silence(&slicer->hunt.faults, slicer->strongest * 2);
 	memset(slicer->tallies, 0, sizeof(slicer->tallies));

@@ -20,7 +20,7 @@ static void filter_at(const struct equaliser *equaliser, double delay, float *su
  * only at those instants, and is interpolated between them.
  */
 static void eye_add(struct slicer_eye *eye, const struct equaliser *equaliser, float gain,
-	     const float *values)
+		    const float *values)
 {
 	float sums[PHASES][BLOCK], curve[BLOCK * PHASES];
 

@@ -8,7 +8,6 @@
 #include "io/pcapng.h"
 #include "line/1000base-t1/fec.h"
 #include "line/1000base-t1/phy.h"
-#include "line/base.h"
 #include "line/symbols.h"
 #include "listener.h"
 #include "lock.h"
@@ -22,8 +21,8 @@ static void take_rs_frame(struct baset1_observer *observer, const struct baset1_
 		pointers_make_absolute(frame->codeword, &reader->pointers);
 }
 
-static void rs_reader_start(struct rs_reader *reader, struct receiver *receiver, struct baset1_mac *mac,
-		     const struct lock *lock)
+static void rs_reader_start(struct rs_reader *reader, struct receiver *receiver,
+			    struct baset1_mac *mac, const struct lock *lock)
 {
 	reader->receiver = receiver;
 	reader->pointers = POINTERS_UNKNOWN;
@@ -51,11 +50,11 @@ static bool rs_reader_take(struct rs_reader *reader, u64 start)
 
 	if (pcs->counters->rs_corrected_symbols != corrected)
 		report_corrected(reader->receiver, start, start + T1000_FRAME_SYMBOLS, 1,
-				   pcs->counters->rs_corrected_symbols - corrected,
+				 pcs->counters->rs_corrected_symbols - corrected,
 				   T1000_RS_PARITY / 2);
 	if (pcs->rem_ready != was_ready)
 		events_mark(reader->receiver, TIMELINE_LINK, start,
-			     was_ready ? "the sender is not ready" : "the sender is ready");
+			    was_ready ? "the sender is not ready" : "the sender is ready");
 	return good;
 }
 
@@ -73,7 +72,8 @@ static void clear_missing_headers(struct t1000_frame *frame, u32 first, u32 end)
 /* The blocks from @first to @end of an RS frame that the stream holds only in
  * part. They have no FEC, but a frame among them still has its FCS.
  */
-static void rs_reader_take_part(struct rs_reader *reader, const struct lock *lock, u32 first, u32 end)
+static void rs_reader_take_part(struct rs_reader *reader, const struct lock *lock, u32 first,
+				u32 end)
 {
 	u32 octets = (end - first) * T1000_BLOCK_OCTETS, skipped = first * T1000_BLOCK_OCTETS;
 	u64 time = lock->start * T1000_SYMBOL_TICKS + skipped * T1000_OCTET_TICKS;
@@ -159,7 +159,7 @@ static void open_lock(struct t1000_decoder *decoder, const struct lock *lock)
 
 	lock_move(&first, -leading * T1000_FRAME_SYMBOLS);
 	if (start < T1000_FRAME_SYMBOLS)
-		start = events_sound_from(&receiver->events, start);
+		start = events_signal_from(&receiver->events, start);
 	rs_lock_open(&decoder->rs, &(struct lock_record){
 		.sender = sender_of(&phy_1000base_t1, lock->role, polarity_of(lock->reversed)),
 		.start = first.start,
@@ -226,7 +226,8 @@ static bool receive_rs_frame(struct t1000_decoder *decoder, u64 start)
 	return good;
 }
 
-static void receive_quiet(struct t1000_decoder *decoder, const struct lock *lock, enum period period)
+static void receive_quiet(struct t1000_decoder *decoder, const struct lock *lock,
+			  enum period period)
 {
 	enter(decoder, TIMELINE_LPI, lock->start);
 	if (period != PERIOD_QUIET)
@@ -292,7 +293,7 @@ static bool follow(struct t1000_decoder *decoder, struct lock lock)
 	while (window_fill(window, lock.start + T1000_FRAME_SYMBOLS)) {
 		if (!receive_period(decoder, lock)) {
 			decoder->rs.trailing = count_pam3_frames(window, lock.start, 1,
-							       window->end - lock.start);
+								 window->end - lock.start);
 			return true;
 		}
 		lock_move(&lock, T1000_FRAME_SYMBOLS);

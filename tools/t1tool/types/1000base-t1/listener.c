@@ -4,7 +4,6 @@
 
 #include "cli/command.h"
 #include "cli/message.h"
-#include "line/base.h"
 #include "listener.h"
 #include "lock.h"
 
@@ -135,7 +134,7 @@ static bool search_with_errors(struct acquirer *acquirer, struct search search, 
 	if (acquirer->credit < FAILURE_COST || !trim(&search))
 		return false;
 	found = header_search(&search, lock);
-	/* Less may be sound, and merely hold no whole RS frame. */
+	/* A shorter signal may have no errors, and merely hold no whole RS frame. */
 	if (search.to - search.from >= SURE_OF_A_FRAME)
 		acquirer->heard_scrambler |= search.heard_scrambler;
 	if (!found)
@@ -275,7 +274,7 @@ static bool receive_zeros(struct receiver *receiver)
 	receiver->no_frames = "the RS frames carry only zeros, which show no boundary";
 	clock_hear(&receiver->clock, T1000_SYMBOL_TICKS, receiver->window->end);
 	events_begin(receiver, TIMELINE_DATA,
-		      events_sound_from(&receiver->events, found.start), "");
+		     events_signal_from(&receiver->events, found.start), "");
 	events_extend(receiver, receiver->window->end);
 	return true;
 }

@@ -51,9 +51,9 @@ static bool goes_on(const struct events *events, enum timeline_kind kind,
 static void begin(struct receiver *receiver, enum timeline_kind kind, enum baset1_role role,
 		  u64 position, u64 length, const char *text)
 {
-	u64 sound = events_sound_from(&receiver->events, position);
+	u64 signal = events_signal_from(&receiver->events, position);
 
-	events_begin(receiver, kind, position - min(length, position - sound), text);
+	events_begin(receiver, kind, position - min(length, position - signal), text);
 	events_name_sender(&receiver->events, &phy_1000base_t1, role);
 }
 
@@ -102,10 +102,10 @@ static bool has_new_settings(const struct t1000_infofield *now, const struct t10
 
 /* Adds to the timeline only what has changed. The training frame ends at @end. */
 static void report_infofield(struct receiver *receiver, struct startup_role *heard,
-			   enum baset1_role role, u64 end)
+			     enum baset1_role role, u64 end)
 {
 	bool repeats = goes_on(&receiver->events, TIMELINE_TRAINING, role, end, TRAINING_GAP) &&
-		       events_sound_from(&receiver->events, end - T1000_PARTIAL_SYMBOLS) <=
+		       events_signal_from(&receiver->events, end - T1000_PARTIAL_SYMBOLS) <=
 		       receiver->events.written_to;
 	const struct t1000_infofield *info = &heard->training.info;
 	char text[TIMELINE_TEXT_SIZE];
@@ -113,7 +113,8 @@ static void report_infofield(struct receiver *receiver, struct startup_role *hea
 
 	if (!repeats)
 		heard->shown.seed = 0;
-	if (repeats && same_message(info, &heard->shown) && !has_new_settings(info, &heard->shown)) {
+	if (repeats && same_message(info, &heard->shown) &&
+	    !has_new_settings(info, &heard->shown)) {
 		receiver->events.state->count++;
 		return;
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* 1000BASE-T1's entry in the table, and the stream that encode makes of it. */
+/* 1000BASE-T1's descriptor, its part in the port commands, and the stream that encode makes. */
 #include <math.h>
 
 #include "encode/encoder.h"
@@ -123,8 +123,9 @@ static const struct phy_usage usage[] = {
 	{ "test-mode", .help = "1000BASE-T1 adds:  1  transmit clock  6  droop  7  bit errors\n" },
 	{
 		"encode",
-		.help = "For --phy 1000base-t1, the default: test modes 2, 4, 5, 6 and 7; a seed up to\n"
-			"0x7fff (0x4e35); by default --rate 2.5G and --amplitude 0.5.\n",
+		.help =
+		"For --phy 1000base-t1, the default: test modes 2, 4, 5, 6 and 7; a seed up to\n"
+		"0x7fff (0x4e35); by default --rate 2.5G and --amplitude 0.5.\n",
 	}, {
 		.command = "link",
 		.help = "1000base-t1 is the default type.\n",

@@ -261,7 +261,7 @@ static bool search_orders(const struct window *window, unsigned int roles, u64 b
 
 /* @roles has a bit for each role that the sender may have. */
 static bool idle_search(const struct window *window, unsigned int roles, u64 from, u64 to,
-		 struct idle_lock *lock)
+			struct idle_lock *lock)
 {
 	u64 bits;
 
@@ -400,7 +400,7 @@ static void watch_mode(struct t100_decoder *decoder, u64 position)
 		return;
 	events_extend(decoder->receiver, decoder->other_from);
 	events_begin(decoder->receiver, kind_of(mode), decoder->other_from,
-		      same_kind ? "its receiver's status changes" : "");
+		     same_kind ? "its receiver's status changes" : "");
 	decoder->mode = mode;
 	decoder->other_words = 0;
 }
@@ -498,7 +498,7 @@ static u64 follow(struct receiver *receiver)
 	events_extend(receiver, decoder.proven_to);
 	if (decoder.proven_to < receiver->window->end)
 		events_lock_lost(receiver, decoder.pcs.silent ? "" : "no idles follow",
-			     !decoder.pcs.locked);
+				 !decoder.pcs.locked);
 	has_locked = true;
 	return decoder.proven_to;
 }

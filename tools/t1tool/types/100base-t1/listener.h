@@ -7,23 +7,14 @@
 
 /* The shortest gap between two frames holds this many idles. */
 #define GAP_PAIRS	28
-/* So many idles in a row are a signal, though no frame follows. */
+/* This many idles in a row are a signal, though no frame follows. */
 #define SURE_PAIRS	96
-/* So many symbols hold those or a whole gap, unless a frame has more than 1522 octets.
+/* This many symbols hold those or a whole gap, unless a frame has more than 1522 octets.
  * With its preamble and ESD such a frame takes 4083 pairs.
  */
 #define SURE_OF_A_GAP	(2 * (4083 + 2 * SURE_PAIRS))
 
 extern const struct listener t100_listener;
-/* The shortest gap between two frames holds this many idles. */
-#define GAP_PAIRS	28
-/* So many idles in a row are a signal, though no frame follows. */
-#define SURE_PAIRS	96
-/* So many symbols hold those or a whole gap, unless a frame has more than 1522 octets.
- * With its preamble and ESD such a frame takes 4083 pairs.
- */
-#define SURE_OF_A_GAP	(2 * (4083 + 2 * SURE_PAIRS))
-
 extern const struct standard t100_standard;
 
 #endif /* T1TOOL_100BASE_T1_LISTENER_H */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* 100BASE-T1's entry in the table, and the stream that encode makes of it. */
+/* 100BASE-T1's descriptor, its part in the port commands, and the stream that encode makes. */
 #include <math.h>
 
 #include "encode/encoder.h"

@@ -2,11 +2,11 @@
 #include <assert.h>
 
 #include "channel.h"
-#include "dsp/vector.h"
 #include "dsp/cable.h"
+#include "dsp/vector.h"
 
 #define LIMIT_LENGTH		100
-/* White. It stands for all that a real PHY's cancellers and converters leave. */
+/* This white noise stands for all that a real PHY's cancellers and converters leave. */
 #define NOISE_DBM_PER_HZ	(-150.0)
 
 static double loss_limit_db(double mhz)

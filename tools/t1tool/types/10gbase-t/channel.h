@@ -16,14 +16,14 @@ struct t10g_wiring {
 
 /**
  * struct t10g_channel - a cable, up to a receiver's samples
- * @adc: what the receiver is given
- * @now: no sample exists from here on
+ * @adc: gives the receiver its samples
+ * @now: no sample exists from this time on
  * @source: the partner's transmitter
- * @wiring: from there to here
+ * @wiring: how the transmitter's pairs reach the receiver
  * @delay: in symbols
- * @response: to an impulse, its end first
- * @noise: its generator
- * @sent: scratch
+ * @response: the impulse response, in reverse order
+ * @noise: draws the noise
+ * @sent: scratch space
  */
 struct t10g_channel {
 	struct t10g_adc adc;
@@ -36,7 +36,7 @@ struct t10g_channel {
 	float sent[T10G_CHANNEL_TAPS + T10G_MAX_SAMPLES];
 };
 
-/* At half the symbol rate. */
+/* The cable's loss at half the symbol rate. */
 double t10g_channel_loss_db(double length);
 void t10g_channel_init(struct t10g_channel *channel, struct t10g_transmitter *source,
 		       const struct t10g_wiring *wiring, double length, u64 seed);

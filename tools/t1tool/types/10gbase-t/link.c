@@ -8,7 +8,7 @@
 #include "channel.h"
 #include "link/link.h"
 #include "phy-control.h"
-#include "power.h"
+#include "pma.h"
 
 #define MAX_LENGTH	200
 /* PCS_Test fails if more than one symbol in this many is wrong. */

@@ -3,7 +3,7 @@
  * from time 0.
  */
 #include "phy-control.h"
-#include "power.h"
+#include "pma.h"
 
 /* 55.4.5.2 */
 #define MAXWAIT		(2000LL * T10G_MS)
@@ -15,9 +15,9 @@
 #define LATE_COUNT	64
 
 /**
- * struct state - what is fixed about one
- * @name: the standard's
- * @signal: that is sent in it
+ * struct state - the constants of one state
+ * @name: the standard's name for it
+ * @signal: what is sent in it
  * @announcement: the flag of the countdown that ends it, if one does
  */
 static const struct state {

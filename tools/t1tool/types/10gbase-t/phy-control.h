@@ -3,7 +3,7 @@
 #ifndef T1TOOL_T10G_PHY_CONTROL_H
 #define T1TOOL_T10G_PHY_CONTROL_H
 
-#include "exchange.h"
+#include "pma.h"
 #include "receive.h"
 #include "transmit.h"
 
@@ -18,16 +18,16 @@ enum t10g_state {
 };
 
 /**
- * struct t10g_control - one end; it starts as zeros but for @role and @rx
- * @role: config
- * @rx: its receiver
- * @state: of Figure 55-24
- * @entered: when
- * @transition: when the state ends, or 0 while none is announced
+ * struct t10g_control - one end; starts as zeros, but for @role and @rx
+ * @role: the standard's "config"
+ * @rx: this end's receiver
+ * @state: as in Figure 55-24
+ * @entered: when @state was entered
+ * @transition: when @state ends, or 0 while no transition is announced
  * @power_dbm: P of Table 55-6, once @requested is valid
- * @requested: of the partner
- * @pbo_next: what the partner has requested
- * @exchange: of coefficients
+ * @requested: the setting that this end asks of the partner
+ * @pbo_next: the setting that the partner has asked for
+ * @exchange: the exchange of coefficients
  * @rem_rcvr_ok: rem_rcvr_status
  */
 struct t10g_control {
@@ -47,9 +47,9 @@ const char *t10g_state_name(enum t10g_state state);
 /* Act on what the receiver has just done, and choose the @frame that starts @now. */
 void t10g_control_step(struct t10g_control *control, s64 now, struct t10g_frame *frame);
 s64 t10g_control_next_step(const struct t10g_control *control, s64 now);
-/* PCS_Test has lasted for minwait_timer. What follows it needs a PCS. */
+/* Whether PCS_Test has lasted for minwait_timer. What follows it needs a PCS. */
 bool t10g_control_finished(const struct t10g_control *control, s64 now);
-/* maxwait_timer has ended its start-up. */
+/* Whether maxwait_timer has ended the start-up. */
 bool t10g_control_expired(const struct t10g_control *control, s64 now);
 unsigned int t10g_control_pbo(const struct t10g_control *control);
 

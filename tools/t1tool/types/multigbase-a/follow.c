@@ -5,7 +5,7 @@
 #include "decode/receiver.h"
 #include "decode/rs-lock.h"
 #include "listener.h"
-#include "options.h"
+#include "type.h"
 
 static_assert((MGA_MAX_BAD + 4) * MGA_CYCLE_TICKS < WINDOW_SPAN, "the window is too small");
 
@@ -149,7 +149,7 @@ static void report_fec(struct mga_decoder *decoder, const struct baset1_counters
 
 	if (now->rs_corrected_frames != before->rs_corrected_frames)
 		report_corrected(receiver, start, end,
-				   now->rs_corrected_frames - before->rs_corrected_frames,
+				 now->rs_corrected_frames - before->rs_corrected_frames,
 				   now->rs_corrected_symbols - before->rs_corrected_symbols,
 				   depth * MGA_PARITY_OCTETS / 2);
 	if (now->rs_uncorrectable_frames != before->rs_uncorrectable_frames)
@@ -166,7 +166,7 @@ static void report_fault(struct mga_decoder *decoder, u64 position)
 
 	if (faulting != decoder->faulting)
 		events_mark(decoder->rs.receiver, TIMELINE_LINK, position,
-			     faulting ? "Local Fault" : "Local Fault ends");
+			    faulting ? "Local Fault" : "Local Fault ends");
 	decoder->faulting = faulting;
 }
 

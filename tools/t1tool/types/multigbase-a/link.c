@@ -3,7 +3,7 @@
 #include "line/multigbase-a/burst.h"
 #include "line/multigbase-a/phy.h"
 #include "link/link.h"
-#include "options.h"
+#include "type.h"
 
 /* The ends, as on the virtual cable. */
 #define HOST	0

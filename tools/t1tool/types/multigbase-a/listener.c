@@ -6,7 +6,7 @@
 #include "line/multigbase-a/burst.h"
 #include "listener.h"
 #include "lock.h"
-#include "options.h"
+#include "type.h"
 
 /* A bit for each &enum mga_path_id, and for each &enum mga_precoder, that the options rule out. */
 static unsigned int excluded_paths, excluded_precoders;
@@ -126,8 +126,8 @@ static bool search_superframe(const struct receiver *receiver, struct mga_lock *
 /* If @burst is one of data from a sender that @receiver accepts, set @lock, and @proven
  * to the number of a good superframe.
  */
-static bool search_burst(const struct receiver *receiver, const struct burst *burst, struct mga_lock *lock,
-		s64 *proven)
+static bool search_burst(const struct receiver *receiver, const struct burst *burst,
+			 struct mga_lock *lock, s64 *proven)
 {
 	bool pam4 = burst->path->alphabet == BASET1_PAM4;
 

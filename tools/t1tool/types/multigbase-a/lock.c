@@ -5,7 +5,7 @@
 #include "lock.h"
 
 /* One stray symbol does not end the quiet. */
-#define SOUND_PROBE	16
+#define SIGNAL_PROBE	16
 
 /* A level's low two bits are its code. In PAM4 the low one is set for -1 and +3. */
 static void make_codes(const s8 *levels, const u8 *outer, u32 count, s8 *codes)
@@ -125,16 +125,16 @@ bool burst_is_quiet(const struct window *window, s64 position, u32 count)
 
 s64 burst_skip_quiet(struct window *window, s64 position, s64 limit)
 {
-	window_fill(window, limit + SOUND_PROBE);
+	window_fill(window, limit + SIGNAL_PROBE);
 	limit = min_t(s64, limit, window->end);
 	while (position < limit) {
 		const s8 *levels = window_at(window, position);
-		const s8 *sound = memchr_inv(levels, 0, limit - position);
+		const s8 *signal = memchr_inv(levels, 0, limit - position);
 
-		if (!sound)
+		if (!signal)
 			break;
-		position += sound - levels;
-		if (!burst_is_quiet(window, position, SOUND_PROBE))
+		position += signal - levels;
+		if (!burst_is_quiet(window, position, SIGNAL_PROBE))
 			return position;
 		position++;
 	}

@@ -4,9 +4,9 @@
 #include <strings.h>
 
 #include "cli/message.h"
-#include "options.h"
 #include "port/diagnosis.h"
 #include "port/port.h"
+#include "type.h"
 
 #define TEST_MODE_JITTER	2
 #define TEST_MODE_PRECODER	3

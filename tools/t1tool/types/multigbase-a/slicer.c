@@ -168,7 +168,7 @@ static bool header_train(struct header *header)
 #define CHANGE		4
 /* Between two bursts, a rise to less than this share of their power is not worth a look. */
 #define FAINT		0.01f
-/* So many symbols of a payload show whether it has PAM4's inner levels. After a
+/* This many symbols of a payload show whether it has PAM4's inner levels. After a
  * seed with few ones, PRBS33 takes a thousand to look random.
  */
 #define PROBE		(128 * BLOCK)
@@ -437,7 +437,7 @@ static void hold_levels(s8 *levels, u32 count, u32 ticks)
 }
 
 static void slice_burst(struct bursts *bursts, const struct header *header, s8 *levels,
-		  struct sliced_burst *burst)
+			struct sliced_burst *burst)
 {
 	struct track track;
 	u32 ticks, length;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "line/multigbase-a/burst.h"
 #include "listener.h"
-#include "options.h"
+#include "type.h"
 
 bool mga_startup_read(const struct receiver *receiver, struct mga_training *training)
 {
@@ -69,12 +69,13 @@ static void describe_settings(const struct mga_infofield *info, char *text)
 }
 
 /* Adds to the timeline only what has changed. */
-static void report_infofield(struct mga_startup *startup, const struct mga_training *training, u64 start)
+static void report_infofield(struct mga_startup *startup, const struct mga_training *training,
+			     u64 start)
 {
 	struct events *events = &startup->receiver->events;
 	bool goes_on = events->type == &phy_multigbase_a && events->role == training->role &&
 		       events_in_state(events, TIMELINE_TRAINING, start,
-				      MGA_WATCHDOG_CYCLES * burst_cycle(&training->burst));
+				       MGA_WATCHDOG_CYCLES * burst_cycle(&training->burst));
 	char message[TIMELINE_TEXT_SIZE] = "", settings[TIMELINE_TEXT_SIZE] = "";
 	char text[2 * TIMELINE_TEXT_SIZE];
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* MultiGBASE-A's entry in the table, and the bursts that encode makes of it. */
+/* MultiGBASE-A's descriptor and options, and the bursts that t1tool encode makes of it. */
 #include <math.h>
+#include <strings.h>
 
 #include "cli/message.h"
 #include "encode/encoder.h"
@@ -8,10 +9,86 @@
 #include "line/multigbase-a/test-mode.h"
 #include "line/port.h"
 #include "listener.h"
-#include "options.h"
+#include "type.h"
 
 #define TEST_MODE_IDLE		5
 #define TEST_MODE_DROOP		6
+
+static const char *const speed_spellings[MGA_SLOW][5] = {
+	[MGA_2G5]	= { "2.5", "2.5g", "2.5gb/s", "2.5gbps", "2500" },
+	[MGA_5G]	= { "5", "5g", "5gb/s", "5gbps", "5000" },
+	[MGA_10G]	= { "10", "10g", "10gb/s", "10gbps", "10000" },
+};
+
+static const char *const speed_names[MGA_PATHS] = {
+	[MGA_2G5]	= "2.5 Gb/s",
+	[MGA_5G]	= "5 Gb/s",
+	[MGA_10G]	= "10 Gb/s",
+	[MGA_SLOW]	= "100 Mb/s",
+};
+
+static const char *const precoder_names[MGA_PRECODERS] = {
+	[MGA_NO_PRECODER]	= "none",
+	[MGA_1_MINUS_D]		= "1-d",
+	[MGA_1_PLUS_D]		= "1+d",
+	[MGA_1_MINUS_D2]	= "1-d2",
+};
+
+enum mga_path_id mga_option_speed(const struct options *options)
+{
+	const char *text = options_text(options, "speed") ?: "10";
+
+	for (enum mga_path_id id = 0; id < MGA_SLOW; id++)
+		for (size_t i = 0; i < ARRAY_SIZE(speed_spellings[id]); i++)
+			if (!strcasecmp(text, speed_spellings[id][i]))
+				return id;
+	die_usage(options->command, "--speed is the fast path's: 2.5, 5 or 10 Gb/s, not '%s'",
+		  text);
+}
+
+bool mga_option_slow(const struct options *options)
+{
+	const char *text = options_text(options, "direction") ?: "fast";
+
+	if (strcasecmp(text, "fast") && strcasecmp(text, "slow"))
+		die_usage(options->command, "--direction is fast or slow, not '%s'", text);
+	return !strcasecmp(text, "slow");
+}
+
+enum mga_precoder mga_option_precoder(const struct options *options)
+{
+	const char *text = options_text(options, "precoder") ?: "none";
+
+	for (enum mga_precoder precoder = 0; precoder < MGA_PRECODERS; precoder++)
+		if (!strcasecmp(text, precoder_names[precoder]))
+			return precoder;
+	die_usage(options->command, "--precoder is none, 1-d, 1+d or 1-d2, not '%s'", text);
+}
+
+const char *mga_direction_name(const struct mga_path *path)
+{
+	return path == &baset1_mga_path_table[MGA_SLOW] ? "slow" : "fast";
+}
+
+const char *mga_precoder_name(enum mga_precoder precoder)
+{
+	return precoder_names[precoder];
+}
+
+const char *mga_speed_name(const struct mga_path *path)
+{
+	return speed_names[path - baset1_mga_path_table];
+}
+
+struct phy_path mga_describe_path(const struct mga_path *path, enum mga_precoder precoder)
+{
+	return (struct phy_path){
+		.direction = mga_direction_name(path),
+		.speed = path->speed,
+		.speed_name = mga_speed_name(path),
+		.precoder = path->alphabet == BASET1_PAM4 ? mga_precoder_name(precoder) : NULL,
+	};
+}
 
 /* @phase is that of the headers' PRBS11. @path and @precoder come from the options. */
 struct transmitter {
@@ -128,11 +205,13 @@ static void encode_test(struct encoder *encoder)
 	}
 }
 
-/* The draft has lost Equations 202-23 and 202-29. This is the virtual cable's loss. */
+/* Equations 202-23 and 202-29 are missing from the draft, so this is the virtual cable's loss. */
 static double loss_limit_db(double mhz)
 {
 	return 6.5 * sqrt(mhz / 3000);
 }
+
+static const char *const path_options[] = { "speed=", "direction=", "precoder=", NULL };
 
 static const struct phy_usage usage[] = {
 	{
@@ -145,11 +224,11 @@ static const struct phy_usage usage[] = {
 		.examples = "  t1tool test-mode --pattern jp03b t1b0 2\n",
 	}, {
 		.command = "encode",
-		.options = (const char *const[]){ MGA_OWN_OPTIONS, NULL },
+		.options = path_options,
 		.help =
 		"For --phy multigbase-a, whose master is the leader and whose slave the follower:\n"
-		"test modes 2 to 7; a seed up to 0x1ffffffff (0x1a2b3c4d5); by default --rate 20G,\n"
-		"or 10G at 3 GBd, and --amplitude 0.45.\n"
+		"test modes 2 to 7; a seed up to 0x1ffffffff (0x1a2b3c4d5); by default --rate\n"
+		"20G, or 10G at 3 GBd, and --amplitude 0.45.\n"
 		"      --speed GBPS      of the fast path: 2.5, 5 or 10, the default\n"
 		"      --direction PATH  fast, the default, or slow: the 100 Mb/s to the camera\n"
 		"      --precoder NAME   at 10 Gb/s: none, the default, 1-d, 1+d or 1-d2\n",
@@ -157,7 +236,7 @@ static const struct phy_usage usage[] = {
 		"  t1tool encode --phy multigbase-a --speed 5 frames.pcap -o camera.i8\n",
 	}, {
 		.command = "decode",
-		.options = (const char *const[]){ MGA_OWN_OPTIONS, NULL },
+		.options = path_options,
 		.help =
 		"Each of these implies --phy multigbase-a:\n"
 		"      --speed GBPS      accept only a fast path of 2.5, 5 or 10 Gb/s\n"
@@ -165,14 +244,15 @@ static const struct phy_usage usage[] = {
 		"      --precoder NAME   accept PAM4 only with none, 1-d, 1+d or 1-d2\n",
 	}, {
 		.command = "link",
-		.options = (const char *const []){ MGA_OWN_OPTIONS, NULL },
-		.help = "In multigbase-a, A is the host and B the camera; --roles follower,leader makes\n"
-			"the camera lead. Its cable may have 32 m. It has no --autoneg, and takes these:\n"
-			"      --speed GBPS     of the fast path, from B: 2.5, 5 or 10, the default\n"
-			"      --direction PATH fast, the default, or slow: the one that --count counts,\n"
-			"                       -o saves and --sweep measures. Outside a sweep the other\n"
-			"                       sends for as long, by default 100 slow frames\n"
-			"      --precoder NAME  at 10 Gb/s: none, the default, 1-d, 1+d or 1-d2\n",
+		.options = path_options,
+		.help =
+		"In multigbase-a, A is the host and B the camera; --roles follower,leader makes\n"
+		"the camera lead. Its cable may have 32 m. It has no --autoneg, and takes these:\n"
+		"      --speed GBPS     of the fast path, from B: 2.5, 5 or 10, the default\n"
+		"      --direction PATH fast, the default, or slow: the one that --count counts,\n"
+		"                       -o saves and --sweep measures. Outside a sweep the other\n"
+		"                       sends for as long, by default 100 slow frames\n"
+		"      --precoder NAME  at 10 Gb/s: none, the default, 1-d, 1+d or 1-d2\n",
 		.examples = "  t1tool link --phy multigbase-a --speed 5 --length 15\n",
 	},
 	{}

@@ -3,10 +3,10 @@
 #include <complex.h>
 #include <stdio.h>
 
+#include "../property.h"
 #include "types/10gbase-t/channel.h"
 #include "types/10gbase-t/phy-control.h"
-#include "types/10gbase-t/power.h"
-#include "../property.h"
+#include "types/10gbase-t/pma.h"
 
 #define ROWS	T10G_FIT_ROWS
 

@@ -1,20 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The options that only MultiGBASE-A takes, and the names of their values. */
-#ifndef T1TOOL_MGA_OPTIONS_H
-#define T1TOOL_MGA_OPTIONS_H
+/* The parts of MultiGBASE-A's descriptor, its own options, and the names of their values. */
+#ifndef T1TOOL_MULTIGBASE_A_TYPE_H
+#define T1TOOL_MULTIGBASE_A_TYPE_H
 
 #include "cli/command.h"
-#include "cli/json.h"
 #include "line/multigbase-a/format.h"
 
 extern const struct link_ops mga_link_ops;
 extern const struct port_type mga_port;
 extern const struct command fast_path_command;
 
-/* For &command.own_options. A command may take only some of them. */
-#define MGA_OWN_OPTIONS		"speed=", "direction=", "precoder="
-
-/* A bad value is bad usage. Without the option, they give %MGA_10G, false and none. */
+/* A bad value is bad usage. Without the option, these give %MGA_10G, false and none. */
 enum mga_path_id mga_option_speed(const struct options *options);
 bool mga_option_slow(const struct options *options);
 enum mga_precoder mga_option_precoder(const struct options *options);
@@ -26,4 +22,4 @@ const char *mga_precoder_name(enum mga_precoder precoder);
 const char *mga_speed_name(const struct mga_path *path);
 struct phy_path mga_describe_path(const struct mga_path *path, enum mga_precoder precoder);
 
-#endif /* T1TOOL_MGA_OPTIONS_H */
+#endif /* T1TOOL_MULTIGBASE_A_TYPE_H */
