@@ -61,11 +61,7 @@ static const struct page_flag next_flags[] = {
 static struct page_record records[RECORDS_KEPT + 1];
 static u64 record_count, good_pages, damaged_pages, last_end;
 
-static struct {
-	enum baset1_dme_event event;
-	u64 start;
-	u64 bits;
-} found;
+static struct page found;
 
 static void start(struct receiver *receiver)
 {
@@ -74,7 +70,7 @@ static void start(struct receiver *receiver)
 	damaged_pages = 0;
 }
 
-static bool detect(const struct window *window, u64 position)
+static bool detect(const s8 *levels, struct page *page)
 {
 	u8 symbols[BASET1_DME_SIZE];
 	struct baset1_run run = {
@@ -84,33 +80,42 @@ static bool detect(const struct window *window, u64 position)
 		.alphabet = BASET1_PAM2,
 	};
 	struct baset1_dme_rx rx = {};
+	enum baset1_dme_event event;
 
-	window_pack(window, position, run.count, symbols);
+	window_pack_codes(levels, run.count, symbols);
 	if (baset1_dme_receive(&rx, &run) != BASET1_DME_START)
 		return false;
-	found.event = baset1_dme_receive(&rx, &run);
-	found.start = position;
-	found.bits = rx.page;
-	return found.event != BASET1_DME_NOTHING;
+	event = baset1_dme_receive(&rx, &run);
+	page->is_good = event == BASET1_DME_PAGE;
+	page->bits = rx.page;
+	return event != BASET1_DME_NOTHING;
 }
 
 /* A page follows silence and has no 0 in it, so the detector need see only such places. */
-static bool find(struct receiver *receiver, u64 from, u64 to, u64 *start)
+bool page_find(const s8 *levels, size_t count, struct page *page)
 {
-	while (from + BASET1_DME_SYMBOLS <= to) {
-		const s8 *levels = window_at(receiver->window, from);
-		const s8 *zero = memrchr(levels, 0, BASET1_DME_SYMBOLS);
+	for (size_t at = 0; at + BASET1_DME_SYMBOLS <= count;) {
+		const s8 *zero = memrchr(levels + at, 0, BASET1_DME_SYMBOLS);
 
-		if (!zero && detect(receiver->window, from)) {
-			*start = from;
+		page->start = at;
+		if (!zero && detect(levels + at, page))
 			return true;
-		}
-		zero = zero ?: memchr(levels, 0, to - from);
+		if (!zero)
+			zero = memchr(levels + at, 0, count - at);
 		if (!zero)
 			break;
-		from += zero - levels + 1;
+		at = zero - levels + 1;
 	}
 	return false;
+}
+
+static bool find(struct receiver *receiver, u64 from, u64 to, u64 *start)
+{
+	if (!page_find(window_at(receiver->window, from), to - from, &found))
+		return false;
+	found.start += from;
+	*start = found.start;
+	return true;
 }
 
 static struct page_record *latest_record(void)
@@ -189,7 +194,7 @@ static u64 follow(struct receiver *receiver)
 	char text[TIMELINE_TEXT_SIZE] = "damaged";
 
 	clock_hear(&receiver->clock, BASET1_DME_TICKS, end);
-	if (found.event == BASET1_DME_PAGE) {
+	if (found.is_good) {
 		record_page(receiver);
 		describe(latest_record(), text);
 		receiver->no_frames = "the stream holds only negotiation";

@@ -296,6 +296,16 @@ static inline enum polarity polarity_of(bool reversed)
 	return reversed ? POLARITY_REVERSED : POLARITY_NORMAL;
 }
 
+/* A Clause 98 page that begins at the symbol @start. Its @bits are valid if it @is_good. */
+struct page {
+	u64 start;
+	bool is_good;
+	u64 bits;
+};
+
+/* Finds the first whole page, good or damaged, in @count @levels. */
+bool page_find(const s8 *levels, size_t count, struct page *page);
+
 /* Listens for the auto-negotiation pages of Clause 98. */
 extern const struct listener page_listener;
 

@@ -7,10 +7,10 @@
 
 #include "cli/message.h"
 #include "cli/progress.h"
+#include "decode/receiver.h"
 #include "encoder.h"
 #include "io/symbol-file.h"
 #include "line/autoneg/dme.h"
-#include "line/symbols.h"
 
 static u64 draw_gap(struct errors *errors)
 {
@@ -270,40 +270,6 @@ static enum baset1_alphabet alphabet_of(const struct encoder *encoder,
 	return has_outer ? BASET1_PAM4 : BASET1_PAM2;
 }
 
-static bool is_page(const s8 *levels)
-{
-	u8 symbols[BASET1_DME_SIZE];
-	struct baset1_run run = {
-		.symbols = symbols,
-		.count = BASET1_DME_SYMBOLS,
-		.period = BASET1_DME_TICKS,
-		.alphabet = BASET1_PAM2,
-	};
-	struct baset1_dme_rx rx = {};
-
-	baset1_symbols_pack(symbols, levels, run.count);
-	if (baset1_dme_receive(&rx, &run) != BASET1_DME_START)
-		return false;
-	return baset1_dme_receive(&rx, &run) != BASET1_DME_NOTHING;
-}
-
-/* A page follows a 0 and has none in it. Returns NULL if no whole page lies before @end. */
-static s8 *find_page(s8 *levels, s8 *end)
-{
-	while (end - levels >= BASET1_DME_SYMBOLS) {
-		s8 *zero = memrchr(levels, 0, BASET1_DME_SYMBOLS);
-
-		if (!zero && is_page(levels))
-			return levels;
-		if (!zero)
-			zero = memchr(levels, 0, end - levels);
-		if (!zero)
-			break;
-		levels = zero + 1;
-	}
-	return NULL;
-}
-
 static void write_silence(struct encoder *encoder)
 {
 	while (encoder->silence) {
@@ -339,12 +305,14 @@ static void send_with_pages(struct encoder *encoder, struct symbol_file *file)
 	size_t count, held = 0;
 
 	while ((count = file->source.read(&file->source, levels + held, PIECE))) {
-		s8 *next = levels, *end = levels + held + count, *page;
+		s8 *next = levels, *end = levels + held + count;
+		struct page page;
 
 		symbol_file_check(file);
-		for (; (page = find_page(next, end)); next = page + BASET1_DME_SYMBOLS) {
-			write_signal(encoder, next, page - next, false);
-			write_signal(encoder, page, BASET1_DME_SYMBOLS, true);
+		while (page_find(next, end - next, &page)) {
+			write_signal(encoder, next, page.start, false);
+			write_signal(encoder, next + page.start, BASET1_DME_SYMBOLS, true);
+			next += page.start + BASET1_DME_SYMBOLS;
 		}
 		/* A page may begin in the last symbols. */
 		held = min_t(size_t, end - next, BASET1_DME_SYMBOLS - 1);
