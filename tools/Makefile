@@ -11,6 +11,7 @@ line := drivers/net/baset1/line
 CFLAGS ?= -O2 -g
 flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fno-strict-aliasing \
 	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-sign-compare -Wno-unused-parameter \
+	 -Wno-missing-field-initializers \
 	 -I$(top)/tools/include -I$(top)/include -I$(top)/include/uapi \
 	 -I$(top)/drivers/net/baset1 -I$(top)/tools/t1tool \
 	 $(addprefix -DCONFIG_BASET1_,100BASE_T1 1000BASE_T1 MULTIGBASE_A) \

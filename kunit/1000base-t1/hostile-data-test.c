@@ -171,9 +171,9 @@ static void frames_that_nobody_takes(struct kunit *test)
 	while (f->traffic.count < T1_TRAFFIC_FRAMES)
 		t1_traffic_add(&f->traffic, BASET1_MIN_FRAME);
 	t1_offer_frames(f, 0);
-	napi_disable(&h->chip->pcs->napi);
+	napi_disable(&h->chip->pcs->netdev->napi);
 	t1_attack(h, NULL, T1_MS(2));
-	napi_enable(&h->chip->pcs->napi);
+	napi_enable(&h->chip->pcs->netdev->napi);
 
 	KUNIT_EXPECT_EQ(test, h->longest_queue, T1_RX_QUEUE_LIMIT);
 	KUNIT_EXPECT_EQ(test, dev_get_stats(h->netdev, &stats)->rx_missed_errors,

@@ -253,7 +253,7 @@ static void flap(struct kunit *test, enum t1_mode mode)
 	t1_expect_recovery(h);
 	KUNIT_EXPECT_EQ(test, atomic_read(&h->netdev->carrier_up_count), flaps + 1);
 
-	flush_delayed_work(&h->chip->pcs->link_log.summary);
+	flush_delayed_work(&h->chip->pcs->netdev->link_log.summary);
 	t1_count_log(h);
 	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(h->last_line, "Link is Up"), "%s", h->last_line);
 }

@@ -489,7 +489,9 @@ attribute-sets:
       -
         name: link-errors
         type: u64
-        doc: Bad frames and errors on the line, since the link came up.
+        doc: |
+          Bad frames, errors on the line and links lost to errors, since the user
+          last restarted the port or changed a setting that retrains it.
       -
         name: link-error-age-ms
         type: u64

@@ -5,14 +5,13 @@ here := $(dir $(lastword $(MAKEFILE_LIST)))
 subdir-ccflags-y += -I$(src) -I$(obj)
 
 obj-$(CONFIG_BASET1_PHY) += baset1-phy.o
-baset1-phy-y := $(addprefix phy/, access.o cable-test.o chip.o eee.o link.o main.o mode.o \
-		properties.o settings.o stats.o vendor.o)
+baset1-phy-y := $(addprefix phy/, chip.o chip-phylib.o common.o main.o settings.o soft.o \
+		soft-diagnostics.o)
 
 obj-$(CONFIG_BASET1_PCS) += baset1-pcs.o
-baset1-pcs-y := $(addprefix pcs/, cable-test.o engine.o ethtool.o ethtool-link.o events.o irq.o \
-		main.o mmd-an.o mmd-pcs.o mmd-pma.o mmd-vendor.o netdev.o registers.o selftest.o \
-		carrier.o effort.o ethtool-stats.o link-log.o mmd-mga-pcs.o mmd-mga-pma.o stats.o \
-		types.o)
+baset1-pcs-y := $(addprefix pcs/, cable-test.o engine.o ethtool.o ethtool-link.o link.o main.o \
+		mmd-an.o mmd-pcs.o mmd-pma.o mmd-vendor.o registers.o stats.o) \
+		$(addprefix mac/, ethtool.o netdev.o selftest.o)
 include $(here)line/line.mk
 
 obj-$(CONFIG_BASET1_SIM) += baset1-sim.o

@@ -198,7 +198,7 @@ enum baset1_stat {
 	BASET1_STAT_MSE_WINDOW_NS,
 	/* RS frames in which the FEC corrected no symbol, one symbol, and so on. */
 	BASET1_STAT_FEC_HIST,
-	/* Bad frames and errors on the line, since the link came up. */
+	/* Bad frames, errors on the line and links lost to errors, since the last restart. */
 	BASET1_STAT_LINK_ERRORS = BASET1_STAT_FEC_HIST + BASET1_FEC_HIST_MAX + 1,
 	/* Milliseconds since the last of those errors, and since the last cable test ended. */
 	BASET1_STAT_LINK_ERROR_AGE_MS,

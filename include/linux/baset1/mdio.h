@@ -4,7 +4,19 @@
 #define _LINUX_BASET1_MDIO_H
 
 #include <linux/bits.h>
+#ifdef __KERNEL__
+#include <uapi/linux/mdio.h>
+#else
 #include <linux/mdio.h>
+#endif
+
+/* Linux 6.1's header lacks these. */
+#ifndef MDIO_PCS_1000BT1_CTRL
+#define MDIO_PCS_1000BT1_CTRL		2304
+#define MDIO_PCS_1000BT1_STAT		2305
+#define MDIO_PCS_1000BT1_STAT_LINK	0x0004
+#define MDIO_PCS_1000BT1_STAT_FAULT	0x0080
+#endif
 
 /* 1.18. A type's bit has the number that selects it in 1.2100. */
 #define BASET1_PMA_BT1_100_ABLE		BIT(0)
@@ -23,23 +35,6 @@
 #define BASET1_PMA_BT1_TYPE_2G5		4
 #define BASET1_PMA_BT1_TYPE_5G		5
 #define BASET1_PMA_BT1_TYPE_10G		6
-
-/* In Mb/s: the fast path of one of those three, and the slow path of all. */
-static inline unsigned int baset1_mg_speed(unsigned int type)
-{
-	return 2500 << (type - BASET1_PMA_BT1_TYPE_2G5);
-}
-
-#define BASET1_MG_SLOW_SPEED		100
-
-/* Returns 0 if @speed is that of no fast path. */
-static inline unsigned int baset1_mg_type(unsigned int speed)
-{
-	for (unsigned int type = BASET1_PMA_BT1_TYPE_2G5; type <= BASET1_PMA_BT1_TYPE_10G; type++)
-		if (baset1_mg_speed(type) == speed)
-			return type;
-	return 0;
-}
 
 /* 1.4, beside MDIO_SPEED_10G. */
 #define BASET1_PMA_SPEED_2G5		BIT(13)

@@ -3,15 +3,29 @@
 #include <linux/genetlink.h>
 
 #include "device.h"
-#include "register-names.h"
+#include "line/register-table.h"
 
 struct reading {
 	u8 mmd;
 	u16 address;
 	bool was_read;
 	u16 value;
-	const struct register_names *names;
+	const struct baset1_register *names;
 };
+
+/* A register that only a newer kernel knows gets a title and no fields. */
+static const struct baset1_register *register_names(u8 mmd, u16 address)
+{
+	static const struct baset1_field no_fields[1];
+	static const struct baset1_register unknown = { .title = "Unknown", .fields = no_fields };
+	struct baset1_register_map map = { baset1_shared_registers, .groups = 0xff };
+	const struct baset1_register *reg;
+
+	for (const struct baset1_type *const *type = baset1_types; *type; type++)
+		baset1_map_add_type(&map, *type);
+	reg = baset1_map_find(&map, mmd, address);
+	return reg && reg->fields ? reg : &unknown;
+}
 
 static struct reading parse_reading(const struct nlattr *nest)
 {
@@ -36,19 +50,15 @@ static struct reading parse_reading(const struct nlattr *nest)
 	return reading;
 }
 
-static unsigned int field_value(const struct reading *reading, const struct register_field *field)
+static unsigned int field_value(const struct reading *reading, const struct baset1_field *field)
 {
 	return FIELD_GET(field->mask, reading->value);
 }
 
-/* Those that are set and have no name. A chip may use what the standard reserves. */
+/* The bits that are set and have no name. A chip may use what the standard reserves. */
 static u16 other_bits(const struct reading *reading)
 {
-	u16 bits = reading->value;
-
-	for (const struct register_field *field = reading->names->fields; field->name; field++)
-		bits &= ~field->mask;
-	return bits;
+	return reading->value & ~baset1_named_bits(reading->names);
 }
 
 static void print_reading(const struct reading *reading)
@@ -62,7 +72,7 @@ static void print_reading(const struct reading *reading)
 		return;
 	}
 	printf("%-7s 0x%04x  %s\n", place, reading->value, reading->names->title);
-	for (const struct register_field *field = reading->names->fields; field->name; field++) {
+	for (const struct baset1_field *field = reading->names->fields; field->name; field++) {
 		u8 high = fls64(field->mask) - 1, low = __ffs64(field->mask);
 
 		snprintf(place, sizeof(place), high == low ? "%u" : "%u:%u", high, low);
@@ -81,7 +91,7 @@ static void json_reading(const struct reading *reading, struct json *json)
 	if (reading->was_read) {
 		json_number(json, "value", reading->value);
 		json_open(json, "fields", '{');
-		for (const struct register_field *field = reading->names->fields; field->name;
+		for (const struct baset1_field *field = reading->names->fields; field->name;
 		     field++)
 			json_number(json, field->name, field_value(reading, field));
 		json_close(json, '}');

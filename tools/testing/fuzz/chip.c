@@ -35,18 +35,48 @@ static const struct address controls[] = {
 	{ MDIO_MMD_PCS, BASET1_MG_PCS_CTRL },
 };
 
-void baset1_irq_update(struct baset1_pcs *pcs)
+/* The MAC has no frame to send, and no room for a received one. */
+bool baset1_netdev_fetch(struct baset1_netdev *priv, struct baset1_tx_frame *frame)
 {
-	lockdep_assert_held(&pcs->lock);
+	return false;
 }
 
-void baset1_irq_raise(struct baset1_pcs *pcs, u16 events)
+bool baset1_netdev_has_frames(const struct baset1_netdev *priv)
 {
-	lockdep_assert_held(&pcs->lock);
-	pcs->regs.irq_status |= events;
+	return false;
 }
 
-void baset1_self_test_receive(struct baset1_pcs *pcs, const struct baset1_rx_frame *frame)
+u32 baset1_netdev_flush(struct baset1_netdev *priv)
+{
+	return 0;
+}
+
+bool baset1_netdev_receive(struct baset1_netdev *priv, const struct baset1_rx_frame *frame)
+{
+	return false;
+}
+
+u32 baset1_netdev_max_len(const struct baset1_netdev *priv)
+{
+	return ETH_FRAME_LEN;
+}
+
+void baset1_netdev_sent(struct baset1_netdev *priv, bool whole)
+{
+	require(!"a frame was fetched");
+}
+
+void baset1_netdev_receive_self_test(struct baset1_netdev *priv,
+				     const struct baset1_rx_frame *frame)
+{
+	require(!"the self-test runs");
+}
+
+void baset1_netdev_phy_interrupt(struct baset1_netdev *priv)
+{
+}
+
+void baset1_netdev_end_section(struct baset1_netdev *priv, bool sent)
 {
 }
 
@@ -56,14 +86,12 @@ static void wake(struct baset1_afe *afe)
 
 struct baset1_pcs *chip_create(struct baset1_afe *afe)
 {
-	static struct net_device netdev = { ETH_DATA_LEN };
 	static struct baset1_pcs pcs;
 	static struct mii_bus bus = { &pcs };
 
 	afe->wake = wake;
-	pcs = (struct baset1_pcs){ .afe = afe, .netdev = &netdev, .bus = &bus, .open = true };
-	baset1_engine_init(&pcs, baset1_impl_find(NULL));
-	baset1_regs_init(&pcs);
+	pcs = (struct baset1_pcs){ .afe = afe, .bus = &bus, .open = true };
+	require(!baset1_engine_init(&pcs, baset1_impl_find(NULL)));
 	guard(baset1_pcs)(&pcs);
 	baset1_engine_restart(&pcs);
 	return &pcs;
@@ -108,8 +136,10 @@ void chip_access(struct baset1_pcs *pcs, struct fuzz *input)
 		check_read(pcs, mmd, reg);
 
 	require_sound_state(&pcs->port);
-	require(baset1_able_types(pcs) & BIT(baset1_present_type(pcs)));
-	require(!baset1_is_mga(pcs) || baset1_able_paths(pcs) & BIT(pcs->regs.mga.top_path));
+	require(baset1_afe_has_rate(pcs->afe, baset1_present_type(pcs)->rates));
+	/* 1.2100 selects only what 1.18 offers. */
+	require(peek(pcs, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1) &
+		BIT(peek(pcs, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL) & BASET1_PMA_BT1_CTRL_TYPE));
 	require(!pcs->regs.an.enabled || baset1_afe_can_negotiate(pcs->afe));
 	require(!(peek(pcs, MDIO_MMD_PMAPMD, MDIO_CTRL1) & MDIO_CTRL1_RESET));
 	require(!pcs->regs.low_power || pcs->port.state == BASET1_PORT_OFF);

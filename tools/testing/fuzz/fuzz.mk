@@ -12,7 +12,7 @@ fuzz := tools/testing/fuzz
 checks := -fsanitize=address,undefined -fno-sanitize-recover=all
 guidance := -fsanitize=fuzzer-no-link
 override CPPFLAGS = $(guidance)
-flags += $(checks) -Wno-missing-field-initializers -Wno-initializer-overrides
+flags += $(checks) -Wno-initializer-overrides
 
 # Tracing each comparison makes arithmetic several times slower, and finds no magic number there.
 $(objects)/$(line)/%.o $(objects)/tools/t1tool/decode/slicer/%.o \
@@ -42,7 +42,7 @@ $(call targets,receivers): \
 
 driver := drivers/net/baset1
 chip := $(fuzz)/chip $(call sources,$(driver)/pcs/mmd-*.c) \
-	$(addprefix $(driver)/pcs/,cable-test carrier effort engine events registers stats types)
+	$(addprefix $(driver)/pcs/,cable-test engine link registers stats)
 mmio := $(driver)/afe/mmio/device
 model := $(driver)/afe/model/device
 
@@ -56,9 +56,9 @@ $(call targets,drivers): $(O)/%: $(call built,$(fuzz)/drivers/% $(common))
 
 # kernel.h gives all that the drivers take from these.
 blank-headers := $(patsubst %,$(O)/blank/%.h,compat trace/define_trace $(addprefix linux/, \
-	atomic bitfield bits build_bug cleanup clk-provider delay device dma-mapping etherdevice ethtool \
-	if_vlan io ktime log2 minmax mm mutex netdevice phy random ratelimit reset reset-controller \
-	rtmutex sched skbuff tracepoint wait workqueue))
+	atomic bitfield bits build_bug cleanup clk-provider delay device dma-mapping etherdevice \
+	if_vlan io ktime log2 minmax mm mutex phy random reset reset-controller \
+	rtmutex sched tracepoint wait workqueue))
 shimmed := $(call built,$(chip) $(mmio) $(model) $(call sources,$(fuzz)/drivers/*.c))
 
 $(shimmed): flags += -iquote $(O)/blank -include $(top)/$(fuzz)/kernel.h -Wno-format -Wno-c2x-extensions

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Stands for every kernel header that the soft PCS and the AFE's rings include. There is
- * one thread, no frame to send and no memory for a received one. Locks and the
- * ownership of DMA memory are checked.
+ * one thread. Locks and the ownership of DMA memory are checked.
  */
 #ifndef FUZZ_KERNEL_H
 #define FUZZ_KERNEL_H
@@ -14,22 +13,12 @@
 
 #include "fuzz.h"
 
-/* Debian 12's headers are those of Linux 6.1. */
-#ifndef MDIO_PCS_1000BT1_CTRL
-#define MDIO_PCS_1000BT1_CTRL		2304
-#define MDIO_PCS_1000BT1_STAT		2305
-#define MDIO_PCS_1000BT1_STAT_LINK	0x0004
-#define MDIO_PCS_1000BT1_STAT_FAULT	0x0080
-#endif
-
 #define U16_MAX			UINT16_MAX
 #define S16_MAX			INT16_MAX
 #define USEC_PER_MSEC		1000L
 #define NSEC_PER_SEC		1000000000L
 #define SZ_4K			4096
 #define PAGE_SIZE		4096UL
-#define ETH_GSTRING_LEN		32
-#define VLAN_HLEN		4
 #define GFP_KERNEL		0
 
 #define __iomem
@@ -66,23 +55,13 @@ static inline int ignore(int first, ...)
 #define TRACE_EVENT(name, ...)	static inline void trace_##name(const void *pcs, u64 time) {}
 #define cond_resched		IGNORE
 #define dev_err			IGNORE
-#define dev_kfree_skb_irq	IGNORE
 #define fsleep			IGNORE
 #define get_random_bytes	IGNORE
 #define get_random_u32		IGNORE
-#define local_bh_disable	IGNORE
-#define local_bh_enable		IGNORE
 #define mb			IGNORE
-#define napi_schedule		IGNORE
 #define reset_control_assert	IGNORE
 #define reset_control_deassert	IGNORE
-#define skb_put_data		IGNORE
-#define skb_queue_len_lockless	IGNORE
-#define skb_queue_tail		IGNORE
 #define usleep_range		IGNORE
-#define skb_queue_empty_lockless(queue)		(!IGNORE(queue))
-#define skb_dequeue(queue)			(IGNORE(queue), NULL)
-#define netdev_alloc_skb_ip_align(netdev, len)	(IGNORE(netdev, len), NULL)
 
 /* The wall clock stands still. */
 #define ktime_t				s64
@@ -102,24 +81,11 @@ static inline int ignore(int first, ...)
 #define wait_queue_head_t	int
 
 struct dentry;
-struct ethtool_eth_mac_stats;
-struct ethtool_eth_phy_stats;
-struct ethtool_fec_hist;
-struct ethtool_fec_stats;
-struct ethtool_keee;
-struct ethtool_link_ext_state_info;
-struct ethtool_link_ksettings;
-struct ethtool_rmon_stats;
-struct ethtool_test;
 struct phy_device;
-struct rtnl_link_stats64;
 
 struct clk_hw {};
 struct delayed_work {};
-struct napi_struct {};
-struct ratelimit_state {};
 struct reset_controller_dev {};
-struct sk_buff_head {};
 struct work_struct {};
 
 struct ethtool_rmon_hist_range {
@@ -127,18 +93,8 @@ struct ethtool_rmon_hist_range {
 	u16 high;
 };
 
-struct net_device {
-	unsigned int mtu;
-};
-
 struct mii_bus {
 	void *priv;
-};
-
-struct sk_buff {
-	u8 *data;
-	u32 len;
-	bool no_fcs;
 };
 
 struct va_format {

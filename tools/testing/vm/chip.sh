@@ -111,7 +111,7 @@ check_eq "a chip without EEE says so" "$(eee_field 'EEE status')" "not supported
 set_chip types 1
 reprobe_chip
 check_eq "a chip without 1000BASE-T1 is left to others" "$(chip_driver)" "Generic PHY"
-check_match "with the reason" "$(dmesg)" "it has no 1000BASE-T1"
+check_match "with the reason" "$(dmesg)" "the PHY has no 1000BASE-T1"
 
 rmmod baset1-test-chip baset1-phy
 modprobe baset1-phy phy_id=0xba5e7c20

@@ -17,9 +17,8 @@ traced() {
 	sed -n "s/.* $1: t1a0 .*\b$2=\(\w*\).*/\1/p" $tracing/trace | xargs
 }
 
-interrupts() {
-	awk '/baset1/ { for (i = 2; $i ~ /^[0-9]+$/; i++) sum += $i } END { print sum + 0 }' \
-		/proc/interrupts
+carrier_changes() {
+	echo $(($(</sys/class/net/t1a0/carrier_changes) + $(</sys/class/net/t1b0/carrier_changes)))
 }
 
 # Count the MDIO accesses during two of phylib's polls, which go by the wall clock.
@@ -39,10 +38,10 @@ check_range "line time is in the link's event: us" \
 	$(($(traced baset1_link line_ns) / 1000)) 1000 "$(line_us)"
 
 watch baset1:baset1_link
-before=$(interrupts)
+before=$(carrier_changes)
 replug
 check_eq "a cut and a plug are traced" "$(traced baset1_link up)" "0 1"
-check_range "each is an interrupt at each end" $(($(interrupts) - before)) 4 4
+check_eq "each reaches phylib at each end" $(($(carrier_changes) - before)) 4
 check_eq "nothing polls the PHY meanwhile" "$(idle_accesses)" 0
 
 watch baset1:baset1_lpi
@@ -58,8 +57,7 @@ echo >$tracing/set_event
 unload
 modprobe baset1-pcs poll=1
 start_link
-check_eq "with poll=1 the PHY has no interrupt" "$(grep -c baset1 /proc/interrupts)" 0
-check_range "and is polled" "$(idle_accesses)" 2 1000
+check_range "with poll=1 the PHY is polled" "$(idle_accesses)" 2 1000
 check "which also sees a cut and a plug" replug
 
 finish

@@ -11,28 +11,21 @@ struct command {
 	void (*run)(struct t1nl_request *req);
 	bool changes;
 	bool replies;
-	/* It needs what 100BASE-T1 lacks. */
-	const char *refusal_at_100;
+	bool needs_oam;
 };
-
-static const char no_oam[] = "the port is at 100 Mb/s, and 100BASE-T1 has no OAM";
-static const char no_training[] =
-	"the port is at 100 Mb/s, and 100BASE-T1 has no OAM and no user field";
 
 static const struct command commands[BASET1_CMD_MAX + 1] = {
 	[BASET1_CMD_STATUS_GET]		= { t1nl_status_get, .replies = true },
 	[BASET1_CMD_REGS_GET]		= { t1nl_regs_get, .replies = true },
 	[BASET1_CMD_TEST_MODE_SET]	= { t1nl_test_mode_set, .changes = true },
-	[BASET1_CMD_TRAINING_SET]	= { t1nl_training_set, .changes = true,
-					    .refusal_at_100 = no_training },
-	[BASET1_CMD_OAM_GET]		= { t1nl_oam_get, .replies = true,
-					    .refusal_at_100 = no_oam },
+	[BASET1_CMD_TRAINING_SET]	= { t1nl_training_set, .changes = true, .needs_oam = true },
+	[BASET1_CMD_OAM_GET]		= { t1nl_oam_get, .replies = true, .needs_oam = true },
 	[BASET1_CMD_OAM_PING]		= { t1nl_oam_ping, .changes = true, .replies = true,
-					    .refusal_at_100 = no_oam },
+					    .needs_oam = true },
 	[BASET1_CMD_OAM_SEND]		= { t1nl_oam_send, .changes = true, .replies = true,
-					    .refusal_at_100 = no_oam },
+					    .needs_oam = true },
 	[BASET1_CMD_OAM_RECV]		= { t1nl_oam_recv, .changes = true, .replies = true,
-					    .refusal_at_100 = no_oam },
+					    .needs_oam = true },
 	[BASET1_CMD_OAM_STATUS_SET]	= { t1nl_oam_status_set, .changes = true },
 };
 
@@ -49,11 +42,13 @@ static void run_on_phy(struct t1nl_request *req, const struct command *command)
 		t1nl_fail(req, -EAGAIN, "the PHY's driver is being bound or unbound");
 		return;
 	}
-	if (phydev->drv) {
+	if (phydev->mdio.dev.driver) {
 		mutex_lock(&phydev->lock);
+		if (command->changes)
+			baset1_phy_check_reset(phydev);
 		t1nl_identify(req);
-		if (command->refusal_at_100 && t1nl_is_100(req))
-			t1nl_fail(req, -EOPNOTSUPP, command->refusal_at_100);
+		if (!req->error && command->needs_oam && !baset1_type_has_oam(req->type))
+			t1nl_fail(req, -EOPNOTSUPP, req->type->no_oam);
 		if (!req->error)
 			command->run(req);
 		mutex_unlock(&phydev->lock);
@@ -110,7 +105,7 @@ static void run_on_interface(struct t1nl_request *req, const struct command *com
 		pm_runtime_put(parent);
 }
 
-/* Before any access, so that what a read takes is not lost for want of memory. */
+/* The reply is allocated first, so that what a read clears is not lost for want of memory. */
 static void *start_reply(struct t1nl_request *req, u32 ifindex)
 {
 	void *header;

@@ -2,10 +2,11 @@
 /* What a PHY is, the type and role that it runs as, and Clause 98's base pages. */
 #include "nl.h"
 
-/* All but the revision. */
-#define MODEL_MASK	GENMASK(31, 4)
+#include "line/descriptions.h"
+#include "line/register-table.h"
 
-#define BOTH_TYPES	(BASET1_PMA_BT1_100_ABLE | BASET1_PMA_BT1_1000_ABLE)
+/* The bits of an identifier, without the revision. */
+#define MODEL_MASK	GENMASK(31, 4)
 
 u32 t1nl_phy_id(const struct phy_device *phydev)
 {
@@ -19,58 +20,66 @@ static u16 read_abilities(struct phy_device *phydev, u16 reg)
 	return value < 0 || value == U16_MAX ? 0 : value;
 }
 
-/* Some chips misstate their abilities, and some generic drivers do not know
- * 1000BASE-T1, so either's word will do for that. Not so for 100BASE-T1, whose
- * older chips have none of the standard's registers.
+/* Some chips misstate their abilities, and some generic drivers do not know every type, so the
+ * word of either will do for a type with the control group of registers. For any other type
+ * the chip must say so itself, since older chips of those have none of the standard's registers.
  */
-static u16 find_types(const struct t1nl_request *req)
+static void find_types(struct t1nl_request *req)
 {
 	struct phy_device *phydev = req->phydev;
-	u16 types = 0;
 
 	if (read_abilities(phydev, MDIO_PMA_EXTABLE) & MDIO_PMA_EXTABLE_BT1)
-		types = read_abilities(phydev, MDIO_PMA_PMD_BT1);
-	if (linkmode_test_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, phydev->supported))
-		types |= BASET1_PMA_BT1_1000_ABLE;
-	return req->soft ? types : types & BOTH_TYPES;
-}
+		req->codes = read_abilities(phydev, MDIO_PMA_PMD_BT1);
 
-/* Of 1.2100, or of MMD 30's likeness of it. */
-static int speed_of(u16 mode)
-{
-	switch (FIELD_GET(BASET1_PMA_BT1_CTRL_TYPE, mode)) {
-	case BASET1_PMA_BT1_TYPE_100:
-		return SPEED_100;
-	case BASET1_PMA_BT1_TYPE_1000:
-		return SPEED_1000;
-	default:
-		return SPEED_UNKNOWN;
+	req->map.shared = baset1_shared_registers;
+	req->map.groups = req->soft ? BASET1_GROUP_SOFT_PCS : 0;
+	for (const struct baset1_type *type = baset1_descriptions; type->name; type++) {
+		if (type->soft_pcs_only && !req->soft)
+			continue;
+		if (type->codes & req->codes ||
+		    (type->groups & BASET1_GROUP_CONTROL &&
+		     linkmode_test_bit(type->link_mode, phydev->supported)))
+			baset1_map_add_type(&req->map, type);
 	}
 }
 
-static void find_soft_mode(struct t1nl_request *req)
+/* The type that the low bits of 1.2100, or of 30.24, select; or NULL. */
+static const struct baset1_type *type_of_mode(const struct t1nl_request *req, u16 mode)
+{
+	return baset1_map_type_of(&req->map, FIELD_GET(BASET1_PMA_BT1_CTRL_TYPE, mode));
+}
+
+static const struct baset1_type *find_soft_type(struct t1nl_request *req)
 {
 	u16 mode = t1nl_read(req, MDIO_MMD_VEND1, BASET1_VEND_MODE);
 
 	req->autoneg = t1nl_read(req, MDIO_MMD_AN, MDIO_AN_T1_CTRL) & MDIO_AN_CTRL1_ENABLE;
-	req->speed = mode & BASET1_MODE_RESOLVED ? speed_of(mode) : 0;
+	req->resolved = mode & BASET1_MODE_RESOLVED;
+	return req->resolved ? type_of_mode(req, mode) : req->map.types[0];
 }
 
-/* Negotiation overrides 1.2100, and only the driver knows with what result. */
-static void find_chip_mode(struct t1nl_request *req)
+/* Negotiation overrides 1.2100, and only the chip's driver knows with what result. */
+static const struct baset1_type *find_chip_type(struct t1nl_request *req)
 {
 	const struct phy_device *phydev = req->phydev;
 
 	req->autoneg = phydev->autoneg == AUTONEG_ENABLE;
-	if (phydev->link && phydev->speed > 0)
-		req->speed = phydev->speed;
-	else if (req->types != BOTH_TYPES)
-		req->speed = req->types & BASET1_PMA_BT1_100_ABLE ? SPEED_100 : SPEED_1000;
-	else if (!req->autoneg)
-		req->speed = speed_of(t1nl_read(req, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL));
+	req->resolved = true;
+	if (phydev->link && phydev->speed > 0) {
+		for (const struct baset1_type *type = baset1_descriptions; type->name; type++)
+			if (type->speed == phydev->speed && !type->soft_pcs_only)
+				return type;
+		return NULL;
+	}
+	if (req->map.type_count == 1)
+		return req->map.types[0];
+	if (!req->autoneg)
+		return type_of_mode(req, t1nl_read(req, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL));
+	req->resolved = false;
+	return req->map.types[0];
 }
 
-/* By what phylib already knows. To read an MMD on a Clause 22 bus takes writes to
+/* This goes by what phylib already knows. To read an MMD on a Clause 22 bus takes writes to
  * registers 13 and 14, which another PHY may use for something else.
  */
 static bool is_base_t1(const struct phy_device *phydev)
@@ -94,18 +103,14 @@ void t1nl_identify(struct t1nl_request *req)
 		return;
 	}
 
-	req->types = find_types(req);
-	if (!req->types)
+	find_types(req);
+	if (!req->map.type_count) {
 		t1nl_fail(req, -EOPNOTSUPP,
 			  "the PHY is not 1000BASE-T1 or 100BASE-T1, or does not answer");
-
-	if (t1nl_is_mga(req))
 		return;
-	if (req->soft)
-		find_soft_mode(req);
-	else
-		find_chip_mode(req);
-	if (req->speed && req->speed != SPEED_100 && req->speed != SPEED_1000)
+	}
+	req->type = req->soft ? find_soft_type(req) : find_chip_type(req);
+	if (!req->type)
 		t1nl_fail(req, -EOPNOTSUPP, "the link is not 1000BASE-T1 or 100BASE-T1");
 }
 
@@ -117,7 +122,7 @@ static void put_role(struct t1nl_request *req)
 		t1nl_put_bool(req, BASET1_A_MASTER,
 			      t1nl_read(req, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL) &
 			      MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
-	else if (req->soft && req->speed)
+	else if (req->soft && req->resolved)
 		t1nl_put_bool(req, BASET1_A_MASTER,
 			      t1nl_read(req, MDIO_MMD_VEND1, BASET1_VEND_MODE) &
 			      BASET1_MODE_MASTER);
@@ -148,8 +153,8 @@ static void put_offer(struct t1nl_request *req, u16 reg, int modes_type, int rol
 /* A chip does not say whether the page that it holds is the present partner's. */
 void t1nl_put_mode(struct t1nl_request *req, bool has_partner)
 {
-	if (req->speed)
-		t1nl_put_u32(req, BASET1_A_SPEED, req->speed);
+	if (req->resolved && !t1nl_is_asymmetric(req))
+		t1nl_put_u32(req, BASET1_A_SPEED, req->type->speed);
 	put_role(req);
 	t1nl_put_bool(req, BASET1_A_AUTONEG, req->autoneg);
 	if (!req->autoneg)

@@ -11,24 +11,26 @@
 #include <net/genetlink.h>
 
 #include "compat.h"
+#include "line/registers.h"
+#include "phy/listener.h"
 
-/* The first is the only one that has a link; at 100 Mb/s, none has. */
-#define T1NL_TEST_MODE_CLOCK	1
-#define T1NL_TEST_MODE_BER	7
+#define T1NL_NOT_TAKEN	"the PHY did not take the setting"
 
 /**
  * struct t1nl_request - a request that holds RTNL and the PHY's locks
- * @skb: as it came
- * @info: the same, parsed
- * @netdev: the interface that it names
+ * @skb: the request
+ * @info: the request, parsed
+ * @netdev: the interface that the request names
  * @phydev: that interface's PHY, which has a driver
  * @reply: NULL if the command has none
  * @soft: the PHY is the soft PCS, so MMD 30 is ours
- * @types: those that it has, as in 1.18
+ * @codes: the PHY's abilities, as in 1.18
+ * @map: the PHY's types, and their registers
+ * @type: the type in use; or the fastest, while negotiation has settled none
  * @autoneg: Clause 98 is on
- * @speed: of the BASE-T1 type in use; 0 while negotiation has settled none
+ * @resolved: @type is forced, or negotiation has settled on it
  * @clear: reads may clear latches and counts
- * @error: the first. Later reads give 0 and writes do nothing, so a handler
+ * @error: the first error. Later reads give 0 and writes do nothing, so a handler
  *	need not check each.
  */
 struct t1nl_request {
@@ -38,50 +40,24 @@ struct t1nl_request {
 	struct phy_device *phydev;
 	struct sk_buff *reply;
 	bool soft;
-	u16 types;
+	u16 codes;
+	struct baset1_register_map map;
+	const struct baset1_type *type;
 	bool autoneg;
-	int speed;
+	bool resolved;
 	bool clear;
 	int error;
 };
 
-/* Else 1000BASE-T1's registers are the ones to use, while negotiating too. */
-static inline bool t1nl_is_100(const struct t1nl_request *req)
+static inline bool t1nl_is_asymmetric(const struct t1nl_request *req)
 {
-	return req->speed == SPEED_100;
+	return baset1_type_is_asymmetric(req->type);
 }
 
-/* MultiGBASE-A has no codes of its own, so only the soft PCS is taken for it. */
-static inline bool t1nl_is_mga(const struct t1nl_request *req)
+/* Whether the type in use has control and status registers besides 1.0 and 3.0. */
+static inline bool t1nl_has_control(const struct t1nl_request *req)
 {
-	return req->types & BASET1_PMA_BT1_MG_ABLE;
-}
-
-/* Of the PMA's or the PCS's control register. Its status registers follow it. */
-static inline u16 t1nl_control_register(const struct t1nl_request *req, int mmd)
-{
-	if (!t1nl_is_mga(req))
-		return mmd == MDIO_MMD_PMAPMD ? BASET1_PMA_CTRL : MDIO_PCS_1000BT1_CTRL;
-	return mmd == MDIO_MMD_PMAPMD ? BASET1_MG_PMA_CTRL : BASET1_MG_PCS_CTRL;
-}
-
-/* The partner's follows it. */
-static inline u16 t1nl_training_register(const struct t1nl_request *req)
-{
-	return t1nl_is_mga(req) ? BASET1_MG_TRAINING : BASET1_PMA_TRAINING;
-}
-
-static inline u16 t1nl_test_register(const struct t1nl_request *req)
-{
-	if (t1nl_is_mga(req))
-		return BASET1_MG_TEST;
-	return t1nl_is_100(req) ? BASET1_PMA_100_TEST : BASET1_PMA_TEST;
-}
-
-/* Whether a test mode takes the place of a link. */
-static inline bool t1nl_is_pattern(const struct t1nl_request *req, u8 test_mode)
-{
-	return test_mode && (t1nl_is_100(req) || test_mode != T1NL_TEST_MODE_CLOCK);
+	return req->soft || req->type->groups & BASET1_GROUP_CONTROL;
 }
 
 /* mode.c */
@@ -89,8 +65,9 @@ u32 t1nl_phy_id(const struct phy_device *phydev);
 void t1nl_identify(struct t1nl_request *req);
 void t1nl_put_mode(struct t1nl_request *req, bool has_partner);
 
-/* multigbase-a.c */
-void t1nl_put_mga(struct t1nl_request *req);
+/* asymmetric.c */
+void t1nl_set_asymmetric_training(struct t1nl_request *req);
+void t1nl_put_asymmetric(struct t1nl_request *req);
 
 /* access.c: registers and replies */
 void t1nl_fail(struct t1nl_request *req, int error, const char *message);
@@ -101,6 +78,8 @@ u16 t1nl_read(struct t1nl_request *req, int mmd, u16 reg);
 bool t1nl_read_latching(struct t1nl_request *req, int mmd, u16 reg, u16 *value);
 u64 t1nl_read_counter(struct t1nl_request *req, enum baset1_counter counter);
 u64 t1nl_read_stat(struct t1nl_request *req, enum baset1_stat stat);
+void t1nl_refuse(struct t1nl_request *req, const struct nlattr *attr, int error, const char *why);
+void t1nl_change_pma(struct t1nl_request *req, u16 reg, u16 mask, u16 set, const char *refusal);
 void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value);
 u8 t1nl_test_mode(struct t1nl_request *req);
 bool t1nl_loopback(struct t1nl_request *req);

@@ -18,7 +18,7 @@ static u32 link_epoch(struct t1nl_request *req)
 
 static bool advertises_oam(struct t1nl_request *req, enum end end)
 {
-	return t1nl_read(req, MDIO_MMD_PMAPMD, t1nl_training_register(req) + end) &
+	return t1nl_read(req, MDIO_MMD_PMAPMD, req->type->training_register + end) &
 	       BASET1_TRAINING_OAM;
 }
 
@@ -35,7 +35,7 @@ static bool check_agreement(struct t1nl_request *req)
 		return false;
 	if (advertises_oam(req, THERE))
 		return true;
-	/* That register is empty too if the link has just gone. */
+	/* The partner's training register is empty too if the link has just gone. */
 	if (link_epoch(req) == epoch)
 		t1nl_fail(req, -ENOTCONN, "the partner does not advertise OAM");
 	return false;
@@ -68,6 +68,11 @@ static void put_transmitter(struct t1nl_request *req, bool running)
 	t1nl_put_u64(req, BASET1_A_ACKED_ID, acks ? acks->acked : 0);
 }
 
+static bool has_status_octets(const struct t1nl_request *req)
+{
+	return baset1_map_find(&req->map, MDIO_MMD_PCS, BASET1_OAM_TX_STATUS);
+}
+
 static void put_status_octets(struct t1nl_request *req, int type, u16 first)
 {
 	__le16 words[BASET1_OAM_STATUS_REGS];
@@ -81,7 +86,7 @@ void t1nl_oam_status_set(struct t1nl_request *req)
 {
 	struct nlattr *status = t1nl_require(req, BASET1_A_OAM_STATUS, "the request has no status");
 
-	if (!t1nl_is_mga(req))
+	if (!has_status_octets(req))
 		t1nl_fail(req, -EOPNOTSUPP, "only MultiGBASE-A has OAM status octets");
 	for (int i = 0; i < BASET1_OAM_STATUS_REGS && !req->error; i++)
 		t1nl_write(req, MDIO_MMD_PCS, BASET1_OAM_TX_STATUS + i,
@@ -100,17 +105,17 @@ void t1nl_oam_get(struct t1nl_request *req)
 	if (has_partner)
 		t1nl_put_bool(req, BASET1_A_PARTNER_OAM, there);
 	put_transmitter(req, here && there);
-	if (t1nl_is_mga(req))
+	if (has_status_octets(req))
 		put_status_octets(req, BASET1_A_OAM_STATUS, BASET1_OAM_TX_STATUS);
 	if (here && there) {
 		u16 rx = t1nl_read(req, MDIO_MMD_PCS, BASET1_OAM_RX);
 
 		t1nl_put_u32(req, BASET1_A_PARTNER_HEALTH, FIELD_GET(BASET1_OAM_HEALTH, rx));
 		t1nl_put_bool(req, BASET1_A_INBOX_FULL, rx & BASET1_OAM_VALID);
-		if (t1nl_is_mga(req))
+		if (has_status_octets(req))
 			put_status_octets(req, BASET1_A_PARTNER_OAM_STATUS, BASET1_OAM_RX_STATUS);
 	}
-	/* Last: if it has not changed, all the above is of the same link. */
+	/* The epoch comes last: if it has not changed, all the above is of the same link. */
 	t1nl_put_u32(req, BASET1_A_LINK_EPOCH, link_epoch(req));
 }
 
@@ -119,7 +124,7 @@ void t1nl_oam_ping(struct t1nl_request *req)
 	u16 tx = prepare_to_send(req);
 	bool ping = !(tx & BASET1_OAM_TX_PING_ECHO);
 
-	/* In a chip, writing 0 to that bit may withdraw the message, and 1 repeat it. */
+	/* In a chip, writing 0 to the valid bit may withdraw the message, and 1 repeat it. */
 	if (tx & BASET1_OAM_VALID && !req->soft)
 		t1nl_fail(req, -EBUSY, "a message waits in the outbox");
 	t1nl_write(req, MDIO_MMD_PCS, BASET1_OAM_TX,
@@ -139,7 +144,9 @@ void t1nl_oam_send(struct t1nl_request *req)
 		t1nl_fail(req, -EBUSY, "a message waits in the outbox");
 	if (req->error)
 		return;
-	acks = t1nl_acks_find(req->netdev) ?: t1nl_acks_create(req->netdev);
+	acks = t1nl_acks_find(req->netdev);
+	if (!acks)
+		acks = t1nl_acks_create(req->netdev);
 	if (!acks) {
 		t1nl_fail(req, -ENOMEM, NULL);
 		return;

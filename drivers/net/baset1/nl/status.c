@@ -45,21 +45,22 @@ static void put_training(struct t1nl_request *req, bool has_partner)
 	t1nl_put_bool(req, BASET1_A_PARTNER_EEE, training & BASET1_TRAINING_EEE);
 }
 
-/* At 100 Mb/s the slave mends both directions, so a master never sees a reversal. */
+/* Where the slave corrects the polarity of both directions, a master never sees a reversal. */
 static bool knows_polarity(struct t1nl_request *req)
 {
-	return !t1nl_is_100(req) || !(read_vendor(req, BASET1_VEND_MODE) & BASET1_MODE_MASTER);
+	return !req->type->slave_corrects_polarity ||
+	       !(read_vendor(req, BASET1_VEND_MODE) & BASET1_MODE_MASTER);
 }
 
 static void put_receiver(struct t1nl_request *req, bool link)
 {
-	u16 pma = t1nl_control_register(req, MDIO_MMD_PMAPMD);
-	u16 pcs = t1nl_control_register(req, MDIO_MMD_PCS);
+	/* Each MMD's status registers follow its control register. */
+	u16 pma = req->type->pma_control, pcs = req->type->pcs_control;
 	u16 value;
 
 	if (t1nl_read_latching(req, MDIO_MMD_PMAPMD, pma + 1, &value)) {
-		/* Its fault latches, and so does not tell of the present. */
-		if (t1nl_is_mga(req))
+		/* A receive fault may latch, so the soft PCS is asked for the present state. */
+		if (req->soft)
 			t1nl_put_bool(req, BASET1_A_RECEIVER_OK,
 				      read_vendor(req, BASET1_VEND_STATE) &
 				      BASET1_STATE_LOC_RCVR_OK);
@@ -68,10 +69,9 @@ static void put_receiver(struct t1nl_request *req, bool link)
 		if (link && knows_polarity(req))
 			t1nl_put_bool(req, BASET1_A_REVERSED, value & BASET1_PMA_STAT_REVERSED);
 	}
-	/* The rest is of LPI and RS frames. */
-	if (t1nl_is_100(req))
+	if (!req->type->fec_symbols)
 		return;
-	if (t1nl_read_latching(req, MDIO_MMD_PCS, pcs + 1, &value) && !t1nl_is_mga(req)) {
+	if (t1nl_read_latching(req, MDIO_MMD_PCS, pcs + 1, &value) && req->type->has_eee) {
 		t1nl_put_bool(req, BASET1_A_TX_LPI, value & BASET1_PCS_STAT_TX_LPI);
 		t1nl_put_bool(req, BASET1_A_RX_LPI, value & BASET1_PCS_STAT_RX_LPI);
 	}
@@ -85,9 +85,11 @@ static void put_receiver(struct t1nl_request *req, bool link)
 /* The standard's registers tell only of a port that is down by its own settings. */
 static enum baset1_reason chip_reason(struct t1nl_request *req, u8 test_mode)
 {
-	u16 control = read_pma(req, t1nl_is_100(req) ? MDIO_CTRL1 : BASET1_PMA_CTRL);
-	bool silenced = t1nl_is_100(req) ? read_pma(req, MDIO_PMA_TXDIS) & MDIO_PMD_TXDIS_GLOBAL :
-					   control & BASET1_PMA_CTRL_TX_DISABLE;
+	u16 control = read_pma(req, t1nl_has_control(req) ? req->type->pma_control : MDIO_CTRL1);
+	bool silenced = control & BASET1_PMA_CTRL_TX_DISABLE;
+
+	if (!t1nl_has_control(req))
+		silenced = read_pma(req, MDIO_PMA_TXDIS) & MDIO_PMD_TXDIS_GLOBAL;
 
 	if (!netif_running(req->netdev))
 		return BASET1_REASON_OFF;
@@ -97,7 +99,9 @@ static enum baset1_reason chip_reason(struct t1nl_request *req, u8 test_mode)
 		return BASET1_REASON_LOW_POWER;
 	if (silenced)
 		return BASET1_REASON_TX_DISABLED;
-	return t1nl_is_pattern(req, test_mode) ? BASET1_REASON_TEST_MODE : BASET1_REASON_NONE;
+	if (baset1_is_test_pattern(req->type, test_mode))
+		return BASET1_REASON_TEST_MODE;
+	return BASET1_REASON_NONE;
 }
 
 static void put_cable_test(struct t1nl_request *req)
@@ -143,7 +147,7 @@ static bool put_soft_state(struct t1nl_request *req, u8 test_mode, bool loopback
 		if (link)
 			t1nl_put_u32(req, BASET1_A_SQI, FIELD_GET(BASET1_QUALITY_SQI, quality));
 	}
-	if (test_mode == T1NL_TEST_MODE_BER) {
+	if (test_mode == BASET1_TEST_MODE_BER) {
 		t1nl_put_bool(req, BASET1_A_PATTERN_LOCK, state & BASET1_STATE_PATTERN_LOCK);
 		t1nl_put_u64(req, BASET1_A_TEST_BIT_ERRORS,
 			     t1nl_read_counter(req, BASET1_COUNT_TEST_BIT_ERRORS));
@@ -172,10 +176,10 @@ void t1nl_status_get(struct t1nl_request *req)
 	if (!req->soft && !link)
 		put_code(req, BASET1_A_DOWN_REASON, chip_reason(req, test_mode));
 	t1nl_put_mode(req, link && !loopback);
-	if (t1nl_is_mga(req))
-		t1nl_put_mga(req);
-	else if (!t1nl_is_100(req))
+	if (t1nl_is_asymmetric(req))
+		t1nl_put_asymmetric(req);
+	else if (req->type->training_register)
 		put_training(req, link && !loopback);
-	if (!t1nl_is_100(req) || req->soft)
+	if (t1nl_has_control(req))
 		put_receiver(req, link);
 }

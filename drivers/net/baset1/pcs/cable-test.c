@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The port falls silent, waits for its partner to do so too, and then asks the
- * AFE for an echo.
+/* The cable test. The port falls silent, waits for its link partner to do so too, and then asks
+ * the AFE for an echo.
  */
 #include "line/tdr.h"
 #include "pcs.h"
 
-/* Time for our silence and the partner's to pass both ends' buffers. */
+/* The time for our silence, and then the partner's, to pass through both ends' buffers. */
 #define SETTLING_TIME	BASET1_US(12000)
 
 /* Returns whether the port must stop. */
@@ -47,14 +47,14 @@ void baset1_pcs_echo(struct baset1_pcs *pcs, const struct baset1_echo *echo)
 EXPORT_SYMBOL_GPL(baset1_pcs_echo);
 
 /* The link to a partner has come up or gone down. */
-void baset1_cable_test_note_link(struct baset1_pcs *pcs)
+void baset1_cable_test_note_link(struct baset1_pcs *pcs, bool link)
 {
 	struct baset1_cable_test *test = &pcs->cable_test;
 
 	if (test->result == BASET1_CABLE_GOOD)
-		test->outdated |= !pcs->port.status.link;
+		test->outdated |= !link;
 	else if (test->result == BASET1_CABLE_OPEN || test->result == BASET1_CABLE_SHORT)
-		test->outdated |= pcs->port.status.link;
+		test->outdated |= link;
 }
 
 /* The last test found a fault, and no link has shown since that it was repaired. */

@@ -1,21 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Runs the line code for the AFE's thread, between the interface's queues and
- * runs of symbols. Whatever may take long, or enters the stack, is left to NAPI.
- */
-#include <linux/etherdevice.h>
-#include <linux/if_vlan.h>
+/* Runs the line code for the AFE's thread, between the MAC's frames and runs of symbols. */
 #include <linux/random.h>
 
 #include "pcs.h"
 
-/* Frames that NAPI has not taken; more are dropped. */
-#define RX_QUEUE_LIMIT	1024
-
 #define LPI_TIMER_US	100
 /* What a PHY does with LPI in the first second of a link is undefined (78.1.2.1.2). */
 #define LPI_LINK_WAIT	BASET1_US(1000000)
-/* A partner that is still trying is never silent for this long. */
+/* A link partner that is still trying is never silent for this long. */
 #define PARTNER_GONE	BASET1_US(250000)
+/* While errors are no further apart than this, a monitor is counting towards a link failure. */
+#define ERROR_SPACING	BASET1_US(1000)
 
 static struct baset1_pcs *to_pcs(struct baset1_mac *mac)
 {
@@ -24,64 +19,38 @@ static struct baset1_pcs *to_pcs(struct baset1_mac *mac)
 
 static bool fetch(struct baset1_mac *mac, struct baset1_tx_frame *frame)
 {
-	struct baset1_pcs *pcs = to_pcs(mac);
-
-	if (skb_queue_empty_lockless(&pcs->tx_queue))
-		return false;
-
-	pcs->tx_skb = skb_dequeue(&pcs->tx_queue);
-	frame->data = pcs->tx_skb->data;
-	frame->len = pcs->tx_skb->len;
-	frame->has_fcs = pcs->tx_skb->no_fcs;
-	return true;
-}
-
-static void drop_for_no_link(struct baset1_pcs *pcs, struct sk_buff *skb)
-{
-	baset1_count(&pcs->stats.tx_no_link, 1);
-	dev_kfree_skb_irq(skb);
+	return baset1_netdev_fetch(to_pcs(mac)->netdev, frame);
 }
 
 static void sent(struct baset1_mac *mac, bool whole)
 {
 	struct baset1_pcs *pcs = to_pcs(mac);
 
-	if (whole) {
-		if (likely(!pcs->self_testing))
-			baset1_count_sent(&pcs->stats, pcs->tx_skb);
-		skb_queue_tail(&pcs->tx_done, pcs->tx_skb);
-	} else {
+	if (!whole) {
 		baset1_count(&pcs->stats.tx_cut, 1);
-		drop_for_no_link(pcs, pcs->tx_skb);
+		baset1_count(&pcs->stats.tx_no_link, 1);
+	} else if (likely(!pcs->self_testing)) {
+		baset1_count_sent(&pcs->stats, &mac->tx.frame);
 	}
-	pcs->tx_skb = NULL;
+	baset1_netdev_sent(pcs->netdev, whole);
 	pcs->sent = true;
-}
-
-static void queue_for_stack(struct baset1_pcs *pcs, const struct baset1_rx_frame *frame)
-{
-	struct sk_buff *skb = NULL;
-
-	if (skb_queue_len_lockless(&pcs->rx_queue) < RX_QUEUE_LIMIT)
-		skb = netdev_alloc_skb_ip_align(pcs->netdev, frame->len);
-	if (!skb) {
-		baset1_count(&pcs->stats.rx_missed, 1);
-		return;
-	}
-	baset1_count_received(&pcs->stats, frame);
-	skb_put_data(skb, frame->data, frame->len);
-	skb_queue_tail(&pcs->rx_queue, skb);
 }
 
 static void receive(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
 {
 	struct baset1_pcs *pcs = to_pcs(mac);
-	u32 max_len = READ_ONCE(pcs->netdev->mtu) + ETH_HLEN + 2 * VLAN_HLEN;
+	u32 max_len = baset1_netdev_max_len(pcs->netdev);
 
-	if (unlikely(pcs->self_testing) && frame->verdict == BASET1_FRAME_GOOD)
-		baset1_self_test_receive(pcs, frame);
-	else if (baset1_count_arrival(&pcs->stats, frame, max_len) == BASET1_FRAME_GOOD)
-		queue_for_stack(pcs, frame);
+	if (unlikely(pcs->self_testing) && frame->verdict == BASET1_FRAME_GOOD) {
+		baset1_netdev_receive_self_test(pcs->netdev, frame);
+		return;
+	}
+	if (!baset1_count_arrival(&pcs->stats, frame, max_len))
+		return;
+	if (baset1_netdev_receive(pcs->netdev, frame))
+		baset1_count_received(&pcs->stats, frame);
+	else
+		baset1_count(&pcs->stats.rx_missed, 1);
 }
 
 static const struct baset1_mac_ops mac_ops = {
@@ -90,39 +59,54 @@ static const struct baset1_mac_ops mac_ops = {
 	.receive	= receive,
 };
 
-void baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl)
+/* A frame that waited for the next link would be stale, and would block the queue. */
+static void flush_tx_queue(struct baset1_pcs *pcs)
 {
-	const struct baset1_type *type = baset1_type_infos[baset1_default_type(pcs)].line;
+	u32 dropped = baset1_netdev_flush(pcs->netdev);
 
-	baset1_port_init(&pcs->port, type, &mac_ops, impl);
+	baset1_count(&pcs->stats.tx_no_link, dropped);
+	pcs->sent |= !!dropped;
+}
+
+/* Returns -ENODEV if the front end can run none of the PHY types that were built. */
+int baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl)
+{
+	baset1_regs_find_types(pcs);
+	if (!pcs->map.type_count)
+		return -ENODEV;
+
+	baset1_port_init(&pcs->port, baset1_first_type(pcs), &mac_ops, impl);
 	pcs->port.controls.tx_lpi = true;
 	pcs->port.controls.tx_lpi_timer = BASET1_US(LPI_TIMER_US);
 	pcs->port.controls.tx_lpi_link_wait = LPI_LINK_WAIT;
-	pcs->noted_state = pcs->port.state_name;
+	pcs->link.state_name = pcs->port.state_name;
+	baset1_regs_init(pcs);
+	return 0;
 }
 
 static void start_port(struct baset1_pcs *pcs)
 {
+	unsigned int index = baset1_starting_index(pcs);
+	const struct baset1_type *type = pcs->map.types[index];
 	const struct baset1_regs *regs = &pcs->regs;
-	u8 type = baset1_starting_type(pcs);
 	bool internal = pcs->self_testing || regs->loopback;
-	bool external = !internal && regs->pma_loopback && baset1_type_infos[type].has_pma_loopback;
+	bool external = !internal && regs->pma_loopback && type->has_pma_loopback;
 	struct baset1_config config = {
-		.type = baset1_type_infos[type].line,
+		.type = type,
 		.role = regs->master ? BASET1_MASTER : BASET1_SLAVE,
 		.entropy = pcs->afe->random ? pcs->afe->random(pcs->afe) : get_random_u32(),
 		.advertised.eee = regs->training & BASET1_TRAINING_EEE,
 		.advertised.oam = regs->training & BASET1_TRAINING_OAM,
 		.advertised.user_field = FIELD_GET(BASET1_TRAINING_USER_FIELD, regs->training),
-		.test_mode = pcs->self_testing ? 0 : regs->test_modes[type],
+		.test_mode = pcs->self_testing ? 0 : regs->types[index].test_mode,
 		.loopback = internal || external,
 		.external = external,
 		.autoneg = regs->an.enabled,
 		.base_page = regs->an.base_page,
 	};
 
-	if (type == BASET1_TYPE_MGA)
-		baset1_mga_configure(pcs, &config);
+	if (type->register_ops)
+		type->register_ops->configure(&regs->types[index], &config);
 	baset1_port_start(&pcs->port, &config);
 }
 
@@ -142,9 +126,44 @@ void baset1_engine_restart(struct baset1_pcs *pcs)
 	else
 		start_port(pcs);
 
-	if (baset1_note_changes(pcs, pcs->port.now))
-		baset1_irq_raise(pcs, BASET1_IRQ_LINK);
+	baset1_watch_link(pcs, pcs->port.now);
+	baset1_report_link(pcs);
 	pcs->afe->wake(pcs->afe);
+}
+
+/* Restart because the user has asked for it or changed a setting, and forget the errors. */
+void baset1_restart_for_user(struct baset1_pcs *pcs)
+{
+	baset1_engine_restart(pcs);
+	pcs->errors.count = 0;
+}
+
+void baset1_gmii_set_open(struct baset1_pcs *pcs, bool open)
+{
+	guard(baset1_pcs)(pcs);
+	pcs->open = open;
+	pcs->cable_test.running = false;
+	baset1_restart_for_user(pcs);
+	flush_tx_queue(pcs);
+}
+
+void baset1_gmii_set_self_test(struct baset1_pcs *pcs, bool on)
+{
+	guard(baset1_pcs)(pcs);
+	/* Nobody was shown the loopback's link, so its end is not counted as a loss. */
+	if (pcs->self_testing)
+		pcs->port.status.link = false;
+	pcs->self_testing = on;
+	baset1_engine_restart(pcs);
+	flush_tx_queue(pcs);
+}
+
+int baset1_gmii_self_test_state(struct baset1_pcs *pcs)
+{
+	guard(baset1_pcs)(pcs);
+	if (baset1_is_stalled(pcs) || pcs->port.state == BASET1_PORT_OFF)
+		return -ENOLINK;
+	return pcs->port.status.link ? 0 : -EAGAIN;
 }
 
 void baset1_pcs_lose_line(struct baset1_pcs *pcs, enum baset1_mishap why)
@@ -152,7 +171,7 @@ void baset1_pcs_lose_line(struct baset1_pcs *pcs, enum baset1_mishap why)
 	guard(baset1_pcs)(pcs);
 	pcs->afe->mishaps[why]++;
 	pcs->afe->lost = true;
-	/* Its user would wait for as long as the AFE stays dead. */
+	/* The user of a cable test would otherwise wait for as long as the AFE stays dead. */
 	if (pcs->cable_test.running) {
 		pcs->cable_test.running = false;
 		baset1_irq_raise(pcs, BASET1_IRQ_CABLE_TEST);
@@ -171,28 +190,12 @@ void baset1_pcs_regain_line(struct baset1_pcs *pcs)
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_regain_line);
 
-void baset1_pcs_set_paused(struct baset1_pcs *pcs, bool paused)
-{
-	if (paused != !!pcs->paused_since)
-		WRITE_ONCE(pcs->paused_since, paused ? jiffies | 1 : 0);
-}
-EXPORT_SYMBOL_GPL(baset1_pcs_set_paused);
-
-/* A tap's reader pauses the line all the time, but only briefly. */
-bool baset1_is_stalled(const struct baset1_pcs *pcs)
-{
-	unsigned long since = READ_ONCE(pcs->paused_since);
-
-	return since && time_is_before_jiffies(since + msecs_to_jiffies(BASET1_STALL_MS));
-}
-
 void baset1_pcs_begin(struct baset1_pcs *pcs)
 {
 	rt_mutex_lock(&pcs->lock);
-	pcs->link_changed = false;
 	pcs->sent = false;
-	/* The port forgets them with each link. */
-	memcpy(pcs->port.oam.sent.status, pcs->regs.mga.oam_status, BASET1_OAM_STATUS_OCTETS);
+	/* The port forgets OAM's status octets with each link. */
+	memcpy(pcs->port.oam.sent.status, pcs->regs.oam_status, BASET1_OAM_STATUS_OCTETS);
 	pcs->port.mac.impl->begin(&pcs->fpu_state);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_begin);
@@ -200,22 +203,36 @@ EXPORT_SYMBOL_GPL(baset1_pcs_begin);
 void baset1_pcs_receive(struct baset1_pcs *pcs, const struct baset1_run *run)
 {
 	baset1_port_receive(&pcs->port, run);
-	pcs->link_changed |= baset1_note_changes(pcs, run->start);
+	baset1_watch_link(pcs, run->start);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_receive);
 
 void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 until)
 {
 	baset1_port_transmit(&pcs->port, run, until);
-	pcs->link_changed |= baset1_note_changes(pcs, run->start);
+	baset1_watch_link(pcs, run->start);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_transmit);
 
+void baset1_pcs_set_behind(struct baset1_pcs *pcs, bool behind)
+{
+	lockdep_assert_held(&pcs->lock);
+	pcs->port.controls.behind = behind;
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_set_behind);
+
+u32 baset1_pcs_effort(const struct baset1_pcs *pcs)
+{
+	return baset1_fec_cost(&pcs->port.counters);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_effort);
+
 static bool wants_test_clock(const struct baset1_pcs *pcs)
 {
-	u8 type = baset1_present_type(pcs), mode = pcs->regs.test_modes[type];
+	unsigned int index = baset1_present_index(pcs);
+	u8 mode = pcs->regs.types[index].test_mode;
 
-	return mode && mode == baset1_type_infos[type].line->clock_test_mode;
+	return mode && mode == pcs->map.types[index]->clock_test_mode;
 }
 
 static bool timer_runs(const struct baset1_pcs *pcs)
@@ -230,15 +247,17 @@ static bool timer_runs(const struct baset1_pcs *pcs)
 		       (port->controls.call_interval && port->controls.call_interval != U64_MAX &&
 			port->role == BASET1_MASTER && !port->config.autoneg);
 	return baset1_link_is_impaired(pcs) ||
+	       baset1_port_lately(port, pcs->errors.last_line_time, ERROR_SPACING) ||
 	       (baset1_port_has_eee(port) && port->controls.tx_lpi && !port->status.tx_lpi);
 }
 
+/* The flags that baset1_pcs_end() returns. */
 static unsigned int activity(const struct baset1_pcs *pcs)
 {
 	const struct baset1_status *status = &pcs->port.status;
 	unsigned int flags = 0;
 
-	if (pcs->sent || pcs->tx_skb || !skb_queue_empty_lockless(&pcs->tx_queue))
+	if (pcs->sent || baset1_netdev_has_frames(pcs->netdev))
 		flags |= BASET1_SENDING;
 	if (pcs->port.state != BASET1_PORT_OFF && (!status->link || baset1_link_is_impaired(pcs)))
 		flags |= BASET1_UNSETTLED;
@@ -261,37 +280,21 @@ static unsigned int activity(const struct baset1_pcs *pcs)
 	return flags;
 }
 
-/* A frame that waited for the next link would be stale, and block the queue. */
-void baset1_flush_tx_queue(struct baset1_pcs *pcs)
-{
-	struct sk_buff *skb;
-
-	while ((skb = skb_dequeue(&pcs->tx_queue))) {
-		drop_for_no_link(pcs, skb);
-		pcs->sent = true;
-	}
-}
-
 unsigned int baset1_pcs_end(struct baset1_pcs *pcs)
 {
 	unsigned int flags;
-	bool poll;
+	bool frames_left;
 
 	pcs->port.mac.impl->end(&pcs->fpu_state);
-	if (pcs->link_changed)
-		baset1_irq_raise(pcs, BASET1_IRQ_LINK);
 	baset1_count_line_errors(pcs);
-	if (!pcs->port.status.link || pcs->link_is_dead)
-		baset1_flush_tx_queue(pcs);
+	baset1_report_link(pcs);
+	if (!pcs->port.status.link || pcs->link.dead)
+		flush_tx_queue(pcs);
 	flags = activity(pcs);
-	poll = pcs->sent || !skb_queue_empty_lockless(&pcs->rx_queue);
+	frames_left = pcs->sent;
 	rt_mutex_unlock(&pcs->lock);
 
-	if (poll) {
-		local_bh_disable();
-		napi_schedule(&pcs->napi);
-		local_bh_enable();
-	}
+	baset1_netdev_end_section(pcs->netdev, frames_left);
 	return flags;
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_end);

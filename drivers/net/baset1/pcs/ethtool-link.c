@@ -1,13 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What ethtool sets and asks of the link, where phylib's own will not do. */
+/* What ethtool sets and asks of the link, where phylib's own calls will not do. */
+#include "ethtool.h"
 #include "pcs.h"
+#include "phy/listener.h"
 
 #define MAX_LPI_TIMER_US	USEC_PER_SEC
 
-static bool has_speed(const unsigned long *modes, u32 speed)
+struct baset1_pcs *baset1_pcs_of(const struct net_device *netdev)
 {
-	return (speed == SPEED_100 && test_bit(ETHTOOL_LINK_MODE_100baseT1_Full_BIT, modes)) ||
-	       (speed == SPEED_1000 && test_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, modes));
+	return netdev->phydev->mdio.bus->priv;
+}
+
+/* Change a setting in MMD 1, and tell the PHY's driver, which keeps it over a reset. */
+int baset1_modify_pma(struct net_device *netdev, u16 address, u16 mask, u16 set)
+{
+	struct phy_device *phydev = netdev->phydev;
+	int value, ret;
+
+	guard(mutex)(&phydev->lock);
+	baset1_phy_check_reset(phydev);
+	value = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, address);
+	if (value < 0)
+		return value;
+	value = (value & ~mask) | set;
+	ret = phy_write_mmd(phydev, MDIO_MMD_PMAPMD, address, value);
+	if (!ret)
+		baset1_phy_written(phydev, MDIO_MMD_PMAPMD, address, value);
+	return ret;
+}
+
+/* Whether @modes has the link mode of a type that the port can run at @speed; or, for
+ * %SPEED_UNKNOWN, at any speed.
+ */
+static bool has_speed(const struct net_device *netdev, const unsigned long *modes, int speed)
+{
+	const struct baset1_register_map *map = &baset1_pcs_of(netdev)->map;
+
+	for (unsigned int i = 0; i < map->type_count; i++)
+		if ((speed == SPEED_UNKNOWN || speed == map->types[i]->speed) &&
+		    linkmode_test_bit(map->types[i]->link_mode, modes))
+			return true;
+	return false;
 }
 
 static int check_advertisement(struct net_device *netdev, const unsigned long *advertising)
@@ -18,7 +51,7 @@ static int check_advertisement(struct net_device *netdev, const unsigned long *a
 		netdev_err(netdev, "auto-negotiation is not supported by this front end\n");
 	else if (!linkmode_subset(advertising, supported))
 		netdev_err(netdev, "cannot advertise a mode that is not supported\n");
-	else if (!has_speed(advertising, SPEED_100) && !has_speed(advertising, SPEED_1000))
+	else if (!has_speed(netdev, advertising, SPEED_UNKNOWN))
 		netdev_err(netdev, "no speed is advertised\n");
 	else
 		return 0;
@@ -28,18 +61,18 @@ static int check_advertisement(struct net_device *netdev, const unsigned long *a
 static u32 present_speed(struct baset1_pcs *pcs)
 {
 	guard(baset1_pcs)(pcs);
-	return baset1_present_info(pcs)->line->speed;
+	return baset1_present_type(pcs)->speed;
 }
 
 /* Negotiation without a link leaves the speed unknown, and ethtool passes that back. */
 static int check_forced(struct net_device *netdev, struct ethtool_link_settings *base)
 {
-	struct baset1_pcs *pcs = netdev_priv(netdev);
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 
 	if (base->speed == (u32)SPEED_UNKNOWN)
 		base->speed = present_speed(pcs);
 
-	if (!has_speed(netdev->phydev->supported, base->speed))
+	if (!has_speed(netdev, netdev->phydev->supported, base->speed))
 		netdev_err(netdev, "%u Mb/s is not supported\n", base->speed);
 	else if (base->duplex == DUPLEX_HALF)
 		netdev_err(netdev, "only full duplex is supported\n");
@@ -53,40 +86,41 @@ static bool changes_type(struct net_device *netdev, const struct ethtool_link_se
 	if (base->autoneg != netdev->phydev->autoneg)
 		return true;
 	return base->autoneg == AUTONEG_DISABLE &&
-	       base->speed != present_speed(netdev_priv(netdev));
+	       base->speed != present_speed(baset1_pcs_of(netdev));
 }
 
-/* Each type has its own, which would lie hidden under the other and then come back. */
+/* End each type's test mode, which would lie hidden under another type and then come back. */
 static int end_tests(struct net_device *netdev)
 {
-	int ret;
+	const struct baset1_register_map *map = &baset1_pcs_of(netdev)->map;
+	int ret = baset1_modify_pma(netdev, MDIO_CTRL1, MDIO_PMA_CTRL1_LOOPBACK, 0);
 
-	ret = baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, MDIO_CTRL1, MDIO_PMA_CTRL1_LOOPBACK, 0);
-	for (u8 code = 0; code < BASET1_TYPE_CODES && !ret; code++)
-		ret = baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, baset1_type_infos[code].test_reg,
-					BASET1_PMA_TEST_MODE, 0);
+	for (unsigned int i = 0; i < map->type_count && !ret; i++)
+		ret = baset1_modify_pma(netdev, map->types[i]->test_register, BASET1_PMA_TEST_MODE,
+					0);
 	return ret;
 }
 
-static bool is_testing_cable(struct phy_device *phydev)
+static u16 peek_pma(struct baset1_pcs *pcs, u16 address)
 {
-	guard(mutex)(&phydev->lock);
-	return phydev->state == PHY_CABLETEST;
+	guard(baset1_pcs)(pcs);
+	return baset1_regs_peek(pcs, MDIO_MMD_PMAPMD, address);
 }
 
-/* Whether the camera sends at @speed only because its partner offers no more. */
+/* Whether the fast path is sent at @speed only because the link partner offers no more. */
 static bool is_below_own_limit(struct baset1_pcs *pcs, u32 speed)
 {
-	u16 type = baset1_mg_type(speed);
+	const struct baset1_type *type = baset1_first_type(pcs);
+	int code = baset1_code_of_speed(type, speed);
 
-	guard(baset1_pcs)(pcs);
-	return baset1_is_mga(pcs) && pcs->afe->camera && type &&
-	       type - BASET1_PMA_BT1_TYPE_2G5 != pcs->regs.mga.top_path;
+	return baset1_type_is_asymmetric(type) && pcs->afe->camera && code >= 0 &&
+	       code != FIELD_GET(BASET1_PMA_BT1_CTRL_TYPE, peek_pma(pcs, MDIO_PMA_PMD_BT1_CTRL));
 }
 
-int baset1_get_link_ksettings(struct net_device *netdev, struct ethtool_link_ksettings *settings)
+int baset1_pcs_get_link_ksettings(struct net_device *netdev,
+				  struct ethtool_link_ksettings *settings)
 {
-	struct baset1_pcs *pcs = netdev_priv(netdev);
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 	int ret = phy_ethtool_get_link_ksettings(netdev, settings);
 
 	pcs->reported_speed = settings->base.speed;
@@ -98,53 +132,56 @@ int baset1_get_link_ksettings(struct net_device *netdev, struct ethtool_link_kse
 	return ret;
 }
 
-/* The speed is the transmitter's: at the camera's end, it limits what training may agree on.
- * ethtool passes back the speed that it was told unless the user names one, so we cannot tell
- * whether that speed is asked for. With a new role we take it not to be; else we refuse it.
+/* An asymmetric port's speed is its transmitter's. At the camera's end, the speed limits what
+ * training may agree on. ethtool passes back the speed that it was told unless the user names
+ * one, so we cannot tell whether that speed is asked for. In a request for a new role, or by the
+ * ioctl, we take it not to be. Any other such request is refused.
  */
-static int limit_mga_speed(struct net_device *netdev, const struct ethtool_link_settings *base)
+static int limit_fast_path(struct net_device *netdev, const struct ethtool_link_settings *base)
 {
-	struct baset1_pcs *pcs = netdev_priv(netdev);
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
+	const struct baset1_type *type = baset1_first_type(pcs);
+	int code = baset1_code_of_speed(type, base->speed);
 	u32 speed = base->speed;
-	u16 type = baset1_mg_type(speed);
 
-	if (speed == pcs->reported_speed && is_below_own_limit(pcs, speed) &&
-	    (base->master_slave_cfg == netdev->phydev->master_slave_get ||
-	     base->master_slave_cfg == MASTER_SLAVE_CFG_UNSUPPORTED)) {
-		netdev_err(netdev, "the partner limits the speed to %u Mb/s; to set that limit here too, use 't1tool fast-path'\n",
-			   speed);
-		return -EINVAL;
+	if (speed == pcs->reported_speed && is_below_own_limit(pcs, speed)) {
+		netdev_warn(netdev, "the partner limits the speed to %u Mb/s; to set that limit here too, use 't1tool fast-path'\n",
+			    speed);
+		return base->master_slave_cfg == netdev->phydev->master_slave_get ? -EINVAL : 0;
 	}
 	if (speed == pcs->reported_speed || speed == (u32)SPEED_UNKNOWN)
 		return 0;
 	if (!pcs->afe->camera) {
-		if (speed == BASET1_MG_SLOW_SPEED)
+		if (speed == type->slow_speed)
 			return 0;
-		netdev_err(netdev, "the host's end sends at 100 Mb/s; 't1tool fast-path' limits what it receives\n");
+		netdev_err(netdev, "the host's end sends at %u Mb/s; 't1tool fast-path' limits what it receives\n",
+			   type->slow_speed);
 		return -EINVAL;
 	}
-	if (!type || !(baset1_able_paths(pcs) & BIT(type - BASET1_PMA_BT1_TYPE_2G5))) {
+	if (code < 0 || !(peek_pma(pcs, MDIO_PMA_PMD_BT1) & BIT(code))) {
 		netdev_err(netdev, "%u Mb/s is not supported\n", speed);
 		return -EINVAL;
 	}
-	return baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL,
-				 BASET1_PMA_BT1_CTRL_TYPE, type);
+	return baset1_modify_pma(netdev, MDIO_PMA_PMD_BT1_CTRL, BASET1_PMA_BT1_CTRL_TYPE, code);
 }
 
-/* phylib refuses a forced speed above 1000 Mb/s, so we do its part. */
-static int set_mga_link(struct net_device *netdev, const struct ethtool_link_ksettings *request)
+/* phylib refuses a forced speed above 1000 Mb/s, so this does the part of its helper. */
+static int set_asymmetric_link(struct net_device *netdev,
+			       const struct ethtool_link_ksettings *request)
 {
+	const char *name = baset1_first_type(baset1_pcs_of(netdev))->name;
 	struct phy_device *phydev = netdev->phydev;
 	int ret = -EINVAL;
 
 	if (request->base.autoneg != AUTONEG_DISABLE)
-		netdev_err(netdev, "MultiGBASE-A has no auto-negotiation: training agrees on the speed\n");
+		netdev_err(netdev, "%s has no auto-negotiation: training agrees on the speed\n",
+			   name);
 	else if (!linkmode_subset(request->link_modes.advertising, phydev->supported))
-		netdev_err(netdev, "MultiGBASE-A has no link mode to advertise\n");
+		netdev_err(netdev, "%s has no link mode to advertise\n", name);
 	else if (request->base.duplex == DUPLEX_HALF)
 		netdev_err(netdev, "only full duplex is supported\n");
 	else
-		ret = limit_mga_speed(netdev, &request->base);
+		ret = limit_fast_path(netdev, &request->base);
 	if (ret)
 		return ret;
 
@@ -153,37 +190,37 @@ static int set_mga_link(struct net_device *netdev, const struct ethtool_link_kse
 	return phy_start_aneg(phydev);
 }
 
-/* ETHTOOL_SSET has 32 bits for the modes, so it can name neither of ours, and it has no role.
- * Such a request asks for no change to them.
+/* ETHTOOL_SSET has 32 bits for the link modes, so it can name none of ours, and it has no role.
+ * Such a request asks for no change to the modes.
  */
-static void keep_unnamed_modes(const struct phy_device *phydev,
+static void keep_unnamed_modes(const struct net_device *netdev,
 			       struct ethtool_link_ksettings *settings)
 {
+	const struct baset1_register_map *map = &baset1_pcs_of(netdev)->map;
 	unsigned long *modes = settings->link_modes.advertising;
 
 	if (settings->base.master_slave_cfg != MASTER_SLAVE_CFG_UNSUPPORTED ||
-	    has_speed(modes, SPEED_100) || has_speed(modes, SPEED_1000))
+	    has_speed(netdev, modes, SPEED_UNKNOWN))
 		return;
-	linkmode_mod_bit(ETHTOOL_LINK_MODE_100baseT1_Full_BIT, modes,
-			 has_speed(phydev->advertising, SPEED_100));
-	linkmode_mod_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, modes,
-			 has_speed(phydev->advertising, SPEED_1000));
+	for (unsigned int i = 0; i < map->type_count; i++)
+		if (linkmode_test_bit(map->types[i]->link_mode, netdev->phydev->advertising))
+			linkmode_set_bit(map->types[i]->link_mode, modes);
 }
 
-/* phylib would round an impossible request to a possible one, in silence. */
-int baset1_set_link_ksettings(struct net_device *netdev,
-			      const struct ethtool_link_ksettings *request)
+/* phylib would silently round an impossible request to a possible one, so check it first. */
+int baset1_pcs_set_link_ksettings(struct net_device *netdev,
+				  const struct ethtool_link_ksettings *request)
 {
 	struct ethtool_link_ksettings settings = *request;
 	int ret;
 
-	/* phylib would forget the test, and leak its report. RTNL keeps one from starting. */
-	if (is_testing_cable(netdev->phydev))
+	/* phylib would forget a cable test, and leak its report. RTNL keeps one from starting. */
+	if (netif_testing(netdev))
 		return -EBUSY;
-	if (baset1_is_mga(netdev_priv(netdev)))
-		return set_mga_link(netdev, request);
+	if (baset1_type_is_asymmetric(baset1_first_type(baset1_pcs_of(netdev))))
+		return set_asymmetric_link(netdev, request);
 
-	keep_unnamed_modes(netdev->phydev, &settings);
+	keep_unnamed_modes(netdev, &settings);
 	if (settings.base.autoneg == AUTONEG_DISABLE)
 		ret = check_forced(netdev, &settings.base);
 	else
@@ -195,80 +232,95 @@ int baset1_set_link_ksettings(struct net_device *netdev,
 
 	settings.base.duplex = DUPLEX_FULL;
 	ret = phy_ethtool_set_link_ksettings(netdev, &settings);
-	/* phylib acts later. Until then, the next request would start from the old role. */
+	/* WORKAROUND, 6.1 to 7.3: on a running PHY phylib acts later, and has no call to wait for
+	 * that. Until then, the next request would start from the old role.
+	 */
 	flush_delayed_work(&netdev->phydev->state_queue);
 	return ret;
 }
 
-static int say(struct ethtool_link_ext_state_info *info, enum ethtool_link_ext_state state,
-	       u32 substate)
+#define EXT_STATE(state, substate)	{ true, ETHTOOL_LINK_EXT_STATE_##state, substate }
+
+/* ethtool's nearest words for each reason. It has none for a port that its settings hold down. */
+static const struct {
+	bool known;
+	u8 state;
+	u8 substate;
+} ext_states[] = {
+	[BASET1_REASON_NO_SIGNAL] =
+		EXT_STATE(AUTONEG, ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED),
+	[BASET1_REASON_PARTNER_FORCED] =
+		EXT_STATE(AUTONEG, ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED),
+	[BASET1_REASON_OWN_SIGNAL] =
+		EXT_STATE(AUTONEG, ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED),
+	[BASET1_REASON_NO_COMMON_SPEED] =
+		EXT_STATE(AUTONEG, ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_HCD),
+	[BASET1_REASON_PARTNER_NEGOTIATES] = EXT_STATE(AUTONEG, 0),
+	[BASET1_REASON_TWO_MASTERS] = EXT_STATE(LINK_LOGICAL_MISMATCH, 0),
+	[BASET1_REASON_ROLE_FAULT] = EXT_STATE(LINK_LOGICAL_MISMATCH, 0),
+	[BASET1_REASON_WRONG_SPEED] = EXT_STATE(LINK_LOGICAL_MISMATCH, 0),
+	[BASET1_REASON_TWO_CAMERAS] = EXT_STATE(LINK_LOGICAL_MISMATCH, 0),
+	[BASET1_REASON_TWO_HOSTS] = EXT_STATE(LINK_LOGICAL_MISMATCH, 0),
+	[BASET1_REASON_CABLE_TOO_LONG] =
+		EXT_STATE(CABLE_ISSUE, ETHTOOL_LINK_EXT_SUBSTATE_CI_UNSUPPORTED_CABLE),
+	[BASET1_REASON_UNKNOWN_SIGNAL] =
+		EXT_STATE(LINK_LOGICAL_MISMATCH,
+			  ETHTOOL_LINK_EXT_SUBSTATE_LLM_PCS_DID_NOT_ACQUIRE_BLOCK_LOCK),
+	[BASET1_REASON_NO_TRAINING] = EXT_STATE(LINK_TRAINING_FAILURE, 0),
+	[BASET1_REASON_PARTNER_NOT_READY] =
+		EXT_STATE(LINK_TRAINING_FAILURE,
+			  ETHTOOL_LINK_EXT_SUBSTATE_LT_REMOTE_FAULT),
+	[BASET1_REASON_NOISE] = EXT_STATE(BAD_SIGNAL_INTEGRITY, 0),
+	[BASET1_REASON_ERRORS] =
+		EXT_STATE(BAD_SIGNAL_INTEGRITY,
+			  ETHTOOL_LINK_EXT_SUBSTATE_BSI_LARGE_NUMBER_OF_PHYSICAL_ERRORS),
+};
+
+int baset1_pcs_get_link_ext_state(struct net_device *netdev,
+				  struct ethtool_link_ext_state_info *info)
 {
-	info->link_ext_state = state;
-	info->__link_ext_substate = substate;
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
+	enum baset1_reason reason;
+
+	guard(baset1_pcs)(pcs);
+	reason = baset1_carrier_reason(pcs);
+	if (reason >= ARRAY_SIZE(ext_states) || !ext_states[reason].known)
+		return -ENODATA;
+	info->link_ext_state = ext_states[reason].state;
+	info->__link_ext_substate = ext_states[reason].substate;
+
+	if (reason == BASET1_REASON_NO_SIGNAL && baset1_cable_test_failed(pcs)) {
+		info->link_ext_state = ETHTOOL_LINK_EXT_STATE_CABLE_ISSUE;
+		info->cable_issue = ETHTOOL_LINK_EXT_SUBSTATE_CI_CABLE_TEST_FAILURE;
+	} else if (reason == BASET1_REASON_NO_SIGNAL && !pcs->regs.an.enabled) {
+		info->autoneg = ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED_FORCE_MODE;
+	}
 	return 0;
 }
 
-/* ethtool has no words for a port that is down by its own settings. */
-int baset1_get_link_ext_state(struct net_device *netdev, struct ethtool_link_ext_state_info *info)
+struct baset1_link_health baset1_pcs_link_health(struct net_device *netdev)
 {
-	struct baset1_pcs *pcs = netdev_priv(netdev);
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
+	struct baset1_link_health health;
 
 	guard(baset1_pcs)(pcs);
-	switch (baset1_carrier_reason(pcs)) {
-	case BASET1_REASON_NO_SIGNAL:
-		if (baset1_cable_test_failed(pcs))
-			return say(info, ETHTOOL_LINK_EXT_STATE_CABLE_ISSUE,
-				   ETHTOOL_LINK_EXT_SUBSTATE_CI_CABLE_TEST_FAILURE);
-		return say(info, ETHTOOL_LINK_EXT_STATE_AUTONEG,
-			   pcs->regs.an.enabled ?
-			   ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED :
-			   ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED_FORCE_MODE);
-	case BASET1_REASON_PARTNER_FORCED:
-	case BASET1_REASON_OWN_SIGNAL:
-		return say(info, ETHTOOL_LINK_EXT_STATE_AUTONEG,
-			   ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_PARTNER_DETECTED);
-	case BASET1_REASON_NO_COMMON_SPEED:
-		return say(info, ETHTOOL_LINK_EXT_STATE_AUTONEG,
-			   ETHTOOL_LINK_EXT_SUBSTATE_AN_NO_HCD);
-	case BASET1_REASON_PARTNER_NEGOTIATES:
-		return say(info, ETHTOOL_LINK_EXT_STATE_AUTONEG, 0);
-	case BASET1_REASON_TWO_MASTERS:
-	case BASET1_REASON_ROLE_FAULT:
-	case BASET1_REASON_WRONG_SPEED:
-	case BASET1_REASON_TWO_CAMERAS:
-	case BASET1_REASON_TWO_HOSTS:
-		return say(info, ETHTOOL_LINK_EXT_STATE_LINK_LOGICAL_MISMATCH, 0);
-	case BASET1_REASON_CABLE_TOO_LONG:
-		return say(info, ETHTOOL_LINK_EXT_STATE_CABLE_ISSUE,
-			   ETHTOOL_LINK_EXT_SUBSTATE_CI_UNSUPPORTED_CABLE);
-	case BASET1_REASON_UNKNOWN_SIGNAL:
-		return say(info, ETHTOOL_LINK_EXT_STATE_LINK_LOGICAL_MISMATCH,
-			   ETHTOOL_LINK_EXT_SUBSTATE_LLM_PCS_DID_NOT_ACQUIRE_BLOCK_LOCK);
-	case BASET1_REASON_NO_TRAINING:
-		return say(info, ETHTOOL_LINK_EXT_STATE_LINK_TRAINING_FAILURE, 0);
-	case BASET1_REASON_PARTNER_NOT_READY:
-		return say(info, ETHTOOL_LINK_EXT_STATE_LINK_TRAINING_FAILURE,
-			   ETHTOOL_LINK_EXT_SUBSTATE_LT_REMOTE_FAULT);
-	case BASET1_REASON_NOISE:
-		return say(info, ETHTOOL_LINK_EXT_STATE_BAD_SIGNAL_INTEGRITY, 0);
-	case BASET1_REASON_ERRORS:
-		return say(info, ETHTOOL_LINK_EXT_STATE_BAD_SIGNAL_INTEGRITY,
-			   ETHTOOL_LINK_EXT_SUBSTATE_BSI_LARGE_NUMBER_OF_PHYSICAL_ERRORS);
-	default:
-		return -ENODATA;
-	}
+	health.stalled = baset1_is_stalled(pcs);
+	health.carries_frames = pcs->port.state == BASET1_PORT_LINK_GOOD && !pcs->link.dead &&
+				!health.stalled;
+	health.has_margin = health.carries_frames &&
+			    pcs->port.type->sqi(&pcs->port) >= BASET1_SQI_ENOUGH;
+	health.recent_errors = baset1_has_recent_errors(pcs);
+	return health;
 }
 
-/* phylib knows no EEE for 1000BASE-T1. The advertisement is the PHY's, and when
- * to sleep is ours, as the MAC.
- */
-int baset1_get_eee(struct net_device *netdev, struct ethtool_keee *eee)
+/* phylib knows no EEE for 1000BASE-T1. The PCS is also the LPI client, which a MAC usually is. */
+int baset1_pcs_get_eee(struct net_device *netdev, struct ethtool_keee *eee)
 {
-	struct baset1_pcs *pcs = netdev_priv(netdev);
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 	const struct baset1_port *port = &pcs->port;
 
-	/* An empty reply, unlike an error, lets a request to set it reach us. */
-	if (baset1_is_mga(pcs))
+	/* An empty reply, unlike an error, lets a request to set EEE reach us and be explained. */
+	if (!baset1_first_type(pcs)->has_eee)
 		return 0;
 
 	guard(baset1_pcs)(pcs);
@@ -285,20 +337,20 @@ int baset1_get_eee(struct net_device *netdev, struct ethtool_keee *eee)
 	return 0;
 }
 
-/* NULL while negotiation has yet to settle the type. */
-static const struct baset1_type_info *resolved_type(struct baset1_pcs *pcs)
+/* The type in use, or NULL while negotiation has yet to settle it. */
+static const struct baset1_type *resolved_type(struct baset1_pcs *pcs)
 {
 	guard(baset1_pcs)(pcs);
-	return baset1_mode_is_resolved(pcs) ? baset1_present_info(pcs) : NULL;
+	return baset1_mode_is_resolved(pcs) ? baset1_present_type(pcs) : NULL;
 }
 
-int baset1_set_eee(struct net_device *netdev, struct ethtool_keee *eee)
+int baset1_pcs_set_eee(struct net_device *netdev, struct ethtool_keee *eee)
 {
-	struct baset1_pcs *pcs = netdev_priv(netdev);
-	const struct baset1_type_info *type;
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
+	const struct baset1_type *type = baset1_first_type(pcs);
 
-	if (baset1_is_mga(pcs)) {
-		netdev_err(netdev, "MultiGBASE-A has no EEE\n");
+	if (!type->has_eee) {
+		netdev_err(netdev, "%s has no EEE\n", type->name);
 		return -EOPNOTSUPP;
 	}
 	if (compat_eee_has_others(eee->advertised)) {
@@ -322,30 +374,30 @@ int baset1_set_eee(struct net_device *netdev, struct ethtool_keee *eee)
 		pcs->port.controls.tx_lpi_timer = BASET1_US(eee->tx_lpi_timer);
 	}
 	pcs->afe->wake(pcs->afe);
-	return baset1_modify_phy(netdev, MDIO_MMD_PMAPMD, BASET1_PMA_TRAINING, BASET1_TRAINING_EEE,
+	return baset1_modify_pma(netdev, BASET1_PMA_TRAINING, BASET1_TRAINING_EEE,
 				 baset1_bit_if(eee->eee_enabled, BASET1_TRAINING_EEE));
 }
 
-/* On a forced link, a new training is what users want. */
-int baset1_nway_reset(struct net_device *netdev)
+/* phylib refuses this on a forced link, where users want a new training. */
+int baset1_pcs_nway_reset(struct net_device *netdev)
 {
-	struct baset1_pcs *pcs = netdev_priv(netdev);
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 
 	if (!netif_running(netdev))
 		return -ENETDOWN;
 
 	guard(baset1_pcs)(pcs);
-	baset1_engine_restart(pcs);
+	baset1_restart_for_user(pcs);
 	return 0;
 }
 
-/* The PHY's driver resets it, and puts its settings back. */
-int baset1_reset(struct net_device *netdev, u32 *flags)
+/* Only baset1-phy resets the PHY in phy_init_hw(), and puts its settings back. */
+int baset1_pcs_reset(struct net_device *netdev, u32 *flags)
 {
 	struct phy_device *phydev = netdev->phydev;
 	int ret;
 
-	if (!(*flags & ETH_RESET_PHY) || !phydev->drv || !phydev->drv->soft_reset)
+	if (!(*flags & ETH_RESET_PHY) || !baset1_phy_listener(phydev))
 		return -EOPNOTSUPP;
 
 	guard(mutex)(&phydev->lock);
@@ -353,4 +405,38 @@ int baset1_reset(struct net_device *netdev, u32 *flags)
 	if (!ret)
 		*flags &= ~ETH_RESET_PHY;
 	return ret;
+}
+
+int baset1_pcs_set_loopback(struct net_device *netdev, bool on)
+{
+	guard(mutex)(&netdev->phydev->lock);
+	return phy_modify_mmd(netdev->phydev, MDIO_MMD_PCS, MDIO_CTRL1, MDIO_PCS_CTRL1_LOOPBACK,
+			      on ? MDIO_PCS_CTRL1_LOOPBACK : 0);
+}
+
+/* phylib takes a write to register 0, 4 or 9 of Clause 22, or to the MMD of that number, as new
+ * link settings: unchecked, and even during a cable test. So writes go straight to the bus.
+ */
+int baset1_pcs_mii_ioctl(struct net_device *netdev, struct ifreq *request, int command)
+{
+	const struct mii_ioctl_data *mii = if_mii(request);
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
+	bool was_in_loopback = READ_ONCE(pcs->regs.loopback);
+	int ret;
+
+	if (command != SIOCSMIIREG)
+		return phy_do_ioctl(netdev, request, command);
+	if (!mdio_phy_id_is_c45(mii->phy_id))
+		return -EOPNOTSUPP;
+	ret = mdiobus_c45_write(pcs->bus, mdio_phy_id_prtad(mii->phy_id),
+				mdio_phy_id_devad(mii->phy_id), mii->reg_num, mii->val_in);
+	if (ret || !(mii->val_in & MDIO_CTRL1_RESET))
+		return ret;
+
+	/* The write may have been a reset. Put the settings back before the user's next write. */
+	scoped_guard(mutex, &netdev->phydev->lock)
+		baset1_phy_check_reset(netdev->phydev);
+	if (was_in_loopback && netdev->features & NETIF_F_LOOPBACK)
+		return baset1_pcs_set_loopback(netdev, true);
+	return 0;
 }

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The module, and the creation of a port: its PCS, its MDIO bus and its net_device. */
 #define pr_fmt(fmt) "baset1-pcs: " fmt
 
-#include <linux/etherdevice.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_mdio.h>
-#include <linux/of_net.h>
+#include <linux/slab.h>
 
 #include "pcs.h"
 
-/* After loading, it names the one that was chosen. */
+/* Once the module has loaded, the parameter names the implementation that was chosen. */
 static char impl_name[16];
 module_param_string(impl, impl_name, sizeof(impl_name), 0444);
 MODULE_PARM_DESC(impl, "The line code's implementation: portable, avx2, vpclmul or neon (default: the fastest)");
@@ -96,7 +96,6 @@ static int register_bus(struct baset1_pcs *pcs)
 	bus->parent = pcs->afe->dev;
 	bus->priv = pcs;
 	set_bus_ops(bus);
-	bus->irq[0] = baset1_irq_create(pcs);
 
 	node = of_get_child_by_name(dev_of_node(bus->parent), "mdio");
 	if (of_device_is_available(node))
@@ -105,7 +104,6 @@ static int register_bus(struct baset1_pcs *pcs)
 		ret = register_without_node(pcs, bus);
 	of_node_put(node);
 	if (ret) {
-		baset1_irq_destroy(pcs);
 		mdiobus_free(bus);
 		return ret;
 	}
@@ -116,57 +114,52 @@ static int register_bus(struct baset1_pcs *pcs)
 static void unregister_bus(struct baset1_pcs *pcs)
 {
 	mdiobus_unregister(pcs->bus);
-	baset1_irq_destroy(pcs);
 	mdiobus_free(pcs->bus);
 }
 
-static int choose_address(struct net_device *netdev, struct device *dev)
+static int attach_netdev(struct baset1_pcs *pcs)
 {
-	int ret = of_get_ethdev_address(dev_of_node(dev), netdev);
+	const struct baset1_type *type = baset1_first_type(pcs);
+	struct phy_device *phydev = mdiobus_get_phy(pcs->bus, 0);
 
-	if (!ret || ret == -EPROBE_DEFER)
-		return ret;
-	eth_hw_addr_random(netdev);
-	if (dev_of_node(dev))
-		dev_info(dev, "no valid MAC address was given; using %pM\n", netdev->dev_addr);
-	return 0;
+	/* The generic driver would stop with a warning, for want of a link mode. */
+	if (baset1_type_is_asymmetric(type) && !phydev->mdio.dev.driver) {
+		dev_err(pcs->afe->dev, "%s needs the driver baset1-phy\n", type->name);
+		return -ENODEV;
+	}
+	return baset1_netdev_register(pcs->netdev, phydev);
 }
 
 struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 {
-	struct net_device *netdev;
 	struct baset1_pcs *pcs;
 	int ret;
 
-	/* Built in, an AFE can probe although our own start has failed. */
+	/* If all is built in, an AFE can probe although this module's start has failed. */
 	if (!impl)
 		return ERR_PTR(-ENODEV);
 
-	netdev = alloc_netdev(sizeof(*pcs), afe->ifname ?: "eth%d",
-			      afe->ifname ? NET_NAME_PREDICTABLE : NET_NAME_ENUM, ether_setup);
-	if (!netdev)
+	pcs = kvzalloc(sizeof(*pcs), GFP_KERNEL);
+	if (!pcs)
 		return ERR_PTR(-ENOMEM);
-
-	/* First: to defer after the PHY had bound would bring us straight back. */
-	ret = choose_address(netdev, afe->dev);
-	if (ret)
-		goto err_netdev;
-
-	pcs = netdev_priv(netdev);
 	pcs->afe = afe;
-	pcs->netdev = netdev;
-	if (!baset1_able_types(pcs)) {
-		ret = dev_err_probe(afe->dev, -ENODEV, "it has the symbol rate of no PHY type\n");
-		goto err_netdev;
-	}
 	rt_mutex_init(&pcs->lock);
-	baset1_engine_init(pcs, impl);
-	baset1_regs_init(pcs);
+	ret = baset1_engine_init(pcs, impl);
+	if (ret) {
+		dev_err(afe->dev, "the front end has the symbol rate of no PHY type that was built\n");
+		goto err_pcs;
+	}
 
+	/* This may defer the probe. To do that after the PHY had bound would retry it at once. */
+	pcs->netdev = baset1_netdev_alloc(afe, pcs);
+	if (IS_ERR(pcs->netdev)) {
+		ret = PTR_ERR(pcs->netdev);
+		goto err_pcs;
+	}
 	ret = register_bus(pcs);
 	if (ret)
 		goto err_netdev;
-	ret = baset1_netdev_register(pcs);
+	ret = attach_netdev(pcs);
 	if (ret)
 		goto err_bus;
 	return pcs;
@@ -174,18 +167,39 @@ struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 err_bus:
 	unregister_bus(pcs);
 err_netdev:
-	free_netdev(netdev);
+	baset1_netdev_free(pcs->netdev);
+err_pcs:
+	kvfree(pcs);
 	return ERR_PTR(ret);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_create);
 
 void baset1_pcs_destroy(struct baset1_pcs *pcs)
 {
-	unregister_netdev(pcs->netdev);
+	baset1_netdev_unregister(pcs->netdev);
 	unregister_bus(pcs);
-	free_netdev(pcs->netdev);
+	baset1_netdev_free(pcs->netdev);
+	kvfree(pcs);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_destroy);
+
+void baset1_pcs_suspend(struct baset1_pcs *pcs)
+{
+	baset1_netdev_suspend(pcs->netdev);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_suspend);
+
+void baset1_pcs_resume(struct baset1_pcs *pcs)
+{
+	baset1_netdev_resume(pcs->netdev);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_resume);
+
+u32 baset1_pcs_queued(const struct baset1_pcs *pcs)
+{
+	return baset1_netdev_queued(pcs->netdev);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_queued);
 
 static int __init baset1_pcs_init(void)
 {
@@ -213,5 +227,5 @@ static void __exit baset1_pcs_exit(void)
 }
 module_exit(baset1_pcs_exit);
 
-MODULE_DESCRIPTION("BASE-T1 and MultiGBASE-A soft PCS");
+MODULE_DESCRIPTION("BASE-T1 soft PCS");
 MODULE_LICENSE("GPL");

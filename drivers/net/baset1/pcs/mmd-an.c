@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* MMD 7, auto-negotiation (45.2.7). It exists only over an AFE that can negotiate. */
+/* MMD 7, auto-negotiation (45.2.7). A port has it only over an AFE that can negotiate. */
 #include "pcs.h"
 
 #define LAST(first)	((first) + BASET1_AN_PAGE_REGS - 1)
 
-/* The port fills these in. */
+/* The port fills in these bits of the base page. */
 #define NOT_WRITABLE	(BASET1_PAGE_ECHO | BASET1_PAGE_ACK | BASET1_PAGE_RANDOM)
+/* These can be advertised only by a port that can run them. */
+#define TECHNOLOGIES	(BASET1_PAGE_100BASE_T1 | BASET1_PAGE_1000BASE_T1)
 
 static u16 word_of(u64 page, unsigned int word)
 {
@@ -43,27 +45,27 @@ static u16 status(const struct baset1_pcs *pcs)
 	       baset1_bit_if(baset1_latch_held(pcs, BASET1_LATCH_AN_LINK), MDIO_STAT1_LSTATUS);
 }
 
-static u16 an_value(const struct baset1_pcs *pcs, int reg)
+static u16 an_value(const struct baset1_pcs *pcs, int address)
 {
 	const struct baset1_an_regs *regs = &pcs->regs.an;
 	const struct baset1_an *an = &pcs->port.an;
 
-	switch (reg) {
+	switch (address) {
 	case MDIO_AN_T1_CTRL:
 		return baset1_bit_if(regs->enabled, MDIO_AN_CTRL1_ENABLE);
 	case MDIO_AN_T1_STAT:
 		return status(pcs);
 	case MDIO_AN_T1_ADV_L ... MDIO_AN_T1_ADV_H:
 		return word_of(regs->base_page | (an->base_page & BASET1_PAGE_RANDOM),
-			       reg - MDIO_AN_T1_ADV_L);
+			       address - MDIO_AN_T1_ADV_L);
 	case MDIO_AN_T1_LP_L ... MDIO_AN_T1_LP_H:
 		return received_word(&regs->partner_base_page, an->partner_base_page,
-				     reg - MDIO_AN_T1_LP_L);
+				     address - MDIO_AN_T1_LP_L);
 	case BASET1_AN_NEXT_PAGE ... LAST(BASET1_AN_NEXT_PAGE):
-		return word_of(regs->next_page, reg - BASET1_AN_NEXT_PAGE);
+		return word_of(regs->next_page, address - BASET1_AN_NEXT_PAGE);
 	case BASET1_AN_LP_NEXT_PAGE ... LAST(BASET1_AN_LP_NEXT_PAGE):
 		return received_word(&regs->partner_next_page, an->partner_next_page,
-				     reg - BASET1_AN_LP_NEXT_PAGE);
+				     address - BASET1_AN_LP_NEXT_PAGE);
 	default:
 		return 0;
 	}
@@ -76,42 +78,40 @@ static void rearm_latches(struct baset1_pcs *pcs)
 	baset1_latch_rearm(pcs, BASET1_LATCH_AN_LINK);
 }
 
-static void an_was_read(struct baset1_pcs *pcs, int reg)
+static void an_was_read(struct baset1_pcs *pcs, int address)
 {
 	struct baset1_an_regs *regs = &pcs->regs.an;
 	const struct baset1_an *an = &pcs->port.an;
 
-	switch (reg) {
+	switch (address) {
 	case MDIO_AN_T1_STAT:
 		rearm_latches(pcs);
 		break;
 	case MDIO_AN_T1_LP_L ... MDIO_AN_T1_LP_H:
-		note_read(&regs->partner_base_page, an->partner_base_page, reg - MDIO_AN_T1_LP_L);
+		note_read(&regs->partner_base_page, an->partner_base_page, address - MDIO_AN_T1_LP_L);
 		break;
 	case BASET1_AN_LP_NEXT_PAGE ... LAST(BASET1_AN_LP_NEXT_PAGE):
 		note_read(&regs->partner_next_page, an->partner_next_page,
-			  reg - BASET1_AN_LP_NEXT_PAGE);
+			  address - BASET1_AN_LP_NEXT_PAGE);
 		break;
 	}
 }
 
-/* The types' bits in a base page: those that the AFE has, or those that it lacks. */
-static u64 abilities(const struct baset1_pcs *pcs, bool able)
+/* The bits in a base page of the types that the port can run. */
+static u64 abilities(const struct baset1_pcs *pcs)
 {
-	u16 types = able ? baset1_able_types(pcs) : ~baset1_able_types(pcs);
 	u64 bits = 0;
 
-	for (u8 code = 0; code < BASET1_TYPE_CODES; code++)
-		if (types & BIT(code))
-			bits |= baset1_type_infos[code].line->ability;
+	for (unsigned int i = 0; i < pcs->map.type_count; i++)
+		bits |= pcs->map.types[i]->ability;
 	return bits;
 }
 
-/* Off, since automotive partners are mostly forced. */
+/* Negotiation is off by default, since automotive link partners are mostly forced. */
 void baset1_an_defaults(struct baset1_pcs *pcs)
 {
 	pcs->regs.an = (struct baset1_an_regs){
-		.base_page = BASET1_PAGE_IEEE_802_3 | abilities(pcs, true) |
+		.base_page = BASET1_PAGE_IEEE_802_3 | abilities(pcs) |
 			     (pcs->afe->master ? BASET1_PAGE_MASTER : 0),
 		.next_page = BASET1_PAGE_NULL_MESSAGE,
 	};
@@ -135,16 +135,16 @@ static bool write_control(struct baset1_pcs *pcs, u16 value)
 /* A restart takes the base page as it then is. To take it on the write of 7.514,
  * as the standard does, would miss what Linux's generic driver writes afterwards.
  */
-static bool an_write(struct baset1_pcs *pcs, int reg, u16 value)
+static bool an_write(struct baset1_pcs *pcs, int address, u16 value)
 {
 	struct baset1_an_regs *regs = &pcs->regs.an;
 
-	switch (reg) {
+	switch (address) {
 	case MDIO_AN_T1_CTRL:
 		return write_control(pcs, value);
 	case MDIO_AN_T1_ADV_L ... MDIO_AN_T1_ADV_H:
-		replace_word(&regs->base_page, reg - MDIO_AN_T1_ADV_L, value);
-		regs->base_page &= ~(NOT_WRITABLE | abilities(pcs, false));
+		replace_word(&regs->base_page, address - MDIO_AN_T1_ADV_L, value);
+		regs->base_page &= ~(NOT_WRITABLE | (TECHNOLOGIES & ~abilities(pcs)));
 		break;
 	case BASET1_AN_NEXT_PAGE:
 		replace_word(&regs->next_page, 0, value & ~(BASET1_PAGE_ACK | BASET1_PAGE_TOGGLE));
@@ -152,7 +152,7 @@ static bool an_write(struct baset1_pcs *pcs, int reg, u16 value)
 		pcs->port.an.next_page_loaded = true;
 		break;
 	case BASET1_AN_NEXT_PAGE + 1 ... LAST(BASET1_AN_NEXT_PAGE):
-		replace_word(&regs->next_page, reg - BASET1_AN_NEXT_PAGE, value);
+		replace_word(&regs->next_page, address - BASET1_AN_NEXT_PAGE, value);
 		break;
 	}
 	return false;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* MMD 3, the PCS (45.2.3), with OAM's mailbox. */
+/* MMD 3, the PCS (45.2.3), with OAM's mailbox and status octets. */
 #include "pcs.h"
 
 #define LAST_TX_DATA	(BASET1_OAM_TX_DATA + BASET1_OAM_DATA_REGS - 1)
+#define LAST_TX_STATUS	(BASET1_OAM_TX_STATUS + BASET1_OAM_STATUS_REGS - 1)
+#define LAST_RX_STATUS	(BASET1_OAM_RX_STATUS + BASET1_OAM_STATUS_REGS - 1)
 #define LAST_RX_DATA	(BASET1_OAM_RX_DATA + BASET1_OAM_DATA_REGS - 1)
 
 static u16 if_held(const struct baset1_pcs *pcs, enum baset1_latch_id id, u16 bit)
@@ -60,11 +62,11 @@ static u16 oam_receive(const struct baset1_oam *oam)
 	       FIELD_PREP(BASET1_OAM_HEALTH, oam->heard.health);
 }
 
-static u16 pcs_value(const struct baset1_pcs *pcs, int reg)
+static u16 pcs_value(const struct baset1_pcs *pcs, int address)
 {
 	const struct baset1_oam *oam = &pcs->port.oam;
 
-	switch (reg) {
+	switch (address) {
 	case MDIO_CTRL1:
 	case MDIO_PCS_1000BT1_CTRL:
 		return baset1_bit_if(pcs->regs.loopback, MDIO_PCS_CTRL1_LOOPBACK);
@@ -77,19 +79,24 @@ static u16 pcs_value(const struct baset1_pcs *pcs, int reg)
 	case BASET1_OAM_TX:
 		return oam_transmit(oam);
 	case BASET1_OAM_TX_DATA ... LAST_TX_DATA:
-		return get_unaligned_le16(oam->outbox.octets + 2 * (reg - BASET1_OAM_TX_DATA));
+		return get_unaligned_le16(oam->outbox.octets + 2 * (address - BASET1_OAM_TX_DATA));
 	case BASET1_OAM_RX:
 		return oam_receive(oam);
 	case BASET1_OAM_RX_DATA ... LAST_RX_DATA:
-		return get_unaligned_le16(oam->inbox.octets + 2 * (reg - BASET1_OAM_RX_DATA));
+		return get_unaligned_le16(oam->inbox.octets + 2 * (address - BASET1_OAM_RX_DATA));
+	case BASET1_OAM_TX_STATUS ... LAST_TX_STATUS:
+		return get_unaligned_le16(pcs->regs.oam_status +
+					  2 * (address - BASET1_OAM_TX_STATUS));
+	case BASET1_OAM_RX_STATUS ... LAST_RX_STATUS:
+		return get_unaligned_le16(oam->heard.status + 2 * (address - BASET1_OAM_RX_STATUS));
 	default:
 		return 0;
 	}
 }
 
-static void pcs_was_read(struct baset1_pcs *pcs, int reg)
+static void pcs_was_read(struct baset1_pcs *pcs, int address)
 {
-	switch (reg) {
+	switch (address) {
 	case MDIO_STAT1:
 		baset1_latch_rearm(pcs, BASET1_LATCH_PCS_LINK);
 		break;
@@ -113,7 +120,7 @@ static void pcs_was_read(struct baset1_pcs *pcs, int reg)
 	}
 }
 
-/* The port is about to start over, so none of these conditions is bad. */
+/* The port is about to restart, so the bits that latch high start from 0. */
 void baset1_pcs_defaults(struct baset1_pcs *pcs)
 {
 	static const u8 high_latches[] = {
@@ -126,7 +133,7 @@ void baset1_pcs_defaults(struct baset1_pcs *pcs)
 	}
 	pcs->regs.rfer_errors = pcs->port.counters.rfer_errors;
 	pcs->regs.loopback = false;
-	memset(pcs->regs.mga.oam_status, 0, sizeof(pcs->regs.mga.oam_status));
+	memset(pcs->regs.oam_status, 0, sizeof(pcs->regs.oam_status));
 }
 
 /* Only the PHY clears bit 15, so setting the ping cannot take back a message. */
@@ -137,11 +144,11 @@ static void write_oam_transmit(struct baset1_oam *oam, u16 value)
 	oam->sent.ping_tx = value & BASET1_OAM_TX_PING;
 }
 
-static bool pcs_write(struct baset1_pcs *pcs, int reg, u16 value)
+static bool pcs_write(struct baset1_pcs *pcs, int address, u16 value)
 {
 	struct baset1_oam *oam = &pcs->port.oam;
 
-	switch (reg) {
+	switch (address) {
 	case MDIO_CTRL1:
 	case MDIO_PCS_1000BT1_CTRL:
 		if (!(value & MDIO_CTRL1_RESET))
@@ -153,7 +160,11 @@ static bool pcs_write(struct baset1_pcs *pcs, int reg, u16 value)
 		write_oam_transmit(oam, value);
 		break;
 	case BASET1_OAM_TX_DATA ... LAST_TX_DATA:
-		put_unaligned_le16(value, oam->outbox.octets + 2 * (reg - BASET1_OAM_TX_DATA));
+		put_unaligned_le16(value, oam->outbox.octets + 2 * (address - BASET1_OAM_TX_DATA));
+		break;
+	case BASET1_OAM_TX_STATUS ... LAST_TX_STATUS:
+		put_unaligned_le16(value,
+				   pcs->regs.oam_status + 2 * (address - BASET1_OAM_TX_STATUS));
 		break;
 	}
 	return false;

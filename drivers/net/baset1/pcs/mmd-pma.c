@@ -2,9 +2,40 @@
 /* MMD 1, the PMA (45.2.1). */
 #include "pcs.h"
 
-#define ABILITIES	(BASET1_PMA_STAT_OAM_ABLE | BASET1_PMA_STAT_EEE_ABLE | \
-			 BASET1_PMA_STAT_FAULT_ABLE | BASET1_PMA_STAT_LPOWER_ABLE)
 #define TRAINING_BITS	(BASET1_TRAINING_USER_FIELD | BASET1_TRAINING_OAM | BASET1_TRAINING_EEE)
+
+/* What the port's types can do between them, as 1.4, 1.18, 1.2305 and 1.8 have it. */
+struct abilities {
+	u16 speeds;
+	u16 codes;
+	u16 status;
+	bool loopback;
+};
+
+static struct abilities abilities(const struct baset1_pcs *pcs)
+{
+	struct abilities all = { .status = BASET1_PMA_STAT_FAULT_ABLE | BASET1_PMA_STAT_LPOWER_ABLE };
+
+	for (unsigned int i = 0; i < pcs->map.type_count; i++) {
+		const struct baset1_type *type = pcs->map.types[i];
+
+		all.speeds |= type->speed_ability;
+		all.codes |= type->codes;
+		all.status |= baset1_bit_if(type->has_eee, BASET1_PMA_STAT_EEE_ABLE) |
+			      baset1_bit_if(baset1_type_has_oam(type), BASET1_PMA_STAT_OAM_ABLE);
+		all.loopback |= type->has_pma_loopback;
+	}
+	return all;
+}
+
+/* The index of the type whose test mode is chosen at @address, or -1. */
+static int tested_type(const struct baset1_pcs *pcs, int address)
+{
+	for (unsigned int i = 0; i < pcs->map.type_count; i++)
+		if (pcs->map.types[i]->test_register == address)
+			return i;
+	return -1;
+}
 
 static u16 partner_training(const struct baset1_status *status)
 {
@@ -15,33 +46,19 @@ static u16 partner_training(const struct baset1_status *status)
 	       baset1_bit_if(status->partner.eee, BASET1_TRAINING_EEE);
 }
 
-static u16 speeds(const struct baset1_pcs *pcs)
-{
-	u16 speeds = 0;
-
-	for (u8 code = 0; code < BASET1_TYPE_CODES; code++)
-		if (baset1_able_types(pcs) & BIT(code))
-			speeds |= baset1_type_infos[code].speed_ability;
-	return speeds;
-}
-
-static bool can_loop_back(const struct baset1_pcs *pcs)
-{
-	for (u8 code = 0; code < BASET1_TYPE_CODES; code++)
-		if (baset1_able_types(pcs) & BIT(code) && baset1_type_infos[code].has_pma_loopback)
-			return true;
-	return false;
-}
-
-static u16 pma_value(const struct baset1_pcs *pcs, int reg)
+static u16 pma_value(const struct baset1_pcs *pcs, int address)
 {
 	const struct baset1_status *status = &pcs->port.status;
 	bool tx_disable = pcs->port.controls.tx_disable;
 	const struct baset1_regs *regs = &pcs->regs;
+	int tested = tested_type(pcs, address);
 
-	switch (reg) {
+	if (tested >= 0)
+		return FIELD_PREP(BASET1_PMA_TEST_MODE, regs->types[tested].test_mode);
+
+	switch (address) {
 	case MDIO_CTRL1:
-		return baset1_present_info(pcs)->speed_select |
+		return baset1_present_type(pcs)->speed_select |
 		       baset1_bit_if(regs->pma_loopback, MDIO_PMA_CTRL1_LOOPBACK) |
 		       baset1_bit_if(regs->low_power, MDIO_CTRL1_LPOWER);
 	case MDIO_STAT1:
@@ -49,28 +66,27 @@ static u16 pma_value(const struct baset1_pcs *pcs, int reg)
 		       baset1_bit_if(baset1_latch_held(pcs, BASET1_LATCH_PMA_LINK),
 				     MDIO_STAT1_LSTATUS);
 	case MDIO_SPEED:
-		return speeds(pcs);
+		return abilities(pcs).speeds;
 	case MDIO_CTRL2:
 		return MDIO_PMA_CTRL2_BASET1;
 	case MDIO_STAT2:
 		return MDIO_PMA_STAT2_EXTABLE |
-		       baset1_bit_if(can_loop_back(pcs), MDIO_PMA_STAT2_LBABLE);
+		       baset1_bit_if(abilities(pcs).loopback, MDIO_PMA_STAT2_LBABLE);
 	case MDIO_PMA_TXDIS:
 		return baset1_bit_if(tx_disable, MDIO_PMD_TXDIS_GLOBAL);
 	case MDIO_PMA_EXTABLE:
 		return MDIO_PMA_EXTABLE_BT1;
 	case MDIO_PMA_PMD_BT1:
-		return baset1_able_types(pcs);
+		return abilities(pcs).codes;
 	case MDIO_PMA_PMD_BT1_CTRL:
-		return BASET1_PMA_BT1_CTRL_ONE | regs->type |
+		return BASET1_PMA_BT1_CTRL_ONE | baset1_top_code(pcs->map.types[regs->selected]) |
 		       baset1_bit_if(regs->master, MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
-	case BASET1_PMA_100_TEST:
-		return FIELD_PREP(BASET1_PMA_TEST_MODE, regs->test_modes[BASET1_PMA_BT1_TYPE_100]);
 	case BASET1_PMA_CTRL:
 		return baset1_bit_if(tx_disable, BASET1_PMA_CTRL_TX_DISABLE) |
 		       baset1_bit_if(regs->low_power, MDIO_CTRL1_LPOWER);
 	case BASET1_PMA_STAT:
-		return ABILITIES | baset1_bit_if(status->reversed, BASET1_PMA_STAT_REVERSED) |
+		return abilities(pcs).status |
+		       baset1_bit_if(status->reversed, BASET1_PMA_STAT_REVERSED) |
 		       baset1_bit_if(!status->loc_rcvr_ok, BASET1_PMA_STAT_FAULT) |
 		       baset1_bit_if(baset1_latch_held(pcs, BASET1_LATCH_T1_PMA_LINK),
 				     BASET1_PMA_STAT_LINK);
@@ -78,36 +94,37 @@ static u16 pma_value(const struct baset1_pcs *pcs, int reg)
 		return regs->training;
 	case BASET1_PMA_LP_TRAINING:
 		return partner_training(status);
-	case BASET1_PMA_TEST:
-		return FIELD_PREP(BASET1_PMA_TEST_MODE, regs->test_modes[BASET1_PMA_BT1_TYPE_1000]);
 	default:
 		return 0;
 	}
 }
 
-static void pma_was_read(struct baset1_pcs *pcs, int reg)
+static void pma_was_read(struct baset1_pcs *pcs, int address)
 {
-	if (reg == MDIO_STAT1)
+	if (address == MDIO_STAT1)
 		baset1_latch_rearm(pcs, BASET1_LATCH_PMA_LINK);
-	else if (reg == BASET1_PMA_STAT)
+	else if (address == BASET1_PMA_STAT)
 		baset1_latch_rearm(pcs, BASET1_LATCH_T1_PMA_LINK);
 }
 
+/* The default type is the fastest. */
 void baset1_pma_defaults(struct baset1_pcs *pcs)
 {
 	pcs->regs.master = pcs->afe->master;
-	pcs->regs.type = baset1_default_type(pcs);
+	pcs->regs.selected = 0;
 	pcs->regs.low_power = false;
 	pcs->regs.pma_loopback = false;
 	pcs->regs.training = BASET1_TRAINING_OAM;
-	memset(pcs->regs.test_modes, 0, sizeof(pcs->regs.test_modes));
 	pcs->port.controls.tx_disable = false;
 	pcs->cable_test.running = false;
-	if (baset1_is_mga(pcs))
-		baset1_mga_pma_defaults(pcs);
+	for (unsigned int i = 0; i < pcs->map.type_count; i++) {
+		pcs->regs.types[i].test_mode = 0;
+		if (pcs->map.types[i]->register_ops)
+			pcs->map.types[i]->register_ops->reset(&pcs->regs.types[i]);
+	}
 }
 
-/* A reset is done at once, so its bit always reads 0. */
+/* Take the reset and low-power bits. A reset is done at once, so its bit always reads 0. */
 static bool write_control(struct baset1_pcs *pcs, u16 value)
 {
 	if (!(value & MDIO_CTRL1_RESET))
@@ -120,58 +137,61 @@ static bool write_control(struct baset1_pcs *pcs, u16 value)
 static bool write_control_1(struct baset1_pcs *pcs, u16 value)
 {
 	bool changed = baset1_set_flag(&pcs->regs.pma_loopback,
-				       value & MDIO_PMA_CTRL1_LOOPBACK && can_loop_back(pcs));
+				       value & MDIO_PMA_CTRL1_LOOPBACK && abilities(pcs).loopback);
 
 	return write_control(pcs, value) || changed;
 }
 
-/* Negotiation overrides both, but not for a test pattern or a loopback. */
+/* Negotiation overrides the role and the type, but not for a test pattern or a loopback. */
 static bool write_role_and_type(struct baset1_pcs *pcs, u16 value)
 {
 	bool changed = baset1_set_flag(&pcs->regs.master, value & MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
-	u8 type = FIELD_GET(BASET1_PMA_BT1_CTRL_TYPE, value);
+	u8 code = FIELD_GET(BASET1_PMA_BT1_CTRL_TYPE, value);
 
-	if (baset1_able_types(pcs) & BIT(type)) {
-		changed |= pcs->regs.type != type;
-		pcs->regs.type = type;
+	for (unsigned int i = 0; i < pcs->map.type_count; i++) {
+		if (pcs->map.types[i]->codes & BIT(code)) {
+			changed |= pcs->regs.selected != i;
+			pcs->regs.selected = i;
+		}
 	}
 	return changed && !baset1_port_has_autoneg(&pcs->port);
 }
 
-/* Only training can tell the partner, so a change starts one. */
+/* Only training can tell the partner of 1.2306, so a change restarts a type that trains with it.
+ * With negotiation on, the next link may be of such a type.
+ */
 static bool write_training(struct baset1_pcs *pcs, u16 value)
 {
 	bool changed = pcs->regs.training != (value & TRAINING_BITS);
 
 	pcs->regs.training = value & TRAINING_BITS;
-	/* A later negotiation may come to a type that has it. */
-	return changed && (baset1_present_info(pcs)->has_eee || pcs->regs.an.enabled);
+	return changed && (baset1_present_type(pcs)->training_register || pcs->regs.an.enabled);
 }
 
-static bool is_pattern(const struct baset1_type_info *type, u8 mode)
+static bool write_test_mode(struct baset1_pcs *pcs, unsigned int index, u16 value)
 {
-	return mode && mode != type->line->clock_test_mode;
-}
+	u8 mode = FIELD_GET(BASET1_PMA_TEST_MODE, value), old = pcs->regs.types[index].test_mode;
+	const struct baset1_type *type = pcs->map.types[index];
 
-bool baset1_write_test_mode(struct baset1_pcs *pcs, u8 code, u16 value)
-{
-	const struct baset1_type_info *type = &baset1_type_infos[code];
-	u8 mode = FIELD_GET(BASET1_PMA_TEST_MODE, value), old = pcs->regs.test_modes[code];
-
-	if (mode == old || !(type->test_modes & BIT(mode)) || !(baset1_able_types(pcs) & BIT(code)))
+	if (mode == old || !(type->test_modes & BIT(mode)))
 		return false;
-	pcs->regs.test_modes[code] = mode;
+	pcs->regs.types[index].test_mode = mode;
 	if (mode == BASET1_TEST_MODE_BER) {
 		pcs->port.counters.test_bits = 0;
 		pcs->port.counters.test_bit_errors = 0;
 	}
-	return (code == pcs->regs.type || pcs->regs.an.enabled) &&
-	       (is_pattern(type, mode) || is_pattern(type, old));
+	return (index == pcs->regs.selected || pcs->regs.an.enabled) &&
+	       (baset1_is_test_pattern(type, mode) || baset1_is_test_pattern(type, old));
 }
 
-static bool pma_write(struct baset1_pcs *pcs, int reg, u16 value)
+static bool pma_write(struct baset1_pcs *pcs, int address, u16 value)
 {
-	switch (reg) {
+	int tested = tested_type(pcs, address);
+
+	if (tested >= 0)
+		return write_test_mode(pcs, tested, value);
+
+	switch (address) {
 	case BASET1_PMA_CTRL:
 		pcs->port.controls.tx_disable = value & BASET1_PMA_CTRL_TX_DISABLE;
 		return write_control(pcs, value);
@@ -182,12 +202,8 @@ static bool pma_write(struct baset1_pcs *pcs, int reg, u16 value)
 		return false;
 	case MDIO_PMA_PMD_BT1_CTRL:
 		return write_role_and_type(pcs, value);
-	case BASET1_PMA_100_TEST:
-		return baset1_write_test_mode(pcs, BASET1_PMA_BT1_TYPE_100, value);
 	case BASET1_PMA_TRAINING:
 		return write_training(pcs, value);
-	case BASET1_PMA_TEST:
-		return baset1_write_test_mode(pcs, BASET1_PMA_BT1_TYPE_1000, value);
 	default:
 		return false;
 	}

@@ -54,28 +54,27 @@ static const struct counter counters[BASET1_COUNTERS] = {
 	[BASET1_COUNT_JABBERS]			= COUNT(jabbers),
 };
 
-u64 baset1_counter(const struct baset1_pcs *pcs, enum baset1_counter counter)
+u64 baset1_counter(const struct baset1_pcs *pcs, unsigned int counter)
 {
 	const void *value = (const u8 *)&pcs->port.counters + counters[counter].offset;
 
 	return div_u64(*(const u64 *)value, counters[counter].divisor);
 }
 
-static u16 counter_word(const struct baset1_pcs *pcs, unsigned int index)
+/* A 64-bit value takes four registers. A read of the lowest word freezes the other three. */
+static u16 wide_word(const struct baset1_pcs *pcs, unsigned int offset, const u64 *frozen,
+		     u64 (*value)(const struct baset1_pcs *pcs, unsigned int index))
 {
-	enum baset1_counter counter = index / BASET1_COUNTER_WORDS;
-	unsigned int word = index % BASET1_COUNTER_WORDS;
+	unsigned int index = offset / BASET1_COUNTER_WORDS, word = offset % BASET1_COUNTER_WORDS;
 
-	if (word)
-		return pcs->regs.frozen[counter] >> (16 * word);
-	return baset1_counter(pcs, counter);
+	return word ? frozen[index] >> (16 * word) : value(pcs, index);
 }
 
-static u16 stat_word(const struct baset1_pcs *pcs, unsigned int index)
+static void freeze(const struct baset1_pcs *pcs, unsigned int offset, u64 *frozen,
+		   u64 (*value)(const struct baset1_pcs *pcs, unsigned int index))
 {
-	unsigned int stat = index / BASET1_COUNTER_WORDS, word = index % BASET1_COUNTER_WORDS;
-
-	return word ? pcs->regs.frozen_stats[stat] >> (16 * word) : baset1_stat(pcs, stat);
+	if (offset % BASET1_COUNTER_WORDS == 0)
+		frozen[offset / BASET1_COUNTER_WORDS] = value(pcs, offset / BASET1_COUNTER_WORDS);
 }
 
 static u16 state(const struct baset1_pcs *pcs)
@@ -105,7 +104,7 @@ static u16 mode(const struct baset1_pcs *pcs)
 	const struct baset1_port *port = &pcs->port;
 	bool master = port->state == BASET1_PORT_OFF ? pcs->regs.master :
 						       port->role == BASET1_MASTER;
-	u16 type = baset1_is_mga(pcs) ? baset1_mga_present_type(pcs) : baset1_present_type(pcs);
+	u16 type = baset1_top_code(baset1_present_type(pcs));
 
 	return baset1_bit_if(baset1_mode_is_resolved(pcs), BASET1_MODE_RESOLVED) |
 	       baset1_bit_if(master, BASET1_MODE_MASTER) |
@@ -114,11 +113,11 @@ static u16 mode(const struct baset1_pcs *pcs)
 	       FIELD_PREP(BASET1_MODE_TYPE, type);
 }
 
-static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
+static u16 vendor_value(const struct baset1_pcs *pcs, int address)
 {
 	const struct baset1_cable_test *test = &pcs->cable_test;
 
-	switch (reg) {
+	switch (address) {
 	case BASET1_VEND_IRQ_ENABLE:
 		return pcs->regs.irq_enable;
 	case BASET1_VEND_IRQ_STATUS:
@@ -138,8 +137,6 @@ static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
 		return pcs->port.controls.downshift;
 	case BASET1_VEND_MODE:
 		return mode(pcs);
-	case BASET1_VEND_PATHS:
-		return baset1_is_mga(pcs) ? baset1_mga_paths(pcs) : 0;
 	case BASET1_VEND_CABLE_TEST:
 		return baset1_bit_if(test->running, BASET1_CABLE_TEST_START) |
 		       baset1_bit_if(test->outdated, BASET1_CABLE_TEST_OUTDATED) | test->result;
@@ -152,28 +149,26 @@ static u16 vendor_value(const struct baset1_pcs *pcs, int reg)
 	case BASET1_VEND_ECHO_STEP:
 		return BASET1_TDR_STEP;
 	case FIRST_COUNTER ... LAST_COUNTER:
-		return counter_word(pcs, reg - FIRST_COUNTER);
+		return wide_word(pcs, address - FIRST_COUNTER, pcs->regs.frozen_counters,
+				 baset1_counter);
 	case FIRST_STAT ... LAST_STAT:
-		return stat_word(pcs, reg - FIRST_STAT);
+		return wide_word(pcs, address - FIRST_STAT, pcs->regs.frozen_stats, baset1_stat);
 	case BASET1_VEND_ECHO(0) ... BASET1_VEND_ECHO(BASET1_ECHO_SAMPLES - 1):
-		return test->echo.mv[reg - BASET1_VEND_ECHO(0)];
+		return test->echo.mv[address - BASET1_VEND_ECHO(0)];
 	case FIRST_PEEK ... LAST_PEEK:
-		return baset1_regs_peek(pcs, FIELD_GET(BASET1_PEEK_MMD, reg),
-					FIELD_GET(BASET1_PEEK_REG, reg));
+		return baset1_regs_peek(pcs, FIELD_GET(BASET1_PEEK_MMD, address),
+					FIELD_GET(BASET1_PEEK_REG, address));
 	default:
 		return 0;
 	}
 }
 
-static void vendor_was_read(struct baset1_pcs *pcs, int reg)
+static void vendor_was_read(struct baset1_pcs *pcs, int address)
 {
-	enum baset1_counter counter = (reg - FIRST_COUNTER) / BASET1_COUNTER_WORDS;
-	enum baset1_stat stat = (reg - FIRST_STAT) / BASET1_COUNTER_WORDS;
-
-	if (reg >= FIRST_STAT && reg <= LAST_STAT && reg == BASET1_VEND_STAT(stat))
-		pcs->regs.frozen_stats[stat] = baset1_stat(pcs, stat);
-	if (reg >= FIRST_COUNTER && reg <= LAST_COUNTER && reg == BASET1_VEND_COUNTER(counter))
-		pcs->regs.frozen[counter] = baset1_counter(pcs, counter);
+	if (address >= FIRST_COUNTER && address <= LAST_COUNTER)
+		freeze(pcs, address - FIRST_COUNTER, pcs->regs.frozen_counters, baset1_counter);
+	else if (address >= FIRST_STAT && address <= LAST_STAT)
+		freeze(pcs, address - FIRST_STAT, pcs->regs.frozen_stats, baset1_stat);
 }
 
 static u64 ms_to_ticks(u16 ms)
@@ -181,18 +176,19 @@ static u64 ms_to_ticks(u16 ms)
 	return BASET1_US(ms * USEC_PER_MSEC);
 }
 
-static bool vendor_write(struct baset1_pcs *pcs, int reg, u16 value)
+static bool vendor_write(struct baset1_pcs *pcs, int address, u16 value)
 {
 	struct baset1_controls *controls = &pcs->port.controls;
 	struct baset1_regs *regs = &pcs->regs;
 
-	if (baset1_is_mga(pcs) && (reg == BASET1_VEND_EDPD || reg == BASET1_VEND_DOWNSHIFT))
+	if ((address == BASET1_VEND_EDPD && !baset1_first_type(pcs)->has_energy_detect) ||
+	    (address == BASET1_VEND_DOWNSHIFT && !baset1_first_type(pcs)->ability))
 		return false;
 
-	switch (reg) {
+	switch (address) {
 	case BASET1_VEND_IRQ_ENABLE:
 		regs->irq_enable = value & BASET1_IRQ_ALL;
-		baset1_irq_update(pcs);
+		baset1_irq_raise(pcs, regs->irq_status);
 		break;
 	case BASET1_VEND_IRQ_STATUS:
 		regs->irq_status &= ~value;
@@ -209,7 +205,7 @@ static bool vendor_write(struct baset1_pcs *pcs, int reg, u16 value)
 		break;
 	case BASET1_VEND_DOWNSHIFT:
 		controls->downshift = FIELD_GET(BASET1_DOWNSHIFT_COUNT, value);
-		/* Turning it off takes back what it has done. */
+		/* Turning downshift off ends one that is in force. */
 		return !controls->downshift && pcs->port.an.withdrawn;
 	case BASET1_VEND_STAT(BASET1_STAT_WORST_MSE):
 		if (pcs->port.mse_meter.worst_peak <= regs->frozen_stats[BASET1_STAT_WORST_MSE])

@@ -1,22 +1,85 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The bus, and what the devices share. A register that no device knows reads as
- * zero and ignores writes, as does a bit that selects something we lack.
+/* The register file's bus, and what its MMDs share. The register table says which registers a
+ * port has. Any other reads as zero and ignores writes, as does a bit that selects something
+ * that the port lacks.
  */
 #include "pcs.h"
 
-/* The self-test's loopback is no link: the network stack must not get a carrier from it. */
-bool baset1_has_link(const struct baset1_pcs *pcs)
+#include "line/register-table.h"
+
+/* A port that can run an asymmetric type has no other, and so has no Clause 98. */
+void baset1_regs_find_types(struct baset1_pcs *pcs)
 {
-	return pcs->port.status.link && !pcs->self_testing;
+	struct baset1_register_map *map = &pcs->map;
+	const struct baset1_type *const *type;
+
+	*map = (struct baset1_register_map){ baset1_shared_registers, BASET1_GROUP_SOFT_PCS };
+	for (type = baset1_types; *type; type++) {
+		if (!baset1_afe_has_rate(pcs->afe, (*type)->rates))
+			continue;
+		if (baset1_type_is_asymmetric(*type)) {
+			if (map->type_count)
+				continue;
+			baset1_map_add_type(map, *type);
+			return;
+		}
+		baset1_map_add_type(map, *type);
+	}
+	if (baset1_afe_can_negotiate(pcs->afe))
+		map->groups |= BASET1_GROUP_AUTONEG;
 }
 
-/* PCS_status. MultiGBASE-A's also needs pcs_data_mode (202.3.8.1). */
+void baset1_regs_init(struct baset1_pcs *pcs)
+{
+	for (unsigned int i = 0; i < pcs->map.type_count; i++)
+		pcs->regs.types[i] = (struct baset1_type_regs){ .port = &pcs->port, .afe = pcs->afe };
+	pcs->regs.irq_enable = BASET1_IRQ_ALL;
+	baset1_pma_defaults(pcs);
+	baset1_pcs_defaults(pcs);
+	baset1_an_defaults(pcs);
+}
+
+static bool is_under_test(const struct baset1_pcs *pcs, unsigned int index)
+{
+	return pcs->regs.types[index].test_mode ||
+	       (pcs->regs.pma_loopback && pcs->map.types[index]->has_pma_loopback);
+}
+
+/* The type to start with, as an index in the map. It is that of 1.2100; but while negotiation
+ * overrides that register, a test of any type runs.
+ */
+unsigned int baset1_starting_index(const struct baset1_pcs *pcs)
+{
+	if (pcs->regs.an.enabled && !is_under_test(pcs, pcs->regs.selected))
+		for (unsigned int i = 0; i < pcs->map.type_count; i++)
+			if (is_under_test(pcs, i))
+				return i;
+	return pcs->regs.selected;
+}
+
+/* The type that runs, or was last negotiated, or would run. */
+unsigned int baset1_present_index(const struct baset1_pcs *pcs)
+{
+	if (pcs->port.state != BASET1_PORT_OFF)
+		for (unsigned int i = 0; i < pcs->map.type_count; i++)
+			if (pcs->map.types[i] == pcs->port.type)
+				return i;
+	return baset1_starting_index(pcs);
+}
+
+/* Whether the type and the role are settled: they are forced, or a PHY has been enabled. */
+bool baset1_mode_is_resolved(const struct baset1_pcs *pcs)
+{
+	return !pcs->regs.an.enabled || (pcs->port.stage && !baset1_port_negotiates(&pcs->port));
+}
+
+/* PCS_status. An asymmetric type's also needs pcs_data_mode (202.3.8.1). */
 bool baset1_pcs_is_working(const struct baset1_pcs *pcs)
 {
 	const struct baset1_status *status = &pcs->port.status;
 
-	return baset1_pcs_status(status) && (status->link || !baset1_is_mga(pcs)) &&
-	       !pcs->self_testing;
+	return baset1_pcs_status(status) && !pcs->self_testing &&
+	       (status->link || !baset1_type_is_asymmetric(pcs->port.type));
 }
 
 static struct baset1_latch condition(const struct baset1_pcs *pcs, enum baset1_latch_id id)
@@ -28,7 +91,10 @@ static struct baset1_latch condition(const struct baset1_pcs *pcs, enum baset1_l
 	case BASET1_LATCH_PMA_LINK:
 	case BASET1_LATCH_T1_PMA_LINK:
 	case BASET1_LATCH_AN_LINK:
-		return (struct baset1_latch){ baset1_has_link(pcs), counters->link_losses };
+		/* The network stack must not get a carrier from the self-test's loopback. */
+		return (struct baset1_latch){
+			status->link && !pcs->self_testing, counters->link_losses
+		};
 	case BASET1_LATCH_PCS_LINK:
 	case BASET1_LATCH_T1_PCS_LINK:
 		return (struct baset1_latch){
@@ -50,7 +116,7 @@ static struct baset1_latch condition(const struct baset1_pcs *pcs, enum baset1_l
 	}
 }
 
-/* Whether the condition has been good ever since the last read. */
+/* Whether a latch's condition has been good ever since the last read. */
 bool baset1_latch_held(const struct baset1_pcs *pcs, enum baset1_latch_id id)
 {
 	struct baset1_latch now = condition(pcs, id), then = pcs->regs.latches[id];
@@ -63,48 +129,56 @@ void baset1_latch_rearm(struct baset1_pcs *pcs, enum baset1_latch_id id)
 	pcs->regs.latches[id] = condition(pcs, id);
 }
 
-void baset1_regs_init(struct baset1_pcs *pcs)
-{
-	baset1_pma_defaults(pcs);
-	baset1_pcs_defaults(pcs);
-	baset1_an_defaults(pcs);
-}
-
-/* As in registers 5 and 6 of each MMD. */
+/* The MMDs that the port has, as in registers 5 and 6 of each. */
 u32 baset1_regs_devices(const struct baset1_pcs *pcs)
 {
-	bool negotiates = baset1_afe_can_negotiate(pcs->afe) && !baset1_is_mga(pcs);
-
 	return MDIO_DEVS_PMAPMD | MDIO_DEVS_PCS | MDIO_DEVS_VEND1 |
-	       baset1_bit_if(negotiates, MDIO_DEVS_AN);
+	       baset1_bit_if(pcs->map.groups & BASET1_GROUP_AUTONEG, MDIO_DEVS_AN);
 }
 
-static const struct baset1_mmd *find_device(const struct baset1_pcs *pcs, int mmd)
+static const struct baset1_mmd *const devices[] = {
+	[MDIO_MMD_PMAPMD]	= &baset1_mmd_pma,
+	[MDIO_MMD_PCS]		= &baset1_mmd_pcs,
+	[MDIO_MMD_AN]		= &baset1_mmd_an,
+	[MDIO_MMD_VEND1]	= &baset1_mmd_vendor,
+};
+
+/* The address by which the shared code knows a register, or -1 if the port lacks it. */
+static int shared_address(const struct baset1_pcs *pcs, int mmd, int address)
 {
-	switch (mmd) {
-	case MDIO_MMD_PMAPMD:
-		return baset1_is_mga(pcs) ? &baset1_mmd_mga_pma : &baset1_mmd_pma;
-	case MDIO_MMD_PCS:
-		return baset1_is_mga(pcs) ? &baset1_mmd_mga_pcs : &baset1_mmd_pcs;
-	case MDIO_MMD_AN:
-		return baset1_regs_devices(pcs) & MDIO_DEVS_AN ? &baset1_mmd_an : NULL;
-	case MDIO_MMD_VEND1:
-		return &baset1_mmd_vendor;
-	default:
-		return NULL;
+	const struct baset1_register *reg = baset1_map_find(&pcs->map, mmd, address);
+
+	if (!reg)
+		return -1;
+	return reg->same_as ?: address;
+}
+
+static u16 register_value(const struct baset1_pcs *pcs, int mmd, int address)
+{
+	int shared = shared_address(pcs, mmd, address);
+	u16 value;
+
+	if (shared < 0)
+		return 0;
+	value = devices[mmd]->value(pcs, shared);
+	for (unsigned int i = 0; i < pcs->map.type_count; i++) {
+		const struct baset1_register_ops *ops = pcs->map.types[i]->register_ops;
+
+		if (ops)
+			value = ops->value(&pcs->regs.types[i], mmd, address, value);
 	}
+	return value;
 }
 
 /* What a read would give, with nothing cleared. */
-u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int reg)
+u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int address)
 {
-	const struct baset1_mmd *device = find_device(pcs, mmd);
-
 	lockdep_assert_held(&pcs->lock);
-	if (!device)
+	if (mmd >= ARRAY_SIZE(devices) || !(baset1_regs_devices(pcs) & BIT(mmd)))
 		return 0;
 
-	switch (reg) {
+	/* Every MMD has these five registers (45.2). */
+	switch (address) {
 	case MDIO_DEVID1:
 		return upper_16_bits(BASET1_SOFT_PHY_ID);
 	case MDIO_DEVID2:
@@ -114,40 +188,54 @@ u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int reg)
 	case MDIO_DEVS2:
 		return upper_16_bits(baset1_regs_devices(pcs));
 	case MDIO_STAT2:
-		return MDIO_STAT2_DEVPRST_VAL | device->value(pcs, reg);
+		return MDIO_STAT2_DEVPRST_VAL | register_value(pcs, mmd, address);
 	default:
-		return device->value(pcs, reg);
+		return register_value(pcs, mmd, address);
 	}
 }
 
-int baset1_mdio_read(struct mii_bus *bus, int address, int mmd, int reg)
+int baset1_mdio_read(struct mii_bus *bus, int phy, int mmd, int address)
 {
-	const struct baset1_mmd *device = find_device(bus->priv, mmd);
 	struct baset1_pcs *pcs = bus->priv;
+	int shared = shared_address(pcs, mmd, address);
 	u16 value;
 
-	/* Nobody drives the data line. */
-	if (address)
+	/* At any other PHY address, nobody drives the data line. */
+	if (phy)
 		return 0xffff;
 
 	guard(baset1_pcs)(pcs);
-	value = baset1_regs_peek(pcs, mmd, reg);
-	if (device)
-		device->was_read(pcs, reg);
+	value = baset1_regs_peek(pcs, mmd, address);
+	if (shared < 0)
+		return value;
+
+	devices[mmd]->was_read(pcs, shared);
+	for (unsigned int i = 0; i < pcs->map.type_count; i++)
+		if (pcs->map.types[i]->register_ops)
+			pcs->map.types[i]->register_ops->was_read(&pcs->regs.types[i], mmd, address);
 	return value;
 }
 
-int baset1_mdio_write(struct mii_bus *bus, int address, int mmd, int reg, u16 value)
+int baset1_mdio_write(struct mii_bus *bus, int phy, int mmd, int address, u16 value)
 {
-	const struct baset1_mmd *device = find_device(bus->priv, mmd);
 	struct baset1_pcs *pcs = bus->priv;
+	int shared = shared_address(pcs, mmd, address);
+	bool restart;
 
-	if (address || !device)
+	if (phy || shared < 0)
 		return 0;
 
 	guard(baset1_pcs)(pcs);
-	if (device->write(pcs, reg, value))
-		baset1_engine_restart(pcs);
+	restart = devices[mmd]->write(pcs, shared, value);
+	for (unsigned int i = 0; i < pcs->map.type_count; i++) {
+		const struct baset1_register_ops *ops = pcs->map.types[i]->register_ops;
+
+		if (ops)
+			restart |= ops->write(&pcs->regs.types[i], mmd, address, value);
+	}
+
+	if (restart)
+		baset1_restart_for_user(pcs);
 	else
 		pcs->afe->wake(pcs->afe);
 	return 0;

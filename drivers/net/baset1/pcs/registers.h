@@ -1,21 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The Clause 45 register file. All here but the bus's two accessors needs the
- * port's lock.
- */
+/* The Clause 45 register file. All here but the bus's two accessors needs the port's lock. */
 #ifndef BASET1_PCS_REGISTERS_H
 #define BASET1_PCS_REGISTERS_H
 
 #include <linux/baset1/mdio-vendor.h>
 #include <linux/types.h>
 
-#include "line/multigbase-a/format.h"
 #include "line/oam.h"
-#include "types.h"
+#include "line/registers.h"
 
 struct baset1_pcs;
 struct mii_bus;
 
-/* Each latching bit has its own. Those that latch high hold the inverse. */
+/* Each latching bit has its own latch. For a bit that latches high, it holds the inverse. */
 enum baset1_latch_id {
 	BASET1_LATCH_PMA_LINK,		/* 1.1.2 */
 	BASET1_LATCH_T1_PMA_LINK,	/* 1.2305.0 */
@@ -60,114 +57,85 @@ struct baset1_an_regs {
 };
 
 /**
- * struct baset1_mga_regs - MultiGBASE-A's own
- * @top_path: 1.2100.3:0
- * @training: 1.2311, but for the interleave
- * @test: 1.2313, but for the mode
- * @user_field: 1.2316
- * @oam_status: 3.2318 and 3.2319
- */
-struct baset1_mga_regs {
-	enum mga_path_id top_path;
-	u16 training;
-	u16 test;
-	u8 user_field;
-	u8 oam_status[BASET1_OAM_STATUS_OCTETS];
-};
-
-/**
  * struct baset1_regs - what the registers hold beyond the port's own state
  * @master: 1.2100.14
- * @type: 1.2100.3:0
+ * @selected: the type that 1.2100.3:0 selects, as an index in the port's map
  * @low_power: 1.0.11 and 1.2304.11
  * @pma_loopback: 1.0.0
  * @training: 1.2306
- * @test_modes: of each type: 1.2102.15:13, 1.2308.15:13 and 1.2313.15:13
+ * @types: the test mode and the own registers of each type in the map
  * @loopback: 3.0.14 and 3.2304.14
  * @an: MMD 7
- * @mga: what only MultiGBASE-A has
+ * @oam_status: 3.2318 and 3.2319
  * @latches: as each was at its last read
  * @rfer_errors: the port's count when 3.2306.5:0 was last cleared
  * @irq_enable: 30.16
  * @irq_status: 30.17
+ * @interrupts: how often the interrupt has been raised
  * @fast_down: 30.21
  * @edpd: 30.22
- * @frozen: each counter, as it was when its lowest word was last read
- * @frozen_stats: the same for each &enum baset1_stat
+ * @frozen_counters: each counter, as it was when its lowest word was last read
+ * @frozen_stats: each &enum baset1_stat, as it was when its lowest word was last read
  */
 struct baset1_regs {
 	bool master;
-	u8 type;
+	u8 selected;
 	bool low_power;
 	bool pma_loopback;
 	u16 training;
-	u8 test_modes[BASET1_TYPE_CODES];
+	struct baset1_type_regs types[BASET1_MAX_TYPES];
 	bool loopback;
 	struct baset1_an_regs an;
-	struct baset1_mga_regs mga;
+	u8 oam_status[BASET1_OAM_STATUS_OCTETS];
 	struct baset1_latch latches[BASET1_LATCHES];
 	u64 rfer_errors;
 	u16 irq_enable;
 	u16 irq_status;
+	u32 interrupts;
 	u16 fast_down;
 	u16 edpd;
-	u64 frozen[BASET1_COUNTERS];
+	u64 frozen_counters[BASET1_COUNTERS];
 	u64 frozen_stats[BASET1_STATS];
 };
 
 /**
- * struct baset1_mmd - one device of the register file
+ * struct baset1_mmd - one MMD of the register file
  * @value: what a read gives; it changes nothing
  * @was_read: clears what a read clears
  * @write: returns whether the port must start over
  */
 struct baset1_mmd {
-	u16 (*value)(const struct baset1_pcs *pcs, int reg);
-	void (*was_read)(struct baset1_pcs *pcs, int reg);
-	bool (*write)(struct baset1_pcs *pcs, int reg, u16 value);
+	u16 (*value)(const struct baset1_pcs *pcs, int address);
+	void (*was_read)(struct baset1_pcs *pcs, int address);
+	bool (*write)(struct baset1_pcs *pcs, int address, u16 value);
 };
 
 extern const struct baset1_mmd baset1_mmd_pma;
 extern const struct baset1_mmd baset1_mmd_pcs;
 extern const struct baset1_mmd baset1_mmd_an;
 extern const struct baset1_mmd baset1_mmd_vendor;
-/* In place of the first two, to which they pass on what is common. */
-extern const struct baset1_mmd baset1_mmd_mga_pma;
-extern const struct baset1_mmd baset1_mmd_mga_pcs;
 
-/* What those two pass on for a register of another type. */
-#define BASET1_NO_REGISTER	(-1)
-
+void baset1_regs_find_types(struct baset1_pcs *pcs);
 void baset1_regs_init(struct baset1_pcs *pcs);
-u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int reg);
-int baset1_mdio_read(struct mii_bus *bus, int address, int mmd, int reg);
-int baset1_mdio_write(struct mii_bus *bus, int address, int mmd, int reg, u16 value);
-
-u64 baset1_counter(const struct baset1_pcs *pcs, enum baset1_counter counter);
-
-/* For the engine, on a MultiGBASE-A port. */
-void baset1_mga_configure(const struct baset1_pcs *pcs, struct baset1_config *config);
-
-/* For the devices. */
 u32 baset1_regs_devices(const struct baset1_pcs *pcs);
-bool baset1_has_link(const struct baset1_pcs *pcs);
+u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int address);
+int baset1_mdio_read(struct mii_bus *bus, int phy, int mmd, int address);
+int baset1_mdio_write(struct mii_bus *bus, int phy, int mmd, int address, u16 value);
+
+unsigned int baset1_starting_index(const struct baset1_pcs *pcs);
+unsigned int baset1_present_index(const struct baset1_pcs *pcs);
+bool baset1_mode_is_resolved(const struct baset1_pcs *pcs);
+u64 baset1_counter(const struct baset1_pcs *pcs, unsigned int counter);
+
+/* For the MMDs. */
 bool baset1_pcs_is_working(const struct baset1_pcs *pcs);
-bool baset1_write_test_mode(struct baset1_pcs *pcs, u8 code, u16 value);
-u16 baset1_mga_present_type(const struct baset1_pcs *pcs);
-u16 baset1_mga_paths(const struct baset1_pcs *pcs);
-void baset1_mga_pma_defaults(struct baset1_pcs *pcs);
 void baset1_pma_defaults(struct baset1_pcs *pcs);
 void baset1_pcs_defaults(struct baset1_pcs *pcs);
 void baset1_an_defaults(struct baset1_pcs *pcs);
 bool baset1_latch_held(const struct baset1_pcs *pcs, enum baset1_latch_id id);
 void baset1_latch_rearm(struct baset1_pcs *pcs, enum baset1_latch_id id);
 
-static inline u16 baset1_bit_if(bool condition, u16 bit)
-{
-	return condition ? bit : 0;
-}
-
-/* Returns whether that was a change. */
+/* Returns whether the flag has changed. */
 static inline bool baset1_set_flag(bool *flag, bool value)
 {
 	bool changed = *flag != value;

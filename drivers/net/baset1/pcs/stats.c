@@ -38,13 +38,13 @@ static void count_frame(struct baset1_traffic *traffic, const u8 *destination, u
 }
 
 /* A frame that brings its own FCS is not padded. One too short for a header is no frame. */
-void baset1_count_sent(struct baset1_frame_stats *stats, const struct sk_buff *skb)
+void baset1_count_sent(struct baset1_frame_stats *stats, const struct baset1_tx_frame *frame)
 {
-	u32 len = skb->no_fcs ? skb->len : max_t(u32, skb->len, ETH_ZLEN) + ETH_FCS_LEN;
+	u32 len = frame->has_fcs ? frame->len : max_t(u32, frame->len, ETH_ZLEN) + ETH_FCS_LEN;
 
-	if (unlikely(skb->len < ETH_ALEN || len < ETH_HLEN + ETH_FCS_LEN))
+	if (unlikely(frame->len < ETH_ALEN || len < ETH_HLEN + ETH_FCS_LEN))
 		return;
-	count_frame(&stats->tx, skb->data, len - ETH_FCS_LEN);
+	count_frame(&stats->tx, frame->data, len - ETH_FCS_LEN);
 	count_size(&stats->tx, len);
 }
 
@@ -54,10 +54,10 @@ void baset1_count_sent(struct baset1_frame_stats *stats, const struct sk_buff *s
  * @frame: good or not. RMON leaves out a damaged one, whose length is not known.
  * @max_len: the longest frame that the MTU allows, without the FCS
  *
- * Return: the frame's verdict, now that the MTU is applied.
+ * Return: whether the frame is good, and within the MTU.
  */
-enum baset1_verdict baset1_count_arrival(struct baset1_frame_stats *stats,
-					 const struct baset1_rx_frame *frame, u32 max_len)
+bool baset1_count_arrival(struct baset1_frame_stats *stats, const struct baset1_rx_frame *frame,
+			  u32 max_len)
 {
 	enum baset1_verdict verdict = frame->verdict;
 
@@ -91,7 +91,7 @@ enum baset1_verdict baset1_count_arrival(struct baset1_frame_stats *stats,
 		break;
 	}
 	baset1_count(&stats->rx_verdicts[verdict], 1);
-	return verdict;
+	return verdict == BASET1_FRAME_GOOD;
 }
 
 /* A good frame has been queued for the stack. */
@@ -100,10 +100,17 @@ void baset1_count_received(struct baset1_frame_stats *stats, const struct baset1
 	count_frame(&stats->rx, frame->data, frame->len);
 }
 
-/* A PHY knows no MTU. */
+/* A PHY knows no MTU, so to the PHY a frame beyond it is good. */
 static u64 frames_with_errors(const struct baset1_frame_stats *stats)
 {
 	return baset1_bad_frames(stats) - atomic64_read(&stats->rx_oversize);
+}
+
+static void count_link_errors(struct baset1_pcs *pcs, u32 errors)
+{
+	pcs->errors.count += errors;
+	pcs->errors.last = ktime_get_boottime();
+	pcs->errors.last_line_time = pcs->port.heard;
 }
 
 /* At the end of each section. An error on the line can wipe out whole frames, which the MAC
@@ -113,7 +120,7 @@ void baset1_count_line_errors(struct baset1_pcs *pcs)
 {
 	const struct baset1_counters *counters = &pcs->port.counters;
 	struct baset1_frame_stats *stats = &pcs->stats;
-	const struct baset1_error_sums was = stats->sums, now = {
+	const struct baset1_error_sums was = pcs->errors.sums, now = {
 		.in_pcs = counters->rs_uncorrectable_frames + counters->rs_shed_frames +
 			  counters->invalid_blocks + counters->rx_lpi_bad_refreshes +
 			  counters->oam_gaps,
@@ -125,14 +132,19 @@ void baset1_count_line_errors(struct baset1_pcs *pcs)
 	u32 on_line = now.bad_ssds - was.bad_ssds + in_pcs - min(in_pcs, damaged);
 	u32 errors = on_line + now.bad_frames - was.bad_frames;
 
-	stats->sums = now;
-	if (unlikely(errors) && (pcs->port.status.link || pcs->link_changed)) {
+	pcs->errors.sums = now;
+	if (unlikely(errors) && (pcs->port.status.link || pcs->link.changed)) {
 		baset1_count(&stats->rx_line_errors, on_line);
-		stats->link_errors += errors;
-		stats->last_link_error = ktime_get_boottime();
+		count_link_errors(pcs, errors);
 	}
-	if (!pcs->port.status.link)
-		stats->link_errors = 0;
+}
+
+/* Silence may be a partner that has restarted, so a link that is lost to it is no error. */
+void baset1_count_link_loss(struct baset1_pcs *pcs, enum baset1_reason reason)
+{
+	if (reason == BASET1_REASON_NOISE || reason == BASET1_REASON_ERRORS ||
+	    reason == BASET1_REASON_NO_REFRESH || reason == BASET1_REASON_AFE)
+		count_link_errors(pcs, 1);
 }
 
 static u64 age_ms(ktime_t time)
@@ -142,11 +154,10 @@ static u64 age_ms(ktime_t time)
 
 bool baset1_has_recent_errors(const struct baset1_pcs *pcs)
 {
-	return pcs->stats.link_errors &&
-	       age_ms(pcs->stats.last_link_error) < BASET1_RECENT_ERROR_MS;
+	return pcs->errors.count && age_ms(pcs->errors.last) < BASET1_RECENT_ERROR_MS;
 }
 
-/* The line code spends no time on counting these. */
+/* The RS frames that needed no correction, which the line code spends no time on counting. */
 static u64 clean_rs_frames(const struct baset1_counters *counters)
 {
 	u64 frames = counters->rs_frames - counters->rs_uncorrectable_frames -
@@ -190,12 +201,23 @@ u64 baset1_stat(const struct baset1_pcs *pcs, unsigned int stat)
 	case BASET1_STAT_FEC_HIST:
 		return clean_rs_frames(&pcs->port.counters);
 	case BASET1_STAT_LINK_ERRORS:
-		return stats->link_errors;
+		return pcs->errors.count;
 	case BASET1_STAT_LINK_ERROR_AGE_MS:
-		return stats->link_errors ? age_ms(stats->last_link_error) : 0;
+		return pcs->errors.count ? age_ms(pcs->errors.last) : 0;
 	case BASET1_STAT_CABLE_TEST_AGE_MS:
 		return pcs->cable_test.result ? age_ms(pcs->cable_test.ended) : 0;
 	default:
 		return pcs->port.counters.rs_corrected_hist[stat - BASET1_STAT_FEC_HIST - 1];
 	}
+}
+
+const struct baset1_frame_stats *baset1_gmii_stats(const struct baset1_pcs *pcs)
+{
+	return &pcs->stats;
+}
+
+void baset1_gmii_copy_stats(struct baset1_pcs *pcs, struct baset1_frame_stats *copy)
+{
+	guard(baset1_pcs)(pcs);
+	*copy = pcs->stats;
 }

@@ -4,9 +4,9 @@
 #define BASET1_PCS_STATS_H
 
 #include <linux/atomic.h>
+#include <linux/baset1/reason.h>
 #include <linux/ethtool.h>
 #include <linux/ktime.h>
-#include <linux/skbuff.h>
 
 #include "line/mac.h"
 
@@ -45,10 +45,25 @@ struct baset1_error_sums {
 };
 
 /**
+ * struct baset1_link_errors - the errors that the status and the self-test report
+ * @sums: for finding the errors of each section
+ * @count: bad frames, errors on the line and links lost to errors, since the user last
+ *	restarted the port
+ * @last: the boot time of the last of those errors
+ * @last_line_time: the line time of the last, or 0
+ */
+struct baset1_link_errors {
+	struct baset1_error_sums sums;
+	u64 count;
+	ktime_t last;
+	u64 last_line_time;
+};
+
+/**
  * struct baset1_frame_stats - written under the port's lock, and read without it
  * @tx: frames that have left whole
  * @tx_cut: frames that were half sent when the link dropped
- * @tx_no_link: those, and the frames that were waiting then
+ * @tx_no_link: those of @tx_cut, and the frames that were waiting then
  * @rx: frames that were queued for the stack
  * @rx_verdicts: every frame received, by its verdict
  * @rx_missed: good frames that found no room
@@ -58,9 +73,6 @@ struct baset1_error_sums {
  * @rx_oversize: frames beyond the MTU with a good FCS
  * @rx_jabbers: frames beyond the MTU with a bad FCS, or too long to check
  * @rx_line_errors: errors on a link that no bad frame stands for; each may have hidden frames
- * @sums: for finding the errors of each section; this and the rest need the lock to read
- * @link_errors: bad frames and errors on the line, since the link came up
- * @last_link_error: boot time of the last of those
  */
 struct baset1_frame_stats {
 	struct baset1_traffic tx;
@@ -75,9 +87,6 @@ struct baset1_frame_stats {
 	atomic64_t rx_oversize;
 	atomic64_t rx_jabbers;
 	atomic64_t rx_line_errors;
-	struct baset1_error_sums sums;
-	u64 link_errors;
-	ktime_t last_link_error;
 };
 
 /* The port's lock makes its holder the only writer, so a locked addition would be wasted. */
@@ -108,11 +117,12 @@ static inline u64 baset1_bad_frames(const struct baset1_frame_stats *stats)
 
 extern const struct ethtool_rmon_hist_range baset1_size_ranges[BASET1_SIZE_BINS + 1];
 
-void baset1_count_sent(struct baset1_frame_stats *stats, const struct sk_buff *skb);
-enum baset1_verdict baset1_count_arrival(struct baset1_frame_stats *stats,
-					 const struct baset1_rx_frame *frame, u32 max_len);
+void baset1_count_sent(struct baset1_frame_stats *stats, const struct baset1_tx_frame *frame);
+bool baset1_count_arrival(struct baset1_frame_stats *stats, const struct baset1_rx_frame *frame,
+			  u32 max_len);
 void baset1_count_received(struct baset1_frame_stats *stats, const struct baset1_rx_frame *frame);
 void baset1_count_line_errors(struct baset1_pcs *pcs);
+void baset1_count_link_loss(struct baset1_pcs *pcs, enum baset1_reason reason);
 bool baset1_has_recent_errors(const struct baset1_pcs *pcs);
 
 u64 baset1_stat(const struct baset1_pcs *pcs, unsigned int stat);

@@ -16,7 +16,7 @@ TRACE_EVENT(baset1_state,
 	    TP_STRUCT__entry(__array(char, name, IFNAMSIZ)
 			     __field(u64, ns)
 			     __array(char, state, 24)),
-	    TP_fast_assign(strscpy(__entry->name, pcs->netdev->name, IFNAMSIZ);
+	    TP_fast_assign(strscpy(__entry->name, baset1_netdev_name(pcs->netdev), IFNAMSIZ);
 			   __entry->ns = div_u64(time, BASET1_TICKS_PER_NS);
 			   strscpy(__entry->state, pcs->port.state_name, sizeof(__entry->state));),
 	    TP_printk("%s line_ns=%llu state=%s", __entry->name, __entry->ns, __entry->state)
@@ -29,7 +29,7 @@ TRACE_EVENT(baset1_link,
 			     __field(u64, ns)
 			     __field(bool, up)
 			     __field(u8, reason)),
-	    TP_fast_assign(strscpy(__entry->name, pcs->netdev->name, IFNAMSIZ);
+	    TP_fast_assign(strscpy(__entry->name, baset1_netdev_name(pcs->netdev), IFNAMSIZ);
 			   __entry->ns = div_u64(time, BASET1_TICKS_PER_NS);
 			   __entry->up = pcs->port.status.link;
 			   __entry->reason = __entry->up ? 0 : pcs->port.last_loss;),
@@ -46,7 +46,7 @@ TRACE_EVENT(baset1_receiver,
 			     __field(bool, remote_ok)
 			     __field(bool, block_lock)
 			     __field(bool, hi_rfer)),
-	    TP_fast_assign(strscpy(__entry->name, pcs->netdev->name, IFNAMSIZ);
+	    TP_fast_assign(strscpy(__entry->name, baset1_netdev_name(pcs->netdev), IFNAMSIZ);
 			   __entry->ns = div_u64(time, BASET1_TICKS_PER_NS);
 			   __entry->local_ok = pcs->port.status.loc_rcvr_ok;
 			   __entry->remote_ok = pcs->port.status.rem_rcvr_ok;
@@ -64,7 +64,7 @@ TRACE_EVENT(baset1_lpi,
 			     __field(u64, ns)
 			     __field(bool, tx)
 			     __field(bool, rx)),
-	    TP_fast_assign(strscpy(__entry->name, pcs->netdev->name, IFNAMSIZ);
+	    TP_fast_assign(strscpy(__entry->name, baset1_netdev_name(pcs->netdev), IFNAMSIZ);
 			   __entry->ns = div_u64(time, BASET1_TICKS_PER_NS);
 			   __entry->tx = pcs->port.status.tx_lpi;
 			   __entry->rx = pcs->port.status.rx_lpi;),

@@ -29,9 +29,12 @@ static void receive(struct t1_end *end, const struct baset1_run *run)
 static void start_partner(struct fuzz *input)
 {
 	u8 bits = fuzz_take(input, 1), offer = fuzz_take(input, 1);
+	unsigned int types = 0;
 
+	while (baset1_types[types])
+		types++;
 	cable.ends[0].config = (struct baset1_config){
-		.type = baset1_type_infos[bits / 16 % BASET1_TYPE_CODES].line,
+		.type = baset1_types[types - 1 - bits / 16 % types],
 		.advertised = { .eee = true, .oam = true },
 		.autoneg = bits & 2,
 		.base_page = BASET1_PAGE_IEEE_802_3 | T1_BOTH_SPEEDS | offer << 8,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The 1000BASE-T1 PHY, from training to a link and its loss, and the type's descriptor. */
 #include "fec.h"
+#include "description.h"
 #include "phy.h"
 #include "sync.h"
 #include "test-mode.h"
@@ -702,9 +703,7 @@ static const struct baset1_stage phy_stage = {
 };
 
 const struct baset1_type baset1_1000base_t1 = {
-	.speed		= 1000,
-	.ability	= BASET1_PAGE_1000BASE_T1,
-	.clock_test_mode = BASET1_TEST_MODE_CLOCK,
+	T1000_DESCRIPTION,
 	.symbol_ticks	= T1000_SYMBOL_TICKS,
 	.octet_ticks	= T1000_OCTET_TICKS,
 	.init		= init,

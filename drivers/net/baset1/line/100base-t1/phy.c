@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The 100BASE-T1 PHY, from training to a link and its loss, and the type's descriptor. */
+#include "description.h"
 #include "phy.h"
 #include "test-mode.h"
 
@@ -395,8 +396,7 @@ static const struct baset1_stage phy_stage = {
 };
 
 const struct baset1_type baset1_100base_t1 = {
-	.speed		= 100,
-	.ability	= BASET1_PAGE_100BASE_T1,
+	T100_DESCRIPTION,
 	.symbol_ticks	= T100_SYMBOL_TICKS,
 	.octet_ticks	= T100_OCTET_TICKS,
 	.sqi		= t100_sqi,

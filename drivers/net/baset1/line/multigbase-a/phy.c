@@ -5,6 +5,7 @@
  * follow its text.
  */
 #include "fec.h"
+#include "description.h"
 #include "phy.h"
 #include "test-mode.h"
 
@@ -557,8 +558,7 @@ static const struct baset1_stage phy_stage = {
 };
 
 const struct baset1_type baset1_multigbase_a = {
-	.speed			= 10000,
-	.clock_test_mode	= BASET1_TEST_MODE_CLOCK,
+	MGA_DESCRIPTION,
 	.symbol_ticks		= MGA_3_GBD_TICKS,
 	.fast_symbol_ticks	= MGA_6_GBD_TICKS,
 	.init			= init,
@@ -567,5 +567,6 @@ const struct baset1_type baset1_multigbase_a = {
 	.sqi			= baset1_mga_sqi,
 	.phy			= &phy_stage,
 	.test			= &baset1_mga_test_stage,
+	.register_ops		= &baset1_mga_register_ops,
 };
 EXPORT_SYMBOL_IF_KUNIT(baset1_multigbase_a);

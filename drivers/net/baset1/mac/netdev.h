@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The net_device of a soft port. To Linux it is a MAC with a PHY on a private MDIO bus. */
+#ifndef BASET1_MAC_NETDEV_H
+#define BASET1_MAC_NETDEV_H
+
+#include <linux/netdevice.h>
+#include <linux/ratelimit.h>
+#include <linux/skbuff.h>
+#include <linux/workqueue.h>
+
+#include "pcs/ethtool.h"
+#include "pcs/gmii.h"
+
+#define BASET1_MAX_MTU		9000
+#define BASET1_SELF_TESTS	3
+
+/**
+ * struct baset1_link_log - keeps a link that flaps from flooding the kernel's log
+ * @limit: of the changes that get a line each
+ * @summary: logs how many changes got none
+ * @flapping: @summary is due; under the PHY's lock
+ * @unlogged: the changes since the last line; under the PHY's lock
+ */
+struct baset1_link_log {
+	struct ratelimit_state limit;
+	struct delayed_work summary;
+	bool flapping;
+	unsigned int unlogged;
+};
+
+/**
+ * struct baset1_netdev - the net_device's private data
+ * @netdev: the interface
+ * @afe: the front end, which is woken for frames to send
+ * @pcs: the soft PCS, for the calls of gmii.h
+ * @open: ndo_open has run, and ndo_stop has not; under RTNL
+ * @link_log: logs the changes of link
+ * @napi: drains @tx_done and @rx_queue
+ * @tx_queue: frames that wait for the line
+ * @tx_skb: the frame that is leaving; under the port's lock
+ * @tx_done: frames that the line has carried, to be counted and freed
+ * @rx_queue: frames for the network stack
+ * @self_test_frames: the frames of the loopback test that have come back
+ */
+struct baset1_netdev {
+	struct net_device *netdev;
+	struct baset1_afe *afe;
+	struct baset1_pcs *pcs;
+	bool open;
+	struct baset1_link_log link_log;
+	struct napi_struct napi;
+	struct sk_buff_head tx_queue;
+	struct sk_buff *tx_skb;
+	struct sk_buff_head tx_done;
+	struct sk_buff_head rx_queue;
+	u32 self_test_frames;
+};
+
+/* ethtool.c */
+extern const struct ethtool_ops baset1_ethtool_ops;
+void baset1_get_stats64(struct net_device *netdev, struct rtnl_link_stats64 *link);
+
+/* selftest.c */
+extern const char baset1_self_test_names[BASET1_SELF_TESTS][ETH_GSTRING_LEN];
+void baset1_self_test(struct net_device *netdev, struct ethtool_test *test, u64 *results);
+
+#endif /* BASET1_MAC_NETDEV_H */

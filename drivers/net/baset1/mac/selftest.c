@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ethtool -t. net_selftest() will not do: its loopback needs a carrier, and a port without a
+ * link is the one that most needs testing.
+ */
+#include <linux/baset1/reason.h>
+#include <linux/etherdevice.h>
+#include <linux/iopoll.h>
+
+#include "netdev.h"
+
+/* The loopback test takes about a millisecond of line time, and RTNL is held meanwhile. */
+#define TIMEOUT_US	USEC_PER_SEC
+
+enum { TEST_LINK, TEST_QUALITY, TEST_LOOPBACK };
+
+const char baset1_self_test_names[BASET1_SELF_TESTS][ETH_GSTRING_LEN] = {
+	[TEST_LINK]	= "Link           (on/offline)",
+	[TEST_QUALITY]	= "Signal quality (on/offline)",
+	[TEST_LOOPBACK]	= "PCS loopback   (offline)",
+};
+
+/* The test frames' lengths, each of which ends at another place in an 80-bit block. */
+static const u16 lengths[] = { 60, 61, 62, 63, 64, 255, 506, 1007, 1498, 1499 };
+
+static u8 octet_at(u32 len, u32 index)
+{
+	return index * 167 + len;
+}
+
+void baset1_netdev_receive_self_test(struct baset1_netdev *priv,
+				     const struct baset1_rx_frame *frame)
+{
+	u32 count = priv->self_test_frames;
+
+	if (count == ARRAY_SIZE(lengths) || frame->len != lengths[count])
+		return;
+	for (u32 i = 0; i < frame->len; i++)
+		if (frame->data[i] != octet_at(frame->len, i))
+			return;
+	WRITE_ONCE(priv->self_test_frames, count + 1);
+}
+
+static int send_frames(struct baset1_netdev *priv)
+{
+	for (size_t n = 0; n < ARRAY_SIZE(lengths); n++) {
+		struct sk_buff *skb = netdev_alloc_skb(priv->netdev, lengths[n]);
+
+		if (!skb)
+			return -ENOMEM;
+		for (u32 i = 0; i < lengths[n]; i++)
+			skb_put_u8(skb, octet_at(lengths[n], i));
+		skb_queue_tail(&priv->tx_queue, skb);
+	}
+	priv->afe->wake(priv->afe);
+	return 0;
+}
+
+/* Send the frames once the loopback runs. Returns -EAGAIN until all have come back. */
+static int poll_loopback(struct baset1_netdev *priv, bool *sent)
+{
+	int ret = baset1_gmii_self_test_state(priv->pcs);
+
+	if (READ_ONCE(priv->self_test_frames) == ARRAY_SIZE(lengths))
+		return 0;
+	if (!ret && !*sent) {
+		*sent = true;
+		ret = send_frames(priv);
+	}
+	return ret ?: -EAGAIN;
+}
+
+static int test_loopback(struct baset1_netdev *priv)
+{
+	bool sent = false;
+	int ret;
+
+	if (!netif_running(priv->netdev)) {
+		netdev_err(priv->netdev, "the loopback test needs the interface up\n");
+		return -ENETDOWN;
+	}
+
+	/* While the interface is detached, its queue is stopped and nothing wakes it. */
+	netif_device_detach(priv->netdev);
+	netif_tx_disable(priv->netdev);
+	priv->self_test_frames = 0;
+	baset1_gmii_set_self_test(priv->pcs, true);
+	read_poll_timeout(poll_loopback, ret, ret != -EAGAIN, USEC_PER_MSEC, TIMEOUT_US, false,
+			  priv, &sent);
+	baset1_gmii_set_self_test(priv->pcs, false);
+	netif_device_attach(priv->netdev);
+	return ret;
+}
+
+/* Each result is 0 for a pass, or 1. */
+void baset1_self_test(struct net_device *netdev, struct ethtool_test *test, u64 *results)
+{
+	struct baset1_link_health health = baset1_pcs_link_health(netdev);
+
+	if (health.recent_errors)
+		netdev_info(netdev, "self-test: the link has had errors in the last %u ms\n",
+			    BASET1_RECENT_ERROR_MS);
+	results[TEST_LINK] = !health.carries_frames;
+	results[TEST_QUALITY] = !health.carries_frames || !health.has_margin ||
+				health.recent_errors;
+	results[TEST_LOOPBACK] = test->flags & ETH_TEST_FL_OFFLINE &&
+				 (health.stalled || test_loopback(netdev_priv(netdev)));
+
+	if (memchr_inv(results, 0, BASET1_SELF_TESTS * sizeof(*results)))
+		test->flags |= ETH_TEST_FL_FAILED;
+}
