@@ -96,7 +96,7 @@ static void errors_depend_on_the_place(void)
 		channel.settings.snr_mdb = snr;
 		carry(alphabet, middle, SYMBOLS, &time);
 		for (u32 i = middle; i < SYMBOLS; i++)
-			require(is_changed(i) == changed[i], "symbol %u of alphabet %d", i, alphabet);
+			require(is_changed(i) == changed[i], "symbol %u, alphabet %d", i, alphabet);
 	}
 }
 
@@ -109,18 +109,19 @@ static void noise_follows_the_q_function(void)
 		enum baset1_alphabet alphabet = BASET1_PAM2 + n % 3;
 		u32 snr = draw(0, 27000), count = n < 60 ? SYMBOLS : 1;
 		double power = 0.75 * pow(10, snr / -1e4), gap;
-		double ratio = neighbours[alphabet] * erfc(distances[alphabet] / sqrt(2 * power)) / 2;
+		double q = erfc(distances[alphabet] / sqrt(2 * power)) / 2;
+		double ratio = neighbours[alphabet] * q;
 		u64 time = 0;
 
 		start(n, snr);
 		carry(alphabet, 0, count, &time);
-		require(fabs(heard.mse - power * BASET1_MSE_UNIT) < 1 + 1e-4 * heard.mse,
+		require(fabs(heard.mse - power * BASET1_MSE_UNIT) < 1 + heard.mse / 1e4,
 			"an MSE of %u at %u mdB", heard.mse, snr);
 		require(fabs(channel.errors - ratio * count) < 2 + 5 * sqrt(ratio * count),
 			"%llu errors in alphabet %d at %u mdB", channel.errors, alphabet, snr);
 		/* No count could check a rare error. */
 		gap = channel.noise[alphabet].mean_gap / 256.0;
-		require(ratio > 0.01 || ratio < 1e-14 || fabs((gap + 0.5) * ratio - 1) < 0.005,
+		require(ratio > 0.01 || ratio < 1 / 1e14 || fabs((gap + 0.5) * ratio - 1) < 0.005,
 			"a mean gap of %g in alphabet %d at %u mdB", gap, alphabet, snr);
 	}
 }

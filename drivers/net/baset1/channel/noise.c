@@ -10,7 +10,7 @@
 
 /* Logarithms and polynomials are fixed-point numbers with this many bits of fraction. */
 #define POINT		24
-#define ONE		(1 << POINT)
+#define ONE		((int)BIT(POINT))
 #define LN_2		11629080
 
 /* Every SNR refers to PAM3's power of 0.75. This is log2(0.75 * %BASET1_MSE_UNIT). */
@@ -28,7 +28,7 @@
 
 /* The fraction of &baset1_noise.mean_gap, in bits. */
 #define GAP_POINT	8
-#define GAP_ONE		(1 << GAP_POINT)
+#define GAP_ONE		((u32)BIT(GAP_POINT))
 /* With about one error in 10^10 symbols or more, a user can wait for one. */
 #define NOISY_GAP	(30000000000ULL << GAP_POINT)
 
@@ -341,7 +341,7 @@ void baset1_channel_garble(struct baset1_channel *channel, struct baset1_run *ru
 	u32 odd = run->alphabet != BASET1_PAM4;
 
 	for (u32 index = first; index < end; index++)
-		baset1_symbol_set(symbols, index, (random_for_symbol(channel, run, index) & 3) | odd);
+		baset1_symbol_set(symbols, index, random_for_symbol(channel, run, index) | odd);
 }
 
 /* Whether the noise on the last signal caused errors at a rate that a user would notice. */

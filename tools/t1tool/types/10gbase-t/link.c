@@ -282,7 +282,8 @@ static void print_direction(FILE *file, unsigned int to)
 			rx->symbols, from->tx.bare_pam16 ? ", without the precoder" : "");
 }
 
-static void report_text(FILE *file, const struct link_setup *setup, const struct link_result *result)
+static void report_text(FILE *file, const struct link_setup *setup,
+			const struct link_result *result)
 {
 	fprintf(file, "Setup:     %s, %g m, seed %u\n", setup->type->name, setup->length,
 		setup->seed);
@@ -353,7 +354,8 @@ static void end_json(struct json *json, const struct link_end *result, const str
 	json_close(json, '}');
 }
 
-static void report_json(FILE *file, const struct link_setup *setup, const struct link_result *result)
+static void report_json(FILE *file, const struct link_setup *setup,
+			const struct link_result *result)
 {
 	struct json json;
 
@@ -383,15 +385,17 @@ static const struct phy_usage usage[] = {
 		.options = (const char *const []){
 			"crossover=", "invert=", "infofield-loss=", "no-precoder", NULL
 		},
-		.help = "10gbase-t only starts up, from SILENT to PCS_Test. It takes --length, up to 200,\n"
-			"--seed, --plot, --json and these:\n"
-			"      --crossover WHICH\n"
-			"                       none, the default, ab, cd or both\n"
-			"      --invert PAIRS   swap the wires of these pairs, such as b or acd\n"
-			"      --infofield-loss PERCENT\n"
-			"                       damage this share of the InfoFields\n"
-			"      --no-precoder    send PCS_Test's PAM16 symbols without it\n",
-		.examples = "  t1tool link --phy 10gbase-t --length 100 --crossover both --invert ac\n",
+		.help =
+		"10gbase-t only starts up, from SILENT to PCS_Test. It takes --length, up to 200,\n"
+		"--seed, --plot, --json and these:\n"
+		"      --crossover WHICH\n"
+		"                       none, the default, ab, cd or both\n"
+		"      --invert PAIRS   swap the wires of these pairs, such as b or acd\n"
+		"      --infofield-loss PERCENT\n"
+		"                       damage this share of the InfoFields\n"
+		"      --no-precoder    send PCS_Test's PAM16 symbols without it\n",
+		.examples =
+		"  t1tool link --phy 10gbase-t --length 100 --crossover both --invert ac\n",
 	},
 	{}
 };

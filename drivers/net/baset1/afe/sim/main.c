@@ -105,7 +105,7 @@ static int sim_probe(struct platform_device *pdev)
 	return 0;
 }
 
-static int for_each_pcs(struct device *dev, void (*action)(struct baset1_pcs *pcs))
+static int apply_to_ports(struct device *dev, void (*action)(struct baset1_pcs *pcs))
 {
 	struct sim_cable *cable = dev_get_drvdata(dev);
 
@@ -117,12 +117,12 @@ static int for_each_pcs(struct device *dev, void (*action)(struct baset1_pcs *pc
 
 static int sim_suspend(struct device *dev)
 {
-	return for_each_pcs(dev, baset1_pcs_suspend);
+	return apply_to_ports(dev, baset1_pcs_suspend);
 }
 
 static int sim_resume(struct device *dev)
 {
-	return for_each_pcs(dev, baset1_pcs_resume);
+	return apply_to_ports(dev, baset1_pcs_resume);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, sim_resume);
