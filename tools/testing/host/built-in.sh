@@ -21,7 +21,7 @@ check_eq "with one Kconfig line and one Makefile line" \
 
 printf 'CONFIG_%s=y\n' 64BIT HIGH_RES_TIMERS MCONSOLE MAGIC_SYSRQ BINFMT_{ELF,SCRIPT} \
 	STDERR_CONSOLE NULL_CHAN HOSTFS PROC_FS SYSFS NET UNIX PACKET INET ETHTOOL_NETLINK \
-	NETDEVICES PHYLIB BASET1_{PHY,NL,PCS,SIM} >"$scratch/wanted"
+	NETDEVICES PHYLIB BASET1_{1000BASE_T1,PHY,NL,PCS,SIM} >"$scratch/wanted"
 kbuild=(clean_make -s -C "$tree" ARCH=um)
 "${kbuild[@]}" KCONFIG_ALLCONFIG="$scratch/wanted" allnoconfig >/dev/null
 check_eq "Kconfig takes them as built in" "$(grep -vxFf "$tree/.config" "$scratch/wanted")" ""

@@ -95,8 +95,8 @@ enum baset1_mac_part {
 
 struct baset1_mac_tx {
 	struct baset1_tx_frame frame;
-	enum baset1_mac_part part;
 	const u8 *next;
+	enum baset1_mac_part part;
 	u32 left;
 	u8 trailer[BASET1_MIN_FRAME + BASET1_FCS_LEN];
 };

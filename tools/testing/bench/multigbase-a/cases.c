@@ -33,6 +33,7 @@ static const struct bench_case cases[] = {
 	{}
 };
 
+/* Page-aligned, so that the times do not depend on where the linker puts it. */
 static struct {
 	struct baset1_mac sender, receiver;
 	struct baset1_counters counters;
@@ -40,7 +41,7 @@ static struct {
 	struct mga_rx rx;
 	u64 now;
 	u8 symbols[BENCH_BATCH * BASET1_PACKED_SIZE(MGA_MAX_SYMBOLS)] __aligned(64);
-} wire;
+} wire __aligned(4096);
 
 /* The superframes lie end to end, as in an AFE's ring. */
 static u8 *symbols_of(u32 n)
