@@ -32,7 +32,8 @@ readonly harmless='^(baset1_|mem(chr_inv|cmp|cpy|move|set)$|strcmp$|strn?len$|__
 'fortify_panic$|alt_cb_patch_nops$|_mcount$|_find_first_bit|__c[lt]z)'
 
 # kernel_calls DIR: what else the line code calls. impl.c has the portable code, which
-# opens no section. x86.c and arm64.c are the files that open one.
+# opens no section. x86.c and arm64.c are the files that open one, and a PHY type's
+# routines.c may ask for a CPU feature.
 kernel_calls() {
 	local file name
 
@@ -40,6 +41,7 @@ kernel_calls() {
 		readelf -sW "$file" | awk '$7 == "UND" && $8 { print $8 }' | grep -vE "$harmless" |
 			while read -r name; do
 				[[ $file =~ /simd/(x86|arm64)\.o$ && $name =~ ^kernel_(fpu|neon)_|cpu|cap ]] ||
+					[[ $file == */routines.o && $name =~ cpu|cap ]] ||
 					echo "${file##*/}: $name"
 			done
 	done

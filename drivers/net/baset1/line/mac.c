@@ -168,41 +168,41 @@ static enum baset1_verdict check_frame(const struct baset1_mac *mac, u32 skipped
 	return BASET1_FRAME_GOOD;
 }
 
-/* Give the client the frame that has arrived, without the @skipped octets of its preamble. */
-static void report_frame(struct baset1_mac *mac, u32 skipped, enum baset1_verdict verdict)
+enum frame_end {
+	END_AT_IDLE,
+	/* A frame that only borders on lost octets is whole, and its FCS shows that. */
+	END_AT_LOSS,
+	/* The frame is not checked, so no FPU section is needed. */
+	END_ABORTED,
+};
+
+static void end_frame(struct baset1_mac *mac, enum frame_end end)
 {
 	struct baset1_mac_rx *rx = &mac->rx;
+	u32 skipped = preamble_len(rx);
 	struct baset1_rx_frame frame = {
 		.data = rx->octets + skipped,
 		.len = min_t(u32, rx->len, sizeof(rx->octets)) - skipped,
 		.time = rx->start + skipped * mac->octet_ticks,
-		.verdict = verdict,
+		.verdict = end == END_ABORTED ? BASET1_FRAME_DAMAGED : check_frame(mac, skipped),
 	};
 
-	if (verdict == BASET1_FRAME_GOOD)
+	if (frame.verdict == BASET1_FRAME_GOOD)
 		frame.len -= BASET1_FCS_LEN;
+	else if (end == END_AT_LOSS || rx->after_loss)
+		frame.verdict = BASET1_FRAME_DAMAGED;
+
 	if (skipped || !rx->head_reported)
 		mac->ops->receive(mac, &frame);
-	rx->head_reported = verdict != BASET1_FRAME_GOOD;
+	rx->head_reported = frame.verdict != BASET1_FRAME_GOOD;
 	rx->len = 0;
 	rx->errored = false;
-}
-
-/* A frame that only borders on lost octets is whole, and its FCS shows that. */
-static void end_frame(struct baset1_mac *mac, bool at_loss)
-{
-	u32 skipped = preamble_len(&mac->rx);
-	enum baset1_verdict verdict = check_frame(mac, skipped);
-
-	if (verdict != BASET1_FRAME_GOOD && (at_loss || mac->rx.after_loss))
-		verdict = BASET1_FRAME_DAMAGED;
-	report_frame(mac, skipped, verdict);
 }
 
 void baset1_mac_receive_idle(struct baset1_mac *mac)
 {
 	if (mac->rx.len)
-		end_frame(mac, false);
+		end_frame(mac, END_AT_IDLE);
 	mac->rx.after_loss = false;
 	mac->rx.head_reported = false;
 }
@@ -212,7 +212,7 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_mac_receive_idle);
 void baset1_mac_receive_loss(struct baset1_mac *mac)
 {
 	if (mac->rx.len)
-		end_frame(mac, true);
+		end_frame(mac, END_AT_LOSS);
 	mac->rx.after_loss = true;
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_mac_receive_loss);
@@ -233,7 +233,7 @@ void baset1_mac_abort(struct baset1_mac *mac)
 
 	baset1_mac_abort_transmit(mac);
 	if (rx->len)
-		report_frame(mac, preamble_len(rx), BASET1_FRAME_DAMAGED);
+		end_frame(mac, END_ABORTED);
 	rx->errored = false;
 	rx->after_loss = true;
 	/* The next link may be of a PHY type that has no hi_rfer, and would never clear this. */

@@ -127,7 +127,7 @@ static bool same_words(const struct t1000_frame *a, const struct t1000_frame *b,
 }
 
 /* A frame equal to a known codeword needs neither the FEC nor decoding. */
-static bool is_clean_idle(struct t1000_rx *rx)
+static __always_inline bool is_clean_idle(struct t1000_rx *rx)
 {
 	if (!same_words(&rx->frame, &rx->idle, 0, 1))
 		return false;
