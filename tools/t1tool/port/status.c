@@ -204,8 +204,8 @@ static void print_errors(const struct device *device)
 	u64 rs_frames = device_number(device, BASET1_A_RFER_ERRORS);
 
 	if (errors)
-		printf("Errors:      %llu since the link came up, the last %.1f s ago\n", errors,
-		       seconds(device, BASET1_A_LINK_ERROR_AGE_MS));
+		printf("Errors:      %llu since the port was restarted, the last %.1f s ago\n",
+		       errors, seconds(device, BASET1_A_LINK_ERROR_AGE_MS));
 	else if (rs_frames)
 		printf("Errors:      %llu%s bad RS frame%s since the count was last cleared\n",
 		       rs_frames, rs_frames == 63 ? " or more" : "", plural(rs_frames));

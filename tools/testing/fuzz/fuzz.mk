@@ -55,7 +55,7 @@ $(call targets,drivers): $(O)/%: $(call built,$(fuzz)/drivers/% $(common))
 	$(call link,-fsanitize=fuzzer)
 
 # kernel.h gives all that the drivers take from these.
-blank-headers := $(patsubst %,$(O)/blank/%.h,compat trace/define_trace $(addprefix linux/, \
+blank-headers := $(patsubst %,$(O)/blank/%.h,compat-drivers trace/define_trace $(addprefix linux/, \
 	atomic bitfield bits build_bug cleanup clk-provider delay device dma-mapping etherdevice \
 	if_vlan io ktime log2 minmax mm mutex phy random reset reset-controller \
 	rtmutex sched tracepoint wait workqueue))

@@ -6,9 +6,8 @@
 . "$(dirname "$0")/build.bash"
 
 check_builds amd64 "mmio nl pcs phy sim test-chip"
-check_eq "only compat.h acts on the probes" \
-	"$(grep -rlE '\bHAVE_' --include='*.[ch]' --exclude='compat-*' drivers include kunit)" \
-	drivers/net/baset1/compat.h
+check_fails "only the compat headers act on the probes" \
+	grep -rE '\bHAVE_' --include='*.[ch]' --exclude='compat*' drivers include kunit
 check_fails "nothing asks the kernel's version" grep -rE 'LINUX_VERSION|KERNEL_VERSION' \
 	drivers include kunit
 finish

@@ -39,7 +39,7 @@ check_eq "each is in rx_errors, and in status" \
 	"$(netstat t1b0 rx_errors) $(ask .link_errors status t1b0)" "$lost $lost"
 
 use_speed 100
-check_eq "a new link starts without errors" "$(ask .link_errors status t1b0)" 0
+check_eq "a new setting forgets the errors" "$(ask .link_errors status t1b0)" 0
 before=$(netstat t1b0 rx_errors)
 add_bursts 30000
 check_range "at 100 Mb/s, bursts give bad start delimiters" "$(counter t1b0 bad_ssds)" 9 100000
@@ -48,7 +48,7 @@ check_range "and each is in rx_errors" $(($(netstat t1b0 rx_errors) - before)) \
 set_cable burst_symbols 30000
 pass_line_ms 3
 check_match "status reports recent errors" "$(t1tool status t1b0)" \
-	'Link: +up, but errors.*Try: .*Errors: +[0-9]+ since the link came up, the last [0-9.]+ s ago'
+	'Link: +up, but errors.*Try: .*Errors: +[0-9]+ since the port was restarted, the last [0-9.]+ s'
 check_eq "the self-test fails on them" "$(self_test t1b0 online)" "0 1 0"
 check_eq "but not at the end that has none" "$(self_test t1a0 online)" "0 0 0"
 set_cable burst_symbols 0
@@ -57,6 +57,17 @@ check_answer "once they are old, status still counts them but gives no advice" "
 check_eq "and the self-test passes" "$(self_test t1b0 online)" "0 0 0"
 
 use_speed 1000
+losses=$(counter t1b0 link_losses)
+set_cable snr_db 10
+check_answer "noise ends the link" true ".link_losses > $losses" status t1b0
+set_cable snr_db 40
+wait_for 30 frames_cross
+check_answer "the errors that ended a link outlive the retrain" "true true" \
+	'.link, .link_errors > 0' status t1b0
+retrain t1b0 t1a0
+check_eq "until the user restarts the port" "$(ask .link_errors status t1b0)" 0
+
+retrain t1a0 t1b0
 exec {tap}<"$cable/tap_b"
 check_answer "status names an unread tap" "true true true" \
 	'.link, .stalled, (.explanation // "" | test("tap is open"))' status t1a0
@@ -90,5 +101,10 @@ ip link set t1b0 down
 ethtool --cable-test t1a0 >/dev/null
 check_answer "after a good test, the advice is about the partner" "good true" \
 	'.cable_test, (.advice | test("partner is on") and (test("cable-test") | not))' status t1a0
+ethtool -K t1a0 loopback on
+check_answer "a loopback has a link" true .link status t1a0
+ethtool -K t1a0 loopback off
+check_answer "whose end does not outdate the good test" "false false" \
+	'.link, .cable_test_outdated' status t1a0
 
 finish

@@ -10,7 +10,7 @@
 #include <linux/phy.h>
 #include <net/genetlink.h>
 
-#include "compat.h"
+#include "compat-drivers.h"
 #include "line/registers.h"
 #include "phy/listener.h"
 

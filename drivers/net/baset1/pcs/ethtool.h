@@ -9,7 +9,7 @@
 #include <linux/ethtool.h>
 #include <linux/phy.h>
 
-#include "compat.h"
+#include "compat-drivers.h"
 
 /**
  * struct baset1_link_health - what the self-test asks of the link

@@ -8,7 +8,7 @@
 #include <linux/phy.h>
 #include <linux/rtmutex.h>
 
-#include "compat.h"
+#include "compat-drivers.h"
 #include "gmii.h"
 #include "line/port.h"
 #include "registers.h"

@@ -10,7 +10,7 @@
 #include <linux/ethtool.h>
 #include <linux/phy.h>
 
-#include "compat.h"
+#include "compat-drivers.h"
 #include "line/registers.h"
 #include "listener.h"
 

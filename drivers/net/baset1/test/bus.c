@@ -3,7 +3,7 @@
 #include <linux/phy.h>
 
 #include "chip.h"
-#include "compat.h"
+#include "compat-drivers.h"
 
 /* Stands for the value of a read. */
 #define NO_VALUE	(-1)

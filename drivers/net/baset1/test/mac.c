@@ -12,7 +12,7 @@
 #include <linux/rtnetlink.h>
 
 #include "chip.h"
-#include "compat.h"
+#include "compat-drivers.h"
 
 static bool c45;
 module_param(c45, bool, 0444);

@@ -8,7 +8,7 @@
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
 
-#include "compat.h"
+#include "compat-drivers.h"
 #include "model.h"
 #include "uml-window.h"
 

@@ -216,8 +216,10 @@ enum sim_outcome baset1_sim_step(struct sim_cable *cable)
 	bool ready;
 
 	guard(mutex)(&cable->lock);
-	if (xchg(&cable->woken, false))
+	if (xchg(&cable->woken, false)) {
 		cable->attempts_end = cable->now + ATTEMPTS_TIME;
+		cable->change_arrives = cable->now + BASET1_US(cable->settings.latency_us);
+	}
 	if (!baset1_sim_taps_have_room(a) || !baset1_sim_taps_have_room(b)) {
 		wait_for_tap(cable, baset1_sim_taps_have_room(a) ? b : a);
 		return SIM_WAITS_FOR_TAP;

@@ -14,6 +14,7 @@
 #include <linux/sched.h>
 #include <linux/slab.h>
 
+#include "compat-drivers.h"
 #include "sim.h"
 
 /* The longest delay that the clock makes up while frames flow: several scheduler ticks. */
@@ -60,6 +61,7 @@ static bool damages_link(const struct sim_cable *cable)
 static bool must_keep_time(const struct sim_cable *cable)
 {
 	return cable->activity & BASET1_TIMER_RUNS || damages_link(cable) ||
+	       cable->now < cable->change_arrives ||
 	       (cable->activity & BASET1_UNSETTLED && cable->now < cable->attempts_end);
 }
 

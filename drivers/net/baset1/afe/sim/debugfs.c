@@ -11,6 +11,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
+#include "compat-drivers.h"
 #include "sim.h"
 
 #define TAP_SIZE	SZ_2M

@@ -148,6 +148,7 @@ enum sim_pace {
  * @stride: by how much this step advances @now
  * @busy_until: line time until which frames count as flowing
  * @attempts_end: until this line time, a port that seeks a partner gets the full pace
+ * @change_arrives: the line time by which the last change has passed through the latency
  * @last_step: wall time of the last step, in jiffies
  * @stall_logged: the log has named the tap that holds up the next step
  * @activity: the flags that both ends reported in the last step
@@ -171,6 +172,7 @@ struct sim_cable {
 	u32 stride;
 	u64 busy_until;
 	u64 attempts_end;
+	u64 change_arrives;
 	unsigned long last_step;
 	bool stall_logged;
 	unsigned int activity;

@@ -6,7 +6,7 @@
 #include <linux/cpufeature.h>
 #include <asm/neon.h>
 
-#include "compat.h"
+#include "compat-drivers.h"
 #endif
 
 static bool neon_usable(void)

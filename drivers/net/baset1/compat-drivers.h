@@ -1,0 +1,228 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What differs between kernels, for the drivers. */
+#ifndef BASET1_COMPAT_DRIVERS_H
+#define BASET1_COMPAT_DRIVERS_H
+
+#include <linux/delay.h>
+#include <linux/ethtool_netlink.h>
+#include <linux/phy.h>
+#include <linux/seq_file.h>
+
+#include "compat.h"
+
+#ifndef DEFINE_SHOW_STORE_ATTRIBUTE
+#define DEFINE_SHOW_STORE_ATTRIBUTE(name)						\
+static int name##_open(struct inode *inode, struct file *file)				\
+{											\
+	return single_open(file, name##_show, inode->i_private);			\
+}											\
+static const struct file_operations name##_fops = {					\
+	.owner = THIS_MODULE, .open = name##_open, .release = single_release,		\
+	.read = seq_read, .llseek = seq_lseek, .write = name##_write,			\
+}
+#endif
+
+#ifndef HAVE_USLEEP_RANGE_IDLE
+#define usleep_range_idle	usleep_idle_range
+#endif
+
+#if defined(CONFIG_ARM64) && !defined(HAVE_KERNEL_NEON_STATE)
+#include <asm/neon.h>
+#define kernel_neon_begin(...)	kernel_neon_begin()
+#define kernel_neon_end(...)	kernel_neon_end()
+#endif
+
+#ifndef HAVE_CABLE_RESULT_NOISE
+#define ETHTOOL_A_CABLE_RESULT_CODE_NOISE		ETHTOOL_A_CABLE_RESULT_CODE_UNSPEC
+#define ETHTOOL_A_CABLE_RESULT_CODE_RESOLUTION_NOT_POSSIBLE ETHTOOL_A_CABLE_RESULT_CODE_UNSPEC
+#endif
+
+#ifndef HAVE_NETDEV_NAPI_THREADED
+#define NETDEV_NAPI_THREADED_ENABLED	true
+#endif
+
+#ifndef HAVE_PHY_LOOPBACK_SPEED
+#define phy_loopback(phydev, enable, ...)	phy_loopback(phydev, enable)
+#endif
+
+/* Defines match_op() for &phy_driver.match_phy_device. @match may get NULL for the driver. */
+#ifdef HAVE_MATCH_PHY_DEVICE_DRIVER
+#define DEFINE_MATCH_PHY_DEVICE(match)							\
+static int match##_op(struct phy_device *phydev, const struct phy_driver *driver)	\
+{											\
+	return match(phydev, driver);							\
+}
+#else
+#define DEFINE_MATCH_PHY_DEVICE(match)							\
+static int match##_op(struct phy_device *phydev)					\
+{											\
+	return match(phydev, NULL);							\
+}
+#endif
+
+#ifndef HAVE_ETHTOOL_PUTS
+#define ethtool_puts(data, string)	ethtool_sprintf(data, "%.*s", ETH_GSTRING_LEN - 1, string)
+#endif
+
+/* Defines name(bus), which makes a bus speak Clause 45 alone. */
+#ifdef HAVE_MDIOBUS_READ_C45
+#define DEFINE_MDIOBUS_C45_SETUP(name, reader, writer)					\
+static void name(struct mii_bus *bus)							\
+{											\
+	bus->read_c45 = reader;								\
+	bus->write_c45 = writer;							\
+}
+#else
+#define DEFINE_MDIOBUS_C45_SETUP(name, reader, writer)					\
+static int name##_read(struct mii_bus *bus, int address, int reg)			\
+{											\
+	return !(reg & MII_ADDR_C45) ? -EOPNOTSUPP :					\
+	       reader(bus, address, mdiobus_c45_devad(reg), mdiobus_c45_regad(reg));	\
+}											\
+static int name##_write(struct mii_bus *bus, int address, int reg, u16 value)		\
+{											\
+	return !(reg & MII_ADDR_C45) ? -EOPNOTSUPP :					\
+	       writer(bus, address, mdiobus_c45_devad(reg), mdiobus_c45_regad(reg),	\
+		      value);								\
+}											\
+static void name(struct mii_bus *bus)							\
+{											\
+	bus->read = name##_read;							\
+	bus->write = name##_write;							\
+	bus->probe_capabilities = MDIOBUS_C45;						\
+}
+#endif
+
+/* Defines get_op() for &ethtool_ops.get_fec_stats. @get may get NULL for the histogram. */
+#ifdef HAVE_ETHTOOL_FEC_HIST
+#define DEFINE_GET_FEC_STATS(get)							\
+static void get##_op(struct net_device *netdev, struct ethtool_fec_stats *stats,	\
+		     struct ethtool_fec_hist *hist)					\
+{											\
+	get(netdev, stats, hist);							\
+}
+#else
+struct ethtool_fec_hist_range {
+	u16 low;
+	u16 high;
+};
+
+struct ethtool_fec_hist {
+	struct {
+		u64 sum;
+	} values[17];
+	const struct ethtool_fec_hist_range *ranges;
+};
+
+#define DEFINE_GET_FEC_STATS(get)							\
+static void get##_op(struct net_device *netdev, struct ethtool_fec_stats *stats)	\
+{											\
+	get(netdev, stats, NULL);							\
+}
+#endif
+
+#ifndef HAVE_ETHTOOL_LINK_EXT_STATS
+struct ethtool_link_ext_stats {
+	u64 link_down_events;
+};
+#endif
+
+/* Members of a &struct phy_driver, which an older phylib lacks. Their functions still
+ * compile there, against copies of the types that they use.
+ */
+#ifdef HAVE_PHY_GET_PHY_STATS
+#define PHY_STATS_OPS(phy, link)	.get_phy_stats = (phy), .get_link_stats = (link),
+#else
+#define PHY_STATS_OPS(...)
+
+struct ethtool_phy_stats {
+	u64 rx_packets, rx_bytes, rx_errors, tx_packets, tx_bytes, tx_errors;
+};
+#endif
+
+#ifdef HAVE_PHY_GET_MSE
+#define PHY_MSE_OPS(capability, snapshot) \
+	.get_mse_capability = (capability), .get_mse_snapshot = (snapshot),
+#else
+#define PHY_MSE_OPS(...)
+
+enum { PHY_MSE_CAP_CHANNEL_A, PHY_MSE_CAP_AVG, PHY_MSE_CAP_PEAK, PHY_MSE_CAP_WORST_PEAK };
+enum phy_mse_channel { PHY_MSE_CHANNEL_A };
+
+struct phy_mse_capability {
+	u64 max_average_mse, max_peak_mse, refresh_rate_ps, num_symbols;
+	u32 supported_caps;
+};
+
+struct phy_mse_snapshot {
+	u64 average_mse, peak_mse, worst_peak_mse;
+};
+#endif
+
+/* Where phylib keeps no copy of these, it asks the PHY each time. */
+static inline void compat_phy_support_eee(struct phy_device *phydev, unsigned int mode)
+{
+#ifdef HAVE_PHY_SUPPORTED_EEE
+	linkmode_set_bit(mode, phydev->supported_eee);
+#endif
+}
+
+static inline void compat_phy_set_eee(struct phy_device *phydev, unsigned int mode, bool enabled)
+{
+#ifdef HAVE_PHY_EEE_CFG
+	phydev->eee_cfg.eee_enabled = enabled;
+	linkmode_mod_bit(mode, phydev->advertising_eee, enabled);
+#endif
+}
+
+/* Whether phylib's copy asks for @mode. Without a copy, the answer is @advertised. */
+static inline bool compat_phy_wants_eee(struct phy_device *phydev, unsigned int mode,
+					bool advertised)
+{
+#ifdef HAVE_PHY_EEE_CFG
+	return phydev->eee_cfg.eee_enabled && linkmode_test_bit(mode, phydev->advertising_eee);
+#else
+	return advertised;
+#endif
+}
+
+#ifndef HAVE_PHY_SUPPORT_EEE
+#define phy_support_eee(phydev)	((void)(phydev))
+#endif
+
+#ifndef HAVE_PHY_DISABLE_EEE
+#define phy_disable_eee(phydev)	((void)(phydev))
+#endif
+
+/* Whether a MAC may send LPI. An older MAC driver has to ask. */
+static inline bool compat_phy_tx_lpi(struct phy_device *phydev)
+{
+#ifdef HAVE_PHY_ENABLE_TX_LPI
+	return phydev->enable_tx_lpi;
+#else
+	return phydev->link && !phy_init_eee(phydev, false);
+#endif
+}
+
+/* Add 1000BASE-T1 to one of the masks of ethtool's EEE, or see if it has another
+ * mode. A mask of 32 bits has no room for ours, so 1000BASE-T stands in.
+ */
+#ifdef HAVE_ETHTOOL_KEEE
+#define compat_eee_add_t1(mask)	linkmode_set_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, mask)
+
+static inline bool compat_eee_has_others(const unsigned long *mask)
+{
+	return bitmap_weight(mask, __ETHTOOL_LINK_MODE_MASK_NBITS) >
+	       linkmode_test_bit(ETHTOOL_LINK_MODE_1000baseT1_Full_BIT, mask);
+}
+#else
+#define ethtool_keee		ethtool_eee
+#define compat_eee_add_t1(mask)	((mask) |= ADVERTISED_1000baseT_Full)
+
+static inline bool compat_eee_has_others(u32 mask)
+{
+	return mask & ~ADVERTISED_1000baseT_Full;
+}
+#endif
+
+#endif /* BASET1_COMPAT_DRIVERS_H */
