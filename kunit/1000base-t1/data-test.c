@@ -27,7 +27,7 @@ static struct baset1_counters hear_stream(struct kunit *test, const char *suffix
 {
 	struct t1_fixture *f = test->priv;
 	const struct t1_vector *vector = t1000_vector(test, "data-%s%s.i8", t1_role_names[f->role],
-						   suffix);
+						      suffix);
 	struct t1_station *station = &f->station;
 	u32 lost = hweight64(ALL_FRAMES & ~frames);
 	struct baset1_counters counters[2];

@@ -99,7 +99,7 @@ static struct trace *trace_start_up(struct kunit *test, u32 turnaround_us)
 
 /* The first span of @signal that ends after @time. */
 static const struct span *find(struct kunit *test, const struct trace *trace, int signal,
-				  u64 time)
+			       u64 time)
 {
 	u32 i = 0;
 

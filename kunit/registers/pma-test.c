@@ -200,7 +200,7 @@ static void count_falls(void *data, const struct baset1_run *run)
 	u32 *falls = data;
 
 	*falls = 0;
-	for (u32 n = 1; n < min_t(u32, run->count, T1000_FRAME_SYMBOLS); n++)
+	for (u32 n = 1; n < min_t(u32, run->count, T1_FRAME_SYMBOLS); n++)
 		*falls += baset1_run_symbol(run, n) < baset1_run_symbol(run, n - 1);
 }
 
@@ -219,7 +219,7 @@ static void test_modes_reach_the_line(struct kunit *test)
 		chip->end->tap = NULL;
 
 		if (mode == 2 || mode == 6)
-			KUNIT_EXPECT_EQ(test, falls, T1000_FRAME_SYMBOLS / (mode == 2 ? 6 : 30));
+			KUNIT_EXPECT_EQ(test, falls, T1_FRAME_SYMBOLS / (mode == 2 ? 6 : 30));
 		else
 			t1_expect_between(test, "falls in PAM3", falls, 800, 1000);
 		KUNIT_EXPECT_EQ(test, chip->pcs->port.config.test_mode, mode);

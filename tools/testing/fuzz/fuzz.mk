@@ -37,7 +37,7 @@ $(foreach target,$(call sources,$(fuzz)/receivers/*.c $(fuzz)/receivers/*/*.c), 
 	$(eval $(O)/$(notdir $(target)): $(call built,$(target))))
 
 $(call targets,receivers): \
-		$(call built,$(addprefix $(fuzz)/,partner ear snapshots) $(fixture) $(common))
+		$(call built,$(addprefix $(fuzz)/,partner front-end snapshots) $(fixture) $(common))
 	$(call link,-fsanitize=fuzzer)
 
 driver := drivers/net/baset1

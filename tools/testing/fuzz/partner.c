@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An input chooses a snapshot, and is then a list of moves, each followed by some line time. */
+/* An input chooses a snapshot, and is then a list of actions, each followed by some line time. */
 #include "contract.h"
 #include "partner.h"
 #include "line/crc.h"
@@ -13,26 +13,26 @@ static struct t1_cable cable = { .random = &random_numbers };
 static struct t1_traffic traffic[BASET1_ROLES];
 
 /**
- * struct game - what one input has done
+ * struct trial - what one input has done
  * @script: for the forger
  * @forgeries: runs that are still to pass through it
  * @forged: it has run, so the partner may have sent frames that are not in its list
- * @scribble: symbols to write over the partner's
- * @scribble_at: where in its next run
+ * @overwrite: symbols to write over the partner's
+ * @overwrite_at: where in its next run
  * @restarted: the port may have settings that allow no link, or that loop it back
  * @steps: of the cable so far
  * @deadline: on the cable's clock
  */
-static struct game {
+static struct trial {
 	struct fuzz script;
 	u32 forgeries;
 	bool forged;
-	struct fuzz scribble;
-	u32 scribble_at;
+	struct fuzz overwrite;
+	u32 overwrite_at;
 	bool restarted;
 	u32 steps;
 	u64 deadline;
-} game;
+} trial;
 
 static struct fuzz take_bytes(struct fuzz *input)
 {
@@ -44,34 +44,34 @@ static struct fuzz take_bytes(struct fuzz *input)
 	return part;
 }
 
-static void scribble(struct baset1_run *run, u8 *symbols)
+static void overwrite(struct baset1_run *run, u8 *symbols)
 {
-	struct baset1_run bytes = { .symbols = game.scribble.data, .alphabet = BASET1_PAM3 };
-	u32 at = game.scribble_at % run->count;
+	struct baset1_run bytes = { .symbols = trial.overwrite.data, .alphabet = BASET1_PAM3 };
+	u32 at = trial.overwrite_at % run->count;
 
-	baset1_run_copy(&bytes, min_t(u32, 4 * game.scribble.size, run->count - at), symbols, at);
-	game.scribble.size = 0;
+	baset1_run_copy(&bytes, min_t(u32, 4 * trial.overwrite.size, run->count - at), symbols, at);
+	trial.overwrite.size = 0;
 }
 
 static void partner_transmit(struct t1_end *end, struct baset1_run *run, u64 until)
 {
 	static u8 symbols[T1_RUN_SIZE];
-	struct fuzz script = game.script;
+	struct fuzz script = trial.script;
 
 	baset1_port_transmit(end->port, run, until);
-	if (run->alphabet == BASET1_SILENCE || (!game.forgeries && !game.scribble.size))
+	if (run->alphabet == BASET1_SILENCE || (!trial.forgeries && !trial.overwrite.size))
 		return;
 
 	memset(symbols, 0, sizeof(symbols));
 	baset1_run_copy(run, run->count, symbols, 0);
 	run->symbols = symbols;
 	run->offset = 0;
-	if (game.forgeries) {
-		game.forgeries--;
+	if (trial.forgeries) {
+		trial.forgeries--;
 		receiver.forge(&script, end->port, run, symbols);
 	}
-	if (game.scribble.size)
-		scribble(run, symbols);
+	if (trial.overwrite.size)
+		overwrite(run, symbols);
 }
 
 static void partner_receive(struct t1_end *end, const struct baset1_run *run)
@@ -81,29 +81,29 @@ static void partner_receive(struct t1_end *end, const struct baset1_run *run)
 
 static const struct t1_plug partner_plug = { partner_transmit, partner_receive };
 
-static void move_nothing(struct fuzz *input, enum baset1_role end)
+static void do_nothing(struct fuzz *input, enum baset1_role end)
 {
 }
 
-static void move_forge(struct fuzz *input, enum baset1_role end)
+static void do_forge(struct fuzz *input, enum baset1_role end)
 {
-	game.forgeries = 1 << fuzz_take(input, 1) % 12;
-	game.script = take_bytes(input);
-	game.forged = true;
+	trial.forgeries = 1 << fuzz_take(input, 1) % 12;
+	trial.script = take_bytes(input);
+	trial.forged = true;
 }
 
-static void move_scribble(struct fuzz *input, enum baset1_role end)
+static void do_overwrite(struct fuzz *input, enum baset1_role end)
 {
-	game.scribble_at = fuzz_take(input, 2);
-	game.scribble = take_bytes(input);
+	trial.overwrite_at = fuzz_take(input, 2);
+	trial.overwrite = take_bytes(input);
 }
 
-static void move_ear(struct fuzz *input, enum baset1_role end)
+static void do_front_end(struct fuzz *input, enum baset1_role end)
 {
-	ear_disturb(input);
+	front_end_disturb(input);
 }
 
-static void move_fault(struct fuzz *input, enum baset1_role end)
+static void do_fault(struct fuzz *input, enum baset1_role end)
 {
 	u8 bits = fuzz_take(input, 1);
 
@@ -112,14 +112,14 @@ static void move_fault(struct fuzz *input, enum baset1_role end)
 	cable.ends[end].mse = bits & 16 ? fuzz_take(input, 4) : 0;
 }
 
-static void move_timing(struct fuzz *input, enum baset1_role end)
+static void do_timing(struct fuzz *input, enum baset1_role end)
 {
-	cable.step = fuzz_take(input, 2) * T1000_SYMBOL_TICKS + 1;
+	cable.step = fuzz_take(input, 2) * T1_SYMBOL_TICKS + 1;
 	cable.ends[end].turnaround = BASET1_US(1) * (s8)fuzz_take(input, 1);
 }
 
 /* The partner's may be longer than any that is allowed. */
-static void move_frames(struct fuzz *input, enum baset1_role end)
+static void do_frames(struct fuzz *input, enum baset1_role end)
 {
 	static const u8 endless[1 << 15];
 	u32 count = fuzz_take(input, 1) % 16 + 1, len = fuzz_take(input, 2);
@@ -135,7 +135,7 @@ static void move_frames(struct fuzz *input, enum baset1_role end)
 	}
 }
 
-static void move_controls(struct fuzz *input, enum baset1_role end)
+static void do_controls(struct fuzz *input, enum baset1_role end)
 {
 	static const u64 intervals[] = { 0, T1_MS(1), T1_MS(3), U64_MAX };
 	u8 bits = fuzz_take(input, 1), time = fuzz_take(input, 1);
@@ -153,7 +153,7 @@ static void move_controls(struct fuzz *input, enum baset1_role end)
 }
 
 /* What management may do to the mailbox and the next page. */
-static void move_manage(struct fuzz *input, enum baset1_role end)
+static void do_manage(struct fuzz *input, enum baset1_role end)
 {
 	struct baset1_port *port = t1_port(&cable, end);
 	u8 bits = fuzz_take(input, 1);
@@ -168,7 +168,7 @@ static void move_manage(struct fuzz *input, enum baset1_role end)
 	}
 }
 
-static void move_restart(struct fuzz *input, enum baset1_role end)
+static void do_restart(struct fuzz *input, enum baset1_role end)
 {
 	struct baset1_config config = cable.ends[end].config;
 	u8 bits = fuzz_take(input, 1);
@@ -189,25 +189,25 @@ static void move_restart(struct fuzz *input, enum baset1_role end)
 	if (!(receiver.test_modes & BIT(config.test_mode)))
 		config.test_mode = 0;
 	baset1_port_start(t1_port(&cable, end), &config);
-	game.restarted |= end == PORT;
+	trial.restarted |= end == PORT;
 }
 
-static void (*const moves[])(struct fuzz *input, enum baset1_role end) = {
-	move_nothing, move_forge, move_scribble, move_ear, move_fault, move_timing, move_frames,
-	move_controls, move_manage, move_restart,
+static void (*const actions[])(struct fuzz *input, enum baset1_role end) = {
+	do_nothing, do_forge, do_overwrite, do_front_end, do_fault, do_timing, do_frames,
+	do_controls, do_manage, do_restart,
 };
 
 static bool pass_time(u32 steps)
 {
-	for (; steps && game.steps < MAX_STEPS && cable.clock < game.deadline; steps--) {
+	for (; steps && trial.steps < MAX_STEPS && cable.clock < trial.deadline; steps--) {
 		t1_cable_step(&cable);
-		game.steps++;
+		trial.steps++;
 	}
 	require_sound_state(t1_port(&cable, PORT));
 	return !steps;
 }
 
-static void start_game(struct fuzz *input)
+static void start_trial(struct fuzz *input)
 {
 	static bool prepared;
 	u8 choice = fuzz_take(input, 1);
@@ -219,7 +219,7 @@ static void start_game(struct fuzz *input)
 	prepared = true;
 
 	snapshots_restore(&cable, choice);
-	game = (struct game){ .deadline = cable.clock + receiver.span };
+	trial = (struct trial){ .deadline = cable.clock + receiver.span };
 	for (unsigned int i = 0; i < BASET1_ROLES; i++) {
 		traffic[i].count = 0;
 		cable.ends[i].station.outgoing = &traffic[i];
@@ -228,15 +228,15 @@ static void start_game(struct fuzz *input)
 	if (fuzz_take(input, 1) & 1)
 		t1_port(&cable, PORT)->mac.impl = &baset1_impl_portable;
 	cable.ends[PARTNER].plug = &partner_plug;
-	ear_start(&cable.ends[PORT]);
+	front_end_start(&cable.ends[PORT]);
 }
 
-static void behave(void)
+static void end_faults(void)
 {
-	ear_heal(&cable.ends[PORT]);
-	cable.step = T1000_FRAME_TICKS;
-	game.forgeries = 0;
-	game.scribble.size = 0;
+	front_end_restore(&cable.ends[PORT]);
+	cable.step = T1_FRAME_TICKS;
+	trial.forgeries = 0;
+	trial.overwrite.size = 0;
 	for (unsigned int i = 0; i < BASET1_ROLES; i++) {
 		struct t1_end *end = &cable.ends[i];
 
@@ -254,7 +254,7 @@ static void require_recovery(void)
 	const struct t1_station *station = &cable.ends[PORT].station;
 	u64 deadline = cable.clock + 2 * receiver.timeout;
 
-	behave();
+	end_faults();
 	baset1_port_start(t1_port(&cable, PARTNER), &cable.ends[PARTNER].config);
 	do {
 		require(cable.clock < deadline);
@@ -268,16 +268,16 @@ static void require_recovery(void)
 void fuzz_one(struct fuzz *input)
 {
 	bool recover = baset1_crc32(0, input->data, input->size) % RECOVERY_ODDS == 1;
-	u8 move;
+	u8 action;
 
-	start_game(input);
+	start_trial(input);
 	do {
-		move = fuzz_take(input, 1);
-		moves[move % 16 % ARRAY_SIZE(moves)](input, move & 16 ? PARTNER : PORT);
-	} while (pass_time((1 << (move >> 5)) - 1) && input->size);
+		action = fuzz_take(input, 1);
+		actions[action % 16 % ARRAY_SIZE(actions)](input, action & 16 ? PARTNER : PORT);
+	} while (pass_time((1 << (action >> 5)) - 1) && input->size);
 
 	/* No frame is passed as good that is corrupt, repeated or out of order. */
-	require(game.forged || game.restarted || !cable.ends[PORT].station.strangers);
-	if (recover && !game.restarted && traffic[PARTNER].count < T1_TRAFFIC_FRAMES / 2)
+	require(trial.forged || trial.restarted || !cable.ends[PORT].station.strangers);
+	if (recover && !trial.restarted && traffic[PARTNER].count < T1_TRAFFIC_FRAMES / 2)
 		require_recovery();
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A real port, faced with another that the input turns against it:
+/* A real port, faced with another that the input makes misbehave:
  *
- *   partner --> forge --> cable's fault --> ear --> port
+ *   partner --> forge --> cable's fault --> AFE --> port
  *      ^--------------------------------------------'
  */
 #ifndef FUZZ_PARTNER_H
@@ -21,7 +21,7 @@
  * @configure: completes the @config of @end for one of them; may be NULL
  * @test_modes: a bit for each that its type has
  * @span: the line time that one input may take
- * @timeout: by then every timer has run out, and a sound partner has a link
+ * @timeout: by then every timer has run out, and a correct partner has a link
  * @forge: alters @run, which @partner has just made, or @partner itself, as @script
  *	says. @symbols are the run's, with room for the longest. It makes what noise
  *	would not: valid codes around bad contents.
@@ -52,10 +52,10 @@ static inline struct baset1_oam_frame take_oam_frame(struct fuzz *script)
 void snapshots_take(struct t1_cable *cable);
 void snapshots_restore(struct t1_cable *cable, unsigned int choice);
 
-/* ear.c: the plug of the port, and how the input makes it mishear. */
-extern const struct t1_plug ear_plug;
-void ear_start(struct t1_end *end);
-void ear_disturb(struct fuzz *input);
-void ear_heal(struct t1_end *end);
+/* front-end.c: the plug of the port, and how the input makes it distort what arrives. */
+extern const struct t1_plug front_end_plug;
+void front_end_start(struct t1_end *end);
+void front_end_disturb(struct fuzz *input);
+void front_end_restore(struct t1_end *end);
 
 #endif /* FUZZ_PARTNER_H */

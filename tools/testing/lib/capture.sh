@@ -39,15 +39,22 @@ replay() {
 	hex "$scratch/heard.pcap" >"$scratch/heard"
 }
 
+# tap_has_data OPENED TIME: whether the line has reached that time, or has filled the tap first.
+# shellcheck disable=SC2317 # called by wait_for
+tap_has_data() {
+	line_has_reached "$2" || { line_has_reached $(($1 + tap_holds_us)) && clock_has_stopped; }
+}
+
 # check_tapped_frames FILE FROM TO COUNT SIGNAL: leave them in $scratch/tap.pcapng. The tap
 # is open before they go, and holds the clock until it is read. They must fit 20 MB of it.
 check_tapped_frames() {
-	local fd
+	local fd start
 
 	listen "$3" "$4"
+	start=$(line_us)
 	exec {fd}<"$cable/$1"
 	# The record may begin within an RS frame, which must hold none of them.
-	wait_for 60 line_has_reached $(($(line_us) + 20)) || bail "the cable's clock stands"
+	wait_for 60 tap_has_data "$start" $(($(line_us) + 20)) || bail "the cable's clock has stopped"
 	frames "$2" "$3" 60 1514 "$4" >/dev/null {fd}<&-
 	head -c 20000000 <&"$fd" | t1tool decode - -o "$scratch/tap.pcapng" >"$scratch/report"
 	exec {fd}<&-

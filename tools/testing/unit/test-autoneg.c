@@ -219,7 +219,7 @@ static void hear_foreign_runs(struct baset1_port *port)
 	draw_bytes(symbols, sizeof(symbols));
 	for (int runs = 0; runs < 100; runs++) {
 		heard.period = periods[draw(0, ARRAY_SIZE(periods) - 1)];
-		heard.count = draw(0, min(T1000_FRAME_SYMBOLS, BASET1_US(20) / heard.period));
+		heard.count = draw(0, min(T1_FRAME_SYMBOLS, BASET1_US(20) / heard.period));
 		heard.alphabet = draw(BASET1_SILENCE, BASET1_PAM3);
 		while (port->now < baset1_run_end(&heard)) {
 			baset1_port_transmit(port, &sent, baset1_run_end(&heard));

@@ -11,8 +11,8 @@
 #include <stdio.h>
 
 #include "fault-phy.h"
-#include "havoc.h"
-#include "ledger.h"
+#include "flow.h"
+#include "injector.h"
 
 #define BASE_T1_FAULTS	10000
 #define ALL_FAULTS	15000
@@ -34,14 +34,14 @@ static size_t phy_count, ordinary_phys;
 
 struct row {
 	u64 faults;
-	struct ledger_totals totals;
+	struct flow_totals totals;
 	u64 longest[MAX_PHYS];
 };
 
 static struct t1_cable cable;
 static const struct fault_phy *phy;
 static size_t phy_index;
-static struct row rows[HAVOC_KINDS], *row;
+static struct row rows[FAULT_KINDS], *row;
 static u64 overlapping, without_link;
 static u32 first_fault, last_fault, fault_number;
 static bool replaying;
@@ -78,9 +78,9 @@ static void configure(enum baset1_role role, bool autoneg, bool eee, bool oam)
 	controls->fast_down_timer = draw(0, T1_MS(10));
 }
 
-static void lay_cable(void)
+static void set_up_cable(void)
 {
-	u32 number = fault_number / HAVOC_FAULTS;
+	u32 number = fault_number / FAULTS_PER_CABLE;
 	bool own_cable = fault_number >= BASE_T1_FAULTS;
 	bool autoneg = !own_cable && draw(0, 1), eee, oam;
 
@@ -98,8 +98,8 @@ static void lay_cable(void)
 	configure(BASET1_SLAVE, autoneg, eee, oam);
 	if (own_cable)
 		phy->set_up(phy, &cable, number, replaying);
-	ledgers_open(&cable, phy->before, phy->after);
-	havoc_attach(&cable);
+	flows_open(&cable, phy->before, phy->after);
+	injector_attach(&cable);
 	t1_cable_start(&cable);
 	if (replaying)
 		printf("# %s, autoneg %d, EEE %d, OAM %d; turnarounds of %llu and %llu us\n",
@@ -122,7 +122,7 @@ static void trace(enum baset1_role end)
 	memcpy(last[end], now, sizeof(now));
 }
 
-static void add_totals(struct ledger_totals *sum, const struct ledger_totals *more)
+static void add_totals(struct flow_totals *sum, const struct flow_totals *more)
 {
 	sum->sent += more->sent;
 	sum->lost += more->lost;
@@ -133,18 +133,18 @@ static void add_totals(struct ledger_totals *sum, const struct ledger_totals *mo
 
 static void step(void)
 {
-	havoc_act();
+	injector_step();
 	t1_cable_step(&cable);
 	for (enum baset1_role end = 0; end < BASET1_ROLES; end++) {
-		struct ledger *ledger = &ledgers[end];
+		struct flow *flow = &flows[end];
 
 		if (replaying)
 			trace(end);
-		ledger_audit(ledger, cable.clock);
-		require(!*ledger->breach, "fault %u, from end %d: %s", fault_number, end,
-			ledger->breach);
-		add_totals(&row->totals, &ledger->totals);
-		ledger->totals = (struct ledger_totals){};
+		flow_check(flow, cable.clock);
+		require(!*flow->error, "fault %u, from end %d: %s", fault_number, end,
+			flow->error);
+		add_totals(&row->totals, &flow->totals);
+		flow->totals = (struct flow_totals){};
 	}
 }
 
@@ -155,64 +155,64 @@ static bool is_linked(void)
 
 static u64 last_loss(void)
 {
-	return max(ledgers[0].last_loss, ledgers[1].last_loss);
+	return max(flows[0].last_loss, flows[1].last_loss);
 }
 
-/* Returns how long after @calm, when the last fault ends, the link is back. Frames
+/* Returns how long after @faults_end, when the last fault ends, the link is back. Frames
  * decide that, since a link that is up may carry nothing.
  */
-static u64 await_recovery(u64 calm)
+static u64 await_recovery(u64 faults_end)
 {
-	u64 since = calm, first = 0;
+	u64 since = faults_end, first = 0;
 
 	for (;;) {
-		u64 crossed = min(ledgers[0].last_arrival, ledgers[1].last_arrival);
+		u64 crossed = min(flows[0].last_arrival, flows[1].last_arrival);
 
 		since = max(since, is_linked() ? last_loss() : cable.clock);
 		if (first <= since)
 			first = crossed;
 		if (first > since && crossed >= first + PROOF)
-			return first - calm;
-		require((first > since ? first : cable.clock) <= calm + recovery_limit(),
+			return first - faults_end;
+		require((first > since ? first : cable.clock) <= faults_end + recovery_limit(),
 			"fault %u: %s after %llu us", fault_number,
 			is_linked() ? "a link that carries nothing" : "no link",
-			us(cable.clock - calm));
+			us(cable.clock - faults_end));
 		step();
 	}
 }
 
 /* Some links grow older than the timers of their start-up, which changes how they fail. */
-static void stay_calm(void)
+static void run_without_faults(void)
 {
 	u64 until = cable.clock + draw(0, PROOF) + (draw(0, 15) ? 0 : LINK_FAIL_INHIBIT);
 	u64 loss = last_loss();
 
 	while (cable.clock < until) {
 		step();
-		require(is_linked() && last_loss() == loss, "fault %u: a relapse at %llu us",
-			fault_number, us(cable.clock));
+		require(is_linked() && last_loss() == loss,
+			"fault %u: the link failed again at %llu us", fault_number, us(cable.clock));
 	}
 }
 
-static void recover(u64 calm)
+static void recover(u64 faults_end)
 {
-	u64 took = await_recovery(calm);
+	u64 took = await_recovery(faults_end);
 
 	require(!phy->speed || phy->speed == max(baset1_port_tx_speed(t1_port(&cable, 0)),
 						 baset1_port_tx_speed(t1_port(&cable, 1))),
 		"fault %u: a link at another speed", fault_number);
 	row->longest[phy_index] = max(row->longest[phy_index], took);
-	stay_calm();
+	run_without_faults();
 }
 
 /* A fault meets a working link, or the last fault, or the start-up after that. */
-static void wait_for_moment(const struct havoc_fault *last, u64 calm)
+static void wait_for_moment(const struct fault *last, u64 faults_end)
 {
 	u32 choice = draw(0, 3);
-	u64 until = calm + draw(0, draw(0, 3) ? phy->start_up : phy->start_up / 16);
+	u64 until = faults_end + draw(0, draw(0, 3) ? phy->start_up : phy->start_up / 16);
 
 	if (choice >= 2) {
-		recover(calm);
+		recover(faults_end);
 		return;
 	}
 	if (choice && last)
@@ -223,30 +223,30 @@ static void wait_for_moment(const struct havoc_fault *last, u64 calm)
 
 static void try_cable(u32 first)
 {
-	const struct havoc_fault *fault = NULL;
+	const struct fault *fault = NULL;
 	static struct row before_any;
-	u64 calm = 0;
+	u64 faults_end = 0;
 
 	fault_number = first;
 	row = &before_any;
-	lay_cable();
-	for (u32 n = 0; n < HAVOC_FAULTS; n++) {
-		wait_for_moment(fault, calm);
-		fault = havoc_add(cable.clock + draw(0, STEP));
+	set_up_cable();
+	for (u32 n = 0; n < FAULTS_PER_CABLE; n++) {
+		wait_for_moment(fault, faults_end);
+		fault = injector_add(cable.clock + draw(0, STEP));
 		fault_number = first + n;
 		row = &rows[fault->kind];
 		row->faults++;
-		overlapping += fault->start < calm;
+		overlapping += fault->start < faults_end;
 		without_link += !is_linked();
-		calm = max(calm, fault->end);
+		faults_end = max(faults_end, fault->end);
 		if (replaying)
 			printf("# %8llu us: fault %u: %s at end %d, both %d, size %u, %llu ns\n",
-			       us(fault->start), fault_number, havoc_names[fault->kind],
-			       fault->victim, fault->both, fault->size,
+			       us(fault->start), fault_number, fault_names[fault->kind],
+			       fault->target, fault->both, fault->size,
 			       (fault->end - fault->start) / BASET1_NS(1));
 	}
-	recover(calm);
-	while (ledgers[0].owed || ledgers[1].owed)
+	recover(faults_end);
+	while (flows[0].uncounted || flows[1].uncounted)
 		step();
 }
 
@@ -262,7 +262,7 @@ static size_t last_phy(void)
 
 static void print_row(const char *name, const struct row *shown)
 {
-	const struct ledger_totals *totals = &shown->totals;
+	const struct flow_totals *totals = &shown->totals;
 
 	printf("# %-16s %6llu %10llu %8llu %5llu %7llu %8llu", name, shown->faults, totals->sent,
 	       totals->lost, totals->late, totals->unseen, totals->messages);
@@ -279,8 +279,8 @@ static void print_table(struct row *sum)
 	for (size_t i = first_phy(); i <= last_phy(); i++)
 		printf(" %12s", phys[i]->name);
 	puts(" (longest recovery, us)");
-	for (enum havoc_kind kind = 0; kind < HAVOC_KINDS; kind++) {
-		print_row(havoc_names[kind], &rows[kind]);
+	for (enum fault_kind kind = 0; kind < FAULT_KINDS; kind++) {
+		print_row(fault_names[kind], &rows[kind]);
 		sum->faults += rows[kind].faults;
 		add_totals(&sum->totals, &rows[kind].totals);
 		for (size_t i = 0; i < phy_count; i++)
@@ -298,7 +298,7 @@ static void try_cables(void)
 	memset(rows, 0, sizeof(rows));
 	overlapping = 0;
 	without_link = 0;
-	for (u32 first = first_fault; first <= last_fault; first += HAVOC_FAULTS) {
+	for (u32 first = first_fault; first <= last_fault; first += FAULTS_PER_CABLE) {
 		rng.state = seed ^ (u64)first << 32;
 		try_cable(first);
 	}
@@ -317,7 +317,7 @@ static u32 parse_fault(const char *text)
 
 static void check_faults(const char *name, u32 first, u32 last)
 {
-	first_fault = first - first % HAVOC_FAULTS;
+	first_fault = first - first % FAULTS_PER_CABLE;
 	last_fault = last;
 	if ((first < BASE_T1_FAULTS && !ordinary_phys) ||
 	    (last >= BASE_T1_FAULTS && phy_count == ordinary_phys))

@@ -24,13 +24,13 @@ static unsigned long wide_rounds = 40;
 /* Each end goes first in turn. The cable lasts, so most rounds start from a link. */
 static void sweep(u32 rounds, u64 width, u64 limit)
 {
-	u32 step = draw(1500, 6000) * T1000_SYMBOL_TICKS;
+	u32 step = draw(1500, 6000) * T1_SYMBOL_TICKS;
 	u64 longest = 0;
 
 	t1_cable_init(&cable, baset1_impl_find(NULL), 0, &rng);
 	for (u32 round = 0; round < rounds; round++) {
 		enum baset1_role first = round % 2, second = baset1_partner(first);
-		u64 offset = width * round / rounds / T1000_SYMBOL_TICKS * T1000_SYMBOL_TICKS;
+		u64 offset = width * round / rounds / T1_SYMBOL_TICKS * T1_SYMBOL_TICKS;
 		u64 took;
 
 		cable.ends[first].turnaround = BASET1_US(draw(0, draw(0, 100)));

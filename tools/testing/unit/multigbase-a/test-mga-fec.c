@@ -134,8 +134,8 @@ static void known_answers(const struct baset1_impl *impl)
 
 /* @copy equals @good, and does so again afterwards. */
 static void require_corrected(const struct baset1_impl *impl, const struct mga_path *path,
-			   const struct mga_superframe *good, struct mga_superframe *copy,
-			   const u32 *places, const u8 *values, unsigned int count)
+			      const struct mga_superframe *good, struct mga_superframe *copy,
+			      const u32 *places, const u8 *values, unsigned int count)
 {
 	unsigned int bits = 0, frames = 0;
 	struct mga_corrections corrected;
@@ -181,7 +181,7 @@ static void every_pair_and_triple(enum mga_path_id id)
 				u8 values[] = { draw(1, 255), draw(1, 255), draw(1, 255) };
 
 				require_corrected(impl, path, &good, &copy, at, values,
-					       at[2] == at[1] ? 2 : 3);
+						  at[2] == at[1] ? 2 : 3);
 			}
 		}
 	}
@@ -209,7 +209,8 @@ static void every_value(void)
 		for (values[0] = 1; values[0]; values[0]++)
 			for (values[1] = 1; values[1]; values[1]++)
 				for (unsigned int count = 2; count <= 3; count++)
-					require_corrected(impl, path, &good, &copy, at, values, count);
+					require_corrected(impl, path, &good, &copy, at, values,
+							  count);
 	}
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The line has no FEC, so scribbling makes any delimiter. This forges what lasts. */
+/* The line has no FEC, so overwriting makes any delimiter. This forges what lasts. */
 #include <linux/baset1/mdio.h>
 
 #include "../../partner.h"

@@ -8,7 +8,7 @@
 #define LONGEST_PIECE	8192
 
 /**
- * struct ear - between the cable and the port
+ * struct front_end - between the cable and the port
  * @held: what has come and is not passed on yet; it starts where the port has got to
  * @arrived: the cable's time; lost symbols leave @held behind it
  * @piece: the symbols in a run that the port gets, or 0 for as they come
@@ -16,14 +16,14 @@
  * @slip: symbols to lose or, below 0, to add
  * @symbols: those of @held
  */
-static struct ear {
+static struct front_end {
 	struct baset1_run held;
 	u64 arrived;
 	u32 piece;
 	u32 period;
 	int slip;
-	u8 symbols[BASET1_PACKED_SIZE(LONGEST_PIECE + T1000_FRAME_SYMBOLS)];
-} ear;
+	u8 symbols[BASET1_PACKED_SIZE(LONGEST_PIECE + T1_FRAME_SYMBOLS)];
+} afe;
 
 static void transmit(struct t1_end *end, struct baset1_run *run, u64 until)
 {
@@ -36,8 +36,8 @@ static void transmit(struct t1_end *end, struct baset1_run *run, u64 until)
 /* The symbols end where their buffer does, so that a read past them is caught. */
 static void pass_on(struct t1_end *end, u32 count)
 {
-	static u8 buffer[sizeof(ear.symbols)];
-	struct baset1_run run = ear.held;
+	static u8 buffer[sizeof(afe.symbols)];
+	struct baset1_run run = afe.held;
 	u32 size;
 
 	run.count = count;
@@ -46,79 +46,79 @@ static void pass_on(struct t1_end *end, u32 count)
 	size = BASET1_PACKED_SIZE(run.offset + count);
 	if (run.alphabet != BASET1_SILENCE)
 		run.symbols = memcpy(buffer + sizeof(buffer) - size,
-				     ear.symbols + ear.held.offset / BASET1_SYMBOLS_PER_BYTE, size);
+				     afe.symbols + afe.held.offset / BASET1_SYMBOLS_PER_BYTE, size);
 	baset1_port_receive(end->port, &run);
-	baset1_run_skip(&ear.held, count);
+	baset1_run_skip(&afe.held, count);
 }
 
 static void flush(struct t1_end *end)
 {
-	while (ear.held.count)
-		pass_on(end, min(ear.held.count, ear.piece ?: U32_MAX));
-	ear.held.offset = 0;
+	while (afe.held.count)
+		pass_on(end, min(afe.held.count, afe.piece ?: U32_MAX));
+	afe.held.offset = 0;
 }
 
 static void hold(struct t1_end *end, const struct baset1_run *run, u32 count)
 {
-	struct baset1_run *held = &ear.held;
-	u32 period = ear.period ?: run->period;
+	struct baset1_run *held = &afe.held;
+	u32 period = afe.period ?: run->period;
 
 	if (held->alphabet != run->alphabet || held->period != period)
 		flush(end);
 	held->alphabet = run->alphabet;
 	held->period = period;
 	held->mse = run->mse;
-	count = min_t(u64, count, (ear.arrived - baset1_run_end(held)) / period);
+	count = min_t(u64, count, (afe.arrived - baset1_run_end(held)) / period);
 	if (run->alphabet != BASET1_SILENCE)
-		baset1_run_copy(run, count, ear.symbols, held->count);
+		baset1_run_copy(run, count, afe.symbols, held->count);
 	held->count += count;
-	if (held->count >= ear.piece)
+	if (held->count >= afe.piece)
 		flush(end);
 }
 
 static void receive(struct t1_end *end, const struct baset1_run *run)
 {
-	u32 slip = min_t(u32, abs(ear.slip), run->count);
+	u32 slip = min_t(u32, abs(afe.slip), run->count);
 
-	ear.arrived = baset1_run_end(run);
-	hold(end, run, run->count - (ear.slip > 0 ? slip : 0));
-	if (ear.slip < 0)
+	afe.arrived = baset1_run_end(run);
+	hold(end, run, run->count - (afe.slip > 0 ? slip : 0));
+	if (afe.slip < 0)
 		hold(end, run, slip);
-	ear.slip = 0;
+	afe.slip = 0;
 }
 
-const struct t1_plug ear_plug = { transmit, receive };
+const struct t1_plug front_end_plug = { transmit, receive };
 
-void ear_start(struct t1_end *end)
+void front_end_start(struct t1_end *end)
 {
-	ear = (struct ear){ .held.start = end->port->heard, .arrived = end->port->heard };
-	end->plug = &ear_plug;
+	afe = (struct front_end){ .held.start = end->port->heard, .arrived = end->port->heard };
+	end->plug = &front_end_plug;
 }
 
-void ear_disturb(struct fuzz *input)
+void front_end_disturb(struct fuzz *input)
 {
 	/* The true period, and those of DME, 750 MBd, 66.7 MBd, 3 GBd and 6 GBd. */
 	static const u32 periods[] = { 0, BASET1_DME_TICKS, 8, 90, 2, 1 };
 
 	switch (fuzz_take(input, 1) % 3) {
 	case 0:
-		ear.piece = fuzz_take(input, 2) % LONGEST_PIECE;
+		afe.piece = fuzz_take(input, 2) % LONGEST_PIECE;
 		break;
 	case 1:
-		ear.period = fuzz_pick(input, periods);
+		afe.period = fuzz_pick(input, periods);
 		break;
 	default:
-		ear.slip = (s8)fuzz_take(input, 1);
+		afe.slip = (s8)fuzz_take(input, 1);
 	}
 }
 
 /* Silence makes up for the time that was lost. */
-void ear_heal(struct t1_end *end)
+void front_end_restore(struct t1_end *end)
 {
-	struct baset1_run silence = { .period = T1000_SYMBOL_TICKS };
+	struct baset1_run silence = { .period = T1_SYMBOL_TICKS };
 
-	ear.piece = 0;
-	ear.period = 0;
-	ear.slip = 0;
+	afe.piece = 0;
+	afe.period = 0;
+	afe.slip = 0;
 	hold(end, &silence, U32_MAX);
 }
