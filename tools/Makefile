@@ -87,6 +87,11 @@ $(O)/tests/%: $(call built,tools/testing/lib/programs/%)
 	@mkdir -p $(@D)
 	$(call link,$(if $(filter netlink-request,$*),-lmnl) -lm)
 
+# An empty stand-in for a kernel header, for the fuzzers and the cross tests.
+$(O)/blank/%.h:
+	@mkdir -p $(@D)
+	touch $@
+
 # dkms.conf holds the project's version.
 version = $(shell sed -n 's/^PACKAGE_VERSION=//p' $(top)/dkms.conf)
 $(call built,tools/t1tool/cli/main): flags += -DBASET1_VERSION='"$(version)"'

@@ -66,7 +66,7 @@ static void loses_only_the_dropped_frames(struct kunit *test)
 	pass_frames(f, 2, T1_CORRECTABLE);
 
 	KUNIT_EXPECT_EQ(test, f->station.arrived, GENMASK(11, 0) & ~(BIT(5) | BIT(6) | BIT(9)));
-	KUNIT_EXPECT_EQ(test, f->station.strangers, 0);
+	KUNIT_EXPECT_EQ(test, f->station.unexpected, 0);
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_shed_frames, 3);
 }
 

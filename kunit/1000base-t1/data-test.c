@@ -42,7 +42,7 @@ static struct baset1_counters hear_stream(struct kunit *test, const char *suffix
 		t1_pcs_hear(station, &run);
 
 		KUNIT_EXPECT_EQ(test, station->arrived, frames);
-		KUNIT_EXPECT_EQ(test, station->strangers, 0);
+		KUNIT_EXPECT_EQ(test, station->unexpected, 0);
 		KUNIT_EXPECT_EQ(test, t1_station_refused(station), lost);
 		counters[reversed] = station->port.counters;
 	}

@@ -132,7 +132,7 @@ static void drops_on_a_cut_and_returns_on_a_plug(struct kunit *test)
 		t1_cable_fault(cable, T1_CUT);
 		t1_expect_link_within(test, false, T1_DROP_TIME);
 		expect_no_link_for(test, T1_MS(3));
-		t1_cable_fault(cable, T1_SOUND);
+		t1_cable_fault(cable, T1_NO_FAULT);
 		t1_expect_link_within(test, true, T1_MS(100));
 		expect_frames_cross(test);
 		KUNIT_EXPECT_EQ(test, t1_port(cable, BASET1_MASTER)->counters.link_losses, 1);
@@ -161,7 +161,7 @@ static void needs_both_directions(struct kunit *test)
 	expect_no_link_for(test, T1_MS(110));
 	KUNIT_EXPECT_FALSE(test, t1_port(cable, f->role)->status.loc_rcvr_ok);
 
-	cable->ends[f->role].fault = T1_SOUND;
+	cable->ends[f->role].fault = T1_NO_FAULT;
 	t1_expect_link_within(test, true, T1_MS(200));
 	expect_frames_cross(test);
 }

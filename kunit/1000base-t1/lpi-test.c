@@ -139,7 +139,7 @@ static void expect_refresh_timeout(struct kunit *test, enum t1_fault fault)
 	KUNIT_EXPECT_EQ(test, port->last_loss, BASET1_REASON_NO_REFRESH);
 	KUNIT_EXPECT_EQ(test, port->counters.rx_lpi_bad_refreshes, 50);
 
-	cable->ends[f->role].fault = T1_SOUND;
+	cable->ends[f->role].fault = T1_NO_FAULT;
 	t1_expect_link_within(test, true, T1_MS(200));
 }
 

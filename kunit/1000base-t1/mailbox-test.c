@@ -71,7 +71,7 @@ static void serve(struct kunit *test, enum baset1_role end, struct client *clien
 		read_one(test, oam, end, client);
 		client->wait = t1_random_range(&f->random, 0, longest_wait);
 	}
-	f->cable.ends[end].fault = client->calm ? T1_SOUND : fault;
+	f->cable.ends[end].fault = client->calm ? T1_NO_FAULT : fault;
 	if (!client->calm--)
 		client->calm = t1_random_range(&f->random, SHORTEST_CALM, LONGEST_CALM);
 }
@@ -95,7 +95,7 @@ static void exchange(struct kunit *test, enum t1_fault fault, u32 longest_wait)
 		t1_cable_step(&f->cable);
 	}
 
-	t1_cable_fault(&f->cable, T1_SOUND);
+	t1_cable_fault(&f->cable, T1_NO_FAULT);
 	t1_cable_run(&f->cable, T1_MS(5));
 	for (int end = 0; end < BASET1_ROLES; end++) {
 		const struct baset1_port *port = t1_port(&f->cable, end);
@@ -106,14 +106,14 @@ static void exchange(struct kunit *test, enum t1_fault fault, u32 longest_wait)
 		KUNIT_EXPECT_EQ(test, port->counters.oam_rx_messages, MESSAGES);
 		KUNIT_EXPECT_EQ(test, port->counters.link_losses, 0);
 		KUNIT_EXPECT_EQ(test, port->counters.oam_bad_frames > MESSAGES / 2,
-				fault != T1_SOUND);
+				fault != T1_NO_FAULT);
 	}
 }
 
 static void delivers_on_a_clean_line(struct kunit *test)
 {
 	t1_link_with(test, with_oam);
-	exchange(test, T1_SOUND, 0);
+	exchange(test, T1_NO_FAULT, 0);
 }
 
 static void delivers_under_lost_frames(struct kunit *test)

@@ -101,7 +101,7 @@ static void one_direction_cut(struct kunit *test)
 	expect_reasons(test, BASET1_REASON_NO_SIGNAL,
 		       f->role == BASET1_MASTER ? BASET1_REASON_NO_TRAINING :
 						  BASET1_REASON_NO_SIGNAL);
-	cable->ends[f->role].fault = T1_SOUND;
+	cable->ends[f->role].fault = T1_NO_FAULT;
 	expect_recovery(test);
 }
 
@@ -126,7 +126,7 @@ static void bursts(struct t1_fixture *f)
 {
 	u32 steps = div_u64(f->cable.clock, f->cable.step);
 
-	f->cable.ends[f->role].fault = steps % 4 ? T1_SOUND : T1_JAMMED;
+	f->cable.ends[f->role].fault = steps % 4 ? T1_NO_FAULT : T1_JAMMED;
 }
 
 static void bursts_at_one_end(struct kunit *test)
@@ -140,7 +140,7 @@ static void bursts_at_one_end(struct kunit *test)
 	}
 	KUNIT_EXPECT_EQ(test, t1_port(cable, f->role)->last_loss, BASET1_REASON_ERRORS);
 	expect_reasons_under(test, bursts, BASET1_REASON_ERRORS, BASET1_REASON_PARTNER_NOT_READY);
-	cable->ends[f->role].fault = T1_SOUND;
+	cable->ends[f->role].fault = T1_NO_FAULT;
 	expect_recovery(test);
 }
 

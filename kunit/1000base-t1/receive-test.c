@@ -55,7 +55,7 @@ static void drops_frames_in_a_bad_rs_frame(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, f->station.arrived, GENMASK(5, 0) & ~(BIT(2) | BIT(3)));
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_DAMAGED], 1);
-	KUNIT_EXPECT_EQ(test, f->station.strangers, 0);
+	KUNIT_EXPECT_EQ(test, f->station.unexpected, 0);
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rs_uncorrectable_frames, 1);
 }
 

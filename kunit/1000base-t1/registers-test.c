@@ -15,7 +15,7 @@ static const struct baset1_oam_message message = {
 
 static const u16 message_words[] = { 0x2301, 0x6745, 0xab89, 0xefcd };
 
-/* With every latch armed. */
+/* A linked chip whose latches have all been read once. */
 static struct t1_chip *settled_chip(struct kunit *test)
 {
 	struct t1_chip *chip = t1_linked_chip(test);
@@ -104,7 +104,7 @@ static void hi_rfer_latches_high(struct kunit *test)
 	T1_EXPECT_REG(test, 3, 2306, 0x05c0);
 	T1_EXPECT_REG(test, 3, 2306, 0x0540);
 
-	/* One that is over before anybody looks. */
+	/* hi_rfer is latched even if it ends before the register is read. */
 	t1_read(test, 3, 2305);
 	spoil_frames(test, chip, 16);
 	t1_run(test, 2 * RFER_WINDOW);
@@ -184,14 +184,14 @@ static void loopback_has_two_names(struct kunit *test)
 		KUNIT_EXPECT_GT(test, counters->rs_frames, frames + 2000);
 		T1_EXPECT_BITS(test, 3, 2306, 0x073f, 0x0500);
 
-		chip->end->fault = T1_SOUND;
+		chip->end->fault = T1_NO_FAULT;
 		t1_write(test, 3, control_regs[!set], 0);
 		T1_EXPECT_REG(test, 3, control_regs[set], 0);
 		t1_expect_link_within(test, true, T1_MS(100));
 	}
 }
 
-/* It leaves the PMA's settings alone. */
+/* A PCS reset leaves the PMA's settings alone. */
 static void reset_clears_itself_the_count_and_the_mailbox(struct kunit *test)
 {
 	struct t1_chip *chip = t1_chip_plug(test);
@@ -239,7 +239,7 @@ static void sends_a_message(struct kunit *test)
 	}
 }
 
-/* The second waits on the line until the last word of the first is read. */
+/* The second message waits on the line until the last word of the first is read. */
 static void receives_a_message(struct kunit *test)
 {
 	struct baset1_oam *partner = &t1_linked_chip(test)->partner->port->oam;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Long runs: each clock and counter starts near its end. */
-#include "hostile.h"
+#include "bad-partner.h"
 
 #define PFC24_WRAP	(T1000_PFC_MASK + 1)
 #define FRAMES		10
@@ -27,7 +27,7 @@ static struct t1_cable *start_at(struct kunit *test, u64 time, enum t1_mode mode
 }
 
 /* Frames now and then, for longer than the Refresh Monitor's window. */
-static void expect_sound_link(struct kunit *test, bool sleeps)
+static void expect_good_link(struct kunit *test, bool sleeps)
 {
 	struct t1_fixture *f = test->priv;
 
@@ -64,7 +64,7 @@ static void pfc24_wraps(struct kunit *test)
 			t1_cable_step(cable);
 		t1000_phy(master)->pfc = (PFC24_WRAP / T1000_PARTIAL_FRAMES - frames) *
 				    T1000_PARTIAL_FRAMES;
-		expect_sound_link(test, true);
+		expect_good_link(test, true);
 	}
 }
 
@@ -80,7 +80,7 @@ static void count_passes_32_bits(struct kunit *test)
 		t1000_phy(t1_port(cable, end))->pfc += leap;
 		t1000_phy(t1_port(cable, end))->rx.pfc += leap;
 	}
-	expect_sound_link(test, true);
+	expect_good_link(test, true);
 }
 
 /* Each mark passes in the handshake, in training and with a link. */
@@ -97,7 +97,7 @@ static void line_time_passes(struct kunit *test, enum t1_mode mode)
 			u32 jitter = t1_random_range(&f->random, 0, BASET1_US(50));
 
 			start_at(test, marks[i] - BASET1_US(us) - jitter, mode);
-			expect_sound_link(test, mode == T1_GIGABIT_EEE);
+			expect_good_link(test, mode == T1_GIGABIT_EEE);
 		}
 	}
 }
@@ -144,7 +144,7 @@ static void set_counters(struct baset1_pcs *pcs, u64 value)
 }
 
 /* Read a counter as ethtool does: through the PHY's driver, 16 bits at a time. */
-static u64 phy_counter(struct t1_hostile *h, enum baset1_counter counter)
+static u64 phy_counter(struct t1_rig *h, enum baset1_counter counter)
 {
 	u64 data[BASET1_COUNTERS];
 
@@ -152,7 +152,7 @@ static u64 phy_counter(struct t1_hostile *h, enum baset1_counter counter)
 	return data[counter];
 }
 
-static void counters_pass(struct kunit *test, struct t1_hostile *h, u64 mark)
+static void counters_pass(struct kunit *test, struct t1_rig *h, u64 mark)
 {
 	struct t1_fixture *f = test->priv;
 	struct rtnl_link_stats64 before, after;
@@ -194,7 +194,7 @@ static void counters_pass(struct kunit *test, struct t1_hostile *h, u64 mark)
 static void counters_wrap(struct kunit *test)
 {
 	static const u64 marks[] = { BIT_ULL(16), BIT_ULL(32), BIT_ULL(48), BIT_ULL(63), 0 };
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT);
 
 	while (h->junk.count < FRAMES)
 		t1_traffic_add(&h->junk, 100)->has_fcs = true;

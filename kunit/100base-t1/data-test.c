@@ -346,7 +346,7 @@ static void no_wrong_pair_costs_two_frames(struct kunit *test)
 			hear_damaged(f, &run, symbols, i, 2 - i % 2, level);
 			KUNIT_ASSERT_EQ_MSG(test, f->station.arrived | 0x2, 0x7,
 					    "%d at symbol %u", level, i);
-			KUNIT_ASSERT_EQ(test, f->station.strangers, 0);
+			KUNIT_ASSERT_EQ(test, f->station.unexpected, 0);
 			KUNIT_ASSERT_TRUE(test, f->station.arrived == 0x7 || errors(f) ||
 					  t1_station_refused(&f->station));
 		}

@@ -208,7 +208,7 @@ static void a_cut_drops_the_link_at_once(struct kunit *test)
 	expect_reasons(test, BASET1_REASON_NO_SIGNAL, BASET1_REASON_NO_SIGNAL);
 
 	cable->reversed = true;
-	t1_cable_fault(cable, T1_SOUND);
+	t1_cable_fault(cable, T1_NO_FAULT);
 	t1_expect_link_within(test, true, T1_MS(1));
 	expect_traffic(test);
 }

@@ -123,7 +123,7 @@ static void the_external_loopback_needs_its_echo(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, baset1_port_reason(end->port), BASET1_REASON_NO_SIGNAL);
 		KUNIT_EXPECT_EQ(test, end->port->counters.link_losses, shorted);
 
-		end->fault = T1_SOUND;
+		end->fault = T1_NO_FAULT;
 		expect_frames_back(test, end);
 		KUNIT_EXPECT_EQ(test, end->port->status.reversed, shorted);
 	}

@@ -195,7 +195,7 @@ static void one_direction_cut(struct kunit *test)
 	cable->ends[A].fault = T1_CUT;
 	t1_cable_run(cable, T1_MS(10));
 	expect_reasons(test, BASET1_REASON_NO_SIGNAL, BASET1_REASON_PARTNER_NOT_READY, T1_MS(30));
-	cable->ends[A].fault = T1_SOUND;
+	cable->ends[A].fault = T1_NO_FAULT;
 	expect_traffic(test, 1000, T1_MS(100));
 }
 
@@ -208,7 +208,7 @@ static void an_unplugged_partner_is_forgotten(struct kunit *test)
 	t1_cable_run(cable, T1_MS(3));
 	expect_reasons(test, BASET1_REASON_NO_SIGNAL, BASET1_REASON_NO_SIGNAL, T1_MS(30));
 	KUNIT_EXPECT_EQ(test, t1_port(cable, A)->an.partner_base_page, 0);
-	t1_cable_fault(cable, T1_SOUND);
+	t1_cable_fault(cable, T1_NO_FAULT);
 	expect_traffic(test, 1000, T1_MS(100));
 }
 
@@ -239,7 +239,7 @@ static void downshift(struct kunit *test)
 	cable->ends[B].gigabit_mse = 0;
 	t1_cable_fault(cable, T1_CUT);
 	t1_expect_link_within(test, false, T1_MS(100));
-	t1_cable_fault(cable, T1_SOUND);
+	t1_cable_fault(cable, T1_NO_FAULT);
 	expect_traffic(test, 1000, T1_MS(100));
 }
 

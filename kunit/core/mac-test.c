@@ -52,7 +52,7 @@ static void expect_second(struct kunit *test, enum baset1_verdict verdict)
 	KUNIT_EXPECT_EQ(test, f->station.arrived, good ? 0x7 : 0x5);
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[verdict], good ? 3 : 1);
 	KUNIT_EXPECT_EQ(test, t1_station_refused(&f->station), !good);
-	KUNIT_EXPECT_EQ(test, f->station.strangers, 0);
+	KUNIT_EXPECT_EQ(test, f->station.unexpected, 0);
 }
 
 /* Make @count octets of the second frame, from @first on, of another kind. */

@@ -242,7 +242,7 @@ static void garbage_does_not_feed_the_watchdog(struct kunit *test)
 		t1_expect_link_within(test, true, MGA_RELINK_TIME);
 		cable->ends[!f->role].fault = T1_JAMMED;
 		expect_loss(test, !f->role, BASET1_REASON_ERRORS, 86, 120);
-		cable->ends[!f->role].fault = T1_SOUND;
+		cable->ends[!f->role].fault = T1_NO_FAULT;
 	}
 }
 

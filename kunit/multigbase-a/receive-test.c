@@ -108,7 +108,7 @@ static void follows_the_receive_diagram(struct kunit *test)
 			KUNIT_ASSERT_EQ_MSG(test, verdicts[BASET1_FRAME_DAMAGED], s->damaged,
 					    "%s at %u", s->blocks, first);
 			KUNIT_ASSERT_EQ(test, t1_station_refused(&f->station), s->damaged);
-			KUNIT_ASSERT_EQ(test, f->station.strangers, 0);
+			KUNIT_ASSERT_EQ(test, f->station.unexpected, 0);
 			KUNIT_ASSERT_EQ(test, f->station.port.counters.invalid_blocks,
 					!!strchr(s->blocks, 'X'));
 		}
@@ -163,7 +163,7 @@ static void expect_recovery(struct kunit *test, struct mga_loop *loop)
 	t1_traffic_add(&f->traffic, BASET1_MIN_FRAME);
 	mga_loop_pass(loop, 1, 0);
 	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_GOOD], 1);
-	KUNIT_EXPECT_EQ(test, f->station.strangers, 0);
+	KUNIT_EXPECT_EQ(test, f->station.unexpected, 0);
 	KUNIT_EXPECT_EQ(test, f->station.port.counters.rfer_errors, 0);
 }
 

@@ -131,7 +131,7 @@ static void link_and_fault_latch(struct kunit *test)
 		T1_EXPECT_REG(test, 1, 2317, 0);
 		T1_EXPECT_REG(test, 30, 25, 0);
 		f->cable.reversed = true;
-		t1_cable_fault(&f->cable, T1_SOUND);
+		t1_cable_fault(&f->cable, T1_NO_FAULT);
 		t1_expect_link_within(test, true, T1_MS(100));
 	}
 }

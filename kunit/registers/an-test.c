@@ -79,7 +79,7 @@ static void the_type_is_chosen_in_1_2100(struct kunit *test)
 	T1_EXPECT_REG(test, 1, 0, 0x2000);
 	T1_EXPECT_REG(test, 30, 24, 0xc000);
 
-	/* Types that it lacks, and what only gigabit has. */
+	/* Write the types that the chip lacks, and the registers that only gigabit has. */
 	for (u16 type = 2; type < 16; type++)
 		t1_write(test, 1, 2100, 0x4000 | type);
 	t1_write(test, 1, 2306, 0x0001);
@@ -130,7 +130,9 @@ static void status_follows_a_negotiation(struct kunit *test)
 	T1_EXPECT_REG(test, 30, 24, 0xd001);
 }
 
-/* In the order of Linux's generic driver, which is the reverse of the standard's. */
+/* The registers are written in the order of Linux's generic driver, which is the reverse of the
+ * standard's.
+ */
 static void base_pages_cross_the_line(struct kunit *test)
 {
 	struct t1_chip *chip = negotiating_chip(test, PAGE(0x0801, 0x40a0, 0x1234));

@@ -111,7 +111,7 @@ static void a_new_role_retrains(struct kunit *test)
 	t1_expect_link_within(test, true, T1_MS(100));
 }
 
-/* One bit at a time, both ways. The partner's is hidden until there is a link. */
+/* Each bit crosses by itself, both ways. The partner's bits are hidden until there is a link. */
 static void training_bits_cross_the_line(struct kunit *test)
 {
 	struct t1_chip *chip = t1_linked_chip(test);

@@ -128,7 +128,7 @@ static void tunables_act_and_outlast_a_reset(struct kunit *test)
 			  BASET1_US(5012));
 }
 
-/* Each gets a value of its own, in all four words. */
+/* Each counter gets a value of its own, in all four words. */
 static void counters_keep_their_places(struct kunit *test)
 {
 	struct baset1_counters *c = &t1_chip_plug(test)->pcs->port.counters;
@@ -154,7 +154,7 @@ static void counters_keep_their_places(struct kunit *test)
 	}
 }
 
-/* Even if another counter is read between. */
+/* The counter stays frozen even if another one is read in between. */
 static void the_lowest_word_freezes_a_counter(struct kunit *test)
 {
 	struct t1_chip *chip = t1_linked_chip(test);

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The few kernel interfaces that the line code uses, for userspace. */
+/* The kernel's types, arithmetic and CPU features, for userspace. The line code needs no
+ * more. The fuzzers' kernel.h and the cross tests' kunit/test.h add their own parts to it.
+ */
 #ifndef KERNEL_SHIM_H
 #define KERNEL_SHIM_H
 
@@ -20,8 +22,12 @@ typedef __u32 u32;
 typedef __u64 u64;
 typedef __s8 s8;
 typedef __s16 s16;
+typedef __s32 s32;
 typedef __s64 s64;
 
+#define U8_MAX			UINT8_MAX
+#define U16_MAX			UINT16_MAX
+#define S16_MAX			INT16_MAX
 #define U32_MAX			UINT32_MAX
 #define U64_MAX			UINT64_MAX
 
@@ -37,7 +43,10 @@ typedef __s64 s64;
 #define likely(x)		__builtin_expect(!!(x), 1)
 #define unlikely(x)		__builtin_expect(!!(x), 0)
 
+#define GFP_KERNEL		0
+
 #define NO_EXPORT(...)
+#define cond_resched		NO_EXPORT
 #define EXPORT_SYMBOL_GPL	NO_EXPORT
 #define EXPORT_SYMBOL_IF_KUNIT	NO_EXPORT
 
@@ -63,6 +72,17 @@ typedef __s64 s64;
 })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
+#define clamp(x, low, high)	min(max(x, low), high)
+#define __fls(x)		(fls64(x) - 1)
+#define lower_16_bits(x)	((u16)(x))
+#define upper_16_bits(x)	((u16)((x) >> 16))
+#define lower_32_bits(x)	((u32)(x))
+#define upper_32_bits(x)	((u32)((u64)(x) >> 32))
+#define round_down(x, to)	((x) & ~((to) - 1))
+#define IS_ALIGNED(x, to)	(!((x) & ((to) - 1)))
+#define is_power_of_2(x)	(hweight64(x) == 1)
+#define roundup_pow_of_two(x)	BIT(fls64((x) - 1))
+#define hweight8(byte)		hweight16((u8)(byte))
 
 static inline unsigned int __ffs64(u64 word)
 {

@@ -7,7 +7,7 @@ struct address {
 	u16 reg;
 };
 
-/* Where registers cluster. */
+/* The first address of each cluster of registers. */
 static const struct address clusters[] = {
 	{ MDIO_MMD_PMAPMD, 0 },
 	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL },
@@ -20,7 +20,7 @@ static const struct address clusters[] = {
 	{ MDIO_MMD_VEND1, BASET1_VEND_ECHO(BASET1_ECHO_SAMPLES - 16) },
 };
 
-/* Those that start something. A near miss gains no coverage, so it would not lead here. */
+/* The registers that start something. Coverage would not guide the fuzzer to them. */
 static const struct address controls[] = {
 	{ MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL },
 	{ MDIO_MMD_PMAPMD, BASET1_PMA_100_TEST },
@@ -103,17 +103,17 @@ static u16 peek(struct baset1_pcs *pcs, int mmd, int reg)
 	return baset1_regs_peek(pcs, mmd, reg);
 }
 
-/* A read gives what a peek foretold, and no read touches the link. */
+/* A read gives what a peek showed, and no read touches the link. */
 static void check_read(struct baset1_pcs *pcs, int mmd, int reg)
 {
-	u16 foretold = peek(pcs, mmd, reg);
+	u16 peeked = peek(pcs, mmd, reg);
 	const char *state = pcs->port.state_name;
 
 	if (mmd && mmd <= MDIO_MMD_AN && reg <= BASET1_PEEK_REG)
 		require(baset1_mdio_read(pcs->bus, 0, MDIO_MMD_VEND1,
-					 BASET1_VEND_PEEK(mmd, reg)) == foretold);
+					 BASET1_VEND_PEEK(mmd, reg)) == peeked);
 	require(baset1_mdio_read(pcs->bus, 1, mmd, reg) == 0xffff);
-	require(baset1_mdio_read(pcs->bus, 0, mmd, reg) == foretold);
+	require(baset1_mdio_read(pcs->bus, 0, mmd, reg) == peeked);
 	require(pcs->port.state_name == state);
 }
 
@@ -135,7 +135,7 @@ void chip_access(struct baset1_pcs *pcs, struct fuzz *input)
 	else
 		check_read(pcs, mmd, reg);
 
-	require_sound_state(&pcs->port);
+	require_valid_state(&pcs->port);
 	require(baset1_afe_has_rate(pcs->afe, baset1_present_type(pcs)->rates));
 	/* 1.2100 selects only what 1.18 offers. */
 	require(peek(pcs, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1) &

@@ -14,7 +14,7 @@ static bool has_only_levels(const struct baset1_run *run)
 	return !(no_level & 0x55);
 }
 
-void require_sound_run(const struct baset1_port *port, const struct baset1_run *run, u64 start)
+void require_valid_run(const struct baset1_port *port, const struct baset1_run *run, u64 start)
 {
 	require(run->start == start && run->count && baset1_run_end(run) == port->now);
 	if (run->alphabet == BASET1_SILENCE)
@@ -24,7 +24,7 @@ void require_sound_run(const struct baset1_port *port, const struct baset1_run *
 	require(run->alphabet == BASET1_PAM4 || has_only_levels(run));
 }
 
-void require_sound_state(const struct baset1_port *port)
+void require_valid_state(const struct baset1_port *port)
 {
 	const struct baset1_counters *counters = &port->counters;
 

@@ -7,8 +7,8 @@
 #include "line/port.h"
 
 /* @run is what @port has just committed, at @start. */
-void require_sound_run(const struct baset1_port *port, const struct baset1_run *run, u64 start);
-void require_sound_state(const struct baset1_port *port);
+void require_valid_run(const struct baset1_port *port, const struct baset1_run *run, u64 start);
+void require_valid_state(const struct baset1_port *port);
 
 /* From a PHY type that has settings of its own: flip those that @bits names. */
 void alter_type_settings(struct baset1_config *config, bool other_end, u32 bits)

@@ -30,7 +30,7 @@ static void transmit(struct t1_end *end, struct baset1_run *run, u64 until)
 	u64 start = end->port->now;
 
 	baset1_port_transmit(end->port, run, until);
-	require_sound_run(end->port, run, start);
+	require_valid_run(end->port, run, start);
 }
 
 /* The symbols end where their buffer does, so that a read past them is caught. */

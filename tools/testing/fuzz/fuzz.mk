@@ -66,8 +66,4 @@ $(shimmed): guidance := -fsanitize=fuzzer-no-link
 flags += -I$(O)/blank
 $(call built,$(fixture) $(call sources,$(fuzz)/*.c $(fuzz)/*/*.c $(fuzz)/*/*/*.c)) $(shimmed): | $(blank-headers)
 
-$(blank-headers):
-	@mkdir -p $(@D)
-	touch $@
-
 fuzz-%: $(O)/% ;

@@ -13,27 +13,14 @@
 
 #include "fuzz.h"
 
-#define U16_MAX			UINT16_MAX
-#define S16_MAX			INT16_MAX
 #define USEC_PER_MSEC		1000L
 #define NSEC_PER_SEC		1000000000L
 #define SZ_4K			4096
 #define PAGE_SIZE		4096UL
-#define GFP_KERNEL		0
 
 #define __iomem
 #define READ_ONCE(x)		(x)
 #define WRITE_ONCE(x, value)	((x) = (value))
-#define clamp(x, low, high)	min(max(x, low), high)
-#define __fls(x)		(fls64(x) - 1)
-#define lower_16_bits(x)	((u16)(x))
-#define upper_16_bits(x)	((u16)((x) >> 16))
-#define lower_32_bits(x)	((u32)(x))
-#define upper_32_bits(x)	((u32)((u64)(x) >> 32))
-#define round_down(x, to)	((x) & ~((to) - 1))
-#define IS_ALIGNED(x, to)	(!((x) & ((to) - 1)))
-#define is_power_of_2(x)	(hweight64(x) == 1)
-#define roundup_pow_of_two(x)	BIT(fls64((x) - 1))
 #define cpu_to_le32		htole32
 #define cpu_to_le64		htole64
 #define le32_to_cpu		le32toh
@@ -53,7 +40,6 @@ static inline int ignore(int first, ...)
 
 #define IGNORE(...)		ignore(0, ##__VA_ARGS__)
 #define TRACE_EVENT(name, ...)	static inline void trace_##name(const void *pcs, u64 time) {}
-#define cond_resched		IGNORE
 #define dev_err			IGNORE
 #define fsleep			IGNORE
 #define get_random_bytes	IGNORE
@@ -75,7 +61,6 @@ static inline int ignore(int first, ...)
 #define atomic64_set(counter, value)	(*(counter) = (value))
 
 #define atomic64_t		s64
-#define s32			__s32
 #define dma_addr_t		u64
 #define phys_addr_t		u64
 #define wait_queue_head_t	int

@@ -107,7 +107,7 @@ static void do_fault(struct fuzz *input, enum baset1_role end)
 {
 	u8 bits = fuzz_take(input, 1);
 
-	cable.ends[end].fault = bits % 8 <= T1_JAMMED ? bits % 8 : T1_SOUND;
+	cable.ends[end].fault = bits % 8 <= T1_JAMMED ? bits % 8 : T1_NO_FAULT;
 	cable.reversed = bits & 8;
 	cable.ends[end].mse = bits & 16 ? fuzz_take(input, 4) : 0;
 }
@@ -118,7 +118,7 @@ static void do_timing(struct fuzz *input, enum baset1_role end)
 	cable.ends[end].turnaround = BASET1_US(1) * (s8)fuzz_take(input, 1);
 }
 
-/* The partner's may be longer than any that is allowed. */
+/* The partner's frames may be longer than any that is allowed. */
 static void do_frames(struct fuzz *input, enum baset1_role end)
 {
 	static const u8 endless[1 << 15];
@@ -203,7 +203,7 @@ static bool pass_time(u32 steps)
 		t1_cable_step(&cable);
 		trial.steps++;
 	}
-	require_sound_state(t1_port(&cable, PORT));
+	require_valid_state(t1_port(&cable, PORT));
 	return !steps;
 }
 
@@ -240,7 +240,7 @@ static void end_faults(void)
 	for (unsigned int i = 0; i < BASET1_ROLES; i++) {
 		struct t1_end *end = &cable.ends[i];
 
-		end->fault = T1_SOUND;
+		end->fault = T1_NO_FAULT;
 		end->mse = 0;
 		end->turnaround = 0;
 		end->port->controls = (struct baset1_controls){};
@@ -277,7 +277,7 @@ void fuzz_one(struct fuzz *input)
 	} while (pass_time((1 << (action >> 5)) - 1) && input->size);
 
 	/* No frame is passed as good that is corrupt, repeated or out of order. */
-	require(trial.forged || trial.restarted || !cable.ends[PORT].station.strangers);
+	require(trial.forged || trial.restarted || !cable.ends[PORT].station.unexpected);
 	if (recover && !trial.restarted && traffic[PARTNER].count < T1_TRAFFIC_FRAMES / 2)
 		require_recovery();
 }

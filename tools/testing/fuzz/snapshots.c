@@ -128,7 +128,7 @@ static void take_in_role(struct t1_cable *cable, enum baset1_role role)
 	linked = count;
 	save(cable, &snapshots[linked]);
 	keep(cable, BASET1_ROLES * variant + role);
-	/* The others fail alike, and take longer to. */
+	/* The other variants fail in the same way, but take longer. */
 	if (variant)
 		return;
 

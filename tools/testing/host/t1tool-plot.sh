@@ -91,15 +91,15 @@ done | draw timeline
 check_match "thousands of events are accounted for" "$(look texts timeline.svg)" "\|4744 more"
 check_small "their timeline" timeline.svg
 
-hostile=$'</title><script>&amp;]]>"\' %s é \xff\xc0\xaf\e[1m\n\xef\xbf\xbf\xed\xa0\x80\xe2\x82'
+awkward=$'</title><script>&amp;]]>"\' %s é \xff\xc0\xaf\e[1m\n\xef\xbf\xbf\xed\xa0\x80\xe2\x82'
 spelt='</title><script>&amp;]]>"'\'' %s é \xff\xc0\xaf\x1b[1m\x0a\xef\xbf\xbf\xed\xa0\x80\xe2\x82'
 for kind in eye spectrum loss timeline; do
-	draw $kind "$hostile" </dev/null
+	draw $kind "$awkward" </dev/null
 	check "$kind: no data give a valid picture" look valid $kind.svg
 	check_match "$kind: which says so" "$(look texts $kind.svg)" "\|No(thing)? "
 	check_eq "$kind: text stays text" "$(look title $kind.svg)" "$spelt"
 done
-echo "0 OAM 5 5 ${hostile//$'\n'/}" | draw timeline "$(printf '日本<%.0s' {1..500})"
+echo "0 OAM 5 5 ${awkward//$'\n'/}" | draw timeline "$(printf '日本<%.0s' {1..500})"
 check "so do an event's text, and text that is cut short" look valid timeline.svg
 
 while IFS='|' read -r kind data; do
@@ -122,9 +122,9 @@ EOF
 
 t1tool-data frames 1 20 500 >frames.pcap
 encode frames.pcap line.i8
-cp line.i8 "${hostile//\//}.i8"
+cp line.i8 "${awkward//\//}.i8"
 check "decode plots a file of any name" \
-	t1tool decode "${hostile//\//}.i8" --plot decode.svg -o frames.pcapng
+	t1tool decode "${awkward//\//}.i8" --plot decode.svg -o frames.pcapng
 check "as valid XML" look valid decode.svg
 check "beside a whole capture" encode frames.pcapng again.i8
 check "with the same frames" cmp line.i8 again.i8

@@ -62,7 +62,7 @@ static void require_agreement(unsigned int round)
 		other->type == one->type && other->role != one->role, "round %u", round);
 	if (round % link_every)
 		return;
-	t1_cable_fault(&cable, T1_SOUND);
+	t1_cable_fault(&cable, T1_NO_FAULT);
 	require(t1_cable_await(&cable, true, T1_MS(200)) != T1_NEVER, "round %u", round);
 }
 
@@ -118,7 +118,7 @@ static void equal_nonces(void)
 static void jam(void)
 {
 	for (int end = 0; end < BASET1_ROLES; end++)
-		cable.ends[end].fault = draw(0, 11) ? T1_SOUND : T1_JAMMED;
+		cable.ends[end].fault = draw(0, 11) ? T1_NO_FAULT : T1_JAMMED;
 }
 
 /* An end that misses all of the last acknowledgments leaves the other to time out. */

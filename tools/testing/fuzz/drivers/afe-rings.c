@@ -53,7 +53,7 @@ static void serve(void)
 	require(!mmio.pcs->lock.held && (!ret || mmio.logged == MMIO_LOGGED_FAULT));
 	require((u16)(mmio.tx.head - mmio.tx.tail) <= mmio.slot_count);
 	require((u16)(mmio.rx.head - mmio.rx.tail) <= mmio.slot_count);
-	require_sound_state(&mmio.pcs->port);
+	require_valid_state(&mmio.pcs->port);
 	if (ret)
 		baset1_pcs_lose_line(mmio.pcs, BASET1_AFE_FAULT);
 	if (ret || mmio.retune) {

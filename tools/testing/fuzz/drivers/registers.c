@@ -15,7 +15,7 @@ static void transmit(struct t1_end *end, struct baset1_run *run, u64 until)
 
 	baset1_pcs_begin(pcs);
 	baset1_pcs_transmit(pcs, run, until);
-	require_sound_run(&pcs->port, run, start);
+	require_valid_run(&pcs->port, run, start);
 	baset1_pcs_end(pcs);
 }
 
@@ -42,7 +42,7 @@ static void start_partner(struct fuzz *input)
 	if (alter_type_settings)
 		alter_type_settings(&cable.ends[0].config, bits & 8, offer ^ 7);
 	t1_cable_start_end(&cable, 0, bits & 1);
-	cable.ends[1].fault = bits & 4 ? T1_JAMMED : T1_SOUND;
+	cable.ends[1].fault = bits & 4 ? T1_JAMMED : T1_NO_FAULT;
 }
 
 /* The cable's clock cannot be moved on, but the wait for a quiet line can be cut short. */

@@ -77,8 +77,8 @@ static void require_all_whole(void)
 	require(from.sent == traffic.count, "%u sent of %u", from.sent, traffic.count);
 	require(t1_station_intact(&to) == traffic.count, "%u arrived of %u",
 		t1_station_intact(&to), traffic.count);
-	require(!to.strangers && !t1_station_refused(&to), "%u strangers, %u refused",
-		to.strangers, t1_station_refused(&to));
+	require(!to.unexpected && !t1_station_refused(&to), "%u unexpected, %u refused",
+		to.unexpected, t1_station_refused(&to));
 }
 
 static void every_length(const struct baset1_impl *sender, const struct baset1_impl *receiver)
@@ -165,7 +165,7 @@ static void lost_rs_frames(const struct baset1_impl *sender, const struct baset1
 			carry_frame();
 		}
 		hear(unheard.count);
-		require(!to.strangers, "round %u", round);
+		require(!to.unexpected, "round %u", round);
 		require(to.arrived == ~lost, "%#llx, not %#llx", to.arrived, ~lost);
 		require(to.port.counters.rs_uncorrectable_frames == bad, "round %u", round);
 		require(t1_station_refused(&to) == to.verdicts[BASET1_FRAME_DAMAGED] &&
@@ -187,7 +187,7 @@ static void forged_codewords(const struct baset1_impl *impl)
 		t1_pcs_alter(&from, &change);
 		carry_frame();
 	}
-	require(!to.strangers, "%u strangers", to.strangers);
+	require(!to.unexpected, "%u unexpected", to.unexpected);
 	require(!to.port.counters.rs_corrected_frames && to.port.counters.invalid_blocks &&
 		t1_station_intact(&to) && t1_station_refused(&to), "a case was never met");
 }

@@ -38,7 +38,7 @@ static void require_traffic(int round)
 	for (enum baset1_role end = 0; end < BASET1_ROLES; end++) {
 		const struct t1_station *station = &cable.ends[end].station;
 
-		require(t1_station_intact(station) == traffic.count && !station->strangers,
+		require(t1_station_intact(station) == traffic.count && !station->unexpected,
 			"round %d: %u frames at end %d", round, t1_station_intact(station), end);
 	}
 }
@@ -139,7 +139,7 @@ static void garbage_at(const struct baset1_impl *impl, enum baset1_role end)
 
 		saved = *station;
 		feed_garbage(&station->port);
-		require(!station->strangers, "state %#x", state);
+		require(!station->unexpected, "state %#x", state);
 		require(!station->port.status.loc_rcvr_ok, "state %#x", state);
 		require(saved.port.status.link || !station->port.status.link, "state %#x", state);
 		*station = saved;

@@ -40,8 +40,4 @@ $(call built,kunit/fixture/vector-files): $(top)/kunit/fixture/vector-files.S $(
 	@mkdir -p $(@D)
 	$(CC) $(vector-flags) -c -o $@ $<
 
-$(blank-headers):
-	@mkdir -p $(@D)
-	touch $@
-
 .PHONY: cross-tests

@@ -24,9 +24,9 @@ static void require_all_whole(void)
 {
 	while (mga_loop_busy(&loop))
 		mga_loop_pass(&loop, 1, 0);
-	require(t1_station_intact(&to) == traffic.count && !to.strangers &&
-		!t1_station_refused(&to), "%u Mb/s: %u arrived of %u, %u strangers, %u refused",
-		loop.path->speed, t1_station_intact(&to), traffic.count, to.strangers,
+	require(t1_station_intact(&to) == traffic.count && !to.unexpected &&
+		!t1_station_refused(&to), "%u Mb/s: %u arrived of %u, %u unexpected, %u refused",
+		loop.path->speed, t1_station_intact(&to), traffic.count, to.unexpected,
 		t1_station_refused(&to));
 }
 
@@ -121,11 +121,11 @@ static void lose_to_bursts(const struct baset1_impl *impl, const struct mga_path
 		pass_burst(offset, len);
 		/* Far enough apart for the RFER monitor. */
 		mga_loop_pass(&loop, 8, 0);
-		require(!to.strangers && !loop.rx.monitor.hi_rfer, "%u Mb/s, %u at %u", path->speed,
-			len, offset);
+		require(!to.unexpected && !loop.rx.monitor.hi_rfer, "%u Mb/s, %u at %u",
+			path->speed, len, offset);
 		if (t1_station_intact(&to) == intact)
 			continue;
-		require(counters->rs_uncorrectable_frames == bad, "%u Mb/s, %u at %u", path->speed,
+		require(counters->rs_uncorrectable_frames == bad, "%u Mb/s, %u at %u",
 			len, offset);
 		harmless++;
 	}
@@ -186,7 +186,7 @@ static void lost_superframes(void)
 			bad += ruin;
 		}
 		spared = ~lost;
-		require(!to.strangers && to.arrived == spared, "round %u: %#llx, not %#llx", round,
+		require(!to.unexpected && to.arrived == spared, "round %u: %#llx, not %#llx", round,
 			to.arrived, spared);
 		require(to.port.counters.rs_uncorrectable_frames == bad, "round %u", round);
 		require(t1_station_refused(&to) == to.verdicts[BASET1_FRAME_DAMAGED] &&
@@ -222,7 +222,7 @@ static void forged_codewords(const struct baset1_impl *impl)
 			mga_loop_seal(&loop);
 			require(mga_loop_hear(&loop), "%u Mb/s", path->speed);
 		}
-		require(!to.strangers, "%u Mb/s: %u strangers", path->speed, to.strangers);
+		require(!to.unexpected, "%u Mb/s: %u unexpected", path->speed, to.unexpected);
 		require(to.port.counters.invalid_blocks && t1_station_intact(&to) &&
 			to.verdicts[BASET1_FRAME_DAMAGED] && to.verdicts[BASET1_FRAME_BAD_FCS],
 			"%u Mb/s: a case was never met", path->speed);

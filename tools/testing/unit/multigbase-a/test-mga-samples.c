@@ -91,7 +91,7 @@ static void decode(const struct baset1_impl *impl)
 				mga_loop_hear(&loop);
 			}
 		}
-		require(t1_station_intact(&station) == FILES && !station.strangers &&
+		require(t1_station_intact(&station) == FILES && !station.unexpected &&
 			!t1_station_refused(&station) && !station.port.counters.invalid_blocks,
 			"%u Mb/s: %u frames", path->speed, t1_station_intact(&station));
 	}

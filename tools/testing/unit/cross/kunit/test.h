@@ -77,10 +77,6 @@ __printf(2, 3) void kunit_give_up(struct kunit *test, const char *format, ...);
 #define KUNIT_EXPECT_NOT_NULL(test, a, ...)	EXPECT(test, (a))
 #define KUNIT_EXPECT_EQ_MSG			KUNIT_EXPECT_EQ
 #define KUNIT_EXPECT_NE_MSG			KUNIT_EXPECT_NE
-#define KUNIT_EXPECT_LT_MSG			KUNIT_EXPECT_LT
-#define KUNIT_EXPECT_LE_MSG			KUNIT_EXPECT_LE
-#define KUNIT_EXPECT_GT_MSG			KUNIT_EXPECT_GT
-#define KUNIT_EXPECT_GE_MSG			KUNIT_EXPECT_GE
 #define KUNIT_EXPECT_TRUE_MSG			KUNIT_EXPECT_TRUE
 #define KUNIT_EXPECT_FALSE_MSG			KUNIT_EXPECT_FALSE
 #define KUNIT_EXPECT_NOT_NULL_MSG		KUNIT_EXPECT_NOT_NULL
@@ -91,8 +87,6 @@ __printf(2, 3) void kunit_give_up(struct kunit *test, const char *format, ...);
 #define KUNIT_ASSERT_LE(test, a, b, ...)	ASSERT(test, (a) <= (b))
 #define KUNIT_ASSERT_GT(test, a, b, ...)	ASSERT(test, (a) > (b))
 #define KUNIT_ASSERT_GE(test, a, b, ...)	ASSERT(test, (a) >= (b))
-#define KUNIT_ASSERT_PTR_EQ(test, a, b, ...)	ASSERT(test, (a) == (b))
-#define KUNIT_ASSERT_MEMEQ(test, a, b, size)	ASSERT(test, !memcmp(a, b, size))
 #define KUNIT_ASSERT_STREQ(test, a, b)			ASSERT(test, !strcmp(a, b))
 #define KUNIT_ASSERT_TRUE(test, a, ...)		ASSERT(test, (a))
 #define KUNIT_ASSERT_FALSE(test, a, ...)	ASSERT(test, !(a))
@@ -101,8 +95,6 @@ __printf(2, 3) void kunit_give_up(struct kunit *test, const char *format, ...);
 #define KUNIT_ASSERT_EQ_MSG			KUNIT_ASSERT_EQ
 #define KUNIT_ASSERT_NE_MSG			KUNIT_ASSERT_NE
 #define KUNIT_ASSERT_LT_MSG			KUNIT_ASSERT_LT
-#define KUNIT_ASSERT_LE_MSG			KUNIT_ASSERT_LE
-#define KUNIT_ASSERT_GT_MSG			KUNIT_ASSERT_GT
 #define KUNIT_ASSERT_GE_MSG			KUNIT_ASSERT_GE
 #define KUNIT_ASSERT_TRUE_MSG			KUNIT_ASSERT_TRUE
 #define KUNIT_ASSERT_FALSE_MSG			KUNIT_ASSERT_FALSE
@@ -114,7 +106,6 @@ static inline void *kunit_kcalloc(struct kunit *test, size_t count, size_t size,
 	return calloc(count, size);
 }
 
-#define GFP_KERNEL				0
 #define kunit_kzalloc(test, size, flags)	kunit_kcalloc(test, 1, size, flags)
 #define kunit_kmalloc				kunit_kzalloc
 #define kunit_kfree(test, pointer)		((void)(test), free(pointer))
@@ -130,10 +121,7 @@ static inline void *kunit_kcalloc(struct kunit *test, size_t count, size_t size,
 #define MODULE_DESCRIPTION	NO_EXPORT
 #define MODULE_IMPORT_NS	NO_EXPORT
 #define MODULE_LICENSE		NO_EXPORT
-#define cond_resched		NO_EXPORT
 
-#define U8_MAX			UINT8_MAX
-#define hweight8(byte)		hweight16((u8)(byte))
 #define strscpy(to, from, size)	snprintf(to, size, "%s", from)
 
 int hex2bin(u8 *to, const char *text, size_t size);

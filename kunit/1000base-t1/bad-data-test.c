@@ -1,20 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A partner that has a link, and sends bad contents inside good coding. */
-#include "hostile.h"
+#include "bad-partner.h"
 #include "line/100base-t1/phy.h"
 
 #define IDLE_AND_MORE	0x50
 
-static void expect_link_held(struct t1_hostile *h)
+static void expect_link_held(struct t1_rig *h)
 {
 	KUNIT_EXPECT_EQ(h->test, h->link_changes, 1);
-	KUNIT_EXPECT_EQ(h->test, h->victim->counters.rs_uncorrectable_frames, 0);
-	KUNIT_EXPECT_EQ(h->test, h->victim->counters.rs_corrected_frames, 0);
+	KUNIT_EXPECT_EQ(h->test, h->port->counters.rs_uncorrectable_frames, 0);
+	KUNIT_EXPECT_EQ(h->test, h->port->counters.rs_corrected_frames, 0);
 	t1_expect_recovery(h);
 }
 
 /* Idles lead up to one byte, which takes each value in each place. */
-static void forge_pointer(struct t1_hostile *h, struct baset1_run *run)
+static void forge_pointer(struct t1_rig *h, struct baset1_run *run)
 {
 	u32 block = t1_random_range(h->random, 0, T1000_BLOCKS - 1);
 	u32 at = T1000_LEAD_BITS + block * T1000_BLOCK_BITS;
@@ -37,23 +37,23 @@ static void forge_pointer(struct t1_hostile *h, struct baset1_run *run)
 
 static void every_pointer_and_code(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT);
 	struct t1_fixture *f = test->priv;
 
 	while (f->traffic.count < T1_TRAFFIC_FRAMES)
 		t1_traffic_add(&f->traffic, t1_random_range(h->random, BASET1_MIN_FRAME, 900));
 	t1_offer_frames(f, 0);
-	t1_attack(h, forge_pointer, T1_MS(10));
+	t1_misbehave(h, forge_pointer, T1_MS(10));
 
 	KUNIT_EXPECT_GE(test, h->turn, 256 * T1000_BLOCK_OCTETS);
-	t1_expect_between(test, "invalid blocks", h->victim->counters.invalid_blocks, h->turn / 2,
+	t1_expect_between(test, "invalid blocks", h->port->counters.invalid_blocks, h->turn / 2,
 			  h->turn - 1);
 	t1_expect_between(test, "frames spared", t1_station_intact(h->stack), 1,
 			  T1_TRAFFIC_FRAMES / 2);
 	expect_link_held(h);
 }
 
-static void forge_random_blocks(struct t1_hostile *h, struct baset1_run *run)
+static void forge_random_blocks(struct t1_rig *h, struct baset1_run *run)
 {
 	if (!t1_open_frame(h, run))
 		return;
@@ -64,14 +64,14 @@ static void forge_random_blocks(struct t1_hostile *h, struct baset1_run *run)
 
 static void random_blocks(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT_EEE);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT_EEE);
 
-	t1_attack(h, forge_random_blocks, T1_MS(5));
-	KUNIT_EXPECT_GT(test, h->victim->counters.invalid_blocks, 10 * h->turn);
+	t1_misbehave(h, forge_random_blocks, T1_MS(5));
+	KUNIT_EXPECT_GT(test, h->port->counters.invalid_blocks, 10 * h->turn);
 	expect_link_held(h);
 }
 
-static void forge_endless_frame(struct t1_hostile *h, struct baset1_run *run)
+static void forge_endless_frame(struct t1_rig *h, struct baset1_run *run)
 {
 	struct baset1_mac_tx *tx = &h->partner->mac.tx;
 
@@ -81,20 +81,20 @@ static void forge_endless_frame(struct t1_hostile *h, struct baset1_run *run)
 	tx->left = 2000;
 }
 
-static struct t1_hostile *send_endless_frame(struct kunit *test, enum t1_mode mode)
+static struct t1_rig *send_endless_frame(struct kunit *test, enum t1_mode mode)
 {
-	struct t1_hostile *h = t1_hostile_link(test, mode);
+	struct t1_rig *h = t1_rig_link(test, mode);
 
 	t1_traffic_add(&h->junk, 2000);
 	h->chip->partner->station.outgoing = &h->junk;
-	t1_attack(h, forge_endless_frame, T1_MS(10));
+	t1_misbehave(h, forge_endless_frame, T1_MS(10));
 	t1_expect_recovery(h);
 	return h;
 }
 
 static void endless_frame(struct kunit *test)
 {
-	struct t1_hostile *h = send_endless_frame(test, T1_GIGABIT);
+	struct t1_rig *h = send_endless_frame(test, T1_GIGABIT);
 
 	KUNIT_EXPECT_EQ(test, t1_verdicts(h, BASET1_FRAME_TOO_LONG), 1);
 	KUNIT_EXPECT_EQ(test, h->link_changes, 1);
@@ -102,13 +102,13 @@ static void endless_frame(struct kunit *test)
 
 static void endless_frame_100(struct kunit *test)
 {
-	struct t1_hostile *h = send_endless_frame(test, T1_100_MBIT);
+	struct t1_rig *h = send_endless_frame(test, T1_100_MBIT);
 
-	KUNIT_EXPECT_EQ(test, h->victim->counters.jabbers, 1);
+	KUNIT_EXPECT_EQ(test, h->port->counters.jabbers, 1);
 	KUNIT_EXPECT_EQ(test, t1_verdicts(h, BASET1_FRAME_DAMAGED), 1);
 }
 
-static u64 rx_errors(const struct t1_hostile *h)
+static u64 rx_errors(const struct t1_rig *h)
 {
 	struct rtnl_link_stats64 stats;
 
@@ -116,7 +116,7 @@ static u64 rx_errors(const struct t1_hostile *h)
 }
 
 /* Send as many frames as fit: an error code, an SFD or another octet, between idles. */
-static void forge_tiny_frames(struct t1_hostile *h, struct baset1_run *run)
+static void forge_tiny_frames(struct t1_rig *h, struct baset1_run *run)
 {
 	if (!t1_open_frame(h, run))
 		return;
@@ -130,14 +130,14 @@ static void forge_tiny_frames(struct t1_hostile *h, struct baset1_run *run)
 
 static void tiny_frames(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT);
 
-	t1_attack(h, forge_tiny_frames, T1_MS(5));
+	t1_misbehave(h, forge_tiny_frames, T1_MS(5));
 	expect_link_held(h);
 	KUNIT_EXPECT_EQ(test, rx_errors(h), h->turn * (T1000_FRAME_OCTETS / 2ULL));
 }
 
-static void forge_tiny_frames_100(struct t1_hostile *h, struct baset1_run *run)
+static void forge_tiny_frames_100(struct t1_rig *h, struct baset1_run *run)
 {
 	h->chip->partner->station.fetched = 0;
 	t100_phy(h->partner)->tx.gap = t1_random_range(h->random, 1, 16);
@@ -146,25 +146,25 @@ static void forge_tiny_frames_100(struct t1_hostile *h, struct baset1_run *run)
 
 static void tiny_frames_100(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_100_MBIT);
+	struct t1_rig *h = t1_rig_link(test, T1_100_MBIT);
 	struct t1_station *sender = &h->chip->partner->station;
 
 	while (h->junk.count < 64)
 		t1_traffic_add(&h->junk, t1_random_range(h->random, 1, 4))->has_fcs = true;
 	sender->outgoing = &h->junk;
-	t1_attack(h, forge_tiny_frames_100, T1_MS(10));
+	t1_misbehave(h, forge_tiny_frames_100, T1_MS(10));
 	t100_phy(h->partner)->tx.gap = 0;
 	t100_phy(h->partner)->tx.error = false;
 	t1_expect_recovery(h);
 
-	KUNIT_EXPECT_GT(test, h->victim->counters.error_esds, 0);
+	KUNIT_EXPECT_GT(test, h->port->counters.error_esds, 0);
 	KUNIT_EXPECT_GT(test, rx_errors(h), 5000);
 	KUNIT_EXPECT_EQ(test, rx_errors(h) + t1_station_intact(h->stack), sender->sent);
 }
 
 static void frames_that_nobody_takes(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT);
 	struct t1_fixture *f = test->priv;
 	struct rtnl_link_stats64 stats;
 
@@ -172,7 +172,7 @@ static void frames_that_nobody_takes(struct kunit *test)
 		t1_traffic_add(&f->traffic, BASET1_MIN_FRAME);
 	t1_offer_frames(f, 0);
 	napi_disable(&h->chip->pcs->netdev->napi);
-	t1_attack(h, NULL, T1_MS(2));
+	t1_misbehave(h, NULL, T1_MS(2));
 	napi_enable(&h->chip->pcs->netdev->napi);
 
 	KUNIT_EXPECT_EQ(test, h->longest_queue, T1_RX_QUEUE_LIMIT);
@@ -181,14 +181,14 @@ static void frames_that_nobody_takes(struct kunit *test)
 	expect_link_held(h);
 }
 
-static void send_oam(struct t1_hostile *h, u16 symbol)
+static void send_oam(struct t1_rig *h, u16 symbol)
 {
 	t1000_frame_xor(&h->frame, T1000_RS_DATA - 1, t1000_frame_oam(&h->frame) ^ symbol);
 	t1_seal_frame(h);
 }
 
 /* Good frames with any flags, each with another message. */
-static void forge_oam_flood(struct t1_hostile *h, struct baset1_run *run)
+static void forge_oam_flood(struct t1_rig *h, struct baset1_run *run)
 {
 	struct baset1_oam *oam = &h->partner->oam;
 	u32 bits = t1_random_u32(h->random);
@@ -205,7 +205,7 @@ static void forge_oam_flood(struct t1_hostile *h, struct baset1_run *run)
 	send_oam(h, oam->tx_symbols[0]);
 }
 
-static void expect_oam_works(struct t1_hostile *h)
+static void expect_oam_works(struct t1_rig *h)
 {
 	struct baset1_oam *oam = &h->partner->oam;
 
@@ -219,20 +219,20 @@ static void expect_oam_works(struct t1_hostile *h)
 
 static void oam_flood(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT);
 	struct baset1_oam_message first;
 
-	t1_attack(h, forge_oam_flood, T1_MS(5));
-	first = h->victim->oam.inbox;
-	t1_attack(h, forge_oam_flood, T1_MS(5));
-	KUNIT_EXPECT_EQ(test, h->victim->counters.oam_rx_messages, 1);
-	KUNIT_EXPECT_MEMEQ(test, &first, &h->victim->oam.inbox, sizeof(first));
+	t1_misbehave(h, forge_oam_flood, T1_MS(5));
+	first = h->port->oam.inbox;
+	t1_misbehave(h, forge_oam_flood, T1_MS(5));
+	KUNIT_EXPECT_EQ(test, h->port->counters.oam_rx_messages, 1);
+	KUNIT_EXPECT_MEMEQ(test, &first, &h->port->oam.inbox, sizeof(first));
 	expect_link_held(h);
 	expect_oam_works(h);
 }
 
 /* One symbol of each frame is wrong: in any bits, or with its parity kept. */
-static void forge_bad_oam(struct t1_hostile *h, struct baset1_run *run)
+static void forge_bad_oam(struct t1_rig *h, struct baset1_run *run)
 {
 	u16 error = h->turn % 5 ? 3 << h->turn % 8 : t1_random_range(h->random, 1, 511);
 
@@ -244,15 +244,15 @@ static void forge_bad_oam(struct t1_hostile *h, struct baset1_run *run)
 
 static void bad_oam(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT);
 
-	t1_attack(h, forge_bad_oam, BASET1_US(100));
+	t1_misbehave(h, forge_bad_oam, BASET1_US(100));
 	h->partner->oam.outbox_full = true;
-	t1_attack(h, forge_bad_oam, T1_MS(10));
-	KUNIT_EXPECT_EQ(test, h->victim->counters.oam_rx_messages, 0);
-	KUNIT_EXPECT_GE(test, h->victim->counters.oam_bad_frames, h->turn / BASET1_OAM_SYMBOLS - 2);
+	t1_misbehave(h, forge_bad_oam, T1_MS(10));
+	KUNIT_EXPECT_EQ(test, h->port->counters.oam_rx_messages, 0);
+	KUNIT_EXPECT_GE(test, h->port->counters.oam_bad_frames, h->turn / BASET1_OAM_SYMBOLS - 2);
 	expect_link_held(h);
-	KUNIT_EXPECT_EQ(test, h->victim->counters.oam_rx_messages, 1);
+	KUNIT_EXPECT_EQ(test, h->port->counters.oam_rx_messages, 1);
 	expect_oam_works(h);
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A partner that abuses training, LPI and negotiation, or flaps. */
-#include "hostile.h"
+/* A partner that breaks the rules of training, LPI and negotiation, or flaps. */
+#include "bad-partner.h"
 
 #define INFOFIELD_SYMBOL	(T1000_LEAD_SYMBOLS + T1000_FRAME_SYMBOLS - T1000_PARTIAL_SYMBOLS)
 
@@ -19,7 +19,7 @@ enum lie {
 	COUNT_OFF_THE_GRID,
 };
 
-static void lie(struct t1_hostile *h, struct t1000_infofield *info)
+static void lie(struct t1_rig *h, struct t1000_infofield *info)
 {
 	switch ((enum lie)h->variant) {
 	case COUNTDOWN_INTO_THE_PAST:
@@ -63,7 +63,7 @@ static void lie(struct t1_hostile *h, struct t1000_infofield *info)
 }
 
 /* Negate the symbols in which the lie differs from the truth. */
-static void forge_infofield(struct t1_hostile *h, struct baset1_run *run)
+static void forge_infofield(struct t1_rig *h, struct baset1_run *run)
 {
 	u8 truth[T1000_INFOFIELD_OCTETS], forged[T1000_INFOFIELD_OCTETS];
 	u8 *symbols = t1000_phy(h->partner)->tx.symbols.bytes;
@@ -82,32 +82,32 @@ static void forge_infofield(struct t1_hostile *h, struct baset1_run *run)
 
 static void expect_no_link_from(struct kunit *test, enum lie lie)
 {
-	struct t1_hostile *h = t1_hostile_start(test, T1_GIGABIT);
+	struct t1_rig *h = t1_rig_start(test, T1_GIGABIT);
 
 	h->variant = lie;
-	t1_attack(h, forge_infofield, T1_MS(8));
+	t1_misbehave(h, forge_infofield, T1_MS(8));
 	KUNIT_EXPECT_EQ(test, h->link_changes, 0);
 	t1_expect_recovery(h);
 }
 
-#define LIE_CASE(name, lie)				\
+#define WRONG_CASE(name, lie)				\
 	static void name(struct kunit *test)		\
 	{						\
 		expect_no_link_from(test, lie);		\
 	}
 
-LIE_CASE(countdown_into_the_past, COUNTDOWN_INTO_THE_PAST)
-LIE_CASE(countdown_into_the_far_future, COUNTDOWN_INTO_THE_FAR_FUTURE)
-LIE_CASE(countdown_that_keeps_moving, COUNTDOWN_THAT_KEEPS_MOVING)
-LIE_CASE(countdown_off_the_frames, COUNTDOWN_OFF_THE_FRAMES)
-LIE_CASE(countdown_that_ends_at_once, COUNTDOWN_THAT_ENDS_AT_ONCE)
-LIE_CASE(countdown_with_no_seed, COUNTDOWN_WITH_NO_SEED)
-LIE_CASE(wrong_seed, WRONG_SEED)
-LIE_CASE(seed_of_zero, SEED_OF_ZERO)
-LIE_CASE(illegal_message, ILLEGAL_MESSAGE)
-LIE_CASE(random_infofields, ANYTHING)
+WRONG_CASE(countdown_into_the_past, COUNTDOWN_INTO_THE_PAST)
+WRONG_CASE(countdown_into_the_far_future, COUNTDOWN_INTO_THE_FAR_FUTURE)
+WRONG_CASE(countdown_that_keeps_moving, COUNTDOWN_THAT_KEEPS_MOVING)
+WRONG_CASE(countdown_off_the_frames, COUNTDOWN_OFF_THE_FRAMES)
+WRONG_CASE(countdown_that_ends_at_once, COUNTDOWN_THAT_ENDS_AT_ONCE)
+WRONG_CASE(countdown_with_no_seed, COUNTDOWN_WITH_NO_SEED)
+WRONG_CASE(wrong_seed, WRONG_SEED)
+WRONG_CASE(seed_of_zero, SEED_OF_ZERO)
+WRONG_CASE(illegal_message, ILLEGAL_MESSAGE)
+WRONG_CASE(random_infofields, ANYTHING)
 
-static void forge_sleep_and_wake(struct t1_hostile *h, struct baset1_run *run)
+static void forge_sleep_and_wake(struct t1_rig *h, struct baset1_run *run)
 {
 	if (t1_open_frame(h, run))
 		t1_seal_gmii(h, 0, h->turn % 2 ? BASET1_GMII_IDLE : BASET1_GMII_LPI);
@@ -115,16 +115,16 @@ static void forge_sleep_and_wake(struct t1_hostile *h, struct baset1_run *run)
 
 static void sleep_and_wake_in_every_frame(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT_EEE);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT_EEE);
 
-	t1_attack(h, forge_sleep_and_wake, T1_MS(10));
+	t1_misbehave(h, forge_sleep_and_wake, T1_MS(10));
 	t1_expect_recovery(h);
-	KUNIT_EXPECT_EQ(test, h->victim->counters.rx_lpi_sleeps, DIV_ROUND_UP(h->turn, 2));
-	KUNIT_EXPECT_EQ(test, h->victim->counters.rx_lpi_wakes, DIV_ROUND_UP(h->turn, 2));
+	KUNIT_EXPECT_EQ(test, h->port->counters.rx_lpi_sleeps, DIV_ROUND_UP(h->turn, 2));
+	KUNIT_EXPECT_EQ(test, h->port->counters.rx_lpi_wakes, DIV_ROUND_UP(h->turn, 2));
 	KUNIT_EXPECT_EQ(test, h->link_changes, 1);
 }
 
-static void forge_stray_sleep(struct t1_hostile *h, struct baset1_run *run)
+static void forge_stray_sleep(struct t1_rig *h, struct baset1_run *run)
 {
 	if (h->turn % 7 == 3 && t1_open_frame(h, run))
 		t1_seal_gmii(h, 0, BASET1_GMII_LPI);
@@ -132,10 +132,10 @@ static void forge_stray_sleep(struct t1_hostile *h, struct baset1_run *run)
 
 static void sleep_inside_frames(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT_EEE);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT_EEE);
 
 	t1_offer_frames(test->priv, 1000);
-	t1_attack(h, forge_stray_sleep, T1_MS(7));
+	t1_misbehave(h, forge_stray_sleep, T1_MS(7));
 	t1_expect_between(test, "frames spared", t1_station_intact(h->stack), 100, 900);
 	KUNIT_EXPECT_GT(test, t1_verdicts(h, BASET1_FRAME_BAD_FCS), 100);
 	t1_expect_recovery(h);
@@ -143,7 +143,7 @@ static void sleep_inside_frames(struct kunit *test)
 }
 
 /* A sleep frame, then quiet. With a variant, a refresh comes in that frame of each cycle. */
-static void forge_bad_quiet(struct t1_hostile *h, struct baset1_run *run)
+static void forge_bad_quiet(struct t1_rig *h, struct baset1_run *run)
 {
 	struct t1000_phy *phy = t1000_phy(h->partner);
 	u32 place;
@@ -163,7 +163,7 @@ static void forge_bad_quiet(struct t1_hostile *h, struct baset1_run *run)
 	}
 }
 
-static bool survives_quiet(struct t1_hostile *h, u32 refresh_frame)
+static bool survives_quiet(struct t1_rig *h, u32 refresh_frame)
 {
 	h->variant = refresh_frame;
 	h->turn = 0;
@@ -172,31 +172,31 @@ static bool survives_quiet(struct t1_hostile *h, u32 refresh_frame)
 	return !t1_await(h, false, BASET1_US(4500));
 }
 
-static void expect_quiet_to_end(struct t1_hostile *h, u32 refresh_frame, enum baset1_reason why)
+static void expect_quiet_to_end(struct t1_rig *h, u32 refresh_frame, enum baset1_reason why)
 {
 	KUNIT_EXPECT_FALSE(h->test, survives_quiet(h, refresh_frame));
-	KUNIT_EXPECT_EQ(h->test, h->victim->last_loss, why);
+	KUNIT_EXPECT_EQ(h->test, h->port->last_loss, why);
 	t1_expect_recovery(h);
 }
 
 static void lpi_without_eee(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT);
 
-	t1_attack(h, forge_sleep_and_wake, T1_MS(2));
+	t1_misbehave(h, forge_sleep_and_wake, T1_MS(2));
 	KUNIT_EXPECT_EQ(test, h->link_changes, 1);
 	expect_quiet_to_end(h, 0, BASET1_REASON_NO_SIGNAL);
-	KUNIT_EXPECT_EQ(test, h->victim->counters.rx_lpi_sleeps, 0);
+	KUNIT_EXPECT_EQ(test, h->port->counters.rx_lpi_sleeps, 0);
 }
 
 static void refreshes_missing(struct kunit *test)
 {
-	expect_quiet_to_end(t1_hostile_link(test, T1_GIGABIT_EEE), 0, BASET1_REASON_NO_SIGNAL);
+	expect_quiet_to_end(t1_rig_link(test, T1_GIGABIT_EEE), 0, BASET1_REASON_NO_SIGNAL);
 }
 
 static void refreshes_misplaced(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_link(test, T1_GIGABIT_EEE);
+	struct t1_rig *h = t1_rig_link(test, T1_GIGABIT_EEE);
 	u32 right = h->partner->role == BASET1_MASTER ? 23 : 12;
 
 	KUNIT_EXPECT_TRUE(test, survives_quiet(h, right));
@@ -206,7 +206,7 @@ static void refreshes_misplaced(struct kunit *test)
 /* With no frame at which a refresh is due, nothing would ever end this link. */
 static void count_off_the_grid_then_gone(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_start(test, T1_GIGABIT_EEE);
+	struct t1_rig *h = t1_rig_start(test, T1_GIGABIT_EEE);
 
 	h->variant = COUNT_OFF_THE_GRID;
 	h->forge = forge_infofield;
@@ -215,7 +215,7 @@ static void count_off_the_grid_then_gone(struct kunit *test)
 	expect_quiet_to_end(h, 0, BASET1_REASON_NO_SIGNAL);
 }
 
-static void forge_next_pages(struct t1_hostile *h, struct baset1_run *run)
+static void forge_next_pages(struct t1_rig *h, struct baset1_run *run)
 {
 	h->partner->an.next_page = BASET1_PAGE_NEXT | t1_random_u32(h->random);
 	h->partner->an.next_page_loaded = true;
@@ -223,25 +223,25 @@ static void forge_next_pages(struct t1_hostile *h, struct baset1_run *run)
 
 static void endless_next_pages(struct kunit *test)
 {
-	struct t1_hostile *h = t1_hostile_start(test, T1_NEGOTIATED);
+	struct t1_rig *h = t1_rig_start(test, T1_NEGOTIATED);
 	struct t1_fixture *f = test->priv;
 
 	t1_cable_advertise(&f->cable, baset1_partner(f->role), T1_BOTH_SPEEDS | BASET1_PAGE_NEXT);
-	t1_attack(h, forge_next_pages, T1_MS(10));
+	t1_misbehave(h, forge_next_pages, T1_MS(10));
 	KUNIT_EXPECT_FALSE(test, t1_await(h, true, T1_MS(100)));
-	KUNIT_EXPECT_GT(test, h->victim->counters.an_pages, 1000);
+	KUNIT_EXPECT_GT(test, h->port->counters.an_pages, 1000);
 	KUNIT_EXPECT_EQ(test, h->link_changes, 0);
-	KUNIT_EXPECT_EQ(test, baset1_port_reason(h->victim), BASET1_REASON_PARTNER_NOT_READY);
+	KUNIT_EXPECT_EQ(test, baset1_port_reason(h->port), BASET1_REASON_PARTNER_NOT_READY);
 
 	h->partner->an.next_page = BASET1_PAGE_NULL_MESSAGE;
 	h->partner->an.next_page_loaded = true;
 	t1_expect_recovery(h);
-	KUNIT_EXPECT_EQ(test, h->victim->counters.an_retries, 0);
+	KUNIT_EXPECT_EQ(test, h->port->counters.an_retries, 0);
 }
 
 static void flap(struct kunit *test, enum t1_mode mode)
 {
-	struct t1_hostile *h = t1_hostile_start(test, mode);
+	struct t1_rig *h = t1_rig_start(test, mode);
 	u32 flaps = t1_stress ? 50 : T1_LOG_BURST;
 	struct t1_fixture *f = test->priv;
 
