@@ -44,7 +44,7 @@ check_build() {
 check_tests() {
 	local filter
 
-	for filter in kunit/ vm/frames vm/settings vm/chip-nl 'vm/*base-?*/test-modes'; do
+	for filter in kunit/ vm/frames vm/settings vm/registers 'vm/*base-?*/test-modes'; do
 		check "without $1, $filter passes" clean_make -s -C "$scratch/tree" test \
 			FILTER="$filter" "$(type_option "$1")=n"
 	done

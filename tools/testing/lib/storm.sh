@@ -10,7 +10,8 @@
 
 # The steady workers run all the time. The disruptive ones break the link.
 steady=(traffic query netlink tap console)
-disruptive=(ethtool phy updown speed namespace cable unload ${variant_workers:+"${variant_workers[@]}"})
+disruptive=(ethtool phy updown speed namespace cable unload)
+disruptive+=(${variant_workers:+"${variant_workers[@]}"})
 
 ports=(t1a0 t1b0)
 front_ends=(baset1-sim)

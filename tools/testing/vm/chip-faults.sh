@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # A chip that does not respond after a reset or for good, and a bus error at each access in
 # turn. phylib warns when a callback fails, and that alone would fail this test.
+# needs: 1000base-t1
 # shellcheck disable=SC2317 # called by check
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"

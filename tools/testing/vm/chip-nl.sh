@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # t1tool and baset1-nl on a chip, beside baset1-phy and beside another driver.
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"
 

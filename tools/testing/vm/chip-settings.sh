@@ -3,6 +3,7 @@
 # A chip's settings outlast whatever brings back its straps, and the partner hears
 # them: the stand-in trains the moment that it can.
 # newest: yes
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"
 

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # baset1-phy runs a chip under another MAC, by its standard registers alone.
 # newest: yes
+# needs: 1000base-t1
 # shellcheck disable=SC2317 # called by check
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What baset1-nl leaves unread, keeps and refuses on a chip, whose reads clear.
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/chip.sh
 . "$(dirname "$0")/../lib/chip.sh"
 

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Unloading and unbinding under baset1-nl's requests.
 # vm: debug
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 

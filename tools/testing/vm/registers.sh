@@ -14,11 +14,12 @@ regs() {
 	done | xargs
 }
 
-types=0x0002
-! has_type 100base-t1 || types=0x0003
+# Only 100BASE-T1 has the loopback of 1.8.0.
+abilities="0x8200 0x0800 0x0002"
+! has_type 100base-t1 || abilities="0x8201 0x0800 0x0003"
 modprobe baset1-sim
 check_eq "identity and abilities" "$(regs t1a0 1.2 1.3 1.5 1.7 1.8 1.11 1.18 3.8)" \
-	"0xba5e 0x7100 0x008a 0x003d 0x8201 0x0800 $types 0x8000"
+	"0xba5e 0x7100 0x008a 0x003d $abilities 0x8000"
 check_eq "1.2100 has role and type" "$(regs t1a0 1.2100) $(regs t1b0 1.2100)" "0xc001 0x8001"
 check_eq "without a link" "$(regs t1a0 1.1 1.2305 3.2305 3.2306)" "0x0002 0x0f02 0x0080 0x0000"
 

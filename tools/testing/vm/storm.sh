@@ -3,7 +3,7 @@
 # The storm under lockdep and KASAN, on one CPU.
 # vm: debug
 # variants: mmio
-# needs: 1000base-t1
+# needs: 100base-t1 1000base-t1
 # shellcheck source=tools/testing/lib/storm.sh
 . "$(dirname "$0")/../lib/storm.sh"
 

@@ -5,6 +5,7 @@
 #	t1a0 (host, leader) ----- cable 0 ----- t1b0 (camera, follower)
 #	t1a1                ----- cable 1 ----- t1b1      5 Gb/s at most; down
 #	t1a2                ----- cable 2 ----- t1b2      BASE-T1; down
+# needs: 1000base-t1
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../../lib/cable.sh"
 
@@ -54,8 +55,7 @@ check_match "and in words" "$(t1tool status t1a0 | xargs -d '\n')" \
 	"host's end Transmit: +100 Mb/s Receive: +10000 Mb/s .* 80 ns Role: +leader .* margin 1"
 check_match "a port that asks for no precoder does not speak of one" "$(t1tool fast-path t1a1)" \
 	"Precoder: +not agreed yet$"
-needs_type 1000base-t1 "BASE-T1 has one speed, and no end" &&
-	check_answer "BASE-T1 has one speed, and no end" "null master 1000 1000 null null" "$paths" status t1a2
+check_answer "BASE-T1 has one speed, and no end" "null master 1000 1000 null null" "$paths" status t1a2
 check_answer "regs has the type's own registers, and names every bit" \
 	"[2309,2310,2311,2312,2313,2314,2315,2316,2317] 0" \
 	'.registers | [.[] | select(.mmd == 1 and .address > 2100).address], ([.[].other_bits] | add)' regs t1a0
@@ -141,6 +141,10 @@ set_cable fault open
 check_match "the cable test finds an open pair" "$(ethtool --cable-test t1a0)" "Open Circuit"
 set_cable fault none
 await_link t1a0 t1b0
+# The self-test fails while the errors of the cut are recent.
+for port in t1a0 t1b0; do
+	wait_for 30 ethtool -t $port online >/dev/null
+done
 check "the self-test passes at the host" ethtool -t t1a0 offline
 await_link t1a0 t1b0
 check "and at the camera" ethtool -t t1b0 offline
