@@ -14,7 +14,6 @@ flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fno-strict-aliasing \
 	 -Wno-missing-field-initializers \
 	 -I$(top)/tools/include -I$(top)/include -I$(top)/include/uapi \
 	 -I$(top)/drivers/net/baset1 -I$(top)/tools/t1tool \
-	 $(addprefix -DCONFIG_BASET1_,100BASE_T1 1000BASE_T1 MULTIGBASE_A) \
 	 $(if $(WERROR),-Werror) \
 	 $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
 

@@ -13,7 +13,8 @@ find . -type d -name multigbase-a -prune -exec rm -r {} +
 check_eq "one line of Kconfig names the folder" "$(grep -c multigbase-a/ drivers/net/baset1/Kconfig)" 1
 sed -i '/multigbase-a\//d' drivers/net/baset1/Kconfig
 
-check "the programs build with no warning" scripts/build tools WERROR=1 t1tool bench host-tests
+check "the programs build with no warning" scripts/build tools WERROR=1 t1tool bench host-tests ||
+	bail "no programs"
 check "the fuzzers build" tools/testing/fuzz/run --build
 for filter in kunit/ test-faults vm/{link,errors,faults,netlink,statistics,status} \
 	host/{bench,t1tool-{link,mixtures,usage}}; do

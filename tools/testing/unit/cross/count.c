@@ -15,7 +15,7 @@ MARK(mark_end)
 
 static u8 data[FRAME_LEN];
 static unsigned int arrived;
-struct baset1_counters counters;
+struct baset1_counters rx_counters;
 struct baset1_mac station;
 
 static bool fetch(struct baset1_mac *mac, struct baset1_tx_frame *frame)
@@ -43,7 +43,7 @@ static u32 run_1000base_t1(void)
 
 	baset1_t1000_scrambler_seed(&scrambler, BASET1_MASTER, 1);
 	baset1_t1000_tx_start(&tx, &station, &scrambler);
-	baset1_t1000_rx_start(&rx, &station, &counters, &scrambler, false);
+	baset1_t1000_rx_start(&rx, &station, &rx_counters, &scrambler, false);
 
 	for (int n = 0; n < RS_FRAMES; n++) {
 		mark_tx();
@@ -71,6 +71,6 @@ int main(int argc, char **argv)
 	octets = argc > 2 ? run_path(atoi(argv[2])) : run_1000base_t1();
 	if (!octets)
 		return 2;
-	return counters.rs_corrected_frames || arrived != octets /
+	return rx_counters.rs_corrected_frames || arrived != octets /
 	       (BASET1_PREAMBLE_LEN + FRAME_LEN + BASET1_FCS_LEN + BASET1_GAP_LEN);
 }

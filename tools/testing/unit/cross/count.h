@@ -6,7 +6,7 @@
 
 #define RS_FRAMES	100
 
-extern struct baset1_counters counters;
+extern struct baset1_counters rx_counters;
 extern struct baset1_mac station;
 
 void mark_tx(void);

@@ -14,7 +14,7 @@ u32 run_path(u32 speed)
 		if (++path == baset1_mga_path_table + MGA_PATHS)
 			return 0;
 	baset1_mga_tx_start(&tx, &station, path, &lfsr, MGA_NO_PRECODER);
-	baset1_mga_rx_start(&rx, &station, &counters, path, &lfsr, MGA_NO_PRECODER, false);
+	baset1_mga_rx_start(&rx, &station, &rx_counters, path, &lfsr, MGA_NO_PRECODER, false);
 
 	for (int n = 0; n < RS_FRAMES; n += path->depth) {
 		mark_tx();
