@@ -77,6 +77,9 @@ if [[ -z ${BASET1_VARIANT:-} ]]; then
 	wait_for 10 grep -qx 1 /sys/class/net/t1a0/testing
 	run ethtool -s t1a0 master-slave forced-slave
 	check_match "settings are refused during a test" "$stderr" busy
+	run ethtool -t t1a0 online
+	run ethtool -s t1a0 master-slave forced-slave
+	check_match "and after a self-test, which clears the interface's testing flag" "$stderr" busy
 	release_clock
 	check "which runs to its end" wait $!
 	check "and frames cross again" wait_for 30 frames_cross

@@ -207,6 +207,15 @@ static void keep_unnamed_modes(const struct net_device *netdev,
 			linkmode_set_bit(map->types[i]->link_mode, modes);
 }
 
+/* WORKAROUND, 6.1 to 7.3: phylib has no call for this. netif_testing() will not do, because the
+ * end of any self-test clears that flag.
+ */
+static bool is_testing_cable(struct phy_device *phydev)
+{
+	guard(mutex)(&phydev->lock);
+	return phydev->state == PHY_CABLETEST;
+}
+
 /* phylib would silently round an impossible request to a possible one, so check it first. */
 int baset1_pcs_set_link_ksettings(struct net_device *netdev,
 				  const struct ethtool_link_ksettings *request)
@@ -215,7 +224,7 @@ int baset1_pcs_set_link_ksettings(struct net_device *netdev,
 	int ret;
 
 	/* phylib would forget a cable test, and leak its report. RTNL keeps one from starting. */
-	if (netif_testing(netdev))
+	if (is_testing_cable(netdev->phydev))
 		return -EBUSY;
 	if (baset1_type_is_asymmetric(baset1_first_type(baset1_pcs_of(netdev))))
 		return set_asymmetric_link(netdev, request);
