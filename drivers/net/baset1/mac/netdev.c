@@ -28,6 +28,13 @@ u32 baset1_netdev_queued(const struct baset1_netdev *priv)
 	return skb_queue_len_lockless(&priv->tx_queue);
 }
 
+struct baset1_pcs *baset1_pcs_of(const struct net_device *netdev)
+{
+	const struct baset1_netdev *priv = netdev_priv(netdev);
+
+	return priv->pcs;
+}
+
 static int tx_room(const struct baset1_netdev *priv)
 {
 	return BASET1_TX_QUEUE - (int)baset1_netdev_queued(priv);

@@ -6,11 +6,6 @@
 
 #define MAX_LPI_TIMER_US	USEC_PER_SEC
 
-struct baset1_pcs *baset1_pcs_of(const struct net_device *netdev)
-{
-	return netdev->phydev->mdio.bus->priv;
-}
-
 /* Change a setting in MMD 1, and tell the PHY's driver, which keeps it over a reset. */
 int baset1_modify_pma(struct net_device *netdev, u16 address, u16 mask, u16 set)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* What the soft PCS reports through the net_device, because phylib has no call for it or its
  * call will not do. The MAC puts these in its ethtool_ops as it would phylib's helpers. Each
- * finds the PCS through the attached PHY, and works under any PHY driver.
+ * works under any PHY driver.
  */
 #ifndef BASET1_PCS_ETHTOOL_H
 #define BASET1_PCS_ETHTOOL_H

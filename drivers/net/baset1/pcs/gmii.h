@@ -11,6 +11,7 @@
 #include "stats.h"
 
 struct baset1_netdev;
+struct net_device;
 struct phy_device;
 
 /* The PCS's side. All but baset1_gmii_stats() take the port's lock, and so may sleep. Opening,
@@ -33,6 +34,8 @@ void baset1_netdev_suspend(struct baset1_netdev *priv);
 void baset1_netdev_resume(struct baset1_netdev *priv);
 const char *baset1_netdev_name(const struct baset1_netdev *priv);
 u32 baset1_netdev_queued(const struct baset1_netdev *priv);
+/* This works even while no PHY is attached. */
+struct baset1_pcs *baset1_pcs_of(const struct net_device *netdev);
 
 /* The PCS calls these under the port's lock, perhaps in an FPU section. The first two are those
  * of &struct baset1_mac_ops.

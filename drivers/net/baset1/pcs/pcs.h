@@ -129,7 +129,6 @@ void baset1_cable_test_note_link(struct baset1_pcs *pcs, bool link);
 bool baset1_cable_test_failed(const struct baset1_pcs *pcs);
 
 /* ethtool-link.c */
-struct baset1_pcs *baset1_pcs_of(const struct net_device *netdev);
 int baset1_modify_pma(struct net_device *netdev, u16 address, u16 mask, u16 set);
 
 #endif /* BASET1_PCS_H */
