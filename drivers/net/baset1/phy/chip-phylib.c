@@ -111,7 +111,8 @@ void t1phy_eee_add_feature(struct phy_device *phydev)
 /* Make phylib's copy of the EEE setting and the driver's agree. */
 void t1phy_eee_sync(struct phy_device *phydev)
 {
-	bool wanted = compat_phy_wants_eee(phydev, STAND_IN_MODE, advertises_eee(phydev));
+	bool advertised = advertises_eee(phydev);
+	bool wanted = compat_phy_wants_eee(phydev, STAND_IN_MODE, advertised);
 	struct t1phy_chip *chip = phydev->priv;
 
 	switch (chip->eee_copy) {
@@ -119,14 +120,16 @@ void t1phy_eee_sync(struct phy_device *phydev)
 		return;
 	case T1PHY_EEE_MAC_DEFAULT:
 		/* A MAC may forbid EEE, but not ask for it. */
-		wanted &= advertises_eee(phydev);
+		wanted &= advertised;
 		compat_phy_set_eee(phydev, STAND_IN_MODE, wanted);
 		chip->eee_copy = T1PHY_EEE_WANTED;
 		break;
 	case T1PHY_EEE_WANTED:
 		break;
 	}
-	set_eee_setting(phydev, wanted);
+	/* Linux 6.1 sets EEE without the PHY's lock, so never write back what was just read. */
+	if (wanted != advertised)
+		set_eee_setting(phydev, wanted);
 }
 
 /* Once a MAC has attached, it may turn phylib's copy on with phy_support_eee(). On an automotive
