@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The list of PHY types. */
 #include "crc.h"
+#include "registers.h"
 #include "type.h"
 
 const struct baset1_type *const baset1_types[] = {
@@ -16,6 +17,8 @@ const struct baset1_type *const baset1_types[] = {
 	NULL
 };
 EXPORT_SYMBOL_IF_KUNIT(baset1_types);
+
+_Static_assert(ARRAY_SIZE(baset1_types) - 1 <= BASET1_MAX_TYPES, "raise BASET1_MAX_TYPES");
 
 void baset1_line_init(void)
 {
