@@ -96,7 +96,7 @@ struct device;
  * @random: optional; stands in for get_random_u32() when the port starts, so that a
  *	simulation can be repeated. It may not sleep.
  * @lost: the PCS's own, under its lock: the line is lost and not yet regained
- * @mishaps: likewise: how often it was, for each cause
+ * @mishaps: the PCS's own, under its lock: how often the line was lost, for each cause
  */
 struct baset1_afe {
 	struct device *dev;
@@ -143,11 +143,11 @@ void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 unt
 /* Returns the flags above. */
 unsigned int baset1_pcs_end(struct baset1_pcs *pcs);
 
-/* In a section. While the driver is @behind, the PCS corrects only a small ration of
- * errors, and drops and counts the other RS frames that have any.
+/* In a section. While the driver is @behind, the PCS corrects errors only within a
+ * small budget, and drops and counts the other RS frames that have any.
  */
 void baset1_pcs_set_behind(struct baset1_pcs *pcs, bool behind);
-/* Likewise. The work of correction so far; it wraps. The worst RS frame adds 26. */
+/* In a section. The cost of correction so far; it wraps. The worst RS frame adds 26. */
 u32 baset1_pcs_effort(const struct baset1_pcs *pcs);
 
 /* In any context. The frames that wait to be sent; %BASET1_TX_QUEUE fill the queue. */

@@ -48,7 +48,7 @@ enum baset1_reason {
 	/* MultiGBASE-A: both ends send the fast path, or both the slow one. */
 	BASET1_REASON_TWO_CAMERAS,
 	BASET1_REASON_TWO_HOSTS,
-	/* Likewise: the cable's delay, as the leader measures it, is over 160 ns. */
+	/* MultiGBASE-A: the cable's delay, as the leader measures it, is over 160 ns. */
 	BASET1_REASON_CABLE_TOO_LONG,
 };
 

@@ -12,8 +12,8 @@
 
 /* Clause 98 sends its pages as PAM2, one symbol to each position of 30 ns. */
 #define BASET1_DME_TICKS	180
-/* The most that it bears from the end of a received run to the first transmit
- * position that is not committed.
+/* The longest receive-to-transmit turnaround that Clause 98 allows: from the end of a
+ * received run to the first transmit position that is not committed.
  */
 #define BASET1_AN_TURNAROUND	BASET1_US(4)
 
@@ -101,7 +101,7 @@ void baset1_symbols_negate(u8 *symbols, u32 count, enum baset1_alphabet alphabet
 
 /* Write each symbol of @run as one signed byte. */
 void baset1_run_unpack(const struct baset1_run *run, s8 *levels);
-/* Likewise, but each one @times over, as a faster clock would sample it. */
+/* Write each symbol of @run @times over, as a faster clock would sample it. */
 void baset1_run_unpack_repeated(const struct baset1_run *run, u32 times, s8 *levels);
 
 #endif /* _LINUX_BASET1_RUN_H */
