@@ -21,33 +21,24 @@ _t1tool_interfaces() {
 	done
 }
 
+# The commands and their options come from the help, since they depend on the PHY types that
+# t1tool was built with.
+_t1tool_commands() {
+	"$1" --help 2>/dev/null | sed -n '/^Commands:/,/^$/s/^  \([a-z-]\+\).*/\1/p'
+}
+
+# _t1tool_options PROGRAM COMMAND
 _t1tool_options() {
-	case $1 in
-	'') echo --version ;;
-	status) echo --timeout --clear ;;
-	regs) echo --clear ;;
-	test-mode) echo --pattern --precoder --timeout ;;
-	fast-path) echo --speed --precoder ;;
-	'oam status') echo --set --clear ;;
-	'oam send') echo --timeout ;;
-	'oam ping' | 'oam recv') echo --count --timeout ;;
-	encode)
-		echo --output --format --phy --role --seed --repeat --test-mode --duration \
-			--errors --skip --reversed --rate --amplitude --ppm --jitter --distortion \
-			--droop --length --noise --offset --bits --speed --direction --precoder
-		;;
-	decode)
-		echo --output --good-only --rate --channel --phy --role --plot --plot-kind \
-			--speed --direction --precoder
-		;;
-	measure) echo --rate --channel --phy --test-mode --plot ;;
-	link)
-		echo --phy --length --snr --reversed --autoneg --eee --roles --latency --count \
-			--size --seed --sweep --plot --output --from --crossover --invert \
-			--infofield-loss --no-precoder --speed --direction --precoder
-		;;
-	esac
+	local names
+
+	read -ra names <<<"$2"
 	echo --json --help
+	if [[ -z $2 ]]; then
+		echo --version
+	else
+		"$1" "${names[@]}" --help 2>/dev/null |
+			sed -n 's/^  \(-., \|    \)\(--[a-z-]*\).*/\2/p'
+	fi
 }
 
 _t1tool_takes_value() {
@@ -96,12 +87,12 @@ _t1tool() {
 	--version) ;;
 	*)
 		[[ $split != true ]] && ! _t1tool_takes_value "$prev" || return 0
-		read -rd '' -a options < <(_t1tool_options "$command")
+		read -rd '' -a options < <(_t1tool_options "$1" "$command")
 		case $cur:$command:$operands in
 		-*) _t1tool_offer "$cur" "${options[@]}" ;;
 		*::0)
-			_t1tool_offer "$cur" status regs test-mode user-field fast-path oam encode \
-				decode measure link
+			read -rd '' -a options < <(_t1tool_commands "$1")
+			_t1tool_offer "$cur" "${options[@]}"
 			;;
 		*:oam:0) _t1tool_offer "$cur" status ping send recv on off ;;
 		*:encode:0 | *:decode:0 | *:measure:0) _filedir ;;

@@ -106,3 +106,15 @@ check_leaks() {
 			"$4" "$5" | report "$2" - "${@:6}" 2>&1)" "$3"
 	done
 }
+
+# Each line of standard input is ARGUMENTS|REGEX, for a usage error and its one message.
+check_usage() {
+	local line complaint arguments
+
+	while IFS='|' read -r line complaint; do
+		read -ra arguments <<<"$line"
+		run t1tool "${arguments[@]}"
+		check_match "bad usage: t1tool $line" "$status|$stdout|${stderr//$'\n'/|}" \
+			"^2\|\|t1tool: [^|]*${complaint}[^|]*--help.\$"
+	done
+}

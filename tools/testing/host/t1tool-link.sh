@@ -129,8 +129,6 @@ check_link_usage <<-'EOF'
 	--phy 100base-t1 --eee|has no EEE
 	--roles leader,|--roles is A's and B's
 	--roles followers,leader|--roles is A's and B's
-	--speed 10|1000base-t1 takes no --speed
-	--phy 10gbase-t --direction fast|10gbase-t takes no --direction
 	--from b|add -o FILE
 	--from c -o x.i8|--from is a or b
 	-o x.f32|-o saves symbols

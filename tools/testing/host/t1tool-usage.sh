@@ -1,21 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage errors; and that help, man page and completion agree.
-# shellcheck source=tools/testing/lib/tap.sh
-. "$(dirname "$0")/../lib/tap.sh"
-
 sources=$(realpath "$(dirname "$0")/../../t1tool")
-cd "$scratch" || exit
-export LC_ALL=C
+# shellcheck source=tools/testing/host/t1tool-lib.bash
+. "$(dirname "$0")/t1tool-lib.bash"
 
 # No interface has such a name, so nothing here reaches the host's kernel modules.
 port=no/port
-while IFS='|' read -r line complaint; do
-	read -ra arguments <<<"$line"
-	run t1tool "${arguments[@]}"
-	check_match "bad usage: t1tool $line" "$status|$stdout|${stderr//$'\n'/|}" \
-		"^2\|\|t1tool: [^|]*${complaint}[^|]*--help.\$"
-done <<-EOF
+check_usage <<-EOF
 	status|no interface
 	status $port more|'more' is one operand too many
 	status --count 1 $port|takes no --count
@@ -40,10 +32,6 @@ done <<-EOF
 	test-mode $port 8|0 to 7
 	test-mode $port two|0 to 7
 	test-mode $port 1 2|too many
-	test-mode --pattern sine $port 2|square, jp03a or jp03b
-	test-mode --pattern jp03a $port 4|with test mode 2
-	test-mode --precoder 1-d $port|with test mode 3
-	fast-path --speed 1 $port|2.5, 5 or 10
 	oam status --set 0102030405 $port|one to four octets
 	user-field $port 256|0 to 255
 	user-field $port 0x|0 to 255

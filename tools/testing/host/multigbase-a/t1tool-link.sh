@@ -87,5 +87,7 @@ check_link_usage <<-'EOF'
 	--phy multigbase-a --speed 1|2.5, 5 or 10
 	--phy multigbase-a --direction up|fast or slow
 	--phy multigbase-a --speed 5 --precoder 1-d|only 10 Gb/s is precoded
+	--speed 10|1000base-t1 takes no --speed
+	--phy 10gbase-t --direction fast|10gbase-t takes no --direction
 EOF
 finish

@@ -274,4 +274,12 @@ check_leaks "MultiGBASE-A" '.role, .frames, .lock_count' "leader 12 1" leader.f3
 encode sent.pcap bursts.f32 --phy multigbase-a --rate 15G --repeat 3 --noise 0.5
 check_refusal "bursts that are lost to a wrong rate name the true one" "try --rate 15G" \
 	decode bursts.f32 --rate 15.03G
+
+# No interface has this name.
+check_usage <<-EOF
+	test-mode --pattern sine no/port 2|square, jp03a or jp03b
+	test-mode --pattern jp03a no/port 4|with test mode 2
+	test-mode --precoder 1-d no/port|with test mode 3
+	fast-path --speed 1 no/port|2.5, 5 or 10
+EOF
 finish
