@@ -36,6 +36,7 @@ typedef __s64 s64;
 #define __noreturn		__attribute((noreturn))
 #define __packed		__attribute((packed))
 #define __printf(a, b)		__attribute((format(printf, a, b)))
+#define __weak			__attribute((weak))
 #define noinline		__attribute((__noinline__))
 #define fallthrough		__attribute((fallthrough))
 

@@ -70,6 +70,8 @@ struct bench_group {
 	static const struct bench_group *const entry \
 		__attribute((used, section("bench_groups"))) = &(group)
 
+extern const struct bench_group *const __start_bench_groups[], *const __stop_bench_groups[];
+
 /* The three steps that each batch of runs goes through. */
 struct bench_steps {
 	void (*transmit)(void);
@@ -91,6 +93,6 @@ struct bench_times bench_libfec(const struct bench_case *line);
 /* The PHY type with this bit of a base page, or NULL if it is not built. */
 const struct baset1_type *bench_type(u64 ability);
 /* Only in a build with 1000BASE-T1, whose signals it uses. */
-void bench_worst(void) __attribute((weak));
+void __weak bench_worst(void);
 
 #endif /* BENCH_H */

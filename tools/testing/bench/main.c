@@ -12,8 +12,6 @@
 #define ROUNDS		15
 #define MAX_PAIRS	128
 
-extern const struct bench_group *const __start_bench_groups[], *const __stop_bench_groups[];
-
 /* A case with one implementation, or with libfec if @impl is NULL. */
 struct pair {
 	const struct bench_group *group;
@@ -77,8 +75,10 @@ static bool is_wanted(const struct bench_case *line, char **names)
 
 static void add_pairs(const struct bench_group *group, const struct baset1_impl *impl, char **names)
 {
-	const struct bench_case *line = impl ? group->cases : group->references;
+	const struct bench_case *line = group->cases;
 
+	if (!impl)
+		line = group->references;
 	for (; line->decode_name; line++) {
 		if (impl && !is_wanted(line, names))
 			continue;

@@ -11,7 +11,6 @@ void require_valid_run(const struct baset1_port *port, const struct baset1_run *
 void require_valid_state(const struct baset1_port *port);
 
 /* From a PHY type that has settings of its own: flip those that @bits names. */
-void alter_type_settings(struct baset1_config *config, bool other_end, u32 bits)
-	__attribute((weak));
+void __weak alter_type_settings(struct baset1_config *config, bool other_end, u32 bits);
 
 #endif /* FUZZ_CONTRACT_H */

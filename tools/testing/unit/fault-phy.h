@@ -43,4 +43,7 @@ struct fault_phy {
 	static const struct fault_phy *const entry \
 		__attribute((used, section("fault_phys"))) = (array)
 
+/* The linker gathers the arrays of FAULT_PHYS() here. */
+extern const struct fault_phy *const __start_fault_phys[], *const __stop_fault_phys[];
+
 #endif /* FAULT_PHY_H */

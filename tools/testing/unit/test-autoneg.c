@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Clause 98 ends well whenever the ends start, and whatever happens to its pages. * Usage:
- * test-autoneg [all] Every round negotiates. Only some go on to a link, unless all are asked for.
- * * slow-arguments: all slow-timeout: 1200
+/* Clause 98 ends well whenever the ends start, and whatever happens to its pages.
+ *
+ * Usage: test-autoneg [all]
+ * Every round negotiates. Only some go on to a link, unless all are asked for.
+ *
+ * slow-arguments: all
+ * slow-timeout: 1200
  */
 #include <stdio.h>
 

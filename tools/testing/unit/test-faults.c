@@ -25,9 +25,6 @@
 
 #define MAX_PHYS	8
 
-/* The linker gathers the arrays of FAULT_PHYS() here. */
-extern const struct fault_phy *const __start_fault_phys[], *const __stop_fault_phys[];
-
 /* The PHYs that the ordinary cable can carry come first. */
 static const struct fault_phy *phys[MAX_PHYS];
 static size_t phy_count, ordinary_phys;
@@ -190,7 +187,8 @@ static void run_without_faults(void)
 	while (cable.clock < until) {
 		step();
 		require(is_linked() && last_loss() == loss,
-			"fault %u: the link failed again at %llu us", fault_number, us(cable.clock));
+			"fault %u: the link failed again at %llu us", fault_number,
+			us(cable.clock));
 	}
 }
 

@@ -14,6 +14,6 @@ void mark_rx(void);
 void mark_end(void);
 
 /* From a PHY type that has a path of @speed Mb/s. Returns the octets carried, or 0 for none. */
-u32 run_path(u32 speed) __attribute((weak));
+u32 __weak run_path(u32 speed);
 
 #endif /* CROSS_COUNT_H */
