@@ -1,0 +1,301 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What is known of real PHY chips: their types, which of the standard's registers they have, and
+ * where they keep what those registers would hold.
+ *
+ * A vendor's register is here only if a public source has it. The sources are mainline's driver
+ * of each part, and the register maps in drivers/phy of Oryx Embedded's CycloneTCP. No row has
+ * been tried on silicon.
+ *
+ * The table is static, because the modules that use it do not depend on each other. So only one
+ * file of each module calls baset1_find_real_part().
+ */
+#ifndef BASET1_PARTS_H
+#define BASET1_PARTS_H
+
+#include <linux/baset1/mdio.h>
+#include <linux/kernel.h>
+
+/* The standard's registers, in the groups that parts have or lack. */
+#define BASET1_HAS_PMA_STATUS	BIT(0)	/* 1.1 */
+#define BASET1_HAS_EXTABLE	BIT(1)	/* 1.11.11, with the right value */
+#define BASET1_HAS_BT1		BIT(2)	/* 1.18 and 1.2100 */
+#define BASET1_HAS_100_TEST	BIT(3)	/* 1.2102 */
+#define BASET1_HAS_1000_PMA	BIT(4)	/* 1.2304 to 1.2308 */
+#define BASET1_HAS_1000_PCS	BIT(5)	/* 3.2304 to 3.2306 */
+#define BASET1_HAS_OAM		BIT(6)	/* 3.2308 to 3.2317 */
+#define BASET1_HAS_AUTONEG	BIT(7)	/* Clause 98, from 7.512 on */
+
+#define BASET1_HAS_BASICS	(BASET1_HAS_PMA_STATUS | BASET1_HAS_EXTABLE | BASET1_HAS_BT1)
+#define BASET1_HAS_GIGABIT	(BASET1_HAS_1000_PMA | BASET1_HAS_1000_PCS | BASET1_HAS_OAM)
+
+/* In place of an MMD: a Clause 22 register. */
+#define BASET1_C22		0
+
+/* Some bits of a register. A @mask of 0 means that the part has no such bits, or none known. */
+struct baset1_bits {
+	u8 mmd;
+	u16 address;
+	u16 mask;
+};
+
+/**
+ * struct baset1_receiver_bits - the present state of a part's receiver, at one speed
+ * @link: the chip has a link
+ * @local_ok: loc_rcvr_status is OK
+ * @remote_ok: rem_rcvr_status is OK
+ * @reversed: the pair's polarity is reversed
+ *
+ * The registers of @link, @local_ok and @remote_ok may also latch a loss of the link for the
+ * part's driver.
+ */
+struct baset1_receiver_bits {
+	struct baset1_bits link;
+	struct baset1_bits local_ok;
+	struct baset1_bits remote_ok;
+	struct baset1_bits reversed;
+};
+
+/**
+ * struct baset1_cable_bits - where a part leaves the result of its last cable test
+ * @state: optional; holds @done once a test has given a result
+ * @done: that value
+ * @result: a code of up to four bits
+ * @good: a bit for each code that means no fault
+ * @open: a bit for each code that means an open pair
+ * @shorted: a bit for each code that means a shorted pair
+ * @metres: optional; the distance to the fault, or all ones if that is unknown
+ */
+struct baset1_cable_bits {
+	struct baset1_bits state;
+	u16 done;
+	struct baset1_bits result;
+	u16 good;
+	u16 open;
+	u16 shorted;
+	struct baset1_bits metres;
+};
+
+/**
+ * struct baset1_clause_22_bits - the settings of a part that has none of the standard's registers
+ * @master: the role
+ * @test_mode: the number of a test mode of Clause 96
+ * @unlock: optional; must be set before a setting is written
+ * @automatic: optional; lets the part set @link_control by itself
+ * @link_control: optional; must be clear during a test mode
+ */
+struct baset1_clause_22_bits {
+	struct baset1_bits master;
+	struct baset1_bits test_mode;
+	struct baset1_bits unlock;
+	struct baset1_bits automatic;
+	struct baset1_bits link_control;
+};
+
+/**
+ * struct baset1_real_part - a real PHY chip
+ * @id: the PHY identifier, whose revision does not count
+ * @name: the part number
+ * @types: the part's PHY types, as 1.18 should have them
+ * @has: the standard's registers that a driver uses or that a register map lists
+ * @assumed: those that the part is only assumed to have
+ * @reset_without_link: mainline's driver resets the part at each poll that finds no link
+ * @clause_22: set for a part that has only Clause 22 registers
+ * @receiver_100: optional; the receiver at 100 Mb/s
+ * @receiver_1000: optional; what the vendor's registers add to the standard's at 1000 Mb/s
+ * @cable: optional; the last cable test
+ */
+struct baset1_real_part {
+	u32 id;
+	const char *name;
+	u16 types;
+	u16 has;
+	u16 assumed;
+	bool reset_without_link;
+	const struct baset1_clause_22_bits *clause_22;
+	const struct baset1_receiver_bits *receiver_100;
+	const struct baset1_receiver_bits *receiver_1000;
+	const struct baset1_cable_bits *cable;
+};
+
+/* Whether the part has all of @registers, or is assumed to. */
+static inline bool baset1_real_part_has(const struct baset1_real_part *part, u16 registers)
+{
+	return ((part->has | part->assumed) & registers) == registers;
+}
+
+static const struct baset1_receiver_bits dp83tc812_receiver = {
+	.link		= { 31, 0x133, BIT(12) },
+	.local_ok	= { 31, 0x133, BIT(1) },
+	.remote_ok	= { 31, 0x133, BIT(0) },
+};
+
+static const struct baset1_cable_bits dp83tc812_cable = {
+	.state		= { BASET1_C22, 30, GENMASK(1, 0) }, .done = 2,
+	.result		= { 31, 0x310, GENMASK(7, 6) },
+	.good		= BIT(0) | BIT(1), .open = BIT(3), .shorted = BIT(2),
+	.metres		= { 31, 0x310, GENMASK(5, 0) },
+};
+
+static const struct baset1_receiver_bits dp83tg720_receiver = {
+	.link		= { BASET1_C22, 16, BIT(0) },
+	.local_ok	= { 31, 0x180, BIT(1) },
+	.remote_ok	= { 31, 0x180, BIT(0) },
+};
+
+static const struct baset1_cable_bits dp83tg720_cable = {
+	.state		= { BASET1_C22, 30, GENMASK(1, 0) }, .done = 2,
+	.result		= { 31, 0x30f, GENMASK(7, 4) },
+	.good		= BIT(7), .open = BIT(6), .shorted = BIT(3),
+	.metres		= { 31, 0x30f, GENMASK(13, 8) },
+};
+
+static const struct baset1_receiver_bits mv88q2_receiver_100 = {
+	.link		= { 3, 0x8109, BIT(2) },
+	.local_ok	= { 3, 0x8108, BIT(12) },
+	.remote_ok	= { 3, 0x8108, BIT(13) },
+	.reversed	= { 3, 0x8109, BIT(1) },
+};
+
+static const struct baset1_receiver_bits mv88q2_receiver_1000 = {
+	.link		= { 3, 2305, BIT(2) },
+	.local_ok	= { 7, 0x8001, BIT(12) },
+	.remote_ok	= { 7, 0x8001, BIT(13) },
+};
+
+static const struct baset1_cable_bits mv88q2220_cable = {
+	.state		= { 3, 0xfedd, GENMASK(1, 0) }, .done = 1,
+	.result		= { 3, 0xfedd, GENMASK(7, 4) },
+	.good		= BIT(7), .open = BIT(14), .shorted = BIT(3),
+	.metres		= { 3, 0xfedd, GENMASK(15, 8) },
+};
+
+static const struct baset1_cable_bits tja1103_cable = {
+	.state		= { 30, 0x8330, BIT(13) }, .done = 1,
+	.result		= { 30, 0x8330, GENMASK(2, 0) },
+	.good		= BIT(0), .open = BIT(2), .shorted = BIT(1),
+};
+
+static const struct baset1_cable_bits tja1120_cable = {
+	.state		= { 30, 0x8361, BIT(15) }, .done = 1,
+	.result		= { 30, 0x8361, GENMASK(2, 0) },
+	.good		= BIT(0), .open = BIT(2), .shorted = BIT(1),
+};
+
+static const struct baset1_clause_22_bits tja1100_settings = {
+	.master		= { BASET1_C22, 18, BIT(15) },
+	.test_mode	= { BASET1_C22, 17, GENMASK(8, 6) },
+	.unlock		= { BASET1_C22, 17, BIT(2) },
+	.automatic	= { BASET1_C22, 18, BIT(14) },
+	.link_control	= { BASET1_C22, 17, BIT(15) },
+};
+
+static const struct baset1_clause_22_bits tja1101_settings = {
+	.master		= { BASET1_C22, 18, BIT(15) },
+	.test_mode	= { BASET1_C22, 17, GENMASK(8, 6) },
+	.unlock		= { BASET1_C22, 17, BIT(2) },
+	.automatic	= { BASET1_C22, 27, BIT(15) },
+	.link_control	= { BASET1_C22, 17, BIT(15) },
+};
+
+static const struct baset1_receiver_bits tja110x_receiver = {
+	.link		= { BASET1_C22, 23, BIT(15) },
+	.local_ok	= { BASET1_C22, 23, BIT(12) },
+	.remote_ok	= { BASET1_C22, 23, BIT(11) },
+	.reversed	= { BASET1_C22, 25, BIT(6) },
+};
+
+/* A good cable looks like one that has not been tested. */
+static const struct baset1_cable_bits tja110x_cable = {
+	.result		= { BASET1_C22, 25, GENMASK(8, 7) },
+	.open		= BIT(1), .shorted = BIT(2),
+};
+
+static const struct baset1_clause_22_bits lan87xx_settings = {
+	.master		= { BASET1_C22, 9, BIT(11) },
+	.test_mode	= { BASET1_C22, 9, GENMASK(15, 13) },
+};
+
+static const struct baset1_receiver_bits lan87xx_receiver = {
+	.link		= { BASET1_C22, 17, BIT(0) },
+	.local_ok	= { BASET1_C22, 10, BIT(13) },
+	.remote_ok	= { BASET1_C22, 10, BIT(12) },
+};
+
+static const struct baset1_clause_22_bits rtl9000a_settings = {
+	.master		= { BASET1_C22, 9, BIT(11) },
+};
+
+static const struct baset1_receiver_bits clause_22_receiver = {
+	.link		= { BASET1_C22, 1, BIT(2) },
+};
+
+#define T100		BASET1_PMA_BT1_100_ABLE
+#define T1000		BASET1_PMA_BT1_1000_ABLE
+/* Only the DP83TC812's register map is known. TI's one driver serves the whole family. */
+#define DP83TC81X	T100, 0, BASET1_HAS_BASICS | BASET1_HAS_100_TEST, .cable = &dp83tc812_cable
+#define TJA110X		T100, .receiver_100 = &tja110x_receiver, .cable = &tja110x_cable
+#define MV88Q2		.receiver_100 = &mv88q2_receiver_100, .receiver_1000 = &mv88q2_receiver_1000
+#define BOTH_ASSUMED	(BASET1_HAS_100_TEST | BASET1_HAS_GIGABIT)
+
+static const struct baset1_real_part baset1_real_parts[] = {
+	/* The BCM89881 and BCM89883 differ only in the revision. */
+	{ 0xae025032, "BCM8988x", T100 | T1000, BASET1_HAS_BASICS,
+	  BOTH_ASSUMED | BASET1_HAS_AUTONEG },
+
+	{ 0x002b0980, "88Q2110", T100 | T1000,
+	  BASET1_HAS_BT1 | BASET1_HAS_100_TEST | BASET1_HAS_GIGABIT | BASET1_HAS_AUTONEG,
+	  MV88Q2 },
+	{ 0x002b0b20, "88Q2220", T100 | T1000, BASET1_HAS_BT1 | BASET1_HAS_AUTONEG,
+	  BOTH_ASSUMED, MV88Q2, .cable = &mv88q2220_cable },
+
+	{ 0x0007c150, "LAN87xx", T100, .clause_22 = &lan87xx_settings,
+	  .receiver_100 = &lan87xx_receiver },
+	{ 0x0007c1f0, "LAN887x", T100 | T1000, BASET1_HAS_BASICS | BASET1_HAS_AUTONEG,
+	  BOTH_ASSUMED },
+
+	{ 0x0180dc40, "TJA1100", TJA110X, .clause_22 = &tja1100_settings },
+	{ 0x0180dd00, "TJA1101", TJA110X, .clause_22 = &tja1101_settings },
+	{ 0x0180dc80, "TJA1102", TJA110X, .clause_22 = &tja1101_settings },
+	{ 0x0180dc90, "TJA1102S", TJA110X, .clause_22 = &tja1101_settings },
+	{ 0x001bb010, "TJA1103", T100, BASET1_HAS_BASICS, BASET1_HAS_100_TEST,
+	  .cable = &tja1103_cable },
+	{ 0x001bb031, "TJA1120", T1000, BASET1_HAS_BASICS, BASET1_HAS_GIGABIT,
+	  .cable = &tja1120_cable },
+
+	{ 0x001ccb00, "RTL9000A", T100, .clause_22 = &rtl9000a_settings,
+	  .receiver_100 = &clause_22_receiver },
+
+	{ 0x2000a253, "DP83TC811", T100,
+	  BASET1_HAS_EXTABLE | BASET1_HAS_BT1 | BASET1_HAS_100_TEST,
+	  .receiver_100 = &clause_22_receiver },
+	{ 0x2000a271, "DP83TC812", T100, BASET1_HAS_BASICS | BASET1_HAS_100_TEST,
+	  .receiver_100 = &dp83tc812_receiver, .cable = &dp83tc812_cable },
+	{ 0x2000a211, "DP83TC813", DP83TC81X },
+	{ 0x2000a261, "DP83TC814", DP83TC81X },
+	{ 0x2000a2e0, "DP83TC815", DP83TC81X },
+	{ 0x2000a2b2, "DP83TC817", DP83TC81X },
+	{ 0x2000a284, "DP83TG720", T1000,
+	  BASET1_HAS_EXTABLE | BASET1_HAS_BT1 | BASET1_HAS_GIGABIT,
+	  .reset_without_link = true, .receiver_1000 = &dp83tg720_receiver,
+	  .cable = &dp83tg720_cable },
+	{ 0x2000a290, "DP83TG721", T1000, 0,
+	  BASET1_HAS_EXTABLE | BASET1_HAS_BT1 | BASET1_HAS_GIGABIT },
+};
+
+#undef T100
+#undef T1000
+#undef DP83TC81X
+#undef TJA110X
+#undef MV88Q2
+#undef BOTH_ASSUMED
+
+/* The row for a PHY identifier, or NULL. */
+static inline const struct baset1_real_part *baset1_find_real_part(u32 id)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(baset1_real_parts); i++)
+		if (!((id ^ baset1_real_parts[i].id) & GENMASK(31, 4)))
+			return &baset1_real_parts[i];
+	return NULL;
+}
+
+#endif /* BASET1_PARTS_H */
