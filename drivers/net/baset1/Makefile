@@ -16,6 +16,7 @@ include $(here)line/line.mk
 
 obj-$(CONFIG_BASET1_SIM) += baset1-sim.o
 baset1-sim-y := $(addprefix afe/sim/, cable.o clock.o debugfs.o main.o port.o)
+include $(here)chips/chips.mk
 
 # The virtual cable and the KUnit suites share the model of a cable, and both need baset1-pcs.
 ifneq ($(filter y m,$(CONFIG_BASET1_SIM) $(CONFIG_BASET1_KUNIT_TEST)),)

@@ -64,33 +64,45 @@ static int match##_op(struct phy_device *phydev)					\
 #define ethtool_puts(data, string)	ethtool_sprintf(data, "%.*s", ETH_GSTRING_LEN - 1, string)
 #endif
 
-/* Defines name(bus), which makes a bus speak Clause 45 alone. */
+/* Defines name(bus), which gives a bus its accessors. Those of Clause 22 may be NULL. */
 #ifdef HAVE_MDIOBUS_READ_C45
-#define DEFINE_MDIOBUS_C45_SETUP(name, reader, writer)					\
+#define DEFINE_MDIOBUS_SETUP(name, read22, write22, read45, write45)			\
 static void name(struct mii_bus *bus)							\
 {											\
-	bus->read_c45 = reader;								\
-	bus->write_c45 = writer;							\
+	bus->read = read22;								\
+	bus->write = write22;								\
+	bus->read_c45 = read45;								\
+	bus->write_c45 = write45;							\
 }
 #else
-#define DEFINE_MDIOBUS_C45_SETUP(name, reader, writer)					\
-static int name##_read(struct mii_bus *bus, int address, int reg)			\
+#define DEFINE_MDIOBUS_SETUP(name, read22, write22, read45, write45)			\
+static typeof(((struct mii_bus *)NULL)->read) name##_read22 = read22;			\
+static typeof(((struct mii_bus *)NULL)->write) name##_write22 = write22;		\
+static int name##_read(struct mii_bus *bus, int phy, int reg)				\
 {											\
-	return !(reg & MII_ADDR_C45) ? -EOPNOTSUPP :					\
-	       reader(bus, address, mdiobus_c45_devad(reg), mdiobus_c45_regad(reg));	\
+	return reg & MII_ADDR_C45 ?							\
+	       read45(bus, phy, mdiobus_c45_devad(reg), mdiobus_c45_regad(reg)) :	\
+	       name##_read22 ? name##_read22(bus, phy, reg) : -EOPNOTSUPP;		\
 }											\
-static int name##_write(struct mii_bus *bus, int address, int reg, u16 value)		\
+static int name##_write(struct mii_bus *bus, int phy, int reg, u16 value)		\
 {											\
-	return !(reg & MII_ADDR_C45) ? -EOPNOTSUPP :					\
-	       writer(bus, address, mdiobus_c45_devad(reg), mdiobus_c45_regad(reg),	\
-		      value);								\
+	return reg & MII_ADDR_C45 ?							\
+	       write45(bus, phy, mdiobus_c45_devad(reg), mdiobus_c45_regad(reg), value) :\
+	       name##_write22 ? name##_write22(bus, phy, reg, value) : -EOPNOTSUPP;	\
 }											\
 static void name(struct mii_bus *bus)							\
 {											\
 	bus->read = name##_read;							\
 	bus->write = name##_write;							\
-	bus->probe_capabilities = MDIOBUS_C45;						\
+	bus->probe_capabilities = name##_read22 ? MDIOBUS_C22_C45 : MDIOBUS_C45;	\
 }
+#endif
+
+/* A member of &struct phylink_mac_ops that an older phylink requires. */
+#ifdef HAVE_PHYLINK_LIMIT_MAC_SPEED
+#define PHYLINK_VALIDATE_OP
+#else
+#define PHYLINK_VALIDATE_OP	.validate = phylink_generic_validate,
 #endif
 
 /* Defines get_op() for &ethtool_ops.get_fec_stats. @get may get NULL for the histogram. */

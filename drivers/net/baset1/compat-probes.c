@@ -7,6 +7,7 @@
 #include <linux/ethtool_netlink.h>
 #include <linux/netdevice.h>
 #include <linux/phy.h>
+#include <linux/phylink.h>
 
 #ifdef HAVE_LINUX_UNALIGNED_H
 #include <linux/unaligned.h>
@@ -86,6 +87,9 @@ static inline void probe(struct phy_device *phydev)
 #endif
 #ifdef HAVE_PHY_GET_MSE
 	(void)phydev->drv->get_mse_snapshot;
+#endif
+#ifdef HAVE_PHYLINK_LIMIT_MAC_SPEED
+	(void)phylink_limit_mac_speed;
 #endif
 #ifdef HAVE_CABLE_RESULT_NOISE
 	(void)ETHTOOL_A_CABLE_RESULT_CODE_NOISE;

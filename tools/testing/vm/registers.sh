@@ -77,7 +77,7 @@ check_eq "a PCS reset retrains, and Linux sees even that short drop" \
 	"$(counter t1a0 link_losses) $(</sys/class/net/t1a0/carrier_up_count)" \
 	"$((losses + 1)) $((ups + 1))"
 
-mdio t1a0 0.0 0x1000
+mdio t1a0 c45:0.0 0x1000
 check_eq "a write to MMD 0 is not taken for one to Clause 22's control register" \
 	"$(field t1a0 Auto-negotiation)" off
 

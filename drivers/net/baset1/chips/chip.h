@@ -99,6 +99,7 @@ struct baset1_part {
  *	calls baset1_chip_hold() from its reset.
  * @temperature: of the die, in degrees Celsius
  * @undervoltage: a supply is too low
+ * @reset_ms: how long the model "standard" does not answer after a reset
  * @pcs: the soft PCS behind the registers
  * @stored: the registers that have been written since the last hard reset
  * @silent_until: the wall time until which the part does not answer
@@ -111,10 +112,14 @@ struct baset1_chip {
 	u32 strap_managed;
 	s32 temperature;
 	u32 undervoltage;
+	u32 reset_ms;
 	struct baset1_pcs *pcs;
 	struct xarray stored;
 	ktime_t silent_until;
 };
+
+/* The models. */
+extern const struct baset1_part baset1_part_standard;
 
 /* A stored register, without its row's functions. */
 u16 baset1_chip_get(struct baset1_chip *chip, u8 mmd, u16 address);

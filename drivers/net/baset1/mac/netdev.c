@@ -103,6 +103,9 @@ bool baset1_netdev_receive(struct baset1_netdev *priv, const struct baset1_rx_fr
 {
 	struct sk_buff *skb;
 
+	/* A chip goes on receiving while its MAC is stopped. */
+	if (unlikely(!READ_ONCE(priv->open)))
+		return true;
 	if (skb_queue_len_lockless(&priv->rx_queue) >= RX_QUEUE_LIMIT)
 		return false;
 	skb = netdev_alloc_skb_ip_align(priv->netdev, frame->len);
@@ -161,7 +164,9 @@ void baset1_netdev_phy_interrupt(struct baset1_netdev *priv)
 {
 	struct phy_device *phydev = priv->netdev->phydev;
 
-	if (phydev->irq == PHY_MAC_INTERRUPT)
+	if (priv->board)
+		priv->board->pcs_interrupt(priv->board);
+	else if (phydev->irq == PHY_MAC_INTERRUPT)
 		phy_mac_interrupt(phydev);
 }
 
@@ -204,9 +209,16 @@ static int baset1_open(struct net_device *netdev)
 {
 	struct baset1_netdev *priv = netdev_priv(netdev);
 
-	priv->open = true;
+	if (priv->board) {
+		int ret = priv->board->open(priv->board);
+
+		if (ret)
+			return ret;
+	} else {
+		phy_start(netdev->phydev);
+	}
 	napi_enable(&priv->napi);
-	phy_start(netdev->phydev);
+	WRITE_ONCE(priv->open, true);
 	baset1_gmii_set_open(priv->pcs, true);
 	netif_start_queue(netdev);
 	return 0;
@@ -220,11 +232,14 @@ static int baset1_stop(struct net_device *netdev)
 	/* After a resume that failed, the port is stopped already. */
 	if (!priv->open)
 		return 0;
-	priv->open = false;
+	WRITE_ONCE(priv->open, false);
 
 	netif_tx_disable(netdev);
 	baset1_gmii_set_open(priv->pcs, false);
-	phy_stop(netdev->phydev);
+	if (priv->board)
+		priv->board->stop(priv->board);
+	else
+		phy_stop(netdev->phydev);
 	napi_disable(&priv->napi);
 
 	local_bh_disable();
@@ -249,17 +264,31 @@ void baset1_netdev_suspend(struct baset1_netdev *priv)
 void baset1_netdev_resume(struct baset1_netdev *priv)
 {
 	rtnl_lock();
-	if (netif_running(priv->netdev))
-		baset1_open(priv->netdev);
-	netif_device_attach(priv->netdev);
+	if (priv->board)
+		priv->board->resume(priv->board);
+	if (!netif_running(priv->netdev) || !baset1_open(priv->netdev))
+		netif_device_attach(priv->netdev);
 	rtnl_unlock();
 }
 
 static int baset1_set_features(struct net_device *netdev, netdev_features_t features)
 {
+	struct baset1_board *board = baset1_netdev_board(netdev);
+
 	if (!((features ^ netdev->features) & NETIF_F_LOOPBACK))
 		return 0;
+	if (board)
+		return board->set_loopback(board, features & NETIF_F_LOOPBACK);
 	return baset1_pcs_set_loopback(netdev, features & NETIF_F_LOOPBACK);
+}
+
+static int baset1_eth_ioctl(struct net_device *netdev, struct ifreq *request, int command)
+{
+	struct baset1_board *board = baset1_netdev_board(netdev);
+
+	if (board)
+		return board->ioctl(board, request, command);
+	return baset1_pcs_mii_ioctl(netdev, request, command);
 }
 
 static void baset1_uninit(struct net_device *netdev)
@@ -267,7 +296,9 @@ static void baset1_uninit(struct net_device *netdev)
 	struct baset1_netdev *priv = netdev_priv(netdev);
 
 	cancel_delayed_work_sync(&priv->link_log.summary);
-	if (netdev->phydev)
+	if (priv->board)
+		priv->board->uninit(priv->board);
+	else if (netdev->phydev)
 		phy_disconnect(netdev->phydev);
 }
 
@@ -280,7 +311,7 @@ static const struct net_device_ops baset1_netdev_ops = {
 	.ndo_set_mac_address	= eth_mac_addr,
 	.ndo_validate_addr	= eth_validate_addr,
 	.ndo_set_features	= baset1_set_features,
-	.ndo_eth_ioctl		= baset1_pcs_mii_ioctl,
+	.ndo_eth_ioctl		= baset1_eth_ioctl,
 };
 
 static int choose_address(struct net_device *netdev, struct device *dev)
@@ -296,7 +327,8 @@ static int choose_address(struct net_device *netdev, struct device *dev)
 }
 
 /* Returns an ERR_PTR() on failure, which may be -EPROBE_DEFER. */
-struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_pcs *pcs)
+struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_pcs *pcs,
+					  struct baset1_board *board)
 {
 	struct baset1_netdev *priv;
 	struct net_device *netdev;
@@ -316,6 +348,7 @@ struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_
 	priv->netdev = netdev;
 	priv->afe = afe;
 	priv->pcs = pcs;
+	priv->board = board;
 	skb_queue_head_init(&priv->tx_queue);
 	skb_queue_head_init(&priv->tx_done);
 	skb_queue_head_init(&priv->rx_queue);
@@ -326,7 +359,7 @@ struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_
 
 	SET_NETDEV_DEV(netdev, afe->dev);
 	netdev->netdev_ops = &baset1_netdev_ops;
-	netdev->ethtool_ops = &baset1_ethtool_ops;
+	netdev->ethtool_ops = board ? board->ethtool_ops : &baset1_ethtool_ops;
 	netdev->pcpu_stat_type = NETDEV_PCPU_STAT_TSTATS;
 	netdev->hw_features = NETIF_F_LOOPBACK;
 	netdev->max_mtu = BASET1_MAX_MTU;
@@ -366,7 +399,9 @@ int baset1_netdev_register(struct baset1_netdev *priv, struct phy_device *phydev
 	/* Without a thread of its own, NAPI would run in the thread that feeds the line. */
 	if (priv->afe->real_time)
 		ret = dev_set_threaded(priv->netdev, NETDEV_NAPI_THREADED_ENABLED);
-	if (!ret)
+	if (!ret && priv->board)
+		ret = priv->board->init(priv->board, priv->netdev);
+	else if (!ret)
 		ret = connect_phy(priv->netdev, phydev);
 	if (ret)
 		unregister_netdevice(priv->netdev);
@@ -382,8 +417,18 @@ void baset1_netdev_unregister(struct baset1_netdev *priv)
 
 void baset1_netdev_free(struct baset1_netdev *priv)
 {
+	/* A chip may have finished sending a frame after its MAC was stopped. */
+	skb_queue_purge(&priv->tx_done);
 	free_netdev(priv->netdev);
 }
+
+struct baset1_board *baset1_netdev_board(const struct net_device *netdev)
+{
+	const struct baset1_netdev *priv = netdev_priv(netdev);
+
+	return priv->board;
+}
+EXPORT_SYMBOL_GPL(baset1_netdev_board);
 
 const char *baset1_netdev_name(const struct baset1_netdev *priv)
 {

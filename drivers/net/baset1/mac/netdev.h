@@ -8,6 +8,7 @@
 #include <linux/skbuff.h>
 #include <linux/workqueue.h>
 
+#include "pcs/board.h"
 #include "pcs/ethtool.h"
 #include "pcs/gmii.h"
 
@@ -33,6 +34,7 @@ struct baset1_link_log {
  * @netdev: the interface
  * @afe: the front end, which is woken for frames to send
  * @pcs: the soft PCS, for the calls of gmii.h
+ * @board: attaches the PHY in place of this file, if the PHY is the model of a chip
  * @open: ndo_open has run, and ndo_stop has not; under RTNL
  * @link_log: logs the changes of link
  * @napi: drains @tx_done and @rx_queue
@@ -46,6 +48,7 @@ struct baset1_netdev {
 	struct net_device *netdev;
 	struct baset1_afe *afe;
 	struct baset1_pcs *pcs;
+	struct baset1_board *board;
 	bool open;
 	struct baset1_link_log link_log;
 	struct napi_struct napi;

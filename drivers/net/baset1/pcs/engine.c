@@ -121,7 +121,7 @@ void baset1_engine_restart(struct baset1_pcs *pcs)
 		baset1_port_stop(&pcs->port, BASET1_REASON_AFE);
 	else if (pcs->cable_test.running)
 		baset1_port_stop(&pcs->port, BASET1_REASON_CABLE_TEST);
-	else if (pcs->regs.low_power)
+	else if (pcs->regs.low_power || pcs->held)
 		baset1_port_stop(&pcs->port, BASET1_REASON_LOW_POWER);
 	else
 		start_port(pcs);
@@ -141,11 +141,29 @@ void baset1_restart_for_user(struct baset1_pcs *pcs)
 void baset1_gmii_set_open(struct baset1_pcs *pcs, bool open)
 {
 	guard(baset1_pcs)(pcs);
-	pcs->open = open;
-	pcs->cable_test.running = false;
-	baset1_restart_for_user(pcs);
+	if (!pcs->board) {
+		pcs->open = open;
+		pcs->cable_test.running = false;
+		baset1_restart_for_user(pcs);
+	}
 	flush_tx_queue(pcs);
 }
+
+void baset1_pcs_hold(struct baset1_pcs *pcs, bool hold)
+{
+	guard(baset1_pcs)(pcs);
+	if (baset1_set_flag(&pcs->held, hold))
+		baset1_restart_for_user(pcs);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_hold);
+
+void baset1_pcs_set_tx_lpi(struct baset1_pcs *pcs, bool enabled)
+{
+	guard(baset1_pcs)(pcs);
+	pcs->port.controls.tx_lpi = enabled;
+	pcs->afe->wake(pcs->afe);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_set_tx_lpi);
 
 void baset1_gmii_set_self_test(struct baset1_pcs *pcs, bool on)
 {

@@ -10,6 +10,7 @@
 
 #include "stats.h"
 
+struct baset1_board;
 struct baset1_netdev;
 struct net_device;
 struct phy_device;
@@ -26,7 +27,8 @@ const struct baset1_frame_stats *baset1_gmii_stats(const struct baset1_pcs *pcs)
 void baset1_gmii_copy_stats(struct baset1_pcs *pcs, struct baset1_frame_stats *copy);
 
 /* The net_device's side: its life. */
-struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_pcs *pcs);
+struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_pcs *pcs,
+					  struct baset1_board *board);
 int baset1_netdev_register(struct baset1_netdev *priv, struct phy_device *phydev);
 void baset1_netdev_unregister(struct baset1_netdev *priv);
 void baset1_netdev_free(struct baset1_netdev *priv);

@@ -16,7 +16,7 @@ MODULE_PARM_DESC(impl, "The line code's implementation: portable, avx2, vpclmul 
 
 static const struct baset1_impl *impl;
 
-DEFINE_MDIOBUS_C45_SETUP(set_bus_ops, baset1_mdio_read, baset1_mdio_write)
+DEFINE_MDIOBUS_SETUP(set_bus_ops, NULL, NULL, baset1_mdio_read, baset1_mdio_write)
 
 /* phylib's own scan runs modprobe for each MMD of each PHY, which takes most of the time
  * that a port needs. Given no identifier, phy_device_create() runs none, so we do that
@@ -87,6 +87,9 @@ static int register_bus(struct baset1_pcs *pcs)
 	struct mii_bus *bus;
 	int ret;
 
+	if (pcs->board)
+		return pcs->board->add_phy(pcs->board, pcs);
+
 	bus = mdiobus_alloc();
 	if (!bus)
 		return -ENOMEM;
@@ -113,6 +116,15 @@ static int register_bus(struct baset1_pcs *pcs)
 
 static void unregister_bus(struct baset1_pcs *pcs)
 {
+	if (pcs->board) {
+		/* Stopping the port frees a frame that is on its way, and ends the interrupts. */
+		scoped_guard(baset1_pcs, pcs) {
+			pcs->open = false;
+			baset1_engine_restart(pcs);
+		}
+		pcs->board->remove_phy(pcs->board);
+		return;
+	}
 	mdiobus_unregister(pcs->bus);
 	mdiobus_free(pcs->bus);
 }
@@ -120,8 +132,12 @@ static void unregister_bus(struct baset1_pcs *pcs)
 static int attach_netdev(struct baset1_pcs *pcs)
 {
 	const struct baset1_type *type = baset1_first_type(pcs);
-	struct phy_device *phydev = mdiobus_get_phy(pcs->bus, 0);
+	struct phy_device *phydev;
 
+	if (pcs->board)
+		return baset1_netdev_register(pcs->netdev, NULL);
+
+	phydev = mdiobus_get_phy(pcs->bus, 0);
 	/* The generic driver would stop with a warning, for want of a link mode. */
 	if (baset1_type_is_asymmetric(type) && !phydev->mdio.dev.driver) {
 		dev_err(pcs->afe->dev, "%s needs the driver baset1-phy\n", type->name);
@@ -130,7 +146,7 @@ static int attach_netdev(struct baset1_pcs *pcs)
 	return baset1_netdev_register(pcs->netdev, phydev);
 }
 
-struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
+struct baset1_pcs *baset1_pcs_create_on(struct baset1_afe *afe, struct baset1_board *board)
 {
 	struct baset1_pcs *pcs;
 	int ret;
@@ -143,6 +159,8 @@ struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 	if (!pcs)
 		return ERR_PTR(-ENOMEM);
 	pcs->afe = afe;
+	pcs->board = board;
+	pcs->open = board;
 	rt_mutex_init(&pcs->lock);
 	ret = baset1_engine_init(pcs, impl);
 	if (ret) {
@@ -151,7 +169,7 @@ struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
 	}
 
 	/* This may defer the probe. To do that after the PHY had bound would retry it at once. */
-	pcs->netdev = baset1_netdev_alloc(afe, pcs);
+	pcs->netdev = baset1_netdev_alloc(afe, pcs, board);
 	if (IS_ERR(pcs->netdev)) {
 		ret = PTR_ERR(pcs->netdev);
 		goto err_pcs;
@@ -171,6 +189,12 @@ err_netdev:
 err_pcs:
 	kvfree(pcs);
 	return ERR_PTR(ret);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_create_on);
+
+struct baset1_pcs *baset1_pcs_create(struct baset1_afe *afe)
+{
+	return baset1_pcs_create_on(afe, NULL);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_create);
 

@@ -8,6 +8,7 @@
 #include <linux/phy.h>
 #include <linux/rtmutex.h>
 
+#include "board.h"
 #include "compat-drivers.h"
 #include "gmii.h"
 #include "line/port.h"
@@ -55,7 +56,8 @@ struct baset1_link {
  * struct baset1_pcs - one port
  * @afe: the front end
  * @netdev: the MAC, for the calls of gmii.h
- * @bus: has the register file at address 0
+ * @board: if the port is inside the model of a chip
+ * @bus: has the register file at address 0, unless there is a @board
  * @map: the PHY types that the front end can run, and their registers
  * @reported_speed: what ethtool was last told; under RTNL
  * @paused_since: the jiffies from which a simulated line has stood still, or 0; only the AFE's
@@ -63,7 +65,8 @@ struct baset1_link {
  * @lock: guards all below, and is held for the length of a section. An AFE's real-time thread
  *	lends its priority to whoever else holds the lock.
  * @fpu_state: for the FPU section
- * @open: the interface is up
+ * @open: the interface is up, or the port is inside a chip
+ * @held: the chip keeps the port off the line
  * @sent: a frame has left the MAC's queue in this section
  * @self_testing: the port is in loopback, whatever the registers say
  * @link: what is remembered of the link
@@ -76,6 +79,7 @@ struct baset1_link {
 struct baset1_pcs {
 	struct baset1_afe *afe;
 	struct baset1_netdev *netdev;
+	struct baset1_board *board;
 	struct mii_bus *bus;
 	struct baset1_register_map map;
 	u32 reported_speed;
@@ -84,6 +88,7 @@ struct baset1_pcs {
 	struct rt_mutex lock;
 	struct baset1_fpu_state fpu_state;
 	bool open;
+	bool held;
 	bool sent;
 	bool self_testing;
 	struct baset1_link link;

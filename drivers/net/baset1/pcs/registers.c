@@ -194,15 +194,17 @@ u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int address)
 	}
 }
 
-int baset1_mdio_read(struct mii_bus *bus, int phy, int mmd, int address)
+u16 baset1_pcs_peek(struct baset1_pcs *pcs, int mmd, int address)
 {
-	struct baset1_pcs *pcs = bus->priv;
+	guard(baset1_pcs)(pcs);
+	return baset1_regs_peek(pcs, mmd, address);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_peek);
+
+u16 baset1_pcs_read(struct baset1_pcs *pcs, int mmd, int address)
+{
 	int shared = shared_address(pcs, mmd, address);
 	u16 value;
-
-	/* At any other PHY address, nobody drives the data line. */
-	if (phy)
-		return 0xffff;
 
 	guard(baset1_pcs)(pcs);
 	value = baset1_regs_peek(pcs, mmd, address);
@@ -215,15 +217,15 @@ int baset1_mdio_read(struct mii_bus *bus, int phy, int mmd, int address)
 			pcs->map.types[i]->register_ops->was_read(&pcs->regs.types[i], mmd, address);
 	return value;
 }
+EXPORT_SYMBOL_GPL(baset1_pcs_read);
 
-int baset1_mdio_write(struct mii_bus *bus, int phy, int mmd, int address, u16 value)
+void baset1_pcs_write(struct baset1_pcs *pcs, int mmd, int address, u16 value)
 {
-	struct baset1_pcs *pcs = bus->priv;
 	int shared = shared_address(pcs, mmd, address);
 	bool restart;
 
-	if (phy || shared < 0)
-		return 0;
+	if (shared < 0)
+		return;
 
 	guard(baset1_pcs)(pcs);
 	restart = devices[mmd]->write(pcs, shared, value);
@@ -238,5 +240,18 @@ int baset1_mdio_write(struct mii_bus *bus, int phy, int mmd, int address, u16 va
 		baset1_restart_for_user(pcs);
 	else
 		pcs->afe->wake(pcs->afe);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_write);
+
+/* At any PHY address but 0, nobody drives the data line. */
+int baset1_mdio_read(struct mii_bus *bus, int phy, int mmd, int address)
+{
+	return phy ? 0xffff : baset1_pcs_read(bus->priv, mmd, address);
+}
+
+int baset1_mdio_write(struct mii_bus *bus, int phy, int mmd, int address, u16 value)
+{
+	if (!phy)
+		baset1_pcs_write(bus->priv, mmd, address, value);
 	return 0;
 }

@@ -84,7 +84,7 @@ static int write_c45(struct mii_bus *bus, int address, int mmd, int reg, u16 val
 	return transfer(address, mmd, reg, value);
 }
 
-DEFINE_MDIOBUS_C45_SETUP(set_c45_ops, read_c45, write_c45)
+DEFINE_MDIOBUS_SETUP(set_c45_ops, NULL, NULL, read_c45, write_c45)
 
 void stand_in_init_bus(struct mii_bus *bus, bool c45)
 {

@@ -8,6 +8,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "chips/board.h"
 #include "sim.h"
 
 #define NAME		"baset1-sim"
@@ -21,6 +22,12 @@ static unsigned int multigbase_a[MAX_CABLES], listed;
 module_param_array(multigbase_a, uint, &listed, 0444);
 MODULE_PARM_DESC(multigbase_a,
 		 "For each cable in turn, its top MultiGBASE-A speed: 2500, 5000 or 10000; or 0 for BASE-T1 (default). A longer list raises \"cables\"");
+
+static char *chips[2 * MAX_CABLES];
+static unsigned int chips_listed;
+module_param_array(chips, charp, &chips_listed, 0444);
+MODULE_PARM_DESC(chips,
+		 "For each end in turn (t1a0, t1b0, t1a1...), the model of a PHY chip, or \"soft\" (default). A longer list raises \"cables\"");
 
 /* Guards @devices once the module has loaded. */
 static DEFINE_MUTEX(devices_lock);
@@ -43,6 +50,17 @@ static u32 rates_for(unsigned int top_speed)
 	return 0;
 }
 
+/* The model for the end @index of all cables' ends, NULL for a soft port, or an ERR_PTR(). */
+static const struct baset1_part *part_for(unsigned int index)
+{
+	if (!chips[index] || !strcmp(chips[index], "soft"))
+		return NULL;
+	for (const struct baset1_part *const *part = baset1_parts; *part; part++)
+		if (!strcasecmp(chips[index], (*part)->name))
+			return *part;
+	return ERR_PTR(-EINVAL);
+}
+
 static void destroy_ends(void *data)
 {
 	struct sim_cable *cable = data;
@@ -57,13 +75,17 @@ static int create_ends(struct sim_cable *cable, unsigned int index, u32 rates)
 {
 	int ret;
 
-	for (unsigned int side = 0; side < 2; side++)
+	for (unsigned int side = 0; side < 2; side++) {
 		baset1_sim_end_init(cable, &cable->ends[side]);
+		ret = baset1_sim_port_init(cable, index, side, rates, part_for(2 * index + side));
+		if (ret)
+			return ret;
+	}
 	baset1_sim_settings_init(cable);
 
 	ret = devm_add_action(cable->dev, destroy_ends, cable);
 	for (unsigned int side = 0; side < 2 && !ret; side++)
-		ret = baset1_sim_port_create(cable, index, side, rates);
+		ret = baset1_sim_port_create(&cable->ends[side].port);
 	if (ret == -ENODEV && cable->tdd)
 		dev_err(cable->dev, "multigbase_a=%u needs a PHY type that baset1-pcs does not have\n",
 			multigbase_a[index]);
@@ -155,10 +177,16 @@ static int add_cable(unsigned int index)
 static void add_files(unsigned int index)
 {
 	struct sim_cable *cable = platform_get_drvdata(devices[index]);
+	struct dentry *dir;
 	char name[12];
 
 	snprintf(name, sizeof(name), "%u", index);
-	baset1_sim_add_files(cable, debugfs_create_dir(name, debugfs_root));
+	dir = debugfs_create_dir(name, debugfs_root);
+	baset1_sim_add_files(cable, dir);
+	for (unsigned int side = 0; side < 2; side++)
+		if (cable->ends[side].port.board)
+			baset1_chip_add_files(cable->ends[side].port.board,
+					      debugfs_create_dir(side ? "chip_b" : "chip_a", dir));
 }
 
 static int replace_port(struct sim_cable *cable, unsigned int side, struct baset1_plug *plug)
@@ -168,6 +196,8 @@ static int replace_port(struct sim_cable *cable, unsigned int side, struct baset
 	/* A plug counts its silence at 750 MBd, which a TDD cable does not carry. */
 	if (cable->tdd)
 		return -EMEDIUMTYPE;
+	if (end->port.board)
+		return -EBUSY;
 
 	scoped_guard(mutex, &cable->lock) {
 		if (end->plug && end->plug != &end->port.plug)
@@ -231,6 +261,26 @@ static void remove_cables(void)
 	baset1_sim_threads_stop();
 }
 
+static int __init check_chip(unsigned int index)
+{
+	const struct baset1_part *part = part_for(index);
+
+	if (IS_ERR(part)) {
+		pr_err("chips has \"%*pE\", which is none of: soft", (int)strnlen(chips[index], 32),
+		       chips[index]);
+		for (const struct baset1_part *const *known = baset1_parts; *known; known++)
+			pr_cont(" %s", (*known)->name);
+		pr_cont("\n");
+		return -EINVAL;
+	}
+	if (part && multigbase_a[index / 2]) {
+		pr_err("cable %u cannot have both multigbase_a and the chip %s\n", index / 2,
+		       part->name);
+		return -EINVAL;
+	}
+	return 0;
+}
+
 static int __init check_parameters(void)
 {
 	if (cables < 1 || cables > MAX_CABLES) {
@@ -244,7 +294,10 @@ static int __init check_parameters(void)
 			return -EINVAL;
 		}
 	}
-	return 0;
+	for (unsigned int index = 0; index < chips_listed; index++)
+		if (check_chip(index))
+			return -EINVAL;
+	return baset1_chip_check_parameters();
 }
 
 static int __init sim_init(void)
@@ -254,7 +307,7 @@ static int __init sim_init(void)
 	if (ret)
 		return ret;
 
-	cables = max(cables, listed);
+	cables = max3(cables, listed, DIV_ROUND_UP(chips_listed, 2));
 	ret = baset1_sim_threads_start(cables);
 	if (ret)
 		return ret;

@@ -2,6 +2,7 @@
 /* A virtual port: the least that an AFE driver needs to run a soft PCS. */
 #include <linux/device.h>
 
+#include "chips/board.h"
 #include "sim.h"
 
 static struct baset1_pcs *to_pcs(struct baset1_plug *plug)
@@ -75,29 +76,39 @@ static u32 port_random(struct baset1_afe *afe)
 	return baset1_random_at((u32)atomic_inc_return(&port->random), 0);
 }
 
-int baset1_sim_port_create(struct sim_cable *cable, unsigned int index, unsigned int side,
-			   u32 rates)
+/* @part is the model of a chip to put in front of the soft PCS, or NULL. */
+int baset1_sim_port_init(struct sim_cable *cable, unsigned int index, unsigned int side, u32 rates,
+			 const struct baset1_part *part)
 {
 	struct sim_port *port = &cable->ends[side].port;
 	struct device *dev = cable->dev;
-	struct baset1_pcs *pcs;
 
 	port->plug.ops = &port_ops;
 	port->afe.dev = dev;
 	port->afe.master = side == 0;
 	port->afe.camera = cable->tdd && side == 1;
 	port->afe.has_echo = true;
-	port->afe.rates = rates;
+	port->afe.rates = part ? part->rates : rates;
 	port->afe.turnaround_ns = ((u32)SIM_DME_STEP + BASET1_DME_TICKS) / BASET1_TICKS_PER_NS;
 	port->afe.wake = wake_cable;
 	port->afe.random = port_random;
 	port->afe.ifname = devm_kasprintf(dev, GFP_KERNEL, "t1%c%u", 'a' + side, index);
 	if (!port->afe.ifname)
 		return -ENOMEM;
+	if (!part)
+		return 0;
+	port->board = baset1_chip_board_create(part, &port->afe);
+	return port->board ? 0 : -ENOMEM;
+}
 
-	pcs = baset1_pcs_create(&port->afe);
+int baset1_sim_port_create(struct sim_port *port)
+{
+	struct baset1_pcs *pcs;
+
+	pcs = baset1_pcs_create_on(&port->afe, port->board ? &port->board->port : NULL);
 	if (IS_ERR(pcs))
-		return dev_err_probe(dev, PTR_ERR(pcs), "cannot create %s\n", port->afe.ifname);
+		return dev_err_probe(port->afe.dev, PTR_ERR(pcs), "cannot create %s\n",
+				     port->afe.ifname);
 	port->pcs = pcs;
 	return 0;
 }

@@ -58,6 +58,9 @@ struct sim_settings {
 
 #define SIM_SETTINGS	(sizeof(struct sim_settings) / sizeof(u32))
 
+struct baset1_part;
+struct chip_board;
+
 struct sim_setting_file {
 	struct sim_cable *cable;
 	const struct sim_setting *setting;
@@ -68,6 +71,7 @@ struct sim_setting_file {
  * @plug: the port, as the cable sees it
  * @afe: the cable, as the soft PCS sees it
  * @pcs: the soft PCS, or NULL once a device has taken its place
+ * @board: the model of a chip in front of @pcs, or NULL
  * @random: chooses the port's next random number
  * @queued: the number of frames that waited when the last step began
  * @backlog: frames have filled half the queue since it last ran low
@@ -76,6 +80,7 @@ struct sim_port {
 	struct baset1_plug plug;
 	struct baset1_afe afe;
 	struct baset1_pcs *pcs;
+	struct chip_board *board;
 	atomic_t random;
 	u32 queued;
 	bool backlog;
@@ -209,8 +214,9 @@ void baset1_sim_end_free(struct sim_end *end);
 enum sim_outcome baset1_sim_step(struct sim_cable *cable);
 
 /* port.c */
-int baset1_sim_port_create(struct sim_cable *cable, unsigned int index, unsigned int side,
-			   u32 rates);
+int baset1_sim_port_init(struct sim_cable *cable, unsigned int index, unsigned int side, u32 rates,
+			 const struct baset1_part *part);
+int baset1_sim_port_create(struct sim_port *port);
 void baset1_sim_port_destroy(struct sim_port *port);
 bool baset1_sim_port_runs_low(struct sim_port *port);
 

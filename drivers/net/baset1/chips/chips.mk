@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0
+# Adds the models of PHY chips to baset1-sim.
+
+baset1-sim-y += $(addprefix chips/, board.o bus.o chip.o debugfs.o parts.o)
+
+baset1-sim-y += chips/standard.o

@@ -1,0 +1,8 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The list of models. */
+#include "board.h"
+
+const struct baset1_part *const baset1_parts[] = {
+	&baset1_part_standard,
+	NULL
+};
