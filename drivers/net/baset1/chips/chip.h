@@ -119,6 +119,9 @@ struct baset1_chip {
 };
 
 /* The models. */
+extern const struct baset1_part baset1_part_bcm89881;
+extern const struct baset1_part baset1_part_dp83tc812;
+extern const struct baset1_part baset1_part_dp83tg720;
 extern const struct baset1_part baset1_part_standard;
 
 /* A stored register, without its row's functions. */
