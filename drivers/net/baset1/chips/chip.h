@@ -122,6 +122,8 @@ struct baset1_chip {
 extern const struct baset1_part baset1_part_bcm89881;
 extern const struct baset1_part baset1_part_dp83tc812;
 extern const struct baset1_part baset1_part_dp83tg720;
+extern const struct baset1_part baset1_part_88q2110;
+extern const struct baset1_part baset1_part_88q2220;
 extern const struct baset1_part baset1_part_standard;
 
 /* A stored register, without its row's functions. */

@@ -6,6 +6,8 @@ const struct baset1_part *const baset1_parts[] = {
 	&baset1_part_bcm89881,
 	&baset1_part_dp83tc812,
 	&baset1_part_dp83tg720,
+	&baset1_part_88q2110,
+	&baset1_part_88q2220,
 	&baset1_part_standard,
 	NULL
 };
