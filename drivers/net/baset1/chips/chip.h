@@ -125,6 +125,9 @@ extern const struct baset1_part baset1_part_dp83tg720;
 extern const struct baset1_part baset1_part_88q2110;
 extern const struct baset1_part baset1_part_88q2220;
 extern const struct baset1_part baset1_part_standard;
+extern const struct baset1_part baset1_part_tja1101;
+extern const struct baset1_part baset1_part_tja1103;
+extern const struct baset1_part baset1_part_tja1120;
 
 /* A stored register, without its row's functions. */
 u16 baset1_chip_get(struct baset1_chip *chip, u8 mmd, u16 address);

@@ -9,5 +9,8 @@ const struct baset1_part *const baset1_parts[] = {
 	&baset1_part_88q2110,
 	&baset1_part_88q2220,
 	&baset1_part_standard,
+	&baset1_part_tja1101,
+	&baset1_part_tja1103,
+	&baset1_part_tja1120,
 	NULL
 };
