@@ -124,6 +124,7 @@ extern const struct baset1_part baset1_part_dp83tc812;
 extern const struct baset1_part baset1_part_dp83tg720;
 extern const struct baset1_part baset1_part_88q2110;
 extern const struct baset1_part baset1_part_88q2220;
+extern const struct baset1_part baset1_part_lan887x;
 extern const struct baset1_part baset1_part_standard;
 extern const struct baset1_part baset1_part_tja1101;
 extern const struct baset1_part baset1_part_tja1103;
