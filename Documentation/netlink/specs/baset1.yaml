@@ -215,7 +215,9 @@ attribute-sets:
       -
         name: ifindex
         type: u32
-        doc: The interface, in the socket's namespace. Every request needs it.
+        doc: |
+          The interface, in the socket's namespace. Every request needs it or
+          mdio-device. A reply lacks it if the PHY has no interface.
         checks:
           min: 1
       -
@@ -317,7 +319,7 @@ attribute-sets:
       -
         name: sqi
         type: u32
-        doc: From 0 to 7, and only with a link.
+        doc: From 0 to 7, and only with a link. A chip's is scaled from its driver's.
       -
         name: snr
         type: u32
@@ -499,7 +501,7 @@ attribute-sets:
       -
         name: cable-test-age-ms
         type: u64
-        doc: The time since the last cable test ended.
+        doc: The time since the last cable test ended. A chip does not tell it.
       -
         name: cable-test-outdated
         type: u8
@@ -510,6 +512,26 @@ attribute-sets:
         name: stalled
         type: u8
         doc: A virtual cable's clock stands still, because a tap is not read.
+      -
+        name: mdio-device
+        type: string
+        doc: |
+          The PHY's name in /sys/bus/mdio_bus/devices, in place of ifindex. It
+          needs CAP_NET_ADMIN in the initial user namespace.
+      -
+        name: chip-link
+        type: u8
+        doc: Whether a chip has a link, while its driver waits for one.
+      -
+        name: part
+        type: string
+        doc: The part number of a known chip.
+      -
+        name: assumed
+        type: u8
+        doc: |
+          The part is only assumed to have the standard's registers for test
+          modes and OAM, at its present speed.
   -
     name: register
     attributes:
@@ -535,7 +557,7 @@ operations:
       attribute-set: baset1
       do:
         request: &get-request
-          attributes: [ ifindex, clear ]
+          attributes: [ ifindex, mdio-device, clear ]
         reply:
           attributes:
             - ifindex
@@ -572,6 +594,9 @@ operations:
             - link-errors
             - link-error-age-ms
             - stalled
+            - chip-link
+            - part
+            - assumed
             - pattern-lock
             - test-bits
             - test-bit-errors
@@ -602,18 +627,18 @@ operations:
           attributes: [ ifindex, register ]
     -
       name: test-mode-set
-      doc: Choose a test mode, or none.
+      doc: Choose a test mode, or none. It is restored after any reset of a chip.
       attribute-set: baset1
       do:
         request:
-          attributes: [ ifindex, test-mode, jitter-pattern, test-precoder ]
+          attributes: [ ifindex, mdio-device, test-mode, jitter-pattern, test-precoder ]
     -
       name: training-set
       doc: Change what the next training tells the partner.
       attribute-set: baset1
       do:
         request:
-          attributes: [ ifindex, user-field, oam, max-speed, precoder-request ]
+          attributes: [ ifindex, mdio-device, user-field, oam, max-speed, precoder-request ]
     -
       name: oam-get
       doc: Get OAM's state.
@@ -644,7 +669,7 @@ operations:
       attribute-set: baset1
       do:
         request:
-          attributes: [ ifindex ]
+          attributes: [ ifindex, mdio-device ]
         reply:
           attributes: [ ifindex, link-epoch, ping ]
     -
@@ -653,7 +678,7 @@ operations:
       attribute-set: baset1
       do:
         request:
-          attributes: [ ifindex, oam-number, oam-data ]
+          attributes: [ ifindex, mdio-device, oam-number, oam-data ]
         reply:
           attributes: [ ifindex, link-epoch, queued-id ]
     -
@@ -662,7 +687,7 @@ operations:
       attribute-set: baset1
       do:
         request:
-          attributes: [ ifindex ]
+          attributes: [ ifindex, mdio-device ]
         reply:
           attributes: [ ifindex, link-epoch, oam-number, oam-data ]
     -
@@ -671,4 +696,4 @@ operations:
       attribute-set: baset1
       do:
         request:
-          attributes: [ ifindex, oam-status ]
+          attributes: [ ifindex, mdio-device, oam-status ]

@@ -40,19 +40,18 @@ struct baset1_bits {
 
 /**
  * struct baset1_receiver_bits - the present state of a part's receiver, at one speed
- * @link: the chip has a link
+ * @link: the chip has a link; may latch low
  * @local_ok: loc_rcvr_status is OK
  * @remote_ok: rem_rcvr_status is OK
  * @reversed: the pair's polarity is reversed
- *
- * The registers of @link, @local_ok and @remote_ok may also latch a loss of the link for the
- * part's driver.
+ * @read_clears: the register of @local_ok and @remote_ok also has a latch or a count
  */
 struct baset1_receiver_bits {
 	struct baset1_bits link;
 	struct baset1_bits local_ok;
 	struct baset1_bits remote_ok;
 	struct baset1_bits reversed;
+	bool read_clears;
 };
 
 /**
@@ -80,6 +79,8 @@ struct baset1_cable_bits {
  * @master: the role
  * @test_mode: the number of a test mode of Clause 96
  * @unlock: optional; must be set before a setting is written
+ * @power_mode: optional; must be @normal_power for a test mode
+ * @normal_power: that value
  * @automatic: optional; lets the part set @link_control by itself
  * @link_control: optional; must be clear during a test mode
  */
@@ -87,6 +88,8 @@ struct baset1_clause_22_bits {
 	struct baset1_bits master;
 	struct baset1_bits test_mode;
 	struct baset1_bits unlock;
+	struct baset1_bits power_mode;
+	u16 normal_power;
 	struct baset1_bits automatic;
 	struct baset1_bits link_control;
 };
@@ -154,6 +157,7 @@ static const struct baset1_receiver_bits mv88q2_receiver_100 = {
 	.local_ok	= { 3, 0x8108, BIT(12) },
 	.remote_ok	= { 3, 0x8108, BIT(13) },
 	.reversed	= { 3, 0x8109, BIT(1) },
+	.read_clears	= true,
 };
 
 static const struct baset1_receiver_bits mv88q2_receiver_1000 = {
@@ -169,22 +173,11 @@ static const struct baset1_cable_bits mv88q2220_cable = {
 	.metres		= { 3, 0xfedd, GENMASK(15, 8) },
 };
 
-static const struct baset1_cable_bits tja1103_cable = {
-	.state		= { 30, 0x8330, BIT(13) }, .done = 1,
-	.result		= { 30, 0x8330, GENMASK(2, 0) },
-	.good		= BIT(0), .open = BIT(2), .shorted = BIT(1),
-};
-
-static const struct baset1_cable_bits tja1120_cable = {
-	.state		= { 30, 0x8361, BIT(15) }, .done = 1,
-	.result		= { 30, 0x8361, GENMASK(2, 0) },
-	.good		= BIT(0), .open = BIT(2), .shorted = BIT(1),
-};
-
 static const struct baset1_clause_22_bits tja1100_settings = {
 	.master		= { BASET1_C22, 18, BIT(15) },
 	.test_mode	= { BASET1_C22, 17, GENMASK(8, 6) },
 	.unlock		= { BASET1_C22, 17, BIT(2) },
+	.power_mode	= { BASET1_C22, 17, GENMASK(14, 11) }, .normal_power = 3,
 	.automatic	= { BASET1_C22, 18, BIT(14) },
 	.link_control	= { BASET1_C22, 17, BIT(15) },
 };
@@ -193,6 +186,7 @@ static const struct baset1_clause_22_bits tja1101_settings = {
 	.master		= { BASET1_C22, 18, BIT(15) },
 	.test_mode	= { BASET1_C22, 17, GENMASK(8, 6) },
 	.unlock		= { BASET1_C22, 17, BIT(2) },
+	.power_mode	= { BASET1_C22, 17, GENMASK(14, 11) }, .normal_power = 3,
 	.automatic	= { BASET1_C22, 27, BIT(15) },
 	.link_control	= { BASET1_C22, 17, BIT(15) },
 };
@@ -219,6 +213,7 @@ static const struct baset1_receiver_bits lan87xx_receiver = {
 	.link		= { BASET1_C22, 17, BIT(0) },
 	.local_ok	= { BASET1_C22, 10, BIT(13) },
 	.remote_ok	= { BASET1_C22, 10, BIT(12) },
+	.read_clears	= true,
 };
 
 static const struct baset1_clause_22_bits rtl9000a_settings = {
@@ -257,10 +252,8 @@ static const struct baset1_real_part baset1_real_parts[] = {
 	{ 0x0180dd00, "TJA1101", TJA110X, .clause_22 = &tja1101_settings },
 	{ 0x0180dc80, "TJA1102", TJA110X, .clause_22 = &tja1101_settings },
 	{ 0x0180dc90, "TJA1102S", TJA110X, .clause_22 = &tja1101_settings },
-	{ 0x001bb010, "TJA1103", T100, BASET1_HAS_BASICS, BASET1_HAS_100_TEST,
-	  .cable = &tja1103_cable },
-	{ 0x001bb031, "TJA1120", T1000, BASET1_HAS_BASICS, BASET1_HAS_GIGABIT,
-	  .cable = &tja1120_cable },
+	{ 0x001bb010, "TJA1103", T100, BASET1_HAS_BASICS, BASET1_HAS_100_TEST },
+	{ 0x001bb031, "TJA1120", T1000, BASET1_HAS_BASICS, BASET1_HAS_GIGABIT },
 
 	{ 0x001ccb00, "RTL9000A", T100, .clause_22 = &rtl9000a_settings,
 	  .receiver_100 = &clause_22_receiver },

@@ -140,26 +140,32 @@ static void find_family(struct device *device)
 	device->family = device_number(device, CTRL_ATTR_FAMILY_ID);
 }
 
-/* Accepts alternative names too. if_nametoindex() takes none of 16 characters or more. */
+/* Accepts alternative names too. if_nametoindex() takes none of 16 characters or more. A name
+ * with a colon that no interface has is left to the kernel, as that of an MDIO device.
+ */
 static void find_interface(struct device *device)
 {
 	struct nlmsghdr *request = mnl_nlmsg_put_header(device->request_buffer);
+	bool has_colon = strchr(device->name, ':');
+	size_t length = strlen(device->name);
 	int error = ENODEV;
 
 	request->nlmsg_type = RTM_GETLINK;
 	request->nlmsg_flags = NLM_F_REQUEST | NLM_F_ACK;
 	mnl_nlmsg_put_extra_header(request, sizeof(struct ifinfomsg));
 	open_socket(device, NETLINK_ROUTE);
-	if (strlen(device->name) < ALTIFNAMSIZ) {
-		mnl_attr_put_strz(request, strlen(device->name) < IFNAMSIZ ? IFLA_IFNAME :
-				  IFLA_ALT_IFNAME, device->name);
+	if (length < ALTIFNAMSIZ) {
+		mnl_attr_put_strz(request, length < IFNAMSIZ ? IFLA_IFNAME : IFLA_ALT_IFNAME,
+				  device->name);
 		error = exchange(device);
 	}
-	if (error == ENODEV)
+	if (error == ENODEV && (!has_colon || length >= ALTIFNAMSIZ))
 		die(device->name, "no such interface");
-	if (error)
+	if (error && error != ENODEV)
 		device_die(device, error);
-	device->ifindex = ((struct ifinfomsg *)mnl_nlmsg_get_payload(device->reply))->ifi_index;
+	if (!error)
+		device->ifindex =
+			((struct ifinfomsg *)mnl_nlmsg_get_payload(device->reply))->ifi_index;
 	device_close(device);
 }
 
@@ -180,7 +186,10 @@ struct nlmsghdr *device_request(struct device *device, u8 command)
 {
 	struct nlmsghdr *request = start_request(device, device->family, command);
 
-	mnl_attr_put_u32(request, BASET1_A_IFINDEX, device->ifindex);
+	if (device->ifindex)
+		mnl_attr_put_u32(request, BASET1_A_IFINDEX, device->ifindex);
+	else
+		mnl_attr_put_strz(request, BASET1_A_MDIO_DEVICE, device->name);
 	return request;
 }
 

@@ -15,9 +15,9 @@
 #define DEVICE_REPLY_SIZE	8192
 
 /**
- * struct device - one interface, and the last reply about it
+ * struct device - one interface or MDIO device, and the last reply about it
  * @name: as the user gave it
- * @ifindex: identifies the interface, even if it is renamed
+ * @ifindex: identifies the interface, even if it is renamed; 0 for an MDIO device
  * @socket: for generic netlink
  * @family: the netlink family's number
  * @sequence: the sequence number of the last request
@@ -69,6 +69,12 @@ static inline u64 device_number(const struct device *device, int type)
 static inline bool device_is_asymmetric(const struct device *device)
 {
 	return device_has(device, BASET1_A_CAMERA);
+}
+
+/* Whether the PHY was named as an MDIO device, and has no MAC. */
+static inline bool device_is_unattached(const struct device *device)
+{
+	return !device_has(device, BASET1_A_IFINDEX) && !device_number(device, BASET1_A_RUNNING);
 }
 
 const char *device_string(const struct device *device, int type);

@@ -156,6 +156,37 @@ static const struct diagnosis recent_errors = {
 	"look for a loose contact or for interference, and check the cable's length",
 };
 
+static const struct diagnosis unattached = {
+	"interface-down", "no MAC has attached the PHY",
+	"bring the PHY's interface up",
+};
+
+/* The rest are for chips, which report their receivers and not a cause. */
+static const struct diagnosis driver_disagrees = {
+	"driver", "the chip has a link, but its driver has not reported it",
+	"wait for the driver's next poll; then check its speed in 'ethtool DEV', and the interrupt",
+};
+
+static const struct diagnosis reversed_pair = {
+	"polarity", "the partner is heard, with the pair's wires swapped",
+	"swap the wires, since the partner may not correct the polarity",
+};
+
+static const struct diagnosis partner_heard = {
+	"no-training", "the partner is heard well, but training does not finish",
+	"check the partner's receiver, this end's transmitter and the cable",
+};
+
+static const struct diagnosis deaf_receiver = {
+	"not-receiving", "this end's receiver has no usable signal",
+	"check the partner's speed, that just one end is a master, and 'ethtool --cable-test DEV'",
+};
+
+static const struct diagnosis deaf_on_good_cable = {
+	"not-receiving", "this end's receiver has no usable signal, on a cable that tested good",
+	"check that the partner is on, at the same speed, and that just one end is a master",
+};
+
 static const struct diagnosis no_reason_given = {
 	"unknown", "this end's settings allow a link, and the PHY does not report a cause",
 	"check the cable, and that one end is a master and the other a slave",
@@ -223,6 +254,31 @@ static const struct diagnosis *diagnose_by_cable_test(const struct device *devic
 	}
 }
 
+static bool is_known_false(const struct device *device, int type)
+{
+	return device_has(device, type) && !device_number(device, type);
+}
+
+/* @tested is what the last cable test says. A signal that is heard now counts for more. */
+static const struct diagnosis *diagnose_chip(const struct device *device,
+					     const struct diagnosis *tested)
+{
+	if (device_number(device, BASET1_A_CHIP_LINK))
+		return &driver_disagrees;
+	if (device_number(device, BASET1_A_RECEIVER_OK)) {
+		if (device_number(device, BASET1_A_REVERSED))
+			return &reversed_pair;
+		if (is_known_false(device, BASET1_A_PARTNER_RECEIVER_OK))
+			return &reasons[BASET1_DOWN_REASON_PARTNER_NOT_READY];
+		return &partner_heard;
+	}
+	if (tested == &cable_open || tested == &cable_shorted)
+		return tested;
+	if (is_known_false(device, BASET1_A_RECEIVER_OK))
+		return tested ? &deaf_on_good_cable : &deaf_receiver;
+	return &no_reason_given;
+}
+
 const struct diagnosis *diagnose(const struct device *device)
 {
 	const struct diagnosis *tested = diagnose_by_cable_test(device), *special = NULL;
@@ -230,7 +286,9 @@ const struct diagnosis *diagnose(const struct device *device)
 	const struct phy_type *type = device_type(device);
 
 	if (!device_has(device, BASET1_A_DOWN_REASON))
-		return &no_reason_given;
+		return diagnose_chip(device, tested);
+	if (device_is_unattached(device))
+		return &unattached;
 	if (reason == BASET1_DOWN_REASON_NO_SIGNAL && tested)
 		return tested;
 	if (type->port->diagnose)

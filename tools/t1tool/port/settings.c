@@ -4,9 +4,6 @@
 #include "device.h"
 #include "port.h"
 
-/* Long enough for two of phylib's polls and a reset. */
-#define WATCH_MS	2500
-
 const struct phy_type *device_type(const struct device *device)
 {
 	static const struct port_type unknown_port;
@@ -88,7 +85,7 @@ static bool has_our_driver(const struct device *device)
 	return !strncmp(device_string(device, BASET1_A_PHY_DRIVER), ours, strlen(ours));
 }
 
-/* Some drivers reset a PHY that has no link at every poll. */
+/* The kernel restores a mode after a reset, but the gap spoils a measurement. */
 static void watch_test_mode(struct device *device, u8 mode, u32 timeout_ms)
 {
 	struct wait wait = wait_start(timeout_ms);
@@ -97,11 +94,10 @@ static void watch_test_mode(struct device *device, u8 mode, u32 timeout_ms)
 		device_get(device, BASET1_CMD_STATUS_GET, false);
 		if (device_number(device, BASET1_A_TEST_MODE) != mode)
 			die(device->name,
-			    "test mode %u was undone after %llu ms; the driver '%s' may reset a PHY that has no link",
+			    "test mode %u was undone after %llu ms; the driver '%s' may have reset the PHY",
 			    mode, wait_elapsed_us(&wait) / 1000,
 			    device_string(device, BASET1_A_PHY_DRIVER));
-	} while (mode && !has_our_driver(device) && device_number(device, BASET1_A_RUNNING) &&
-		 wait_more(&wait));
+	} while (mode && wait_more(&wait));
 }
 
 /* The value to set, or -1 if the command only shows the present one. */
@@ -150,7 +146,11 @@ static void test_mode(const struct options *options)
 		return;
 	}
 	print_test_mode(&device);
-	if (device_number(&device, BASET1_A_TEST_MODE) && !device_number(&device, BASET1_A_RUNNING))
+	if (device_number(&device, BASET1_A_ASSUMED))
+		printf("Note:        the %s is only assumed to have the standard's test modes\n",
+		       device_string(&device, BASET1_A_PART));
+	if (device_number(&device, BASET1_A_TEST_MODE) && device_has(&device, BASET1_A_IFINDEX) &&
+	    !device_number(&device, BASET1_A_RUNNING))
 		puts("Note:        the interface is down, so the PHY may send nothing");
 }
 
@@ -229,8 +229,8 @@ const struct command test_mode_command = {
 		"Show the PHY's test mode, or choose one. All but 0 and the transmit clock\n"
 		"drop the link.\n\n"
 		"  0  off   2  jitter  4  distortion  5  power spectral density\n\n"
-		"      --timeout S      under a driver other than baset1-phy, watch for S\n"
-		"                       seconds that it does not undo the mode; 2.5 by default\n"
+		"      --timeout S      then watch for S seconds, and fail if a reset of the\n"
+		"                       PHY is seen to interrupt the mode; 0 by default\n"
 		"      --json           report in JSON\n"
 		"  -h, --help           print this text\n\n"
 		"Examples:\n"
@@ -239,7 +239,6 @@ const struct command test_mode_command = {
 	.options = BIT(OPTION_TIMEOUT) | BIT(OPTION_JSON),
 	.on_port = true,
 	.max_values = 1,
-	.timeout_ms = WATCH_MS,
 	.run = test_mode,
 };
 

@@ -160,13 +160,12 @@ static void print_link(const struct device *device)
 static void print_own_receiver(const struct device *device)
 {
 	u32 snr = device_number(device, BASET1_A_SNR);
+	const char *state = either(device, BASET1_A_RECEIVER_OK, "OK", "not OK");
 
-	if (!device_has(device, BASET1_A_BLOCK_LOCK) && device_type(device)->port->has_fec) {
-		puts("Receiver:    not read, since that clears latches; --clear reads it");
-		return;
-	}
-	printf("Receiver:    %s%s",
-	       either(device, BASET1_A_RECEIVER_OK, "OK", "not OK") ?: "state unknown",
+	if (!state && !device_has(device, BASET1_A_BLOCK_LOCK) &&
+	    device_type(device)->port->has_fec)
+		state = "not read, since that clears latches; --clear reads it";
+	printf("Receiver:    %s%s", state ?: "state unknown",
 	       either(device, BASET1_A_BLOCK_LOCK, ", locked", ", not locked") ?: "");
 	if (device_number(device, BASET1_A_HI_RFER))
 		printf(", too many bad RS frames");
@@ -182,10 +181,11 @@ static void print_own_receiver(const struct device *device)
 	putchar('\n');
 }
 
-/* Only the soft PCS reports the partner's state. Its count of link losses identifies it. */
+/* The soft PCS learns the partner's state in training. Its count of link losses identifies it. */
 static void print_partner_receiver(const struct device *device)
 {
-	if (device_has(device, BASET1_A_LINK_LOSSES))
+	if (device_has(device, BASET1_A_LINK_LOSSES) ||
+	    device_has(device, BASET1_A_PARTNER_RECEIVER_OK))
 		printf("Partner:     %s\n",
 		       either(device, BASET1_A_PARTNER_RECEIVER_OK, "its receiver is OK",
 			      "its receiver is not OK") ?:
@@ -215,7 +215,9 @@ static void print_cable_test(const struct device *device)
 {
 	const struct diagnosis *test = last_cable_test(device);
 	u32 cm = device_number(device, BASET1_A_CABLE_FAULT_CM);
-	bool fault = device_has(device, BASET1_A_CABLE_FAULT_CM);
+	u64 result = device_number(device, BASET1_A_CABLE_TEST_RESULT);
+	bool fault = result == BASET1_CABLE_TEST_RESULT_OPEN ||
+		     result == BASET1_CABLE_TEST_RESULT_SHORT;
 
 	if (!test)
 		return;
@@ -224,9 +226,12 @@ static void print_cable_test(const struct device *device)
 		printf("out of date, as a link has %s since; it was ",
 		       fault ? "come up" : "been lost");
 	printf("%s", test->why);
-	if (fault)
+	if (device_has(device, BASET1_A_CABLE_FAULT_CM))
 		printf(" at %u.%02u m", cm / 100, cm % 100);
-	printf(" (%.0f s ago)\n", seconds(device, BASET1_A_CABLE_TEST_AGE_MS));
+	if (device_has(device, BASET1_A_CABLE_TEST_AGE_MS))
+		printf(" (%.0f s ago)\n", seconds(device, BASET1_A_CABLE_TEST_AGE_MS));
+	else
+		puts(" (the chip does not say when)");
 }
 
 static void print_history(const struct device *device)
@@ -263,6 +268,10 @@ static void report_text(const struct device *device)
 	print_history(device);
 	printf("PHY:         0x%08llx, driven by %s\n", device_number(device, BASET1_A_PHY_ID),
 	       device_string(device, BASET1_A_PHY_DRIVER));
+	if (device_has(device, BASET1_A_PART))
+		printf("Part:        %s%s\n", device_string(device, BASET1_A_PART),
+		       device_number(device, BASET1_A_ASSUMED) ?
+		       ", which is only assumed to have the standard's registers" : "");
 }
 
 static void json_link(const struct device *device, struct json *json)
@@ -275,6 +284,7 @@ static void json_link(const struct device *device, struct json *json)
 		write_advice(device, advice);
 	device_json_bool(device, json, "running", BASET1_A_RUNNING);
 	json_bool(json, "link", link);
+	device_json_bool(device, json, "chip_link", BASET1_A_CHIP_LINK);
 	device_json_bool(device, json, "stalled", BASET1_A_STALLED);
 	json_string(json, "reason", link ? NULL : diagnose(device)->key);
 	json_string(json, "explanation", fault ? fault->why : NULL);
@@ -309,6 +319,7 @@ static void json_receivers(const struct device *device, struct json *json)
 static void report_json(const struct device *device)
 {
 	const struct diagnosis *test = last_cable_test(device);
+	const char *part = device_string(device, BASET1_A_PART);
 	struct json json;
 
 	device_json_begin(device, &json);
@@ -332,6 +343,8 @@ static void report_json(const struct device *device)
 	device_json_bool(device, &json, "cable_test_outdated", BASET1_A_CABLE_TEST_OUTDATED);
 	device_json_number(device, &json, "phy_id", BASET1_A_PHY_ID);
 	json_string(&json, "phy_driver", device_string(device, BASET1_A_PHY_DRIVER));
+	json_string(&json, "part", *part ? part : NULL);
+	device_json_bool(device, &json, "assumed", BASET1_A_ASSUMED);
 	json_end(&json);
 }
 
@@ -368,7 +381,8 @@ const struct command status_command = {
 	.summary = "show a link's state; if it is down, why, and what to try",
 	.help = "Usage: t1tool status [OPTION]... INTERFACE\n"
 		"Show a link's state. If it is down, say why and what to try, and exit with 3.\n"
-		"Without --clear, nothing in the PHY is cleared. A chip needs CAP_NET_ADMIN.\n\n"
+		"Without --clear, no count is cleared and no loss of the link is hidden from the\n"
+		"driver. A chip needs CAP_NET_ADMIN. INTERFACE may also be an MDIO device.\n\n"
 		"      --timeout S  first wait up to S seconds for the link; 0 by default\n"
 		"      --clear      also make the reads that clear latches and counts\n"
 		"      --json       report in JSON\n"

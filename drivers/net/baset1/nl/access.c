@@ -4,13 +4,32 @@
  */
 #include "nl.h"
 
+/* Only the device's lock keeps a PHY's driver bound. An unbind may take RTNL or the PHY's lock
+ * under it, so we must not wait for it. The PHY's lock comes first, so that a request and a keeper
+ * wait for each other there.
+ */
+bool t1nl_lock(struct phy_device *phydev)
+{
+	mutex_lock(&phydev->lock);
+	if (device_trylock(&phydev->mdio.dev))
+		return true;
+	mutex_unlock(&phydev->lock);
+	return false;
+}
+
+void t1nl_unlock(struct phy_device *phydev)
+{
+	device_unlock(&phydev->mdio.dev);
+	mutex_unlock(&phydev->lock);
+}
+
 /* @message must be static. */
 void t1nl_fail(struct t1nl_request *req, int error, const char *message)
 {
 	if (req->error)
 		return;
 	req->error = error;
-	if (req->info->extack)
+	if (req->info && req->info->extack)
 		req->info->extack->_msg = message;
 }
 
@@ -26,10 +45,22 @@ bool t1nl_is_admin(const struct t1nl_request *req)
 	return netlink_ns_capable(req->skb, genl_info_net(req->info)->user_ns, CAP_NET_ADMIN);
 }
 
+/* Here and below, @mmd may be %BASET1_C22. */
+int t1nl_bus_read(struct phy_device *phydev, int mmd, u16 reg)
+{
+	return mmd == BASET1_C22 ? phy_read(phydev, reg) : phy_read_mmd(phydev, mmd, reg);
+}
+
+static int bus_write(struct phy_device *phydev, int mmd, u16 reg, u16 value)
+{
+	return mmd == BASET1_C22 ? phy_write(phydev, reg, value) :
+				   phy_write_mmd(phydev, mmd, reg, value);
+}
+
 /* Read a register in which any value is legal. */
 u16 t1nl_read_word(struct t1nl_request *req, int mmd, u16 reg)
 {
-	int value = req->error ?: phy_read_mmd(req->phydev, mmd, reg);
+	int value = req->error ?: t1nl_bus_read(req->phydev, mmd, reg);
 
 	lockdep_assert_held(&req->phydev->lock);
 	if (value >= 0)
@@ -49,20 +80,34 @@ u16 t1nl_read(struct t1nl_request *req, int mmd, u16 reg)
 	return 0;
 }
 
+/* Returns 0 if the part has no such bits. */
+u16 t1nl_read_bits(struct t1nl_request *req, const struct baset1_bits *bits)
+{
+	if (!bits->mask)
+		return 0;
+	return (t1nl_read(req, bits->mmd, bits->address) & bits->mask) >> __ffs(bits->mask);
+}
+
+/* Read a register that a read changes, and tell baset1-phy what it had. */
+u16 t1nl_read_and_clear(struct t1nl_request *req, int mmd, u16 reg)
+{
+	const struct baset1_phy_listener *listener = baset1_phy_listener(req->phydev);
+	u16 value = t1nl_read(req, mmd, reg);
+
+	if (listener && !req->error)
+		listener->latch_read(req->phydev, mmd, reg, value);
+	return value;
+}
+
 /* Read a register that a read changes. Returns false if it has to be left unread. */
 bool t1nl_read_latching(struct t1nl_request *req, int mmd, u16 reg, u16 *value)
 {
-	const struct baset1_phy_listener *listener = baset1_phy_listener(req->phydev);
-
-	if (req->clear) {
-		*value = t1nl_read(req, mmd, reg);
-		if (listener && !req->error)
-			listener->latch_read(req->phydev, mmd, reg, *value);
-	} else if (req->soft) {
+	if (req->clear)
+		*value = t1nl_read_and_clear(req, mmd, reg);
+	else if (req->soft)
 		*value = t1nl_read(req, MDIO_MMD_VEND1, BASET1_VEND_PEEK(mmd, reg));
-	} else {
+	else
 		return false;
-	}
 
 	if (mmd == MDIO_MMD_PCS && reg == BASET1_OAM_TX)
 		t1nl_acks_note(req->netdev, *value);
@@ -90,11 +135,24 @@ u64 t1nl_read_stat(struct t1nl_request *req, enum baset1_stat stat)
 
 void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value)
 {
-	int ret = req->error ?: phy_write_mmd(req->phydev, mmd, reg, value);
+	int ret = req->error ?: bus_write(req->phydev, mmd, reg, value);
 
 	lockdep_assert_held(&req->phydev->lock);
 	if (ret < 0)
 		t1nl_fail(req, ret, "an MDIO write failed");
+}
+
+/* Does nothing if the part has no such bits. */
+void t1nl_write_bits(struct t1nl_request *req, const struct baset1_bits *bits, u16 field)
+{
+	u16 old, new;
+
+	if (!bits->mask)
+		return;
+	old = t1nl_read(req, bits->mmd, bits->address);
+	new = (old & ~bits->mask) | field << __ffs(bits->mask);
+	if (new != old)
+		t1nl_write(req, bits->mmd, bits->address, new);
 }
 
 /* Fail the request, and point to the attribute at fault. */
@@ -124,6 +182,8 @@ void t1nl_change_pma(struct t1nl_request *req, u16 reg, u16 mask, u16 set, const
 
 u8 t1nl_test_mode(struct t1nl_request *req)
 {
+	if (t1nl_clause_22(req))
+		return t1nl_read_bits(req, &t1nl_clause_22(req)->test_mode);
 	return FIELD_GET(BASET1_PMA_TEST_MODE,
 			 t1nl_read(req, MDIO_MMD_PMAPMD, req->type->test_register));
 }
@@ -133,6 +193,8 @@ bool t1nl_loopback(struct t1nl_request *req)
 {
 	u16 control = t1nl_has_control(req) ? req->type->pcs_control : MDIO_CTRL1;
 
+	if (t1nl_clause_22(req))
+		return t1nl_read(req, BASET1_C22, MII_BMCR) & BMCR_LOOPBACK;
 	return t1nl_read(req, MDIO_MMD_PCS, control) & MDIO_PCS_CTRL1_LOOPBACK ||
 	       (req->type->has_pma_loopback &&
 		t1nl_read(req, MDIO_MMD_PMAPMD, MDIO_CTRL1) & MDIO_PMA_CTRL1_LOOPBACK);

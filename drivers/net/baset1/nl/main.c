@@ -31,19 +31,15 @@ static const struct command commands[BASET1_CMD_MAX + 1] = {
 
 static struct genl_family family;
 
-/* RTNL keeps the PHY attached, but only its device's lock keeps its driver bound.
- * An unbind may take RTNL under that lock, so we must not wait for it.
- */
 static void run_on_phy(struct t1nl_request *req, const struct command *command)
 {
 	struct phy_device *phydev = req->phydev;
 
-	if (!device_trylock(&phydev->mdio.dev)) {
+	if (!t1nl_lock(phydev)) {
 		t1nl_fail(req, -EAGAIN, "the PHY's driver is being bound or unbound");
 		return;
 	}
 	if (phydev->mdio.dev.driver) {
-		mutex_lock(&phydev->lock);
 		if (command->changes)
 			baset1_phy_check_reset(phydev);
 		t1nl_identify(req);
@@ -51,11 +47,10 @@ static void run_on_phy(struct t1nl_request *req, const struct command *command)
 			t1nl_fail(req, -EOPNOTSUPP, req->type->no_oam);
 		if (!req->error)
 			command->run(req);
-		mutex_unlock(&phydev->lock);
 	} else {
 		t1nl_fail(req, -ENODEV, "the PHY has no driver");
 	}
-	device_unlock(&phydev->mdio.dev);
+	t1nl_unlock(phydev);
 }
 
 /* The bus may be the MAC's, and have no clock until ethtool's begin() has run. */
@@ -81,23 +76,20 @@ static void run_on_mac(struct t1nl_request *req, const struct command *command)
 	else if (netif_running(netdev))
 		t1nl_fail(req, -EOPNOTSUPP, "the interface has no PHY");
 	else
-		t1nl_fail(req, -EOPNOTSUPP, "the interface has no PHY, or none while it is down");
+		t1nl_fail(req, -EOPNOTSUPP,
+			  "the interface has no PHY, or none while it is down: bring it up, or name the MDIO device");
 
 	if (ops->complete)
 		ops->complete(netdev);
 }
 
-static void run_on_interface(struct t1nl_request *req, const struct command *command, u32 ifindex)
+/* RTNL keeps the interface's PHY attached. */
+static void run_on_interface(struct t1nl_request *req, const struct command *command)
 {
-	struct device *parent;
+	struct device *parent = req->netdev->dev.parent;
 
-	req->netdev = __dev_get_by_index(genl_info_net(req->info), ifindex);
-	if (!req->netdev) {
-		t1nl_fail(req, -ENODEV, "no such interface");
-		return;
-	}
-
-	parent = req->netdev->dev.parent;
+	if (req->reply)
+		t1nl_put_u32(req, BASET1_A_IFINDEX, req->netdev->ifindex);
 	if (parent)
 		pm_runtime_get_sync(parent);
 	run_on_mac(req, command);
@@ -105,17 +97,95 @@ static void run_on_interface(struct t1nl_request *req, const struct command *com
 		pm_runtime_put(parent);
 }
 
-/* The reply is allocated first, so that what a read clears is not lost for want of memory. */
-static void *start_reply(struct t1nl_request *req, u32 ifindex)
+static void run_on_ifindex(struct t1nl_request *req, const struct command *command, u32 ifindex)
 {
-	void *header;
+	req->netdev = __dev_get_by_index(genl_info_net(req->info), ifindex);
+	if (req->netdev)
+		run_on_interface(req, command);
+	else
+		t1nl_fail(req, -ENODEV, "no such interface");
+}
 
+/* @phydev may be unregistered at any time, but its bus and the bus's parent are held. */
+static void run_on_named_phy(struct t1nl_request *req, const struct command *command,
+			     struct phy_device *phydev, struct device *parent)
+{
+	struct net_device *netdev;
+
+	for_each_netdev(genl_info_net(req->info), netdev) {
+		if (netdev->phydev == phydev) {
+			req->netdev = netdev;
+			run_on_interface(req, command);
+			return;
+		}
+	}
+	if (phydev->attached_dev) {
+		t1nl_fail(req, -EBUSY, "the PHY's interface is not in this network namespace");
+		return;
+	}
+
+	req->phydev = phydev;
+	if (parent)
+		pm_runtime_get_sync(parent);
+	run_on_phy(req, command);
+	if (parent)
+		pm_runtime_put(parent);
+}
+
+/* An MDIO device is named BUS:ADDRESS, and the name of the bus may have colons too. */
+static void run_on_mdio_device(struct t1nl_request *req, const struct command *command,
+			       const char *name)
+{
+	const char *colon = strrchr(name, ':');
+	struct device *dev = NULL, *parent;
+	char bus_name[MII_BUS_ID_SIZE];
+	struct mii_bus *bus = NULL;
+
+	if (colon && colon - name < sizeof(bus_name)) {
+		strscpy(bus_name, name, colon - name + 1);
+		bus = mdio_find_bus(bus_name);
+	}
+	if (bus)
+		dev = device_find_child_by_name(&bus->dev, name);
+
+	if (!dev) {
+		t1nl_fail(req, -ENODEV, "no such MDIO device");
+	} else if (!(to_mdio_device(dev)->flags & MDIO_DEVICE_FLAG_PHY)) {
+		t1nl_fail(req, -EOPNOTSUPP, "the MDIO device is not a PHY");
+	} else if (!t1nl_lock(to_phy_device(dev))) {
+		t1nl_fail(req, -EAGAIN, "the PHY's driver is being bound or unbound");
+	} else {
+		/* The bus holds its parent for as long as one of its PHYs has a driver. */
+		parent = dev->driver ? get_device(bus->dev.parent) : NULL;
+		t1nl_unlock(to_phy_device(dev));
+		run_on_named_phy(req, command, to_phy_device(dev), parent);
+		put_device(parent);
+	}
+	put_device(dev);
+	if (bus)
+		put_device(&bus->dev);
+}
+
+/* The reply is allocated first, so that what a read clears is not lost for want of memory. */
+static void *start_reply(struct t1nl_request *req)
+{
 	req->reply = genlmsg_new(GENLMSG_DEFAULT_SIZE, GFP_KERNEL);
 	if (!req->reply)
 		return NULL;
-	header = genlmsg_put_reply(req->reply, req->info, &family, 0, req->info->genlhdr->cmd);
-	t1nl_put_u32(req, BASET1_A_IFINDEX, ifindex);
-	return header;
+	return genlmsg_put_reply(req->reply, req->info, &family, 0, req->info->genlhdr->cmd);
+}
+
+/* An MDIO device is in no namespace, so only the host's administrator may name one. */
+static void check_target(struct t1nl_request *req)
+{
+	struct nlattr *name = req->info->attrs[BASET1_A_MDIO_DEVICE];
+
+	if (!name)
+		t1nl_require(req, BASET1_A_IFINDEX, "the request names no interface");
+	else if (req->info->attrs[BASET1_A_IFINDEX])
+		t1nl_refuse(req, name, -EINVAL, "name an interface or an MDIO device, not both");
+	else if (!netlink_capable(req->skb, CAP_NET_ADMIN))
+		t1nl_fail(req, -EPERM, "naming an MDIO device needs CAP_NET_ADMIN over the host");
 }
 
 static int t1nl_doit(struct sk_buff *skb, struct genl_info *info)
@@ -123,7 +193,6 @@ static int t1nl_doit(struct sk_buff *skb, struct genl_info *info)
 	const struct command *command = &commands[info->genlhdr->cmd];
 	struct t1nl_request req = { .skb = skb, .info = info };
 	void *header = NULL;
-	u32 ifindex;
 
 	/* GENL_UNS_ADMIN_PERM could neither depend on an attribute nor say why. */
 	req.clear = command->changes || info->attrs[BASET1_A_CLEAR];
@@ -131,12 +200,12 @@ static int t1nl_doit(struct sk_buff *skb, struct genl_info *info)
 		GENL_SET_ERR_MSG(info, "this needs CAP_NET_ADMIN over the interface's namespace");
 		return -EPERM;
 	}
-	if (!t1nl_require(&req, BASET1_A_IFINDEX, "the request names no interface"))
+	check_target(&req);
+	if (req.error)
 		return req.error;
-	ifindex = nla_get_u32(info->attrs[BASET1_A_IFINDEX]);
 
 	if (command->replies) {
-		header = start_reply(&req, ifindex);
+		header = start_reply(&req);
 		if (!header) {
 			nlmsg_free(req.reply);
 			return -ENOMEM;
@@ -144,7 +213,10 @@ static int t1nl_doit(struct sk_buff *skb, struct genl_info *info)
 	}
 
 	rtnl_lock();
-	run_on_interface(&req, command, ifindex);
+	if (info->attrs[BASET1_A_IFINDEX])
+		run_on_ifindex(&req, command, nla_get_u32(info->attrs[BASET1_A_IFINDEX]));
+	else
+		run_on_mdio_device(&req, command, nla_data(info->attrs[BASET1_A_MDIO_DEVICE]));
 	rtnl_unlock();
 
 	if (req.error || !header) {
@@ -155,24 +227,28 @@ static int t1nl_doit(struct sk_buff *skb, struct genl_info *info)
 	return genlmsg_reply(req.reply, info);
 }
 
+#define TARGET_POLICY						\
+	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),	\
+	[BASET1_A_MDIO_DEVICE]	= { .type = NLA_NUL_STRING }
+
 static const struct nla_policy plain_policy[BASET1_A_MAX + 1] = {
-	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
+	TARGET_POLICY,
 };
 
 static const struct nla_policy get_policy[BASET1_A_MAX + 1] = {
-	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
+	TARGET_POLICY,
 	[BASET1_A_CLEAR]	= { .type = NLA_FLAG },
 };
 
 static const struct nla_policy test_mode_policy[BASET1_A_MAX + 1] = {
-	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
+	TARGET_POLICY,
 	[BASET1_A_TEST_MODE]	= NLA_POLICY_MAX(NLA_U8, 7),
 	[BASET1_A_JITTER_PATTERN] = NLA_POLICY_MAX(NLA_U32, BASET1_JITTER_PATTERN_JP03B),
 	[BASET1_A_TEST_PRECODER] = NLA_POLICY_MAX(NLA_U32, BASET1_PRECODER_1_MINUS_D2),
 };
 
 static const struct nla_policy training_policy[BASET1_A_MAX + 1] = {
-	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
+	TARGET_POLICY,
 	[BASET1_A_USER_FIELD]	= { .type = NLA_U8 },
 	[BASET1_A_OAM]		= NLA_POLICY_MAX(NLA_U8, 1),
 	[BASET1_A_MAX_SPEED]	= { .type = NLA_U32 },
@@ -180,13 +256,13 @@ static const struct nla_policy training_policy[BASET1_A_MAX + 1] = {
 };
 
 static const struct nla_policy send_policy[BASET1_A_MAX + 1] = {
-	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
+	TARGET_POLICY,
 	[BASET1_A_OAM_NUMBER]	= NLA_POLICY_MAX(NLA_U8, BASET1_OAM_NUMBER_MAX),
 	[BASET1_A_OAM_DATA]	= NLA_POLICY_EXACT_LEN(BASET1_OAM_DATA_LEN),
 };
 
 static const struct nla_policy oam_status_policy[BASET1_A_MAX + 1] = {
-	[BASET1_A_IFINDEX]	= NLA_POLICY_MIN(NLA_U32, 1),
+	TARGET_POLICY,
 	[BASET1_A_OAM_STATUS]	= NLA_POLICY_EXACT_LEN(BASET1_OAM_STATUS_LEN),
 };
 
@@ -217,13 +293,22 @@ static struct genl_family family __ro_after_init = {
 
 static int __init t1nl_init(void)
 {
-	int ret = register_netdevice_notifier(&t1nl_acks_notifier);
+	int ret = t1nl_keep_init();
 
 	if (ret)
 		return ret;
+	ret = register_netdevice_notifier(&t1nl_acks_notifier);
+	if (ret)
+		goto exit_keep;
 	ret = genl_register_family(&family);
 	if (ret)
-		unregister_netdevice_notifier(&t1nl_acks_notifier);
+		goto unregister_notifier;
+	return 0;
+
+unregister_notifier:
+	unregister_netdevice_notifier(&t1nl_acks_notifier);
+exit_keep:
+	t1nl_keep_exit();
 	return ret;
 }
 module_init(t1nl_init);
@@ -232,6 +317,7 @@ static void __exit t1nl_exit(void)
 {
 	genl_unregister_family(&family);
 	unregister_netdevice_notifier(&t1nl_acks_notifier);
+	t1nl_keep_exit();
 }
 module_exit(t1nl_exit);
 

@@ -7,10 +7,19 @@
 
 /* The bits of an identifier, without the revision. */
 #define MODEL_MASK	GENMASK(31, 4)
+#define TJA1102_ID	0x0180dc80
 
 u32 t1nl_phy_id(const struct phy_device *phydev)
 {
 	return phydev->phy_id ?: phydev->c45_ids.device_ids[MDIO_MMD_PMAPMD];
+}
+
+/* The second port of a TJA1102 has the identifier 0, so only its driver can tell what it is. */
+static const struct baset1_real_part *find_part(const struct phy_device *phydev)
+{
+	bool second_port = !strcmp(phydev->drv->name, "NXP TJA1102 Port 1");
+
+	return baset1_find_real_part(second_port ? TJA1102_ID : t1nl_phy_id(phydev));
 }
 
 static u16 read_abilities(struct phy_device *phydev, u16 reg)
@@ -20,24 +29,27 @@ static u16 read_abilities(struct phy_device *phydev, u16 reg)
 	return value < 0 || value == U16_MAX ? 0 : value;
 }
 
-/* Some chips misstate their abilities, and some generic drivers do not know every type, so the
- * word of either will do for a type with the control group of registers. For any other type
- * the chip must say so itself, since older chips of those have none of the standard's registers.
+/* A known part has the types of its row. Other chips may misstate their abilities, and some
+ * generic drivers do not know every type, so the word of either will do for a type with the
+ * control group of registers. For any other type the chip must say so itself, since older chips
+ * of those have none of the standard's registers.
  */
 static void find_types(struct t1nl_request *req)
 {
 	struct phy_device *phydev = req->phydev;
 
-	if (read_abilities(phydev, MDIO_PMA_EXTABLE) & MDIO_PMA_EXTABLE_BT1)
+	if (req->part)
+		req->codes = req->part->types;
+	else if (read_abilities(phydev, MDIO_PMA_EXTABLE) & MDIO_PMA_EXTABLE_BT1)
 		req->codes = read_abilities(phydev, MDIO_PMA_PMD_BT1);
 
-	req->map.shared = baset1_shared_registers;
+	req->map = (struct baset1_register_map){ .shared = baset1_shared_registers };
 	req->map.groups = req->soft ? BASET1_GROUP_SOFT_PCS : 0;
 	for (const struct baset1_type *type = baset1_descriptions; type->name; type++) {
 		if (type->soft_pcs_only && !req->soft)
 			continue;
 		if (type->codes & req->codes ||
-		    (type->groups & BASET1_GROUP_CONTROL &&
+		    (!req->part && type->groups & BASET1_GROUP_CONTROL &&
 		     linkmode_test_bit(type->link_mode, phydev->supported)))
 			baset1_map_add_type(&req->map, type);
 	}
@@ -65,6 +77,12 @@ static const struct baset1_type *find_chip_type(struct t1nl_request *req)
 
 	req->autoneg = phydev->autoneg == AUTONEG_ENABLE;
 	req->resolved = true;
+	/* A generic driver takes any Clause 22 chip to negotiate, and may guess at its speed. */
+	if (req->part && !baset1_real_part_has(req->part, BASET1_HAS_AUTONEG)) {
+		req->autoneg = false;
+		if (hweight16(req->part->types) == 1)
+			return req->map.types[0];
+	}
 	if (phydev->link && phydev->speed > 0) {
 		for (const struct baset1_type *type = baset1_descriptions; type->name; type++)
 			if (type->speed == phydev->speed && !type->soft_pcs_only)
@@ -89,10 +107,20 @@ static bool is_base_t1(const struct phy_device *phydev)
 	       (phydev->pma_extable >= 0 && phydev->pma_extable & MDIO_PMA_EXTABLE_BT1);
 }
 
+static const char *why_no_type(const struct t1nl_request *req)
+{
+	if (req->part || req->codes & (BASET1_PMA_BT1_100_ABLE | BASET1_PMA_BT1_1000_ABLE))
+		return "baset1-nl was built without the PHY's type";
+	if (linkmode_test_bit(ETHTOOL_LINK_MODE_100baseT1_Full_BIT, req->phydev->supported))
+		return "the PHY is no known part, and no standard register of BASE-T1 answers";
+	return "the PHY is not 1000BASE-T1 or 100BASE-T1, or does not answer";
+}
+
 void t1nl_identify(struct t1nl_request *req)
 {
 	req->soft = !((t1nl_phy_id(req->phydev) ^ BASET1_SOFT_PHY_ID) & MODEL_MASK);
-	if (!req->soft && !is_base_t1(req->phydev)) {
+	req->part = find_part(req->phydev);
+	if (!req->soft && !req->part && !is_base_t1(req->phydev)) {
 		t1nl_fail(req, -EOPNOTSUPP,
 			  "the PHY is not 1000BASE-T1 or 100BASE-T1, as far as its driver knows");
 		return;
@@ -105,8 +133,7 @@ void t1nl_identify(struct t1nl_request *req)
 
 	find_types(req);
 	if (!req->map.type_count) {
-		t1nl_fail(req, -EOPNOTSUPP,
-			  "the PHY is not 1000BASE-T1 or 100BASE-T1, or does not answer");
+		t1nl_fail(req, -EOPNOTSUPP, why_no_type(req));
 		return;
 	}
 	req->type = req->soft ? find_soft_type(req) : find_chip_type(req);
@@ -114,14 +141,21 @@ void t1nl_identify(struct t1nl_request *req)
 		t1nl_fail(req, -EOPNOTSUPP, "the link is not 1000BASE-T1 or 100BASE-T1");
 }
 
+/* The role that the PHY has while it does not negotiate. */
+bool t1nl_is_forced_master(struct t1nl_request *req)
+{
+	if (t1nl_clause_22(req))
+		return t1nl_read_bits(req, &t1nl_clause_22(req)->master);
+	return t1nl_read(req, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL) &
+	       MDIO_PMA_PMD_BT1_CTRL_CFG_MST;
+}
+
 static void put_role(struct t1nl_request *req)
 {
 	u8 state = req->phydev->master_slave_state;
 
 	if (!req->autoneg)
-		t1nl_put_bool(req, BASET1_A_MASTER,
-			      t1nl_read(req, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL) &
-			      MDIO_PMA_PMD_BT1_CTRL_CFG_MST);
+		t1nl_put_bool(req, BASET1_A_MASTER, t1nl_is_forced_master(req));
 	else if (req->soft && req->resolved)
 		t1nl_put_bool(req, BASET1_A_MASTER,
 			      t1nl_read(req, MDIO_MMD_VEND1, BASET1_VEND_MODE) &

@@ -12,6 +12,7 @@
 
 #include "compat-drivers.h"
 #include "line/registers.h"
+#include "parts.h"
 #include "phy/listener.h"
 
 #define T1NL_NOT_TAKEN	"the PHY did not take the setting"
@@ -19,9 +20,10 @@
 /**
  * struct t1nl_request - a request that holds RTNL and the PHY's locks
  * @skb: the request
- * @info: the request, parsed
- * @netdev: the interface that the request names
- * @phydev: that interface's PHY, which has a driver
+ * @info: the request, parsed; NULL for a keeper's accesses
+ * @netdev: the PHY's interface, or NULL if it has none
+ * @phydev: the PHY, which has a driver
+ * @part: what parts.h has for the PHY, or NULL
  * @reply: NULL if the command has none
  * @soft: the PHY is the soft PCS, so MMD 30 is ours
  * @codes: the PHY's abilities, as in 1.18
@@ -38,6 +40,7 @@ struct t1nl_request {
 	struct genl_info *info;
 	struct net_device *netdev;
 	struct phy_device *phydev;
+	const struct baset1_real_part *part;
 	struct sk_buff *reply;
 	bool soft;
 	u16 codes;
@@ -60,9 +63,43 @@ static inline bool t1nl_has_control(const struct t1nl_request *req)
 	return req->soft || req->type->groups & BASET1_GROUP_CONTROL;
 }
 
+/* NULL unless the PHY is known to have only Clause 22 registers. */
+static inline const struct baset1_clause_22_bits *t1nl_clause_22(const struct t1nl_request *req)
+{
+	return req->part ? req->part->clause_22 : NULL;
+}
+
+/* A switch's port may run its PHY without an interface. */
+static inline bool t1nl_is_running(const struct t1nl_request *req)
+{
+	return req->netdev ? netif_running(req->netdev) : phy_is_started(req->phydev);
+}
+
+static inline bool t1nl_is_unattached(const struct t1nl_request *req)
+{
+	return !req->netdev && !phy_is_started(req->phydev);
+}
+
+/* chip.c */
+void t1nl_put_chip_state(struct t1nl_request *req, bool link, u8 test_mode);
+
+/* keep.c */
+struct t1nl_keeper *t1nl_keeper(struct t1nl_request *req);
+void t1nl_keep_training(struct t1nl_keeper *keeper, u16 mask, u16 set);
+void t1nl_keep_test_mode(struct t1nl_keeper *keeper, struct t1nl_request *req, u8 mode);
+int t1nl_keep_init(void);
+void t1nl_keep_exit(void);
+
+/* oam.c */
+void t1nl_check_oam_ability(struct t1nl_request *req);
+
+/* settings.c */
+void t1nl_write_test_mode(struct t1nl_request *req, u8 mode);
+
 /* mode.c */
 u32 t1nl_phy_id(const struct phy_device *phydev);
 void t1nl_identify(struct t1nl_request *req);
+bool t1nl_is_forced_master(struct t1nl_request *req);
 void t1nl_put_mode(struct t1nl_request *req, bool has_partner);
 
 /* asymmetric.c */
@@ -70,17 +107,23 @@ void t1nl_set_asymmetric_training(struct t1nl_request *req);
 void t1nl_put_asymmetric(struct t1nl_request *req);
 
 /* access.c: registers and replies */
+bool t1nl_lock(struct phy_device *phydev);
+void t1nl_unlock(struct phy_device *phydev);
 void t1nl_fail(struct t1nl_request *req, int error, const char *message);
 struct nlattr *t1nl_require(struct t1nl_request *req, int type, const char *message);
 bool t1nl_is_admin(const struct t1nl_request *req);
+int t1nl_bus_read(struct phy_device *phydev, int mmd, u16 reg);
 u16 t1nl_read_word(struct t1nl_request *req, int mmd, u16 reg);
 u16 t1nl_read(struct t1nl_request *req, int mmd, u16 reg);
+u16 t1nl_read_bits(struct t1nl_request *req, const struct baset1_bits *bits);
+u16 t1nl_read_and_clear(struct t1nl_request *req, int mmd, u16 reg);
 bool t1nl_read_latching(struct t1nl_request *req, int mmd, u16 reg, u16 *value);
 u64 t1nl_read_counter(struct t1nl_request *req, enum baset1_counter counter);
 u64 t1nl_read_stat(struct t1nl_request *req, enum baset1_stat stat);
 void t1nl_refuse(struct t1nl_request *req, const struct nlattr *attr, int error, const char *why);
 void t1nl_change_pma(struct t1nl_request *req, u16 reg, u16 mask, u16 set, const char *refusal);
 void t1nl_write(struct t1nl_request *req, int mmd, u16 reg, u16 value);
+void t1nl_write_bits(struct t1nl_request *req, const struct baset1_bits *bits, u16 field);
 u8 t1nl_test_mode(struct t1nl_request *req);
 bool t1nl_loopback(struct t1nl_request *req);
 bool t1nl_link(struct t1nl_request *req);

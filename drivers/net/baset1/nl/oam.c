@@ -13,7 +13,7 @@ static u32 link_epoch(struct t1nl_request *req)
 {
 	if (req->soft)
 		return t1nl_read_counter(req, BASET1_COUNT_LINK_LOSSES);
-	return atomic_read(&req->netdev->carrier_down_count);
+	return req->netdev ? atomic_read(&req->netdev->carrier_down_count) : 0;
 }
 
 static bool advertises_oam(struct t1nl_request *req, enum end end)
@@ -22,13 +22,25 @@ static bool advertises_oam(struct t1nl_request *req, enum end end)
 	       BASET1_TRAINING_OAM;
 }
 
+/* This reads a latch, so it is only for a request that has found OAM to be off. */
+void t1nl_check_oam_ability(struct t1nl_request *req)
+{
+	if (!req->soft && !(t1nl_read_and_clear(req, MDIO_MMD_PMAPMD, BASET1_PMA_STAT) &
+			    BASET1_PMA_STAT_OAM_ABLE))
+		t1nl_fail(req, -EOPNOTSUPP, "the chip says in 1.2305 that it has no OAM");
+}
+
 /* Returns whether there is a link. The request fails if OAM cannot run on one. */
 static bool check_agreement(struct t1nl_request *req)
 {
 	u32 epoch = link_epoch(req);
 
-	if (!advertises_oam(req, HERE))
+	if (!req->netdev)
+		t1nl_fail(req, -ENOLINK, "pings and messages need the PHY to have an interface");
+	if (!advertises_oam(req, HERE)) {
+		t1nl_check_oam_ability(req);
 		t1nl_fail(req, -ENOTCONN, "OAM is off at this end");
+	}
 	if (t1nl_loopback(req))
 		t1nl_fail(req, -ENOTCONN, "the PHY is in loopback, and hears no partner");
 	if (!t1nl_link(req))

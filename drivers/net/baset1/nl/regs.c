@@ -40,6 +40,10 @@ void t1nl_regs_get(struct t1nl_request *req)
 {
 	const struct baset1_register *reg = NULL;
 
+	if (t1nl_clause_22(req)) {
+		t1nl_fail(req, -EOPNOTSUPP, "the part has only Clause 22 registers, and no MMD");
+		return;
+	}
 	if (t1nl_read_word(req, MDIO_MMD_PMAPMD, MDIO_DEVS1) & MDIO_DEVS_AN)
 		req->map.groups |= BASET1_GROUP_AUTONEG;
 	while ((reg = baset1_map_next(&req->map, reg)))

@@ -52,23 +52,24 @@ static bool knows_polarity(struct t1nl_request *req)
 	       !(read_vendor(req, BASET1_VEND_MODE) & BASET1_MODE_MASTER);
 }
 
-static void put_receiver(struct t1nl_request *req, bool link)
+/* Each MMD's status registers follow its control register. */
+static void put_soft_receiver(struct t1nl_request *req, bool link)
 {
-	/* Each MMD's status registers follow its control register. */
-	u16 pma = req->type->pma_control, pcs = req->type->pcs_control;
 	u16 value;
 
-	if (t1nl_read_latching(req, MDIO_MMD_PMAPMD, pma + 1, &value)) {
-		/* A receive fault may latch, so the soft PCS is asked for the present state. */
-		if (req->soft)
-			t1nl_put_bool(req, BASET1_A_RECEIVER_OK,
-				      read_vendor(req, BASET1_VEND_STATE) &
-				      BASET1_STATE_LOC_RCVR_OK);
-		else if (value & BASET1_PMA_STAT_FAULT_ABLE)
-			t1nl_put_bool(req, BASET1_A_RECEIVER_OK, !(value & BASET1_PMA_STAT_FAULT));
-		if (link && knows_polarity(req))
-			t1nl_put_bool(req, BASET1_A_REVERSED, value & BASET1_PMA_STAT_REVERSED);
-	}
+	if (!t1nl_read_latching(req, MDIO_MMD_PMAPMD, req->type->pma_control + 1, &value))
+		return;
+	/* A receive fault may latch, so the soft PCS is asked for the present state. */
+	t1nl_put_bool(req, BASET1_A_RECEIVER_OK,
+		      read_vendor(req, BASET1_VEND_STATE) & BASET1_STATE_LOC_RCVR_OK);
+	if (link && knows_polarity(req))
+		t1nl_put_bool(req, BASET1_A_REVERSED, value & BASET1_PMA_STAT_REVERSED);
+}
+
+static void put_pcs(struct t1nl_request *req)
+{
+	u16 pcs = req->type->pcs_control, value;
+
 	if (!req->type->fec_symbols)
 		return;
 	if (t1nl_read_latching(req, MDIO_MMD_PCS, pcs + 1, &value) && req->type->has_eee) {
@@ -80,28 +81,6 @@ static void put_receiver(struct t1nl_request *req, bool link)
 		t1nl_put_bool(req, BASET1_A_HI_RFER, value & BASET1_PCS_STAT2_HI_RFER);
 		t1nl_put_u32(req, BASET1_A_RFER_ERRORS, FIELD_GET(BASET1_PCS_STAT2_ERRORS, value));
 	}
-}
-
-/* The standard's registers tell only of a port that is down by its own settings. */
-static enum baset1_reason chip_reason(struct t1nl_request *req, u8 test_mode)
-{
-	u16 control = read_pma(req, t1nl_has_control(req) ? req->type->pma_control : MDIO_CTRL1);
-	bool silenced = control & BASET1_PMA_CTRL_TX_DISABLE;
-
-	if (!t1nl_has_control(req))
-		silenced = read_pma(req, MDIO_PMA_TXDIS) & MDIO_PMD_TXDIS_GLOBAL;
-
-	if (!netif_running(req->netdev))
-		return BASET1_REASON_OFF;
-	if (req->phydev->state == PHY_CABLETEST)
-		return BASET1_REASON_CABLE_TEST;
-	if (control & MDIO_CTRL1_LPOWER)
-		return BASET1_REASON_LOW_POWER;
-	if (silenced)
-		return BASET1_REASON_TX_DISABLED;
-	if (baset1_is_test_pattern(req->type, test_mode))
-		return BASET1_REASON_TEST_MODE;
-	return BASET1_REASON_NONE;
 }
 
 static void put_cable_test(struct t1nl_request *req)
@@ -169,17 +148,19 @@ void t1nl_status_get(struct t1nl_request *req)
 
 	t1nl_put_u32(req, BASET1_A_PHY_ID, t1nl_phy_id(req->phydev));
 	t1nl_put(req, BASET1_A_PHY_DRIVER, strlen(driver) + 1, driver);
-	t1nl_put_bool(req, BASET1_A_RUNNING, netif_running(req->netdev));
+	t1nl_put_bool(req, BASET1_A_RUNNING, t1nl_is_running(req));
 	t1nl_put_bool(req, BASET1_A_LINK, link);
 	t1nl_put_bool(req, BASET1_A_LOOPBACK, loopback);
 	t1nl_put_u8(req, BASET1_A_TEST_MODE, test_mode);
-	if (!req->soft && !link)
-		put_code(req, BASET1_A_DOWN_REASON, chip_reason(req, test_mode));
 	t1nl_put_mode(req, link && !loopback);
 	if (t1nl_is_asymmetric(req))
 		t1nl_put_asymmetric(req);
 	else if (req->type->training_register)
 		put_training(req, link && !loopback);
+	if (req->soft)
+		put_soft_receiver(req, link);
+	else
+		t1nl_put_chip_state(req, link, test_mode);
 	if (t1nl_has_control(req))
-		put_receiver(req, link);
+		put_pcs(req);
 }
