@@ -35,10 +35,10 @@ check_eq "a new port has none of the old one's messages" "$(ask .queued_id oam s
 unload
 
 # Unlike baset1-phy, the generic driver lets itself be unbound from under its MAC.
-modprobe baset1-test-chip c45=1
-phy=$(realpath /sys/class/net/chip0/phydev)
-check "a chip answers under the generic driver" t1tool regs chip0
+load_link chips=standard chip_bus=c45
+phy=$(realpath /sys/class/net/t1a0/phydev)
+check "a chip answers under the generic driver" t1tool regs t1a0
 echo "${phy##*/}" >"$phy/driver/unbind"
-check_error "and is refused once that is gone" 1 "has no driver" t1tool regs chip0
+check_error "and is refused once that is gone" 1 "has no driver" t1tool regs t1a0
 
 finish
