@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Usage: mdio INTERFACE MMD.REGISTER [VALUE]
+/* Usage: mdio INTERFACE (MMD.REGISTER [VALUE])...
  *
- * Read or write a register of an interface's PHY. MMD 0 stands for Clause 22, unless it has the
- * prefix "c45:".
+ * Read or write registers of an interface's PHY, one straight after the other, and print what was
+ * read on one line. MMD 0 stands for Clause 22, unless it has the prefix "c45:".
  */
 #include <err.h>
 #include <net/if.h>
@@ -31,25 +31,34 @@ static unsigned int phy_address(const char *interface)
 
 int main(int argc, char **argv)
 {
+	static const char usage[] = "usage: mdio INTERFACE (MMD.REGISTER [VALUE])...";
 	int fd = socket(AF_INET, SOCK_DGRAM, 0);
 	struct ifreq request = {};
 	struct mii_ioctl_data *mii = (void *)&request.ifr_data;
-	int mmd, address;
-	int prefix = argc > 2 && !strncmp(argv[2], "c45:", 4) ? 4 : 0;
+	unsigned int phy, reads = 0;
 
-	if (argc < 3 || sscanf(argv[2] + prefix, "%i.%i", &mmd, &address) != 2)
-		errx(2, "usage: mdio INTERFACE MMD.REGISTER [VALUE]");
-
+	if (argc < 3)
+		errx(2, usage);
 	snprintf(request.ifr_name, sizeof(request.ifr_name), "%s", argv[1]);
-	mii->reg_num = address;
-	mii->phy_id = phy_address(argv[1]);
-	if (mmd || prefix)
-		mii->phy_id = mdio_phy_id_c45(mii->phy_id, mmd);
-	if (argc > 3)
-		mii->val_in = strtoul(argv[3], NULL, 0);
-	if (ioctl(fd, argc > 3 ? SIOCSMIIREG : SIOCGMIIREG, &request))
-		err(1, "%s", argv[1]);
-	if (argc == 3)
-		printf("0x%04x\n", mii->val_out);
+	phy = phy_address(argv[1]);
+
+	for (int i = 2; i < argc; i++) {
+		int prefix = strncmp(argv[i], "c45:", 4) ? 0 : 4;
+		int writes = i + 1 < argc && !strchr(argv[i + 1], '.');
+		int mmd, address;
+
+		if (sscanf(argv[i] + prefix, "%i.%i", &mmd, &address) != 2)
+			errx(2, usage);
+		mii->reg_num = address;
+		mii->phy_id = mmd || prefix ? mdio_phy_id_c45(phy, mmd) : phy;
+		if (writes)
+			mii->val_in = strtoul(argv[++i], NULL, 0);
+		if (ioctl(fd, writes ? SIOCSMIIREG : SIOCGMIIREG, &request))
+			err(1, "%s", argv[1]);
+		if (!writes)
+			printf("%s0x%04x", reads++ ? " " : "", mii->val_out);
+	}
+	if (reads)
+		putchar('\n');
 	return 0;
 }
