@@ -5,8 +5,8 @@ here := $(dir $(lastword $(MAKEFILE_LIST)))
 subdir-ccflags-y += -I$(src) -I$(obj)
 
 obj-$(CONFIG_BASET1_PHY) += baset1-phy.o
-baset1-phy-y := $(addprefix phy/, chip.o chip-phylib.o common.o main.o settings.o soft.o \
-		soft-diagnostics.o)
+baset1-phy-y := $(addprefix phy/, chip.o chip-diagnostics.o chip-mode.o chip-parts.o \
+		chip-phylib.o chip-startup.o common.o main.o settings.o soft.o soft-diagnostics.o)
 
 obj-$(CONFIG_BASET1_PCS) += baset1-pcs.o
 baset1-pcs-y := $(addprefix pcs/, cable-test.o engine.o ethtool.o ethtool-link.o link.o main.o \

@@ -4,32 +4,33 @@
 # turn. phylib warns when a callback fails, and that alone would fail this test.
 # needs: 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/chip.sh
-. "$(dirname "$0")/../lib/chip.sh"
+# shellcheck source=tools/testing/lib/chip-driver.sh
+. "$(dirname "$0")/../lib/chip-driver.sh"
 
 no_answer_messages() {
 	dmesg | grep -c 'the PHY does not answer'
 }
 
 # Whether the chip is linked as master with EEE, although the straps have slave and none.
-is_linked() {
-	local link_master link_training
+has_its_settings() {
+	is_linked master 0x0003
+}
 
-	carrier_is 1 && read -r link_master <"$chip/link_master" &&
-		read -r link_training <"$chip/link_training" &&
-		((link_master == 1 && link_training == 3))
+# The same for a loop that cannot wait for each link: the chip is awake, forced and has the
+# settings, which is all that a link needs.
+is_configured() {
+	local registers
+
+	settle
+	read -r -d '' registers <"$chip/registers"
+	[[ $registers == *"1.2100 0xc001"*"1.2304 0x0000"*"1.2306 0x0003"*"7.512 0x0000"* ]]
 }
 
 start_as_master() {
-	set_chip partner_master 0
-	ethtool -s chip0 master-slave forced-master
-	ethtool --set-eee chip0 eee on
-	ip link set chip0 up
-	is_linked
-}
-
-down_and_up() {
-	ip -batch - <<<$'link set chip0 down\nlink set chip0 up'
+	set_roles master
+	ethtool --set-eee t1b0 eee on
+	ip link set t1b0 up
+	has_its_settings
 }
 
 lose_power() {
@@ -56,17 +57,17 @@ at_each_access() {
 test_no_response() {
 	local before
 
-	set_chip deaf_value "$2" deaf_ms 60
+	set_chip no_answer_value "$2" reset_ms 60
 	down_and_up
-	check "$1: it is waited for after a reset" is_linked
-	set_chip deaf_ms 0
+	check "$1: it is waited for after a reset" has_its_settings
+	set_chip reset_ms 0
 
 	before=$(no_answer_messages)
-	set_chip deaf 1
+	set_chip no_answer 1
 	check "$1: a silent chip has no link" carrier_is 0
 	check_eq "$1: which is said once" "$(no_answer_messages)" $((before + 1))
-	set_chip power_cycle 1 deaf 0
-	check "$1: it gets its settings when it is back" is_linked
+	set_chip power_cycle 1 no_answer 0
+	check "$1: it gets its settings when it is back" has_its_settings
 }
 
 one_poll() {
@@ -76,75 +77,102 @@ one_poll() {
 never_dropped() {
 	local now
 
-	read -r now </sys/class/net/chip0/carrier_down_count
+	read -r now </sys/class/net/t1b0/carrier_down_count
 	((now == downs))
 }
 
-# The search for the chip is phylib's, which takes an error for an empty address.
-probed_or_not_found() {
-	[[ ! -e /sys/class/net/chip0 || -e /sys/bus/mdio_bus/drivers/baset1-phy-standard/baset1-test-chip:03 ]]
+is_bound() {
+	[[ -e /sys/bus/mdio_bus/drivers/baset1-phy-standard/baset1-t1b0:03 ]]
 }
 
-load_chip
+load_chip chip_bus=c22
 check "the link comes up" start_as_master
 test_no_response "all ones" 0xffff
 test_no_response "all zeros" 0
 test_no_response "bus errors" 0x10000
 
-set_chip deaf_value 0xffff deaf 1
+set_chip no_answer_value 0xffff no_answer 1
 check "a silent chip goes down and up" down_and_up
 can_suspend "it lets the system sleep and wake" &&
 	check "it lets the system sleep and wake" suspend_and_resume
-ethtool -s chip0 master-slave forced-slave
-set_chip partner_master 1 deaf 0
-chip_is "a role set meanwhile is not lost" "link link_master link_training" "1 0 3"
+set_roles slave
+set_chip no_answer 0
+check "a role set meanwhile is not lost" is_linked slave 0x0003
 start_as_master
 
-set_chip deaf_ms 800
-ethtool -r chip0
-check "silence beyond the standard's limit only delays the link" wait_for 20 is_linked
-set_chip deaf_ms 0
+set_chip reset_ms 800
+ethtool -r t1b0
+check "silence beyond the standard's limit only delays the link" has_its_settings
+set_chip reset_ms 0
 
-downs=$(</sys/class/net/chip0/carrier_down_count)
+downs=$(drops)
 check "Clause 22: one error in a poll keeps the link" at_each_access 1 one_poll never_dropped
-check "Clause 22: one error while retraining" at_each_access 1 lose_power is_linked
-check "Clause 22: a run of errors while retraining" at_each_access 12 lose_power is_linked
-check_eq "Clause 22: no error sent an access to a vendor register" "$(get_chip vendor_accesses)" 0
-check "Clause 22: one error while probing" at_each_access 1 reprobe_chip probed_or_not_found
-rmmod baset1-test-chip
+check "Clause 22: one error while retraining" at_each_access 1 lose_power is_configured
+check "Clause 22: the link is up after those" has_its_settings
+check "Clause 22: a run of errors while retraining" at_each_access 12 lose_power is_configured
+check "Clause 22: and after these" has_its_settings
+check_eq "Clause 22: no error sent an access to a vendor register" "$(get_part b vendor_accesses)" 0
+rmmod baset1-sim
 
-load_chip c45=1
+load_unbound chip_bus=c22
+check "Clause 22: one error while probing" at_each_access 1 bind_chips is_bound
+rmmod baset1-sim
+
+load_chip chip_bus=c45
 start_as_master
-check "Clause 45: a run of errors while going down and up" at_each_access 3 down_and_up is_linked
+check "Clause 45: a run of errors while going down and up" \
+	at_each_access 3 down_and_up is_configured
+check "Clause 45: the link is up after those" has_its_settings
 
 send_message() {
-	read -r posts <"$chip/oam_posts"
-	t1tool oam send --timeout 0 chip0 01 &>/dev/null
+	t1tool oam send --timeout 0 t1b0 01 &>/dev/null
+}
+
+outbox_is_empty() {
+	! (($(chip_registers 3.2308) & 0x8000))
+}
+
+take_message() {
+	! t1tool oam recv --timeout 0 t1a0 &>/dev/null || ((++taken))
+	outbox_is_empty
 }
 
 posted_once_at_most() {
-	t1tool oam recv --timeout 0 chip0 &>/dev/null
-	(($(get_chip oam_posts) <= posts + 1))
+	taken=0
+	wait_for 30 take_message && take_message && ((taken <= 1))
+}
+
+chip_has_errors() {
+	(($(chip_registers 3.2306) & 0x3f))
+}
+
+make_errors() {
+	set_cable burst_symbols 400
+	wait_for 30 chip_has_errors
+	set_cable burst_symbols 0
 }
 
 take_count() {
-	set_chip bad_frames 9
-	counted=$(t1tool status --clear --json chip0 2>/dev/null | jq .rfer_errors)
+	make_errors
+	counted=$(t1tool status --clear --json t1b0 2>/dev/null | jq .rfer_errors)
 }
 
 # A poll may have taken the count first.
 count_is_true_or_missing() {
-	[[ $counted != 0 ]] || (($(phy_counter chip0 rfer_errors) > known))
-	local status=$?
+	local before=$known
 
-	known=$(phy_counter chip0 rfer_errors)
-	return "$status"
+	known=$(phy_counter t1b0 rfer_errors)
+	[[ $counted != 0 ]] || ((known > before))
 }
 
+modprobe baset1-nl
 set_chip fail_late 1
 check "an access that fails late posts no message twice" \
 	at_each_access 1 send_message posted_once_at_most
-known=$(phy_counter chip0 rfer_errors)
+ethtool --set-eee t1b0 eee off
+is_linked master 0x0002
+set_cable burst_period_us 200
+known=$(phy_counter t1b0 rfer_errors)
 check "nor gives 0 for a count that it has cleared" \
 	at_each_access 1 take_count count_is_true_or_missing
 

@@ -4,8 +4,8 @@
 # newest: yes
 # needs: 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/chip.sh
-. "$(dirname "$0")/../lib/chip.sh"
+# shellcheck source=tools/testing/lib/chip-driver.sh
+. "$(dirname "$0")/../lib/chip-driver.sh"
 
 # unsupported ETHTOOL-ARGUMENT...
 unsupported() {
@@ -14,114 +14,142 @@ unsupported() {
 	((status)) && [[ $stderr == *"not support"* ]]
 }
 
-polled_carrier_is() {
-	[[ $(</sys/class/net/chip0/carrier) == "$1" ]]
+is_forced() {
+	[[ $(field t1b0 Auto-negotiation) == off ]]
 }
 
-is_forced() {
-	[[ $(field chip0 Auto-negotiation) == off ]]
+# chip_has_link 0|1: as 3.2306.10 has it, whatever the driver knows.
+chip_has_link() {
+	((($(chip_registers 3.2306) >> 10 & 1) == $1))
+}
+
+# A poll of phylib's own may come during the drop, and then the drop has not been hidden from it.
+drop_between_polls() {
+	local before
+
+	before=$(get_part b accesses)
+	set_cable fault open && wait_for 30 chip_has_link 0 && set_cable fault none &&
+		wait_for 30 chip_has_link 1 && wait_for 30 ports_run || return
+	[[ $(get_part b accesses) == "$before" ]] || { carrier_is 1 && false; }
+}
+
+hide_a_drop() {
+	settle
+	downs=$(drops)
+	drop_between_polls
+}
+
+has_many_errors() {
+	(($(phy_counter t1b0 rfer_errors) > errors + 63))
 }
 
 test_link() {
 	check_eq "$1: the parameter binds the driver" "$(chip_driver)" baset1-phy-standard
 	check_eq "$1: the strapped role shows while down" \
-		"$(field chip0 'master-slave cfg')" "forced slave"
-	ip link set chip0 up
-	check "$1: the link comes up" carrier_is 1
-	check_eq "$1: it is forced, at 1000BASE-T1" \
-		"$(field chip0 'Supported link modes' | xargs), $(field chip0 Speed), $(field chip0 Auto-negotiation)" \
-		"1000baseT1/Full, 1000Mb/s, off"
-	set_chip plugged 0
-	check "$1: phylib's own poll finds a cut" wait_for 10 polled_carrier_is 0
-	set_chip plugged 1
+		"$(field t1b0 'master-slave cfg')" "forced slave"
+	ip link set t1b0 up
+	check "$1: frames cross at 1000 Mb/s" runs_as "1000Mb/s slave"
+	check "$1: the link is forced" is_forced
+	set_cable fault open
+	check "$1: phylib's own poll finds a cut" wait_for 10 has_carrier 0
+	set_cable fault none
 	check "$1: a plug brings it back" carrier_is 1
 
-	downs=$(</sys/class/net/chip0/carrier_down_count)
-	set_chip plugged 0 plugged 1
-	check "$1: the link is up after a drop between polls" carrier_is 1
-	check_eq "$1: which the stack was told of" \
-		"$(</sys/class/net/chip0/carrier_down_count)" $((downs + 1))
-	check_eq "$1: both drops are counted" "$(phy_counter chip0 link_losses)" 2
-	set_chip bad_frames 50 poll 1 bad_frames 40
-	check_eq "$1: bad frames add up past the register's 63" "$(phy_counter chip0 rfer_errors)" 90
+	check "$1: the link drops between two polls" wait_for 60 hide_a_drop
+	check "$1: and is up afterwards" carrier_is 1
+	check_eq "$1: the stack was told of the drop" "$(drops)" $((downs + 1))
+	check_eq "$1: every drop is counted" "$(phy_counter t1b0 link_losses)" \
+		$(($(</sys/class/net/t1b0/carrier_up_count) - 1))
+
+	errors=$(phy_counter t1b0 rfer_errors)
+	set_cable burst_period_us 200
+	set_cable burst_symbols 400
+	check "$1: bad frames add up past the register's 63" wait_for 30 has_many_errors
+	set_cable burst_symbols 0
 }
 
 test_role() {
-	ethtool -s chip0 master-slave forced-master
+	ethtool -s t1b0 master-slave forced-master
 	check "$1: two masters have no link" carrier_is 0
-	check_eq "$1: the role shows without one" "$(field chip0 'master-slave status')" master
-	set_chip partner_master 0
-	check "$1: a slave partner links" carrier_is 1
-	check_eq "$1: 1.2100 has the role and the type" "$(get_chip mode)" $((0xc001))
+	check_eq "$1: the role shows without one" "$(field t1b0 'master-slave status')" master
+	ethtool -s t1a0 master-slave forced-slave
+	check "$1: a slave partner links, and 1.2100 has the role and the type" is_linked master 0x0002
 
-	trainings=$(get_chip trainings)
-	ethtool -s chip0 master-slave preferred-master
-	chip_is "$1: the same role again keeps the link" trainings "$trainings"
-	if kernel_is_old; then
-		ethtool -s chip0 autoneg on
-		check "$1: negotiation is turned off again" wait_for 10 is_forced
-	else
-		check_fails "$1: negotiation is refused" ethtool -s chip0 autoneg on
-	fi
-	ethtool -r chip0
-	chip_is "$1: ethtool -r leaves the link forced" "link autoneg" "1 0"
-	check "$1: and retrains it" test "$(get_chip trainings)" -gt "$trainings"
+	downs=$(drops)
+	ethtool -s t1b0 master-slave preferred-master
+	settle
+	check_eq "$1: the same role again keeps the link" "$(drops)" "$downs"
+	ethtool -r t1b0
+	check "$1: the link is up after ethtool -r" is_linked master 0x0002
+	check_eq "$1: which retrains it, and leaves it forced" \
+		"$(drops) $(chip_registers 7.512)" "$((downs + 1)) 0x0000"
 }
 
 test_eee() {
 	check_eq "$1: EEE starts off" "$(eee_field 'EEE status')" disabled
-	check "$1: EEE can be set" ethtool --set-eee chip0 eee on tx-lpi on
-	chip_is "$1: the partner is told, and the MAC may sleep" \
-		"link autoneg link_training mac_tx_lpi" "1 0 3 1"
+	check "$1: EEE can be set" ethtool --set-eee t1b0 eee on tx-lpi on
+	check "$1: the partner is told" is_linked master 0x0003
+	check_eq "$1: the link stays forced, and the MAC may sleep" \
+		"$(chip_registers 7.512) $(get_part b mac_tx_lpi)" "0x0000 1"
 	check_eq "$1: it is active" "$(eee_field 'EEE status')" "enabled - active"
-	set_chip plugged 0 poll 2
+	set_cable fault open
+	carrier_is 0
 	check_eq "$1: not without a link" "$(eee_field 'EEE status')" "enabled - inactive"
-	set_chip partner_training 2 plugged 1
-	chip_is "$1: the MAC may not sleep if the partner has none" "link mac_tx_lpi" "1 0"
+	ethtool --set-eee t1a0 eee off
+	set_cable fault none
+	carrier_is 1
+	check_eq "$1: the MAC may not sleep if the partner has none" "$(get_part b mac_tx_lpi)" 0
 	check_eq "$1: nor is it active" "$(eee_field 'EEE status')" "enabled - inactive"
-	ethtool --set-eee chip0 eee off
-	chip_is "$1: it goes off again" "link autoneg link_training" "1 0 2"
+	ethtool --set-eee t1b0 eee off
+	check "$1: it goes off again" is_linked master 0x0002
 }
 
 test_the_rest() {
-	check_eq "$1: there is no SQI" "$(field chip0 SQI)" ""
-	check "$1: no cable test" unsupported --cable-test chip0
-	check "$1: no TDR" unsupported --cable-test-tdr chip0
-	check "$1: no tunable" unsupported --set-phy-tunable chip0 fast-link-down on
-	ethtool -K chip0 loopback on
-	chip_is "$1: the MAC can ask for a loopback" loopback 1
-	ip link set chip0 down
-	check_eq "$1: down is low power" "$(get_chip link pma_control)" "0 $((0x800))"
-	check_eq "$1: no vendor register was touched" "$(get_chip vendor_accesses)" 0
+	check_eq "$1: there is no SQI" "$(field t1b0 SQI)" ""
+	check "$1: no cable test" unsupported --cable-test t1b0
+	check "$1: no TDR" unsupported --cable-test-tdr t1b0
+	check "$1: no tunable" unsupported --set-phy-tunable t1b0 fast-link-down on
+	ethtool -K t1b0 loopback on
+	check_eq "$1: the MAC can ask for a loopback" "$(chip_registers 3.2304)" 0x4000
+	ip link set t1b0 down
+	check_eq "$1: down is low power" "$(chip_registers 1.2304)" 0x0800
+	check_eq "$1: no vendor register was touched" "$(get_part b vendor_accesses)" 0
 }
 
 for bus in 22 45; do
-	load_chip c45=$((bus == 45))
+	load_chip chip_bus=c$bus
 	test_link "Clause $bus"
 	test_role "Clause $bus"
 	test_eee "Clause $bus"
 	test_the_rest "Clause $bus"
-	rmmod baset1-test-chip
+	rmmod baset1-sim
 done
-check_fails "the soft PCS was never loaded" test -d /sys/module/baset1_pcs
 
-load_chip
-set_chip abilities 0x0100 power_cycle 1
-reprobe_chip
+load_unbound
+set_chip override "1.2305 0x0100" override "7.513 0"
+bind_chips
+ip link set t1b0 up
 check_eq "a chip without EEE says so" "$(eee_field 'EEE status')" "not supported"
-set_chip types 1
-reprobe_chip
-check_eq "a chip without 1000BASE-T1 is left to others" "$(chip_driver)" "Generic PHY"
-check_match "with the reason" "$(dmesg)" "the PHY has no 1000BASE-T1"
+if kernel_is_old; then
+	ethtool -s t1b0 autoneg on
+	check "a chip without Clause 98 turns negotiation off again" wait_for 10 is_forced
+else
+	check_fails "a chip without Clause 98 refuses to negotiate" ethtool -s t1b0 autoneg on
+fi
+ip link set t1b0 down
+set_chip override "1.18 4"
+bind_chips
+check_eq "a chip of another type is left to others" "$(chip_driver)" none
+check "with the reason" logged "the PHY has none of this driver's PHY types"
 
-rmmod baset1-test-chip baset1-phy
-modprobe baset1-phy phy_id=0xba5e7c20
-modprobe baset1-test-chip
-check_eq "so is a chip that is not named" "$(chip_driver)" "Generic PHY"
+set_chip override 1.18
+bind_chips phy_id=0xba5e7c20
+check_eq "so is a chip that is not named" "$(chip_driver)" none
+unload
 
-rmmod baset1-test-chip baset1-phy
-modprobe_conf "options baset1-phy phy_id=0xba5e7c10" "softdep baset1-test-chip pre: baset1-phy"
-modprobe baset1-test-chip
+modprobe_conf "options baset1-phy phy_id=0xba5e7c10" "softdep baset1-sim pre: baset1-phy"
+modprobe baset1-sim chips=soft,standard
 check_eq "the manual's lines in modprobe.d bind it" "$(chip_driver)" baset1-phy-standard
+check_eq "which needs nothing of the soft PCS" "$(modinfo -F depends baset1-phy | grep -c baset1)" 0
 
 finish

@@ -5,13 +5,12 @@
 #	port0 (forced master, EEE) ----- port1 (forced slave)	from dts/
 #	port2 (preferred master, 100) -- port3 (bad values)
 #	port4 and port5 cannot work, and port6 has no PHY node
-#	chip0 (preferred slave, strapped as master)
 # dtb: tools/testing/vm/device-tree.dts
 # newest: yes
 # needs: 100base-t1 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/chip.sh
-. "$(dirname "$0")/../lib/chip.sh"
+# shellcheck source=tools/testing/lib/cable.sh
+. "$(dirname "$0")/../lib/cable.sh"
 
 # Load the modules by their aliases, as udev does.
 load_by_alias() {
@@ -49,7 +48,6 @@ logged_once() {
 	(($(dmesg | grep -cF -- "$1") == 1))
 }
 
-modprobe_conf "options baset1-phy phy_id=0xba5e7c10"
 check "the modules load by alias" load_by_alias
 check "each valid port gets an interface" name_ports 0 1 2 3 6 || bail "no interfaces"
 check_eq "phylib loaded the PHY's driver" "$(phy_driver port0)" baset1-phy
@@ -95,16 +93,5 @@ check_eq "they outlast a reset" "$(settings port2)" "slave 0x0000"
 check_eq "as does EEE" "$(settings port0)" "master 0x0002"
 ip link set port2 down
 ip link set port3 down
-
-modprobe baset1-test-chip
-set_chip strap_master 1 power_cycle 1
-reprobe_chip
-ip link set chip0 up
-chip_is "preferred-slave and both defaults overrule a chip's straps" \
-	"link link_master link_training" "1 0 1"
-set_chip abilities 0x0900 power_cycle 1
-reprobe_chip
-check "an offer that the chip cannot make is named" \
-	logged_once "ignoring baset1,advertise-eee: the PHY lacks the ability"
 
 finish

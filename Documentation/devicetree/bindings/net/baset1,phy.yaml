@@ -11,9 +11,9 @@ maintainers:
 
 description:
   The PHY of a soft port, at address 0 of the port's own MDIO bus, or a chip that
-  is run through the Clause 45 registers of IEEE 802.3 alone. What a node leaves
-  out stays as the PHY has it after reset. For a soft port that is slave, with
-  OAM advertised and EEE not.
+  has the BASE-T1 registers of IEEE 802.3 Clause 45. What a node leaves out stays
+  as the PHY has it after reset. For a soft port that is slave, with OAM
+  advertised and EEE not.
 
 # A chip is known by its own identifier, or by no compatible at all.
 select:
@@ -28,8 +28,22 @@ select:
         - baset1,advertise-eee
     - required:
         - baset1,advertise-oam
+    - required:
+        - baset1,bind
 
 properties:
+  baset1,bind:
+    type: boolean
+    description:
+      The chip can be run through the standard's registers, with no set-up other
+      than that of firmware-name. Without this, a chip is left to its own driver.
+
+  firmware-name:
+    maxItems: 1
+    description:
+      A text file of at most 16384 bytes with the register writes that the board
+      needs after each reset of the chip, such as for RGMII delays and LEDs.
+
   timing-role:
     $ref: /schemas/types.yaml#/definitions/string
     enum:
@@ -44,7 +58,7 @@ properties:
   max-speed:
     minimum: 100
     description:
-      A soft port starts at the highest of its speeds that this allows.
+      The PHY starts at the highest of its speeds that this allows.
 
   baset1,advertise-eee:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -76,6 +90,8 @@ allOf:
         reg:
           const: 0
         interrupts: false
+        baset1,bind: false
+        firmware-name: false
 
 unevaluatedProperties: false
 
@@ -92,5 +108,17 @@ examples:
             max-speed = <1000>;
             baset1,advertise-eee = <1>;
             baset1,advertise-oam = <1>;
+        };
+    };
+  - |
+    mdio {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        ethernet-phy@3 {
+            reg = <3>;
+            baset1,bind;
+            firmware-name = "baset1/gateway.txt";
+            timing-role = "forced-slave";
         };
     };

@@ -100,6 +100,8 @@ struct baset1_part {
  * @temperature: of the die, in degrees Celsius
  * @undervoltage: a supply is too low
  * @reset_ms: how long the model "standard" does not answer after a reset
+ * @strap_eee: a hard reset makes the model "standard" advertise EEE
+ * @resets_together: a PCS reset of the model "standard" is a hard reset (45.2.3.1.1)
  * @pcs: the soft PCS behind the registers
  * @stored: the registers that have been written since the last hard reset
  * @silent_until: the wall time until which the part does not answer
@@ -113,6 +115,8 @@ struct baset1_chip {
 	s32 temperature;
 	u32 undervoltage;
 	u32 reset_ms;
+	u32 strap_eee;
+	u32 resets_together;
 	struct baset1_pcs *pcs;
 	struct xarray stored;
 	ktime_t silent_until;

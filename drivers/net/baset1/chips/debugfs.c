@@ -24,6 +24,8 @@ static const struct number numbers[] = {
 	NUMBER(chip, temperature, -60, 180),
 	NUMBER(chip, undervoltage, 0, 1),
 	NUMBER(chip, reset_ms, 0, 10000),
+	NUMBER(chip, strap_eee, 0, 1),
+	NUMBER(chip, resets_together, 0, 1),
 	NUMBER(faults, no_answer, 0, 1),
 	NUMBER(faults, no_answer_value, 0, U32_MAX),
 	NUMBER(faults, fail_at, 0, U32_MAX),

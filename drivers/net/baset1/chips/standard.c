@@ -16,12 +16,14 @@ static int write_pma_control(struct baset1_chip *chip, u16 address, u16 value)
 
 static int write_pcs_control(struct baset1_chip *chip, u16 address, u16 value)
 {
+	if (chip->resets_together)
+		return write_pma_control(chip, address, value);
 	if (value & MDIO_CTRL1_RESET)
 		baset1_chip_be_silent(chip, chip->reset_ms * USEC_PER_MSEC);
 	return value;
 }
 
-/* Clause 22's control register shares its reset bit with 1.0, and its enable bit with 7.512. */
+/* Clause 22's control register shares its reset with 1.0, and its negotiation with 7.512. */
 static u16 read_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 {
 	return value |
@@ -30,9 +32,16 @@ static u16 read_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 
 static int write_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 {
-	baset1_chip_pcs_write(chip, MDIO_MMD_AN, MDIO_AN_T1_CTRL, value & BMCR_ANENABLE);
+	baset1_chip_pcs_write(chip, MDIO_MMD_AN, MDIO_AN_T1_CTRL,
+			      value & (BMCR_ANENABLE | BMCR_ANRESTART));
 	write_pma_control(chip, MDIO_CTRL1, value);
 	return CHIP_DISCARD;
+}
+
+static void apply_straps(struct baset1_chip *chip)
+{
+	baset1_chip_pcs_modify(chip, MDIO_MMD_PMAPMD, BASET1_PMA_TRAINING, BASET1_TRAINING_EEE,
+			       baset1_chip_bit(chip->strap_eee, BASET1_TRAINING_EEE));
 }
 
 static const struct baset1_chip_register registers[] = {
@@ -67,4 +76,5 @@ const struct baset1_part baset1_part_standard = {
 	.devices	= MDIO_DEVS_C22PRESENT | MDIO_DEVS_PMAPMD | MDIO_DEVS_PCS | MDIO_DEVS_AN,
 	.interface	= PHY_INTERFACE_MODE_SGMII,
 	CHIP_REGISTERS(registers),
+	.reset		= apply_straps,
 };

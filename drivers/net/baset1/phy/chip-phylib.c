@@ -13,7 +13,6 @@
  */
 #include "chip.h"
 
-#define TRIES		3
 #define STAND_IN_MODE	ETHTOOL_LINK_MODE_1000baseT_Full_BIT
 
 static int select_register(struct phy_device *phydev, int mmd, u16 address)
@@ -39,14 +38,14 @@ static const struct baset1_register *find_register(struct phy_device *phydev, in
 }
 
 /* An access that has failed may still have reached the PHY, so it is retried only if it has no
- * side effect. To select a register has none.
+ * side effect. To select a register has none, and any access to a vendor's register may have one.
  */
 static int bus_read(struct phy_device *phydev, int mmd, u16 address)
 {
 	const struct baset1_register *reg = find_register(phydev, mmd, address);
 	int ret = -EIO;
 
-	for (int try = 0; try < TRIES && ret < 0; try++) {
+	for (int try = 0; try < T1PHY_TRIES && ret < 0; try++) {
 		ret = select_register(phydev, mmd, address);
 		if (ret)
 			continue;
@@ -58,7 +57,7 @@ static int bus_read(struct phy_device *phydev, int mmd, u16 address)
 		/* All ones would read as a link, and if modified and written back, be a reset. */
 		if (ret == U16_MAX && reg && baset1_named_bits(reg) != U16_MAX)
 			ret = -EIO;
-		if (reg && reg->flags & BASET1_REG_CONSUMES)
+		if (reg ? reg->flags & BASET1_REG_CONSUMES : t1phy_is_vendors(mmd, address))
 			break;
 	}
 	return ret;
@@ -69,7 +68,7 @@ static int bus_write(struct phy_device *phydev, int mmd, u16 address, u16 value)
 	const struct baset1_register *reg = find_register(phydev, mmd, address);
 	int ret = -EIO;
 
-	for (int try = 0; try < TRIES && ret < 0; try++) {
+	for (int try = 0; try < T1PHY_TRIES && ret < 0; try++) {
 		ret = select_register(phydev, mmd, address);
 		if (ret)
 			continue;
@@ -78,7 +77,7 @@ static int bus_write(struct phy_device *phydev, int mmd, u16 address, u16 value)
 						  value);
 		else
 			ret = __phy_write(phydev, MII_MMD_DATA, value);
-		if (reg && reg->flags & BASET1_REG_SENDS)
+		if (reg ? reg->flags & BASET1_REG_SENDS : t1phy_is_vendors(mmd, address))
 			break;
 	}
 	return ret;
@@ -164,10 +163,12 @@ static int read_eee(struct phy_device *phydev, u16 address)
 		compat_phy_set_eee(phydev, STAND_IN_MODE, advertises_eee(phydev));
 	t1phy_eee_sync(phydev);
 
-	/* 1.2307 is valid only with a link. */
+	if (!t1phy_type(phydev)->training_register)
+		return 0;
+	/* 1.2307 is valid only with a link at 1000 Mb/s. */
 	if (address == MDIO_AN_EEE_ADV)
 		training = bus_read(phydev, MDIO_MMD_PMAPMD, BASET1_PMA_TRAINING);
-	else if (phydev->link)
+	else if (phydev->link && phydev->speed == SPEED_1000)
 		training = bus_read(phydev, MDIO_MMD_PMAPMD, BASET1_PMA_LP_TRAINING);
 	if (training < 0)
 		return training;
@@ -180,6 +181,8 @@ static int write_eee(struct phy_device *phydev, u16 value)
 	bool advertise = value & MDIO_EEE_1000T && has_eee(phydev);
 	int ret;
 
+	if (!t1phy_type(phydev)->training_register)
+		return 0;
 	ret = __phy_modify_mmd(phydev, MDIO_MMD_PMAPMD, BASET1_PMA_TRAINING, BASET1_TRAINING_EEE,
 			       advertise ? BASET1_TRAINING_EEE : 0);
 	if (ret)

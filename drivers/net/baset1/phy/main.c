@@ -5,11 +5,14 @@
 
 static int __init t1phy_init(void)
 {
-	int ret = phy_drivers_register(&t1phy_soft_driver, 1, THIS_MODULE);
+	int ret = t1phy_chip_check_parameters();
 
 	if (ret)
 		return ret;
-	ret = phy_drivers_register(&t1phy_chip_driver, 1, THIS_MODULE);
+	ret = phy_drivers_register(&t1phy_soft_driver, 1, THIS_MODULE);
+	if (ret)
+		return ret;
+	ret = phy_drivers_register(t1phy_chip_drivers, T1PHY_CHIP_DRIVERS, THIS_MODULE);
 	if (ret)
 		phy_drivers_unregister(&t1phy_soft_driver, 1);
 	return ret;
@@ -18,7 +21,7 @@ module_init(t1phy_init);
 
 static void __exit t1phy_exit(void)
 {
-	phy_drivers_unregister(&t1phy_chip_driver, 1);
+	phy_drivers_unregister(t1phy_chip_drivers, T1PHY_CHIP_DRIVERS);
 	phy_drivers_unregister(&t1phy_soft_driver, 1);
 }
 module_exit(t1phy_exit);

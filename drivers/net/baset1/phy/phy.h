@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Two phylib drivers for BASE-T1, one for the soft PCS and one for chips, and what they share.
- * Both know their PHY through MDIO alone.
+/* The phylib drivers for BASE-T1, of the soft PCS and of chips, and what they share. Both know
+ * their PHY through MDIO alone.
  */
 #ifndef BASET1_PHY_H
 #define BASET1_PHY_H
@@ -13,8 +13,12 @@
 #include "compat-drivers.h"
 #include "line/registers.h"
 #include "listener.h"
+#include "parts.h"
 
 #define T1PHY_MAX_SETTINGS	12
+#define T1PHY_CHIP_DRIVERS	2
+/* How often an access without a side effect is tried. */
+#define T1PHY_TRIES		3
 
 /* The driver's copy of the bits of a register that must outlast a reset. */
 struct t1phy_setting {
@@ -25,14 +29,18 @@ struct t1phy_setting {
 /**
  * struct t1phy - the part of a PHY's private data that both drivers have; it comes first
  * @map: the types that the driver may use, and their registers
- * @abilities: the PMA's status register, as first read
- * @link_dropped: a read of that register has found a latched drop, not yet reported
+ * @basic_control: 1.0 and 3.0 control the PHY, in place of the registers of its type
+ * @abilities: the status register of the type's PMA, as first read; or 0 if there is none
+ * @link: bits that are all set while the link holds, and that latch low
+ * @link_dropped: a read of those bits has found a latched drop, not yet reported
  * @unreachable: the log has said that the PHY does not answer
  * @settings: ended by one without a register
  */
 struct t1phy {
 	struct baset1_register_map map;
+	bool basic_control;
 	u16 abilities;
+	struct baset1_bits link;
 	bool link_dropped;
 	bool unreachable;
 	struct t1phy_setting settings[T1PHY_MAX_SETTINGS + 1];
@@ -51,6 +59,20 @@ static inline u16 t1phy_pma_status(const struct phy_device *phydev)
 	return t1phy_type(phydev)->pma_control + 1;
 }
 
+static inline u16 t1phy_pma_control(const struct phy_device *phydev)
+{
+	const struct t1phy *priv = phydev->priv;
+
+	return priv->basic_control ? MDIO_CTRL1 : t1phy_type(phydev)->pma_control;
+}
+
+static inline u16 t1phy_pcs_control(const struct phy_device *phydev)
+{
+	const struct t1phy *priv = phydev->priv;
+
+	return priv->basic_control ? MDIO_CTRL1 : t1phy_type(phydev)->pcs_control;
+}
+
 static inline u16 t1phy_role_bit(u8 role)
 {
 	if (role == MASTER_SLAVE_CFG_MASTER_FORCE || role == MASTER_SLAVE_CFG_MASTER_PREFERRED)
@@ -58,7 +80,11 @@ static inline u16 t1phy_role_bit(u8 role)
 	return 0;
 }
 
-/* common.c: probing, resets and the link */
+/* common.c: register accesses, probing, resets and the link */
+int t1phy_read(struct phy_device *phydev, int mmd, u16 address);
+int t1phy_write(struct phy_device *phydev, int mmd, u16 address, u16 value);
+int t1phy_write_bits(struct phy_device *phydev, const struct baset1_bits *bits, u16 value);
+int t1phy_set_bits(struct phy_device *phydev, const struct baset1_bits *bits);
 int t1phy_probe(struct phy_device *phydev, bool soft_pcs);
 bool t1phy_is_ready(struct phy_device *phydev);
 int t1phy_wait_until_ready(struct phy_device *phydev);
@@ -76,8 +102,14 @@ bool t1phy_change_setting(struct phy_device *phydev, u16 address, u16 mask, u16 
 int t1phy_save_settings(struct phy_device *phydev);
 int t1phy_restore_settings(struct phy_device *phydev);
 
-/* The two drivers, for main.c to register. */
+static inline bool t1phy_is_set_as_master(const struct phy_device *phydev)
+{
+	return t1phy_get_setting(phydev, MDIO_PMA_PMD_BT1_CTRL) & MDIO_PMA_PMD_BT1_CTRL_CFG_MST;
+}
+
+/* The drivers, for main.c to register. */
 extern struct phy_driver t1phy_soft_driver;
-extern struct phy_driver t1phy_chip_driver;
+extern struct phy_driver t1phy_chip_drivers[T1PHY_CHIP_DRIVERS];
+int t1phy_chip_check_parameters(void);
 
 #endif /* BASET1_PHY_H */
