@@ -14,14 +14,14 @@ bits() {
 	printf '%#x\n' $(($(mdio "$1" "$2") & $3))
 }
 
-# has_carrier 0|1: at the 88Q2220, which phylib does not poll.
+# has_carrier 0|1: at the 88Q2220, and only if phylib has its interrupt and so does not poll.
 has_carrier() {
-	[[ $(</sys/class/net/t1a0/carrier) == "$1" ]]
+	[[ $(</sys/class/net/t1a0/carrier) == "$1" ]] && grep -q baset1-t1a0:03 /proc/interrupts
 }
 
 # links_as "SPEED ROLE": at the 88Q2220.
 links_as() {
-	poll_part_b && [[ $(result t1a0) == "$1" ]] && frames_cross
+	poll_part_b && [[ $(result t1a0) == "$1" ]] && link_is yes && frames_cross
 }
 
 poll_part_b() {
@@ -40,8 +40,9 @@ cable_test() {
 	ethtool --json --cable-test t1a0 | jq -r '[.. | objects | .code // (.length // empty | round)] | join(" ")'
 }
 
-modprobe marvell-88q2xxx 2>/dev/null || skip_all "this kernel has no marvell-88q2xxx"
-{ load_link chips=88q2220,88q2110 && set_ports up; } || bail "the models do not load"
+kernel_is_old && skip_all "this kernel has no marvell-88q2xxx"
+{ modprobe marvell-88q2xxx && load_link chips=88q2220,88q2110 && set_ports up; } ||
+	bail "the models do not load"
 check_eq "the driver binds to both" "$(part_driver t1a0) $(part_driver t1b0)" \
 	"marvell_88q2xxx marvell_88q2xxx"
 

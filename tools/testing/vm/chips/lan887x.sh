@@ -11,7 +11,7 @@
 
 # links_as "SPEED ROLE"
 links_as() {
-	poll_parts && [[ $(result t1a0) == "$1" ]] && frames_cross
+	poll_parts && [[ $(result t1a0) == "$1" ]] && link_is yes && frames_cross
 }
 
 # cable_test: leave ethtool's result in $code, and the distance in $cm.
@@ -31,7 +31,8 @@ hears_nothing() {
 
 # For longer than a link takes to train.
 stays_silent() {
-	wait_for 30 hears_nothing && pass_line_ms 120 && hears_nothing
+	wait_for 30 polled link_is no && wait_for 30 hears_nothing &&
+		pass_line_ms 120 && hears_nothing
 }
 
 # check_start_bit SPEED MMD.ADDRESS BIT
@@ -39,7 +40,7 @@ check_start_bit() {
 	mdio t1a0 "$2" 0
 	check "$1 Mb/s: without its start bit the part is silent" stays_silent
 	mdio t1a0 "$2" "$3"
-	check "$1 Mb/s: the bit starts the link" wait_for 30 polled frames_cross
+	check "$1 Mb/s: the bit starts the link" wait_for 30 polled link_is yes
 }
 
 # check_sqi SPEED SNR SQI
