@@ -344,7 +344,7 @@ force_speed() {
 	ethtool -s t1a0 speed "$1" && ethtool -s t1b0 speed "$1"
 }
 
-# self_test INTERFACE online|offline: the results for link, signal quality and loopback.
+# self_test INTERFACE online|offline: the results for link, signal quality, loopback and ping.
 self_test() {
 	ethtool -t "$@" | awk '/line\)/ { print $NF }' | xargs
 }

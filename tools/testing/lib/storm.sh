@@ -121,6 +121,7 @@ do_ethtool() {
 	one_of 'test_cable --cable-test'{,-tdr}' %' 'ethtool -r %' 'ethtool --reset % phy' \
 		'ethtool -t % offline' 'ethtool --set-eee % eee '{on,off} \
 		'ethtool -K % loopback '{on,off} 'ethtool --set-priv-flags % test-mode-2 '{on,off} \
+		'ethtool --set-priv-flags % oam '{on,off} \
 		'ethtool --set-phy-tunable % fast-link-down '{on,off} && flood_requests retrain
 }
 

@@ -18,13 +18,13 @@ for step in 40:7 22:6 20:5 18:4 16:3 14:2; do
 	set_cable snr_db "${step%:*}"
 	check "SQI is ${step#*:} at ${step%:*} dB" wait_for 30 shows t1a0 SQI "${step#*:}/7"
 done
-check_eq "the self-test fails a link with no margin" "$(self_test t1a0 online)" "0 1 0"
+check_eq "the self-test fails a link with no margin" "$(self_test t1a0 online)" "0 1 0 0"
 set_cable snr_db 40
 wait_for 30 shows t1a0 SQI 7/7
 
 hold_clock
 check_eq "--phy-statistics gives, through MDIO, the line's part of -S" \
-	"$(ethtool --phy-statistics t1a0 | sed 1d | xargs)" \
+	"$(ethtool --phy-statistics t1a0 | sed '1d; / oam_running:/,$d' | xargs)" \
 	"$(ethtool -S t1a0 | sed '1,7d; / afe_/d; / rs_shed_frames:/d' | xargs)"
 release_clock
 check_range "the noise shows in them" "$(phy_counter t1a0 rs_corrected_frames)" 1 100000000
@@ -41,7 +41,7 @@ set_cable fault open
 check_reason "no signal is named" t1b0 "Autoneg, No partner detected during force mode"
 check_eq "there is no SQI without a link" "$(field t1a0 SQI)" ""
 carriers=$(</sys/class/net/t1a0/carrier_up_count)
-check_eq "the self-test tells a bad cable from a bad port" "$(self_test t1a0 offline)" "1 1 0"
+check_eq "the self-test tells a bad cable from a bad port" "$(self_test t1a0 offline)" "1 1 0 1"
 check_eq "its loopback gives the stack no carrier" "$(</sys/class/net/t1a0/carrier_up_count)" \
 	"$carriers"
 

@@ -31,7 +31,7 @@ set_cable direction a-to-b
 wait_for 30 frames_cross
 check_eq "a healthy link has no errors and needs no advice" \
 	"$(ask '.link_errors, .link_error_age_ms, .advice' status t1b0) $(self_test t1b0 online)" \
-	"0 null null 0 0 0"
+	"0 null null 0 0 0 0"
 add_bursts 400
 lost=$(counter t1b0 rs_uncorrectable_frames)
 check_range "bursts spoil RS frames on an idle line" "$lost" 9 100000
@@ -49,12 +49,12 @@ set_cable burst_symbols 30000
 pass_line_ms 3
 check_match "status reports recent errors" "$(t1tool status t1b0)" \
 	'Link: +up, but errors.*Try: .*Errors: +[0-9]+ since the port was restarted, the last [0-9.]+ s'
-check_eq "the self-test fails on them" "$(self_test t1b0 online)" "0 1 0"
-check_eq "but not at the end that has none" "$(self_test t1a0 online)" "0 0 0"
+check_eq "the self-test fails on them" "$(self_test t1b0 online)" "0 1 0 0"
+check_eq "but not at the end that has none" "$(self_test t1a0 online)" "0 0 0 0"
 set_cable burst_symbols 0
 check_answer "once they are old, status still counts them but gives no advice" "true true null" \
 	'.link_errors > 0, .link_error_age_ms >= 5000, .advice' status t1b0
-check_eq "and the self-test passes" "$(self_test t1b0 online)" "0 0 0"
+check_eq "and the self-test passes" "$(self_test t1b0 online)" "0 0 0 0"
 
 use_speed 1000
 losses=$(counter t1b0 link_losses)
@@ -76,7 +76,7 @@ check_eq "and exits as without a link" "$status" 3
 check "the log says which tap" wait_for 10 sh -c 'dmesg | grep -q "tap tap_b is open"'
 losses=$(counter t1a0 link_losses)
 check_eq "the self-test fails without touching the link" \
-	"$(self_test t1a0 offline) $(counter t1a0 link_losses)" "1 1 1 $losses"
+	"$(self_test t1a0 offline) $(counter t1a0 link_losses)" "1 1 1 1 $losses"
 exec {tap}<&-
 check_answer "all is well once the tap is closed" "false null" '.stalled, .advice' status t1a0
 

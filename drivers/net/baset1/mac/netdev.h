@@ -13,7 +13,7 @@
 #include "pcs/gmii.h"
 
 #define BASET1_MAX_MTU		9000
-#define BASET1_SELF_TESTS	3
+#define BASET1_SELF_TESTS	4
 
 /**
  * struct baset1_link_log - keeps a link that flaps from flooding the kernel's log

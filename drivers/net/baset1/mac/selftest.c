@@ -8,15 +8,18 @@
 
 #include "netdev.h"
 
-/* The loopback test takes about a millisecond of line time, and RTNL is held meanwhile. */
+/* RTNL is held during a test. The loopback takes about a millisecond of line time, and a ping is
+ * given up after 20 ms of it, so only a line that runs far too slowly meets this limit.
+ */
 #define TIMEOUT_US	USEC_PER_SEC
 
-enum { TEST_LINK, TEST_QUALITY, TEST_LOOPBACK };
+enum { TEST_LINK, TEST_QUALITY, TEST_LOOPBACK, TEST_PING };
 
 const char baset1_self_test_names[BASET1_SELF_TESTS][ETH_GSTRING_LEN] = {
 	[TEST_LINK]	= "Link           (on/offline)",
 	[TEST_QUALITY]	= "Signal quality (on/offline)",
 	[TEST_LOOPBACK]	= "PCS loopback   (offline)",
+	[TEST_PING]	= "OAM ping       (on/offline)",
 };
 
 /* The test frames' lengths, each of which ends at another place in an 80-bit block. */
@@ -91,6 +94,19 @@ static int test_loopback(struct baset1_netdev *priv)
 	return ret;
 }
 
+/* A port that does not use OAM passes. */
+static int test_ping(struct net_device *netdev)
+{
+	struct baset1_ping ping;
+	int ret = baset1_pcs_send_ping(netdev, &ping);
+
+	if (ret)
+		return ret == -EOPNOTSUPP ? 0 : ret;
+	read_poll_timeout(baset1_pcs_poll_ping, ret, ret != -EAGAIN, USEC_PER_MSEC, TIMEOUT_US,
+			  false, netdev, &ping);
+	return ret;
+}
+
 /* Each result is 0 for a pass, or 1. */
 void baset1_self_test(struct net_device *netdev, struct ethtool_test *test, u64 *results)
 {
@@ -102,6 +118,8 @@ void baset1_self_test(struct net_device *netdev, struct ethtool_test *test, u64 
 	results[TEST_LINK] = !health.carries_frames;
 	results[TEST_QUALITY] = !health.carries_frames || !health.has_margin ||
 				health.recent_errors;
+	/* The ping needs the link, which the loopback drops. */
+	results[TEST_PING] = !!test_ping(netdev);
 	results[TEST_LOOPBACK] = test->flags & ETH_TEST_FL_OFFLINE &&
 				 (health.stalled || test_loopback(netdev_priv(netdev)));
 

@@ -5,6 +5,8 @@
 #include "phy/listener.h"
 
 #define MAX_LPI_TIMER_US	USEC_PER_SEC
+/* An echo takes up to four OAM frames, which is 4.2 ms in LPI, and both ends' turnaround. */
+#define ECHO_TIMEOUT		BASET1_US(20000)
 
 /* Change a setting in MMD 1, and tell the PHY's driver, which keeps it over a reset. */
 int baset1_modify_pma(struct net_device *netdev, u16 address, u16 mask, u16 set)
@@ -302,6 +304,12 @@ int baset1_pcs_get_link_ext_state(struct net_device *netdev,
 	return 0;
 }
 
+static bool carries_frames(const struct baset1_pcs *pcs)
+{
+	return pcs->port.state == BASET1_PORT_LINK_GOOD && !pcs->link.dead &&
+	       !baset1_is_stalled(pcs);
+}
+
 struct baset1_link_health baset1_pcs_link_health(struct net_device *netdev)
 {
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
@@ -309,12 +317,65 @@ struct baset1_link_health baset1_pcs_link_health(struct net_device *netdev)
 
 	guard(baset1_pcs)(pcs);
 	health.stalled = baset1_is_stalled(pcs);
-	health.carries_frames = pcs->port.state == BASET1_PORT_LINK_GOOD && !pcs->link.dead &&
-				!health.stalled;
+	health.carries_frames = carries_frames(pcs);
 	health.has_margin = health.carries_frames &&
 			    pcs->port.type->sqi(&pcs->port) >= BASET1_SQI_ENOUGH;
 	health.recent_errors = baset1_has_recent_errors(pcs);
 	return health;
+}
+
+/* Whether @type has OAM, and is set to offer it in training. Needs the port's lock. */
+bool baset1_advertises_oam(const struct baset1_pcs *pcs, const struct baset1_type *type)
+{
+	return baset1_type_has_oam(type) &&
+	       baset1_regs_peek(pcs, MDIO_MMD_PMAPMD, type->training_register) &
+	       BASET1_TRAINING_OAM;
+}
+
+/**
+ * baset1_pcs_send_ping() - ask the partner's PHY to echo OAM's ping bit
+ * @netdev: the interface
+ * @ping: filled in for baset1_pcs_poll_ping()
+ *
+ * The bit becomes the opposite of the last echo. So if another program's ping is on its way,
+ * the bit stays as it is and one echo answers both. This does not go through 3.2308, since a
+ * read of that register would take a message's acknowledgment from its sender.
+ *
+ * Return: 0, -EOPNOTSUPP if OAM is off at either end or the type has none, or -ENOLINK.
+ */
+int baset1_pcs_send_ping(struct net_device *netdev, struct baset1_ping *ping)
+{
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
+	struct baset1_port *port = &pcs->port;
+
+	guard(baset1_pcs)(pcs);
+	if (!baset1_advertises_oam(pcs, baset1_present_type(pcs)) ||
+	    (pcs->link.to_partner && !baset1_port_has_oam(port)))
+		return -EOPNOTSUPP;
+	if (!carries_frames(pcs))
+		return -ENOLINK;
+
+	ping->bit = !port->oam.heard.ping_rx;
+	ping->link_losses = port->counters.link_losses;
+	ping->deadline = port->now + ECHO_TIMEOUT;
+	port->oam.sent.ping_tx = ping->bit;
+	pcs->afe->wake(pcs->afe);
+	return 0;
+}
+
+/* Returns 0 once the echo has come, -EAGAIN while it may yet come, or another error. */
+int baset1_pcs_poll_ping(struct net_device *netdev, const struct baset1_ping *ping)
+{
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
+	const struct baset1_port *port = &pcs->port;
+
+	guard(baset1_pcs)(pcs);
+	/* A drop of the link clears the echo, which would pass for the echo of a 0. */
+	if (port->counters.link_losses != ping->link_losses || !carries_frames(pcs))
+		return -ENOLINK;
+	if (port->oam.heard.ping_rx == ping->bit)
+		return 0;
+	return port->now < ping->deadline ? -EAGAIN : -ETIMEDOUT;
 }
 
 /* phylib knows no EEE for 1000BASE-T1. The PCS is also the LPI client, which a MAC usually is. */

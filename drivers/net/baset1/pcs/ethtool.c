@@ -4,7 +4,9 @@
 #include "pcs.h"
 
 #define DUMP_VERSION	1
-#define PRIVATE_FLAGS	7
+/* The private flags are those of the tests, and then OAM's. */
+#define TEST_FLAGS	7
+#define OAM_FLAG	BIT(TEST_FLAGS)
 
 static const char afe_stat_names[BASET1_MISHAPS][ETH_GSTRING_LEN] = {
 	[BASET1_UNDERRUN]	= "afe_underruns",
@@ -17,15 +19,15 @@ static const char afe_stat_names[BASET1_MISHAPS][ETH_GSTRING_LEN] = {
  */
 static const u8 *flag_modes(const struct baset1_pcs *pcs)
 {
-	static const u8 without_3[PRIVATE_FLAGS] = { 1, 2, 4, 5, 6, 7, 0 };
-	static const u8 with_3[PRIVATE_FLAGS] = { 1, 2, 3, 4, 5, 6, 7 };
+	static const u8 without_3[TEST_FLAGS] = { 1, 2, 4, 5, 6, 7, 0 };
+	static const u8 with_3[TEST_FLAGS] = { 1, 2, 3, 4, 5, 6, 7 };
 
 	return baset1_first_type(pcs)->test_modes & BIT(3) ? with_3 : without_3;
 }
 
 static u32 loopback_flag(const struct baset1_pcs *pcs)
 {
-	return flag_modes(pcs)[PRIVATE_FLAGS - 1] ? 0 : BIT(PRIVATE_FLAGS - 1);
+	return flag_modes(pcs)[TEST_FLAGS - 1] ? 0 : BIT(TEST_FLAGS - 1);
 }
 
 int baset1_pcs_get_sset_count(struct net_device *netdev, int set)
@@ -34,7 +36,7 @@ int baset1_pcs_get_sset_count(struct net_device *netdev, int set)
 	case ETH_SS_STATS:
 		return BASET1_COUNTERS + BASET1_MISHAPS + 1;
 	case ETH_SS_PRIV_FLAGS:
-		return PRIVATE_FLAGS;
+		return TEST_FLAGS + 1;
 	default:
 		return -EOPNOTSUPP;
 	}
@@ -53,12 +55,13 @@ void baset1_pcs_get_strings(struct net_device *netdev, u32 set, u8 *data)
 		ethtool_puts(&data, "rs_shed_frames");
 		break;
 	case ETH_SS_PRIV_FLAGS:
-		for (size_t i = 0; i < PRIVATE_FLAGS; i++) {
+		for (size_t i = 0; i < TEST_FLAGS; i++) {
 			if (modes[i])
 				ethtool_sprintf(&data, "test-mode-%u", modes[i]);
 			else
 				ethtool_puts(&data, "external-loopback");
 		}
+		ethtool_puts(&data, "oam");
 		break;
 	}
 }
@@ -130,6 +133,7 @@ void baset1_pcs_get_fec_stats(struct net_device *netdev, struct ethtool_fec_stat
 		fill_fec_hist(pcs, hist);
 }
 
+/* OAM's flag shows the fastest type's setting, which is kept while a type without OAM runs. */
 u32 baset1_pcs_get_priv_flags(struct net_device *netdev)
 {
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
@@ -137,10 +141,11 @@ u32 baset1_pcs_get_priv_flags(struct net_device *netdev)
 	u32 flags = 0;
 
 	guard(baset1_pcs)(pcs);
-	for (size_t i = 0; i < PRIVATE_FLAGS; i++)
+	for (size_t i = 0; i < TEST_FLAGS; i++)
 		if (modes[i] && modes[i] == pcs->regs.types[baset1_present_index(pcs)].test_mode)
 			flags |= BIT(i);
-	return flags | baset1_bit_if(pcs->regs.pma_loopback, loopback_flag(pcs));
+	return flags | baset1_bit_if(pcs->regs.pma_loopback, loopback_flag(pcs)) |
+	       baset1_bit_if(baset1_advertises_oam(pcs, baset1_first_type(pcs)), OAM_FLAG);
 }
 
 /* A test mode whose flag is @raised takes the place of the one before. */
@@ -150,7 +155,7 @@ static int set_test_mode(struct net_device *netdev, const struct baset1_type *ty
 	u32 chosen = raised ?: flags;
 	u8 mode;
 
-	if (hweight32(chosen) > 1 || chosen >= BIT(PRIVATE_FLAGS)) {
+	if (hweight32(chosen) > 1 || chosen >= BIT(TEST_FLAGS)) {
 		netdev_err(netdev, "only one test mode can run at a time\n");
 		return -EINVAL;
 	}
@@ -163,16 +168,11 @@ static int set_test_mode(struct net_device *netdev, const struct baset1_type *ty
 				 FIELD_PREP(BASET1_PMA_TEST_MODE, mode));
 }
 
-int baset1_pcs_set_priv_flags(struct net_device *netdev, u32 flags)
+static int set_test_flags(struct net_device *netdev, const struct baset1_type *type, u32 flags,
+			  u32 raised)
 {
-	u32 raised = flags & ~baset1_pcs_get_priv_flags(netdev);
-	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
-	const struct baset1_type *type = NULL;
-	u32 loopback = loopback_flag(pcs);
+	u32 loopback = loopback_flag(baset1_pcs_of(netdev));
 	int ret;
-
-	scoped_guard(baset1_pcs, pcs)
-		type = baset1_present_type(pcs);
 
 	if (raised && netdev->phydev->autoneg == AUTONEG_ENABLE) {
 		netdev_err(netdev, "a test depends on the speed: turn negotiation off first\n");
@@ -187,6 +187,31 @@ int baset1_pcs_set_priv_flags(struct net_device *netdev, u32 flags)
 		return ret;
 	return baset1_modify_pma(netdev, MDIO_CTRL1, MDIO_PMA_CTRL1_LOOPBACK,
 				 baset1_bit_if(flags & loopback, MDIO_PMA_CTRL1_LOOPBACK));
+}
+
+/* A request that is refused changes no flag. */
+int baset1_pcs_set_priv_flags(struct net_device *netdev, u32 flags)
+{
+	u32 changed = flags ^ baset1_pcs_get_priv_flags(netdev), tests = flags & ~OAM_FLAG;
+	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
+	const struct baset1_type *type = NULL, *oam_type = NULL;
+	int ret;
+
+	/* Until negotiation has settled the type, the next link may be of the fastest. */
+	scoped_guard(baset1_pcs, pcs) {
+		type = baset1_present_type(pcs);
+		oam_type = baset1_mode_is_resolved(pcs) ? type : baset1_first_type(pcs);
+	}
+
+	if (changed & OAM_FLAG && !baset1_type_has_oam(oam_type)) {
+		netdev_err(netdev, "%s has no OAM\n", oam_type->name);
+		return -EOPNOTSUPP;
+	}
+	ret = set_test_flags(netdev, type, tests, tests & changed);
+	if (ret || !(changed & OAM_FLAG))
+		return ret;
+	return baset1_modify_pma(netdev, oam_type->training_register, BASET1_TRAINING_OAM,
+				 baset1_bit_if(flags & OAM_FLAG, BASET1_TRAINING_OAM));
 }
 
 /* The dump is big-endian, so that ethtool's hex dump can be read as it is. */

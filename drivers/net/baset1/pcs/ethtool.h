@@ -25,6 +25,18 @@ struct baset1_link_health {
 	bool recent_errors;
 };
 
+/**
+ * struct baset1_ping - an OAM ping that awaits its echo
+ * @bit: the value that the partner is to echo
+ * @link_losses: the port's count when the ping was sent
+ * @deadline: the line time by which the echo is due
+ */
+struct baset1_ping {
+	bool bit;
+	u64 link_losses;
+	u64 deadline;
+};
+
 /* ethtool-link.c */
 int baset1_pcs_get_link_ksettings(struct net_device *netdev,
 				  struct ethtool_link_ksettings *settings);
@@ -39,6 +51,8 @@ int baset1_pcs_reset(struct net_device *netdev, u32 *flags);
 int baset1_pcs_set_loopback(struct net_device *netdev, bool on);
 int baset1_pcs_mii_ioctl(struct net_device *netdev, struct ifreq *request, int command);
 struct baset1_link_health baset1_pcs_link_health(struct net_device *netdev);
+int baset1_pcs_send_ping(struct net_device *netdev, struct baset1_ping *ping);
+int baset1_pcs_poll_ping(struct net_device *netdev, const struct baset1_ping *ping);
 
 /* ethtool.c */
 int baset1_pcs_get_sset_count(struct net_device *netdev, int set);

@@ -135,5 +135,6 @@ bool baset1_cable_test_failed(const struct baset1_pcs *pcs);
 
 /* ethtool-link.c */
 int baset1_modify_pma(struct net_device *netdev, u16 address, u16 mask, u16 set);
+bool baset1_advertises_oam(const struct baset1_pcs *pcs, const struct baset1_type *type);
 
 #endif /* BASET1_PCS_H */

@@ -12,6 +12,15 @@
 /* A test takes 12 ms of line time, which stands still while a front end has failed. */
 #define TEST_TIMEOUT	(10 * HZ)
 
+/* The PHY's statistics are its counters, and then these. */
+enum { OAM_RUNNING, OAM_HEALTH, OAM_PARTNER_HEALTH, OAM_STATS };
+
+static const char oam_stat_names[OAM_STATS][ETH_GSTRING_LEN] = {
+	[OAM_RUNNING]		= "oam_running",
+	[OAM_HEALTH]		= "oam_health",
+	[OAM_PARTNER_HEALTH]	= "oam_partner_health",
+};
+
 static const u8 result_codes[BASET1_CABLE_TEST_RESULT + 1] = {
 	[BASET1_CABLE_GOOD]		= ETHTOOL_A_CABLE_RESULT_CODE_OK,
 	[BASET1_CABLE_OPEN]		= ETHTOOL_A_CABLE_RESULT_CODE_OPEN,
@@ -37,13 +46,14 @@ int t1phy_get_sqi_max(struct phy_device *phydev)
 
 int t1phy_get_sset_count(struct phy_device *phydev)
 {
-	return BASET1_COUNTERS;
+	return BASET1_COUNTERS + OAM_STATS;
 }
 
 void t1phy_get_strings(struct phy_device *phydev, u8 *data)
 {
 	for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
 		ethtool_puts(&data, baset1_counter_name(counter));
+	memcpy(data, oam_stat_names, sizeof(oam_stat_names));
 }
 
 /* The 64 bits from register @first on. An error gives all ones, which to ethtool means
@@ -63,10 +73,52 @@ static u64 read_wide(struct phy_device *phydev, u16 first)
 	return value;
 }
 
+/* Returns an error, or whether there is a link to a partner and both ends advertise OAM. */
+static int oam_is_running(struct phy_device *phydev)
+{
+	u16 training = t1phy_type(phydev)->training_register;
+	int state, control, here, there;
+
+	if (!baset1_type_has_oam(t1phy_type(phydev)))
+		return 0;
+	state = t1phy_read_vendor(phydev, BASET1_VEND_STATE);
+	control = phy_read_mmd(phydev, MDIO_MMD_PCS, MDIO_CTRL1);
+	here = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, training);
+	/* The partner's training register follows our own, and is empty at 100 Mb/s. */
+	there = phy_read_mmd(phydev, MDIO_MMD_PMAPMD, training + 1);
+	if (state < 0 || control < 0 || here < 0 || there < 0)
+		return -EIO;
+	return state & BASET1_STATE_LINK && !(control & MDIO_PCS_CTRL1_LOOPBACK) &&
+	       here & there & BASET1_TRAINING_OAM;
+}
+
+/* A plain read of 3.2308 would take a message's acknowledgment from its sender. */
+static u64 peek_health(struct phy_device *phydev, u16 address)
+{
+	int value = t1phy_read_vendor(phydev, BASET1_VEND_PEEK(MDIO_MMD_PCS, address));
+
+	return value < 0 ? U64_MAX : FIELD_GET(BASET1_OAM_HEALTH, value);
+}
+
+/* All are 0 while OAM is not running, and all ones after an error. */
+static void get_oam_stats(struct phy_device *phydev, u64 *data)
+{
+	int running = oam_is_running(phydev);
+
+	if (running <= 0) {
+		memset64(data, running ? U64_MAX : 0, OAM_STATS);
+		return;
+	}
+	data[OAM_RUNNING] = 1;
+	data[OAM_HEALTH] = peek_health(phydev, BASET1_OAM_TX);
+	data[OAM_PARTNER_HEALTH] = peek_health(phydev, BASET1_OAM_RX);
+}
+
 void t1phy_get_stats(struct phy_device *phydev, struct ethtool_stats *stats, u64 *data)
 {
 	for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
 		data[counter] = read_wide(phydev, BASET1_VEND_COUNTER(counter));
+	get_oam_stats(phydev, data + BASET1_COUNTERS);
 }
 
 static u64 read_stat(struct phy_device *phydev, enum baset1_stat stat)

@@ -46,7 +46,8 @@ check_eq "register 1.2308 has the mode" "$(mdio t1a0 1.2308)" 0x4000
 enter 4
 check "mode 4 is the known sequence" repeats "$(as_text kunit/1000base-t1/vectors/test-mode-4.i8)"
 check_eq "a new mode takes the place of the last" \
-	"$(ethtool --show-priv-flags t1a0 | awk '$NF == "on" { print $1 }' | tr -d :)" test-mode-4
+	"$(ethtool --show-priv-flags t1a0 | awk '$NF == "on" { print $1 }' | tr -d : | xargs)" \
+	"test-mode-4 oam"
 
 enter 6
 check "mode 6 is fifteen of each" repeats +++++++++++++++---------------
