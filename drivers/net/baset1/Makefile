@@ -26,7 +26,6 @@ endif
 obj-$(CONFIG_BASET1_NL) += nl/
 obj-$(CONFIG_BASET1_MMIO) += afe/mmio/
 obj-$(CONFIG_BASET1_MMIO_MODEL) += afe/model/
-obj-$(CONFIG_BASET1_TEST_CHIP) += test/
 
 ifndef BASET1_OUT_OF_TREE
 obj-$(if $(CONFIG_BASET1_KUNIT_TEST),y) += kunit/

@@ -6,12 +6,12 @@
 # shellcheck source=tools/testing/kernels/build.bash
 . "$(dirname "$0")/../kernels/build.bash"
 
-check_builds armhf "mmio mmio-model nl pcs phy sim test-chip"
+check_builds armhf "mmio mmio-model nl pcs phy sim"
 
 for series in $all_series; do
 	dir=$scratch/$series-phy
 	check "$series: the PHY driver builds alone" build "$series" arm64 "$dir" \
-		CONFIG_BASET1_{PCS,NL,TEST_CHIP}=n
+		CONFIG_BASET1_{PCS,NL}=n
 	check_eq "$series: and needs only phylib" \
 		"$(modules "$dir") $(modinfo -F depends "$dir/drivers/net/baset1/baset1-phy.ko")" \
 		"phy libphy"

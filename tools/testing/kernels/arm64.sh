@@ -5,5 +5,5 @@
 # shellcheck source=tools/testing/kernels/build.bash
 . "$(dirname "$0")/build.bash"
 
-check_builds arm64 "mmio mmio-model nl pcs phy sim test-chip"
+check_builds arm64 "mmio mmio-model nl pcs phy sim"
 finish

@@ -4,8 +4,8 @@
 # turn. phylib warns when a callback fails, and that alone would fail this test.
 # needs: 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/chip-driver.sh
-. "$(dirname "$0")/../lib/chip-driver.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 no_answer_messages() {
 	dmesg | grep -c 'the PHY does not answer'

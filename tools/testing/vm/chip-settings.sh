@@ -3,8 +3,8 @@
 # A chip's settings outlast whatever brings back its straps, and the partner hears them.
 # newest: yes
 # needs: 1000base-t1
-# shellcheck source=tools/testing/lib/chip-driver.sh
-. "$(dirname "$0")/../lib/chip-driver.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 # holds NAME: master and EEE, where the straps have slave and none.
 holds() {

@@ -4,8 +4,8 @@
 # newest: yes
 # needs: 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/chip-driver.sh
-. "$(dirname "$0")/../lib/chip-driver.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 readonly file=$scratch/board.txt
 readonly written=(1.40976 31.1538 0.17 30.1 30.2 30.3)

@@ -4,8 +4,8 @@
 # dtb: tools/testing/vm/chip-tree.dts
 # newest: yes
 # needs: 100base-t1 1000base-t1
-# shellcheck source=tools/testing/lib/chip-driver.sh
-. "$(dirname "$0")/../lib/chip-driver.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 # load_board [PARAMETER-OF-BASET1-PHY...]
 load_board() {

@@ -4,8 +4,8 @@
 # newest: yes
 # needs: 100base-t1 1000base-t1
 # shellcheck disable=SC2317 # called by check
-# shellcheck source=tools/testing/lib/chip-driver.sh
-. "$(dirname "$0")/../lib/chip-driver.sh"
+# shellcheck source=tools/testing/lib/chip.sh
+. "$(dirname "$0")/../lib/chip.sh"
 
 sqi_is() {
 	[[ $(field t1b0 SQI) =~ ^$1/7$ ]]
