@@ -83,7 +83,7 @@ modprobe baset1-sim chips=dp83tc812,bcm89881 chip_mac=phylib-open
 check_eq "a part in the table is not taken unasked" "$(part_driver t1a0) $(part_driver t1b0)" "none none"
 unload
 
-modprobe baset1-phy phy_id=0x2000a271,0x2000a284,0xae025032 firmware=ti.txt,ti.txt
+modprobe baset1-phy phy_id=0x2000a271,0x2000a284 firmware=ti.txt,ti.txt
 test_ti dp83tc812 DP83TC812 100 4
 test_ti dp83tg720 DP83TG720 1000 400
 
@@ -95,6 +95,15 @@ check "a cable test has the file's writes for it" wait_for 10 grep -qx '31.769 0
 set_chip override "0.30 3"
 wait
 check "a test that the chip fails is logged" logged "the cable test failed"
+unload
+
+# With no file and the straps' settings, no register shows the loss of power.
+modprobe baset1-phy phy_id=0x2000a284,0xae025032
+load_part dp83tg720
+ip link set t1b0 up
+carrier_is 1
+set_chip strap_managed 1 power_cycle 1
+check "a chip that stays without a link is started again" runs_as "1000Mb/s slave"
 rmmod baset1-sim
 
 load_part bcm89881
