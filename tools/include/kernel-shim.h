@@ -34,6 +34,7 @@ typedef __s64 s64;
 /* With __attribute spelt this way, checkpatch does not ask these macros to use themselves. */
 #define __aligned(n)		__attribute((aligned(n)))
 #define __noreturn		__attribute((noreturn))
+#define __maybe_unused		__attribute((unused))
 #define __packed		__attribute((packed))
 #define __printf(a, b)		__attribute((format(printf, a, b)))
 #define __weak			__attribute((weak))

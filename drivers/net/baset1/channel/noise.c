@@ -57,10 +57,12 @@ static const u16 tail_rest[] = {
  * @margin_mdb: the margin at an SNR of 0 dB
  * @log2_neighbours: log2 of the mean number of thresholds beside a level
  */
-static const struct slicer {
+struct slicer {
 	int margin_mdb;
 	u32 log2_neighbours;
-} slicers[BASET1_ALPHABETS] = {
+};
+
+static const struct slicer slicers[BASET1_ALPHABETS] = {
 	/* Each level is 1 from the only threshold. */
 	[BASET1_PAM2] = { 1249, 0 },
 	/* The distance is 1/2. 3B2T sends a quarter of its symbols at level 0: 1.25. */

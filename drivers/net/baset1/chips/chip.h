@@ -51,8 +51,8 @@ struct baset1_chip_register {
 #define CHIP_DISCARD	(-1)
 
 /* The commonest rows. */
-#define CHIP_STANDARD(mmd, first, last)		{ mmd, first, last, .from_pcs = true }
-#define CHIP_CONSTANT(mmd, address, constant)	{ mmd, address, .value = constant, .read_only = true }
+#define CHIP_STANDARD(mmd, first, last)	{ mmd, first, last, .from_pcs = true }
+#define CHIP_CONSTANT(mmd, address, word)	{ mmd, address, .value = word, .read_only = true }
 
 /**
  * struct baset1_part - a model
@@ -87,7 +87,7 @@ struct baset1_part {
 	bool (*interrupt_pending)(struct baset1_chip *chip);
 };
 
-#define CHIP_REGISTERS(table)	.registers = (table), .register_count = ARRAY_SIZE(table)
+#define CHIP_REGISTERS(...)	.registers = (__VA_ARGS__), .register_count = ARRAY_SIZE(__VA_ARGS__)
 
 /**
  * struct baset1_chip - one chip on a cable

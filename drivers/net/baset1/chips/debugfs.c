@@ -127,7 +127,9 @@ static int registers_show(struct seq_file *file, void *unused)
 	for (size_t i = 0; i < part->register_count; i++) {
 		const struct baset1_chip_register *row = &part->registers[i];
 
-		for (u32 at = row->address; row->from_pcs && at <= (row->last ?: row->address); at++)
+		if (!row->from_pcs)
+			continue;
+		for (u32 at = row->address; at <= (row->last ?: row->address); at++)
 			seq_printf(file, "%u.%u 0x%04x\n", row->mmd, at,
 				   baset1_chip_pcs_peek(&board->chip, row->mmd, at));
 	}

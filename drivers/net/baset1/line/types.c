@@ -18,7 +18,7 @@ const struct baset1_type *const baset1_types[] = {
 };
 EXPORT_SYMBOL_IF_KUNIT(baset1_types);
 
-_Static_assert(ARRAY_SIZE(baset1_types) - 1 <= BASET1_MAX_TYPES, "raise BASET1_MAX_TYPES");
+static_assert(ARRAY_SIZE(baset1_types) - 1 <= BASET1_MAX_TYPES, "raise BASET1_MAX_TYPES");
 
 void baset1_line_init(void)
 {

@@ -7,8 +7,8 @@
 #define BASET1_PCS_BOARD_H
 
 #include <linux/baset1/afe.h>
+#include <linux/ethtool.h>
 
-struct ethtool_ops;
 struct ifreq;
 struct net_device;
 

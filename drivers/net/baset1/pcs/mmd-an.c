@@ -88,7 +88,8 @@ static void an_was_read(struct baset1_pcs *pcs, int address)
 		rearm_latches(pcs);
 		break;
 	case MDIO_AN_T1_LP_L ... MDIO_AN_T1_LP_H:
-		note_read(&regs->partner_base_page, an->partner_base_page, address - MDIO_AN_T1_LP_L);
+		note_read(&regs->partner_base_page, an->partner_base_page,
+			  address - MDIO_AN_T1_LP_L);
 		break;
 	case BASET1_AN_LP_NEXT_PAGE ... LAST(BASET1_AN_LP_NEXT_PAGE):
 		note_read(&regs->partner_next_page, an->partner_next_page,

@@ -14,7 +14,9 @@ struct abilities {
 
 static struct abilities abilities(const struct baset1_pcs *pcs)
 {
-	struct abilities all = { .status = BASET1_PMA_STAT_FAULT_ABLE | BASET1_PMA_STAT_LPOWER_ABLE };
+	struct abilities all = {
+		.status = BASET1_PMA_STAT_FAULT_ABLE | BASET1_PMA_STAT_LPOWER_ABLE,
+	};
 
 	for (unsigned int i = 0; i < pcs->map.type_count; i++) {
 		const struct baset1_type *type = pcs->map.types[i];

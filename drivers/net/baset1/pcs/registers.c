@@ -32,7 +32,7 @@ void baset1_regs_find_types(struct baset1_pcs *pcs)
 void baset1_regs_init(struct baset1_pcs *pcs)
 {
 	for (unsigned int i = 0; i < pcs->map.type_count; i++)
-		pcs->regs.types[i] = (struct baset1_type_regs){ .port = &pcs->port, .afe = pcs->afe };
+		pcs->regs.types[i] = (struct baset1_type_regs){ &pcs->port, pcs->afe };
 	pcs->regs.irq_enable = BASET1_IRQ_ALL;
 	baset1_pma_defaults(pcs);
 	baset1_pcs_defaults(pcs);
@@ -212,9 +212,12 @@ u16 baset1_pcs_read(struct baset1_pcs *pcs, int mmd, int address)
 		return value;
 
 	devices[mmd]->was_read(pcs, shared);
-	for (unsigned int i = 0; i < pcs->map.type_count; i++)
-		if (pcs->map.types[i]->register_ops)
-			pcs->map.types[i]->register_ops->was_read(&pcs->regs.types[i], mmd, address);
+	for (unsigned int i = 0; i < pcs->map.type_count; i++) {
+		const struct baset1_register_ops *ops = pcs->map.types[i]->register_ops;
+
+		if (ops)
+			ops->was_read(&pcs->regs.types[i], mmd, address);
+	}
 	return value;
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_read);

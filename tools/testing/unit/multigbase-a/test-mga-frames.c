@@ -125,8 +125,7 @@ static void lose_to_bursts(const struct baset1_impl *impl, const struct mga_path
 			path->speed, len, offset);
 		if (t1_station_intact(&to) == intact)
 			continue;
-		require(counters->rs_uncorrectable_frames == bad, "%u Mb/s, %u at %u",
-			len, offset);
+		require(counters->rs_uncorrectable_frames == bad, "%u at %u", len, offset);
 		harmless++;
 	}
 	require(harmless <= offsets / 50, "%u Mb/s: %u bursts of %u lost nothing", path->speed,

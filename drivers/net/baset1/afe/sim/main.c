@@ -266,11 +266,14 @@ static int __init check_chip(unsigned int index)
 	const struct baset1_part *part = part_for(index);
 
 	if (IS_ERR(part)) {
-		pr_err("chips has \"%*pE\", which is none of: soft", (int)strnlen(chips[index], 32),
-		       chips[index]);
+		char names[256];
+		int used = 0;
+
 		for (const struct baset1_part *const *known = baset1_parts; *known; known++)
-			pr_cont(" %s", (*known)->name);
-		pr_cont("\n");
+			used += scnprintf(names + used, sizeof(names) - used, " %s",
+					  (*known)->name);
+		pr_err("chips has \"%*pE\", which is none of: soft%s\n",
+		       (int)strnlen(chips[index], 32), chips[index], names);
 		return -EINVAL;
 	}
 	if (part && multigbase_a[index / 2]) {

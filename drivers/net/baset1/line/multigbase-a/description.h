@@ -15,7 +15,7 @@
 /* Clause 202 borrows MultiGBASE-T1's registers (Tables 202-12 to 202-14), and has no type codes
  * of its own yet. A chip with these codes is therefore another PHY type.
  */
-static const struct baset1_register mga_registers[] = {
+static const struct baset1_register mga_registers[] __maybe_unused = {
 	{ 1, 2309, "MultiGBASE-A PMA control", REG_PMA_CONTROL,
 	  .kept = BASET1_PMA_CTRL_TX_DISABLE, .same_as = 2304 },
 	{ 1, 2310, "MultiGBASE-A PMA status",
