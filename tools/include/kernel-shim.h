@@ -37,7 +37,6 @@ typedef __s64 s64;
 #define __maybe_unused		__attribute((unused))
 #define __packed		__attribute((packed))
 #define __printf(a, b)		__attribute((format(printf, a, b)))
-#define __weak			__attribute((weak))
 #define noinline		__attribute((__noinline__))
 #define fallthrough		__attribute((fallthrough))
 

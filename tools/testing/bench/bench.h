@@ -93,6 +93,7 @@ struct bench_times bench_libfec(const struct bench_case *line);
 /* The PHY type with this bit of a base page, or NULL if it is not built. */
 const struct baset1_type *bench_type(u64 ability);
 /* Only in a build with 1000BASE-T1, whose signals it uses. */
-void __weak bench_worst(void);
+void bench_worst(void);
+#pragma weak bench_worst
 
 #endif /* BENCH_H */

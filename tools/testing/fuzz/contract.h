@@ -11,6 +11,7 @@ void require_valid_run(const struct baset1_port *port, const struct baset1_run *
 void require_valid_state(const struct baset1_port *port);
 
 /* From a PHY type that has settings of its own: flip those that @bits names. */
-void __weak alter_type_settings(struct baset1_config *config, bool other_end, u32 bits);
+void alter_type_settings(struct baset1_config *config, bool other_end, u32 bits);
+#pragma weak alter_type_settings
 
 #endif /* FUZZ_CONTRACT_H */

@@ -194,8 +194,8 @@ record_references() {
 		ethtool -s "t1a$at" speed $rate
 		ip link set "t1a$at" up
 		if t1tool test-mode "t1a$at" "$1" &>/dev/null; then
-			symbols $at 300000 >/dev/null
-			symbols $at 70000 >"$scratch/reference$rate"
+			symbols "$at" 300000 >/dev/null
+			symbols "$at" 70000 >"$scratch/reference$rate"
 		fi
 		at=$((at + 1))
 	done

@@ -87,7 +87,7 @@ struct baset1_part {
 	bool (*interrupt_pending)(struct baset1_chip *chip);
 };
 
-#define CHIP_REGISTERS(...)	.registers = (__VA_ARGS__), .register_count = ARRAY_SIZE(__VA_ARGS__)
+#define CHIP_REGISTERS(...) .registers = (__VA_ARGS__), .register_count = ARRAY_SIZE(__VA_ARGS__)
 
 /**
  * struct baset1_chip - one chip on a cable

@@ -75,7 +75,8 @@ static void decoding(const struct baset1_impl *impl)
 }
 
 static void require_corrected(const struct baset1_impl *impl, struct t1000_frame *frame,
-			   const struct t1000_frame *sent, unsigned int errors, unsigned int bits)
+			      const struct t1000_frame *sent, unsigned int errors,
+			      unsigned int bits)
 {
 	struct t1000_corrections corrected;
 

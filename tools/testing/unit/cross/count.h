@@ -14,6 +14,7 @@ void mark_rx(void);
 void mark_end(void);
 
 /* From a PHY type that has a path of @speed Mb/s. Returns the octets carried, or 0 for none. */
-u32 __weak run_path(u32 speed);
+u32 run_path(u32 speed);
+#pragma weak run_path
 
 #endif /* CROSS_COUNT_H */
