@@ -85,7 +85,9 @@ static int transfer(struct mii_bus *bus, int phy, bool c45, u8 mmd, u16 address,
 		return -EOPNOTSUPP;
 
 	guard(mutex)(&board->lock);
-	fails = faults->accesses++ - faults->fail_at < faults->fail_count;
+	fails = faults->accesses >= faults->fail_at &&
+		faults->accesses - faults->fail_at < faults->fail_count;
+	faults->accesses++;
 	if (fails && !faults->fail_late)
 		return -EIO;
 	if (phy == CHIP_ADDRESS)
