@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chip's files in debugfs: its straps, its temperature and the faults of its bus. */
+#include <linux/ctype.h>
 #include <linux/debugfs.h>
 #include <linux/rtnetlink.h>
 
@@ -147,14 +148,19 @@ static int override_show(struct seq_file *file, void *unused)
 	return 0;
 }
 
+/* Data sheets write hexadecimal without 0x, so a leading zero is neither octal nor decimal. */
+static bool parse_number(const char *word, u16 *number)
+{
+	return !(word[0] == '0' && isdigit(word[1])) && !kstrtou16(word, 0, number);
+}
+
 /* Takes "MMD.ADDRESS VALUE", or "MMD.ADDRESS" to end the override. */
 static ssize_t override_write(struct file *file, const char __user *buffer, size_t size,
 			      loff_t *position)
 {
 	struct chip_board *board = file_inode(file)->i_private;
 	char line[32] = "", *rest, *mmd_text, *address_text;
-	u16 address, value = 0;
-	u8 mmd;
+	u16 mmd, address, value = 0;
 
 	if (size >= sizeof(line))
 		return -EINVAL;
@@ -163,9 +169,9 @@ static ssize_t override_write(struct file *file, const char __user *buffer, size
 	rest = strim(line);
 	mmd_text = strsep(&rest, ".");
 	address_text = strsep(&rest, " \t");
-	if (!address_text || kstrtou8(mmd_text, 0, &mmd) || mmd >= MDIO_MMD_NUM ||
-	    kstrtou16(address_text, 0, &address) ||
-	    (rest && kstrtou16(skip_spaces(rest), 0, &value)))
+	if (!address_text || !parse_number(mmd_text, &mmd) || mmd >= MDIO_MMD_NUM ||
+	    !parse_number(address_text, &address) ||
+	    (rest && !parse_number(skip_spaces(rest), &value)))
 		return -EINVAL;
 
 	guard(mutex)(&board->lock);
