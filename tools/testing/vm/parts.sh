@@ -244,8 +244,7 @@ check_oam() {
 }
 
 modprobe baset1-phy phy_id=$our_parts
-# With an interrupt, the driver of the TJA1103 never learns that a cable test is over.
-load_parts soft chip_poll=1
+load_parts soft
 for i in "${rows[@]}"; do
 	check_eq "${name[i]}: its driver binds" "$(part_driver "t1a$i")" "${driver[i]}"
 done
@@ -260,7 +259,7 @@ for mode in 1 2 4 5 6 7; do
 done
 
 rmmod baset1-sim
-load_parts other chip_mac=phylink
+load_parts other chip_mac=phylink chip_poll=0
 check_roles "with another vendor's part, under phylink"
 
 finish

@@ -35,9 +35,10 @@ module_param(chip_mac_eee, charp, 0444);
 MODULE_PARM_DESC(chip_mac_eee,
 		 "What a chip's MAC tells phylib of EEE: supported (default), unstated or disabled");
 
-static bool chip_poll;
-module_param(chip_poll, bool, 0444);
-MODULE_PARM_DESC(chip_poll, "Give no chip an interrupt, so that phylib polls it (default: off)");
+static int chip_poll = -1;
+module_param(chip_poll, bint, 0444);
+MODULE_PARM_DESC(chip_poll,
+		 "1 to poll every chip, or 0 to connect every chip's interrupt (default: as suits its driver)");
 
 static int attachment, frames, mac_eee;
 
@@ -168,6 +169,15 @@ static void board_uninit(struct baset1_board *port)
 	board->netdev = NULL;
 }
 
+/* Attaching resets the PHY, and so does a sleep, while phylib goes on believing in its loopback. */
+static int restore_loopback(struct chip_board *board)
+{
+	if (!(board->netdev->features & NETIF_F_LOOPBACK))
+		return 0;
+	phy_loopback(board->phydev, false, 0);
+	return phy_loopback(board->phydev, true, 0);
+}
+
 static int board_open(struct baset1_board *port)
 {
 	struct chip_board *board = board_of(port);
@@ -179,6 +189,8 @@ static int board_open(struct baset1_board *port)
 		phylink_start(board->phylink);
 	else
 		phy_start(board->phydev);
+	if (restore_loopback(board))
+		netdev_err(board->netdev, "the PHY does not go back into loopback\n");
 	return 0;
 }
 
@@ -233,11 +245,12 @@ static int board_set_loopback(struct baset1_board *port, bool on)
 static int board_add_phy(struct baset1_board *port, struct baset1_pcs *pcs)
 {
 	struct chip_board *board = board_of(port);
+	bool poll = chip_poll < 0 ? board->chip.part->polled_by_default : chip_poll;
 
 	board->chip.pcs = pcs;
 	set_tx_lpi(board, false);
 	power_on(board);
-	return baset1_chip_bus_add(board, chip_poll);
+	return baset1_chip_bus_add(board, poll);
 }
 
 static void board_remove_phy(struct baset1_board *port)

@@ -71,6 +71,7 @@ struct baset1_chip_register {
  *	the next access and before @interrupt_pending
  * @interrupt_pending: optional; the level of the interrupt pin, asked after each change of link,
  *	access and write to debugfs. Without it the board has no interrupt, and phylib polls.
+ * @polled_by_default: the interrupt is connected only on request
  */
 struct baset1_part {
 	const char *name;
@@ -85,6 +86,7 @@ struct baset1_part {
 	void (*reset)(struct baset1_chip *chip);
 	void (*link_changed)(struct baset1_chip *chip, bool up);
 	bool (*interrupt_pending)(struct baset1_chip *chip);
+	bool polled_by_default;
 };
 
 #define CHIP_REGISTERS(...) .registers = (__VA_ARGS__), .register_count = ARRAY_SIZE(__VA_ARGS__)

@@ -7,6 +7,9 @@
  *
  * PTP and MACsec are left out, as the ability register says. So are sleep and wake-up, Clause 98,
  * and the TJA1103's measurements of preamble and gap, which read 0.
+ *
+ * With an interrupt, Linux's driver never sees a cable test end on a cut cable, so the board polls
+ * by default.
  */
 #include "chip.h"
 
@@ -403,6 +406,7 @@ const struct baset1_part baset1_part_tja1103 = {
 	.reset			= tja_reset,
 	.link_changed		= tja_link_changed,
 	.interrupt_pending	= tja1103_interrupt_pending,
+	.polled_by_default	= true,
 };
 
 static u16 tja1120_read_device_events(struct baset1_chip *chip, u16 address, u16 value)
@@ -522,4 +526,5 @@ const struct baset1_part baset1_part_tja1120 = {
 	.reset			= tja_reset,
 	.link_changed		= tja_link_changed,
 	.interrupt_pending	= tja1120_interrupt_pending,
+	.polled_by_default	= true,
 };

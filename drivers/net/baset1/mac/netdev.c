@@ -266,8 +266,9 @@ void baset1_netdev_resume(struct baset1_netdev *priv)
 	rtnl_lock();
 	if (priv->board)
 		priv->board->resume(priv->board);
-	if (!netif_running(priv->netdev) || !baset1_open(priv->netdev))
-		netif_device_attach(priv->netdev);
+	if (netif_running(priv->netdev) && baset1_open(priv->netdev))
+		netdev_err(priv->netdev, "the PHY does not attach; take the interface down and up\n");
+	netif_device_attach(priv->netdev);
 	rtnl_unlock();
 }
 

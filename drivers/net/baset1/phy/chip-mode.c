@@ -236,7 +236,8 @@ int t1phy_mode_fingerprint(struct phy_device *phydev, u64 *fingerprint)
 	if (mode < 0 || training < 0 || an < 0 || bmcr < 0)
 		return -EIO;
 	*fingerprint = (u64)mode << 32 | (u64)training << 16 |
-		       !!(an & MDIO_AN_CTRL1_ENABLE) << 1 | !!(bmcr & BMCR_ANENABLE);
+		       baset1_bit_if(an & MDIO_AN_CTRL1_ENABLE, BIT(1)) |
+		       baset1_bit_if(bmcr & BMCR_ANENABLE, BIT(0));
 	return 0;
 }
 

@@ -38,6 +38,12 @@ for mac in phylib-open phylink; do
 	check "$mac: and attaches again" wait_for 30 polled frames_cross
 done
 
+ethtool -K t1a0 loopback on
+ip link set t1a0 down
+set_part a power_cycle 1
+ip link set t1a0 up
+check_eq "a loopback outlasts a new attachment" "$(part_register a 3.2304)" 0x4000
+
 for bus in c22 c45; do
 	load_standard chip_bus=$bus
 	set_ports up

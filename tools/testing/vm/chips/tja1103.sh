@@ -47,7 +47,7 @@ cable_test() {
 check_interrupts() {
 	local drops losses
 
-	start "$1" "$2" chip_mac=phylib-open
+	start "$1" "$2" chip_mac=phylib-open chip_poll=0
 	check_eq "$1: the driver takes it for the part without MACsec" \
 		"$(phy_driver t1a0)" "NXP C45 ${1^^}"
 	check "$1: frames cross as master" links
