@@ -146,8 +146,10 @@ static void set_counters(struct baset1_pcs *pcs, u64 value)
 /* Read a counter as ethtool does: through the PHY's driver, 16 bits at a time. */
 static u64 phy_counter(struct t1_rig *h, enum baset1_counter counter)
 {
-	u64 data[BASET1_COUNTERS];
+	int count = phy_ethtool_get_sset_count(h->netdev->phydev);
+	u64 *data = kunit_kcalloc(h->test, count, sizeof(*data), GFP_KERNEL);
 
+	KUNIT_ASSERT_NOT_NULL(h->test, data);
 	phy_ethtool_get_stats(h->netdev->phydev, NULL, data);
 	return data[counter];
 }
