@@ -319,7 +319,7 @@ static u16 read_sqi(struct baset1_chip *chip, u16 address, u16 value)
 	return FIELD_PREP(DP83_SQI_WORST, worst) | FIELD_PREP(DP83_SQI_NOW, now);
 }
 
-/* Linux adds up each read of a DP83TG720's count. A DP83TC812's is assumed to clear likewise. */
+/* Linux adds up each read of a DP83TG720's count. A DP83TC812's is assumed to clear too. */
 static u16 read_losses(struct baset1_chip *chip, u16 address, u16 value)
 {
 	struct dp83 *dp83 = chip->state;

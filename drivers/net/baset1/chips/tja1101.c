@@ -74,12 +74,12 @@
  * @link_control: training is allowed
  * @testing_cable: a cable test has begun, and its result has not been taken
  * @too_hot: the temperature was too high when it was last looked at
- * @undervoltage: likewise, the supply was too low
+ * @undervoltage: the supply was too low when it was last looked at
  * @cable_faults: the last cable test's bits of register 25
  * @events: register 21
  * @link_failures: since register 24 was read
  * @local_faults: links lost through this end's receiver, since register 26 was read
- * @remote_faults: likewise, through the partner's
+ * @remote_faults: links lost through the partner's receiver, since register 26 was read
  * @symbol_errors_read: the line's count when register 20 was read
  */
 struct tja1101 {

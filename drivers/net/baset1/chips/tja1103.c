@@ -114,7 +114,7 @@ static const struct {
  * @drops: links lost while their counter was enabled
  * @losses: links lost since the reset
  * @symbol_errors_zero: the line's count at the reset
- * @failures_zero: likewise
+ * @failures_zero: what failures() gave at the reset
  * @frames_zero: the line's counts when the TJA1120's counters of frames began
  */
 struct tja1103 {

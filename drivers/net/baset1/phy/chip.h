@@ -89,7 +89,7 @@ struct t1phy_startup;
  * @rfer_errors: the sum of what all reads of 3.2306 have cleared
  * @link_losses: the drops that the driver has seen
  * @sent: the sums of the vendor's counters of frames sent
- * @received: likewise, of frames received
+ * @received: the sums of the vendor's counters of frames received
  */
 struct t1phy_chip {
 	struct t1phy common;
