@@ -13,6 +13,8 @@ injection=/sys/kernel/debug/failslab
 echo 0 >$injection/ignore-gfp-wait
 echo 0 >$injection/verbose
 stop_module_requests
+# fail-nth loads a module's file alone, and baset1-sim uses phylink where the kernel has it.
+modprobe -q phylink
 
 RANDOM=${BASET1_SEED:-1}
 
