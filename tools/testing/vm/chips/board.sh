@@ -13,6 +13,13 @@ load_standard() {
 	load_link chips=standard "$@" || bail "the model does not load"
 }
 
+# Linux 6.1's ioctl gives -EIO as the register's value.
+read_fails() {
+	local value
+
+	! value=$(mdio t1a0 1.2) || [[ $value == 0xfffb ]]
+}
+
 is_attached() {
 	[[ -e /sys/class/net/t1a0/phydev ]]
 }
@@ -57,9 +64,9 @@ check_eq "a power cycle takes the new strap" "$(part_register a 1.2100)" 0x8001
 set_part a no_answer 1
 check_eq "a chip that does not answer reads as all ones" "$(mdio t1a0 1.2)" 0xffff
 set_part a no_answer_value 0x10000
-check_fails "or as an error" mdio t1a0 1.2
+check "or as an error" read_fails
 set_part a no_answer 0 fail_at "$(get_part a accesses)" fail_count 1
-check_fails "one access can be made to fail" mdio t1a0 1.2
+check "one access can be made to fail" read_fails
 check_eq "and the next does not" "$(mdio t1a0 1.2)" 0xba5e
 set_part a override "1.18 0x0002"
 check_eq "a register can be overridden" "$(mdio t1a0 1.18)" 0x0002
