@@ -121,9 +121,9 @@ static u16 receivers_and_role(struct baset1_chip *chip, enum core core)
 {
 	u16 state = runs(chip, core) ? baset1_chip_line_state(chip) : 0;
 
-	return baset1_chip_bit(state & BASET1_STATE_LOC_RCVR_OK, LOCAL_RECEIVER_OK) |
-	       baset1_chip_bit(state & BASET1_STATE_REM_RCVR_OK, REMOTE_RECEIVER_OK) |
-	       baset1_chip_bit(baset1_chip_line_mode(chip) & BASET1_MODE_MASTER, IS_MASTER);
+	return baset1_bit_if(state & BASET1_STATE_LOC_RCVR_OK, LOCAL_RECEIVER_OK) |
+	       baset1_bit_if(state & BASET1_STATE_REM_RCVR_OK, REMOTE_RECEIVER_OK) |
+	       baset1_bit_if(baset1_chip_line_mode(chip) & BASET1_MODE_MASTER, IS_MASTER);
 }
 
 /* The soft PCS's 1.2305, 3.2305 and 3.2306 serve both speeds, but the part's only gigabit. */
@@ -141,7 +141,7 @@ static u16 read_pcs_status(struct baset1_chip *chip, u16 address, u16 value)
 {
 	value = runs(chip, CORE_1000) ? value & ~MDIO_PCS_1000BT1_STAT_LINK : 0;
 	return value |
-	       baset1_chip_bit(read_link_latch(chip, CORE_1000), MDIO_PCS_1000BT1_STAT_LINK);
+	       baset1_bit_if(read_link_latch(chip, CORE_1000), MDIO_PCS_1000BT1_STAT_LINK);
 }
 
 static u16 read_pcs_status_2(struct baset1_chip *chip, u16 address, u16 value)
@@ -152,7 +152,7 @@ static u16 read_pcs_status_2(struct baset1_chip *chip, u16 address, u16 value)
 static u16 read_status_100(struct baset1_chip *chip, u16 address, u16 value)
 {
 	return receivers_and_role(chip, CORE_100) |
-	       baset1_chip_bit(read_link_latch(chip, CORE_100), STATUS_100_LINK);
+	       baset1_bit_if(read_link_latch(chip, CORE_100), STATUS_100_LINK);
 }
 
 static u16 read_live_100(struct baset1_chip *chip, u16 address, u16 value)
@@ -161,8 +161,8 @@ static u16 read_live_100(struct baset1_chip *chip, u16 address, u16 value)
 
 	if (!runs(chip, CORE_100))
 		return 0;
-	return baset1_chip_bit(pma & BASET1_PMA_STAT_REVERSED, LIVE_100_REVERSED) |
-	       baset1_chip_bit(baset1_chip_has_link(chip), LIVE_100_LINK);
+	return baset1_bit_if(pma & BASET1_PMA_STAT_REVERSED, LIVE_100_REVERSED) |
+	       baset1_bit_if(baset1_chip_has_link(chip), LIVE_100_LINK);
 }
 
 static u16 read_an_status(struct baset1_chip *chip, u16 address, u16 value)
@@ -170,8 +170,8 @@ static u16 read_an_status(struct baset1_chip *chip, u16 address, u16 value)
 	u16 reasons = baset1_chip_pcs_read(chip, MDIO_MMD_VEND1, BASET1_VEND_REASON);
 
 	return receivers_and_role(chip, CORE_1000) |
-	       baset1_chip_bit(FIELD_GET(BASET1_REASON_NOW, reasons) == BASET1_REASON_ROLE_FAULT,
-			       AN_STATUS_ROLE_FAULT);
+	       baset1_bit_if(FIELD_GET(BASET1_REASON_NOW, reasons) == BASET1_REASON_ROLE_FAULT,
+			     AN_STATUS_ROLE_FAULT);
 }
 
 static u16 read_an_result(struct baset1_chip *chip, u16 address, u16 value)
@@ -226,7 +226,7 @@ static u16 irq_status(struct baset1_chip *chip)
 	u16 enabled_100 = baset1_chip_get(chip, MDIO_MMD_PCS, IRQ_ENABLE_100);
 	struct marvell *marvell = chip->state;
 
-	return marvell->events | baset1_chip_bit(marvell->events_100 & enabled_100, IRQ_100_CORE);
+	return marvell->events | baset1_bit_if(marvell->events_100 & enabled_100, IRQ_100_CORE);
 }
 
 static u16 read_irq_status(struct baset1_chip *chip, u16 address, u16 value)
@@ -272,7 +272,7 @@ static u16 read_sensor_status(struct baset1_chip *chip, u16 address, u16 value)
 	u16 limit = FIELD_GET(SENSOR_LIMIT, baset1_chip_get(chip, MDIO_MMD_PCS, SENSOR_VALUES));
 
 	return (value & ~SENSOR_ALARM) |
-	       baset1_chip_bit(sensor_reading(chip) > limit, SENSOR_ALARM);
+	       baset1_bit_if(sensor_reading(chip) > limit, SENSOR_ALARM);
 }
 
 /* Only the 88Q2220 is known to have its cable test at this address. */

@@ -89,11 +89,6 @@ struct chip_board {
 	u16 mmd_address[MDIO_MMD_NUM];
 };
 
-static inline unsigned long chip_key(u8 mmd, u16 address)
-{
-	return mmd << 16 | address;
-}
-
 /* parts.c. NULL ends the list. */
 extern const struct baset1_part *const baset1_parts[];
 

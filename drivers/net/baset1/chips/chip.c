@@ -32,7 +32,7 @@ static bool is_vendors(u8 mmd, u16 address)
 
 u16 baset1_chip_get(struct baset1_chip *chip, u8 mmd, u16 address)
 {
-	void *entry = xa_load(&chip->stored, chip_key(mmd, address));
+	void *entry = xa_load(&chip->stored, baset1_register_key(mmd, address));
 	const struct baset1_chip_register *row;
 
 	if (entry)
@@ -44,8 +44,8 @@ u16 baset1_chip_get(struct baset1_chip *chip, u8 mmd, u16 address)
 /* A bus has no way to refuse a write, so one for which there is no memory is lost. */
 void baset1_chip_set(struct baset1_chip *chip, u8 mmd, u16 address, u16 value)
 {
-	if (xa_is_err(xa_store(&chip->stored, chip_key(mmd, address), xa_mk_value(value),
-			       GFP_KERNEL)))
+	if (xa_is_err(xa_store(&chip->stored, baset1_register_key(mmd, address),
+			       xa_mk_value(value), GFP_KERNEL)))
 		dev_err(board_of(chip)->afe->dev, "no memory to store %u.%u\n", mmd, address);
 }
 
@@ -70,7 +70,7 @@ u16 baset1_chip_read(struct chip_board *board, u8 mmd, u16 address)
 {
 	struct baset1_chip *chip = &board->chip;
 	const struct baset1_chip_register *row = find_row(chip->part, mmd, address);
-	void *override = xa_load(&board->overrides, chip_key(mmd, address));
+	void *override = xa_load(&board->overrides, baset1_register_key(mmd, address));
 	u16 value;
 
 	board->faults.vendor_accesses += is_vendors(mmd, address);

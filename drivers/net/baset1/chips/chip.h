@@ -16,6 +16,8 @@
 #include <linux/phy.h>
 #include <linux/xarray.h>
 
+#include "line/registers.h"
+
 /* In place of an MMD: a Clause 22 register. */
 #define CHIP_C22	0
 
@@ -175,11 +177,6 @@ void baset1_chip_be_silent(struct baset1_chip *chip, u32 us);
 static inline bool baset1_chip_has_link(struct baset1_chip *chip)
 {
 	return baset1_chip_line_state(chip) & BASET1_STATE_LINK;
-}
-
-static inline u16 baset1_chip_bit(bool condition, u16 bit)
-{
-	return condition ? bit : 0;
 }
 
 #endif /* BASET1_CHIPS_CHIP_H */

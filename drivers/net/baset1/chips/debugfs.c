@@ -175,7 +175,7 @@ static ssize_t override_write(struct file *file, const char __user *buffer, size
 		return -EINVAL;
 
 	guard(mutex)(&board->lock);
-	return xa_err(xa_store(&board->overrides, chip_key(mmd, address),
+	return xa_err(xa_store(&board->overrides, baset1_register_key(mmd, address),
 			       rest ? xa_mk_value(value) : NULL, GFP_KERNEL)) ?: size;
 }
 DEFINE_SHOW_STORE_ATTRIBUTE(override);

@@ -219,7 +219,7 @@ static bool loops_back(struct baset1_chip *chip)
 static u16 read_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 {
 	return baset1_chip_get(chip, CHIP_C22, MII_BMCR) |
-	       baset1_chip_bit(loops_back(chip), BMCR_LOOPBACK);
+	       baset1_bit_if(loops_back(chip), BMCR_LOOPBACK);
 }
 
 /* The reset here is assumed to restore only this register, and to train again. */
@@ -230,7 +230,7 @@ static int write_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 
 	baset1_chip_set(chip, CHIP_C22, MII_BMCR, kept | (control & (BMCR_PDOWN | BMCR_ISOLATE)));
 	baset1_chip_pcs_modify(chip, MDIO_MMD_PCS, MDIO_CTRL1, MDIO_PCS_CTRL1_LOOPBACK,
-			       baset1_chip_bit(control & BMCR_LOOPBACK, MDIO_PCS_CTRL1_LOOPBACK));
+			       baset1_bit_if(control & BMCR_LOOPBACK, MDIO_PCS_CTRL1_LOOPBACK));
 	apply_power(chip);
 	if (value & BMCR_RESET)
 		baset1_chip_retrain(chip);
@@ -243,7 +243,7 @@ static u16 read_bmsr(struct baset1_chip *chip, u16 address, u16 value)
 	bool link = baset1_chip_has_link(chip) && !dp83->link_lost;
 
 	dp83->link_lost = false;
-	return value | baset1_chip_bit(link, BMSR_LSTATUS);
+	return value | baset1_bit_if(link, BMSR_LSTATUS);
 }
 
 static void dp83_link_changed(struct baset1_chip *chip, bool up)
@@ -278,7 +278,7 @@ static u16 read_irq(struct baset1_chip *chip, u16 address, u16 value)
 	bool event = dp83->link_event;
 
 	dp83->link_event = false;
-	return enables | baset1_chip_bit(event, DP83_IRQ_LINK);
+	return enables | baset1_bit_if(event, DP83_IRQ_LINK);
 }
 
 static bool descrambler_is_locked(struct baset1_chip *chip)
@@ -289,11 +289,11 @@ static bool descrambler_is_locked(struct baset1_chip *chip)
 static u16 read_status(struct baset1_chip *chip, u16 address, u16 value)
 {
 	return DP83_STATUS_FULL_DUPLEX |
-	       baset1_chip_bit(baset1_chip_sqi(chip) >= 0, DP83_STATUS_SIGNAL) |
-	       baset1_chip_bit(descrambler_is_locked(chip), DP83_STATUS_DESCRAMBLER) |
-	       baset1_chip_bit(dp83_interrupt_pending(chip), DP83_STATUS_INTERRUPT) |
-	       baset1_chip_bit(loops_back(chip), DP83_STATUS_LOOPBACK) |
-	       baset1_chip_bit(baset1_chip_has_link(chip), DP83_STATUS_LINK);
+	       baset1_bit_if(baset1_chip_sqi(chip) >= 0, DP83_STATUS_SIGNAL) |
+	       baset1_bit_if(descrambler_is_locked(chip), DP83_STATUS_DESCRAMBLER) |
+	       baset1_bit_if(dp83_interrupt_pending(chip), DP83_STATUS_INTERRUPT) |
+	       baset1_bit_if(loops_back(chip), DP83_STATUS_LOOPBACK) |
+	       baset1_bit_if(baset1_chip_has_link(chip), DP83_STATUS_LINK);
 }
 
 /* The two parts differ in the further bits that they set with a link, @up, and without, @down. */
@@ -302,9 +302,9 @@ static u16 receivers(struct baset1_chip *chip, u16 up, u16 down)
 	u16 state = baset1_chip_line_state(chip);
 
 	return (state & BASET1_STATE_LINK ? DP83_RECEIVERS_LINK | up : down) |
-	       baset1_chip_bit(descrambler_is_locked(chip), DP83_RECEIVERS_DESCRAMBLER) |
-	       baset1_chip_bit(state & BASET1_STATE_LOC_RCVR_OK, DP83_RECEIVERS_LOCAL) |
-	       baset1_chip_bit(state & BASET1_STATE_REM_RCVR_OK, DP83_RECEIVERS_REMOTE);
+	       baset1_bit_if(descrambler_is_locked(chip), DP83_RECEIVERS_DESCRAMBLER) |
+	       baset1_bit_if(state & BASET1_STATE_LOC_RCVR_OK, DP83_RECEIVERS_LOCAL) |
+	       baset1_bit_if(state & BASET1_STATE_REM_RCVR_OK, DP83_RECEIVERS_REMOTE);
 }
 
 /* The model samples the SQI only here, so the worst misses a dip between two reads. */
@@ -418,7 +418,7 @@ static u16 tdr_status(struct baset1_chip *chip, u32 reportable)
 	if (follow_test(chip) != DP83_TESTED)
 		return value;
 	return value | DP83_TDR_DONE |
-	       baset1_chip_bit(!(reportable & BIT(dp83->result)), DP83_TDR_FAILED);
+	       baset1_bit_if(!(reportable & BIT(dp83->result)), DP83_TDR_FAILED);
 }
 
 #define DP83_VERDICTS (BIT(BASET1_CABLE_GOOD) | BIT(BASET1_CABLE_OPEN) | BIT(BASET1_CABLE_SHORT))
@@ -452,7 +452,7 @@ static void dp83_reset(struct baset1_chip *chip, u16 straps, u64 errors)
 	dp83->errors_zero = errors;
 	baset1_chip_set(chip, MDIO_MMD_VEND2, DP83_STRAPS, straps);
 	baset1_chip_set(chip, MDIO_MMD_VEND2, DP83_POWER_CONFIG,
-			baset1_chip_bit(!chip->strap_managed, DP83_POWER_AUTONOMOUS));
+			baset1_bit_if(!chip->strap_managed, DP83_POWER_AUTONOMOUS));
 	/* TI's drivers enable interrupts without setting this bit. */
 	baset1_chip_set(chip, CHIP_C22, DP83_IRQ_PIN, DP83_IRQ_PIN_ENABLE);
 	set_power(chip, chip->strap_managed ? DP83_STANDBY : DP83_NORMAL);
@@ -556,7 +556,7 @@ static int tg720_write_reset(struct baset1_chip *chip, u16 address, u16 value)
 
 static void tg720_reset(struct baset1_chip *chip)
 {
-	u16 role = baset1_chip_bit(chip->strap_master, TG720_STRAP_MASTER);
+	u16 role = baset1_bit_if(chip->strap_master, TG720_STRAP_MASTER);
 
 	dp83_reset(chip, TG720_STRAP_RGMII_ID | role, tg720_errors(chip));
 }
@@ -647,12 +647,12 @@ static u16 tc812_read_tdr_result(struct baset1_chip *chip, u16 address, u16 valu
 		return 0;
 
 	return TC812_TDR_PEAK | min_t(u32, dp83->metres, TC812_TDR_METRES) |
-	       baset1_chip_bit(dp83->result == BASET1_CABLE_OPEN, TC812_TDR_POSITIVE);
+	       baset1_bit_if(dp83->result == BASET1_CABLE_OPEN, TC812_TDR_POSITIVE);
 }
 
 static void tc812_reset(struct baset1_chip *chip)
 {
-	u16 role = baset1_chip_bit(chip->strap_master, TC812_STRAP_MASTER);
+	u16 role = baset1_bit_if(chip->strap_master, TC812_STRAP_MASTER);
 
 	dp83_reset(chip, TC812_STRAP_RGMII | role, tc812_errors(chip));
 }

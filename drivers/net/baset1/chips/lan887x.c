@@ -156,7 +156,7 @@ static u16 read_bmsr(struct baset1_chip *chip, u16 address, u16 value)
 	bool held = lan->link_held;
 
 	lan->link_held = baset1_chip_has_link(chip);
-	return BMSR_ERCAP | baset1_chip_bit(held && lan->link_held, BMSR_LSTATUS);
+	return BMSR_ERCAP | baset1_bit_if(held && lan->link_held, BMSR_LSTATUS);
 }
 
 static int write_soft_reset(struct baset1_chip *chip, u16 address, u16 value)

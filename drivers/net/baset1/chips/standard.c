@@ -41,7 +41,7 @@ static int write_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 static void apply_straps(struct baset1_chip *chip)
 {
 	baset1_chip_pcs_modify(chip, MDIO_MMD_PMAPMD, BASET1_PMA_TRAINING, BASET1_TRAINING_EEE,
-			       baset1_chip_bit(chip->strap_eee, BASET1_TRAINING_EEE));
+			       baset1_bit_if(chip->strap_eee, BASET1_TRAINING_EEE));
 }
 
 static const struct baset1_chip_register registers[] = {

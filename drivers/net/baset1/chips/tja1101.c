@@ -133,10 +133,10 @@ static void apply(struct baset1_chip *chip)
 	baset1_chip_pcs_write(chip, MDIO_MMD_PMAPMD, BASET1_PMA_100_TEST,
 			      FIELD_PREP(BASET1_PMA_TEST_MODE, mode));
 	baset1_chip_pcs_write(chip, MDIO_MMD_PMAPMD, MDIO_CTRL1,
-			      baset1_chip_bit(basic & BMCR_PDOWN, MDIO_CTRL1_LPOWER) |
-			      baset1_chip_bit(looped && !internal, MDIO_PMA_CTRL1_LOOPBACK));
+			      baset1_bit_if(basic & BMCR_PDOWN, MDIO_CTRL1_LPOWER) |
+			      baset1_bit_if(looped && !internal, MDIO_PMA_CTRL1_LOOPBACK));
 	baset1_chip_pcs_write(chip, MDIO_MMD_PCS, MDIO_CTRL1,
-			      baset1_chip_bit(looped && internal, MDIO_PCS_CTRL1_LOOPBACK));
+			      baset1_bit_if(looped && internal, MDIO_PCS_CTRL1_LOOPBACK));
 	baset1_chip_hold(chip, !mode && !(tja->normal && tja->link_control));
 }
 
@@ -154,7 +154,7 @@ static void note_alarms(struct baset1_chip *chip)
 	bool undervoltage = chip->undervoltage;
 	struct tja1101 *tja = chip->state;
 
-	tja->events |= baset1_chip_bit(too_hot && !tja->too_hot, TJA_EVENT_TOO_HOT);
+	tja->events |= baset1_bit_if(too_hot && !tja->too_hot, TJA_EVENT_TOO_HOT);
 	tja->too_hot = too_hot;
 	if (undervoltage == tja->undervoltage)
 		return;
@@ -205,7 +205,7 @@ static u16 read_basic_status(struct baset1_chip *chip, u16 address, u16 value)
 {
 	u16 latched = baset1_chip_pcs_read(chip, MDIO_MMD_PMAPMD, MDIO_STAT1);
 
-	return value | baset1_chip_bit(latched & MDIO_STAT1_LSTATUS, BMSR_LSTATUS);
+	return value | baset1_bit_if(latched & MDIO_STAT1_LSTATUS, BMSR_LSTATUS);
 }
 
 static u16 read_control(struct baset1_chip *chip, u16 address, u16 value)
@@ -213,9 +213,9 @@ static u16 read_control(struct baset1_chip *chip, u16 address, u16 value)
 	struct tja1101 *tja = chip->state;
 
 	note_cable_result(chip);
-	return value | baset1_chip_bit(tja->link_control, TJA_CONTROL_LINK) |
+	return value | baset1_bit_if(tja->link_control, TJA_CONTROL_LINK) |
 	       FIELD_PREP(TJA_CONTROL_POWER, tja->normal ? TJA_POWER_NORMAL : TJA_POWER_STANDBY) |
-	       baset1_chip_bit(tja->testing_cable, TJA_CONTROL_CABLE_TEST);
+	       baset1_bit_if(tja->testing_cable, TJA_CONTROL_CABLE_TEST);
 }
 
 static int write_control(struct baset1_chip *chip, u16 address, u16 value)
@@ -243,7 +243,7 @@ static void set_role(struct baset1_chip *chip, bool master)
 {
 	baset1_chip_pcs_modify(chip, MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL,
 			       MDIO_PMA_PMD_BT1_CTRL_CFG_MST,
-			       baset1_chip_bit(master, MDIO_PMA_PMD_BT1_CTRL_CFG_MST));
+			       baset1_bit_if(master, MDIO_PMA_PMD_BT1_CTRL_CFG_MST));
 }
 
 static int write_setting(struct baset1_chip *chip, u16 address, u16 value)
@@ -286,10 +286,10 @@ static u16 read_line(struct baset1_chip *chip, u16 address, u16 value)
 	u16 state = baset1_chip_line_state(chip);
 	int sqi = baset1_chip_sqi(chip);
 
-	return baset1_chip_bit(state & BASET1_STATE_LINK, TJA_LINE_LINK) |
-	       baset1_chip_bit(state & BASET1_STATE_LOC_RCVR_OK, TJA_LINE_LOC_RCVR_OK) |
-	       baset1_chip_bit(state & BASET1_STATE_REM_RCVR_OK, TJA_LINE_REM_RCVR_OK) |
-	       baset1_chip_bit(pcs & BASET1_PCS_STAT2_LOCK, TJA_LINE_SCRAMBLER_LOCKED) |
+	return baset1_bit_if(state & BASET1_STATE_LINK, TJA_LINE_LINK) |
+	       baset1_bit_if(state & BASET1_STATE_LOC_RCVR_OK, TJA_LINE_LOC_RCVR_OK) |
+	       baset1_bit_if(state & BASET1_STATE_REM_RCVR_OK, TJA_LINE_REM_RCVR_OK) |
+	       baset1_bit_if(pcs & BASET1_PCS_STAT2_LOCK, TJA_LINE_SCRAMBLER_LOCKED) |
 	       FIELD_PREP(TJA_LINE_SQI, max(sqi, 0));
 }
 
@@ -307,8 +307,8 @@ static u16 read_general(struct baset1_chip *chip, u16 address, u16 value)
 	bool interrupt = tja1101_interrupt_pending(chip);
 	struct tja1101 *tja = chip->state;
 
-	return baset1_chip_bit(interrupt, TJA_GENERAL_INTERRUPT) |
-	       baset1_chip_bit(tja->normal, TJA_GENERAL_PLL_LOCKED) |
+	return baset1_bit_if(interrupt, TJA_GENERAL_INTERRUPT) |
+	       baset1_bit_if(tja->normal, TJA_GENERAL_PLL_LOCKED) |
 	       take_count(&tja->link_failures, TJA_GENERAL_LINK_FAILURES);
 }
 
@@ -319,9 +319,9 @@ static u16 read_external(struct baset1_chip *chip, u16 address, u16 value)
 
 	note_alarms(chip);
 	note_cable_result(chip);
-	return baset1_chip_bit(tja->undervoltage, TJA_EXTERNAL_UNDERVOLTAGE) |
-	       baset1_chip_bit(tja->too_hot, TJA_EXTERNAL_TOO_HOT) | tja->cable_faults |
-	       baset1_chip_bit(pma & BASET1_PMA_STAT_REVERSED, TJA_EXTERNAL_REVERSED);
+	return baset1_bit_if(tja->undervoltage, TJA_EXTERNAL_UNDERVOLTAGE) |
+	       baset1_bit_if(tja->too_hot, TJA_EXTERNAL_TOO_HOT) | tja->cable_faults |
+	       baset1_bit_if(pma & BASET1_PMA_STAT_REVERSED, TJA_EXTERNAL_REVERSED);
 }
 
 static u16 read_receiver_faults(struct baset1_chip *chip, u16 address, u16 value)
@@ -356,9 +356,9 @@ static void tja1101_reset(struct baset1_chip *chip)
 	tja->events = TJA_EVENT_POWER_ON;
 	tja->symbol_errors_read = symbol_errors(chip);
 	baset1_chip_set(chip, CHIP_C22, TJA_CONFIG_1,
-			baset1_chip_bit(chip->strap_master, TJA_CONFIG_1_MASTER));
+			baset1_bit_if(chip->strap_master, TJA_CONFIG_1_MASTER));
 	baset1_chip_set(chip, CHIP_C22, TJA_COMMON,
-			baset1_chip_bit(!chip->strap_managed, TJA_COMMON_AUTONOMOUS));
+			baset1_bit_if(!chip->strap_managed, TJA_COMMON_AUTONOMOUS));
 	note_alarms(chip);
 	apply(chip);
 }

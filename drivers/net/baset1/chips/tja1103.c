@@ -300,7 +300,7 @@ static void tja_reset(struct baset1_chip *chip)
 	tja->failures_zero = failures(chip);
 	tja->waiting = chip->strap_managed;
 	baset1_chip_set(chip, MDIO_MMD_VEND1, TJA_PHY_CONFIG,
-			baset1_chip_bit(!chip->strap_managed, TJA_PHY_AUTONOMOUS));
+			baset1_bit_if(!chip->strap_managed, TJA_PHY_AUTONOMOUS));
 	update_hold(chip);
 }
 
@@ -352,7 +352,7 @@ static u16 tja1103_read_self_test(struct baset1_chip *chip, u16 address, u16 val
 {
 	struct tja1103 *tja = chip->state;
 
-	return baset1_chip_bit(tja->booted, TJA1103_SELF_TEST_PASSED);
+	return baset1_bit_if(tja->booted, TJA1103_SELF_TEST_PASSED);
 }
 
 static int tja1103_acknowledge_self_test(struct baset1_chip *chip, u16 address, u16 value)
@@ -366,7 +366,7 @@ static int tja1103_acknowledge_self_test(struct baset1_chip *chip, u16 address, 
 
 static u16 tja1103_read_phy_status(struct baset1_chip *chip, u16 address, u16 value)
 {
-	return baset1_chip_bit(baset1_chip_has_link(chip), TJA1103_PHY_LINK);
+	return baset1_bit_if(baset1_chip_has_link(chip), TJA1103_PHY_LINK);
 }
 
 static u16 tja1103_read_cable_test(struct baset1_chip *chip, u16 address, u16 value)
@@ -413,7 +413,7 @@ static u16 tja1120_read_device_events(struct baset1_chip *chip, u16 address, u16
 {
 	struct tja1103 *tja = chip->state;
 
-	return baset1_chip_bit(tja->booted, TJA1120_EVENT_BOOTED);
+	return baset1_bit_if(tja->booted, TJA1120_EVENT_BOOTED);
 }
 
 static int tja1120_acknowledge_device_events(struct baset1_chip *chip, u16 address, u16 value)
