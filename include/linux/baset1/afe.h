@@ -95,6 +95,10 @@ struct device;
  * @wake: the port has frames to send or new settings. Called in any context.
  * @random: optional; stands in for get_random_u32() when the port starts, so that a
  *	simulation can be repeated. It may not sleep.
+ * @line_time: optional; the line time at the connector at this instant, for the PTP clock. It
+ *	never goes back, and may not sleep. Without it, the clock moves only with each section.
+ * @catch_up: optional; a simulation brings its line up to the present, since a register is
+ *	about to be read or written. Called outside a section, and may sleep.
  * @lost: the PCS's own, under its lock: the line is lost and not yet regained
  * @mishaps: the PCS's own, under its lock: how often the line was lost, for each cause
  */
@@ -109,6 +113,8 @@ struct baset1_afe {
 	bool real_time;
 	void (*wake)(struct baset1_afe *afe);
 	u32 (*random)(struct baset1_afe *afe);
+	u64 (*line_time)(struct baset1_afe *afe);
+	void (*catch_up)(struct baset1_afe *afe);
 
 	bool lost;
 	u64 mishaps[BASET1_MISHAPS];
@@ -157,6 +163,11 @@ u32 baset1_pcs_queued(const struct baset1_pcs *pcs);
  * stands still because a tap is not read.
  */
 void baset1_pcs_set_paused(struct baset1_pcs *pcs, bool paused);
+
+/* Outside a section. From @line_time on, the oscillator of a simulated port, and so its PTP
+ * clock, runs fast by @ppb parts in 10^9.
+ */
+void baset1_pcs_set_oscillator(struct baset1_pcs *pcs, s32 ppb, u64 line_time);
 
 /* These sleep, so belong outside a section. Settings outlast a suspend. */
 void baset1_pcs_echo(struct baset1_pcs *pcs, const struct baset1_echo *echo);

@@ -50,6 +50,8 @@ enum baset1_reason {
 	BASET1_REASON_TWO_HOSTS,
 	/* MultiGBASE-A: the cable's delay, as the leader measures it, is over 160 ns. */
 	BASET1_REASON_CABLE_TOO_LONG,
+	/* The port sleeps by TC10. */
+	BASET1_REASON_SLEEP,
 };
 
 /* A link's errors count as recent for this long. Even one in that time is more than the

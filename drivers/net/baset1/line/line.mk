@@ -3,7 +3,7 @@
 # objects to these lists. The list that an object is in sets its vector flags.
 
 baset1-line-y := crc.o impl.o infofield.o lfsr.o mac.o oam.o port.o quality.o rs.o symbols.o \
-		 tdr.o types.o autoneg/arbitration.o autoneg/dme.o
+		 tc10.o tdr.o types.o autoneg/arbitration.o autoneg/dme.o
 baset1-avx2-y := simd/avx2.o
 baset1-vpclmul-y :=
 baset1-neon-y := simd/neon.o

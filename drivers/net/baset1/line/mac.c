@@ -52,7 +52,7 @@ static void next_part(struct baset1_mac *mac)
 	switch (tx->part) {
 	case BASET1_MAC_IDLE:
 		tx->frame.has_fcs = false;
-		if (mac->ops->fetch(mac, &tx->frame))
+		if (!mac->paused && mac->ops->fetch(mac, &tx->frame))
 			start_part(tx, BASET1_MAC_PREAMBLE, preamble, sizeof(preamble));
 		break;
 	case BASET1_MAC_PREAMBLE:
@@ -95,6 +95,9 @@ bool baset1_mac_transmit(struct baset1_mac *mac, struct baset1_gmii *gmii, u32 c
 		if (tx->part == BASET1_MAC_GAP) {
 			memset(gmii->kind + done, BASET1_GMII_IDLE, len);
 		} else {
+			if (tx->part == BASET1_MAC_PREAMBLE && tx->left == BASET1_PREAMBLE_LEN)
+				baset1_mac_place(mac, mac->run_start + mac->octet_ticks *
+							(done + BASET1_PREAMBLE_LEN));
 			memcpy(gmii->octet + done, tx->next, len);
 			tx->next += len;
 		}

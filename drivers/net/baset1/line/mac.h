@@ -76,11 +76,14 @@ struct baset1_observer;
 /**
  * struct baset1_mac_ops - the MAC's client. These may run inside an FPU section.
  * @fetch: gives the next frame to send, if there is one
+ * @placed: optional; the frame last fetched has its place on the line. @time is that of its
+ *	first octet after the SFD, reckoned as for a frame that is received.
  * @sent: the frame last fetched has left, @whole or cut short
  * @receive: takes a frame
  */
 struct baset1_mac_ops {
 	bool (*fetch)(struct baset1_mac *mac, struct baset1_tx_frame *frame);
+	void (*placed)(struct baset1_mac *mac, u64 time);
 	void (*sent)(struct baset1_mac *mac, bool whole);
 	void (*receive)(struct baset1_mac *mac, const struct baset1_rx_frame *frame);
 };
@@ -123,13 +126,16 @@ struct baset1_mac_rx {
 
 /* A MAC, which its client embeds in its own structure. @octet_ticks is 0 on a line whose
  * octets are not evenly spaced; the PCS then gives the time of the first octet after the
- * SFD. @observer is optional: see observer.h.
+ * SFD. @observer is optional: see observer.h. @run_start is the line time of the run that is
+ * being made. While the MAC is @paused, it fetches no frame.
  */
 struct baset1_mac {
 	const struct baset1_mac_ops *ops;
 	const struct baset1_impl *impl;
 	struct baset1_observer *observer;
 	u32 octet_ticks;
+	u64 run_start;
+	bool paused;
 	struct baset1_mac_tx tx;
 	struct baset1_mac_rx rx;
 };
@@ -158,6 +164,13 @@ u32 baset1_gmii_span(const struct baset1_gmii *gmii, u32 first, u32 count);
 static inline void baset1_mac_refuse(struct baset1_mac *mac, bool refusing)
 {
 	mac->rx.refusing = refusing;
+}
+
+/* For a PCS that uses baset1_mac_transmit_data(): when the octet after the SFD goes out. */
+static inline void baset1_mac_place(struct baset1_mac *mac, u64 time)
+{
+	if (mac->ops->placed)
+		mac->ops->placed(mac, time);
 }
 
 /* Whether a frame, or the gap after it, is under way. */

@@ -11,6 +11,10 @@
 #define HEALTH		GENMASK(1, 0)
 #define PING_TX		BIT(2)
 #define PING_RX		BIT(3)
+/* TC10's bits, which Clause 97 leaves at 0. No source that we have confirms these positions. */
+#define LPS		BIT(4)
+#define WUR		BIT(5)
+#define CAN_SLEEP	BIT(6)
 /* Symbol 1 */
 #define NUMBER		GENMASK(3, 0)
 #define TOG_ACK		BIT(4)
@@ -28,7 +32,8 @@ static void pack(const struct baset1_oam_frame *frame, u16 *symbols, unsigned in
 {
 	unsigned int end = length - CRC_OCTETS;
 	u8 octets[BASET1_OAM_LONG_SYMBOLS] = {
-		frame->health | frame->ping_tx * PING_TX | frame->ping_rx * PING_RX,
+		frame->health | frame->ping_tx * PING_TX | frame->ping_rx * PING_RX |
+		frame->lps * LPS | frame->wur * WUR | frame->can_sleep * CAN_SLEEP,
 		frame->message.number | frame->tog_ack * TOG_ACK | frame->ack * ACK |
 		frame->toggle * TOGGLE | frame->valid * VALID,
 	};
@@ -63,6 +68,9 @@ static bool unpack(const u16 *symbols, unsigned int length, struct baset1_oam_fr
 	frame->health = FIELD_GET(HEALTH, octets[0]);
 	frame->ping_tx = octets[0] & PING_TX;
 	frame->ping_rx = octets[0] & PING_RX;
+	frame->lps = octets[0] & LPS;
+	frame->wur = octets[0] & WUR;
+	frame->can_sleep = octets[0] & CAN_SLEEP;
 	frame->message.number = FIELD_GET(NUMBER, octets[1]);
 	frame->tog_ack = octets[1] & TOG_ACK;
 	frame->ack = octets[1] & ACK;
@@ -106,22 +114,30 @@ void baset1_oam_next_frame(struct baset1_oam *oam, bool link, struct baset1_coun
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_oam_next_frame);
 
+/* A frame for a link without OAM, with only what EEE and TC10 need. */
 void baset1_oam_next_health_frame(struct baset1_oam *oam)
 {
-	baset1_oam_pack(&(struct baset1_oam_frame){ .health = oam->sent.health }, oam->tx_symbols);
+	const struct baset1_oam_frame frame = {
+		.health = oam->sent.health,
+		.lps = oam->sent.lps,
+		.wur = oam->sent.wur,
+		.can_sleep = oam->sent.can_sleep,
+	};
+
+	baset1_oam_pack(&frame, oam->tx_symbols);
 }
 
 /* The OAM receive state diagram. Ack must stay set while the partner repeats a message that
  * is already stored, or the message would be stored twice.
  */
-static void take_frame(struct baset1_oam *oam, struct baset1_counters *counters)
+static bool take_frame(struct baset1_oam *oam, struct baset1_counters *counters)
 {
 	struct baset1_oam_frame *heard = &oam->heard;
 	bool was_valid = heard->valid, last_toggle = heard->toggle;
 
 	if (!unpack(oam->rx_symbols, baset1_oam_length(oam), heard)) {
 		counters->oam_bad_frames++;
-		return;
+		return false;
 	}
 	counters->oam_frames++;
 
@@ -137,19 +153,43 @@ static void take_frame(struct baset1_oam *oam, struct baset1_counters *counters)
 		oam->sent.tog_ack = heard->toggle;
 		counters->oam_rx_messages++;
 	}
+	return true;
 }
 
-void baset1_oam_receive(struct baset1_oam *oam, u16 symbol, struct baset1_counters *counters)
+/* Whether @symbol begins a frame, by its parity, although another is under way. */
+static bool starts_early(const struct baset1_oam *oam, u16 symbol)
 {
-	if (oam->rx_index && symbol != BASET1_OAM_LOST && !is_odd(symbol)) {
+	return oam->rx_index && symbol != BASET1_OAM_LOST && !is_odd(symbol);
+}
+
+/* Returns true if @symbol is the last of a frame. */
+static bool collect(struct baset1_oam *oam, u16 symbol)
+{
+	oam->rx_symbols[oam->rx_index++] = symbol;
+	if (oam->rx_index < baset1_oam_length(oam))
+		return false;
+	oam->rx_index = 0;
+	return true;
+}
+
+/* Returns true if @symbol ends a good frame. */
+bool baset1_oam_receive(struct baset1_oam *oam, u16 symbol, struct baset1_counters *counters)
+{
+	if (starts_early(oam, symbol)) {
 		counters->oam_bad_frames++;
 		counters->oam_gaps++;
 		oam->rx_index = 0;
 	}
-	oam->rx_symbols[oam->rx_index++] = symbol;
-	if (oam->rx_index == baset1_oam_length(oam)) {
-		oam->rx_index = 0;
-		take_frame(oam, counters);
-	}
+	return collect(oam, symbol) && take_frame(oam, counters);
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_oam_receive);
+
+/* The same for TC10 on a link without OAM, whose partner may send only zeros. Nothing is
+ * counted, and no message is stored.
+ */
+bool baset1_oam_overhear(struct baset1_oam *oam, u16 symbol)
+{
+	if (starts_early(oam, symbol))
+		oam->rx_index = 0;
+	return collect(oam, symbol) && unpack(oam->rx_symbols, baset1_oam_length(oam), &oam->heard);
+}

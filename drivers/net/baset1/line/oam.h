@@ -32,6 +32,10 @@ struct baset1_oam_frame {
 	u8 health;
 	bool ping_tx;
 	bool ping_rx;
+	/* TC10's signals, and that the sender has TC10 on. */
+	bool lps;
+	bool wur;
+	bool can_sleep;
 	bool valid;
 	bool toggle;
 	bool ack;
@@ -52,7 +56,7 @@ struct baset1_oam_frame {
  * @inbox: the last message stored; @sent.tog_ack is its toggle
  * @inbox_full: set when a message is stored; cleared by management
  * @expected_toggle: the toggle of the next new message
- * @sent: what our frames say. The client keeps its health, ping_tx and status.
+ * @sent: what our frames say. The client keeps its health, ping_tx, TC10 bits and status.
  * @heard: the partner's last good frame
  * @tx_index: index of the next symbol to send
  * @rx_index: index of the next symbol to arrive
@@ -82,7 +86,8 @@ bool baset1_oam_unpack(const u16 *symbols, struct baset1_oam_frame *frame);
 
 void baset1_oam_next_frame(struct baset1_oam *oam, bool link, struct baset1_counters *counters);
 void baset1_oam_next_health_frame(struct baset1_oam *oam);
-void baset1_oam_receive(struct baset1_oam *oam, u16 symbol, struct baset1_counters *counters);
+bool baset1_oam_receive(struct baset1_oam *oam, u16 symbol, struct baset1_counters *counters);
+bool baset1_oam_overhear(struct baset1_oam *oam, u16 symbol);
 
 static inline unsigned int baset1_oam_length(const struct baset1_oam *oam)
 {

@@ -16,6 +16,8 @@ static const char *const state_names[] = {
 	[BASET1_PORT_HANDSHAKE]		= "LINK_SYNC",
 	[BASET1_PORT_LINK_GOOD_CHECK]	= "LINK_GOOD_CHECK",
 	[BASET1_PORT_TEST]		= "TEST",
+	[BASET1_PORT_SLEEP]		= "SLEEP",
+	[BASET1_PORT_WAKE_UP_PULSE]	= "WUP",
 };
 
 /* A stage may replace both the name and the kind with finer ones. */
@@ -25,6 +27,8 @@ static const enum baset1_state_kind state_kinds[] = {
 	[BASET1_PORT_HANDSHAKE]		= BASET1_STATE_HANDSHAKE,
 	[BASET1_PORT_LINK_GOOD_CHECK]	= BASET1_STATE_SILENT,
 	[BASET1_PORT_TEST]		= BASET1_STATE_TEST,
+	[BASET1_PORT_SLEEP]		= BASET1_STATE_SILENT,
+	[BASET1_PORT_WAKE_UP_PULSE]	= BASET1_STATE_HANDSHAKE,
 };
 
 static void enter(struct baset1_port *port, enum baset1_port_state state,
@@ -41,6 +45,7 @@ static void enter(struct baset1_port *port, enum baset1_port_state state,
 static void drop_link(struct baset1_port *port, enum baset1_port_state next,
 		      enum baset1_reason why)
 {
+	baset1_tc10_link_ends(port);
 	baset1_mac_abort(&port->mac);
 	baset1_port_set_block_lock(port, false);
 	if (port->status.link) {
@@ -82,6 +87,7 @@ void baset1_port_start(struct baset1_port *port, const struct baset1_config *con
 	port->config.autoneg &= !!type->ability;
 	port->random = config->entropy;
 	port->an = (struct baset1_an){};
+	baset1_tc10_reset(port);
 
 	pattern = baset1_port_sends_pattern(port);
 	port->last_failure = pattern ? BASET1_REASON_TEST_MODE : BASET1_REASON_STARTING;
@@ -96,6 +102,7 @@ void baset1_port_stop(struct baset1_port *port, enum baset1_reason why)
 {
 	port->last_failure = why;
 	port->an = (struct baset1_an){};
+	baset1_tc10_reset(port);
 	drop_link(port, BASET1_PORT_OFF, why);
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_stop);
@@ -152,7 +159,7 @@ enum baset1_reason baset1_port_reason(const struct baset1_port *port)
 		return BASET1_REASON_NONE;
 	if (port->state != BASET1_PORT_OFF && port->controls.tx_disable)
 		return BASET1_REASON_TX_DISABLED;
-	if (port->stage && port->state != BASET1_PORT_TEST &&
+	if (port->stage && port->stage->diagnose && port->state != BASET1_PORT_TEST &&
 	    ((seeking && no_failure) || is_overdue(port)))
 		return diagnose(port);
 	return port->last_failure;
@@ -304,8 +311,15 @@ static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 
 	switch (port->state) {
 	case BASET1_PORT_OFF:
+	case BASET1_PORT_SLEEP:
 		baset1_port_silence(port, run, until);
 		return true;
+	case BASET1_PORT_WAKE_UP_PULSE:
+		timer = port->entered + BASET1_WUP_TIME;
+		if (port->now < timer)
+			return port->stage->transmit(port, run, min(until, timer));
+		enter(port, BASET1_PORT_TRANSMIT_DISABLE, NULL);
+		break;
 	case BASET1_PORT_TRANSMIT_DISABLE:
 		timer = port->entered + BASET1_BREAK_LINK_TIMER;
 		if (port->now < timer) {
@@ -334,6 +348,31 @@ static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 	return false;
 }
 
+static void follow_tc10(struct baset1_port *port)
+{
+	switch (baset1_tc10_step(port)) {
+	case BASET1_TC10_GO_ON:
+		break;
+	case BASET1_TC10_FALL_SILENT:
+		port->last_failure = BASET1_REASON_SLEEP;
+		drop_link(port, BASET1_PORT_SLEEP, BASET1_REASON_SLEEP);
+		break;
+	case BASET1_TC10_START_OVER:
+		port->last_failure = BASET1_REASON_STARTING;
+		enter(port, BASET1_PORT_TRANSMIT_DISABLE, NULL);
+		break;
+	case BASET1_TC10_SEND_WUP:
+		if (port->state == BASET1_PORT_SLEEP)
+			port->last_failure = BASET1_REASON_STARTING;
+		else
+			port->last_failure = baset1_port_reason(port);
+		port->counters.tx_wup++;
+		drop_link(port, BASET1_PORT_WAKE_UP_PULSE, BASET1_REASON_RESTART);
+		enter(port, BASET1_PORT_WAKE_UP_PULSE, port->type->wake_up_pulse);
+		break;
+	}
+}
+
 /**
  * baset1_port_transmit() - commit the next run
  * @port: the port
@@ -344,6 +383,12 @@ static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 void baset1_port_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
 	*run = (struct baset1_run){ .start = port->now };
+	port->mac.run_start = port->now;
+	if (unlikely(port->controls.tc10 || port->tc10.state || port->tc10.sending ||
+		     port->tc10.wup_due)) {
+		follow_tc10(port);
+		until = min(until, baset1_tc10_timer(port));
+	}
 	while (!step(port, run, until))
 		;
 	port->now = baset1_run_end(run);
@@ -373,13 +418,15 @@ void baset1_port_receive(struct baset1_port *port, const struct baset1_run *run)
 	struct baset1_run rest = *run;
 
 	port->heard = baset1_run_end(run);
+	if (unlikely(port->state == BASET1_PORT_SLEEP))
+		baset1_tc10_listen(port, run);
 	if (run->alphabet != BASET1_SILENCE) {
 		port->last_signal = port->heard;
 		port->mse = run->mse;
 		baset1_mse_measure(&port->mse_meter, run, on_link);
 	}
 
-	if (!port->stage || port->heard <= port->entered)
+	if (!port->stage || !port->stage->receive || port->heard <= port->entered)
 		return;
 	if (rest.start < port->entered)
 		baset1_run_skip(&rest, div_u64(port->entered - rest.start, rest.period));

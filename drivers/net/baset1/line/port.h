@@ -14,6 +14,7 @@
 #include "oam.h"
 #include "quality.h"
 #include "status.h"
+#include "tc10.h"
 #include "type.h"
 
 /* Room for the state of the largest stage. */
@@ -34,6 +35,9 @@ enum baset1_port_state {
 	BASET1_PORT_LINK_GOOD_CHECK,
 	BASET1_PORT_LINK_GOOD,
 	BASET1_PORT_TEST,
+	/* TC10's SLEEP_SILENT and SLEEP. */
+	BASET1_PORT_SLEEP,
+	BASET1_PORT_WAKE_UP_PULSE,
 };
 
 /* What a port sends in its present state, in terms that all PHY types share. */
@@ -59,6 +63,7 @@ enum baset1_state_kind {
  * @status: the link's present status, for the client to read
  * @counters: event counters, for the client to read
  * @an: the results of Clause 98, for the client to read; the client writes its next page
+ * @tc10: the state of sleep, for the client to read
  * @last_loss: why the last link ended
  * @state: the state of the port's own machine
  * @state_name: the name of a finer state than @state; the standard's, where it has one
@@ -87,6 +92,7 @@ struct baset1_port {
 	struct baset1_status status;
 	struct baset1_counters counters;
 	struct baset1_an an;
+	struct baset1_tc10 tc10;
 	enum baset1_reason last_loss;
 	enum baset1_port_state state;
 	const char *state_name;

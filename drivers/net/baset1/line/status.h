@@ -54,6 +54,11 @@ struct baset1_config {
  *	U64_MAX for never
  * @downshift: stop advertising a type after this many failed trainings in a row,
  *	if both ends offer a slower one; 0 for never
+ * @tc10: take part in sleep and wake-up, if the type can
+ * @refuse_sleep: refuse each request of the partner's
+ * @ignore_wup: sleep on through a WUP
+ * @sleep_ack_time: how long the host has to refuse sleep; 0 for %BASET1_SLEEP_ACK_TIME
+ * @sleep_request_time: how long a request waits; 0 for %BASET1_SLEEP_REQUEST_TIME
  */
 struct baset1_controls {
 	bool tx_disable;
@@ -65,6 +70,11 @@ struct baset1_controls {
 	u64 fast_down_timer;
 	u64 call_interval;
 	u8 downshift;
+	bool tc10;
+	bool refuse_sleep;
+	bool ignore_wup;
+	u64 sleep_ack_time;
+	u64 sleep_request_time;
 };
 
 /**
@@ -170,6 +180,16 @@ struct baset1_counters {
 	/* Exchanges of pages that broke off. */
 	u64 an_retries;
 	u64 downshifts;
+	/* TC10. A signal counts once, however long it lasts. */
+	u64 sleeps;
+	u64 sleep_failures;
+	u64 wake_ups;
+	u64 tx_lps;
+	u64 rx_lps;
+	u64 tx_wur;
+	u64 rx_wur;
+	u64 tx_wup;
+	u64 rx_wup;
 };
 
 #define BASET1_BASE_FRAME_COST	4

@@ -15,6 +15,7 @@
 struct baset1_port;
 struct baset1_register;
 struct baset1_register_ops;
+struct baset1_skip_ops;
 
 /**
  * struct baset1_stage - a state machine that owns the line for a while
@@ -27,6 +28,7 @@ struct baset1_register_ops;
  *	A stage that never ends needs none.
  * @substate: optional; names the state that sent @run, for a stage whose states
  *	change too often to be shown as the port's state_name
+ * @skip: optional; lets line time pass without symbols while the stage is steady
  */
 struct baset1_stage {
 	void (*start)(struct baset1_port *port);
@@ -34,6 +36,13 @@ struct baset1_stage {
 	void (*receive)(struct baset1_port *port, struct baset1_run *run);
 	enum baset1_reason (*diagnose)(const struct baset1_port *port);
 	const char *(*substate)(const struct baset1_port *port, const struct baset1_run *run);
+	const struct baset1_skip_ops *skip;
+};
+
+/* The least and the most line time that an octet spends in a sublayer, in ticks (Clause 90). */
+struct baset1_delay {
+	u32 min;
+	u32 max;
 };
 
 /**
@@ -68,6 +77,8 @@ struct baset1_stage {
  * @symbol_ticks: the symbol period
  * @fast_symbol_ticks: a shorter symbol period that the type also uses, or 0
  * @octet_ticks: the time of one octet at the MAC, or 0 if octets come in bursts
+ * @tx_delay: from the MAC's giving the octet after the SFD to its time at the connector
+ * @rx_delay: from that octet's time at the connector until the PCS can give it to the MAC
  * @init: optional; fills the type's tables, once
  * @tx_speed: optional; the port's transmit speed in Mb/s, if it is not always @speed
  * @rx_speed: optional; the port's receive speed in Mb/s, if it is not always @speed
@@ -77,6 +88,8 @@ struct baset1_stage {
  * @phy: sets the link status, and ends when a link that was up fails
  * @test: runs a test mode or a loopback instead of @handshake and @phy. It ends
  *	only if it needs a signal from the line and loses it.
+ * @wake_up_pulse: sends TC10's WUP for as long as it runs, and needs only start and transmit.
+ *	NULL if the type has no TC10.
  * @register_ops: optional; the behaviour of @registers in the soft PCS
  *
  * The members before @symbol_ticks describe the type to modules that have no line code. They
@@ -112,6 +125,8 @@ struct baset1_type {
 	u32 symbol_ticks;
 	u32 fast_symbol_ticks;
 	u32 octet_ticks;
+	struct baset1_delay tx_delay;
+	struct baset1_delay rx_delay;
 	void (*init)(void);
 	u32 (*tx_speed)(const struct baset1_port *port);
 	u32 (*rx_speed)(const struct baset1_port *port);
@@ -119,6 +134,7 @@ struct baset1_type {
 	const struct baset1_stage *handshake;
 	const struct baset1_stage *phy;
 	const struct baset1_stage *test;
+	const struct baset1_stage *wake_up_pulse;
 	const struct baset1_register_ops *register_ops;
 };
 

@@ -70,6 +70,10 @@ bool baset1_netdev_fetch(struct baset1_netdev *priv, struct baset1_tx_frame *fra
 	return true;
 }
 
+void baset1_netdev_placed(struct baset1_netdev *priv, u64 time)
+{
+}
+
 void baset1_netdev_sent(struct baset1_netdev *priv, bool whole)
 {
 	if (whole)
@@ -116,7 +120,7 @@ bool baset1_netdev_receive(struct baset1_netdev *priv, const struct baset1_rx_fr
 	return true;
 }
 
-void baset1_netdev_end_section(struct baset1_netdev *priv, bool sent)
+void baset1_netdev_end_section(struct baset1_netdev *priv, bool sent, u64 heard)
 {
 	if (!sent && skb_queue_empty_lockless(&priv->rx_queue))
 		return;

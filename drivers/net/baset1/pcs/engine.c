@@ -22,6 +22,11 @@ static bool fetch(struct baset1_mac *mac, struct baset1_tx_frame *frame)
 	return baset1_netdev_fetch(to_pcs(mac)->netdev, frame);
 }
 
+static void placed(struct baset1_mac *mac, u64 time)
+{
+	baset1_netdev_placed(to_pcs(mac)->netdev, time);
+}
+
 static void sent(struct baset1_mac *mac, bool whole)
 {
 	struct baset1_pcs *pcs = to_pcs(mac);
@@ -55,6 +60,7 @@ static void receive(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
 
 static const struct baset1_mac_ops mac_ops = {
 	.fetch		= fetch,
+	.placed		= placed,
 	.sent		= sent,
 	.receive	= receive,
 };
@@ -301,6 +307,7 @@ static unsigned int activity(const struct baset1_pcs *pcs)
 unsigned int baset1_pcs_end(struct baset1_pcs *pcs)
 {
 	unsigned int flags;
+	u64 heard = pcs->port.heard;
 	bool frames_left;
 
 	pcs->port.mac.impl->end(&pcs->fpu_state);
@@ -312,7 +319,7 @@ unsigned int baset1_pcs_end(struct baset1_pcs *pcs)
 	frames_left = pcs->sent;
 	rt_mutex_unlock(&pcs->lock);
 
-	baset1_netdev_end_section(pcs->netdev, frames_left);
+	baset1_netdev_end_section(pcs->netdev, frames_left, heard);
 	return flags;
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_end);

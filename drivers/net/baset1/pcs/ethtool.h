@@ -54,6 +54,10 @@ struct baset1_link_health baset1_pcs_link_health(struct net_device *netdev);
 int baset1_pcs_send_ping(struct net_device *netdev, struct baset1_ping *ping);
 int baset1_pcs_poll_ping(struct net_device *netdev, const struct baset1_ping *ping);
 
+/* wake.c */
+void baset1_pcs_get_wol(struct net_device *netdev, struct ethtool_wolinfo *wol);
+int baset1_pcs_set_wol(struct net_device *netdev, struct ethtool_wolinfo *wol);
+
 /* ethtool.c */
 int baset1_pcs_get_sset_count(struct net_device *netdev, int set);
 void baset1_pcs_get_strings(struct net_device *netdev, u32 set, u8 *data);

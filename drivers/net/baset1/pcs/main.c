@@ -219,6 +219,12 @@ void baset1_pcs_resume(struct baset1_pcs *pcs)
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_resume);
 
+void baset1_pcs_set_oscillator(struct baset1_pcs *pcs, s32 ppb, u64 line_time)
+{
+	baset1_netdev_set_oscillator(pcs->netdev, ppb, line_time);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_set_oscillator);
+
 u32 baset1_pcs_queued(const struct baset1_pcs *pcs)
 {
 	return baset1_netdev_queued(pcs->netdev);

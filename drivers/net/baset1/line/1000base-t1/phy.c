@@ -212,11 +212,16 @@ static u16 next_oam_symbol(struct baset1_port *port)
 
 	if (baset1_oam_frame_due(oam)) {
 		oam->sent.health = t1000_health(port);
-		/* Without OAM a PHY sends zeros, but EEE needs the health (97.3.8). */
+		oam->sent.lps = port->tc10.sending == BASET1_TC10_LPS;
+		oam->sent.wur = port->tc10.sending == BASET1_TC10_WUR;
+		oam->sent.can_sleep = port->controls.tc10;
+		/* Without OAM a PHY sends zeros, but EEE (97.3.8) and TC10 need the frame. */
 		if (baset1_port_has_oam(port))
 			baset1_oam_next_frame(oam, port->status.link, &port->counters);
-		else if (baset1_port_has_eee(port))
+		else if (baset1_port_has_eee(port) || port->controls.tc10)
 			baset1_oam_next_health_frame(oam);
+		else
+			memset(oam->tx_symbols, 0, sizeof(oam->tx_symbols));
 	}
 	return baset1_oam_transmit(oam);
 }
@@ -228,7 +233,7 @@ static bool wants_lpi(struct baset1_port *port)
 
 	if (!port->status.link)
 		lpi->link_since = port->now + T1000_FRAME_TICKS;
-	if (!port->status.link || baset1_mac_has_work(&port->mac)) {
+	if (!port->status.link || port->tc10.sending || baset1_mac_has_work(&port->mac)) {
 		lpi->idle_since = port->now + T1000_FRAME_TICKS;
 		return false;
 	}
@@ -300,11 +305,17 @@ static bool refresh_is_flat(const struct t1000_symbols *symbols)
 
 static void take_oam_symbol(struct baset1_port *port, bool good)
 {
-	const struct t1000_frame *frame = &t1000_phy(port)->rx.pcs.frame;
+	bool agreed = baset1_port_has_oam(port) || baset1_port_has_eee(port);
+	u16 symbol = good ? t1000_frame_oam(&t1000_phy(port)->rx.pcs.frame) : BASET1_OAM_LOST;
+	struct baset1_oam *oam = &port->oam;
+	bool whole;
 
-	if (baset1_port_has_oam(port) || baset1_port_has_eee(port))
-		baset1_oam_receive(&port->oam, good ? t1000_frame_oam(frame) : BASET1_OAM_LOST,
-				   &port->counters);
+	if (agreed)
+		whole = baset1_oam_receive(oam, symbol, &port->counters);
+	else
+		whole = port->controls.tc10 && baset1_oam_overhear(oam, symbol);
+	if (whole && unlikely(oam->heard.lps || oam->heard.wur))
+		baset1_tc10_hear(port, oam->heard.wur ? BASET1_TC10_WUR : BASET1_TC10_LPS);
 }
 
 static void took_frame(struct baset1_port *port, bool good)
@@ -706,10 +717,13 @@ const struct baset1_type baset1_1000base_t1 = {
 	T1000_DESCRIPTION,
 	.symbol_ticks	= T1000_SYMBOL_TICKS,
 	.octet_ticks	= T1000_OCTET_TICKS,
+	.tx_delay	= { 0, T1000_FRAME_TICKS - T1000_OCTET_TICKS },
+	.rx_delay	= { T1000_OCTET_TICKS, T1000_FRAME_TICKS },
 	.init		= init,
 	.sqi		= sqi,
 	.handshake	= &baset1_t1000_sync_stage,
 	.phy		= &phy_stage,
 	.test		= &baset1_t1000_test_stage,
+	.wake_up_pulse	= &baset1_t1000_wup_stage,
 };
 EXPORT_SYMBOL_IF_KUNIT(baset1_1000base_t1);

@@ -201,3 +201,37 @@ const struct baset1_stage baset1_t1000_sync_stage = {
 	.diagnose	= sync_diagnose,
 	.substate	= sync_substate,
 };
+
+/* TC10's wake-up pulse. */
+
+#define WUP_BIT_BYTES	(T1000_WUP_BIT_SYMBOLS / BASET1_SYMBOLS_PER_BYTE)
+
+struct t1000_wup {
+	struct baset1_lfsr lfsr;
+	struct t1000_symbols symbols;
+};
+
+#define t1000_wup(port)	baset1_stage_state(struct t1000_wup, port)
+BASET1_STAGE_STATE_FITS(struct t1000_wup);
+
+static void wup_start(struct baset1_port *port)
+{
+	baset1_lfsr_init(&t1000_wup(port)->lfsr, baset1_t1000_send_s_poly(port->role),
+			 baset1_port_random(port, 0xff));
+}
+
+static bool wup_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
+{
+	struct t1000_wup *wup = t1000_wup(port);
+	u8 *bytes = wup->symbols.bytes + T1000_LEAD_SYMBOLS / BASET1_SYMBOLS_PER_BYTE;
+
+	for (u32 i = 0; i < BASET1_PACKED_SIZE(T1000_FRAME_SYMBOLS); i += WUP_BIT_BYTES)
+		memset(bytes + i, baset1_lfsr_next(&wup->lfsr, 1) ? 0xff : 0x55, WUP_BIT_BYTES);
+	t1000_symbols_run(&wup->symbols, BASET1_PAM2, run);
+	return true;
+}
+
+const struct baset1_stage baset1_t1000_wup_stage = {
+	.start		= wup_start,
+	.transmit	= wup_transmit,
+};

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The SEND_S handshake of PHY Link Synchronization (97.4.2.6). */
+/* The SEND_S handshake of PHY Link Synchronization (97.4.2.6), and TC10's WUP. */
 #ifndef BASET1_T1000_SYNC_H
 #define BASET1_T1000_SYNC_H
 
@@ -45,7 +45,13 @@ struct t1000_sync {
 #define t1000_sync(port)	baset1_stage_state(struct t1000_sync, port)
 BASET1_STAGE_STATE_FITS(struct t1000_sync);
 
+/* TC10's WUP is the sequence of SEND_S at 62.5 MBd, so each bit lasts this many symbols. No
+ * source that we have confirms this.
+ */
+#define T1000_WUP_BIT_SYMBOLS	12
+
 extern const struct baset1_stage baset1_t1000_sync_stage;
+extern const struct baset1_stage baset1_t1000_wup_stage;
 
 /* The generator of @role's SEND_S. */
 u64 baset1_t1000_send_s_poly(enum baset1_role role);

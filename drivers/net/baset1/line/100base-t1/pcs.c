@@ -76,10 +76,14 @@ static void tx_enter(struct t100_tx *tx, enum t100_tx_state state, u32 pairs)
 
 static void send_idles(struct t100_tx *tx, u32 room)
 {
+	u64 signal = tx->send_n ? t100_signal_bits(tx->signal) : 0;
+
 	if (tx->left) {
 		room = min(room, tx->left);
 		tx->left -= room;
 	} else if (tx->send_n && tx->send_data && baset1_mac_has_work(tx->mac)) {
+		baset1_mac_place(tx->mac, tx->mac->run_start + tx->made * T100_PAIR_TICKS +
+					  BASET1_PREAMBLE_LEN * T100_OCTET_TICKS);
 		tx->bits = 8 * baset1_mac_transmit_data(tx->mac, tx->octets, 2);
 		tx->bit = SSD_BITS;
 		tx->last_octet = false;
@@ -89,8 +93,8 @@ static void send_idles(struct t100_tx *tx, u32 room)
 
 	for (u32 count; room; room -= count) {
 		count = min(room, T100_WORD_PAIRS);
-		put_pairs(tx, t100_idles(t100_scrambler_take(&tx->scrambler, count), tx->send_n,
-					 tx->rcvr_ok), count);
+		put_pairs(tx, t100_idles(t100_scrambler_take(&tx->scrambler, count) ^ signal,
+					 tx->send_n, tx->rcvr_ok), count);
 	}
 }
 
@@ -354,10 +358,20 @@ void baset1_t100_rx_stop(struct t100_rx *rx)
 	rx->rem_rcvr_ok = false;
 }
 
+/* What seemed to be a TC10 signal, but ends too soon, was an error. */
+static void end_signal(struct t100_rx *rx)
+{
+	if (rx->signal && rx->signal_pairs < T100_SIGNAL_PAIRS)
+		false_carrier(rx, &rx->counters->bad_ssds);
+	rx->signal = BASET1_TC10_NO_SIGNAL;
+}
+
 /* Each take_*() is given @count pairs with their keys, and returns how many it used. */
 
 static u32 take_zeros(struct t100_rx *rx, u64 pairs, u32 count)
 {
+	if (unlikely(rx->signal))
+		end_signal(rx);
 	count = t100_zero_lanes(pairs, count);
 	rx->zeros += count;
 	rx->streak = 0;
@@ -413,8 +427,36 @@ static bool follow_idle(struct t100_rx *rx, u64 pairs, u64 keys)
 	return false;
 }
 
+/* Check whether the first pair is an idle with a TC10 signal. The receiver does this even
+ * with TC10 off, so that a partner's request does not cost it its lock.
+ */
+static bool follow_signal(struct t100_rx *rx, u64 pairs, u64 keys)
+{
+	if (!rx->send_n)
+		return false;
+
+	for (unsigned int signal = BASET1_TC10_LPS; signal <= BASET1_TC10_WUR; signal++) {
+		u64 idles = t100_idles(keys ^ t100_signal_bits(signal), true, rx->idle_ok);
+
+		if (t100_first(pairs ^ idles, 1))
+			continue;
+		rx->signal = signal;
+		rx->signal_pairs = 0;
+		rx->streak = 0;
+		return true;
+	}
+	return false;
+}
+
 static void count_idles(struct t100_rx *rx, u32 count)
 {
+	if (unlikely(rx->signal)) {
+		rx->signal_pairs = min_t(u32, rx->signal_pairs + count, T100_SIGNAL_PAIRS);
+		if (rx->signal_pairs < T100_SIGNAL_PAIRS)
+			return;
+		rx->heard = rx->signal;
+	}
+
 	rx->streak = min_t(u32, rx->streak + count, LONG_STREAK);
 	if (rx->streak == LONG_STREAK) {
 		rx->rem_rcvr_ok = rx->idle_ok;
@@ -425,12 +467,18 @@ static void count_idles(struct t100_rx *rx, u32 count)
 
 static u32 take_idles(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
 {
-	count = t100_zero_lanes(pairs ^ t100_idles(keys, rx->send_n, rx->idle_ok), count);
+	u64 idles = t100_idles(keys ^ t100_signal_bits(rx->signal), rx->send_n, rx->idle_ok);
+
+	count = t100_zero_lanes(pairs ^ idles, count);
 	if (count) {
 		count_idles(rx, count);
 		return count;
 	}
-	if (follow_idle(rx, pairs, keys))
+	if (rx->signal) {
+		end_signal(rx);
+		return 0;
+	}
+	if (follow_idle(rx, pairs, keys) || follow_signal(rx, pairs, keys))
 		return 0;
 	false_carrier(rx, &rx->counters->bad_ssds);
 	return 1;

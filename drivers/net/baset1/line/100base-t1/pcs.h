@@ -6,6 +6,7 @@
 #include "../lfsr.h"
 #include "../mac.h"
 #include "../status.h"
+#include "../tc10.h"
 #include "pairs.h"
 
 #define T100_SCRAMBLER_CELLS	33
@@ -66,6 +67,21 @@ static inline u64 t100_scrambler_take(struct t100_scrambler *scrambler, unsigned
 /* This many pairs of (0, 0) in a row are no signal. */
 #define T100_SILENT_PAIRS	64
 
+/* This many idles in a row make a TC10 signal. One symbol error and the keys after it can
+ * pass for 33 idles of LPS.
+ */
+#define T100_SIGNAL_PAIRS	64
+
+/* The bits of the keys that a TC10 signal inverts: Sd[1] for LPS, and Sd[0] for WUR. No source
+ * that we have confirms these positions.
+ */
+static inline u64 t100_signal_bits(enum baset1_tc10_signal signal)
+{
+	if (likely(signal == BASET1_TC10_NO_SIGNAL))
+		return 0;
+	return signal == BASET1_TC10_LPS ? T100_LANES << 1 : T100_LANES;
+}
+
 enum t100_tx_state {
 	T100_TX_IDLE,
 	T100_TX_SSD,
@@ -78,6 +94,7 @@ enum t100_tx_state {
  * @send_n: tx_mode is SEND_N, else SEND_I
  * @send_data: a frame may start; only in SEND_N
  * @rcvr_ok: loc_rcvr_status, for the idles to carry
+ * @signal: what the idles of SEND_N carry besides
  * @reversed: negate each symbol
  * @swapped: send TB first
  * @error: tx_error: end the frame under way, or the next, with ERR_ESD
@@ -98,6 +115,7 @@ struct t100_tx {
 	bool send_n;
 	bool send_data;
 	bool rcvr_ok;
+	enum baset1_tc10_signal signal;
 	bool reversed;
 	bool swapped;
 	bool error;
@@ -171,13 +189,14 @@ enum t100_rx_state {
 };
 
 /**
- * struct t100_rx - PCS Receive; the caller may read @locked to @rem_rcvr_ok
+ * struct t100_rx - PCS Receive; the caller may read @locked to @heard
  * @locked: scr_status; once lost, only a new start brings it back
  * @silent: the lock was lost because the signal ended
  * @swapped: the sender sends TB first
  * @reversed: the pair's polarity is reversed; the caller may change this between calls
  * @polarity_known: if false, each preamble may change @reversed, until one is good
  * @rem_rcvr_ok: rem_rcvr_status, from the last idles that agreed
+ * @heard: the last TC10 signal that has lasted long enough to count; for the caller to clear
  * @mac: where frames go
  * @counters: the counters to add to
  * @scrambler: positioned at the next pair
@@ -185,6 +204,8 @@ enum t100_rx_state {
  * @send_n: the kind of the last idle
  * @idle_ok: the receiver status bit of the last idle
  * @streak: idles in a row with the same status bit
+ * @signal: the TC10 signal that the last idle seemed to carry
+ * @signal_pairs: idles in a row that agree with @signal, up to %T100_SIGNAL_PAIRS
  * @false_carrier: the figure's BAD SSD: something is wrong, and has been counted
  * @since_idles: pairs since the last long streak
  * @zeros: pairs of (0, 0) that have just gone by
@@ -205,6 +226,7 @@ struct t100_rx {
 	bool reversed;
 	bool polarity_known;
 	bool rem_rcvr_ok;
+	enum baset1_tc10_signal heard;
 	struct baset1_mac *mac;
 	struct baset1_counters *counters;
 	struct t100_scrambler scrambler;
@@ -212,6 +234,8 @@ struct t100_rx {
 	bool send_n;
 	bool idle_ok;
 	u32 streak;
+	enum baset1_tc10_signal signal;
+	u32 signal_pairs;
 	bool false_carrier;
 	u32 since_idles;
 	u32 zeros;

@@ -109,6 +109,8 @@ static void pma_receive(struct baset1_port *port, struct baset1_run *run)
 		if (rx->pcs.locked) {
 			baset1_t100_rx_run(&rx->pcs, run);
 			rx->signal_lost |= rx->pcs.silent;
+			baset1_tc10_hear(port, rx->pcs.heard);
+			rx->pcs.heard = BASET1_TC10_NO_SIGNAL;
 		} else {
 			hunt(port, run);
 		}
@@ -382,6 +384,7 @@ static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 u
 		tx->send_n = phy->state == T100_SEND_IDLE_OR_DATA;
 		tx->send_data = status->link && status->loc_rcvr_ok && status->rem_rcvr_ok;
 		tx->rcvr_ok = status->loc_rcvr_ok;
+		tx->signal = port->tc10.sending;
 		tx->reversed = phy->rx.pcs.reversed;
 		baset1_t100_tx_pairs(tx, baset1_t100_pairs_until(port, until), run);
 	}
@@ -395,12 +398,33 @@ static const struct baset1_stage phy_stage = {
 	.diagnose	= t100_diagnose,
 };
 
+/* TC10's WUP is the idles of SEND_I, from either role. No source that we have confirms this. */
+
+static void wup_start(struct baset1_port *port)
+{
+	baset1_t100_start_transmitter(port, &t100_phy(port)->tx);
+}
+
+static bool wup_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
+{
+	baset1_t100_tx_pairs(&t100_phy(port)->tx, baset1_t100_pairs_until(port, until), run);
+	return true;
+}
+
+static const struct baset1_stage wup_stage = {
+	.start		= wup_start,
+	.transmit	= wup_transmit,
+};
+
 const struct baset1_type baset1_100base_t1 = {
 	T100_DESCRIPTION,
 	.symbol_ticks	= T100_SYMBOL_TICKS,
 	.octet_ticks	= T100_OCTET_TICKS,
+	.tx_delay	= { 0, T100_RUN_PAIRS * T100_PAIR_TICKS },
+	.rx_delay	= { T100_OCTET_TICKS, T100_RUN_PAIRS * T100_PAIR_TICKS + T100_OCTET_TICKS },
 	.sqi		= t100_sqi,
 	.phy		= &phy_stage,
 	.test		= &baset1_t100_test_stage,
+	.wake_up_pulse	= &wup_stage,
 };
 EXPORT_SYMBOL_IF_KUNIT(baset1_100base_t1);

@@ -2,6 +2,20 @@
 /* The 64B/65B Transmit and Receive processes. */
 #include "block-stream.h"
 
+/* The line time of the symbol that has the first bit of a lane of data block @n. */
+static u64 time_of(const struct mga_place *place, u32 n, u32 lane)
+{
+	const struct mga_path *path = place->path;
+	u64 start = place->start;
+	u32 bit = 1 + 8 * lane;
+
+	if (n == path->depth * MGA_BLOCKS)
+		start = place->next;
+	else
+		bit += n / MGA_BLOCKS * 8 * MGA_GROUP_OCTETS + n % MGA_BLOCKS * MGA_BLOCK_BITS;
+	return start + (path->alphabet == BASET1_PAM4 ? bit / 2 : bit) * path->symbol_ticks;
+}
+
 /* The transmit side: from a MAC to blocks. */
 
 #define COLUMN		4
@@ -28,11 +42,12 @@ static u32 take_octets(struct mga_block_tx *tx, struct baset1_mac *mac, u8 *octe
 
 /* The /S/ comes as soon as the gap allows, in place of the preamble's first octet. */
 static void put_start(struct mga_block_tx *tx, struct baset1_mac *mac, struct mga_blocks *blocks,
-		      u32 n)
+		      const struct mga_place *place, u32 n)
 {
 	u8 octets[MGA_LANES];
 	u32 lane = tx->gap;
 
+	baset1_mac_place(mac, time_of(place, n + 1, lane));
 	take_octets(tx, mac, octets + lane, MGA_LANES - lane);
 	if (lane)
 		memset(octets, MGA_XGMII_IDLE, COLUMN);
@@ -65,9 +80,9 @@ bool baset1_mga_blocks_rest(struct mga_block_tx *tx, struct baset1_mac *mac, boo
 }
 
 void baset1_mga_blocks_transmit(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start,
-				struct mga_blocks *blocks, u32 count)
+				struct mga_blocks *blocks, const struct mga_place *place)
 {
-	u32 n = 0;
+	u32 count = place->path->depth * MGA_BLOCKS, n = 0;
 
 	blocks->control = 0;
 	while (n < count) {
@@ -89,7 +104,7 @@ void baset1_mga_blocks_transmit(struct mga_block_tx *tx, struct baset1_mac *mac,
 			mga_fill_blocks(blocks, n, count, MGA_IDLE_PAYLOAD);
 			n = count;
 		} else {
-			put_start(tx, mac, blocks, n++);
+			put_start(tx, mac, blocks, place, n++);
 		}
 	}
 }
@@ -111,20 +126,6 @@ void baset1_mga_blocks_fault(struct mga_block_tx *tx, struct baset1_mac *mac,
 }
 
 /* The receive side: from blocks to a MAC. */
-
-/* The line time of the symbol that has the first bit of a lane of data block @n. */
-static u64 time_of(const struct mga_place *place, u32 n, u32 lane)
-{
-	const struct mga_path *path = place->path;
-	u64 start = place->start;
-	u32 bit = 1 + 8 * lane;
-
-	if (n == path->depth * MGA_BLOCKS)
-		start = place->next;
-	else
-		bit += n / MGA_BLOCKS * 8 * MGA_GROUP_OCTETS + n % MGA_BLOCKS * MGA_BLOCK_BITS;
-	return start + (path->alphabet == BASET1_PAM4 ? bit / 2 : bit) * path->symbol_ticks;
-}
 
 /* Data that comes with no start is the tail of a frame. The MAC gets it only to count it. */
 static void pass_data(struct mga_block_rx *rx, struct baset1_mac *mac, u64 data, u32 len,

@@ -47,7 +47,7 @@ struct mga_place {
 bool baset1_mga_blocks_rest(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start);
 /* Make @count blocks. */
 void baset1_mga_blocks_transmit(struct mga_block_tx *tx, struct baset1_mac *mac, bool may_start,
-				struct mga_blocks *blocks, u32 count);
+				struct mga_blocks *blocks, const struct mga_place *place);
 /* Make @count blocks of Local Fault, as TX_INIT does. */
 void baset1_mga_blocks_fault(struct mga_block_tx *tx, struct baset1_mac *mac,
 			     struct mga_blocks *blocks, u32 count);

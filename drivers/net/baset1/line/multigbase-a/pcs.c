@@ -4,6 +4,18 @@
 #include "fec.h"
 #include "pcs.h"
 
+/* Where the superframe at @index of its burst lies, if it begins at line time @start. */
+static struct mga_place place_of(const struct mga_path *path, u32 index, u64 start)
+{
+	struct mga_place place = {
+		path, start, start + path->superframe_symbols * path->symbol_ticks
+	};
+
+	if (index + 1 == path->superframes)
+		place.next += MGA_CYCLE_TICKS - mga_payload_symbols(path) * path->symbol_ticks;
+	return place;
+}
+
 /* PCS Transmit (202.3.2.2): blocks, OAM, parity, then scrambling and PAM. */
 
 void baset1_mga_tx_start(struct mga_tx *tx, struct baset1_mac *mac, const struct mga_path *path,
@@ -30,6 +42,7 @@ static const struct mga_superframe *next_codeword(struct mga_tx *tx)
 {
 	const struct mga_path *path = tx->path;
 	u32 count = path->depth * MGA_BLOCKS, oam_bits = path->depth * path->oam_bits;
+	struct mga_place place = place_of(path, tx->index, tx->mac->run_start);
 	u32 oam = tx->oam & (BIT(oam_bits) - 1);
 
 	tx->oam >>= oam_bits;
@@ -42,7 +55,8 @@ static const struct mga_superframe *next_codeword(struct mga_tx *tx)
 	if (unlikely(tx->fault))
 		baset1_mga_blocks_fault(&tx->stream, tx->mac, &tx->blocks, count);
 	else if (oam || !baset1_mga_blocks_rest(&tx->stream, tx->mac, tx->send_data))
-		baset1_mga_blocks_transmit(&tx->stream, tx->mac, tx->send_data, &tx->blocks, count);
+		baset1_mga_blocks_transmit(&tx->stream, tx->mac, tx->send_data, &tx->blocks,
+					   &place);
 	else
 		return &tx->idle;
 
@@ -223,12 +237,7 @@ static __always_inline u32 decode_blocks(struct mga_rx *rx, u64 start, struct mg
 					 struct baset1_mac *mac)
 {
 	const struct mga_path *path = rx->path;
-	struct mga_place place = {
-		path, start, start + path->superframe_symbols * path->symbol_ticks
-	};
-
-	if (rx->index + 1 == path->superframes)
-		place.next += MGA_CYCLE_TICKS - mga_payload_symbols(path) * path->symbol_ticks;
+	struct mga_place place = place_of(path, rx->index, start);
 
 	mga_blocks_unpack_with(rx->mac->impl, path, &rx->frame, &rx->blocks);
 	return baset1_mga_blocks_receive(stream, mac, &rx->blocks, &place);
