@@ -197,6 +197,12 @@ static void start_over(struct baset1_port *port)
 	drop_link(port, BASET1_PORT_TRANSMIT_DISABLE, why);
 }
 
+static void fall_silent(struct baset1_port *port)
+{
+	port->last_failure = BASET1_REASON_SLEEP;
+	drop_link(port, BASET1_PORT_SLEEP, BASET1_REASON_SLEEP);
+}
+
 static void seek_partner(struct baset1_port *port)
 {
 	if (baset1_port_sends_pattern(port) || port->config.loopback)
@@ -341,6 +347,10 @@ static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 	case BASET1_PORT_TEST:
 		if (port->stage->transmit(port, run, until))
 			return true;
+		if (baset1_tc10_partner_sleeps(port)) {
+			fall_silent(port);
+			break;
+		}
 		undo_downshift(port);
 		start_over(port);
 		break;
@@ -354,8 +364,7 @@ static void follow_tc10(struct baset1_port *port)
 	case BASET1_TC10_GO_ON:
 		break;
 	case BASET1_TC10_FALL_SILENT:
-		port->last_failure = BASET1_REASON_SLEEP;
-		drop_link(port, BASET1_PORT_SLEEP, BASET1_REASON_SLEEP);
+		fall_silent(port);
 		break;
 	case BASET1_TC10_START_OVER:
 		port->last_failure = BASET1_REASON_STARTING;

@@ -192,7 +192,6 @@ static enum baset1_tc10_action advance(struct baset1_port *port, bool lps_began)
 			enter(port, BASET1_TC10_SLEEP_REQUEST);
 		break;
 	case BASET1_TC10_SLEEP_REQUEST:
-		tc10->lps_received |= baset1_port_lately(port, tc10->last_lps, SIGNAL_GAP);
 		if (tc10->lps_received && has_sent_signal(port) && !baset1_mac_sending(&port->mac))
 			return fall_silent(port, BASET1_TC10_SLEEP_SILENT);
 		if (timer_done)
@@ -213,6 +212,8 @@ static enum baset1_tc10_action advance(struct baset1_port *port, bool lps_began)
 			break;
 		port->counters.rx_wup++;
 		wake(port, BASET1_WAKE_WUP);
+		/* Noise can pass for a WUP, and then the partner still sleeps. */
+		tc10->wup_due = port->now + WUP_REPEAT;
 		return BASET1_TC10_START_OVER;
 	case BASET1_TC10_SLEEP_FAIL:
 		break;
@@ -306,11 +307,13 @@ void baset1_tc10_hear(struct baset1_port *port, enum baset1_tc10_signal signal)
 
 	*last = port->heard;
 	if (signal == BASET1_TC10_LPS) {
+		tc10->lps_received = true;
 		tc10->lps_began |= began;
 		port->counters.rx_lps += began;
 	} else {
 		/* The partner has given up any LPS, so its next one is a new request. */
 		tc10->last_lps = 0;
+		tc10->lps_received = false;
 		tc10->wur_began |= began;
 		port->counters.rx_wur += began;
 	}
@@ -328,6 +331,17 @@ void baset1_tc10_listen(struct baset1_port *port, const struct baset1_run *run)
 		tc10->signal_since = max(tc10->signal_since, min(tc10->entered, run->start));
 		tc10->wup_heard |= baset1_run_end(run) - tc10->signal_since >= WUP_DETECT;
 	}
+}
+
+/* The link has failed. Once LPS has gone both ways, that means that the partner has fallen silent
+ * first, and the port is to follow it.
+ */
+bool baset1_tc10_partner_sleeps(struct baset1_port *port)
+{
+	if (port->tc10.state != BASET1_TC10_SLEEP_REQUEST || !port->tc10.lps_received)
+		return false;
+	fall_silent(port, BASET1_TC10_SLEEP_SILENT);
+	return true;
 }
 
 /* The link has failed, or the client has stopped or restarted the port. */

@@ -82,6 +82,7 @@ void baset1_tc10_hear(struct baset1_port *port, enum baset1_tc10_signal signal);
 /* For the port. */
 enum baset1_tc10_action baset1_tc10_step(struct baset1_port *port);
 void baset1_tc10_listen(struct baset1_port *port, const struct baset1_run *run);
+bool baset1_tc10_partner_sleeps(struct baset1_port *port);
 void baset1_tc10_link_ends(struct baset1_port *port);
 void baset1_tc10_reset(struct baset1_port *port);
 /* The line time at which the machine next acts if it hears nothing new, or U64_MAX. */
