@@ -7,6 +7,7 @@
 
 #include <linux/baset1/mdio.h>
 #include <linux/baset1/reason.h>
+#include <linux/baset1/tc10.h>
 
 /* The soft PCS's identifier. It holds no registered OUI. */
 #define BASET1_SOFT_PHY_ID		0xba5e7100
@@ -18,7 +19,14 @@
 #define BASET1_IRQ_CABLE_TEST		BIT(1)
 /* A reset has brought back the defaults of MMD 1 or 7. */
 #define BASET1_IRQ_RESET		BIT(2)
-#define BASET1_IRQ_ALL			GENMASK(2, 0)
+/* TC10: LPS has begun to arrive; the port has fallen asleep; a negotiation has failed; and there
+ * has been a wake-up, for any reason.
+ */
+#define BASET1_IRQ_LPS			BIT(3)
+#define BASET1_IRQ_SLEEP		BIT(4)
+#define BASET1_IRQ_SLEEP_FAIL		BIT(5)
+#define BASET1_IRQ_WAKE_UP		BIT(6)
+#define BASET1_IRQ_ALL			GENMASK(6, 0)
 
 /* None of these latches. */
 #define BASET1_VEND_STATE		18
@@ -91,6 +99,43 @@
 #define BASET1_VEND_ECHO_STEP		36	/* in 0.1 mm */
 #define BASET1_VEND_ECHO(n)		(0x800 + (n))	/* signed, in mV */
 
+/* Sleep and wake-up by OPEN Alliance TC10. On a port that is not able, 30.48 to 30.53 read 0. */
+#define BASET1_VEND_TC10_CTRL		48
+/* Read-only. */
+#define BASET1_TC10_CTRL_ABLE		BIT(15)
+/* Sleep on through a WUP. */
+#define BASET1_TC10_CTRL_IGNORE_WUP	BIT(2)
+/* Refuse each of the partner's requests for sleep. */
+#define BASET1_TC10_CTRL_REFUSE		BIT(1)
+#define BASET1_TC10_CTRL_ENABLE		BIT(0)
+
+/* Write an &enum baset1_tc10_request. Requests wait in a queue, and are served in order. The code
+ * reads as the oldest that is yet to be served, so 0 means that 30.50 shows the effect of all.
+ */
+#define BASET1_VEND_TC10_REQUEST	49
+/* Read-only. The last request that was written has not been served, and will not be: its code is
+ * unknown, the queue was full, TC10 is off, or the port is off the line or under test.
+ */
+#define BASET1_TC10_REQUEST_REJECTED	BIT(15)
+#define BASET1_TC10_REQUEST_CODE	GENMASK(2, 0)
+#define BASET1_TC10_QUEUE		8
+
+#define BASET1_VEND_TC10_STATUS		50
+/* Else the partner has not said whether it can sleep. Only 1000BASE-T1's OAM says so. */
+#define BASET1_TC10_PARTNER_KNOWN	BIT(15)
+#define BASET1_TC10_PARTNER_ABLE	BIT(14)
+#define BASET1_TC10_STATUS_WAKE		GENMASK(10, 8)	/* &enum baset1_wake_reason */
+#define BASET1_TC10_STATUS_FAILURE	GENMASK(6, 4)	/* &enum baset1_sleep_failure */
+#define BASET1_TC10_STATUS_STATE	GENMASK(2, 0)	/* &enum baset1_tc10_state */
+
+/* sleep_ack_timer and sleep_req_timer, in us. Writing 0 brings back the default. */
+#define BASET1_VEND_TC10_ACK_US		51
+#define BASET1_VEND_TC10_REQUEST_US	52
+
+/* A wake-up from one port's line is forwarded by each other port of its group; 0 for no group. */
+#define BASET1_VEND_WAKE_GROUP		53
+#define BASET1_WAKE_GROUP		GENMASK(7, 0)
+
 /* 64 bits each, the lowest word first. Reading that one freezes the rest. */
 #define BASET1_COUNTER_WORDS		4
 #define BASET1_VEND_COUNTER(n)		(0x100 + BASET1_COUNTER_WORDS * (n))
@@ -131,6 +176,16 @@ enum baset1_counter {
 	BASET1_COUNT_BAD_ESDS,
 	BASET1_COUNT_ERROR_ESDS,
 	BASET1_COUNT_JABBERS,
+	/* TC10. A signal counts once, however long it lasts. */
+	BASET1_COUNT_SLEEPS,
+	BASET1_COUNT_SLEEP_FAILURES,
+	BASET1_COUNT_WAKE_UPS,
+	BASET1_COUNT_TX_LPS,
+	BASET1_COUNT_RX_LPS,
+	BASET1_COUNT_TX_WUR,
+	BASET1_COUNT_RX_WUR,
+	BASET1_COUNT_TX_WUP,
+	BASET1_COUNT_RX_WUP,
 	BASET1_COUNTERS
 };
 
@@ -171,6 +226,15 @@ static inline const char *baset1_counter_name(enum baset1_counter counter)
 		[BASET1_COUNT_BAD_ESDS]			= "bad_esds",
 		[BASET1_COUNT_ERROR_ESDS]		= "error_esds",
 		[BASET1_COUNT_JABBERS]			= "jabbers",
+		[BASET1_COUNT_SLEEPS]			= "tc10_sleeps",
+		[BASET1_COUNT_SLEEP_FAILURES]		= "tc10_sleep_failures",
+		[BASET1_COUNT_WAKE_UPS]			= "tc10_wake_ups",
+		[BASET1_COUNT_TX_LPS]			= "tc10_tx_lps",
+		[BASET1_COUNT_RX_LPS]			= "tc10_rx_lps",
+		[BASET1_COUNT_TX_WUR]			= "tc10_tx_wur",
+		[BASET1_COUNT_RX_WUR]			= "tc10_rx_wur",
+		[BASET1_COUNT_TX_WUP]			= "tc10_tx_wup",
+		[BASET1_COUNT_RX_WUP]			= "tc10_rx_wup",
 	};
 
 	return names[counter];

@@ -52,6 +52,15 @@ static const struct counter counters[BASET1_COUNTERS] = {
 	[BASET1_COUNT_BAD_ESDS]			= COUNT(bad_esds),
 	[BASET1_COUNT_ERROR_ESDS]		= COUNT(error_esds),
 	[BASET1_COUNT_JABBERS]			= COUNT(jabbers),
+	[BASET1_COUNT_SLEEPS]			= COUNT(sleeps),
+	[BASET1_COUNT_SLEEP_FAILURES]		= COUNT(sleep_failures),
+	[BASET1_COUNT_WAKE_UPS]			= COUNT(wake_ups),
+	[BASET1_COUNT_TX_LPS]			= COUNT(tx_lps),
+	[BASET1_COUNT_RX_LPS]			= COUNT(rx_lps),
+	[BASET1_COUNT_TX_WUR]			= COUNT(tx_wur),
+	[BASET1_COUNT_RX_WUR]			= COUNT(rx_wur),
+	[BASET1_COUNT_TX_WUP]			= COUNT(tx_wup),
+	[BASET1_COUNT_RX_WUP]			= COUNT(rx_wup),
 };
 
 u64 baset1_counter(const struct baset1_pcs *pcs, unsigned int counter)
