@@ -10,7 +10,7 @@ baset1-phy-y := $(addprefix phy/, chip.o chip-diagnostics.o chip-mode.o chip-par
 
 obj-$(CONFIG_BASET1_PCS) += baset1-pcs.o
 baset1-pcs-y := $(addprefix pcs/, cable-test.o engine.o ethtool.o ethtool-link.o events.o link.o \
-		main.o mmd-an.o mmd-pcs.o mmd-pma.o mmd-vendor.o registers.o stats.o wake.o) \
+		main.o mmd-an.o mmd-pcs.o mmd-pma.o mmd-vendor.o registers.o stats.o tc10.o wake.o) \
 		$(addprefix mac/, ethtool.o netdev.o ptp.o queues.o selftest.o)
 include $(here)line/line.mk
 

@@ -99,6 +99,8 @@ struct device;
  *	never goes back, and may not sleep. Without it, the clock moves only with each section.
  * @catch_up: optional; a simulation brings its line up to the present, since a register is
  *	about to be read or written. Called outside a section, and may sleep.
+ * @frames_wait: a simulation sets it between sections while its line is still short of the time
+ *	at which frames were queued. The PCS then starts no frame.
  * @lost: the PCS's own, under its lock: the line is lost and not yet regained
  * @mishaps: the PCS's own, under its lock: how often the line was lost, for each cause
  */
@@ -115,6 +117,7 @@ struct baset1_afe {
 	u32 (*random)(struct baset1_afe *afe);
 	u64 (*line_time)(struct baset1_afe *afe);
 	void (*catch_up)(struct baset1_afe *afe);
+	bool frames_wait;
 
 	bool lost;
 	u64 mishaps[BASET1_MISHAPS];
@@ -179,5 +182,11 @@ void baset1_pcs_resume(struct baset1_pcs *pcs);
  */
 void baset1_pcs_lose_line(struct baset1_pcs *pcs, enum baset1_mishap why);
 void baset1_pcs_regain_line(struct baset1_pcs *pcs);
+/* This sleeps too. The device was stopped, and both directions go on from @line_time, which is
+ * not before the end of what was committed. Start-up begins again, unless the port is asleep.
+ */
+void baset1_pcs_restart_at(struct baset1_pcs *pcs, u64 line_time);
+/* Outside a section. Whether a wake-up from the line is to end a suspend, as after "wol p". */
+bool baset1_pcs_wakes_system(struct baset1_pcs *pcs);
 
 #endif /* _LINUX_BASET1_AFE_H */

@@ -189,6 +189,9 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_oam_receive);
  */
 bool baset1_oam_overhear(struct baset1_oam *oam, u16 symbol)
 {
+	/* Only a frame's first symbol can be 0, so two in a row mean that no frames are sent. */
+	if (!symbol && oam->rx_index == 1 && !oam->rx_symbols[0])
+		oam->heard = (struct baset1_oam_frame){};
 	if (starts_early(oam, symbol))
 		oam->rx_index = 0;
 	return collect(oam, symbol) && unpack(oam->rx_symbols, baset1_oam_length(oam), &oam->heard);
