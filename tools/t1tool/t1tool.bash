@@ -44,7 +44,7 @@ _t1tool_options() {
 _t1tool_takes_value() {
 	case $1 in
 	--json | --help | --clear | --good-only | --reversed | --autoneg | --eee | --sweep) false ;;
-	--no-precoder | --version) false ;;
+	--no-precoder | --version | --refuse | --force) false ;;
 	*) [[ $1 == -o || ($1 == --?* && $1 != *=*) ]] ;;
 	esac
 }
@@ -60,7 +60,7 @@ _t1tool() {
 		*)
 			case $command in
 			'') command=${words[i]} ;;
-			oam) command+=" ${words[i]}" ;;
+			oam | tc10) command+=" ${words[i]}" ;;
 			*) ((++operands)) ;;
 			esac
 			;;
@@ -95,6 +95,7 @@ _t1tool() {
 			_t1tool_offer "$cur" "${options[@]}"
 			;;
 		*:oam:0) _t1tool_offer "$cur" status ping send recv on off ;;
+		*:tc10:0) _t1tool_offer "$cur" status on off ;;
 		*:encode:0 | *:decode:0 | *:measure:0) _filedir ;;
 		*:link:*) ;;
 		*:0) _t1tool_interfaces "$cur" ;;

@@ -3,9 +3,10 @@
 name: baset1
 
 doc: |
-  The state, test modes and OAM of an interface's 100BASE-T1 or 1000BASE-T1
-  PHY, whichever driver is bound to it, or of the soft PCS as MultiGBASE-A. No
-  request waits. An operation that is not a get, a get with the clear flag, and
+  The state, events, test modes, OAM and TC10 sleep of an interface's
+  100BASE-T1 or 1000BASE-T1 PHY, whichever driver is bound to it, or of the soft
+  PCS as MultiGBASE-A, which has no TC10. No request waits.
+  An operation that is not a get, a get with the clear flag, and
   any operation on a PHY chip need CAP_NET_ADMIN over the interface's network
   namespace. A reply leaves out what the PHY cannot tell, and what its type lacks.
   On 100BASE-T1, training-set and OAM are refused.
@@ -107,6 +108,9 @@ definitions:
       -
         name: cable-too-long
         doc: The cable's delay is over the 160 ns of MultiGBASE-A.
+      -
+        name: sleep
+        doc: The port sleeps by TC10.
   -
     type: enum
     name: cable-test-result
@@ -203,6 +207,95 @@ definitions:
       -
         name: jp03b
         doc: JP03B.
+  -
+    type: enum
+    name: sleep-state
+    doc: The states of OPEN Alliance TC10.
+    entries:
+      -
+        name: normal
+        doc: Awake.
+      -
+        name: ack
+        doc: The partner has asked for sleep, and this end may still refuse.
+      -
+        name: request
+        doc: This end asks for sleep, or agrees to it.
+      -
+        name: silent
+        doc: Both ends have agreed, and this end waits for a quiet line.
+      -
+        name: fail
+        doc: A negotiation has failed. The port goes on to normal at once.
+      -
+        name: sleep
+        doc: Asleep.
+  -
+    type: enum
+    name: sleep-error
+    doc: Why a negotiation of sleep failed.
+    entries:
+      -
+        name: timeout
+        doc: The partner did not answer. It has refused, or has no TC10.
+      -
+        name: refused
+        doc: This end has refused.
+      -
+        name: no-link
+        doc: There was no link, or it failed.
+      -
+        name: woken
+        doc: A wake-up from either end came first.
+      -
+        name: not-quiet
+        doc: The partner did not fall silent.
+  -
+    type: enum
+    name: wake-cause
+    doc: The cause of a wake-up.
+    entries:
+      -
+        name: local
+        doc: A request at this end.
+      -
+        name: wup
+        doc: The partner's wake-up pulse, without a link.
+      -
+        name: wur
+        doc: The partner's wake-up request, over the link.
+      -
+        name: forwarded
+        doc: A wake-up of another port of the wake group.
+  -
+    type: enum
+    name: event-type
+    doc: What has happened, and the attributes that describe it.
+    entries:
+      -
+        name: link
+        doc: The link has come up, with speed; or gone down, with down-reason.
+      -
+        name: sqi
+        doc: The link has a new sqi.
+      -
+        name: errors
+        doc: A burst, with errors-corrected, errors-uncorrected and duration-ns.
+      -
+        name: sleep-state
+        doc: A new sleep-state, with sleep-error if that is fail.
+      -
+        name: wake-up
+        doc: A wake-up, with wake-cause.
+      -
+        name: oam-health
+        doc: A new partner-health.
+      -
+        name: oam-message
+        doc: A message has arrived, with oam-number.
+      -
+        name: overflow
+        doc: The port's queue was full, and lost-events are missing here.
 
 attribute-sets:
   -
@@ -532,6 +625,102 @@ attribute-sets:
         doc: |
           The part is only assumed to have the standard's registers for test
           modes and OAM, at its present speed.
+      -
+        name: tc10
+        type: u8
+        doc: |
+          The PHY takes part in sleep and wake-up. A reply lacks it, and the
+          rest of TC10, if the PHY has no TC10 that the module can drive.
+        checks:
+          max: 1
+      -
+        name: tc10-refuse
+        type: u8
+        doc: The PHY refuses each of the partner's requests for sleep.
+        checks:
+          max: 1
+      -
+        name: wake-group
+        type: u8
+        doc: Ports with the same number pass wake-ups on to each other; 0 for none.
+      -
+        name: partner-tc10
+        type: u8
+        doc: The partner says that it can sleep. Only 1000BASE-T1 tells this.
+      -
+        name: sleep-state
+        type: u32
+        enum: sleep-state
+      -
+        name: sleep-pending
+        type: u8
+        doc: The PHY has yet to act on a request to sleep or to wake.
+      -
+        name: sleep-error
+        type: u32
+        enum: sleep-error
+        doc: Left out unless the last negotiation failed.
+      -
+        name: wake-cause
+        type: u32
+        enum: wake-cause
+        doc: Of the last wake-up.
+      -
+        name: sleeps
+        type: u64
+        doc: How often the port has fallen asleep. A chip lacks it and the next two.
+      -
+        name: sleep-errors
+        type: u64
+      -
+        name: wake-ups
+        type: u64
+      -
+        name: force
+        type: flag
+        doc: Sleep at once, without asking the partner.
+      -
+        name: rs-frames
+        type: u64
+        doc: Received by a soft port whose type has FEC, as are the next four.
+      -
+        name: rs-corrected-frames
+        type: u64
+      -
+        name: rs-corrected-symbols
+        type: u64
+      -
+        name: rs-corrected-bits
+        type: u64
+      -
+        name: rs-uncorrectable-frames
+        type: u64
+      -
+        name: event-type
+        type: u32
+        enum: event-type
+      -
+        name: ifname
+        type: string
+        doc: The interface's name when the event was sent.
+      -
+        name: line-time-ns
+        type: u64
+        doc: When the event happened, or a burst began. A chip's events lack it.
+      -
+        name: errors-corrected
+        type: u32
+        doc: The RS frames of a burst that the FEC repaired.
+      -
+        name: errors-uncorrected
+        type: u32
+        doc: The errors of a burst that were not repaired.
+      -
+        name: duration-ns
+        type: u32
+      -
+        name: lost-events
+        type: u32
   -
     name: register
     attributes:
@@ -617,6 +806,22 @@ operations:
             - precoder-request
             - jitter-pattern
             - test-precoder
+            - rs-frames
+            - rs-corrected-frames
+            - rs-corrected-symbols
+            - rs-corrected-bits
+            - rs-uncorrectable-frames
+            - tc10
+            - tc10-refuse
+            - wake-group
+            - partner-tc10
+            - sleep-state
+            - sleep-pending
+            - sleep-error
+            - wake-cause
+            - sleeps
+            - sleep-errors
+            - wake-ups
     -
       name: regs-get
       doc: Get the Clause 45 registers. It never frees OAM's inbox.
@@ -697,3 +902,78 @@ operations:
       do:
         request:
           attributes: [ ifindex, mdio-device, oam-status ]
+    -
+      name: tc10-get
+      doc: Get TC10's settings and state.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex, mdio-device ]
+        reply:
+          attributes:
+            - ifindex
+            - tc10
+            - tc10-refuse
+            - wake-group
+            - partner-tc10
+            - sleep-state
+            - sleep-pending
+            - sleep-error
+            - wake-cause
+            - sleeps
+            - sleep-errors
+            - wake-ups
+    -
+      name: tc10-set
+      doc: Change TC10's settings. Those that are left out stay.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex, mdio-device, tc10, tc10-refuse, wake-group ]
+    -
+      name: sleep
+      doc: Start to negotiate sleep. tc10-get gives the outcome.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex, mdio-device, force ]
+    -
+      name: wake
+      doc: Wake the port and its partner.
+      attribute-set: baset1
+      do:
+        request:
+          attributes: [ ifindex, mdio-device ]
+    -
+      name: event
+      doc: |
+        Something has happened on a port. What is found by polling a chip goes
+        to the group chips, which needs CAP_NET_ADMIN, and the rest to monitor.
+      attribute-set: baset1
+      mcgrp: monitor
+      event:
+        attributes:
+          - ifindex
+          - ifname
+          - event-type
+          - line-time-ns
+          - link
+          - speed
+          - down-reason
+          - sqi
+          - errors-corrected
+          - errors-uncorrected
+          - duration-ns
+          - sleep-state
+          - sleep-error
+          - wake-cause
+          - partner-health
+          - oam-number
+          - lost-events
+
+mcast-groups:
+  list:
+    -
+      name: monitor
+    -
+      name: chips

@@ -55,6 +55,7 @@
  * @BASET1_DOWN_REASON_TWO_HOSTS: Both ends send the slow path of MultiGBASE-A.
  * @BASET1_DOWN_REASON_CABLE_TOO_LONG: The cable's delay is over the 160 ns of
  *   MultiGBASE-A.
+ * @BASET1_DOWN_REASON_SLEEP: The port sleeps by TC10.
  */
 enum baset1_down_reason {
 	BASET1_DOWN_REASON_INTERFACE_DOWN,
@@ -82,6 +83,7 @@ enum baset1_down_reason {
 	BASET1_DOWN_REASON_TWO_CAMERAS,
 	BASET1_DOWN_REASON_TWO_HOSTS,
 	BASET1_DOWN_REASON_CABLE_TOO_LONG,
+	BASET1_DOWN_REASON_SLEEP,
 };
 
 /**
@@ -170,6 +172,85 @@ enum baset1_jitter_pattern {
 	BASET1_JITTER_PATTERN_JP03B,
 };
 
+/**
+ * enum baset1_sleep_state - The states of OPEN Alliance TC10.
+ * @BASET1_SLEEP_STATE_NORMAL: Awake.
+ * @BASET1_SLEEP_STATE_ACK: The partner has asked for sleep, and this end may
+ *   still refuse.
+ * @BASET1_SLEEP_STATE_REQUEST: This end asks for sleep, or agrees to it.
+ * @BASET1_SLEEP_STATE_SILENT: Both ends have agreed, and this end waits for a
+ *   quiet line.
+ * @BASET1_SLEEP_STATE_FAIL: A negotiation has failed. The port goes on to
+ *   normal at once.
+ * @BASET1_SLEEP_STATE_SLEEP: Asleep.
+ */
+enum baset1_sleep_state {
+	BASET1_SLEEP_STATE_NORMAL,
+	BASET1_SLEEP_STATE_ACK,
+	BASET1_SLEEP_STATE_REQUEST,
+	BASET1_SLEEP_STATE_SILENT,
+	BASET1_SLEEP_STATE_FAIL,
+	BASET1_SLEEP_STATE_SLEEP,
+};
+
+/**
+ * enum baset1_sleep_error - Why a negotiation of sleep failed.
+ * @BASET1_SLEEP_ERROR_TIMEOUT: The partner did not answer. It has refused, or
+ *   has no TC10.
+ * @BASET1_SLEEP_ERROR_REFUSED: This end has refused.
+ * @BASET1_SLEEP_ERROR_NO_LINK: There was no link, or it failed.
+ * @BASET1_SLEEP_ERROR_WOKEN: A wake-up from either end came first.
+ * @BASET1_SLEEP_ERROR_NOT_QUIET: The partner did not fall silent.
+ */
+enum baset1_sleep_error {
+	BASET1_SLEEP_ERROR_TIMEOUT,
+	BASET1_SLEEP_ERROR_REFUSED,
+	BASET1_SLEEP_ERROR_NO_LINK,
+	BASET1_SLEEP_ERROR_WOKEN,
+	BASET1_SLEEP_ERROR_NOT_QUIET,
+};
+
+/**
+ * enum baset1_wake_cause - The cause of a wake-up.
+ * @BASET1_WAKE_CAUSE_LOCAL: A request at this end.
+ * @BASET1_WAKE_CAUSE_WUP: The partner's wake-up pulse, without a link.
+ * @BASET1_WAKE_CAUSE_WUR: The partner's wake-up request, over the link.
+ * @BASET1_WAKE_CAUSE_FORWARDED: A wake-up of another port of the wake group.
+ */
+enum baset1_wake_cause {
+	BASET1_WAKE_CAUSE_LOCAL,
+	BASET1_WAKE_CAUSE_WUP,
+	BASET1_WAKE_CAUSE_WUR,
+	BASET1_WAKE_CAUSE_FORWARDED,
+};
+
+/**
+ * enum baset1_event_type - What has happened, and the attributes that describe
+ *   it.
+ * @BASET1_EVENT_TYPE_LINK: The link has come up, with speed; or gone down,
+ *   with down-reason.
+ * @BASET1_EVENT_TYPE_SQI: The link has a new sqi.
+ * @BASET1_EVENT_TYPE_ERRORS: A burst, with errors-corrected,
+ *   errors-uncorrected and duration-ns.
+ * @BASET1_EVENT_TYPE_SLEEP_STATE: A new sleep-state, with sleep-error if that
+ *   is fail.
+ * @BASET1_EVENT_TYPE_WAKE_UP: A wake-up, with wake-cause.
+ * @BASET1_EVENT_TYPE_OAM_HEALTH: A new partner-health.
+ * @BASET1_EVENT_TYPE_OAM_MESSAGE: A message has arrived, with oam-number.
+ * @BASET1_EVENT_TYPE_OVERFLOW: The port's queue was full, and lost-events are
+ *   missing here.
+ */
+enum baset1_event_type {
+	BASET1_EVENT_TYPE_LINK,
+	BASET1_EVENT_TYPE_SQI,
+	BASET1_EVENT_TYPE_ERRORS,
+	BASET1_EVENT_TYPE_SLEEP_STATE,
+	BASET1_EVENT_TYPE_WAKE_UP,
+	BASET1_EVENT_TYPE_OAM_HEALTH,
+	BASET1_EVENT_TYPE_OAM_MESSAGE,
+	BASET1_EVENT_TYPE_OVERFLOW,
+};
+
 enum {
 	BASET1_A_PAD = 1,
 	BASET1_A_IFINDEX,
@@ -245,6 +326,30 @@ enum {
 	BASET1_A_CHIP_LINK,
 	BASET1_A_PART,
 	BASET1_A_ASSUMED,
+	BASET1_A_TC10,
+	BASET1_A_TC10_REFUSE,
+	BASET1_A_WAKE_GROUP,
+	BASET1_A_PARTNER_TC10,
+	BASET1_A_SLEEP_STATE,
+	BASET1_A_SLEEP_PENDING,
+	BASET1_A_SLEEP_ERROR,
+	BASET1_A_WAKE_CAUSE,
+	BASET1_A_SLEEPS,
+	BASET1_A_SLEEP_ERRORS,
+	BASET1_A_WAKE_UPS,
+	BASET1_A_FORCE,
+	BASET1_A_RS_FRAMES,
+	BASET1_A_RS_CORRECTED_FRAMES,
+	BASET1_A_RS_CORRECTED_SYMBOLS,
+	BASET1_A_RS_CORRECTED_BITS,
+	BASET1_A_RS_UNCORRECTABLE_FRAMES,
+	BASET1_A_EVENT_TYPE,
+	BASET1_A_IFNAME,
+	BASET1_A_LINE_TIME_NS,
+	BASET1_A_ERRORS_CORRECTED,
+	BASET1_A_ERRORS_UNCORRECTED,
+	BASET1_A_DURATION_NS,
+	BASET1_A_LOST_EVENTS,
 
 	__BASET1_A_MAX,
 	BASET1_A_MAX = (__BASET1_A_MAX - 1)
@@ -269,9 +374,17 @@ enum {
 	BASET1_CMD_OAM_SEND,
 	BASET1_CMD_OAM_RECV,
 	BASET1_CMD_OAM_STATUS_SET,
+	BASET1_CMD_TC10_GET,
+	BASET1_CMD_TC10_SET,
+	BASET1_CMD_SLEEP,
+	BASET1_CMD_WAKE,
+	BASET1_CMD_EVENT,
 
 	__BASET1_CMD_MAX,
 	BASET1_CMD_MAX = (__BASET1_CMD_MAX - 1)
 };
+
+#define BASET1_MCGRP_MONITOR	"monitor"
+#define BASET1_MCGRP_CHIPS	"chips"
 
 #endif /* _UAPI_LINUX_BASET1_H */

@@ -88,6 +88,7 @@ extern const struct command decode_command;
 extern const struct command link_command;
 extern const struct command measure_command;
 extern const struct command status_command;
+extern const struct command monitor_command;
 extern const struct command regs_command;
 extern const struct command test_mode_command;
 extern const struct command user_field_command;
@@ -97,6 +98,11 @@ extern const struct command oam_send_command;
 extern const struct command oam_recv_command;
 extern const struct command oam_on_command;
 extern const struct command oam_off_command;
+extern const struct command tc10_status_command;
+extern const struct command tc10_on_command;
+extern const struct command tc10_off_command;
+extern const struct command sleep_command;
+extern const struct command wake_command;
 
 bool options_parse(struct options *options, const struct command *command, int argc, char **argv);
 u32 options_number(const struct options *options, const char *what, const char *text, u32 lowest,

@@ -8,6 +8,7 @@
 
 static const struct command *const shared_commands[] = {
 	&status_command,
+	&monitor_command,
 	&regs_command,
 	&test_mode_command,
 	&user_field_command,
@@ -17,6 +18,11 @@ static const struct command *const shared_commands[] = {
 	&oam_recv_command,
 	&oam_on_command,
 	&oam_off_command,
+	&tc10_status_command,
+	&tc10_on_command,
+	&tc10_off_command,
+	&sleep_command,
+	&wake_command,
 	&encode_command,
 	&decode_command,
 	&link_command,

@@ -26,16 +26,16 @@ unsigned int printable_len(const char *text)
 	return len;
 }
 
-/* A file's name must neither break the line nor steer the terminal. */
-static void print_escaped(const char *text)
+/* The name of a file or an interface must neither break the line nor steer the terminal. */
+void print_escaped(FILE *file, const char *text)
 {
 	while (*text) {
 		unsigned int len = printable_len(text);
 
 		if (len)
-			fwrite(text, 1, len, stderr);
+			fwrite(text, 1, len, file);
 		else
-			fprintf(stderr, "\\x%02x", (u8)*text);
+			fprintf(file, "\\x%02x", (u8)*text);
 		text += len ?: 1;
 	}
 }
@@ -48,10 +48,10 @@ static __printf(2, 0) void print_message(const char *file, const char *format, v
 	progress_end();
 	fputs("t1tool: ", stderr);
 	if (file) {
-		print_escaped(file);
+		print_escaped(stderr, file);
 		fputs(": ", stderr);
 	}
-	print_escaped(text);
+	print_escaped(stderr, text);
 }
 
 void die(const char *file, const char *format, ...)

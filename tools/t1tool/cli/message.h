@@ -25,6 +25,7 @@ noreturn __printf(2, 3) void die_usage(const char *command, const char *format, 
 void flush_stdout(void);
 
 unsigned int printable_len(const char *text);
+void print_escaped(FILE *file, const char *text);
 
 static inline const char *plural(u64 count)
 {

@@ -46,6 +46,8 @@ bool wait_more(const struct wait *wait)
 /* How long to retry while the PHY's device lock is taken. The kernel may not wait for it. */
 #define RETRY_MS	1000
 
+#define UNLOADED	"baset1-nl has been unloaded"
+
 static struct nlmsghdr *start_request(struct device *device, u16 family, u8 command)
 {
 	struct nlmsghdr *request;
@@ -125,6 +127,29 @@ static void open_socket(struct device *device, int protocol)
 		die_errno("netlink");
 }
 
+/* Returns 0 if the family, which the last reply describes, has no such group. */
+static u32 find_group(const struct device *device, const char *name)
+{
+	const struct nlattr *group, *attr;
+
+	if (!device_has(device, CTRL_ATTR_MCAST_GROUPS))
+		return 0;
+	mnl_attr_for_each_nested(group, device->attrs[CTRL_ATTR_MCAST_GROUPS]) {
+		bool found = false;
+		u32 id = 0;
+
+		mnl_attr_for_each_nested(attr, group) {
+			if (mnl_attr_get_type(attr) == CTRL_ATTR_MCAST_GRP_ID)
+				id = attr_number(attr);
+			if (mnl_attr_get_type(attr) == CTRL_ATTR_MCAST_GRP_NAME)
+				found = !strcmp(mnl_attr_get_str(attr), name);
+		}
+		if (found)
+			return id;
+	}
+	return 0;
+}
+
 /* Asking for the family makes the kernel load its module. */
 static void find_family(struct device *device)
 {
@@ -138,6 +163,8 @@ static void find_family(struct device *device)
 	if (error)
 		device_die(device, error);
 	device->family = device_number(device, CTRL_ATTR_FAMILY_ID);
+	device->monitor_group = find_group(device, BASET1_MCGRP_MONITOR);
+	device->chips_group = find_group(device, BASET1_MCGRP_CHIPS);
 }
 
 /* Accepts alternative names too. if_nametoindex() takes none of 16 characters or more. A name
@@ -172,7 +199,8 @@ static void find_interface(struct device *device)
 void device_open(struct device *device, const char *name)
 {
 	*device = (struct device){ .name = name };
-	find_interface(device);
+	if (name)
+		find_interface(device);
 	open_socket(device, NETLINK_GENERIC);
 	find_family(device);
 }
@@ -202,7 +230,7 @@ int device_try(struct device *device)
 		error = exchange(device);
 	while (error == EAGAIN && wait_more(&wait));
 	if (error == ENOENT)
-		device->refusal = "baset1-nl has been unloaded";
+		device->refusal = UNLOADED;
 	return error;
 }
 
@@ -231,6 +259,50 @@ void device_get(struct device *device, u8 command, bool clear)
 	if (clear)
 		mnl_attr_put(request, BASET1_A_CLEAR, 0, "");
 	device_call(device);
+}
+
+static int join(struct device *device, u32 group)
+{
+	return mnl_socket_setsockopt(device->socket, NETLINK_ADD_MEMBERSHIP, &group, sizeof(group));
+}
+
+/* The controller's group, which has the controller's number, tells of the family's end. */
+void device_listen(struct device *device)
+{
+	if (!device->monitor_group)
+		die(device->name, "the module baset1-nl is too old to report events");
+	if (join(device, GENL_ID_CTRL) || join(device, device->monitor_group) ||
+	    (join(device, device->chips_group) && errno != EPERM))
+		die_errno("netlink");
+}
+
+int device_next_event(struct device *device)
+{
+	const struct nlmsghdr *message = (struct nlmsghdr *)device->reply_buffer;
+	const struct genlmsghdr *header = mnl_nlmsg_get_payload(message);
+
+	for (;;) {
+		struct sockaddr_nl sender = {};
+		socklen_t size = sizeof(sender);
+		ssize_t len = recvfrom(mnl_socket_get_fd(device->socket), device->reply_buffer,
+				       sizeof(device->reply_buffer), MSG_DONTWAIT,
+				       (struct sockaddr *)&sender, &size);
+
+		if (len < 0 && (errno == EAGAIN || errno == ENOBUFS))
+			return errno;
+		if (len < 0)
+			die_errno("netlink");
+		if (sender.nl_pid || !mnl_nlmsg_ok(message, len))
+			continue;
+
+		memset(device->attrs, 0, sizeof(device->attrs));
+		index_reply(device, message);
+		if (message->nlmsg_type == device->family && header->cmd == BASET1_CMD_EVENT)
+			return 0;
+		if (message->nlmsg_type == GENL_ID_CTRL && header->cmd == CTRL_CMD_DELFAMILY &&
+		    device_number(device, CTRL_ATTR_FAMILY_ID) == device->family)
+			die(device->name, UNLOADED);
+	}
 }
 
 u64 attr_number(const struct nlattr *attr)

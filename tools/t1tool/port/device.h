@@ -16,10 +16,12 @@
 
 /**
  * struct device - one interface or MDIO device, and the last reply about it
- * @name: as the user gave it
+ * @name: as the user gave it; NULL for a listener to every port
  * @ifindex: identifies the interface, even if it is renamed; 0 for an MDIO device
  * @socket: for generic netlink
  * @family: the netlink family's number
+ * @monitor_group: the number of the multicast group that anybody may join
+ * @chips_group: that of the group that needs CAP_NET_ADMIN
  * @sequence: the sequence number of the last request
  * @refusal: the last error, in the kernel's words or else in strerror()'s
  * @reply: the last reply, or NULL if the request had none
@@ -32,6 +34,8 @@ struct device {
 	u32 ifindex;
 	struct mnl_socket *socket;
 	u16 family;
+	u32 monitor_group;
+	u32 chips_group;
 	u32 sequence;
 	const char *refusal;
 	const struct nlmsghdr *reply;
@@ -51,6 +55,11 @@ int device_exit_status(int error);
 noreturn void device_die(const struct device *device, int error);
 void device_call(struct device *device);
 void device_get(struct device *device, u8 command, bool clear);
+
+/* Joins the groups that the user may join. No request may follow. */
+void device_listen(struct device *device);
+/* Makes the next event the reply. Returns 0, EAGAIN if none waits, or ENOBUFS after a loss. */
+int device_next_event(struct device *device);
 
 u64 attr_number(const struct nlattr *attr);
 

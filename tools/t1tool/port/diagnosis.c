@@ -95,6 +95,10 @@ static const struct diagnosis reasons[] = {
 		"own-signal", "this end hears only its own pages",
 		"look for a loop, and run 'ethtool --cable-test DEV'",
 	},
+	[BASET1_DOWN_REASON_SLEEP] = {
+		"sleep", "asleep by TC10: the line is silent on purpose",
+		"wake both ends with 't1tool wake DEV'",
+	},
 };
 
 static const struct diagnosis role_faults[] = {
@@ -228,6 +232,16 @@ static const struct diagnosis *describe(const struct phy_type *type, u64 code)
 const struct diagnosis *diagnose_reason(enum baset1_reason reason, const struct phy_type *type)
 {
 	return describe(type, reason - BASET1_REASON_OFF);
+}
+
+const struct diagnosis *diagnose_loss(u64 code)
+{
+	const struct diagnosis *found = look_up(reasons, ARRAY_SIZE(reasons), code);
+
+	for_each_phy_type(type)
+		if (!found && type->port)
+			found = look_up(type->port->reasons, type->port->reason_count, code);
+	return found ?: &unnamed;
 }
 
 /* What a cable test that is not out of date adds to "no signal", or NULL. */

@@ -21,6 +21,8 @@ struct diagnosis {
 
 /* For a reason that the line code of @type gives directly, as in t1tool link. */
 const struct diagnosis *diagnose_reason(enum baset1_reason reason, const struct phy_type *type);
+/* For an &enum baset1_down_reason in an event, which does not name the PHY type. */
+const struct diagnosis *diagnose_loss(u64 code);
 /* Why the link is down now. */
 const struct diagnosis *diagnose(const struct device *device);
 /* What keeps frames from crossing, or spoils some; NULL for a link that is up without errors. */

@@ -55,4 +55,22 @@ const char *agreement(const struct device *device, int own_type, int partner_typ
 /* Names the two health bits of an OAM frame. */
 const char *oam_health_name(unsigned int health);
 
+/**
+ * struct term - the words for one of the family's codes
+ * @key: its name in JSON
+ * @text: its meaning, for people
+ */
+struct term {
+	const char *key;
+	const char *text;
+};
+
+/* Of a reply or an event. Both members are NULL if that lacks the attribute. */
+struct term sleep_state(const struct device *device);
+struct term sleep_error(const struct device *device);
+struct term wake_cause(const struct device *device);
+/* TC10's line and keys in t1tool status. */
+void print_tc10(const struct device *device);
+void json_tc10(const struct device *device, struct json *json);
+
 #endif /* T1TOOL_PORT_PORT_H */

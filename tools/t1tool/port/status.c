@@ -265,6 +265,7 @@ static void report_text(const struct device *device)
 	print_partner_receiver(device);
 	if (device_type(device)->port->has_oam)
 		print_training(device);
+	print_tc10(device);
 	print_history(device);
 	printf("PHY:         0x%08llx, driven by %s\n", device_number(device, BASET1_A_PHY_ID),
 	       device_string(device, BASET1_A_PHY_DRIVER));
@@ -316,6 +317,16 @@ static void json_receivers(const struct device *device, struct json *json)
 		json_null(json, "snr_margin_db");
 }
 
+static void json_fec(const struct device *device, struct json *json)
+{
+	device_json_number(device, json, "rs_frames", BASET1_A_RS_FRAMES);
+	device_json_number(device, json, "rs_corrected_frames", BASET1_A_RS_CORRECTED_FRAMES);
+	device_json_number(device, json, "rs_corrected_symbols", BASET1_A_RS_CORRECTED_SYMBOLS);
+	device_json_number(device, json, "rs_corrected_bits", BASET1_A_RS_CORRECTED_BITS);
+	device_json_number(device, json, "rs_uncorrectable_frames",
+			   BASET1_A_RS_UNCORRECTABLE_FRAMES);
+}
+
 static void report_json(const struct device *device)
 {
 	const struct diagnosis *test = last_cable_test(device);
@@ -329,12 +340,14 @@ static void report_json(const struct device *device)
 		if (type->port && type->port->json_status)
 			type->port->json_status(device, &json);
 	json_receivers(device, &json);
+	json_fec(device, &json);
 	device_json_bool(device, &json, "oam", BASET1_A_OAM);
 	device_json_bool(device, &json, "partner_oam", BASET1_A_PARTNER_OAM);
 	device_json_bool(device, &json, "eee", BASET1_A_EEE);
 	device_json_bool(device, &json, "partner_eee", BASET1_A_PARTNER_EEE);
 	device_json_bool(device, &json, "tx_lpi", BASET1_A_TX_LPI);
 	device_json_bool(device, &json, "rx_lpi", BASET1_A_RX_LPI);
+	json_tc10(device, &json);
 	json_user_field(device, &json);
 	json_test_mode(device, &json);
 	json_string(&json, "cable_test", test ? test->key : NULL);

@@ -29,6 +29,14 @@ check_usage <<-EOF
 	oam send $port 4294967297:01|0 to 15
 	oam send $port 1:|not '1:'
 	oam send $port 01 -|not '-'
+	tc10 $port|unknown command 'tc10 $port'
+	tc10 on --wake-group 256 $port|0 to 255
+	tc10 off --refuse $port|unknown option
+	sleep|no interface
+	wake --force $port|unknown option
+	monitor --count 0|1 to 4294967295
+	monitor --buffer 0|1 to 1073741824
+	monitor $port more|too many
 	test-mode $port 8|0 to 7
 	test-mode $port two|0 to 7
 	test-mode $port 1 2|too many
@@ -83,6 +91,7 @@ check_eq "completion offers their first words" "$(completions 't1tool ')" \
 	"$(printf '%s\n' "${commands[@]%% *}" | sort -u | xargs)"
 check_eq "and their second" "$(completions 't1tool oam ')" \
 	"$(printf '%s\n' "${commands[@]}" | sed -n 's/^oam //p' | sort | xargs)"
+check_eq "those of tc10 too" "$(completions 't1tool tc10 ')" "off on status"
 
 missing=()
 for command in "${commands[@]}"; do

@@ -2,7 +2,7 @@
 /* What a chip and its driver can tell of a link: from the standard's registers, from those that
  * parts.h has for the part, and from the driver's SQI.
  */
-#include "nl.h"
+#include "tc10.h"
 
 #define UNKNOWN	(-1)
 #define SQI_STEPS	8
@@ -58,10 +58,14 @@ static bool is_silenced(struct t1nl_request *req)
 /* Which of the port's own settings keeps the link down, or %UNKNOWN. */
 static int own_reason(struct t1nl_request *req, u8 test_mode)
 {
+	struct t1nl_tc10_status tc10;
+
 	if (!t1nl_is_running(req))
 		return BASET1_DOWN_REASON_INTERFACE_DOWN;
 	if (req->phydev->state == PHY_CABLETEST)
 		return BASET1_DOWN_REASON_CABLE_TEST;
+	if (t1nl_tc10_peek(req, &tc10) && tc10.state == BASET1_TC10_SLEEP)
+		return BASET1_DOWN_REASON_SLEEP;
 	if (is_low_power(req))
 		return BASET1_DOWN_REASON_LOW_POWER;
 	if (is_silenced(req))
@@ -145,18 +149,25 @@ static void put_receiver(struct t1nl_request *req, bool link, bool searching)
 	put_known(req, BASET1_A_REVERSED, rx.reversed);
 }
 
-/* Drivers give an SQI only with a link, and each on its own scale. */
-static void put_sqi(struct t1nl_request *req)
+/* Drivers give an SQI only with a link, and each on its own scale. Negative if unknown. */
+int t1nl_chip_sqi(struct t1nl_request *req)
 {
 	const struct phy_driver *driver = req->phydev->drv;
 	int sqi, most;
 
 	if (req->error || !driver->get_sqi || !driver->get_sqi_max)
-		return;
+		return UNKNOWN;
 	most = driver->get_sqi_max(req->phydev);
 	sqi = most > 0 ? driver->get_sqi(req->phydev) : UNKNOWN;
-	if (sqi >= 0 && sqi <= most)
-		t1nl_put_u32(req, BASET1_A_SQI, sqi * SQI_STEPS / (most + 1));
+	return sqi >= 0 && sqi <= most ? sqi * SQI_STEPS / (most + 1) : UNKNOWN;
+}
+
+static void put_sqi(struct t1nl_request *req)
+{
+	int sqi = t1nl_chip_sqi(req);
+
+	if (sqi != UNKNOWN)
+		t1nl_put_u32(req, BASET1_A_SQI, sqi);
 }
 
 /* phylib keeps no result, so there is one only if the driver has left it in the chip. */

@@ -27,9 +27,11 @@ static const struct command commands[BASET1_CMD_MAX + 1] = {
 	[BASET1_CMD_OAM_RECV]		= { t1nl_oam_recv, .changes = true, .replies = true,
 					    .needs_oam = true },
 	[BASET1_CMD_OAM_STATUS_SET]	= { t1nl_oam_status_set, .changes = true },
+	[BASET1_CMD_TC10_GET]		= { t1nl_tc10_get, .replies = true },
+	[BASET1_CMD_TC10_SET]		= { t1nl_tc10_set, .changes = true },
+	[BASET1_CMD_SLEEP]		= { t1nl_sleep, .changes = true },
+	[BASET1_CMD_WAKE]		= { t1nl_wake, .changes = true },
 };
-
-static struct genl_family family;
 
 static void run_on_phy(struct t1nl_request *req, const struct command *command)
 {
@@ -95,6 +97,12 @@ static void run_on_interface(struct t1nl_request *req, const struct command *com
 	run_on_mac(req, command);
 	if (parent)
 		pm_runtime_put(parent);
+}
+
+/* Have @run read the PHY of @req->netdev on the module's own behalf. The caller holds RTNL. */
+void t1nl_query(struct t1nl_request *req, void (*run)(struct t1nl_request *req))
+{
+	run_on_interface(req, &(struct command){ run });
 }
 
 static void run_on_ifindex(struct t1nl_request *req, const struct command *command, u32 ifindex)
@@ -172,7 +180,7 @@ static void *start_reply(struct t1nl_request *req)
 	req->reply = genlmsg_new(GENLMSG_DEFAULT_SIZE, GFP_KERNEL);
 	if (!req->reply)
 		return NULL;
-	return genlmsg_put_reply(req->reply, req->info, &family, 0, req->info->genlhdr->cmd);
+	return genlmsg_put_reply(req->reply, req->info, &t1nl_family, 0, req->info->genlhdr->cmd);
 }
 
 /* An MDIO device is in no namespace, so only the host's administrator may name one. */
@@ -266,6 +274,18 @@ static const struct nla_policy oam_status_policy[BASET1_A_MAX + 1] = {
 	[BASET1_A_OAM_STATUS]	= NLA_POLICY_EXACT_LEN(BASET1_OAM_STATUS_LEN),
 };
 
+static const struct nla_policy tc10_policy[BASET1_A_MAX + 1] = {
+	TARGET_POLICY,
+	[BASET1_A_TC10]		= NLA_POLICY_MAX(NLA_U8, 1),
+	[BASET1_A_TC10_REFUSE]	= NLA_POLICY_MAX(NLA_U8, 1),
+	[BASET1_A_WAKE_GROUP]	= { .type = NLA_U8 },
+};
+
+static const struct nla_policy sleep_policy[BASET1_A_MAX + 1] = {
+	TARGET_POLICY,
+	[BASET1_A_FORCE]	= { .type = NLA_FLAG },
+};
+
 #define OPERATION(command, rules) \
 	{ .cmd = command, .doit = t1nl_doit, .policy = rules, .maxattr = BASET1_A_MAX }
 
@@ -279,9 +299,19 @@ static const struct genl_ops operations[] = {
 	OPERATION(BASET1_CMD_OAM_SEND, send_policy),
 	OPERATION(BASET1_CMD_OAM_RECV, plain_policy),
 	OPERATION(BASET1_CMD_OAM_STATUS_SET, oam_status_policy),
+	OPERATION(BASET1_CMD_TC10_GET, plain_policy),
+	OPERATION(BASET1_CMD_TC10_SET, tc10_policy),
+	OPERATION(BASET1_CMD_SLEEP, sleep_policy),
+	OPERATION(BASET1_CMD_WAKE, plain_policy),
 };
 
-static struct genl_family family __ro_after_init = {
+/* A listener to the second group has chips' registers read, which not everybody may ask for. */
+static const struct genl_multicast_group groups[] = {
+	[T1NL_GROUP_MONITOR]	= { BASET1_MCGRP_MONITOR },
+	[T1NL_GROUP_CHIPS]	= { BASET1_MCGRP_CHIPS, .flags = GENL_MCAST_CAP_NET_ADMIN },
+};
+
+struct genl_family t1nl_family __ro_after_init = {
 	.name		= BASET1_FAMILY_NAME,
 	.version	= BASET1_FAMILY_VERSION,
 	.module		= THIS_MODULE,
@@ -289,6 +319,8 @@ static struct genl_family family __ro_after_init = {
 	.parallel_ops	= true,
 	.ops		= operations,
 	.n_ops		= ARRAY_SIZE(operations),
+	.mcgrps		= groups,
+	.n_mcgrps	= ARRAY_SIZE(groups),
 };
 
 static int __init t1nl_init(void)
@@ -300,11 +332,16 @@ static int __init t1nl_init(void)
 	ret = register_netdevice_notifier(&t1nl_acks_notifier);
 	if (ret)
 		goto exit_keep;
-	ret = genl_register_family(&family);
+	ret = genl_register_family(&t1nl_family);
 	if (ret)
 		goto unregister_notifier;
+	ret = register_netdevice_notifier(&t1nl_events_notifier);
+	if (ret)
+		goto unregister_family;
 	return 0;
 
+unregister_family:
+	genl_unregister_family(&t1nl_family);
 unregister_notifier:
 	unregister_netdevice_notifier(&t1nl_acks_notifier);
 exit_keep:
@@ -315,12 +352,13 @@ module_init(t1nl_init);
 
 static void __exit t1nl_exit(void)
 {
-	genl_unregister_family(&family);
+	unregister_netdevice_notifier(&t1nl_events_notifier);
+	genl_unregister_family(&t1nl_family);
 	unregister_netdevice_notifier(&t1nl_acks_notifier);
 	t1nl_keep_exit();
 }
 module_exit(t1nl_exit);
 
 MODULE_ALIAS_GENL_FAMILY(BASET1_FAMILY_NAME);
-MODULE_DESCRIPTION("BASE-T1 test modes and OAM over generic netlink");
+MODULE_DESCRIPTION("BASE-T1 test modes, OAM, sleep and events over generic netlink");
 MODULE_LICENSE("GPL");

@@ -107,6 +107,12 @@ static bool is_base_t1(const struct phy_device *phydev)
 	       (phydev->pma_extable >= 0 && phydev->pma_extable & MDIO_PMA_EXTABLE_BT1);
 }
 
+/* For a PHY that is not locked, and so may have no driver. */
+bool t1nl_may_be_base_t1(const struct phy_device *phydev)
+{
+	return is_base_t1(phydev) || baset1_find_real_part(t1nl_phy_id(phydev));
+}
+
 static const char *why_no_type(const struct t1nl_request *req)
 {
 	if (req->part || req->codes & (BASET1_PMA_BT1_100_ABLE | BASET1_PMA_BT1_1000_ABLE))
@@ -126,7 +132,7 @@ void t1nl_identify(struct t1nl_request *req)
 		return;
 	}
 	/* As for SIOCGMIIREG: a real bus is slow and shared, and RTNL is held meanwhile. */
-	if (!req->soft && !t1nl_is_admin(req)) {
+	if (!req->soft && req->info && !t1nl_is_admin(req)) {
 		t1nl_fail(req, -EPERM, "reading a PHY chip's registers needs CAP_NET_ADMIN");
 		return;
 	}

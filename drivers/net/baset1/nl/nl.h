@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The "baset1" generic netlink family. It knows a PHY through MDIO alone. */
+/* The "baset1" generic netlink family. It knows a PHY through MDIO, and a soft port's events. */
 #ifndef BASET1_NL_H
 #define BASET1_NL_H
 
@@ -17,10 +17,18 @@
 
 #define T1NL_NOT_TAKEN	"the PHY did not take the setting"
 
+/* MMD 30 has the family's codes, after one for "none". */
+#define T1NL_SAME_CODE(in_register, in_reply)	static_assert((in_register) - 1 == (in_reply))
+
+enum t1nl_group {
+	T1NL_GROUP_MONITOR,
+	T1NL_GROUP_CHIPS,
+};
+
 /**
  * struct t1nl_request - a request that holds RTNL and the PHY's locks
  * @skb: the request
- * @info: the request, parsed; NULL for a keeper's accesses
+ * @info: the request, parsed; NULL for the module's own accesses
  * @netdev: the PHY's interface, or NULL if it has none
  * @phydev: the PHY, which has a driver
  * @part: what parts.h has for the PHY, or NULL
@@ -80,7 +88,15 @@ static inline bool t1nl_is_unattached(const struct t1nl_request *req)
 	return !req->netdev && !phy_is_started(req->phydev);
 }
 
+/* main.c */
+extern struct genl_family t1nl_family;
+void t1nl_query(struct t1nl_request *req, void (*run)(struct t1nl_request *req));
+
+/* events.c */
+extern struct notifier_block t1nl_events_notifier;
+
 /* chip.c */
+int t1nl_chip_sqi(struct t1nl_request *req);
 void t1nl_put_chip_state(struct t1nl_request *req, bool link, u8 test_mode);
 
 /* keep.c */
@@ -98,6 +114,7 @@ void t1nl_write_test_mode(struct t1nl_request *req, u8 mode);
 
 /* mode.c */
 u32 t1nl_phy_id(const struct phy_device *phydev);
+bool t1nl_may_be_base_t1(const struct phy_device *phydev);
 void t1nl_identify(struct t1nl_request *req);
 bool t1nl_is_forced_master(struct t1nl_request *req);
 void t1nl_put_mode(struct t1nl_request *req, bool has_partner);
@@ -144,6 +161,13 @@ static inline void t1nl_put_u32(struct t1nl_request *req, int type, u32 value)
 	t1nl_put(req, type, sizeof(value), &value);
 }
 
+/* Leaves out the code for "none"; see T1NL_SAME_CODE(). */
+static inline void t1nl_put_code(struct t1nl_request *req, int type, u32 code)
+{
+	if (code)
+		t1nl_put_u32(req, type, code - 1);
+}
+
 /* Unaligned, as nla_put_uint() has it: the ynl client of Linux 6.12 cannot read a pad. */
 static inline void t1nl_put_u64(struct t1nl_request *req, int type, u64 value)
 {
@@ -178,5 +202,9 @@ void t1nl_oam_ping(struct t1nl_request *req);
 void t1nl_oam_send(struct t1nl_request *req);
 void t1nl_oam_recv(struct t1nl_request *req);
 void t1nl_oam_status_set(struct t1nl_request *req);
+void t1nl_tc10_get(struct t1nl_request *req);
+void t1nl_tc10_set(struct t1nl_request *req);
+void t1nl_sleep(struct t1nl_request *req);
+void t1nl_wake(struct t1nl_request *req);
 
 #endif /* BASET1_NL_H */

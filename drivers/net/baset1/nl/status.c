@@ -1,22 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A link's state, and why it is down. */
-#include "nl.h"
+#include "tc10.h"
 
-/* MMD 30 has the same codes, after one for "none". */
-#define SAME_CODE(in_register, in_reply)	static_assert((in_register) - 1 == (in_reply))
-
-SAME_CODE(BASET1_REASON_OFF, BASET1_DOWN_REASON_INTERFACE_DOWN);
-SAME_CODE(BASET1_REASON_AFE, BASET1_DOWN_REASON_FRONT_END);
-SAME_CODE(BASET1_REASON_OWN_SIGNAL, BASET1_DOWN_REASON_OWN_SIGNAL);
-SAME_CODE(BASET1_REASON_CABLE_TOO_LONG, BASET1_DOWN_REASON_CABLE_TOO_LONG);
-SAME_CODE(BASET1_CABLE_GOOD, BASET1_CABLE_TEST_RESULT_GOOD);
-SAME_CODE(BASET1_CABLE_UNSUPPORTED, BASET1_CABLE_TEST_RESULT_UNSUPPORTED);
-
-static void put_code(struct t1nl_request *req, int type, u32 code)
-{
-	if (code)
-		t1nl_put_u32(req, type, code - 1);
-}
+T1NL_SAME_CODE(BASET1_REASON_OFF, BASET1_DOWN_REASON_INTERFACE_DOWN);
+T1NL_SAME_CODE(BASET1_REASON_AFE, BASET1_DOWN_REASON_FRONT_END);
+T1NL_SAME_CODE(BASET1_REASON_OWN_SIGNAL, BASET1_DOWN_REASON_OWN_SIGNAL);
+T1NL_SAME_CODE(BASET1_REASON_CABLE_TOO_LONG, BASET1_DOWN_REASON_CABLE_TOO_LONG);
+T1NL_SAME_CODE(BASET1_REASON_SLEEP, BASET1_DOWN_REASON_SLEEP);
+T1NL_SAME_CODE(BASET1_CABLE_GOOD, BASET1_CABLE_TEST_RESULT_GOOD);
+T1NL_SAME_CODE(BASET1_CABLE_UNSUPPORTED, BASET1_CABLE_TEST_RESULT_UNSUPPORTED);
 
 static u16 read_pma(struct t1nl_request *req, u16 reg)
 {
@@ -83,6 +75,23 @@ static void put_pcs(struct t1nl_request *req)
 	}
 }
 
+static void put_fec_counters(struct t1nl_request *req)
+{
+	static const struct {
+		int type;
+		enum baset1_counter counter;
+	} counters[] = {
+		{ BASET1_A_RS_FRAMES, BASET1_COUNT_RS_FRAMES },
+		{ BASET1_A_RS_CORRECTED_FRAMES, BASET1_COUNT_RS_CORRECTED_FRAMES },
+		{ BASET1_A_RS_CORRECTED_SYMBOLS, BASET1_COUNT_RS_CORRECTED_SYMBOLS },
+		{ BASET1_A_RS_CORRECTED_BITS, BASET1_COUNT_RS_CORRECTED_BITS },
+		{ BASET1_A_RS_UNCORRECTABLE_FRAMES, BASET1_COUNT_RS_UNCORRECTABLE_FRAMES },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
+		t1nl_put_u64(req, counters[i].type, t1nl_read_counter(req, counters[i].counter));
+}
+
 static void put_cable_test(struct t1nl_request *req)
 {
 	u16 test = read_vendor(req, BASET1_VEND_CABLE_TEST);
@@ -90,7 +99,7 @@ static void put_cable_test(struct t1nl_request *req)
 
 	if (result == BASET1_CABLE_UNTESTED)
 		return;
-	put_code(req, BASET1_A_CABLE_TEST_RESULT, result);
+	t1nl_put_code(req, BASET1_A_CABLE_TEST_RESULT, result);
 	t1nl_put_u64(req, BASET1_A_CABLE_TEST_AGE_MS,
 		     t1nl_read_stat(req, BASET1_STAT_CABLE_TEST_AGE_MS));
 	t1nl_put_bool(req, BASET1_A_CABLE_TEST_OUTDATED, test & BASET1_CABLE_TEST_OUTDATED);
@@ -116,8 +125,8 @@ static bool put_soft_state(struct t1nl_request *req, u8 test_mode, bool loopback
 	u16 quality = read_vendor(req, BASET1_VEND_QUALITY);
 	bool link = FIELD_GET(BASET1_REASON_NOW, reason) == BASET1_REASON_NONE;
 
-	put_code(req, BASET1_A_DOWN_REASON, FIELD_GET(BASET1_REASON_NOW, reason));
-	put_code(req, BASET1_A_LAST_LOSS, FIELD_GET(BASET1_REASON_LAST_LOSS, reason));
+	t1nl_put_code(req, BASET1_A_DOWN_REASON, FIELD_GET(BASET1_REASON_NOW, reason));
+	t1nl_put_code(req, BASET1_A_LAST_LOSS, FIELD_GET(BASET1_REASON_LAST_LOSS, reason));
 	t1nl_put_u64(req, BASET1_A_LINK_LOSSES, t1nl_read_counter(req, BASET1_COUNT_LINK_LOSSES));
 	if (state & BASET1_STATE_REM_RCVR_KNOWN && !loopback)
 		t1nl_put_bool(req, BASET1_A_PARTNER_RECEIVER_OK, state & BASET1_STATE_REM_RCVR_OK);
@@ -135,6 +144,8 @@ static bool put_soft_state(struct t1nl_request *req, u8 test_mode, bool loopback
 	}
 	t1nl_put_bool(req, BASET1_A_STALLED, state & BASET1_STATE_STALLED);
 	put_link_errors(req);
+	if (req->type->fec_symbols)
+		put_fec_counters(req);
 	put_cable_test(req);
 	return link;
 }
@@ -145,6 +156,7 @@ void t1nl_status_get(struct t1nl_request *req)
 	bool loopback = t1nl_loopback(req);
 	bool link = req->soft ? put_soft_state(req, test_mode, loopback) : t1nl_link(req);
 	const char *driver = req->phydev->drv->name;
+	struct t1nl_tc10_status tc10;
 
 	t1nl_put_u32(req, BASET1_A_PHY_ID, t1nl_phy_id(req->phydev));
 	t1nl_put(req, BASET1_A_PHY_DRIVER, strlen(driver) + 1, driver);
@@ -163,4 +175,6 @@ void t1nl_status_get(struct t1nl_request *req)
 		t1nl_put_chip_state(req, link, test_mode);
 	if (t1nl_has_control(req))
 		put_pcs(req);
+	if (t1nl_tc10_peek(req, &tc10))
+		t1nl_put_tc10(req, &tc10);
 }

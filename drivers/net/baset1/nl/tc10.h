@@ -53,6 +53,10 @@ struct t1nl_tc10_ops {
 	void (*request)(struct t1nl_request *req, enum baset1_tc10_request request);
 };
 
+/* tc10.c: the first leaves @req without an error, and returns whether it has filled in @status. */
+bool t1nl_tc10_peek(const struct t1nl_request *req, struct t1nl_tc10_status *status);
+void t1nl_put_tc10(struct t1nl_request *req, const struct t1nl_tc10_status *status);
+
 /* tc10-parts.c: NULL unless @req->part, which may be NULL, has TC10 in registers that we know. */
 const struct t1nl_tc10_ops *t1nl_tc10_part_ops(const struct t1nl_request *req);
 
