@@ -6,6 +6,7 @@ readonly kernel_errors='Kernel panic|WARNING:|BUG[: ]|Oops|UBSAN:|INFO: (task|tr
 
 timeout=
 keep_log=
+tap=
 
 bad_usage() {
 	progress "$*; see scripts/${0##*/} --help"
@@ -23,6 +24,13 @@ guest_option() {
 		[[ -f ${2:-} && -r $2 ]] || bad_usage "--config takes a file of kernel options"
 		KERNEL_CONFIG+=${KERNEL_CONFIG:+$'\n'}$(realpath -- "$2")
 		export KERNEL_CONFIG
+		;;
+	--tap)
+		[[ -n ${2:-} ]] || bad_usage "--tap takes the name of a tap device"
+		[[ -z $tap ]] || bad_usage "a guest takes only one --tap"
+		tap=$2
+		# Refuse it now, and not after a build.
+		"$TOP/scripts/tap" check "$tap" || exit
 		;;
 	--timeout)
 		[[ ${2:-} =~ ^[0-9]+$ ]] || bad_usage "--timeout takes a whole number of seconds"
