@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* t1tool decode: an oscilloscope's record, or symbols, to Ethernet frames. */
+#include <time.h>
+
 #include "cli/message.h"
 #include "cli/progress.h"
 #include "decode/slicer/slicer.h"
@@ -110,6 +112,23 @@ static void check_output_name(const struct options *options)
 			  options->output);
 }
 
+/* The date of the first symbol. Only a tap is known to be live: a pipe may bring an old file. */
+static u64 start_ns(const struct options *options, const struct input *input)
+{
+	const char *text = options_text(options, "start") ?: input_is_tap(input) ? "now" : "0";
+	double seconds = options_quantity("start", text);
+	struct timespec start = {};
+
+	if (!strcmp(text, "now"))
+		clock_gettime(CLOCK_REALTIME, &start);
+	else if (!(seconds >= 0 && seconds <= U32_MAX && seconds == (u32)seconds))
+		die_usage(options->command, "--start is now, or whole seconds since 1970; not '%s'",
+			  text);
+	else
+		start.tv_sec = seconds;
+	return start.tv_sec * 1000000000ULL + start.tv_nsec;
+}
+
 static void open_source(struct decoder *decoder, const struct options *options)
 {
 	const char *channel = options_text(options, "channel");
@@ -193,6 +212,7 @@ static void decode(const struct options *options)
 	check_options(options);
 	decoder.good_only = options_given(options, "good-only");
 	input_open(&decoder.input, options->input);
+	decoder.pcapng.start_ns = start_ns(options, &decoder.input);
 	if (options->output) {
 		output_open(&decoder.output, options->output, &decoder.input);
 		check_output_name(options);
@@ -221,6 +241,8 @@ const struct command decode_command = {
 		"with data of both ends fails, unless --role chooses one.\n\n"
 		"  -o, --output FILE     write the frames as pcapng; without it, only report\n"
 		"      --good-only       leave out damaged frames, instead of flagging them\n"
+		"      --start WHEN      the capture's date: now, or seconds since 1970. By\n"
+		"                        default now for a tap, and 0 for a file or a pipe\n"
 		"      --rate RATE       samples a second, such as 2.5G, if FILE does not say\n"
 		"      --channel NAME    a channel, a segment, or a difference such as CH1-CH2\n"
 		"      --phy TYPE        accept only that PHY type's signal\n"
@@ -236,7 +258,7 @@ const struct command decode_command = {
 		"  t1tool decode /sys/kernel/debug/baset1-sim/0/tap_a -o - | tshark -r -\n",
 	.options = BIT(OPTION_OUTPUT) | BIT(OPTION_PHY) | BIT(OPTION_ROLE) | BIT(OPTION_JSON),
 	.own_options = (const char *const []){
-		"good-only", "rate=", "channel=", "plot=", "plot-kind=", NULL
+		"good-only", "start=", "rate=", "channel=", "plot=", "plot-kind=", NULL
 	},
 	.run = decode,
 };

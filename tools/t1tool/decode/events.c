@@ -13,6 +13,9 @@
 #define MIN_SILENCE	256
 #define MIN_UNKNOWN	2700
 
+/* TC10's signal goes on through errors that last as long as two OAM frames. */
+#define TC10_GAP_NS	100000
+
 static const s8 zeros[RUN];
 
 static void add_silence(struct events *events, u64 start, u64 end)
@@ -75,6 +78,7 @@ static void write_to(struct events *events, enum timeline_kind kind, u64 ns, con
 static void write_zeros(struct receiver *receiver, u64 end_ns)
 {
 	struct events *events = &receiver->events;
+	enum timeline_kind silence = events->asleep ? TIMELINE_SLEEP : TIMELINE_SILENCE;
 	const struct slicer_span *spans = NULL;
 	u64 count = receiver->slicer ? slicer_unread(receiver->slicer, &spans) : 0;
 
@@ -84,14 +88,14 @@ static void write_zeros(struct receiver *receiver, u64 end_ns)
 		if (from >= end_ns || to <= events->written_ns)
 			continue;
 		if (from > events->written_ns + SLICER_SPAN_ERROR_NS)
-			write_to(events, TIMELINE_SILENCE, from, "");
+			write_to(events, silence, from, "");
 		write_to(events, TIMELINE_UNKNOWN,
 			 to + SLICER_SPAN_ERROR_NS < end_ns ? to : end_ns, "unread");
 	}
 	if (count > SLICER_SPANS_KEPT)
 		write_to(events, TIMELINE_UNKNOWN, end_ns, "unread, or silent");
 	else
-		write_to(events, TIMELINE_SILENCE, end_ns, "");
+		write_to(events, silence, end_ns, "");
 }
 
 static void write_unknown(struct receiver *receiver, u64 end)
@@ -99,8 +103,10 @@ static void write_unknown(struct receiver *receiver, u64 end)
 	struct events *events = &receiver->events;
 	u64 ns = receiver_ns(receiver, end);
 
-	if (end - events->written_to >= MIN_UNKNOWN)
+	if (end - events->written_to >= MIN_UNKNOWN) {
 		write_to(events, TIMELINE_UNKNOWN, ns, "");
+		events->asleep = false;
+	}
 	events->written_to = end;
 	events->written_ns = max(events->written_ns, ns);
 }
@@ -115,7 +121,9 @@ static void write_gap(struct receiver *receiver, u64 to)
 
 		if (end < start + MIN_SILENCE)
 			continue;
-		write_unknown(receiver, start);
+		/* Noise does not make two sleeps of one. */
+		if (!events->asleep || start - events->written_to >= MIN_UNKNOWN)
+			write_unknown(receiver, start);
 		write_zeros(receiver, receiver_ns(receiver, end));
 		events->written_to = end;
 	}
@@ -139,6 +147,8 @@ void events_begin(struct receiver *receiver, enum timeline_kind kind, u64 start,
 	if (events->pending_loss)
 		events_lock_lost(receiver, events->pending_loss, true);
 	write_gap(receiver, max(start, events->written_to));
+	events->asks_for_sleep = false;
+	events->asleep = false;
 	events->state = timeline_add(events->timeline, kind, events->written_ns, 0, text);
 }
 
@@ -171,12 +181,76 @@ void events_name_sender(struct events *events, const struct phy_type *type, enum
 	events->role = role;
 }
 
+/* Whether the slicer has left any of the time from @from_ns to @to_ns unread, or may have. */
+static bool has_unread(const struct receiver *receiver, u64 from_ns, u64 to_ns)
+{
+	const struct slicer_span *spans = NULL;
+	u64 count = receiver->slicer ? slicer_unread(receiver->slicer, &spans) : 0;
+
+	for (u64 i = 0; i < min_t(u64, count, SLICER_SPANS_KEPT); i++)
+		if (ns_of(spans[i].start) < to_ns && ns_of(spans[i].end) > from_ns)
+			return true;
+	return count > SLICER_SPANS_KEPT;
+}
+
+/* Whether silence begins at @position, or after a signal's edge or a frame that was cut. */
+static bool silence_follows(struct receiver *receiver, u64 position)
+{
+	struct window *window = receiver->window;
+	u64 end = position + MIN_UNKNOWN + RUN, ns;
+	const s8 *levels, *silence;
+
+	window_fill(window, end);
+	levels = window_at(window, position);
+	silence = memmem(levels, min(end, window->end) - position, zeros, RUN);
+	if (!silence)
+		return false;
+	ns = receiver_ns(receiver, position + (silence - levels));
+	return !has_unread(receiver, ns + SLICER_SPAN_ERROR_NS, ns + 2 * SLICER_SPAN_ERROR_NS);
+}
+
+static bool has_just_ended(struct timeline *timeline, enum timeline_kind kind, u64 ns)
+{
+	const struct timeline_event *event = timeline_latest(timeline, kind);
+
+	return event && event->end_ns + 4 * SLICER_SPAN_ERROR_NS >= ns;
+}
+
+bool events_between_silences(struct receiver *receiver)
+{
+	struct events *events = &receiver->events;
+	u64 start_ns = events->state->start_ns;
+
+	return (has_just_ended(events->timeline, TIMELINE_SILENCE, start_ns) ||
+		has_just_ended(events->timeline, TIMELINE_SLEEP, start_ns)) &&
+	       silence_follows(receiver, events->written_to);
+}
+
+void events_hear_tc10(struct receiver *receiver, enum baset1_tc10_signal signal, u64 start,
+		      u64 end)
+{
+	struct events *events = &receiver->events;
+
+	events->asks_for_sleep = signal == BASET1_TC10_LPS;
+	if (signal)
+		timeline_join(events->timeline, timeline_kind_of_signal(signal),
+			      receiver_ns(receiver, start), receiver_ns(receiver, end),
+			      TC10_GAP_NS, "")->count = 1;
+}
+
+bool events_falls_asleep(struct receiver *receiver, u64 position)
+{
+	return receiver->events.asks_for_sleep && silence_follows(receiver, position);
+}
+
 void events_lock_lost(struct receiver *receiver, const char *reason, bool certain)
 {
 	struct events *events = &receiver->events;
 
-	events->pending_loss = certain ? NULL : reason;
-	if (certain)
+	events->asleep = events_falls_asleep(receiver, events->written_to);
+	events->asks_for_sleep = false;
+	events->pending_loss = certain || events->asleep ? NULL : reason;
+	if (certain && !events->asleep)
 		timeline_add(events->timeline, TIMELINE_LOCK_LOST, events->written_ns, 0, reason);
 }
 
@@ -243,7 +317,7 @@ static void report_changes(struct oam_watch *watch, struct receiver *receiver, u
 		events_mark(receiver, TIMELINE_OAM, position, "echoes a ping");
 }
 
-void oam_watch_take(struct receiver *receiver, u16 symbol, u64 end)
+bool oam_watch_take(struct receiver *receiver, u16 symbol, u64 end)
 {
 	struct oam_watch *watch = &receiver->oam;
 	u64 good = watch->counters.oam_frames;
@@ -253,8 +327,9 @@ void oam_watch_take(struct receiver *receiver, u16 symbol, u64 end)
 	if (watch->in_step)
 		watch->bad_frames += watch->counters.oam_bad_frames;
 	if (watch->counters.oam_frames == good)
-		return;
+		return false;
 	report_changes(watch, receiver, end);
 	watch->last = watch->oam.heard;
 	watch->in_step = true;
+	return true;
 }

@@ -51,6 +51,8 @@ struct silence {
  * @type: the latest sender's PHY type, or NULL
  * @role: that sender's role
  * @pending_loss: why the lock was lost at @written_to, to be reported if anything follows; or NULL
+ * @asks_for_sleep: the last that the present lock has said of TC10 is LPS
+ * @asleep: the silence after @written_to is TC10's sleep
  * @silence_count: how many @silences wait for the next signal, which gives them their rate
  * @silences: the first ones, and then the latest
  */
@@ -62,6 +64,8 @@ struct events {
 	const struct phy_type *type;
 	enum baset1_role role;
 	const char *pending_loss;
+	bool asks_for_sleep;
+	bool asleep;
 	size_t silence_count;
 	struct silence silences[SILENCES_KEPT];
 };
@@ -88,6 +92,14 @@ void events_lock_lost(struct receiver *receiver, const char *reason, bool certai
 void events_mark(struct receiver *receiver, enum timeline_kind kind, u64 position,
 		 const char *text);
 
+/* The symbols from @start to @end carry a TC10 @signal, or are good and carry none. */
+void events_hear_tc10(struct receiver *receiver, enum baset1_tc10_signal signal, u64 start,
+		      u64 end);
+/* Whether a lock that ends at @position does so because its sender falls asleep. */
+bool events_falls_asleep(struct receiver *receiver, u64 position);
+/* Whether the latest state has silence on both sides. */
+bool events_between_silences(struct receiver *receiver);
+
 /**
  * struct oam_watch - listens to the OAM of one direction (97.3.8); starts as zeros
  * @oam: the line code's OAM receiver
@@ -96,6 +108,7 @@ void events_mark(struct receiver *receiver, enum timeline_kind kind, u64 positio
  * @last: the latest good OAM frame
  * @bad_frames: counted only while @in_step, since a PHY without OAM sends no good frame
  * @messages: each is counted once, however often it was repeated
+ * @can_sleep: the sender says that it has TC10 on
  */
 struct oam_watch {
 	struct baset1_oam oam;
@@ -104,12 +117,15 @@ struct oam_watch {
 	struct baset1_oam_frame last;
 	u64 bad_frames;
 	u64 messages;
+	bool can_sleep;
 };
 
 /* Called at each new lock. */
 void oam_watch_start(struct oam_watch *watch, bool long_frames);
-/* @symbol, or %BASET1_OAM_LOST, is that of the RS frame, refresh or burst that ends at @end. */
-void oam_watch_take(struct receiver *receiver, u16 symbol, u64 end);
+/* @symbol, or %BASET1_OAM_LOST, is that of the RS frame, refresh or burst that ends at @end.
+ * Returns true if it ends a good OAM frame.
+ */
+bool oam_watch_take(struct receiver *receiver, u16 symbol, u64 end);
 
 /**
  * struct cause - how the report and the capture name one thing that is wrong with a frame

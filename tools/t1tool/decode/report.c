@@ -183,6 +183,32 @@ static void json_oam(struct json *json, const struct oam_watch *watch)
 	json_close(json, '}');
 }
 
+static u64 events_of(const struct receiver *receiver, enum timeline_kind kind)
+{
+	return receiver->events.timeline->tallies[kind].total;
+}
+
+static void print_sleep(FILE *file, const struct receiver *receiver)
+{
+	u64 lps = events_of(receiver, TIMELINE_LPS), wur = events_of(receiver, TIMELINE_WUR);
+	u64 wup = events_of(receiver, TIMELINE_WUP), sleeps = events_of(receiver, TIMELINE_SLEEP);
+
+	if (lps || wur || wup)
+		fprintf(file, "TC10:      %llu LPS, %llu sleep%s, %llu WUR, %llu WUP\n", lps,
+			sleeps, plural(sleeps), wur, wup);
+}
+
+static void json_sleep(struct json *json, const struct receiver *receiver)
+{
+	json_open(json, "tc10", '{');
+	json_number(json, "lps", events_of(receiver, TIMELINE_LPS));
+	json_number(json, "sleeps", events_of(receiver, TIMELINE_SLEEP));
+	json_number(json, "wur", events_of(receiver, TIMELINE_WUR));
+	json_number(json, "wup", events_of(receiver, TIMELINE_WUP));
+	json_bool(json, "can_sleep", receiver->oam.can_sleep);
+	json_close(json, '}');
+}
+
 static void print_frames(FILE *file, const struct receiver *receiver)
 {
 	const char *separator = ":";
@@ -211,6 +237,7 @@ static void report_text(FILE *file, const struct findings *findings)
 	else
 		print_symbols(file, findings);
 	timeline_print(file, "Timeline:", receiver->events.timeline);
+	print_sleep(file, receiver);
 	if (!receiver->lock_count) {
 		fprintf(file, "Frames:    none: %s\n", receiver->no_frames);
 		return;
@@ -324,6 +351,7 @@ static void report_json(FILE *file, const struct options *options, const struct 
 	json_locks(&json, receiver);
 	json_listeners(&json, receiver);
 	json_oam(&json, &receiver->oam);
+	json_sleep(&json, receiver);
 	json_fec(&json, &receiver->counters);
 	json_frames(&json, receiver);
 	timeline_json(&json, "timeline", receiver->events.timeline);

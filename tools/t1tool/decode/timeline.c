@@ -10,20 +10,26 @@
  * @key: for programs
  * @unit: what an event counts, if that is worth printing
  * @printed: how many such events the text shows in full
+ * @shows_length: the text gives an event's length too
  */
 static const struct kind {
 	const char *name;
 	const char *key;
 	const char *unit;
 	unsigned int printed;
+	bool shows_length;
 } kinds[TIMELINE_KINDS] = {
 	[TIMELINE_SILENCE]	 = { "silence", "silence", NULL, 4 },
+	[TIMELINE_SLEEP]	 = { "sleep", "sleep", NULL, 4, true },
 	[TIMELINE_UNKNOWN]	 = { "unknown", "unknown", NULL, 4 },
+	[TIMELINE_WUP]		 = { "WUP", "wup", NULL, 4, true },
 	[TIMELINE_PAGES]	 = { "negotiation", "pages", "page", 8 },
 	[TIMELINE_SEND_S]	 = { "SEND_S", "send_s", "burst", 4 },
 	[TIMELINE_TRAINING]	 = { "training", "training", "InfoField", 8 },
 	[TIMELINE_DATA]		 = { "data", "data", NULL, 4 },
 	[TIMELINE_LPI]		 = { "LPI", "lpi", NULL, 4 },
+	[TIMELINE_LPS]		 = { "LPS", "lps", NULL, 4, true },
+	[TIMELINE_WUR]		 = { "WUR", "wur", NULL, 4, true },
 	[TIMELINE_LINK]		 = { "link", "link", NULL, 8 },
 	[TIMELINE_OAM]		 = { "OAM", "oam", NULL, 8 },
 	[TIMELINE_CORRECTED]	 = { "corrected", "corrected", "RS frame", 4 },
@@ -77,6 +83,22 @@ struct timeline_event *timeline_join(struct timeline *timeline, enum timeline_ki
 	return event;
 }
 
+struct timeline_event *timeline_change_kind(struct timeline *timeline, enum timeline_kind from,
+					    enum timeline_kind to)
+{
+	struct timeline_event *latest = timeline_latest(timeline, from), event = *latest;
+
+	if (!timeline_omitted(timeline, from)) {
+		timeline->count--;
+		memmove(latest, latest + 1,
+			(timeline->events + timeline->count - latest) * sizeof(*latest));
+		for (size_t i = 0; i < timeline->count; i++)
+			timeline->tallies[timeline->events[i].kind].latest = i;
+	}
+	timeline->tallies[from].total--;
+	return timeline_add(timeline, to, event.start_ns, event.end_ns, event.text);
+}
+
 void timeline_describe(struct timeline_event *event, const char *format, ...)
 {
 	va_list arguments;
@@ -127,6 +149,8 @@ static void print_event(FILE *file, const struct timeline_event *event)
 
 	print_times(file, event->start_ns, event->end_ns);
 	fputs(kind->name, file);
+	if (kind->shows_length)
+		fprintf(file, ", %.1f us", (event->end_ns - event->start_ns) / 1e3);
 	if (kind->unit && (event->count > 1 || !timeline_is_state(event->kind)))
 		fprintf(file, ", %llu %s%s", event->count, kind->unit, plural(event->count));
 	fprintf(file, "%s%s\n", *event->text ? ": " : "", event->text);

@@ -4,6 +4,7 @@
 #define T1TOOL_TIMELINE_H
 
 #include "cli/json.h"
+#include "line/tc10.h"
 
 /* Each kind has its own room, so that a flood of one hides no other. */
 #define TIMELINE_KEPT_OF_A_KIND	256
@@ -12,13 +13,17 @@
 enum timeline_kind {
 	/* What the line carries. These follow one another. */
 	TIMELINE_SILENCE,
+	TIMELINE_SLEEP,
 	TIMELINE_UNKNOWN,
+	TIMELINE_WUP,
 	TIMELINE_PAGES,
 	TIMELINE_SEND_S,
 	TIMELINE_TRAINING,
 	TIMELINE_DATA,
 	TIMELINE_LPI,
 	/* What happens meanwhile. These may have no length. */
+	TIMELINE_LPS,
+	TIMELINE_WUR,
 	TIMELINE_LINK,
 	TIMELINE_OAM,
 	TIMELINE_CORRECTED,
@@ -79,6 +84,9 @@ struct timeline_event *timeline_join(struct timeline *timeline, enum timeline_ki
 				     u64 start_ns, u64 end_ns, u64 gap_ns, const char *text);
 /* The latest event of a @kind, or NULL if there is none. */
 struct timeline_event *timeline_latest(struct timeline *timeline, enum timeline_kind kind);
+/* Gives the latest event of the kind @from, which must exist, the kind @to. */
+struct timeline_event *timeline_change_kind(struct timeline *timeline, enum timeline_kind from,
+					    enum timeline_kind to);
 __printf(2, 3) void timeline_describe(struct timeline_event *event, const char *format, ...);
 
 /* Sorts the events by their starts. Call it after the last event, and before any output. */
@@ -95,6 +103,11 @@ const char *timeline_kind_name(enum timeline_kind kind);
 static inline bool timeline_is_state(enum timeline_kind kind)
 {
 	return kind <= TIMELINE_LPI;
+}
+
+static inline enum timeline_kind timeline_kind_of_signal(enum baset1_tc10_signal signal)
+{
+	return signal == BASET1_TC10_LPS ? TIMELINE_LPS : TIMELINE_WUR;
 }
 
 static inline u64 timeline_omitted(const struct timeline *timeline, enum timeline_kind kind)

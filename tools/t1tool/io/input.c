@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include "cli/message.h"
@@ -26,6 +28,14 @@ void input_open(struct input *input, const char *path)
 	input->start = lseek(input->fd, 0, SEEK_CUR);
 	if (S_ISREG(status.st_mode) && !input->start)
 		input->size = status.st_size;
+}
+
+/* The only symbols in debugfs are those of a virtual cable's tap. */
+bool input_is_tap(const struct input *input)
+{
+	struct statfs status;
+
+	return !fstatfs(input->fd, &status) && status.f_type == DEBUGFS_MAGIC;
 }
 
 static size_t read_some(const struct input *input, void *buffer, size_t size)

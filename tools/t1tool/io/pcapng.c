@@ -66,7 +66,8 @@ static void start(struct pcapng *pcapng)
 void pcapng_write(struct pcapng *pcapng, const struct packet *packet)
 {
 	u32 comment_len = packet->comment ? strlen(packet->comment) : 0;
-	const u32 fields[] = { 0, packet->ns >> 32, packet->ns, packet->len, packet->len };
+	u64 ns = pcapng->start_ns + packet->ns;
+	const u32 fields[] = { 0, ns >> 32, ns, packet->len, packet->len };
 	const u32 options[] = { OPTION_FLAGS, packet->flags, OPTION_COMMENT(comment_len) };
 	const u32 end = OPTION_END;
 	u32 total = BLOCK_OVERHEAD + sizeof(fields) + padded(packet->len);

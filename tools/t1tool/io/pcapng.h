@@ -22,9 +22,12 @@ struct packet {
 	const char *comment;
 };
 
-/* Nothing is written before the first frame, or pcapng_finish(). */
+/* Nothing is written before the first frame, or pcapng_finish(). @start_ns, which counts from
+ * 1970, is added to each packet's time.
+ */
 struct pcapng {
 	struct output *output;
+	u64 start_ns;
 	bool started;
 };
 

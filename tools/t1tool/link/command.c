@@ -19,6 +19,7 @@
 
 #define MAX_SNR_DB	BASET1_CABLE_MAX_SNR_DB
 #define MIN_STEP_DB	0.01
+#define MAX_TIME_MS	10000
 
 /* Between the seeds of a sweep's points, so that none shares its noise with a nearby --seed. */
 #define SEED_STRIDE	1000003
@@ -32,6 +33,7 @@ static void refuse_port_options(const struct options *options, const struct phy_
 {
 	static const char *const names[] = {
 		"snr", "reversed", "autoneg", "eee", "roles", "latency", "size", "sweep", "from",
+		"sleep", "wake",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
@@ -57,6 +59,17 @@ static unsigned int parse_end(const char *text)
 	if (strcasecmp(text, "a") && strcasecmp(text, "b"))
 		die_usage("link", "--from is a or b, not '%s'", text);
 	return !strcasecmp(text, "b");
+}
+
+static u64 parse_time(const struct options *options, const struct phy_type *type, const char *name)
+{
+	if (!options_given(options, name))
+		return LINK_NEVER;
+	if (!type->line->wake_up_pulse)
+		die_usage("link", "%s has no TC10: drop --%s", type->name, name);
+	if (options_given(options, "sweep"))
+		die_usage("link", "--sweep needs links that stay awake: drop --%s", name);
+	return llround(1e6 * options_real(options, name, 0, MAX_TIME_MS, 0));
 }
 
 static void check_combination(const struct options *options, const struct phy_type *type)
@@ -102,6 +115,8 @@ static void parse_setup(const struct options *options, struct link_setup *setup)
 		.reversed = options_given(options, "reversed"),
 		.autoneg = options_given(options, "autoneg"),
 		.eee = options_given(options, "eee"),
+		.sleep_ns = parse_time(options, type, "sleep"),
+		.wake_ns = parse_time(options, type, "wake"),
 		.force_roles = options_given(options, "roles"),
 		.latency_us = options_whole(options, "latency", 0, BASET1_CABLE_MAX_LATENCY_US, 0),
 		.frames = { frames, frames },
@@ -316,6 +331,8 @@ const struct command link_command = {
 		"      --reversed       swap the pair's wires\n"
 		"      --autoneg        negotiate by Clause 98\n"
 		"      --eee            sleep when there is nothing to send\n"
+		"      --sleep MS       at that line time, A asks for TC10 sleep\n"
+		"      --wake MS        at that line time, A wakes B, by WUR or WUP\n"
 		"      --roles A,B      force both roles; by default master,slave\n"
 		"      --latency US     each end's turnaround: 0, the default, to 5000\n"
 		"      --count N        frames each way: by default 100, or 2000 in a sweep\n"
@@ -333,12 +350,13 @@ const struct command link_command = {
 		"  t1tool link\n"
 		"  t1tool link --length 15 --snr 27 --autoneg\n"
 		"  t1tool link --sweep --plot loss.svg\n"
-		"  t1tool link --eee -o start-up.i8\n",
+		"  t1tool link --eee -o start-up.i8\n"
+		"  t1tool link --sleep 10 --wake 20 -o sleep.i8\n",
 	.options = BIT(OPTION_OUTPUT) | BIT(OPTION_PHY) | BIT(OPTION_SEED) | BIT(OPTION_COUNT) |
 		   BIT(OPTION_JSON),
 	.own_options = (const char *const []){
 		"length=", "snr=", "reversed", "autoneg", "eee", "roles=", "latency=", "size=",
-		"sweep?", "plot=", "from=", NULL
+		"sweep?", "plot=", "from=", "sleep=", "wake=", NULL
 	},
 	.no_input = true,
 	.count_is_optional = true,

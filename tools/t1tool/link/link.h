@@ -15,6 +15,8 @@
 #define LINK_DEFAULT_FRAMES	100
 #define LINK_SWEEP_FRAMES	2000
 #define LINK_MAX_POINTS		1000
+/* The time of something that does not happen. */
+#define LINK_NEVER		U64_MAX
 
 struct baset1_config;
 struct baset1_port;
@@ -30,6 +32,8 @@ struct plot;
  * @reversed: the pair's wires are swapped
  * @autoneg: both ends negotiate
  * @eee: both ends offer EEE, and sleep when they have nothing to send
+ * @sleep_ns: when A asks for TC10 sleep, or %LINK_NEVER
+ * @wake_ns: when A asks for a wake-up, or %LINK_NEVER
  * @roles: of each end
  * @force_roles: negotiation may not change @roles
  * @latency_us: each end's turnaround from receive to transmit
@@ -58,6 +62,8 @@ struct link_setup {
 	bool reversed;
 	bool autoneg;
 	bool eee;
+	u64 sleep_ns;
+	u64 wake_ns;
 	enum baset1_role roles[LINK_ENDS];
 	bool force_roles;
 	u32 latency_us;
@@ -142,11 +148,30 @@ enum link_outcome {
 };
 
 /**
+ * struct link_tc10 - what came of A's requests
+ * @asleep_ns: when both ends slept, or %LINK_NEVER
+ * @failure: why A's request for sleep failed, if it did
+ * @wake_signal: "WUR" or "WUP", or NULL if A sent neither
+ * @woken_ns: when B took that signal for a wake-up, or %LINK_NEVER
+ * @up_again_ns: when both ends had a link after the sleep, or %LINK_NEVER
+ * @ends_asleep: both ends slept when the trial ended
+ */
+struct link_tc10 {
+	u64 asleep_ns;
+	enum baset1_sleep_failure failure;
+	const char *wake_signal;
+	u64 woken_ns;
+	u64 up_again_ns;
+	bool ends_asleep;
+};
+
+/**
  * struct link_result - what a trial found; it starts as zeros, and is too large for a stack
  * @outcome: of the trial
  * @up_ns: when both ends had a link
  * @end_ns: when the trial ended
  * @delay_ns: of the cable
+ * @tc10: valid if the setup has a time to sleep or wake
  * @ends: A and B
  */
 struct link_result {
@@ -154,6 +179,7 @@ struct link_result {
 	u64 up_ns;
 	u64 end_ns;
 	double delay_ns;
+	struct link_tc10 tc10;
 	struct link_end ends[LINK_ENDS];
 };
 
@@ -213,6 +239,11 @@ static inline const struct link_ops *link_ops(const struct link_setup *setup)
 	static const struct link_ops none;
 
 	return setup->type->link ?: &none;
+}
+
+static inline bool link_has_tc10(const struct link_setup *setup)
+{
+	return setup->sleep_ns != LINK_NEVER || setup->wake_ns != LINK_NEVER;
 }
 
 static inline char link_end_name(unsigned int end)

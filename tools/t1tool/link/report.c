@@ -22,6 +22,19 @@ static u64 lost(const struct link_counts *counts, u64 arrived)
 	return counts->sent - min(arrived, counts->sent);
 }
 
+static const char *failure_name(enum baset1_sleep_failure failure)
+{
+	static const char *const names[] = {
+		[BASET1_SLEEP_TIMEOUT]		= "timeout",
+		[BASET1_SLEEP_REFUSED]		= "refused",
+		[BASET1_SLEEP_NO_LINK]		= "no-link",
+		[BASET1_SLEEP_WOKEN]		= "woken",
+		[BASET1_SLEEP_NOT_QUIET]	= "not-quiet",
+	};
+
+	return names[failure];
+}
+
 /* The type, the cable and the options that were given, in one line. */
 static void summarise(const struct link_setup *setup, char summary[SUMMARY_SIZE])
 {
@@ -131,6 +144,31 @@ static void print_direction(FILE *file, const struct link_setup *setup,
 			result->ends[!to].sleeps, plural(result->ends[!to].sleeps));
 }
 
+static void print_sleep(FILE *file, u64 asked_ns, const struct link_tc10 *tc10)
+{
+	fprintf(file, "Sleep:     asked for at %.3f ms", asked_ns / 1e6);
+	if (tc10->asleep_ns != LINK_NEVER)
+		fprintf(file, "; both ends asleep at %.3f ms\n", tc10->asleep_ns / 1e6);
+	else if (tc10->failure)
+		fprintf(file, "; failed: %s\n", failure_name(tc10->failure));
+	else
+		fputs("; the trial ended first\n", file);
+}
+
+static void print_wake_up(FILE *file, u64 asked_ns, const struct link_tc10 *tc10)
+{
+	fprintf(file, "Wake-up:   asked for at %.3f ms", asked_ns / 1e6);
+	if (!tc10->wake_signal)
+		fputs("; the trial ended first", file);
+	else if (tc10->woken_ns != LINK_NEVER)
+		fprintf(file, "; a %s woke B at %.3f ms", tc10->wake_signal, tc10->woken_ns / 1e6);
+	else
+		fprintf(file, "; B did not act on the %s", tc10->wake_signal);
+	if (tc10->up_again_ns != LINK_NEVER)
+		fprintf(file, "; link up at %.3f ms", tc10->up_again_ns / 1e6);
+	fputc('\n', file);
+}
+
 void link_report_text(FILE *file, const struct link_setup *setup, const struct link_result *result)
 {
 	char summary[SUMMARY_SIZE];
@@ -147,6 +185,10 @@ void link_report_text(FILE *file, const struct link_setup *setup, const struct l
 			result->outcome == LINK_FAILED ? ", and then failed" : "");
 	if (link_ops(setup)->print_start_up)
 		link_ops(setup)->print_start_up(file, result);
+	if (setup->sleep_ns != LINK_NEVER)
+		print_sleep(file, setup->sleep_ns, &result->tc10);
+	if (setup->wake_ns != LINK_NEVER)
+		print_wake_up(file, setup->wake_ns, &result->tc10);
 	if (result->outcome == LINK_NEVER_UP)
 		return;
 	print_direction(file, setup, result, !setup->sender);
@@ -225,14 +267,33 @@ static void end_json(struct json *json, const struct link_setup *setup,
 	json_close(json, '}');
 }
 
+static void time_json(struct json *json, const char *key, u64 ns)
+{
+	if (ns == LINK_NEVER)
+		json_null(json, key);
+	else
+		json_number(json, key, ns);
+}
+
+static void tc10_json(struct json *json, const struct link_setup *setup,
+		      const struct link_tc10 *tc10)
+{
+	json_open(json, "tc10", '{');
+	time_json(json, "sleep_ns", setup->sleep_ns);
+	time_json(json, "asleep_ns", tc10->asleep_ns);
+	json_string(json, "failure", tc10->failure ? failure_name(tc10->failure) : NULL);
+	time_json(json, "wake_ns", setup->wake_ns);
+	json_string(json, "wake_signal", tc10->wake_signal);
+	time_json(json, "woken_ns", tc10->woken_ns);
+	time_json(json, "up_again_ns", tc10->up_again_ns);
+	json_close(json, '}');
+}
+
 void link_outcome_json(struct json *json, const struct link_result *result)
 {
 	json_real(json, "delay_ns", result->delay_ns);
-	json_bool(json, "link", result->outcome == LINK_HELD);
-	if (result->outcome == LINK_NEVER_UP)
-		json_null(json, "up_ns");
-	else
-		json_number(json, "up_ns", result->up_ns);
+	json_bool(json, "link", result->outcome == LINK_HELD && !result->tc10.ends_asleep);
+	time_json(json, "up_ns", result->outcome == LINK_NEVER_UP ? LINK_NEVER : result->up_ns);
 	json_number(json, "end_ns", result->end_ns);
 }
 
@@ -245,6 +306,8 @@ void link_report_json(FILE *file, const struct link_setup *setup, const struct l
 	json_real(&json, "snr_db", setup->snr_db);
 	json_real(&json, "slicer_snr_db", slicer_snr_db(setup));
 	link_outcome_json(&json, result);
+	if (link_has_tc10(setup))
+		tc10_json(&json, setup, &result->tc10);
 	if (link_ops(setup)->result_json)
 		link_ops(setup)->result_json(&json, result);
 	json_open(&json, "ends", '[');

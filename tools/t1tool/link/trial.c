@@ -25,6 +25,8 @@
 /* Long enough for the last frame to arrive or, with EEE, for some cycles of LPI. */
 #define REST		BASET1_US(20)
 #define REST_WITH_EEE	BASET1_US(500)
+/* Long enough to show the state in which TC10 has left the line. */
+#define REST_AFTER_TC10	BASET1_US(500)
 /* Some links stay up, and send nothing, while their ends train again. */
 #define STALL_LIMIT	BASET1_US(50000)
 
@@ -34,6 +36,7 @@
  * @timeline: of the port's states
  * @state: the name of the present state
  * @event: the present state in @timeline
+ * @signal: the TC10 signal of the port's last run
  * @link: the port had a link after its last run
  * @outgoing: the frames that the port sends
  * @incoming: the channel from the other end
@@ -48,6 +51,7 @@ struct pair_end {
 	struct timeline *timeline;
 	const char *state;
 	struct timeline_event *event;
+	enum baset1_tc10_signal signal;
 	bool link;
 	struct traffic outgoing;
 	struct baset1_channel incoming;
@@ -58,9 +62,16 @@ struct pair_end {
 	u64 last_busy;
 };
 
+/* @sleep_ns and @wake_ns are the requests that A has yet to make. @tc10 takes their outcome.
+ * @earlier_wake_ups are B's before A's request: A also wakes a partner that falls asleep alone.
+ */
 struct pair {
 	const struct link_setup *setup;
 	u64 clock;
+	u64 sleep_ns;
+	u64 wake_ns;
+	u64 earlier_wake_ups;
+	struct link_tc10 *tc10;
 	struct pair_end ends[LINK_ENDS];
 };
 
@@ -153,6 +164,7 @@ static void start_port(struct baset1_port *port, const struct link_setup *setup,
 	baset1_port_init(port, type->line, &mac_ops, baset1_impl_find(NULL));
 	port->controls.tx_lpi = setup->eee;
 	port->controls.tx_lpi_timer = LPI_TIMER;
+	port->controls.tc10 = link_has_tc10(setup);
 	baset1_port_start(port, &config);
 }
 
@@ -165,6 +177,12 @@ static struct pair *pair_new(const struct link_setup *setup, struct link_result 
 	if (!pair)
 		die_errno("link");
 	pair->setup = setup;
+	pair->sleep_ns = setup->sleep_ns;
+	pair->wake_ns = setup->wake_ns;
+	pair->tc10 = &result->tc10;
+	result->tc10 = (struct link_tc10){
+		.asleep_ns = LINK_NEVER, .woken_ns = LINK_NEVER, .up_again_ns = LINK_NEVER
+	};
 	random_seed(&random, setup->seed, RANDOM_ERRORS);
 	for (unsigned int i = 0; i < LINK_ENDS; i++) {
 		struct pair_end *end = &pair->ends[i];
@@ -202,6 +220,11 @@ static const char *state_name(const struct baset1_port *port, const struct baset
 /* @run is the state's first. */
 static enum timeline_kind state_kind(const struct baset1_port *port, const struct baset1_run *run)
 {
+	if (port->state == BASET1_PORT_SLEEP)
+		return TIMELINE_SLEEP;
+	if (port->state == BASET1_PORT_WAKE_UP_PULSE)
+		return TIMELINE_WUP;
+
 	switch (port->state_kind) {
 	case BASET1_STATE_SILENT:
 		return TIMELINE_SILENCE;
@@ -237,6 +260,28 @@ static void note_state(struct pair_end *end, const struct baset1_run *run)
 		timeline_add(end->timeline, TIMELINE_LINK, start_ns, start_ns,
 			     end->link ? "link up" : "link down");
 	}
+}
+
+static void note_signal(struct pair_end *end, const struct baset1_run *run)
+{
+	enum baset1_tc10_signal signal = end->port.tc10.sending;
+	enum timeline_kind kind = timeline_kind_of_signal(signal);
+
+	if (signal && signal != end->signal)
+		timeline_add(end->timeline, kind, run->start / BASET1_TICKS_PER_NS, 0,
+			     timeline_kind_name(kind));
+	if (signal)
+		timeline_latest(end->timeline, kind)->end_ns = end->event->end_ns;
+	end->signal = signal;
+}
+
+/* A port holds one request at a time. */
+static void request_if_due(struct baset1_port *port, u64 *ns, enum baset1_tc10_request request)
+{
+	if (port->now / BASET1_TICKS_PER_NS < *ns || port->tc10.request)
+		return;
+	baset1_tc10_request(port, request);
+	*ns = LINK_NEVER;
 }
 
 static void write_symbols(const struct link_setup *setup, struct baset1_run rest)
@@ -277,14 +322,57 @@ static void transmit(struct pair *pair, unsigned int index)
 	while (port->now < until) {
 		struct baset1_run run;
 
+		if (!index) {
+			request_if_due(port, &pair->sleep_ns, BASET1_TC10_REQUEST_SLEEP);
+			request_if_due(port, &pair->wake_ns, BASET1_TC10_REQUEST_WAKE);
+		}
 		baset1_port_transmit(port, &run, until);
 		note_state(end, &run);
+		note_signal(end, &run);
 		if (setup->tap && setup->tapped_end == index)
 			write_symbols(setup, run);
 		if (run.alphabet != BASET1_SILENCE)
 			baset1_turn_add(&end->turn, &run);
 		send_run(&pair->ends[!index].incoming, &run);
 	}
+}
+
+static bool both_linked(const struct pair *pair)
+{
+	return pair->ends[0].port.status.link && pair->ends[1].port.status.link;
+}
+
+static bool both_in(const struct pair *pair, enum baset1_tc10_state state)
+{
+	return pair->ends[0].port.tc10.state == state && pair->ends[1].port.tc10.state == state;
+}
+
+static void note_first(u64 *ns, bool happens, const struct baset1_port *port)
+{
+	if (happens && *ns == LINK_NEVER)
+		*ns = port->now / BASET1_TICKS_PER_NS;
+}
+
+static bool has_slept(const struct pair *pair)
+{
+	return pair->ends[0].port.last_loss == BASET1_REASON_SLEEP ||
+	       pair->ends[1].port.last_loss == BASET1_REASON_SLEEP;
+}
+
+static void note_tc10(struct pair *pair)
+{
+	const struct baset1_port *a = &pair->ends[0].port, *b = &pair->ends[1].port;
+	struct link_tc10 *tc10 = pair->tc10;
+
+	tc10->ends_asleep = both_in(pair, BASET1_TC10_SLEEP);
+	tc10->failure = tc10->failure ?: a->tc10.failure;
+	if (a->tc10.wake_reason != BASET1_WAKE_LOCAL && !tc10->wake_signal)
+		pair->earlier_wake_ups = b->counters.wake_ups;
+	else
+		tc10->wake_signal = a->counters.tx_wur ? "WUR" : "WUP";
+	note_first(&tc10->asleep_ns, tc10->ends_asleep, a);
+	note_first(&tc10->woken_ns, b->counters.wake_ups > pair->earlier_wake_ups, b);
+	note_first(&tc10->up_again_ns, has_slept(pair) && both_linked(pair), a);
 }
 
 static void pair_step(struct pair *pair)
@@ -300,11 +388,8 @@ static void pair_step(struct pair *pair)
 	for (unsigned int i = 0; i < LINK_ENDS; i++)
 		while (baset1_channel_next(&ends[i].incoming, pair->clock, true, &run))
 			baset1_channel_deliver(&ends[i].incoming, &run);
-}
-
-static bool both_linked(const struct pair *pair)
-{
-	return pair->ends[0].port.status.link && pair->ends[1].port.status.link;
+	if (link_has_tc10(pair->setup))
+		note_tc10(pair);
 }
 
 static u64 frames_sent(const struct pair *pair)
@@ -329,12 +414,46 @@ static void rest(struct pair *pair)
 		pair_step(pair);
 }
 
+static bool has_requests_left(const struct pair *pair)
+{
+	return pair->sleep_ns != LINK_NEVER || pair->wake_ns != LINK_NEVER;
+}
+
+/* Whether the ends stay as they are, asleep or linked, until the next request. */
+static bool is_settled(const struct pair *pair)
+{
+	const struct baset1_tc10 *a = &pair->ends[0].port.tc10;
+
+	return both_in(pair, BASET1_TC10_SLEEP) ||
+	       (both_in(pair, BASET1_TC10_NORMAL) && both_linked(pair) && !a->sending);
+}
+
+/* Goes on until A has made all its requests, and the ends have acted on them. */
+static void finish_requests(struct pair *pair)
+{
+	u64 last_request = pair->clock, answered;
+
+	while (has_requests_left(pair) || pair->ends[0].port.tc10.request) {
+		pair_step(pair);
+		last_request = pair->clock;
+		if (!pair->setup->carry_on(frames_sent(pair))) {
+			pair->sleep_ns = LINK_NEVER;
+			pair->wake_ns = LINK_NEVER;
+		}
+	}
+	do {
+		answered = pair->clock + 2 * BASET1_US(pair->setup->latency_us) + REST_AFTER_TC10;
+		while (pair->clock < answered)
+			pair_step(pair);
+	} while (!is_settled(pair) && pair->clock - last_request < START_UP_LIMIT);
+}
+
 static bool has_frames_left(const struct pair_end *end)
 {
 	return end->outgoing.sent < end->outgoing.limit;
 }
 
-/* Returns false if the link fails, or stalls, first. */
+/* Returns false if the link fails, stalls or sleeps for good first. */
 static bool send_frames(struct pair *pair)
 {
 	struct pair_end *a = &pair->ends[0], *b = &pair->ends[1];
@@ -343,6 +462,11 @@ static bool send_frames(struct pair *pair)
 	a->outgoing.limit = pair->setup->frames[0];
 	b->outgoing.limit = pair->setup->frames[1];
 	while (has_frames_left(a) || has_frames_left(b)) {
+		if (!both_linked(pair) && has_slept(pair) &&
+		    pair->tc10->up_again_ns == LINK_NEVER) {
+			finish_requests(pair);
+			moved = pair->clock;
+		}
 		if (!both_linked(pair) || pair->clock - moved > STALL_LIMIT)
 			return false;
 		pair_step(pair);
@@ -403,8 +527,12 @@ static enum link_outcome exchange_frames(struct pair *pair, struct link_result *
 	rest(pair);
 	all_sent = send_frames(pair);
 	rest(pair);
+	if (all_sent && link_has_tc10(pair->setup))
+		finish_requests(pair);
 	for (unsigned int i = 0; i < LINK_ENDS; i++)
 		count(&result->ends[i].incoming, &ends[!i], &ends[i], &before[i]);
+	if (result->tc10.ends_asleep)
+		return LINK_HELD;
 	return all_sent && both_linked(pair) ? LINK_HELD : LINK_FAILED;
 }
 

@@ -60,12 +60,16 @@ static const struct look {
 	bool dark;
 } looks[TIMELINE_KINDS] = {
 	[TIMELINE_SILENCE]	 = { "#c4c9cf", false },
+	[TIMELINE_SLEEP]	 = { SVG_SKY, false },
 	[TIMELINE_UNKNOWN]	 = { SVG_GREY, true },
+	[TIMELINE_WUP]		 = { SVG_PURPLE, false },
 	[TIMELINE_PAGES]	 = { SVG_PURPLE, false },
 	[TIMELINE_SEND_S]	 = { SVG_PURPLE, false },
 	[TIMELINE_TRAINING]	 = { SVG_ORANGE, false },
 	[TIMELINE_DATA]		 = { SVG_BLUE, true },
 	[TIMELINE_LPI]		 = { SVG_SKY, false },
+	[TIMELINE_LPS]		 = { SVG_SKY, false },
+	[TIMELINE_WUR]		 = { SVG_PURPLE, false },
 	[TIMELINE_LINK]		 = { SVG_INK, true },
 	[TIMELINE_OAM]		 = { SVG_GREEN, true },
 	[TIMELINE_CORRECTED]	 = { SVG_GREEN, true },

@@ -66,6 +66,7 @@ struct phy_path {
  * @usage: its options and help in the shared commands, or NULL
  * @command: a command of its own, or NULL
  * @symbol_ticks: the period of a symbol
+ * @wup_ticks: the period of a bit of its wake-up pulse, if that is not @symbol_ticks
  * @has_pam4: its symbols may have the levels -3 and +3
  * @octet_ticks: the period of an octet at the MAC
  * @default_seed: the scrambler's seed without --seed
@@ -100,6 +101,7 @@ struct phy_type {
 	const struct command *command;
 
 	u32 symbol_ticks;
+	u32 wup_ticks;
 	bool has_pam4;
 	u32 octet_ticks;
 	u64 default_seed;

@@ -484,6 +484,9 @@ enum slicer_fault attempt_band(const struct band *band, const struct segment *se
 		return acquire_page(equaliser, segment) ? SLICER_NO_FAULT : SLICER_NO_CLOCK;
 
 	has_tone = tone_find(band, segment, CLOCK_RANGE, &equaliser->period);
+	if (band->rate->is_wup)
+		return has_tone && acquire_wup(equaliser, segment) ? SLICER_NO_FAULT :
+								     SLICER_NO_CLOCK;
 	if (!acquire_symbols(equaliser, segment))
 		return has_tone ? diagnose_eye(band, segment) : SLICER_NO_CLOCK;
 	if (!has_tone && equaliser->error > POOR_ERROR &&

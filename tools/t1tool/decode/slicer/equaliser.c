@@ -329,7 +329,8 @@ static float foreign_share(struct training *training)
 	return 1 - explained / power;
 }
 
-bool acquire_symbols(struct equaliser *equaliser, const struct segment *segment)
+/* At least @least_share of the symbols must be other than 0. */
+static bool acquire(struct equaliser *equaliser, const struct segment *segment, float least_share)
 {
 	size_t rows = min_t(double, (segment->end - segment->start) / equaliser->period,
 			    MAX_SYMBOLS);
@@ -343,10 +344,22 @@ bool acquire_symbols(struct equaliser *equaliser, const struct segment *segment)
 	training.equaliser = equaliser;
 	training.rows = min_t(size_t, rows, BLIND_SYMBOLS);
 	load(&training);
-	if (!open_eye(&training) || !refine(&training, rows))
+	if (!open_eye(&training) || !refine(&training, rows) ||
+	    dot(training.target, training.target, rows) < least_share * rows)
 		return false;
 	equaliser->foreign = foreign_share(&training);
 	return true;
+}
+
+bool acquire_symbols(struct equaliser *equaliser, const struct segment *segment)
+{
+	return acquire(equaliser, segment, 0);
+}
+
+/* A WUP has two levels. That keeps PAM3 at a wrong sample rate from passing for one. */
+bool acquire_wup(struct equaliser *equaliser, const struct segment *segment)
+{
+	return acquire(equaliser, segment, 0.95f);
 }
 
 /* A Clause 98 page is slow enough to need only feedback, and short enough to need

@@ -63,6 +63,7 @@ static inline int decide(float value)
  * ready to slice from about that time.
  */
 bool acquire_symbols(struct equaliser *equaliser, const struct segment *segment);
+bool acquire_wup(struct equaliser *equaliser, const struct segment *segment);
 bool acquire_page(struct equaliser *equaliser, const struct segment *segment);
 
 #endif /* T1TOOL_SLICER_EQUALISER_H */

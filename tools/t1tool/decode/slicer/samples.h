@@ -131,16 +131,19 @@ bool segment_power(struct samples *samples, s64 start, s64 count, float *mean, f
 /* Measures from @start up to the next change of power. Returns false at the record's end. */
 bool segment_measure(struct samples *samples, s64 start, struct segment *segment);
 
-/* Clause 98 and each PHY type. Bands that are not in use are all zeros. */
-#define BANDS			(1 + MAX_PHY_TYPES)
+/* Clause 98, each PHY type and a WUP. Bands that are not in use are all zeros. */
+#define BANDS			(2 + MAX_PHY_TYPES)
 /* The fewest samples in a symbol that can be sliced. */
 #define BAND_MIN_PERIOD		2
 
-/* @is_paged is set for Clause 98, whose pages are too short to train an equaliser on. */
+/* @is_paged is set for Clause 98, whose pages are too short to train an equaliser on.
+ * @is_wup is set for a wake-up pulse that has a rate of its own.
+ */
 struct symbol_rate {
 	const char *name;
 	u32 ticks;
 	bool is_paged;
+	bool is_wup;
 };
 
 static inline double symbol_rate_baud(const struct symbol_rate *rate)

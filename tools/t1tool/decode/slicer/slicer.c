@@ -349,10 +349,15 @@ static void close_bands(struct slicer *slicer)
 		band_close(&slicer->hunt.bands[i]);
 }
 
-/* Lists the rates of Clause 98 and of the types that send without a break, the slowest first. */
-static void list_unbroken_rates(struct symbol_rate *rate)
+/* Lists the rates of Clause 98, of a WUP and of the types that send without a break, the slowest
+ * first. A WUP is looked for only in a record that is fast enough for the rest of its type.
+ */
+static void list_unbroken_rates(struct symbol_rate *rate, double sample_rate)
 {
 	*rate++ = (struct symbol_rate){ "Clause 98", BASET1_DME_TICKS, true };
+	for_each_phy_type(type)
+		if (type->wup_ticks && sample_rate >= BAND_MIN_PERIOD * phy_symbol_rate(type))
+			*rate++ = (struct symbol_rate){ "WUP", type->wup_ticks, .is_wup = true };
 	for_each_phy_type(type)
 		if (phy_has_pcs(type) && !type->bursts)
 			*rate++ = (struct symbol_rate){ type->title, type->symbol_ticks, false };
@@ -425,7 +430,7 @@ struct slicer *slicer_new(slicer_read_fn *read, void *context, double rate,
 	slicer->track.ended = true;
 	times_mark(&slicer->times, 0, 0);
 	slicer->levels = slicer->chunk;
-	list_unbroken_rates(slicer->unbroken_rates);
+	list_unbroken_rates(slicer->unbroken_rates, rate);
 	if (only_type ? tune(slicer, only_type->bursts) : tune_by_probing(slicer))
 		return slicer;
 	slicer_free(slicer);

@@ -205,6 +205,41 @@ static void enter(struct t1000_decoder *decoder, enum timeline_kind kind, u64 po
 	events_begin(decoder->rs.receiver, kind, position, "");
 }
 
+static void note_can_sleep(struct receiver *receiver, bool can_sleep, u64 position)
+{
+	if (can_sleep != receiver->oam.can_sleep)
+		events_mark(receiver, TIMELINE_OAM, position,
+			    can_sleep ? "can sleep" : "can no longer sleep");
+	receiver->oam.can_sleep = can_sleep;
+}
+
+static enum baset1_tc10_signal signal_of(const struct baset1_oam_frame *frame)
+{
+	if (frame->wur)
+		return BASET1_TC10_WUR;
+	return frame->lps ? BASET1_TC10_LPS : BASET1_TC10_NO_SIGNAL;
+}
+
+/* @symbol is that of the frame period at @start. */
+static void take_oam(struct t1000_decoder *decoder, u16 symbol, u64 start)
+{
+	struct receiver *receiver = decoder->rs.receiver;
+	struct oam_watch *watch = &receiver->oam;
+	u64 end = start + T1000_FRAME_SYMBOLS;
+
+	/* A link without OAM goes back to zeros when TC10 is switched off. No frame has two. */
+	if (watch->can_sleep && !symbol && watch->oam.rx_index == 1 && !watch->oam.rx_symbols[0]) {
+		note_can_sleep(receiver, false, end);
+		watch->in_step = false;
+	}
+	if (oam_watch_take(receiver, symbol, end)) {
+		note_can_sleep(receiver, watch->last.can_sleep, end);
+		events_hear_tc10(receiver, signal_of(&watch->last), decoder->oam_from, end);
+	} else if (watch->oam.rx_index == 1) {
+		decoder->oam_from = start;
+	}
+}
+
 static bool receive_rs_frame(struct t1000_decoder *decoder, u64 start)
 {
 	const struct t1000_rx *pcs = &decoder->reader.pcs;
@@ -212,8 +247,7 @@ static bool receive_rs_frame(struct t1000_decoder *decoder, u64 start)
 
 	if (good) {
 		enter(decoder, pcs->heard_sleep ? TIMELINE_LPI : TIMELINE_DATA, start);
-		oam_watch_take(decoder->rs.receiver, t1000_frame_oam(&pcs->frame),
-			       start + T1000_FRAME_SYMBOLS);
+		take_oam(decoder, t1000_frame_oam(&pcs->frame), start);
 	}
 	if (good && decoder->asleep) {
 		decoder->asleep = false;
@@ -231,9 +265,8 @@ static void receive_quiet(struct t1000_decoder *decoder, const struct lock *lock
 {
 	enter(decoder, TIMELINE_LPI, lock->start);
 	if (period != PERIOD_QUIET)
-		oam_watch_take(decoder->rs.receiver,
-			       lock_read_refresh(lock, decoder->rs.receiver->window),
-			       lock->start + T1000_FRAME_SYMBOLS);
+		take_oam(decoder, lock_read_refresh(lock, decoder->rs.receiver->window),
+			 lock->start);
 	decoder->asleep = true;
 	decoder->refreshes += period == PERIOD_REFRESH;
 	decoder->rs.receiver->counters.rx_lpi_bad_refreshes += period == PERIOD_BAD_REFRESH;
@@ -254,7 +287,7 @@ static bool outlasts_bad_frame(struct t1000_decoder *decoder, struct lock lock)
 		return false;
 	}
 	report_uncorrectable(receiver, start, lock.start, 1);
-	oam_watch_take(receiver, BASET1_OAM_LOST, lock.start);
+	take_oam(decoder, BASET1_OAM_LOST, start);
 	return true;
 }
 
@@ -292,8 +325,10 @@ static bool follow(struct t1000_decoder *decoder, struct lock lock)
 	decoder->asleep = false;
 	while (window_fill(window, lock.start + T1000_FRAME_SYMBOLS)) {
 		if (!receive_period(decoder, lock)) {
-			decoder->rs.trailing = count_pam3_frames(window, lock.start, 1,
-								 window->end - lock.start);
+			/* A sender that falls asleep need not finish its RS frame. */
+			if (!events_falls_asleep(decoder->rs.receiver, lock.start))
+				decoder->rs.trailing = count_pam3_frames(window, lock.start, 1,
+									 window->end - lock.start);
 			return true;
 		}
 		lock_move(&lock, T1000_FRAME_SYMBOLS);

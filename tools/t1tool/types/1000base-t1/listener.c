@@ -228,6 +228,11 @@ static bool acquire_zeros(const struct acquirer *acquirer, struct lock *lock)
 static struct acquirer acquirer;
 static struct t1000_decoder decoder;
 static struct lock found;
+static struct wup found_wup;
+/* The last search has found @found_wup first, and not @found. */
+static bool wup_is_next;
+/* The sender of the last WUP; it has no type if there was none. */
+static struct sender wup_sender;
 /* Set if there is no lock because the RS frames carry only zeros. */
 static bool only_zeros;
 
@@ -235,6 +240,7 @@ static void start(struct receiver *receiver)
 {
 	acquirer_init(&acquirer, receiver);
 	t1000_decoder_init(&decoder, receiver);
+	wup_sender = (struct sender){};
 }
 
 static void pass(struct receiver *receiver, u64 from, u64 to)
@@ -249,15 +255,22 @@ static void yield(struct receiver *receiver, u64 position)
 
 static bool find(struct receiver *receiver, u64 from, u64 to, u64 *first)
 {
-	if (!acquire(&acquirer, from, to, &found))
+	bool has_wup = wup_find(receiver, from, to, &found_wup);
+	bool has_lock = acquire(&acquirer, from, to, &found);
+
+	wup_is_next = has_wup && (!has_lock || found_wup.start < found.start);
+	if (!has_wup && !has_lock)
 		return false;
-	*first = found.start;
+	*first = wup_is_next ? found_wup.start : found.start;
 	return true;
 }
 
 static u64 follow(struct receiver *receiver)
 {
-	return t1000_decoder_run(&decoder, &found);
+	if (!wup_is_next)
+		return t1000_decoder_run(&decoder, &found);
+	wup_sender = sender_of(&phy_1000base_t1, found_wup.role, polarity_of(found_wup.reversed));
+	return wup_follow(receiver, &found_wup);
 }
 
 static bool receive_zeros(struct receiver *receiver)
@@ -300,6 +313,9 @@ static void finish(struct receiver *receiver)
 	} else if (startup_heard(&acquirer.startup)) {
 		receiver->unlocked = startup_sender(acquirer.startup.role);
 		receiver->no_frames = "the stream holds only start-up, and no RS frame of data";
+	} else if (wup_sender.type) {
+		receiver->unlocked = wup_sender;
+		receiver->no_frames = "the stream holds only a wake-up pulse";
 	}
 }
 

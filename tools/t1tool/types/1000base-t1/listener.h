@@ -47,6 +47,25 @@ void startup_skip_to(struct startup *startup, u64 position);
 void startup_listen(struct startup *startup, const struct window *window, u64 to);
 bool startup_heard(const struct startup *startup);
 
+/**
+ * struct wup - a wake-up pulse of TC10
+ * @start: the position of its first whole bit
+ * @width: positions in a bit
+ * @role: the sender's
+ * @reversed: the pair's polarity is reversed
+ * @lfsr: the generator, before the bit at @start
+ */
+struct wup {
+	u64 start;
+	u32 width;
+	enum baset1_role role;
+	bool reversed;
+	struct baset1_lfsr lfsr;
+};
+
+bool wup_find(const struct receiver *receiver, u64 from, u64 to, struct wup *wup);
+u64 wup_follow(struct receiver *receiver, const struct wup *wup);
+
 /* This many symbols hold a whole RS frame, wherever they were cut. */
 #define SURE_OF_A_FRAME	(2 * T1000_FRAME_SYMBOLS - 1)
 
@@ -75,6 +94,7 @@ struct rs_reader {
  * @proven_by_refresh: that proof was a refresh, and not an RS frame
  * @asleep: the sender is in low power idle
  * @refreshes: the number of good refreshes
+ * @oam_from: where the present OAM frame began
  */
 struct t1000_decoder {
 	struct rs_lock rs;
@@ -84,6 +104,7 @@ struct t1000_decoder {
 	bool proven_by_refresh;
 	bool asleep;
 	u64 refreshes;
+	u64 oam_from;
 };
 
 extern const struct listener t1000_listener;

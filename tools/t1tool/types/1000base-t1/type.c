@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "encode/encoder.h"
+#include "line/1000base-t1/sync.h"
 #include "line/1000base-t1/test-mode.h"
 #include "line/port.h"
 #include "listener.h"
@@ -139,6 +140,7 @@ const struct phy_type phy_1000base_t1 = {
 	.is_default	= true,
 	.usage		= usage,
 	.symbol_ticks	= T1000_SYMBOL_TICKS,
+	.wup_ticks	= T1000_WUP_BIT_SYMBOLS * T1000_SYMBOL_TICKS,
 	.octet_ticks	= T1000_OCTET_TICKS,
 	.default_seed	= 0x4e35,
 	.max_seed	= T1000_SEED_MAX,

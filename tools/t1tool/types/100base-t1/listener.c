@@ -9,11 +9,13 @@
 /**
  * struct idle_lock - what a search of the idles has found
  * @pcs: how to read the pair at @start
+ * @signal: the TC10 signal that the idles carry
  * @start: the earliest position that is seen to belong to the signal
  * @end: the position after the idles that gave the lock
  */
 struct idle_lock {
 	struct t100_lock pcs;
+	enum baset1_tc10_signal signal;
 	u64 start;
 	u64 end;
 };
@@ -88,13 +90,19 @@ static bool obeys(u64 bits, enum baset1_role role)
 	return baset1_lfsr_peek(&lfsr, SPARE_BITS) == bits >> T100_SCRAMBLER_CELLS;
 }
 
+static u64 idles_of(const struct idle_lock *lock, u64 keys)
+{
+	return t100_idles(keys ^ t100_signal_bits(lock->signal), lock->pcs.send_n,
+			  lock->pcs.rcvr_ok);
+}
+
 static bool gap_matches(const struct window *window, const struct idle_lock *lock, u64 bits)
 {
 	const struct t100_lock *pcs = &lock->pcs;
 
 	for (u32 done = 0; done < GAP_PAIRS; done += T100_WORD_PAIRS) {
 		u64 heard = load_pairs(window, lock->start + 2 * done, pcs->swapped);
-		u64 idles = t100_idles(baset1_t100_keys(bits >> done), pcs->send_n, pcs->rcvr_ok);
+		u64 idles = idles_of(lock, baset1_t100_keys(bits >> done));
 
 		if (t100_first(heard ^ idles, min(GAP_PAIRS - done, T100_WORD_PAIRS)))
 			return false;
@@ -110,7 +118,8 @@ static bool try_gap(const struct window *window, struct idle_lock *lock, u64 bit
 	if (master == obeys(bits, BASET1_SLAVE))
 		return false;
 	lock->pcs.role = master ? BASET1_MASTER : BASET1_SLAVE;
-	for (int send_n = 0; send_n < 2; send_n++) {
+	/* Only SEND_N carries signals. */
+	for (int send_n = !!lock->signal; send_n < 2; send_n++) {
 		lock->pcs.send_n = send_n;
 		if (gap_matches(window, lock, bits))
 			return true;
@@ -159,6 +168,7 @@ static bool go_back(const struct window *window, struct idle_lock *lock, u64 bit
 {
 	struct baset1_lfsr lfsr = first_state(bits, lock->pcs.role);
 	u64 at = lock->start + 2 * (T100_SCRAMBLER_CELLS - EARLIER), state = 0;
+	u64 signal = t100_signal_bits(lock->signal);
 	u32 streak = T100_WORD_PAIRS, zeros = 0;
 	bool had_preamble = false;
 
@@ -169,7 +179,7 @@ static bool go_back(const struct window *window, struct idle_lock *lock, u64 bit
 		zeros = t100_first(pairs, 1) ? 0 : zeros + 1;
 		if (zeros >= T100_SILENT_PAIRS)
 			break;
-		streak = is_idle(pairs, last_keys(&lfsr)) ? streak + 1 : 0;
+		streak = is_idle(pairs, last_keys(&lfsr) ^ signal) ? streak + 1 : 0;
 		step_back(&lfsr);
 		starts_frame = !t100_first(pairs, T100_DELIMITER_PAIRS) &&
 			       is_preamble(window, at + 2 * T100_DELIMITER_PAIRS, lock->pcs.swapped,
@@ -201,11 +211,24 @@ static bool goes_on(const struct window *window, const struct idle_lock *lock, u
 		    is_preamble(window, at + 2 * T100_DELIMITER_PAIRS, pcs->swapped, lfsr))
 			return true;
 		baset1_lfsr_next(&lfsr, 1);
-		if (t100_first(pairs ^ t100_idles(last_keys(&lfsr), pcs->send_n, pcs->rcvr_ok), 1))
+		if (t100_first(pairs ^ idles_of(lock, last_keys(&lfsr)), 1))
 			return !load_pairs(window, at + 2 * LAST_PAIRS, false) &&
 			       go_back(window, &earlier, bits);
 	}
 	return true;
+}
+
+/* A stream may begin inside a TC10 signal, which inverts a bit of each idle. */
+static bool try_signals(const struct window *window, struct idle_lock *lock, u64 sd0, u64 sy2,
+			u64 *bits)
+{
+	for (unsigned int signal = BASET1_TC10_NO_SIGNAL; signal <= BASET1_TC10_WUR; signal++) {
+		lock->signal = signal;
+		*bits = recover_bits(t100_signal_bits(signal) & 1 ? ~sd0 : sd0, sy2);
+		if (try_gap(window, lock, *bits) && goes_on(window, lock, *bits))
+			return true;
+	}
+	return false;
 }
 
 /* A bit for each place where @count bits in a row of @bits start. */
@@ -236,8 +259,8 @@ static bool search_block(const struct window *window, const u64 *words, struct i
 
 		lock->start = block + 2 * first;
 		lock->pcs.rcvr_ok = status >> first & 1;
-		*bits = recover_bits(sd0 >> first, (lock->pcs.rcvr_ok ? ~sd2 : sd2) >> first);
-		if (try_gap(window, lock, *bits) && goes_on(window, lock, *bits))
+		if (try_signals(window, lock, sd0 >> first,
+				(lock->pcs.rcvr_ok ? ~sd2 : sd2) >> first, bits))
 			return true;
 	}
 	return false;
@@ -287,6 +310,8 @@ static bool idle_search(const struct window *window, unsigned int roles, u64 fro
 #define WORD_SYMBOLS	(2 * T100_WORD_PAIRS)
 /* An error can make an idle of the other kind, but not in this many words in a row. */
 #define STEADY_WORDS	4
+/* How far a WUP may be from its nominal length. */
+#define WUP_TOLERANCE	BASET1_US(300)
 
 /* What idles say. Until a frame gives the polarity, only a change of status means anything. */
 enum mode {
@@ -308,6 +333,7 @@ enum mode {
  * @mode: the mode that the timeline shows
  * @other_words: how many words of idles in a row have shown another mode
  * @other_from: the position of the first of those words
+ * @mode_changed: the lock has had more than one mode
  * @at_end: a bad frame is now one that the stream's end has cut
  */
 struct t100_decoder {
@@ -322,6 +348,7 @@ struct t100_decoder {
 	enum mode mode;
 	unsigned int other_words;
 	u64 other_from;
+	bool mode_changed;
 	bool at_end;
 };
 
@@ -402,6 +429,7 @@ static void watch_mode(struct t100_decoder *decoder, u64 position)
 	events_begin(decoder->receiver, kind_of(mode), decoder->other_from,
 		     same_kind ? "its receiver's status changes" : "");
 	decoder->mode = mode;
+	decoder->mode_changed = true;
 	decoder->other_words = 0;
 }
 
@@ -431,11 +459,25 @@ static const struct baset1_mac_ops mac_ops = {
 	.receive = receive_frame,
 };
 
+/* @earlier pairs of the signal came before the word from @start to @end. */
+static void watch_signal(struct t100_decoder *decoder, u32 earlier, u64 start, u64 end)
+{
+	struct t100_rx *pcs = &decoder->pcs;
+
+	if (pcs->heard)
+		events_hear_tc10(decoder->receiver, pcs->heard, start - 2 * earlier,
+				 pcs->signal == pcs->heard ? end : start);
+	else if (!pcs->since_idles)
+		events_hear_tc10(decoder->receiver, BASET1_TC10_NO_SIGNAL, start, end);
+	pcs->heard = BASET1_TC10_NO_SIGNAL;
+}
+
 /* Takes one word of pairs at a time, so that the end of the idles is known to within a word. */
 static u32 receive_word(struct t100_decoder *decoder, const struct window *window, u64 position)
 {
 	u8 symbols[BASET1_PACKED_SIZE(WORD_SYMBOLS)];
 	u32 count = min_t(u64, window->end - position, WORD_SYMBOLS);
+	u32 signal_pairs = decoder->pcs.signal_pairs;
 	struct baset1_run run = {
 		.start = position * T100_SYMBOL_TICKS,
 		.symbols = symbols,
@@ -446,6 +488,7 @@ static u32 receive_word(struct t100_decoder *decoder, const struct window *windo
 
 	window_pack(window, position, count, symbols);
 	baset1_t100_rx_run(&decoder->pcs, &run);
+	watch_signal(decoder, signal_pairs, position, position + count);
 	if (decoder->pcs.since_idles)
 		return count;
 	watch_mode(decoder, position);
@@ -475,6 +518,17 @@ static void receive_lock(struct t100_decoder *decoder, struct window *window, u6
 	baset1_mac_receive_loss(&decoder->mac);
 }
 
+/* A WUP is the idles of training, and only its length and the silence around it tell it apart. */
+static bool is_wup(const struct t100_decoder *decoder)
+{
+	u64 ticks = decoder->record->symbols * T100_SYMBOL_TICKS;
+
+	return decoder->mode != MODE_NORMAL && !decoder->mode_changed &&
+	       ticks >= BASET1_WUP_TIME - WUP_TOLERANCE &&
+	       ticks <= BASET1_WUP_TIME + WUP_TOLERANCE &&
+	       events_between_silences(decoder->receiver);
+}
+
 static u64 follow(struct receiver *receiver)
 {
 	enum mode mode = mode_of(found.pcs.send_n, found.pcs.rcvr_ok);
@@ -496,7 +550,10 @@ static u64 follow(struct receiver *receiver)
 	record->symbols = decoder.proven_to - found.start;
 	clock_hear(&receiver->clock, T100_SYMBOL_TICKS, decoder.proven_to);
 	events_extend(receiver, decoder.proven_to);
-	if (decoder.proven_to < receiver->window->end)
+	if (is_wup(&decoder))
+		receiver->events.state = timeline_change_kind(receiver->events.timeline,
+							      TIMELINE_TRAINING, TIMELINE_WUP);
+	else if (decoder.proven_to < receiver->window->end)
 		events_lock_lost(receiver, decoder.pcs.silent ? "" : "no idles follow",
 				 !decoder.pcs.locked);
 	has_locked = true;
