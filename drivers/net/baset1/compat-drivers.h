@@ -5,8 +5,11 @@
 
 #include <linux/delay.h>
 #include <linux/ethtool_netlink.h>
+#include <linux/net_tstamp.h>
 #include <linux/phy.h>
 #include <linux/seq_file.h>
+#include <linux/uaccess.h>
+#include <net/genetlink.h>
 
 #include "compat.h"
 
@@ -20,6 +23,14 @@ static const struct file_operations name##_fops = {					\
 	.owner = THIS_MODULE, .open = name##_open, .release = single_release,		\
 	.read = seq_read, .llseek = seq_lseek, .write = name##_write,			\
 }
+#endif
+
+#ifndef GENL_MCAST_CAP_NET_ADMIN
+#define GENL_MCAST_CAP_NET_ADMIN	GENL_UNS_ADMIN_PERM
+#endif
+
+#ifndef PHY_ALWAYS_CALL_SUSPEND
+#define PHY_ALWAYS_CALL_SUSPEND	0
 #endif
 
 #ifndef HAVE_USLEEP_RANGE_IDLE
@@ -137,6 +148,57 @@ static void get##_op(struct net_device *netdev, struct ethtool_fec_stats *stats)
 struct ethtool_link_ext_stats {
 	u64 link_down_events;
 };
+#endif
+
+#ifdef HAVE_MQPRIO_PREEMPTIBLE
+#define compat_mqprio_extack(mqprio)		((mqprio)->extack)
+#define compat_mqprio_preemptible(mqprio)	((mqprio)->preemptible_tcs)
+#else
+#define compat_mqprio_extack(mqprio)		NULL
+#define compat_mqprio_preemptible(mqprio)	0
+#endif
+
+#ifndef HAVE_KERNEL_ETHTOOL_TS_INFO
+#define kernel_ethtool_ts_info	ethtool_ts_info
+#endif
+
+#ifdef HAVE_ETHTOOL_TS_STATS
+#define TS_STATS_OP(get)	.get_ts_stats = (get),
+#else
+#define TS_STATS_OP(...)
+
+struct ethtool_ts_stats {
+	u64 pkts, lost;
+};
+#endif
+
+/* Members of a &struct net_device_ops. An older kernel passes their ioctls to ndo_eth_ioctl. */
+#ifdef HAVE_NDO_HWTSTAMP
+#define HWTSTAMP_OPS(get, set)		.ndo_hwtstamp_get = (get), .ndo_hwtstamp_set = (set),
+#define compat_hwtstamp_ioctl(...)	(-EOPNOTSUPP)
+#else
+#define HWTSTAMP_OPS(...)
+#define kernel_hwtstamp_config		hwtstamp_config
+
+static inline int
+compat_hwtstamp_ioctl(struct net_device *netdev, struct ifreq *request, int command,
+		      int (*get)(struct net_device *netdev, struct hwtstamp_config *config),
+		      int (*set)(struct net_device *netdev, struct hwtstamp_config *config,
+				 struct netlink_ext_ack *extack))
+{
+	struct hwtstamp_config config = {};
+	int ret;
+
+	if (command == SIOCGHWTSTAMP)
+		ret = get(netdev, &config);
+	else if (copy_from_user(&config, request->ifr_data, sizeof(config)))
+		ret = -EFAULT;
+	else
+		ret = set(netdev, &config, NULL);
+	if (!ret && copy_to_user(request->ifr_data, &config, sizeof(config)))
+		ret = -EFAULT;
+	return ret;
+}
 #endif
 
 /* Members of a &struct phy_driver, which an older phylib lacks. Their functions still

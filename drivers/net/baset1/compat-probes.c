@@ -18,6 +18,10 @@
 #ifdef HAVE_LINUX_HEX_H
 #include <linux/hex.h>
 #endif
+#ifdef HAVE_MQPRIO_PREEMPTIBLE
+#include <net/pkt_sched.h>
+static_assert(sizeof_field(struct tc_mqprio_qopt_offload, preemptible_tcs));
+#endif
 #ifdef HAVE_MODULE_IMPORT_NS_STRING
 /* An older kernel quotes the name again, which makes it longer. */
 #undef MODULE_INFO
@@ -81,6 +85,15 @@ static inline void probe(struct phy_device *phydev)
 #endif
 #ifdef HAVE_ETHTOOL_LINK_EXT_STATS
 	(void)sizeof(struct ethtool_link_ext_stats);
+#endif
+#ifdef HAVE_NDO_HWTSTAMP
+	(void)phydev->attached_dev->netdev_ops->ndo_hwtstamp_set;
+#endif
+#ifdef HAVE_KERNEL_ETHTOOL_TS_INFO
+	(void)sizeof(struct kernel_ethtool_ts_info);
+#endif
+#ifdef HAVE_ETHTOOL_TS_STATS
+	(void)sizeof(struct ethtool_ts_stats);
 #endif
 #ifdef HAVE_PHY_GET_PHY_STATS
 	(void)phydev->drv->get_phy_stats;

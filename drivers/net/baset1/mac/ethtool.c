@@ -120,12 +120,53 @@ static void baset1_get_drvinfo(struct net_device *netdev, struct ethtool_drvinfo
 	strscpy(info->driver, "baset1-pcs", sizeof(info->driver));
 }
 
+static void baset1_get_channels(struct net_device *netdev, struct ethtool_channels *channels)
+{
+	channels->max_rx = 1;
+	channels->rx_count = 1;
+	channels->max_tx = BASET1_QUEUES;
+	channels->tx_count = BASET1_QUEUES;
+}
+
+static void baset1_get_ringparam(struct net_device *netdev, struct ethtool_ringparam *ring,
+				 struct kernel_ethtool_ringparam *kernel_ring,
+				 struct netlink_ext_ack *extack)
+{
+	const struct baset1_netdev *priv = netdev_priv(netdev);
+
+	ring->rx_max_pending = BASET1_RX_QUEUE;
+	ring->rx_pending = priv->rx_size;
+	ring->tx_max_pending = BASET1_TX_QUEUE;
+	ring->tx_pending = priv->tx.size;
+}
+
+/* Only the limits change, so the link stays up and the frames that wait are kept. */
+static int baset1_set_ringparam(struct net_device *netdev, struct ethtool_ringparam *ring,
+				struct kernel_ethtool_ringparam *kernel_ring,
+				struct netlink_ext_ack *extack)
+{
+	struct baset1_netdev *priv = netdev_priv(netdev);
+
+	if (ring->rx_pending < BASET1_MIN_RING || ring->tx_pending < BASET1_MIN_RING) {
+		NL_SET_ERR_MSG_MOD(extack,
+				   "A ring holds at least " __stringify(BASET1_MIN_RING) " frames");
+		return -EINVAL;
+	}
+	WRITE_ONCE(priv->rx_size, ring->rx_pending);
+	WRITE_ONCE(priv->tx.size, ring->tx_pending);
+	return 0;
+}
+
 DEFINE_GET_FEC_STATS(baset1_pcs_get_fec_stats)
 
 const struct ethtool_ops baset1_ethtool_ops = {
 	.get_drvinfo		= baset1_get_drvinfo,
 	.get_link		= ethtool_op_get_link,
-	.get_ts_info		= ethtool_op_get_ts_info,
+	.get_channels		= baset1_get_channels,
+	.get_ringparam		= baset1_get_ringparam,
+	.set_ringparam		= baset1_set_ringparam,
+	.get_ts_info		= baset1_get_ts_info,
+	TS_STATS_OP(baset1_get_ts_stats)
 	.get_sset_count		= baset1_get_sset_count,
 	.get_strings		= baset1_get_strings,
 	.get_ethtool_stats	= baset1_get_ethtool_stats,
@@ -140,6 +181,8 @@ const struct ethtool_ops baset1_ethtool_ops = {
 	.reset			= baset1_pcs_reset,
 	.get_eee		= baset1_pcs_get_eee,
 	.set_eee		= baset1_pcs_set_eee,
+	.get_wol		= baset1_pcs_get_wol,
+	.set_wol		= baset1_pcs_set_wol,
 	.get_priv_flags		= baset1_pcs_get_priv_flags,
 	.set_priv_flags		= baset1_pcs_set_priv_flags,
 	.get_regs_len		= baset1_pcs_get_regs_len,

@@ -8,13 +8,8 @@
 #include <linux/moduleparam.h>
 #include <linux/of_net.h>
 #include <linux/rtnetlink.h>
-#include <net/netdev_queues.h>
 
 #include "netdev.h"
-
-#define TX_WAKE_ROOM	(BASET1_TX_QUEUE / 2)
-/* The frames that may wait for NAPI; more are dropped. */
-#define RX_QUEUE_LIMIT	1024
 
 #define LOG_INTERVAL	(5 * HZ)
 #define LOG_BURST	10
@@ -23,79 +18,11 @@ static bool poll;
 module_param(poll, bool, 0444);
 MODULE_PARM_DESC(poll, "Give the PHY no interrupt, so that phylib polls it (default: off)");
 
-u32 baset1_netdev_queued(const struct baset1_netdev *priv)
-{
-	return skb_queue_len_lockless(&priv->tx_queue);
-}
-
 struct baset1_pcs *baset1_pcs_of(const struct net_device *netdev)
 {
 	const struct baset1_netdev *priv = netdev_priv(netdev);
 
 	return priv->pcs;
-}
-
-static int tx_room(const struct baset1_netdev *priv)
-{
-	return BASET1_TX_QUEUE - (int)baset1_netdev_queued(priv);
-}
-
-static netdev_tx_t baset1_start_xmit(struct sk_buff *skb, struct net_device *netdev)
-{
-	struct baset1_netdev *priv = netdev_priv(netdev);
-
-	/* pktgen and tc can exceed the MTU. */
-	if (unlikely(skb->len > BASET1_MAX_FRAME) || skb_linearize(skb)) {
-		dev_core_stats_tx_dropped_inc(netdev);
-		dev_kfree_skb_any(skb);
-		return NETDEV_TX_OK;
-	}
-
-	skb_tx_timestamp(skb);
-	skb_queue_tail(&priv->tx_queue, skb);
-	netif_subqueue_maybe_stop(netdev, 0, tx_room(priv), 1, TX_WAKE_ROOM);
-	priv->afe->wake(priv->afe);
-	return NETDEV_TX_OK;
-}
-
-bool baset1_netdev_fetch(struct baset1_netdev *priv, struct baset1_tx_frame *frame)
-{
-	if (skb_queue_empty_lockless(&priv->tx_queue))
-		return false;
-
-	priv->tx_skb = skb_dequeue(&priv->tx_queue);
-	frame->data = priv->tx_skb->data;
-	frame->len = priv->tx_skb->len;
-	frame->has_fcs = priv->tx_skb->no_fcs;
-	return true;
-}
-
-void baset1_netdev_placed(struct baset1_netdev *priv, u64 time)
-{
-}
-
-void baset1_netdev_sent(struct baset1_netdev *priv, bool whole)
-{
-	if (whole)
-		skb_queue_tail(&priv->tx_done, priv->tx_skb);
-	else
-		dev_kfree_skb_irq(priv->tx_skb);
-	priv->tx_skb = NULL;
-}
-
-bool baset1_netdev_has_frames(const struct baset1_netdev *priv)
-{
-	return priv->tx_skb || !skb_queue_empty_lockless(&priv->tx_queue);
-}
-
-u32 baset1_netdev_flush(struct baset1_netdev *priv)
-{
-	struct sk_buff *skb;
-	u32 count = 0;
-
-	for (; (skb = skb_dequeue(&priv->tx_queue)); count++)
-		dev_kfree_skb_irq(skb);
-	return count;
 }
 
 u32 baset1_netdev_max_len(const struct baset1_netdev *priv)
@@ -110,50 +37,57 @@ bool baset1_netdev_receive(struct baset1_netdev *priv, const struct baset1_rx_fr
 	/* A chip goes on receiving while its MAC is stopped. */
 	if (unlikely(!READ_ONCE(priv->open)))
 		return true;
-	if (skb_queue_len_lockless(&priv->rx_queue) >= RX_QUEUE_LIMIT)
+	if (skb_queue_len_lockless(&priv->rx_queue) >= READ_ONCE(priv->rx_size))
 		return false;
 	skb = netdev_alloc_skb_ip_align(priv->netdev, frame->len);
 	if (!skb)
 		return false;
 	skb_put_data(skb, frame->data, frame->len);
+	if (READ_ONCE(priv->ptp.rx_on))
+		skb_hwtstamps(skb)->hwtstamp = baset1_ptp_time_at(&priv->ptp, frame->time);
 	skb_queue_tail(&priv->rx_queue, skb);
 	return true;
 }
 
-void baset1_netdev_end_section(struct baset1_netdev *priv, bool sent, u64 heard)
+static void schedule_napi(struct baset1_netdev *priv)
 {
-	if (!sent && skb_queue_empty_lockless(&priv->rx_queue))
-		return;
+	WRITE_ONCE(priv->tx.needs_napi, false);
 	local_bh_disable();
 	napi_schedule(&priv->napi);
 	local_bh_enable();
 }
 
-static void complete_tx(struct baset1_netdev *priv, int budget)
+void baset1_netdev_end_section(struct baset1_netdev *priv, bool sent, u64 heard)
 {
-	struct net_device *netdev = priv->netdev;
+	baset1_ptp_end_section(&priv->ptp, heard);
+	/* @sent leaves out the frames that were dropped between sections. */
+	if (sent || READ_ONCE(priv->tx.needs_napi) || !skb_queue_empty_lockless(&priv->rx_queue))
+		schedule_napi(priv);
+}
+
+/* Move up to @budget received frames to @batch, and take the lock only once. */
+static void take_received(struct baset1_netdev *priv, struct sk_buff_head *batch, int budget)
+{
 	struct sk_buff *skb;
 
-	while ((skb = skb_dequeue(&priv->tx_done))) {
-		dev_sw_netstats_tx_add(netdev, 1, skb->len);
-		napi_consume_skb(skb, budget);
-	}
-
-	/* Pairs with the barrier in netif_subqueue_maybe_stop(). */
-	smp_mb();
-	if (netif_queue_stopped(netdev) && netif_running(netdev) && netif_device_present(netdev) &&
-	    tx_room(priv) >= TX_WAKE_ROOM)
-		netif_wake_queue(netdev);
+	__skb_queue_head_init(batch);
+	if (skb_queue_empty_lockless(&priv->rx_queue))
+		return;
+	guard(spinlock_irqsave)(&priv->rx_queue.lock);
+	while (budget-- && (skb = __skb_dequeue(&priv->rx_queue)))
+		__skb_queue_tail(batch, skb);
 }
 
 static int baset1_poll(struct napi_struct *napi, int budget)
 {
 	struct baset1_netdev *priv = container_of(napi, struct baset1_netdev, napi);
+	struct sk_buff_head batch;
 	struct sk_buff *skb;
 	int done = 0;
 
-	complete_tx(priv, budget);
-	for (; done < budget && (skb = skb_dequeue(&priv->rx_queue)); done++) {
+	baset1_tx_complete(priv, budget);
+	take_received(priv, &batch, budget);
+	for (; (skb = __skb_dequeue(&batch)); done++) {
 		dev_sw_netstats_rx_add(priv->netdev, skb->len);
 		skb->protocol = eth_type_trans(skb, priv->netdev);
 		napi_gro_receive(napi, skb);
@@ -224,7 +158,9 @@ static int baset1_open(struct net_device *netdev)
 	napi_enable(&priv->napi);
 	WRITE_ONCE(priv->open, true);
 	baset1_gmii_set_open(priv->pcs, true);
-	netif_start_queue(netdev);
+	netif_tx_start_all_queues(netdev);
+	/* A frame that a chip finished while its MAC was stopped still counts against its queue. */
+	schedule_napi(priv);
 	return 0;
 }
 
@@ -247,7 +183,7 @@ static int baset1_stop(struct net_device *netdev)
 	napi_disable(&priv->napi);
 
 	local_bh_disable();
-	complete_tx(priv, 0);
+	baset1_tx_complete(priv, 0);
 	local_bh_enable();
 	while ((skb = skb_dequeue(&priv->rx_queue))) {
 		dev_core_stats_rx_dropped_inc(netdev);
@@ -256,11 +192,12 @@ static int baset1_stop(struct net_device *netdev)
 	return 0;
 }
 
+/* A port that is to wake the system stays open, and so on the line. */
 void baset1_netdev_suspend(struct baset1_netdev *priv)
 {
 	rtnl_lock();
 	netif_device_detach(priv->netdev);
-	if (netif_running(priv->netdev))
+	if (netif_running(priv->netdev) && !baset1_gmii_wakes_system(priv->pcs))
 		baset1_stop(priv->netdev);
 	rtnl_unlock();
 }
@@ -270,7 +207,7 @@ void baset1_netdev_resume(struct baset1_netdev *priv)
 	rtnl_lock();
 	if (priv->board)
 		priv->board->resume(priv->board);
-	if (netif_running(priv->netdev) && baset1_open(priv->netdev))
+	if (netif_running(priv->netdev) && !priv->open && baset1_open(priv->netdev))
 		netdev_err(priv->netdev, "the PHY does not attach; take the interface down and up\n");
 	netif_device_attach(priv->netdev);
 	rtnl_unlock();
@@ -293,6 +230,9 @@ static int baset1_eth_ioctl(struct net_device *netdev, struct ifreq *request, in
 
 	if (board)
 		return board->ioctl(board, request, command);
+	if (command == SIOCGHWTSTAMP || command == SIOCSHWTSTAMP)
+		return compat_hwtstamp_ioctl(netdev, request, command, baset1_hwtstamp_get,
+					     baset1_hwtstamp_set);
 	return baset1_pcs_mii_ioctl(netdev, request, command);
 }
 
@@ -312,11 +252,14 @@ static const struct net_device_ops baset1_netdev_ops = {
 	.ndo_open		= baset1_open,
 	.ndo_stop		= baset1_stop,
 	.ndo_start_xmit		= baset1_start_xmit,
+	.ndo_select_queue	= baset1_select_queue,
+	.ndo_setup_tc		= baset1_setup_tc,
 	.ndo_get_stats64	= baset1_get_stats64,
 	.ndo_set_mac_address	= eth_mac_addr,
 	.ndo_validate_addr	= eth_validate_addr,
 	.ndo_set_features	= baset1_set_features,
 	.ndo_eth_ioctl		= baset1_eth_ioctl,
+	HWTSTAMP_OPS(baset1_hwtstamp_get, baset1_hwtstamp_set)
 };
 
 static int choose_address(struct net_device *netdev, struct device *dev)
@@ -339,8 +282,9 @@ struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_
 	struct net_device *netdev;
 	int ret;
 
-	netdev = alloc_netdev(sizeof(*priv), afe->ifname ?: "eth%d",
-			      afe->ifname ? NET_NAME_PREDICTABLE : NET_NAME_ENUM, ether_setup);
+	netdev = alloc_netdev_mqs(sizeof(*priv), afe->ifname ?: "eth%d",
+				  afe->ifname ? NET_NAME_PREDICTABLE : NET_NAME_ENUM, ether_setup,
+				  BASET1_QUEUES, 1);
 	if (!netdev)
 		return ERR_PTR(-ENOMEM);
 	ret = choose_address(netdev, afe->dev);
@@ -354,8 +298,9 @@ struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_
 	priv->afe = afe;
 	priv->pcs = pcs;
 	priv->board = board;
-	skb_queue_head_init(&priv->tx_queue);
-	skb_queue_head_init(&priv->tx_done);
+	priv->tx.size = BASET1_TX_QUEUE;
+	priv->rx_size = BASET1_RX_QUEUE;
+	baset1_ptp_init(&priv->ptp, afe);
 	skb_queue_head_init(&priv->rx_queue);
 	ratelimit_state_init(&priv->link_log.limit, LOG_INTERVAL, LOG_BURST);
 	ratelimit_set_flags(&priv->link_log.limit, RATELIMIT_MSG_ON_RELEASE);
@@ -369,7 +314,7 @@ struct baset1_netdev *baset1_netdev_alloc(struct baset1_afe *afe, struct baset1_
 	netdev->hw_features = NETIF_F_LOOPBACK;
 	netdev->max_mtu = BASET1_MAX_MTU;
 	netdev->priv_flags |= IFF_LIVE_ADDR_CHANGE | IFF_SUPP_NOFCS;
-	/* The queues link through the skb, so one skb cannot be in them twice. */
+	/* A frame's state is kept in its skb, so one skb cannot be in the queues twice. */
 	netdev->priv_flags &= ~IFF_TX_SKB_SHARING;
 	netif_carrier_off(netdev);
 	return priv;
@@ -395,8 +340,11 @@ static int connect_phy(struct net_device *netdev, struct phy_device *phydev)
  */
 int baset1_netdev_register(struct baset1_netdev *priv, struct phy_device *phydev)
 {
-	int ret;
+	/* On a chip's board, timestamps are left to the chip. */
+	int ret = priv->board ? 0 : baset1_ptp_register(&priv->ptp);
 
+	if (ret)
+		return ret;
 	rtnl_lock();
 	ret = register_netdevice(priv->netdev);
 	if (ret)
@@ -412,18 +360,20 @@ int baset1_netdev_register(struct baset1_netdev *priv, struct phy_device *phydev
 		unregister_netdevice(priv->netdev);
 out:
 	rtnl_unlock();
+	if (ret)
+		baset1_ptp_unregister(&priv->ptp);
 	return ret;
 }
 
 void baset1_netdev_unregister(struct baset1_netdev *priv)
 {
 	unregister_netdev(priv->netdev);
+	baset1_ptp_unregister(&priv->ptp);
 }
 
 void baset1_netdev_free(struct baset1_netdev *priv)
 {
-	/* A chip may have finished sending a frame after its MAC was stopped. */
-	skb_queue_purge(&priv->tx_done);
+	baset1_tx_purge(&priv->tx);
 	free_netdev(priv->netdev);
 }
 

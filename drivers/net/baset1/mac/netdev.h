@@ -11,8 +11,12 @@
 #include "pcs/board.h"
 #include "pcs/ethtool.h"
 #include "pcs/gmii.h"
+#include "ptp.h"
+#include "queues.h"
 
 #define BASET1_MAX_MTU		9000
+/* The most frames that may wait for NAPI. */
+#define BASET1_RX_QUEUE		1024
 #define BASET1_SELF_TESTS	4
 
 /**
@@ -37,12 +41,12 @@ struct baset1_link_log {
  * @board: attaches the PHY in place of this file, if the PHY is the model of a chip
  * @open: ndo_open has run, and ndo_stop has not; under RTNL
  * @link_log: logs the changes of link
- * @napi: drains @tx_done and @rx_queue
- * @tx_queue: frames that wait for the line
- * @tx_skb: the frame that is leaving; under the port's lock
- * @tx_done: frames that the line has carried, to be counted and freed
+ * @napi: frees the frames that were sent, and drains @rx_queue
  * @rx_queue: frames for the network stack
+ * @rx_size: the frames that fill @rx_queue; more are dropped
  * @self_test_frames: the frames of the loopback test that have come back
+ * @ptp: the PTP clock and the timestamps
+ * @tx: the transmit queues
  */
 struct baset1_netdev {
 	struct net_device *netdev;
@@ -52,11 +56,11 @@ struct baset1_netdev {
 	bool open;
 	struct baset1_link_log link_log;
 	struct napi_struct napi;
-	struct sk_buff_head tx_queue;
-	struct sk_buff *tx_skb;
-	struct sk_buff_head tx_done;
 	struct sk_buff_head rx_queue;
+	u32 rx_size;
 	u32 self_test_frames;
+	struct baset1_ptp ptp;
+	struct baset1_tx tx;
 };
 
 /* ethtool.c */

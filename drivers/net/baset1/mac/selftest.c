@@ -25,6 +25,8 @@ const char baset1_self_test_names[BASET1_SELF_TESTS][ETH_GSTRING_LEN] = {
 /* The test frames' lengths, each of which ends at another place in an 80-bit block. */
 static const u16 lengths[] = { 60, 61, 62, 63, 64, 255, 506, 1007, 1498, 1499 };
 
+static_assert(ARRAY_SIZE(lengths) <= BASET1_MIN_RING);
+
 static u8 octet_at(u32 len, u32 index)
 {
 	return index * 167 + len;
@@ -45,6 +47,8 @@ void baset1_netdev_receive_self_test(struct baset1_netdev *priv,
 
 static int send_frames(struct baset1_netdev *priv)
 {
+	struct netdev_queue *txq = netdev_get_tx_queue(priv->netdev, 0);
+
 	for (size_t n = 0; n < ARRAY_SIZE(lengths); n++) {
 		struct sk_buff *skb = netdev_alloc_skb(priv->netdev, lengths[n]);
 
@@ -52,7 +56,9 @@ static int send_frames(struct baset1_netdev *priv)
 			return -ENOMEM;
 		for (u32 i = 0; i < lengths[n]; i++)
 			skb_put_u8(skb, octet_at(lengths[n], i));
-		skb_queue_tail(&priv->tx_queue, skb);
+		__netif_tx_lock_bh(txq);
+		baset1_tx_add(priv, 0, skb);
+		__netif_tx_unlock_bh(txq);
 	}
 	priv->afe->wake(priv->afe);
 	return 0;
@@ -65,7 +71,8 @@ static int poll_loopback(struct baset1_netdev *priv, bool *sent)
 
 	if (READ_ONCE(priv->self_test_frames) == ARRAY_SIZE(lengths))
 		return 0;
-	if (!ret && !*sent) {
+	/* The frames that the test has dropped take up room until NAPI has freed them. */
+	if (!ret && !*sent && baset1_tx_room(&priv->tx, 0) >= (int)ARRAY_SIZE(lengths)) {
 		*sent = true;
 		ret = send_frames(priv);
 	}
@@ -82,7 +89,7 @@ static int test_loopback(struct baset1_netdev *priv)
 		return -ENETDOWN;
 	}
 
-	/* While the interface is detached, its queue is stopped and nothing wakes it. */
+	/* While the interface is detached, its queues are stopped and nothing wakes them. */
 	netif_device_detach(priv->netdev);
 	netif_tx_disable(priv->netdev);
 	priv->self_test_frames = 0;
