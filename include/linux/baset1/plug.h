@@ -23,6 +23,8 @@ struct sim_end;
  *	the clock, and %BASET1_WANTS_ECHO
  * @echo: answers that
  * @hold: optional; in place of a step, while the clock waits for a tap's reader
+ * @oscillator: optional; between steps. From @line_time on, this end's oscillator runs fast by
+ *	@ppb parts in 10^9. Called when the plug is inserted, and at each change.
  */
 struct baset1_plug_ops {
 	void (*begin)(struct baset1_plug *plug);
@@ -31,6 +33,7 @@ struct baset1_plug_ops {
 	unsigned int (*end)(struct baset1_plug *plug);
 	void (*echo)(struct baset1_plug *plug, const struct baset1_echo *echo);
 	void (*hold)(struct baset1_plug *plug);
+	void (*oscillator)(struct baset1_plug *plug, s32 ppb, u64 line_time);
 };
 
 /**

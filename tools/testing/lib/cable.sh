@@ -23,6 +23,19 @@ set_cable() {
 	echo "$2" >"$cable/$1"
 }
 
+# set_schedule LINE...
+set_schedule() {
+	printf '%s\n' "$@" >"$cable/schedule"
+}
+
+schedule_has_ended() {
+	[[ ! $(<"$cable/schedule") ]]
+}
+
+await_schedule() {
+	wait_for 120 schedule_has_ended || bail "the schedule does not end"
+}
+
 # set_ports IP-LINK-ARGUMENT...
 set_ports() {
 	ip link set t1a0 "$@" && ip link set t1b0 "$@"

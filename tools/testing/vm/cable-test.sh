@@ -39,6 +39,14 @@ END
 check_match "ethtool gives it as the reason for no link" "$(field t1a0 'Link detected')" \
 	'^no \(Cable issue, Cable test failure\)'
 
+set_cable length_cm 1500
+set_cable fault_from_a_cm 400
+cable_test t1a0
+check_range "a fault 4 m from end a of 15 m is that far from a" "$cm" 350 450
+cable_test t1b0
+check_range "and 11 m from b" "$cm" 1050 1150
+set_cable length_cm 0
+
 set_cable fault_cm 1200
 peak first 0 last 20 step 0.1
 check_range "the echo of a short peaks at the fault" "$cm" 1150 1250

@@ -9,7 +9,7 @@ refuses() {
 	local before value wrong=()
 
 	before=$(<"$cable/$1")
-	for value in "${@:2}" "" " " 1.5 0x1 "1 1" -1 abc 4294967296 "$(printf '1%.0s' {1..99})"; do
+	for value in "${@:2}" "" " " 1.55 1. .5 0x1 "1 1" -501 abc 4294967296 "$(printf '1%.0s' {1..99})"; do
 		run set_cable "$1" "$value"
 		[[ $stderr == *'Invalid argument' && $(<"$cable/$1") == "$before" ]] ||
 			wrong+=("'$value'")
@@ -31,11 +31,15 @@ takes() {
 start_link cables=2
 check_eq "the defaults" \
 	"$(cd "$cable" && cat fault fault_cm snr_db burst_{symbols,period_us} direction reversed \
-		latency_us | xargs)" "none 500 40 0 1000 both 0 0"
+		latency_us fault_from_a_cm ppm_{a,b} | xargs)" "none 500 40 0 1000 both 0 0 none 0 0"
 
 refuses fault 0 opened OPEN
-refuses fault_cm 4001
-refuses snr_db 101
+refuses fault_cm 4001 1.5 -1 none
+refuses fault_from_a_cm 1 -1
+refuses snr_db 101 100.1 -0.1
+refuses ppm_a 500.1 -500.1
+refuses ppm_b 501
+refuses restart 2
 refuses burst_symbols 10000001
 refuses burst_period_us 0 10000001
 refuses drop_symbols 17
@@ -43,11 +47,21 @@ refuses repeat_symbols 17
 refuses direction 1 a b-to-b
 refuses reversed 2
 refuses latency_us 5001
-refuses seed
+refuses seed -1 1.5
 check_eq "none of that touched the link" "$(counter t1a0 link_losses)" 0
 
+dmesg -C
+set_cable length_cm 1500
+check "a new length on a live link says when its delay begins" logged "until it trains again"
+set_cable restart 1
+check "restart makes the link train again" wait_for 10 counter_reaches t1a0 link_losses 1
+check "and frames cross" wait_for 30 frames_cross
+
 takes fault_cm 0 4000
-takes snr_db 100 0
+takes snr_db 100 13.5 0.1 0
+takes ppm_a -500 -0.3 12.5 500
+takes ppm_b 500 -500
+takes fault_from_a_cm 0 none
 takes burst_period_us 10000000 1
 takes burst_symbols 0 10000000
 takes latency_us 0 5000

@@ -19,7 +19,9 @@ static struct baset1_pcs *to_pcs(struct baset1_mac *mac)
 
 static bool fetch(struct baset1_mac *mac, struct baset1_tx_frame *frame)
 {
-	return baset1_netdev_fetch(to_pcs(mac)->netdev, frame);
+	struct baset1_pcs *pcs = to_pcs(mac);
+
+	return !pcs->afe->frames_wait && baset1_netdev_fetch(pcs->netdev, frame);
 }
 
 static void placed(struct baset1_mac *mac, u64 time)

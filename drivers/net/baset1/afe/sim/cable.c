@@ -1,17 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One step of a cable's clock: each end receives what has arrived, and sends the next step. */
+/* One step of a cable's clock: each end receives what has arrived, and sends the next step.
+ * While the line is steady, a skip stands for many steps.
+ */
 #include <linux/device.h>
 #include <linux/slab.h>
 
+#include "pcs/skip.h"
 #include "sim.h"
 
-/* Frames count as flowing for this long after the last: a reply may follow its request. */
-#define TRAFFIC_HOLD	BASET1_US(1000)
 /* Two of the standard's attempts. A port that still hears no partner has no timer left. */
 #define ATTEMPTS_TIME	BASET1_US(250000)
 
 /* More spans than one step needs, and the most runs that one section sends. */
 #define SPARES		32
+
+#define MDB_PER_TENTH	(BASET1_MDB_PER_DB / 10)
 
 static struct sim_end *other_end(struct sim_end *end)
 {
@@ -68,7 +71,7 @@ static void configure(struct baset1_channel *channel, const struct sim_settings 
 	if (settings->direction != SIM_BOTH_WAYS && settings->direction != way)
 		return;
 
-	channel->settings.snr_mdb = settings->snr_db * BASET1_MDB_PER_DB;
+	channel->settings.snr_mdb = settings->snr_db * MDB_PER_TENTH;
 	channel->settings.burst_symbols = settings->burst_symbols;
 	channel->settings.burst_period_us = settings->burst_period_us;
 	channel->settings.cut = settings->fault != SIM_FAULT_NONE;
@@ -76,8 +79,13 @@ static void configure(struct baset1_channel *channel, const struct sim_settings 
 		channel->slip = settings->repeat_symbols - settings->drop_symbols;
 }
 
-static void apply_settings(struct sim_cable *cable)
+/* Make the channels follow the settings. */
+void baset1_sim_configure(struct sim_cable *cable)
 {
+	for (unsigned int side = 0; side < 2 && cable->reseed; side++)
+		baset1_channel_seed(&cable->ends[!side].incoming, cable->settings.seed, side);
+	cable->reseed = false;
+	cable->changed = false;
 	configure(&cable->ends[0].incoming, &cable->settings, SIM_B_TO_A);
 	configure(&cable->ends[1].incoming, &cable->settings, SIM_A_TO_B);
 	/* A slip happens once. */
@@ -91,12 +99,23 @@ static bool hears_itself(const struct sim_end *end)
 	return end->wants_own_signal && end->cable->settings.fault != SIM_FAULT_NONE;
 }
 
+/* A cable that has been shortened since the fault was placed has it at end b. */
+static u32 distance_to_fault(const struct sim_end *end)
+{
+	const struct sim_settings *settings = &end->cable->settings;
+	u32 from_a = min(settings->fault_from_a_cm, settings->length_cm);
+
+	if (settings->fault_from_a_cm == SIM_UNSET)
+		return settings->fault_cm;
+	return end == end->cable->ends ? from_a : settings->length_cm - from_a;
+}
+
 static void reflect(struct sim_end *end, const struct baset1_run *run)
 {
 	const struct sim_settings *settings = &end->cable->settings;
 	const struct baset1_channel_settings there_and_back = {
-		.length_cm = 2 * settings->fault_cm,
-		.snr_mdb = settings->snr_db * BASET1_MDB_PER_DB,
+		.length_cm = 2 * distance_to_fault(end),
+		.snr_mdb = settings->snr_db * MDB_PER_TENTH,
 		.burst_symbols = settings->burst_symbols,
 		.burst_period_us = settings->burst_period_us,
 		.reversed = settings->fault == SIM_FAULT_SHORT,
@@ -105,17 +124,24 @@ static void reflect(struct sim_end *end, const struct baset1_run *run)
 	baset1_channel_reflect(&end->incoming, &there_and_back, run);
 }
 
-/* An end that negotiates must hear a page begin, so it cannot wait for whole runs. */
+/* An end that negotiates must hear a page begin, so it cannot wait for whole runs. Nor can a
+ * change of the settings, which must spare every symbol that has arrived before it.
+ */
 static void deliver(struct sim_end *to)
 {
+	bool split = to->negotiating || to->cable->changed;
 	struct baset1_channel *channel = &to->incoming;
 	struct baset1_run run;
 
-	while (baset1_channel_next(channel, to->cable->now, to->negotiating, &run)) {
+	while (baset1_channel_next(channel, to->cable->now, split, &run)) {
 		baset1_sim_taps_record(other_end(to), &run);
 		if (!hears_itself(to))
 			baset1_channel_deliver(channel, &run);
-		if (run.alphabet != BASET1_SILENCE && !channel->settings.cut)
+		if (run.alphabet == BASET1_SILENCE)
+			continue;
+		if (channel->settings.cut)
+			to->lost_symbols += run.count;
+		else
 			to->signal += run.count * run.period;
 	}
 }
@@ -133,7 +159,7 @@ static void capture_echo(struct sim_cable *cable, struct sim_end *end)
 	if (!echo)
 		return;
 	baset1_channel_echo(&end->incoming, reflections[cable->settings.fault],
-			    cable->settings.fault_cm, power, echo);
+			    distance_to_fault(end), power, echo);
 	end->plug->ops->echo(end->plug, echo);
 	kfree(echo);
 }
@@ -174,6 +200,7 @@ static bool run_end(struct sim_cable *cable, struct sim_end *end)
 	bool ready;
 
 	reserve_spans(outgoing);
+	end->port.afe.frames_wait = cable->now < cable->frames_from;
 	if (plug)
 		plug->ops->begin(plug);
 	deliver(end);
@@ -183,8 +210,8 @@ static bool run_end(struct sim_cable *cable, struct sim_end *end)
 
 	if (activity & BASET1_WANTS_ECHO)
 		capture_echo(cable, end);
-	if (activity & BASET1_SENDING)
-		cable->busy_until = end->committed + TRAFFIC_HOLD;
+	if (plug == &end->port.plug && end->port.afe.frames_wait)
+		activity &= ~BASET1_SENDING;
 	end->negotiating = activity & BASET1_NEGOTIATING;
 	end->wants_own_signal = activity & BASET1_HEAR_ECHO;
 	cable->activity |= activity;
@@ -210,12 +237,27 @@ static void wait_for_tap(struct sim_cable *cable, const struct sim_end *full)
 			     full == cable->ends ? "tap_a" : "tap_b");
 }
 
+/* The line time of the next change that no user has to make, or %SIM_NEVER. */
+u64 baset1_sim_next_change(const struct sim_cable *cable)
+{
+	return min(baset1_sim_schedule_next(&cable->schedule), cable->restart_at);
+}
+
+static u32 next_stride(const struct sim_cable *cable)
+{
+	u64 end = min(sim_step_ceiling(cable, cable->now + 1), baset1_sim_next_change(cable));
+
+	if (cable->activity & BASET1_NEGOTIATING)
+		end = min(end, cable->now + SIM_DME_STEP);
+	return end - cable->now;
+}
+
+/* The caller holds the cable's lock, here and for the functions below. */
 enum sim_outcome baset1_sim_step(struct sim_cable *cable)
 {
 	struct sim_end *a = &cable->ends[0], *b = &cable->ends[1];
 	bool ready;
 
-	guard(mutex)(&cable->lock);
 	if (xchg(&cable->woken, false)) {
 		cable->attempts_end = cable->now + ATTEMPTS_TIME;
 		cable->change_arrives = cable->now + BASET1_US(cable->settings.latency_us);
@@ -227,13 +269,20 @@ enum sim_outcome baset1_sim_step(struct sim_cable *cable)
 	cable->last_step = jiffies;
 	cable->stall_logged = false;
 
-	cable->stride = cable->activity & BASET1_NEGOTIATING ? SIM_DME_STEP : sim_full_step(cable);
+	baset1_sim_schedule_run(cable);
+	if (cable->now >= cable->restart_at)
+		baset1_sim_finish_restart(cable);
+	cable->stride = next_stride(cable);
 	cable->activity = 0;
-	apply_settings(cable);
 	baset1_channel_note_turns(&a->incoming, &b->incoming, cable->now);
 	baset1_channel_note_turns(&b->incoming, &a->incoming, cable->now);
 	ready = run_end(cable, a);
-	if (!run_end(cable, b) || !ready)
+	ready &= run_end(cable, b);
+	if (cable->changed) {
+		baset1_sim_configure(cable);
+		cable->unskippable_until = cable->now + 2 * sim_full_step(cable);
+	}
+	if (!ready)
 		return SIM_WAITS_FOR_PLUG;
 
 	/* After the latency has grown, the ends take some steps to get ahead. */
@@ -243,4 +292,32 @@ enum sim_outcome baset1_sim_step(struct sim_cable *cable)
 		b->signal = 0;
 	}
 	return SIM_STEPPED;
+}
+
+/* A tap and a device's model need every symbol. */
+bool baset1_sim_can_skip(const struct sim_cable *cable)
+{
+	for (const struct sim_end *end = cable->ends; end < cable->ends + 2; end++)
+		if (!list_empty(&end->taps) || (end->plug && !sim_end_pcs(end)))
+			return false;
+	return true;
+}
+
+/* Advance the clock towards @until without symbols. Returns false if the line is not steady. */
+bool baset1_sim_skip(struct sim_cable *cable, u64 until)
+{
+	struct sim_end *a = &cable->ends[0], *b = &cable->ends[1];
+	struct baset1_channel *const incoming[] = { &a->incoming, &b->incoming };
+	struct baset1_pcs *const ends[] = { sim_end_pcs(a), sim_end_pcs(b) };
+	u64 committed[] = { a->committed, b->committed };
+	u64 before = cable->now;
+
+	reserve_spans(&a->incoming);
+	reserve_spans(&b->incoming);
+	a->port.afe.frames_wait = true;
+	b->port.afe.frames_wait = true;
+	cable->now = baset1_pcs_skip(ends, incoming, before, until, committed);
+	a->committed = committed[0];
+	b->committed = committed[1];
+	return cable->now != before;
 }

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* When a cable steps.
+/* When a cable's clock advances.
  *
- * A cable's clock never runs ahead of the wall clock. It keeps up while there are frames to
- * carry, a timer runs, or errors come at a set rate. Otherwise nothing depends on the time,
- * and the clock runs slowly to spare the CPU.
+ * A cable's clock keeps up with the wall clock, and never runs ahead of it. A steady line
+ * skips to the present, seldom or when somebody looks. Any other line takes steps. If the CPU
+ * is too slow for those, the clock falls behind for good.
  *
  * The threads run at the highest priority, so each sleeps to leave room on its CPU. Cables
  * share the threads: with one for each cable, they would fill each other's sleep.
  */
 #include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/sched.h>
@@ -17,23 +18,44 @@
 #include "compat-drivers.h"
 #include "sim.h"
 
-/* The longest delay that the clock makes up while frames flow: several scheduler ticks. */
-#define TRAFFIC_CREDIT	BASET1_US(100000)
-/* The longest delay that it makes up while only timers run. */
-#define TIMER_CREDIT	BASET1_US(4000)
-/* The line time of an idle cable's turn, which gives a twentieth of the full pace. */
-#define IDLE_SLICE	BASET1_US(500)
-/* A TDD cable carries up to twenty times the bits, so it idles at a hundredth. */
-#define TDD_IDLE_SLICE	BASET1_US(100)
+/* The longest delay that steps make up: several scheduler ticks. Skips make up any. */
+#define MAX_DEBT	BASET1_US(100000)
+/* The longest delay that is left when frames begin, lest they pass the line's rate. */
+#define SMALL_DEBT	BASET1_US(1000)
+/* A step may begin up to one step after the time that is due, and then ends another later. */
+#define LEAD		(2 * SIM_STEP)
+
 /* When a train of frames this long ends, its port's queue may only have run empty. */
 #define LONG_TRAIN	BASET1_US(100)
+/* The line time for which the clock then waits for the sender, and does not skip. */
+#define TRAFFIC_HOLD	BASET1_US(1000)
+
+/* Fewer steps than this are cheaper than a skip. */
+#define SHORTEST_SKIP	4
+/* The steps that follow a failed attempt to skip. */
+#define SKIP_WAIT	4
+
+/* A line without frames or timers gives up real time after losing ground in so many turns. */
+#define LOSING_TURNS	16
+/* It then rests for a multiple of the time that those took, within these limits. */
+#define SLOW_FACTOR	20
+#define LEAST_SLOW_MS	1000
+#define MOST_SLOW_MS	60000
+/* The line time of its turns meanwhile, which gives a twentieth of the full pace. */
+#define SLOW_SLICE	BASET1_US(1000)
+/* A TDD cable carries up to twenty times the bits, so it slows to a hundredth. */
+#define TDD_SLOW_SLICE	BASET1_US(200)
 
 /* The longest that a busy cable runs before other tasks get the CPU. */
 #define TURN_US		1000
 /* The shortest sleep at each pace. The first lets a sender fill a port's queue. */
 #define BEHIND_SLEEP_US		100
 #define ON_TIME_SLEEP_US	400
-#define IDLE_SLEEP_US		10000
+#define IDLE_SLEEP_US		20000
+/* A cable is not left idle if a scheduled change is nearer than this. */
+#define CHANGE_IS_NEAR		BASET1_US(IDLE_SLEEP_US * 5 / 4)
+/* The sleep of a thread that has been woken again during its round: about one step. */
+#define LEAST_SLEEP_US		30
 /* The longest sleep with a device model, whose driver takes a second of rest for a stall. */
 #define DEVICE_SLEEP_US		100000
 /* Work is timed by the wall clock, so a turn seems long if the thread was preempted. A
@@ -44,9 +66,57 @@
 static struct sim_thread *threads;
 static unsigned int thread_count;
 
-static u32 idle_slice(const struct sim_cable *cable)
+static u64 wall_ticks(void)
 {
-	return cable->tdd ? TDD_IDLE_SLICE : IDLE_SLICE;
+	return BASET1_NS(ktime_get_ns());
+}
+
+/* The line time that is due. The caller holds the cable's lock or the clock's. */
+static u64 present(const struct sim_clock *clock)
+{
+	return max_t(s64, wall_ticks() - clock->lag, 0);
+}
+
+/* The time of the cable's PTP clocks. It follows the wall clock only while the line will skip
+ * to there before it starts a frame, so no frame's stamp is earlier than a reading before it.
+ */
+u64 baset1_sim_line_time(struct sim_cable *cable)
+{
+	struct sim_clock *clock = &cable->clock;
+	unsigned long flags;
+	u64 time;
+
+	spin_lock_irqsave(&clock->lock, flags);
+	time = max3(clock->told, clock->reached, clock->follows_wall ? present(clock) : 0);
+	clock->told = time;
+	spin_unlock_irqrestore(&clock->lock, flags);
+	return time;
+}
+
+static void publish(struct sim_cable *cable, bool follows_wall)
+{
+	spin_lock_irq(&cable->clock.lock);
+	cable->clock.reached = cable->now;
+	cable->clock.follows_wall = follows_wall;
+	spin_unlock_irq(&cable->clock.lock);
+}
+
+static u64 debt_of(const struct sim_cable *cable)
+{
+	return max_t(s64, present(&cable->clock) - cable->now, 0);
+}
+
+/* Give up the line time by which the clock is more than @limit behind. */
+static void forgive(struct sim_cable *cable, u64 limit)
+{
+	u64 debt = debt_of(cable);
+
+	if (debt <= limit)
+		return;
+	spin_lock_irq(&cable->clock.lock);
+	cable->clock.lag += debt - limit;
+	spin_unlock_irq(&cable->clock.lock);
+	cable->frames_from = min(cable->frames_from, cable->now + limit);
 }
 
 /* Errors on a link come at a rate in line time. */
@@ -60,25 +130,51 @@ static bool damages_link(const struct sim_cable *cable)
 
 static bool must_keep_time(const struct sim_cable *cable)
 {
-	return cable->activity & BASET1_TIMER_RUNS || damages_link(cable) ||
-	       cable->now < cable->change_arrives ||
-	       (cable->activity & BASET1_UNSETTLED && cable->now < cable->attempts_end);
+	u64 next_change = baset1_sim_next_change(cable);
+
+	if (cable->activity & BASET1_TIMER_RUNS || cable->now < cable->change_arrives ||
+	    (cable->activity & BASET1_UNSETTLED && cable->now < cable->attempts_end))
+		return true;
+	if (cable->clock.steady)
+		return next_change - cable->now < CHANGE_IS_NEAR;
+	return next_change != SIM_NEVER || damages_link(cable);
+}
+
+static bool carries_frames(const struct sim_cable *cable)
+{
+	return cable->now < cable->busy_until;
 }
 
 static bool is_busy(const struct sim_cable *cable)
 {
-	return cable->now < cable->busy_until || must_keep_time(cable);
+	return carries_frames(cable) || cable->now <= cable->frames_from || must_keep_time(cable);
 }
 
-/* Whether the last step was the first without frames after many with them. */
-static bool ran_dry(struct sim_cable *cable)
+static bool is_slow(const struct sim_cable *cable)
 {
-	u64 length = cable->now - cable->train_start;
+	return !is_busy(cable) && ktime_before(ktime_get(), cable->clock.slow_until);
+}
 
-	if (cable->activity & BASET1_SENDING)
-		return false;
-	cable->train_start = cable->now;
-	return length > LONG_TRAIN + cable->stride;
+/* Note the frames of the last step. Returns whether it was the first without frames after
+ * many with them.
+ */
+static bool follow_train(struct sim_cable *cable)
+{
+	struct sim_clock *clock = &cable->clock;
+	u64 length = cable->now - clock->train_start;
+	u64 arrival = max(cable->ends[0].committed, cable->ends[1].committed) + 3 * SIM_STEP;
+
+	if (!(cable->activity & BASET1_SENDING)) {
+		clock->train_start = cable->now;
+		return length > LONG_TRAIN + cable->stride;
+	}
+	if (!carries_frames(cable)) {
+		clock->streaming = false;
+		forgive(cable, SMALL_DEBT);
+	}
+	clock->streaming |= length > LONG_TRAIN;
+	cable->busy_until = arrival + (clock->streaming ? TRAFFIC_HOLD : 0);
+	return false;
 }
 
 /* At 10 Gb/s a full queue may last only two steps, so a TDD cable looks ahead. */
@@ -88,49 +184,215 @@ static bool runs_low(struct sim_cable *cable)
 			      baset1_sim_port_runs_low(&cable->ends[1].port));
 }
 
-/* Spend some of the credit. Stop early when a port's queue runs empty: its sender may only
- * be waiting for this CPU, and would lose the line time that passes meanwhile.
+/**
+ * struct turn - one attempt to bring a cable to the present
+ * @target: the line time at which the last step is to begin
+ * @deadline: the wall time at which the turn ends anyway
+ * @brief: end as soon as the ports have had a chance to start a frame
+ * @stepped: the line time that has passed in steps
+ * @skipped: some has passed in a skip
+ * @pace: set if the turn has ended early
+ * @yields: it has ended for the sake of a sender
  */
-static enum sim_pace run_steps(struct sim_cable *cable, ktime_t deadline)
+struct turn {
+	u64 target;
+	ktime_t deadline;
+	bool brief;
+	u64 stepped;
+	bool skipped;
+	enum sim_pace pace;
+	bool yields;
+};
+
+static void try_skip(struct sim_cable *cable, struct turn *turn)
 {
-	u64 idle_until = cable->now + idle_slice(cable);
+	u64 until = sim_step_floor(cable, min(turn->target, baset1_sim_next_change(cable)));
+	struct sim_clock *clock = &cable->clock;
 
-	while (cable->credit >= SIM_STEP) {
-		enum sim_outcome outcome = baset1_sim_step(cable);
-
-		if (outcome == SIM_WAITS_FOR_TAP)
-			return SIM_IDLE;
-		if (outcome == SIM_WAITS_FOR_PLUG)
-			break;
-		cable->credit -= cable->stride;
-		if (ran_dry(cable) || runs_low(cable) ||
-		    (is_busy(cable) && ktime_after(ktime_get(), deadline)))
-			return SIM_BEHIND;
-		if (!is_busy(cable) && cable->now >= idle_until)
-			break;
-		cond_resched();
+	if (!baset1_sim_can_skip(cable)) {
+		clock->steady = false;
+		return;
 	}
-	return is_busy(cable) ? SIM_ON_TIME : SIM_IDLE;
+	if (carries_frames(cable) || cable->changed || cable->now < cable->unskippable_until ||
+	    until < cable->now + SHORTEST_SKIP * sim_full_step(cable))
+		return;
+	if (clock->skip_wait) {
+		clock->skip_wait--;
+		return;
+	}
+
+	clock->steady = baset1_sim_skip(cable, until);
+	if (!clock->steady) {
+		clock->skip_wait = SKIP_WAIT;
+		return;
+	}
+	clock->train_start = cable->now;
+	clock->slow_until = 0;
+	turn->skipped = true;
 }
 
-/* Time saved up on an idle line would let the next frames pass the line's rate. */
-static u64 credit_limit(const struct sim_cable *cable)
+static bool end_early(struct turn *turn, enum sim_pace pace)
 {
-	if (cable->now < cable->busy_until)
-		return TRAFFIC_CREDIT;
-	return must_keep_time(cable) ? TIMER_CREDIT : idle_slice(cable) + SIM_STEP;
+	turn->pace = pace;
+	return false;
 }
 
-static void run_cable(struct sim_cable *cable)
+/* Skip if the line allows, and take one step, which shows what the ports need next. Returns
+ * whether the turn goes on. It ends when a port's queue runs empty: the sender may only be
+ * waiting for this CPU, and would lose the line time that passes meanwhile.
+ */
+static bool advance(struct sim_cable *cable, struct turn *turn)
 {
-	ktime_t wall = ktime_get();
+	enum sim_outcome outcome;
 
-	cable->credit += BASET1_NS(ktime_to_ns(ktime_sub(wall, cable->last_run)));
-	cable->credit = min(cable->credit, credit_limit(cable));
-	cable->last_run = wall;
-	cable->pace = run_steps(cable, ktime_add_us(wall, TURN_US));
-	if (cable->pace == SIM_IDLE && READ_ONCE(cable->woken))
-		cable->pace = SIM_ON_TIME;
+	if (cable->now > turn->target)
+		return false;
+	try_skip(cable, turn);
+	outcome = baset1_sim_step(cable);
+	publish(cable, false);
+	if (outcome == SIM_WAITS_FOR_TAP) {
+		forgive(cable, 0);
+		return end_early(turn, SIM_IDLE);
+	}
+	if (outcome == SIM_WAITS_FOR_PLUG)
+		return false;
+
+	turn->stepped += cable->stride;
+	turn->yields = follow_train(cable) || runs_low(cable);
+	if (turn->yields || ktime_after(ktime_get(), turn->deadline) ||
+	    (turn->brief && cable->now > cable->frames_from && cable->now <= turn->target))
+		return end_early(turn, SIM_BEHIND);
+	return turn->stepped < (cable->tdd ? TDD_SLOW_SLICE : SLOW_SLICE) || !is_slow(cable);
+}
+
+/* A line that nobody needs, and that cannot keep up anyway, would burn the CPU for nothing. */
+static void watch_debt(struct sim_cable *cable, const struct turn *turn)
+{
+	struct sim_clock *clock = &cable->clock;
+	u64 debt = debt_of(cable);
+	s64 slow_ms;
+
+	if (debt <= SMALL_DEBT || turn->skipped || is_busy(cable))
+		clock->losing_turns = 0;
+	else if (debt <= clock->debt)
+		clock->losing_turns -= !!clock->losing_turns;
+	else if (!clock->losing_turns++)
+		clock->losing_since = ktime_get();
+	clock->debt = min(debt, MAX_DEBT);
+	if (clock->losing_turns < LOSING_TURNS)
+		return;
+
+	slow_ms = SLOW_FACTOR * ktime_ms_delta(ktime_get(), clock->losing_since);
+	slow_ms = clamp_t(s64, slow_ms, LEAST_SLOW_MS, MOST_SLOW_MS);
+	clock->slow_until = ktime_add_ms(ktime_get(), slow_ms);
+	clock->losing_turns = 0;
+}
+
+static enum sim_pace next_pace(const struct sim_cable *cable)
+{
+	if (carries_frames(cable) && !cable->clock.streaming)
+		return SIM_BEHIND;
+	if (cable->activity & BASET1_SENDING)
+		return SIM_STREAMING;
+	if (is_busy(cable) || !(cable->clock.steady || is_slow(cable)))
+		return SIM_ON_TIME;
+	return SIM_IDLE;
+}
+
+static void begin_turn(struct sim_cable *cable, struct turn *turn)
+{
+	bool followed_wall = cable->clock.follows_wall;
+
+	publish(cable, false);
+	turn->target = sim_step_ceiling(cable, present(&cable->clock));
+	if (followed_wall)
+		cable->frames_from = turn->target;
+}
+
+static void end_turn(struct sim_cable *cable, struct turn *turn)
+{
+	bool arrived = cable->now > turn->target;
+	bool steady = cable->clock.steady;
+
+	if (is_slow(cable)) {
+		forgive(cable, 0);
+		turn->pace = SIM_IDLE;
+	} else if (!turn->brief) {
+		watch_debt(cable, turn);
+		if (!turn->skipped && (!steady || carries_frames(cable)))
+			forgive(cable, MAX_DEBT);
+	}
+	publish(cable, arrived && steady && !carries_frames(cable));
+}
+
+/* The lock is dropped after each step, so that files and devices need not wait for a turn. */
+static struct turn run_turn(struct sim_cable *cable, bool brief)
+{
+	struct turn turn = {
+		.deadline = ktime_add_us(ktime_get(), TURN_US),
+		.brief = brief,
+		.pace = SIM_ON_TIME,
+	};
+
+	guard(mutex)(&cable->lock);
+	begin_turn(cable, &turn);
+	while (cable->running) {
+		bool more;
+
+		WRITE_ONCE(cable->runner, current);
+		more = advance(cable, &turn);
+		WRITE_ONCE(cable->runner, NULL);
+		if (!more)
+			break;
+		mutex_unlock(&cable->lock);
+		cond_resched();
+		mutex_lock(&cable->lock);
+	}
+	if (turn.pace == SIM_ON_TIME)
+		turn.pace = next_pace(cable);
+	end_turn(cable, &turn);
+	return turn;
+}
+
+/* A line that carries frames, or that steps and is far behind, is left to the thread. */
+static bool can_catch_up(struct sim_cable *cable)
+{
+	guard(mutex)(&cable->lock);
+	return cable->running && !carries_frames(cable) && debt_of(cable) &&
+	       (cable->clock.steady || (debt_of(cable) <= SMALL_DEBT && !is_slow(cable)));
+}
+
+/* Bring the line to the present, because somebody is about to look at it or change it. */
+void baset1_sim_catch_up(struct sim_cable *cable)
+{
+	struct turn turn;
+
+	/* A restart, or a section of a chip's model, may itself touch a register. */
+	if (READ_ONCE(cable->runner) == current || !can_catch_up(cable))
+		return;
+	do
+		turn = run_turn(cable, false);
+	while (turn.pace == SIM_BEHIND && turn.skipped && can_catch_up(cable));
+	if (turn.pace != SIM_IDLE && READ_ONCE(cable->pace) == SIM_IDLE)
+		sim_wake(cable);
+}
+
+void baset1_sim_clock_start(struct sim_cable *cable)
+{
+	scoped_guard(mutex, &cable->lock) {
+		cable->clock.lag = wall_ticks() + LEAD;
+		cable->running = true;
+	}
+	guard(mutex)(&cable->thread->lock);
+	list_add_tail(&cable->list, &cable->thread->cables);
+}
+
+void baset1_sim_clock_stop(struct sim_cable *cable)
+{
+	scoped_guard(mutex, &cable->thread->lock)
+		list_del(&cable->list);
+	guard(mutex)(&cable->lock);
+	cable->running = false;
 }
 
 /**
@@ -138,11 +400,13 @@ static void run_cable(struct sim_cable *cable)
  * @pace: that of the most urgent cable
  * @work_us: how long the cables ran
  * @unrested_us: the part of @work_us since the last sleep
+ * @rested: the thread has slept since it last served the cables that were woken
  */
 struct round {
 	enum sim_pace pace;
 	s64 work_us;
 	s64 unrested_us;
+	bool rested;
 };
 
 /* However much work the cables make, a quarter of the CPU is left to others. */
@@ -152,32 +416,58 @@ static void rest(struct round *round, s64 least_us)
 
 	usleep_range_idle(sleep_us, sleep_us + BEHIND_SLEEP_US / 4);
 	round->unrested_us = 0;
+	round->rested = true;
 }
 
-static void take_turn(struct round *round, struct sim_cable *cable)
+static void take_turn(struct round *round, struct sim_cable *cable, bool brief)
 {
-	ktime_t start;
-	s64 work_us;
+	ktime_t start = ktime_get();
+	struct turn turn = run_turn(cable, brief);
+	s64 work_us = min_t(s64, ktime_us_delta(ktime_get(), start), MAX_WORK_US);
 
-	if (round->unrested_us >= TURN_US)
-		rest(round, 0);
-	start = ktime_get();
-	run_cable(cable);
-	work_us = min_t(s64, ktime_us_delta(ktime_get(), start), MAX_WORK_US);
+	/* No step may have been due, and a cable that is still woken wakes the thread no more. */
+	if (READ_ONCE(cable->woken) && turn.pace < SIM_STREAMING)
+		turn.pace = SIM_BEHIND;
+	WRITE_ONCE(cable->pace, turn.pace);
+	cable->yields = brief && turn.yields;
 	round->work_us += work_us;
 	round->unrested_us += work_us;
-	round->pace = max(round->pace, cable->pace);
+	round->pace = max(round->pace, turn.pace);
+}
+
+/* Senders run while the thread sleeps. ptp4l waits only 1 ms for a frame's transmit stamp, so
+ * new frames must not wait for other cables' turns.
+ */
+static void serve_woken(struct sim_thread *thread, struct round *round, struct sim_cable *next)
+{
+	struct sim_cable *cable;
+
+	list_for_each_entry(cable, &thread->cables, list)
+		if (cable != next && READ_ONCE(cable->woken))
+			take_turn(round, cable, true);
+	round->rested = false;
 }
 
 static struct round run_cables(struct sim_thread *thread, bool idle_ones_too)
 {
-	struct round round = { .pace = SIM_IDLE };
+	struct round round = { .pace = SIM_IDLE, .rested = true };
 	struct sim_cable *cable;
 
 	guard(mutex)(&thread->lock);
-	list_for_each_entry(cable, &thread->cables, list)
-		if (idle_ones_too || cable->pace != SIM_IDLE || READ_ONCE(cable->woken))
-			take_turn(&round, cable);
+	list_for_each_entry(cable, &thread->cables, list) {
+		if (cable->yields) {
+			cable->yields = false;
+			round.pace = SIM_BEHIND;
+			continue;
+		}
+		if (!idle_ones_too && cable->pace == SIM_IDLE && !READ_ONCE(cable->woken))
+			continue;
+		if (round.unrested_us >= TURN_US)
+			rest(&round, 0);
+		if (round.rested)
+			serve_woken(thread, &round, cable);
+		take_turn(&round, cable, false);
+	}
 	return round;
 }
 
@@ -191,14 +481,30 @@ static s64 idle_period_us(struct sim_thread *thread, s64 work_us)
 	return max_t(s64, work_us + sleep_us, IDLE_SLEEP_US);
 }
 
-static void wait_while_idle(struct sim_thread *thread, ktime_t until)
+static void sleep_until_woken(struct sim_thread *thread, ktime_t until)
 {
-	s64 sleep_us = ktime_us_delta(until, ktime_get());
+	DEFINE_WAIT(wait);
 
-	if (sleep_us > 0)
-		wait_event_idle_timeout(thread->wakeup,
-					READ_ONCE(thread->woken) || kthread_should_stop(),
-					usecs_to_jiffies(sleep_us));
+	prepare_to_wait(&thread->wakeup, &wait, TASK_IDLE);
+	if (!READ_ONCE(thread->woken) && !kthread_should_stop())
+		schedule_hrtimeout_range(&until, BEHIND_SLEEP_US / 4 * NSEC_PER_USEC,
+					 HRTIMER_MODE_ABS);
+	finish_wait(&thread->wakeup, &wait);
+}
+
+/* A flood wakes the thread with every frame, so only a line without frames heeds that. */
+static void sleep_after(struct sim_thread *thread, struct round *round, ktime_t idle_due)
+{
+	ktime_t start = ktime_get();
+
+	if (round->pace >= SIM_STREAMING) {
+		rest(round, round->pace == SIM_BEHIND ? BEHIND_SLEEP_US : ON_TIME_SLEEP_US);
+		return;
+	}
+	if (READ_ONCE(thread->woken) || round->unrested_us > 3 * BEHIND_SLEEP_US)
+		rest(round, LEAST_SLEEP_US);
+	sleep_until_woken(thread, round->pace == SIM_IDLE ? idle_due :
+				  ktime_add_us(start, ON_TIME_SLEEP_US));
 }
 
 static int thread_main(void *data)
@@ -216,13 +522,7 @@ static int thread_main(void *data)
 		round = run_cables(thread, idle_turn);
 		if (idle_turn)
 			idle_due = ktime_add_us(start, idle_period_us(thread, round.work_us));
-
-		if (round.pace == SIM_BEHIND)
-			rest(&round, BEHIND_SLEEP_US);
-		else if (round.pace == SIM_ON_TIME || round.unrested_us > TURN_US)
-			rest(&round, ON_TIME_SLEEP_US);
-		if (round.pace == SIM_IDLE)
-			wait_while_idle(thread, idle_due);
+		sleep_after(thread, &round, idle_due);
 	}
 	return 0;
 }

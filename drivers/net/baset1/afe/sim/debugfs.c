@@ -3,9 +3,9 @@
  * without gaps of what an end sends.
  */
 #include <linux/debugfs.h>
+#include <linux/device.h>
 #include <linux/kfifo.h>
 #include <linux/module.h>
-#include <linux/random.h>
 #include <linux/seq_file.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
@@ -16,94 +16,53 @@
 
 #define TAP_SIZE	SZ_2M
 
-/* @words, if there are any, stand for the values from 0 to @max. */
-struct sim_setting {
-	const char *name;
-	size_t offset;
-	u32 initial;
-	u32 min;
-	u32 max;
-	const char *const *words;
-};
-
-static const char *const faults[] = { "none", "open", "short" };
-static const char *const directions[] = { "both", "a-to-b", "b-to-a" };
-
-#define SETTING(name, ...)	{ #name, offsetof(struct sim_settings, name), __VA_ARGS__ }
-
-static const struct sim_setting settings[SIM_SETTINGS] = {
-	SETTING(fault, SIM_FAULT_NONE, SIM_FAULT_NONE, SIM_FAULT_SHORT, faults),
-	/* The longest link segment has 40 m (97.6.2). */
-	SETTING(fault_cm, 500, 0, 4000),
-	SETTING(length_cm, 0, 0, BASET1_CABLE_MAX_CM),
-	SETTING(snr_db, BASET1_CABLE_DEFAULT_SNR_DB, 0, BASET1_CABLE_MAX_SNR_DB),
-	SETTING(burst_symbols, 0, 0, 10000000),
-	SETTING(burst_period_us, 1000, 1, 10000000),
-	SETTING(drop_symbols, 0, 0, 16),
-	SETTING(repeat_symbols, 0, 0, 16),
-	SETTING(direction, SIM_BOTH_WAYS, SIM_BOTH_WAYS, SIM_B_TO_A, directions),
-	SETTING(reversed, 0, 0, 1),
-	/* Start-up takes several turnarounds, and must fit in maxwait_timer. */
-	SETTING(latency_us, 0, 0, BASET1_CABLE_MAX_LATENCY_US),
-	SETTING(seed, 0, 0, U32_MAX),
-};
-
-static u32 *value_of(const struct sim_setting_file *file)
-{
-	return (u32 *)((u8 *)&file->cable->settings + file->setting->offset);
-}
-
 static int setting_show(struct seq_file *seq, void *unused)
 {
 	const struct sim_setting_file *file = seq->private;
 
+	baset1_sim_catch_up(file->cable);
 	guard(mutex)(&file->cable->lock);
-	if (file->setting->words)
-		seq_printf(seq, "%s\n", file->setting->words[*value_of(file)]);
-	else
-		seq_printf(seq, "%u\n", *value_of(file));
+	baset1_sim_show_value(seq, file->setting, baset1_sim_get(file->cable, file->setting));
+	seq_putc(seq, '\n');
 	return 0;
 }
 
-static bool parse(const struct sim_setting *setting, const char *text, u32 *value)
+/* A new delay under a live link would be a slip, so the channel waits for a silence. */
+static bool delay_must_wait(const struct sim_cable *cable, u32 length_cm)
 {
-	if (setting->words)
-		*value = match_string(setting->words, setting->max + 1, text);
-	else if (kstrtou32(text, 10, value))
-		return false;
-	return *value >= setting->min && *value <= setting->max;
-}
-
-/* The seed's first two random numbers go to the channels, and the next two to the ports. */
-static void apply_seed(struct sim_cable *cable)
-{
-	u32 seed = cable->settings.seed;
-
-	for (unsigned int side = 0; side < 2; side++) {
-		baset1_channel_seed(&cable->ends[!side].incoming, seed, side);
-		atomic_set(&cable->ends[side].port.random, baset1_random_at(seed, 2 + side));
-	}
+	return !(cable->activity & (BASET1_UNSETTLED | BASET1_CLOSED)) &&
+	       baset1_cable_delay(length_cm) != cable->ends[0].incoming.delay;
 }
 
 static ssize_t setting_write(struct file *filp, const char __user *from, size_t count,
 			     loff_t *position)
 {
 	const struct sim_setting_file *file = file_inode(filp)->i_private;
+	const struct sim_setting *setting = file->setting;
+	struct sim_cable *cable = file->cable;
 	char text[32] = {};
-	u32 value;
+	s64 value;
 
 	if (count >= sizeof(text))
 		return -EINVAL;
 	if (copy_from_user(text, from, count))
 		return -EFAULT;
-	if (strlen(text) != count || !parse(file->setting, strim(text), &value))
+	if (strlen(text) != count || !baset1_sim_parse_value(setting, strim(text), &value))
 		return -EINVAL;
 
-	guard(mutex)(&file->cable->lock);
-	*value_of(file) = value;
-	if (file->setting->offset == offsetof(struct sim_settings, seed))
-		apply_seed(file->cable);
-	sim_wake(file->cable);
+	baset1_sim_catch_up(cable);
+	guard(mutex)(&cable->lock);
+	if (sim_setting_is(setting, fault_from_a_cm) && value > cable->settings.length_cm) {
+		dev_err_ratelimited(cable->dev, "fault_from_a_cm %lld is beyond length_cm, which is %lld\n",
+				    value, cable->settings.length_cm);
+		return -EINVAL;
+	}
+	if (sim_setting_is(setting, length_cm) && delay_must_wait(cable, value))
+		dev_info_ratelimited(cable->dev, "the link keeps its old delay until it trains again: write 1 to \"restart\" for that\n");
+	WRITE_ONCE(cable->runner, current);
+	baset1_sim_set(cable, setting, value);
+	WRITE_ONCE(cable->runner, NULL);
+	sim_wake(cable);
 	return count;
 }
 DEFINE_SHOW_STORE_ATTRIBUTE(setting);
@@ -112,6 +71,7 @@ static int line_time_show(struct seq_file *seq, void *unused)
 {
 	struct sim_cable *cable = seq->private;
 
+	baset1_sim_catch_up(cable);
 	guard(mutex)(&cable->lock);
 	seq_printf(seq, "%llu\n", div_u64(cable->now, BASET1_TICKS_PER_NS));
 	return 0;
@@ -122,6 +82,7 @@ static int overlaps_show(struct seq_file *seq, void *unused)
 {
 	struct sim_cable *cable = seq->private;
 
+	baset1_sim_catch_up(cable);
 	guard(mutex)(&cable->lock);
 	seq_printf(seq, "%llu\n", cable->ends[0].incoming.connector.overlaps +
 				  cable->ends[1].incoming.connector.overlaps);
@@ -129,17 +90,29 @@ static int overlaps_show(struct seq_file *seq, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(overlaps);
 
+static int lost_symbols_show(struct seq_file *seq, void *unused)
+{
+	struct sim_cable *cable = seq->private;
+
+	baset1_sim_catch_up(cable);
+	guard(mutex)(&cable->lock);
+	seq_printf(seq, "%llu %llu\n", cable->ends[1].lost_symbols, cable->ends[0].lost_symbols);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(lost_symbols);
+
 /* "t1tool link --json" gives the same places, for the same seed and settings. */
 static int first_errors_show(struct seq_file *seq, void *unused)
 {
 	struct sim_cable *cable = seq->private;
 
+	baset1_sim_catch_up(cable);
 	guard(mutex)(&cable->lock);
 	for (unsigned int sender = 0; sender < 2; sender++) {
 		for (unsigned int alphabet = BASET1_PAM2; alphabet <= BASET1_PAM4; alphabet++) {
 			struct baset1_noise *noise = &cable->ends[!sender].incoming.noise[alphabet];
 
-			seq_printf(seq, "%s pam%u", directions[SIM_A_TO_B + sender],
+			seq_printf(seq, "%s pam%u", sender ? "b-to-a" : "a-to-b",
 				   2 + alphabet - BASET1_PAM2);
 			for (unsigned int i = 0; i < noise->logged; i++)
 				seq_printf(seq, " %llu", noise->first_errors[i]);
@@ -149,16 +122,6 @@ static int first_errors_show(struct seq_file *seq, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(first_errors);
-
-void baset1_sim_settings_init(struct sim_cable *cable)
-{
-	for (size_t i = 0; i < SIM_SETTINGS; i++) {
-		cable->files[i] = (struct sim_setting_file){ cable, &settings[i] };
-		*value_of(&cable->files[i]) = settings[i].initial;
-	}
-	cable->settings.seed = get_random_u32();
-	apply_seed(cable);
-}
 
 /**
  * struct tap - one open file
@@ -242,8 +205,10 @@ static int tap_open(struct inode *inode, struct file *file)
 	mutex_init(&tap->reading);
 	init_waitqueue_head(&tap->readable);
 	file->private_data = tap;
+	baset1_sim_catch_up(end->cable);
 	scoped_guard(mutex, &end->cable->lock)
 		list_add(&tap->list, &end->taps);
+	sim_wake(end->cable);
 	return stream_open(inode, file);
 }
 
@@ -295,8 +260,14 @@ static const struct file_operations tap_fops = {
 
 void baset1_sim_add_files(struct sim_cable *cable, struct dentry *dir)
 {
-	for (size_t i = 0; i < SIM_SETTINGS; i++)
-		debugfs_create_file(settings[i].name, 0644, dir, &cable->files[i], &setting_fops);
+	for (size_t i = 0; i < SIM_SETTINGS; i++) {
+		cable->files[i] = (struct sim_setting_file){ cable, &baset1_sim_settings[i] };
+		debugfs_create_file(baset1_sim_settings[i].name, 0644, dir, &cable->files[i],
+				    &setting_fops);
+	}
+	/* debugfs's proxy would not pass on a flush. An open file pins the module, and the cable. */
+	debugfs_create_file_unsafe("schedule", 0644, dir, cable, &baset1_sim_schedule_fops);
+	debugfs_create_file("lost_symbols", 0444, dir, cable, &lost_symbols_fops);
 	debugfs_create_file("line_time_ns", 0444, dir, cable, &line_time_fops);
 	debugfs_create_file("overlaps", 0444, dir, cable, &overlaps_fops);
 	debugfs_create_file("first_errors", 0444, dir, cable, &first_errors_fops);

@@ -69,6 +69,7 @@ static void destroy_ends(void *data)
 		baset1_sim_port_destroy(&cable->ends[side].port);
 		baset1_sim_end_free(&cable->ends[side]);
 	}
+	baset1_sim_schedule_free(&cable->schedule);
 }
 
 static int create_ends(struct sim_cable *cable, unsigned int index, u32 rates)
@@ -92,12 +93,9 @@ static int create_ends(struct sim_cable *cable, unsigned int index, u32 rates)
 	return ret;
 }
 
-static void leave_thread(void *data)
+static void stop_clock(void *cable)
 {
-	struct sim_cable *cable = data;
-
-	guard(mutex)(&cable->thread->lock);
-	list_del(&cable->list);
+	baset1_sim_clock_stop(cable);
 }
 
 static int sim_probe(struct platform_device *pdev)
@@ -113,14 +111,13 @@ static int sim_probe(struct platform_device *pdev)
 	cable->tdd = rates & BASET1_RATE_3_GBD;
 	cable->thread = baset1_sim_thread_of(pdev->id);
 	mutex_init(&cable->lock);
+	spin_lock_init(&cable->clock.lock);
 	ret = create_ends(cable, pdev->id, rates);
 	if (ret)
 		return ret;
 
-	cable->last_run = ktime_get();
-	scoped_guard(mutex, &cable->thread->lock)
-		list_add_tail(&cable->list, &cable->thread->cables);
-	ret = devm_add_action_or_reset(cable->dev, leave_thread, cable);
+	baset1_sim_clock_start(cable);
+	ret = devm_add_action_or_reset(cable->dev, stop_clock, cable);
 	if (ret)
 		return ret;
 	platform_set_drvdata(pdev, cable);
@@ -199,11 +196,13 @@ static int replace_port(struct sim_cable *cable, unsigned int side, struct baset
 	if (end->port.board)
 		return -EBUSY;
 
+	baset1_sim_catch_up(cable);
 	scoped_guard(mutex, &cable->lock) {
 		if (end->plug && end->plug != &end->port.plug)
 			return -EBUSY;
 		plug->end = end;
 		end->plug = plug;
+		baset1_sim_set_oscillator(end);
 	}
 	atomic_inc(&cable->thread->devices);
 	sim_wake(cable);

@@ -46,6 +46,11 @@ static void port_hold(struct baset1_plug *plug)
 	baset1_pcs_set_paused(to_pcs(plug), true);
 }
 
+static void port_oscillator(struct baset1_plug *plug, s32 ppb, u64 line_time)
+{
+	baset1_pcs_set_oscillator(to_pcs(plug), ppb, line_time);
+}
+
 static const struct baset1_plug_ops port_ops = {
 	.begin		= port_begin,
 	.receive	= port_receive,
@@ -53,6 +58,7 @@ static const struct baset1_plug_ops port_ops = {
 	.end		= port_end,
 	.echo		= port_echo,
 	.hold		= port_hold,
+	.oscillator	= port_oscillator,
 };
 
 /* Returns true once for each backlog, when another step like the last would use it up. */
@@ -64,9 +70,24 @@ bool baset1_sim_port_runs_low(struct sim_port *port)
 	return true;
 }
 
+static struct sim_cable *to_cable(struct baset1_afe *afe)
+{
+	return container_of(afe, struct sim_port, afe)->plug.end->cable;
+}
+
 static void wake_cable(struct baset1_afe *afe)
 {
-	sim_wake(container_of(afe, struct sim_port, afe)->plug.end->cable);
+	sim_wake(to_cable(afe));
+}
+
+static u64 port_line_time(struct baset1_afe *afe)
+{
+	return baset1_sim_line_time(to_cable(afe));
+}
+
+static void port_catch_up(struct baset1_afe *afe)
+{
+	baset1_sim_catch_up(to_cable(afe));
 }
 
 static u32 port_random(struct baset1_afe *afe)
@@ -92,6 +113,8 @@ int baset1_sim_port_init(struct sim_cable *cable, unsigned int index, unsigned i
 	port->afe.turnaround_ns = ((u32)SIM_DME_STEP + BASET1_DME_TICKS) / BASET1_TICKS_PER_NS;
 	port->afe.wake = wake_cable;
 	port->afe.random = port_random;
+	port->afe.line_time = port_line_time;
+	port->afe.catch_up = port_catch_up;
 	port->afe.ifname = devm_kasprintf(dev, GFP_KERNEL, "t1%c%u", 'a' + side, index);
 	if (!port->afe.ifname)
 		return -ENOMEM;
