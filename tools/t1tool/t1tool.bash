@@ -84,6 +84,7 @@ _t1tool() {
 	--format) _t1tool_offer "$cur" i8 f32 csv ;;
 	--plot-kind) _t1tool_offer "$cur" eye timeline ;;
 	--from) _t1tool_offer "$cur" a b ;;
+	--start) _t1tool_offer "$cur" now ;;
 	--version) ;;
 	*)
 		[[ $split != true ]] && ! _t1tool_takes_value "$prev" || return 0

@@ -158,6 +158,8 @@ static double unit_scale(const char *name, const char *text)
 		{ "duration", "us", 0.000001 }, { "duration", "ns", 0.000000001 },
 		{ "jitter", "ns", 1000 }, { "jitter", "ps", 1 }, { "jitter", "fs", 0.001 },
 		{ "latency", "ms", 1000 }, { "latency", "us", 1 },
+		{ "sleep", "s", 1000 }, { "sleep", "ms", 1 }, { "sleep", "us", 0.001 },
+		{ "wake", "s", 1000 }, { "wake", "ms", 1 }, { "wake", "us", 0.001 },
 		{ "length", "m", 1 }, { "length", "cm", 0.01 }, { "length", "mm", 0.001 },
 		{ "distortion", "%", 1 }, { "noise", "%", 1 }, { "infofield-loss", "%", 1 },
 		{ "ppm", "ppm", 1 }, { "snr", "dB", 1 },

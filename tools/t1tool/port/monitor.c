@@ -10,7 +10,7 @@
 
 /* An event takes about 1 KB of the socket's buffer, which the kernel doubles. */
 #define BUFFER_SIZE	(4 << 20)
-#define MAX_BUFFER_SIZE	(1 << 30)
+#define MAX_BUFFER_SIZE	(1024 << 20)
 /* No event tells that an interface has gone, so an idle monitor looks this often. */
 #define IDLE_CHECK_MS	1000
 #define NS_PER_S	1000000000

@@ -3,6 +3,8 @@
 #ifndef T1TOOL_PORT_PORT_H
 #define T1TOOL_PORT_PORT_H
 
+#include <linux/baset1/tc10.h>
+
 #include "device.h"
 
 #define TEST_MODES	8
@@ -69,6 +71,8 @@ struct term {
 struct term sleep_state(const struct device *device);
 struct term sleep_error(const struct device *device);
 struct term wake_cause(const struct device *device);
+/* For a failure that the line code gives directly, as in t1tool link. */
+struct term sleep_error_term(enum baset1_sleep_failure failure);
 /* TC10's line and keys in t1tool status. */
 void print_tc10(const struct device *device);
 void json_tc10(const struct device *device, struct json *json);

@@ -24,6 +24,10 @@ static const struct term errors[] = {
 	[BASET1_SLEEP_ERROR_NOT_QUIET]	= { "not-quiet", "the partner did not fall silent" },
 };
 
+static const struct term unexplained = {
+	"unknown", "the partner did not follow: it may refuse, or have TC10 off",
+};
+
 static const struct term causes[] = {
 	[BASET1_WAKE_CAUSE_LOCAL]	= { "local", "a request at this end" },
 	[BASET1_WAKE_CAUSE_WUP]		= { "wup", "the partner's wake-up pulse" },
@@ -49,6 +53,11 @@ struct term sleep_state(const struct device *device)
 struct term sleep_error(const struct device *device)
 {
 	return look_up(device, BASET1_A_SLEEP_ERROR, errors, ARRAY_SIZE(errors));
+}
+
+struct term sleep_error_term(enum baset1_sleep_failure failure)
+{
+	return failure ? errors[failure - BASET1_SLEEP_TIMEOUT] : (struct term){};
 }
 
 struct term wake_cause(const struct device *device)
@@ -216,16 +225,13 @@ static void await_outcome(struct device *device, u32 timeout_ms, bool or_asleep)
 /* Why a port is awake after a negotiation. It had fallen asleep @sleeps times before that. */
 static const struct term *find_failure(const struct device *device, u64 sleeps)
 {
-	static const struct term unknown = {
-		"unknown", "the PHY does not say why; the partner may refuse, or have TC10 off",
-	};
 	u64 code = device_number(device, BASET1_A_SLEEP_ERROR);
 
 	if (device_number(device, BASET1_A_SLEEPS) != sleeps)
 		return &errors[BASET1_SLEEP_ERROR_WOKEN];
 	if (device_has(device, BASET1_A_SLEEP_ERROR) && code < ARRAY_SIZE(errors))
 		return &errors[code];
-	return &unknown;
+	return &unexplained;
 }
 
 static noreturn void die_awake(const struct device *device, const struct term *failure)
@@ -234,8 +240,9 @@ static noreturn void die_awake(const struct device *device, const struct term *f
 	if (failure == &errors[BASET1_SLEEP_ERROR_NO_LINK])
 		die_with(EXIT_NO_LINK, device->name, "no sleep: %s; --force needs no partner",
 			 failure->text);
-	die_with(failure == &errors[BASET1_SLEEP_ERROR_TIMEOUT] ? EXIT_TIMEOUT : EXIT_FAILURE,
-		 device->name, "no sleep: %s", failure->text);
+	if (failure == &errors[BASET1_SLEEP_ERROR_TIMEOUT] || failure == &unexplained)
+		die_with(EXIT_TIMEOUT, device->name, "no sleep: %s", failure->text);
+	die(device->name, "no sleep: %s", failure->text);
 }
 
 static void go_to_sleep(const struct options *options)

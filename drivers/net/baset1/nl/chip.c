@@ -2,7 +2,7 @@
 /* What a chip and its driver can tell of a link: from the standard's registers, from those that
  * parts.h has for the part, and from the driver's SQI.
  */
-#include "tc10.h"
+#include "nl.h"
 
 #define UNKNOWN	(-1)
 #define SQI_STEPS	8
@@ -56,15 +56,13 @@ static bool is_silenced(struct t1nl_request *req)
 }
 
 /* Which of the port's own settings keeps the link down, or %UNKNOWN. */
-static int own_reason(struct t1nl_request *req, u8 test_mode)
+static int own_reason(struct t1nl_request *req, u8 test_mode, bool asleep)
 {
-	struct t1nl_tc10_status tc10;
-
 	if (!t1nl_is_running(req))
 		return BASET1_DOWN_REASON_INTERFACE_DOWN;
 	if (req->phydev->state == PHY_CABLETEST)
 		return BASET1_DOWN_REASON_CABLE_TEST;
-	if (t1nl_tc10_peek(req, &tc10) && tc10.state == BASET1_TC10_SLEEP)
+	if (asleep)
 		return BASET1_DOWN_REASON_SLEEP;
 	if (is_low_power(req))
 		return BASET1_DOWN_REASON_LOW_POWER;
@@ -207,9 +205,9 @@ static void put_part(struct t1nl_request *req, bool link)
 		put_cable_test(req, link);
 }
 
-void t1nl_put_chip_state(struct t1nl_request *req, bool link, u8 test_mode)
+void t1nl_put_chip_state(struct t1nl_request *req, bool link, u8 test_mode, bool asleep)
 {
-	int reason = link ? UNKNOWN : own_reason(req, test_mode);
+	int reason = link ? UNKNOWN : own_reason(req, test_mode, asleep);
 
 	if (reason != UNKNOWN)
 		t1nl_put_u32(req, BASET1_A_DOWN_REASON, reason);

@@ -97,7 +97,7 @@ extern struct notifier_block t1nl_events_notifier;
 
 /* chip.c */
 int t1nl_chip_sqi(struct t1nl_request *req);
-void t1nl_put_chip_state(struct t1nl_request *req, bool link, u8 test_mode);
+void t1nl_put_chip_state(struct t1nl_request *req, bool link, u8 test_mode, bool asleep);
 
 /* keep.c */
 struct t1nl_keeper *t1nl_keeper(struct t1nl_request *req);

@@ -152,11 +152,15 @@ static bool put_soft_state(struct t1nl_request *req, u8 test_mode, bool loopback
 
 void t1nl_status_get(struct t1nl_request *req)
 {
+	struct t1nl_tc10_status tc10;
+	bool has_tc10 = t1nl_tc10_peek(req, &tc10);
+	/* A chip's driver may be a poll behind. */
+	bool asleep = has_tc10 && tc10.state == BASET1_TC10_SLEEP;
 	u8 test_mode = t1nl_test_mode(req);
 	bool loopback = t1nl_loopback(req);
-	bool link = req->soft ? put_soft_state(req, test_mode, loopback) : t1nl_link(req);
+	bool link = req->soft ? put_soft_state(req, test_mode, loopback) :
+				!asleep && t1nl_link(req);
 	const char *driver = req->phydev->drv->name;
-	struct t1nl_tc10_status tc10;
 
 	t1nl_put_u32(req, BASET1_A_PHY_ID, t1nl_phy_id(req->phydev));
 	t1nl_put(req, BASET1_A_PHY_DRIVER, strlen(driver) + 1, driver);
@@ -172,9 +176,9 @@ void t1nl_status_get(struct t1nl_request *req)
 	if (req->soft)
 		put_soft_receiver(req, link);
 	else
-		t1nl_put_chip_state(req, link, test_mode);
+		t1nl_put_chip_state(req, link, test_mode, asleep);
 	if (t1nl_has_control(req))
 		put_pcs(req);
-	if (t1nl_tc10_peek(req, &tc10))
+	if (has_tc10)
 		t1nl_put_tc10(req, &tc10);
 }

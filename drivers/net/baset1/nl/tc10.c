@@ -30,16 +30,22 @@ static void soft_read(struct t1nl_request *req, struct t1nl_tc10_status *status)
 	status->pending = request & BASET1_TC10_REQUEST_CODE;
 }
 
+/* The other bits of these registers are left as they are. */
 static void soft_configure(struct t1nl_request *req, const struct t1nl_tc10_settings *settings)
 {
-	u16 control = read_vendor(req, BASET1_VEND_TC10_CTRL) & BASET1_TC10_CTRL_IGNORE_WUP;
+	static const struct baset1_bits group = {
+		MDIO_MMD_VEND1, BASET1_VEND_WAKE_GROUP, BASET1_WAKE_GROUP
+	};
+	static const struct baset1_bits refuse = {
+		MDIO_MMD_VEND1, BASET1_VEND_TC10_CTRL, BASET1_TC10_CTRL_REFUSE
+	};
+	static const struct baset1_bits enable = {
+		MDIO_MMD_VEND1, BASET1_VEND_TC10_CTRL, BASET1_TC10_CTRL_ENABLE
+	};
 
-	if (settings->enabled)
-		control |= BASET1_TC10_CTRL_ENABLE;
-	if (settings->refuse)
-		control |= BASET1_TC10_CTRL_REFUSE;
-	t1nl_write(req, MDIO_MMD_VEND1, BASET1_VEND_WAKE_GROUP, settings->wake_group);
-	t1nl_write(req, MDIO_MMD_VEND1, BASET1_VEND_TC10_CTRL, control);
+	t1nl_write_bits(req, &group, settings->wake_group);
+	t1nl_write_bits(req, &refuse, settings->refuse);
+	t1nl_write_bits(req, &enable, settings->enabled);
 }
 
 static void soft_request(struct t1nl_request *req, enum baset1_tc10_request request)
