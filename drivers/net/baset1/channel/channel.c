@@ -33,6 +33,7 @@ void baset1_channel_send(struct baset1_channel *channel, const struct baset1_run
 	else
 		channel->first = span;
 	channel->last = span;
+	channel->sent = baset1_run_end(run);
 }
 EXPORT_SYMBOL_GPL(baset1_channel_send);
 
@@ -163,6 +164,8 @@ static void pass_on(struct baset1_channel *channel, struct baset1_run run)
 {
 	if ((s64)(baset1_run_end(&run) - channel->heard) <= 0)
 		return;
+	if (unlikely(run.start != channel->heard))
+		channel->disturbed = baset1_run_end(&run);
 	if (unlikely((s64)(run.start - channel->heard) < 0))
 		baset1_run_skip(&run, DIV_ROUND_UP((u32)(channel->heard - run.start), run.period));
 	if (unlikely(run.start != channel->heard)) {
@@ -190,6 +193,7 @@ static void slip(struct baset1_channel *channel, const struct baset1_run *run)
 	struct baset1_run repeated = *run;
 
 	channel->slip = 0;
+	channel->disturbed = baset1_run_end(run);
 	if (abs(skew) > MAX_SKEW)
 		return;
 	repeated.start += channel->skew;

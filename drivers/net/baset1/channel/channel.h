@@ -38,16 +38,19 @@
 
 /**
  * struct baset1_channel_settings - what a channel does to the symbols that it delivers
+ * @epoch: the line time from which bursts, and the random symbols of bursts and overlaps,
+ *	are counted
  * @delay: in ticks. A change takes effect at the next silence, so that it is no slip.
  * @length_cm: of the cable, whose loss comes off @snr_mdb
  * @snr_mdb: at the slicer, on a cable of no length
  * @burst_symbols: symbols in a row that each error burst changes, or 0 for no bursts
- * @burst_period_us: an error burst starts at each multiple of this line time
+ * @burst_period_us: an error burst starts at each multiple of this line time from @epoch
  * @cut: only silence arrives
  * @reversed: the pair's wires are swapped
  * @counts_silence: the receiver counts symbols through silence too, so a slip outlasts it
  */
 struct baset1_channel_settings {
+	u64 epoch;
 	u32 delay;
 	u32 length_cm;
 	u32 snr_mdb;
@@ -111,6 +114,8 @@ struct baset1_connector {
 
 #define BASET1_SPAN_SIZE	(8 * DIV_ROUND_UP(BASET1_PACKED_SIZE(BASET1_MAX_RUN), 8))
 
+struct baset1_port;
+
 /* A queued run with its own copy of the symbols. The channel's user provides the memory. */
 struct baset1_span {
 	struct baset1_span *next;
@@ -131,6 +136,14 @@ struct baset1_span {
  * @delay: the delay that is in effect
  * @skew: ticks by which slips have moved the receiver's time, since the last silence
  * @heard: the receiver has been given all before this line time
+ * @sent: the end of the last run that was queued
+ * @disturbed: when the receiver last got a symbol that was changed or moved, or the first
+ *	under a new setting
+ * @was_cut: the setting that the last run met
+ * @was_reversed: the setting that the last run met
+ * @skip_port: during a skip, the port that takes the runs
+ * @skip_goal: the line time up to which the last skip was to send
+ * @skip_end: @sent after the last skip
  * @connector: at the receiver's end
  * @key: of all random choices; it comes from the seed and the direction
  * @noise: for each alphabet but silence
@@ -152,6 +165,13 @@ struct baset1_channel {
 	u32 delay;
 	int skew;
 	u64 heard;
+	u64 sent;
+	u64 disturbed;
+	bool was_cut;
+	bool was_reversed;
+	struct baset1_port *skip_port;
+	u64 skip_goal;
+	u64 skip_end;
 	struct baset1_connector connector;
 
 	u64 key;
@@ -229,6 +249,9 @@ void baset1_channel_damage(struct baset1_channel *channel,
 			   const struct baset1_channel_settings *settings, struct baset1_run *run);
 void baset1_channel_garble(struct baset1_channel *channel, struct baset1_run *run, u32 first,
 			   u32 end);
+u32 baset1_channel_next_error(const struct baset1_channel *channel, enum baset1_alphabet alphabet,
+			      u32 period);
+u64 baset1_channel_next_burst(const struct baset1_channel *channel, u64 time, u32 period);
 bool baset1_channel_is_noisy(const struct baset1_channel *channel);
 void baset1_channel_echo(struct baset1_channel *channel, int reflection, u32 distance_cm,
 			 u32 power, struct baset1_echo *echo);

@@ -257,8 +257,10 @@ static void add_noise(struct baset1_channel *channel, struct baset1_run *run, u3
 {
 	struct baset1_noise *noise = &channel->noise[run->alphabet];
 
-	if (unlikely(!noise->tuned || noise->snr_mdb != snr_mdb))
+	if (unlikely(!noise->tuned || noise->snr_mdb != snr_mdb)) {
 		tune(channel, run->alphabet, snr_mdb);
+		channel->disturbed = baset1_run_end(run);
+	}
 	while (noise->next_error < noise->place + run->count) {
 		u32 index = noise->next_error - noise->place;
 		u8 *symbols = make_writable(channel, run);
@@ -269,6 +271,7 @@ static void add_noise(struct baset1_channel *channel, struct baset1_run *run, u3
 		if (noise->logged < BASET1_LOGGED_ERRORS)
 			noise->first_errors[noise->logged++] = noise->next_error;
 		channel->errors++;
+		channel->disturbed = baset1_run_end(run);
 		draw_error(channel, run->alphabet, noise->next_error + 1);
 	}
 	run->mse = noise->mse;
@@ -280,7 +283,8 @@ static void add_noise(struct baset1_channel *channel, struct baset1_run *run, u3
 static u32 random_for_symbol(const struct baset1_channel *channel, const struct baset1_run *run,
 			     u32 index)
 {
-	return random_for(channel, BASET1_SILENCE, run->start + index * run->period);
+	return random_for(channel, BASET1_SILENCE,
+			  run->start - channel->settings.epoch + index * run->period);
 }
 
 /* @time modulo a period whose ticks may not fit in 32 bits. */
@@ -295,7 +299,7 @@ static u64 phase_of(u64 time, u32 period_us)
 static void add_bursts(struct baset1_channel *channel,
 		       const struct baset1_channel_settings *settings, struct baset1_run *run)
 {
-	u64 phase = phase_of(run->start, settings->burst_period_us);
+	u64 phase = phase_of(run->start - settings->epoch, settings->burst_period_us);
 	u64 length = (u64)settings->burst_symbols * run->period;
 	u64 period = BASET1_US(settings->burst_period_us);
 	u8 *symbols;
@@ -303,6 +307,7 @@ static void add_bursts(struct baset1_channel *channel,
 	if (phase >= length && phase + run->count * run->period <= period)
 		return;
 
+	channel->disturbed = baset1_run_end(run);
 	symbols = make_writable(channel, run);
 	for (u32 index = 0; index < run->count; index++, phase += run->period) {
 		if (phase >= period)
@@ -315,19 +320,56 @@ static void add_bursts(struct baset1_channel *channel,
 	}
 }
 
+static u32 slicer_snr_mdb(const struct baset1_channel_settings *settings, u32 period)
+{
+	u32 loss = baset1_cable_loss_mdb(settings->length_cm, period);
+
+	return settings->snr_mdb - min(loss, settings->snr_mdb);
+}
+
+/* How many symbols of @alphabet and @period will pass before noise changes one, up to U32_MAX.
+ * That is 0 until such a symbol has met the present settings.
+ */
+u32 baset1_channel_next_error(const struct baset1_channel *channel, enum baset1_alphabet alphabet,
+			      u32 period)
+{
+	const struct baset1_noise *noise = &channel->noise[alphabet];
+
+	if (!noise->tuned || noise->snr_mdb != slicer_snr_mdb(&channel->settings, period))
+		return 0;
+	return min_t(u64, noise->next_error - noise->place, U32_MAX);
+}
+
+/* The ticks from @time until an error burst changes symbols of that @period, or U64_MAX. */
+u64 baset1_channel_next_burst(const struct baset1_channel *channel, u64 time, u32 period)
+{
+	const struct baset1_channel_settings *settings = &channel->settings;
+	u64 phase;
+
+	if (!settings->burst_symbols)
+		return U64_MAX;
+	phase = phase_of(time - settings->epoch, settings->burst_period_us);
+	if (time < settings->epoch || phase < (u64)settings->burst_symbols * period)
+		return 0;
+	return BASET1_US(settings->burst_period_us) - phase;
+}
+
 /* Turn @run into what the receiver slices. Silence stays silence. */
 void baset1_channel_damage(struct baset1_channel *channel,
 			   const struct baset1_channel_settings *settings, struct baset1_run *run)
 {
-	u32 loss;
-
+	if (unlikely(settings->cut != channel->was_cut ||
+		     settings->reversed != channel->was_reversed)) {
+		channel->was_cut = settings->cut;
+		channel->was_reversed = settings->reversed;
+		channel->disturbed = baset1_run_end(run);
+	}
 	if (settings->cut)
 		run->alphabet = BASET1_SILENCE;
 	if (run->alphabet == BASET1_SILENCE)
 		return;
 
-	loss = baset1_cable_loss_mdb(settings->length_cm, run->period);
-	add_noise(channel, run, settings->snr_mdb - min(loss, settings->snr_mdb));
+	add_noise(channel, run, slicer_snr_mdb(settings, run->period));
 	if (settings->burst_symbols)
 		add_bursts(channel, settings, run);
 	if (settings->reversed)
@@ -342,6 +384,7 @@ void baset1_channel_garble(struct baset1_channel *channel, struct baset1_run *ru
 	/* PAM2's codes are the odd ones. */
 	u32 odd = run->alphabet != BASET1_PAM4;
 
+	channel->disturbed = baset1_run_end(run);
 	for (u32 index = first; index < end; index++)
 		baset1_symbol_set(symbols, index, random_for_symbol(channel, run, index) | odd);
 }

@@ -5,6 +5,26 @@
 #define HUNT_STREAK	64
 #define WORD_SYMBOLS	32
 
+/* Bit @distance of any sequence of @poly is a sum of its first bits. This returns which: the
+ * remainder of x^@distance by the recurrence's own polynomial, which is @poly backwards.
+ */
+u64 baset1_lfsr_terms(u64 poly, u64 distance)
+{
+	unsigned int degree = fls64(poly) - 1;
+	u64 modulus = baset1_bits_reverse(poly | 1, degree + 1), terms = 1;
+
+	for (int bit = fls64(distance) - 1; bit >= 0; bit--) {
+		u64 factor = terms << (distance >> bit & 1), product = 0;
+
+		for (int i = fls64(factor) - 1; i >= 0; i--) {
+			product = product << 1 ^ (terms & -(factor >> i & 1));
+			product ^= modulus & -(product >> degree);
+		}
+		terms = product;
+	}
+	return terms;
+}
+
 void baset1_lfsr_hunt_init(struct baset1_lfsr_hunt *hunt, u64 poly)
 {
 	*hunt = (struct baset1_lfsr_hunt){ .lfsr.poly = poly };

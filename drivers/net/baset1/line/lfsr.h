@@ -52,6 +52,8 @@ static inline u32 baset1_lfsr_next(struct baset1_lfsr *lfsr, unsigned int width)
 	return bits;
 }
 
+u64 baset1_lfsr_terms(u64 poly, u64 distance);
+
 /**
  * struct baset1_lfsr_hunt - a search for a generator's sequence in PAM2
  * @lfsr: holds the last symbols heard, as bits

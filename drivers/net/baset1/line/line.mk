@@ -2,8 +2,8 @@
 # Adds the line code to baset1-pcs. Each PHY type's folder has a type.mk, which adds
 # objects to these lists. The list that an object is in sets its vector flags.
 
-baset1-line-y := crc.o impl.o infofield.o lfsr.o mac.o oam.o port.o quality.o rs.o symbols.o \
-		 tc10.o tdr.o types.o autoneg/arbitration.o autoneg/dme.o
+baset1-line-y := crc.o impl.o infofield.o lfsr.o mac.o oam.o port.o quality.o rs.o skip.o \
+		 symbols.o tc10.o tdr.o types.o autoneg/arbitration.o autoneg/dme.o
 baset1-avx2-y := simd/avx2.o
 baset1-vpclmul-y :=
 baset1-neon-y := simd/neon.o

@@ -45,6 +45,7 @@ static void send(struct t1000_tx *tx, const struct t1000_frame *codeword, struct
 
 static void send_gmii(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
 {
+	tx->eventful = true;
 	encode(tx->mac->impl, &tx->gmii, tx->ready, oam, &tx->frame);
 	send(tx, &tx->frame, run);
 }

@@ -14,6 +14,7 @@
  * @scrambler: positioned at the next frame
  * @send_data: tx_mode is SEND_N; else only idles go out
  * @ready: loc_phy_ready, for the idles to carry
+ * @eventful: set by any frame but one of ready idles; for the owner to clear
  * @idle: a codeword of ready idles, kept because most frames are that
  * @gmii: scratch
  * @frame: scratch
@@ -24,6 +25,7 @@ struct t1000_tx {
 	struct t1000_scrambler scrambler;
 	bool send_data;
 	bool ready;
+	bool eventful;
 	struct t1000_frame idle;
 	struct baset1_gmii gmii;
 	struct t1000_frame frame;

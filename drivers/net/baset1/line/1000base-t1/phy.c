@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The 1000BASE-T1 PHY, from training to a link and its loss, and the type's descriptor. */
+#include "../skip.h"
 #include "fec.h"
 #include "description.h"
 #include "phy.h"
@@ -185,17 +186,13 @@ static enum baset1_reason t1000_diagnose(const struct baset1_port *port)
  * may begin or end LPI. Each frame and each refresh carries one OAM symbol.
  */
 
-#define CYCLE_FRAMES	24
 /* Noise makes no run of one level this long, so a frame that ends in one was cut short. */
 #define CUT_SYMBOLS	32
 
-/* Whether a frame ends in a refresh (Tables 97-3 and 97-4). @role is the transmitter's. */
+/* Whether a frame ends in a refresh. @role is the transmitter's. */
 static bool is_refresh_frame(enum baset1_role role, u64 pfc)
 {
-	u32 place;
-
-	div_u64_rem(pfc, CYCLE_FRAMES * T1000_PARTIAL_FRAMES, &place);
-	return place == (role == BASET1_MASTER ? 23 : 12) * T1000_PARTIAL_FRAMES;
+	return t1000_lpi_place(pfc) == t1000_refresh_frame(role);
 }
 
 /* Whether a frame may carry sleep or wake. @pfc is a multiple of 15, so it is odd exactly
@@ -206,27 +203,44 @@ static bool is_wake_frame(enum baset1_role role, u64 pfc)
 	return (pfc & 1) == (role == BASET1_MASTER);
 }
 
-static u16 next_oam_symbol(struct baset1_port *port)
+/* Make the port's next OAM frame in @oam. */
+void baset1_t1000_next_oam_frame(const struct baset1_port *port, struct baset1_oam *oam,
+				 struct baset1_counters *counters)
 {
-	struct baset1_oam *oam = &port->oam;
-
-	if (baset1_oam_frame_due(oam)) {
-		oam->sent.health = t1000_health(port);
-		oam->sent.lps = port->tc10.sending == BASET1_TC10_LPS;
-		oam->sent.wur = port->tc10.sending == BASET1_TC10_WUR;
-		oam->sent.can_sleep = port->controls.tc10;
-		/* Without OAM a PHY sends zeros, but EEE (97.3.8) and TC10 need the frame. */
-		if (baset1_port_has_oam(port))
-			baset1_oam_next_frame(oam, port->status.link, &port->counters);
-		else if (baset1_port_has_eee(port) || port->controls.tc10)
-			baset1_oam_next_health_frame(oam);
-		else
-			memset(oam->tx_symbols, 0, sizeof(oam->tx_symbols));
-	}
-	return baset1_oam_transmit(oam);
+	oam->sent.health = t1000_health(port);
+	oam->sent.lps = port->tc10.sending == BASET1_TC10_LPS;
+	oam->sent.wur = port->tc10.sending == BASET1_TC10_WUR;
+	oam->sent.can_sleep = port->controls.tc10;
+	/* Without OAM a PHY sends zeros, but EEE (97.3.8) and TC10 need the frame. */
+	if (baset1_port_has_oam(port))
+		baset1_oam_next_frame(oam, port->status.link, counters);
+	else if (baset1_port_has_eee(port) || port->controls.tc10)
+		baset1_oam_next_health_frame(oam);
+	else
+		memset(oam->tx_symbols, 0, sizeof(oam->tx_symbols));
 }
 
-/* Whether to assert Low Power Idle, as a MAC would. Either end's OAM health may forbid it. */
+static u16 next_oam_symbol(struct baset1_port *port)
+{
+	if (baset1_oam_frame_due(&port->oam))
+		t1000_phy(port)->tx.eventful |=
+			baset1_oam_renew_frame(port, baset1_t1000_next_oam_frame);
+	return baset1_oam_transmit(&port->oam);
+}
+
+/* When an idle link may sleep, or U64_MAX. Either end's OAM health may forbid it. */
+u64 baset1_t1000_lpi_time(const struct baset1_port *port)
+{
+	const struct t1000_lpi_tx *lpi = &t1000_phy(port)->lpi;
+
+	if (!port->controls.tx_lpi || port->oam.sent.health == BASET1_HEALTH_LEAVE_LPI ||
+	    port->oam.heard.health == BASET1_HEALTH_LEAVE_LPI)
+		return U64_MAX;
+	return max(lpi->link_since + port->controls.tx_lpi_link_wait,
+		   lpi->idle_since + port->controls.tx_lpi_timer);
+}
+
+/* Whether to assert Low Power Idle, as a MAC would. */
 static bool wants_lpi(struct baset1_port *port)
 {
 	struct t1000_lpi_tx *lpi = &t1000_phy(port)->lpi;
@@ -237,11 +251,7 @@ static bool wants_lpi(struct baset1_port *port)
 		lpi->idle_since = port->now + T1000_FRAME_TICKS;
 		return false;
 	}
-	return port->controls.tx_lpi &&
-	       port->now >= lpi->link_since + port->controls.tx_lpi_link_wait &&
-	       port->now >= lpi->idle_since + port->controls.tx_lpi_timer &&
-	       port->oam.sent.health != BASET1_HEALTH_LEAVE_LPI &&
-	       port->oam.heard.health != BASET1_HEALTH_LEAVE_LPI;
+	return port->now >= baset1_t1000_lpi_time(port);
 }
 
 static void send_quiet(struct baset1_port *port, struct baset1_run *run)
@@ -281,6 +291,10 @@ static void lpi_transmit(struct baset1_port *port, struct baset1_run *run)
 	} else {
 		baset1_t1000_tx_frame(&phy->tx, next_oam_symbol(port), run);
 	}
+
+	if (change || phy->tx.eventful || !port->status.link)
+		phy->steady_since = port->now + T1000_FRAME_TICKS;
+	phy->tx.eventful = false;
 }
 
 /* Whether a frame period starts with a signal. 3B2T never sends (0,0), so at least half of
@@ -305,12 +319,11 @@ static bool refresh_is_flat(const struct t1000_symbols *symbols)
 
 static void take_oam_symbol(struct baset1_port *port, bool good)
 {
-	bool agreed = baset1_port_has_oam(port) || baset1_port_has_eee(port);
 	u16 symbol = good ? t1000_frame_oam(&t1000_phy(port)->rx.pcs.frame) : BASET1_OAM_LOST;
 	struct baset1_oam *oam = &port->oam;
 	bool whole;
 
-	if (agreed)
+	if (t1000_counts_oam(port))
 		whole = baset1_oam_receive(oam, symbol, &port->counters);
 	else
 		whole = port->controls.tc10 && baset1_oam_overhear(oam, symbol);
@@ -670,7 +683,7 @@ static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 u
 
 	if (phy->lpi.refresh.count) {
 		*run = phy->lpi.refresh;
-		phy->lpi.refresh.count = 0;
+		phy->lpi.refresh = (struct baset1_run){};
 		return true;
 	}
 
@@ -711,6 +724,7 @@ static const struct baset1_stage phy_stage = {
 	.transmit	= phy_transmit,
 	.receive	= pma_receive,
 	.diagnose	= t1000_diagnose,
+	.skip		= &baset1_t1000_skip_ops,
 };
 
 const struct baset1_type baset1_1000base_t1 = {

@@ -19,6 +19,24 @@ void baset1_t1000_watchdog_feed(struct t1000_watchdog *watchdog, const struct ba
 /* The Refresh Monitor's window, 4.32 ms. */
 #define T1000_REFRESH_LIMIT	50
 
+/* The frame periods in a cycle of LPI, one of which ends in a refresh. */
+#define T1000_LPI_FRAMES	24
+
+/* The place in that cycle of the frame period that starts at @pfc. */
+static inline u32 t1000_lpi_place(u64 pfc)
+{
+	u32 place;
+
+	div_u64_rem(pfc, T1000_LPI_FRAMES * T1000_PARTIAL_FRAMES, &place);
+	return place / T1000_PARTIAL_FRAMES;
+}
+
+/* The place of the refresh (Tables 97-3 and 97-4). @role is the transmitter's. */
+static inline u32 t1000_refresh_frame(enum baset1_role role)
+{
+	return role == BASET1_MASTER ? 23 : 12;
+}
+
 /**
  * struct t1000_lpi_tx - the transmitter's LPI state
  * @asleep: the sleep frame has gone, and the wake frame has not
@@ -97,6 +115,7 @@ enum t1000_phy_state {
  * @scrambler: the training scrambler
  * @info: what our InfoFields say
  * @repeats: how often the present message has gone out
+ * @steady_since: line time from which only idles, or only LPI, and one OAM frame have gone out
  * @lpi: whether the transmitter sleeps
  * @tx: the transmitter of PAM3; training borrows its buffer
  * @rx: the receiver
@@ -109,6 +128,7 @@ struct t1000_phy {
 	struct baset1_lfsr scrambler;
 	struct t1000_infofield info;
 	u32 repeats;
+	u64 steady_since;
 	struct t1000_lpi_tx lpi;
 	struct t1000_tx tx;
 	struct t1000_pma_rx rx;
@@ -116,5 +136,17 @@ struct t1000_phy {
 
 #define t1000_phy(port)	baset1_stage_state(struct t1000_phy, port)
 BASET1_STAGE_STATE_FITS(struct t1000_phy);
+
+/* Whether the partner has agreed to send OAM frames. */
+static inline bool t1000_counts_oam(const struct baset1_port *port)
+{
+	return baset1_port_has_oam(port) || baset1_port_has_eee(port);
+}
+
+void baset1_t1000_next_oam_frame(const struct baset1_port *port, struct baset1_oam *oam,
+				 struct baset1_counters *counters);
+u64 baset1_t1000_lpi_time(const struct baset1_port *port);
+
+extern const struct baset1_skip_ops baset1_t1000_skip_ops;
 
 #endif /* BASET1_T1000_PHY_H */

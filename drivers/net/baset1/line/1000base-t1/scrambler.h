@@ -12,7 +12,7 @@
 /* A place in one role's sequence, at the start of a frame. */
 struct t1000_scrambler {
 	const u8 *sequence;
-	u32 index;
+	size_t index;
 };
 
 void baset1_t1000_scrambler_init(void);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include "../skip.h"
 #include "frame.h"
 #include "sync.h"
 
@@ -194,12 +195,46 @@ static const char *sync_substate(const struct baset1_port *port, const struct ba
 	return state == T1000_PAUSE ? "PAUSE" : "SILENT_WAIT";
 }
 
+/* Alone, a slave waits. A master repeats its burst, unless it pauses between calls. */
+static bool sync_is_steady(const struct baset1_port *port, struct baset1_steady *steady)
+{
+	const struct t1000_sync *sync = t1000_sync(port);
+
+	steady->silent = port->role == BASET1_SLAVE;
+	if (steady->silent)
+		return sync->timer == U64_MAX;
+	if (sync->state != T1000_SIGDET_WAIT || sync->sigdet || sync->burst_end[0])
+		return false;
+	if (port->controls.call_interval)
+		return true;
+
+	steady->pattern = (struct baset1_pattern){
+		.step = SEND_S_TIMER + SIGDET_WAIT_TIMER,
+		.cycle = SEND_S_TIMER + SIGDET_WAIT_TIMER,
+		.origin = sync->timer,
+		.period = T1000_SYMBOL_TICKS,
+		.parts = { { 1, T1000_SEND_S_SYMBOLS, BASET1_PAM2 } },
+	};
+	return sync->timer <= port->now + SIGDET_WAIT_TIMER;
+}
+
+static void sync_skip(struct baset1_port *port, u32 ticks)
+{
+	t1000_sync(port)->timer += ticks;
+}
+
+static const struct baset1_skip_ops sync_skip_ops = {
+	.is_steady	= sync_is_steady,
+	.transmit	= sync_skip,
+};
+
 const struct baset1_stage baset1_t1000_sync_stage = {
 	.start		= sync_start,
 	.transmit	= sync_transmit,
 	.receive	= sync_receive,
 	.diagnose	= sync_diagnose,
 	.substate	= sync_substate,
+	.skip		= &sync_skip_ops,
 };
 
 /* TC10's wake-up pulse. */

@@ -361,6 +361,17 @@ u32 baset1_t100_pairs_until(const struct baset1_port *port, u64 until)
 	return DIV_ROUND_UP(ticks, T100_PAIR_TICKS);
 }
 
+/* A whole frame can lie inside @run. It leaves last_octet set, which only a frame needs. */
+static void note_events(struct t100_phy *phy, const struct baset1_run *run)
+{
+	struct t100_tx *tx = &phy->tx;
+
+	if (!tx->send_data || tx->signal || tx->last_octet || !t100_tx_between_frames(tx))
+		phy->steady_since = baset1_run_end(run);
+	if (t100_tx_between_frames(tx))
+		tx->last_octet = false;
+}
+
 static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
 	const struct baset1_status *status = &port->status;
@@ -387,6 +398,7 @@ static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 u
 		tx->signal = port->tc10.sending;
 		tx->reversed = phy->rx.pcs.reversed;
 		baset1_t100_tx_pairs(tx, baset1_t100_pairs_until(port, until), run);
+		note_events(phy, run);
 	}
 	return true;
 }
@@ -396,6 +408,7 @@ static const struct baset1_stage phy_stage = {
 	.transmit	= phy_transmit,
 	.receive	= pma_receive,
 	.diagnose	= t100_diagnose,
+	.skip		= &baset1_t100_skip_ops,
 };
 
 /* TC10's WUP is the idles of SEND_I, from either role. No source that we have confirms this. */

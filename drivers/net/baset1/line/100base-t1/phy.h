@@ -62,6 +62,7 @@ struct t100_link_monitor {
  * @state: the state in Figure 4-4
  * @minwait: when minwait_timer is done
  * @call_start: when a master last began to call into a silent line
+ * @steady_since: line time from which only the plain idles of a good link have gone out
  * @monitor: the Link Monitor
  * @tx: the transmitter
  * @rx: the receiver
@@ -70,6 +71,7 @@ struct t100_phy {
 	enum t100_phy_state state;
 	u64 minwait;
 	u64 call_start;
+	u64 steady_since;
 	struct t100_link_monitor monitor;
 	struct t100_tx tx;
 	struct t100_pma_rx rx;
@@ -80,5 +82,7 @@ BASET1_STAGE_STATE_FITS(struct t100_phy);
 
 void baset1_t100_start_transmitter(struct baset1_port *port, struct t100_tx *tx);
 u32 baset1_t100_pairs_until(const struct baset1_port *port, u64 until);
+
+extern const struct baset1_skip_ops baset1_t100_skip_ops;
 
 #endif /* BASET1_T100_PHY_H */

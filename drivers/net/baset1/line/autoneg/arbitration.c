@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Clause 98: taking turns on the line, exchanging pages, and resolving the result. */
-#include "../port.h"
+#include "../skip.h"
 
 /* Pages go one way at a time (98.2.2). Each end answers the other's page, and an end
  * that gets no answer tries again after a random wait.
@@ -365,11 +365,22 @@ static enum baset1_reason arbitration_diagnose(const struct baset1_port *port)
 		       BASET1_REASON_UNKNOWN_SIGNAL;
 }
 
+/* Pages that get no answer follow each other at random, so they have no pattern. */
+static bool arbitration_is_steady(const struct baset1_port *port, struct baset1_steady *steady)
+{
+	return baset1_arbitration(port)->state == BASET1_AN_ABILITY_DETECT && !port->an.withdrawn;
+}
+
+static const struct baset1_skip_ops skip_ops = {
+	.is_steady	= arbitration_is_steady,
+};
+
 const struct baset1_stage baset1_arbitration_stage = {
 	.start		= arbitration_start,
 	.transmit	= arbitration_transmit,
 	.receive	= arbitration_receive,
 	.diagnose	= arbitration_diagnose,
+	.skip		= &skip_ops,
 };
 
 /* Priority resolution: what two base pages agree on. */

@@ -46,6 +46,7 @@ static const struct mga_superframe *next_codeword(struct mga_tx *tx)
 	u32 oam = tx->oam & (BIT(oam_bits) - 1);
 
 	tx->oam >>= oam_bits;
+	tx->eventful |= mga_tx_busy(tx);
 	if (unlikely(tx->zeros)) {
 		baset1_mga_blocks_reset(&tx->stream, tx->mac);
 		memset(&tx->frame, 0, sizeof(tx->frame));
@@ -60,6 +61,7 @@ static const struct mga_superframe *next_codeword(struct mga_tx *tx)
 	else
 		return &tx->idle;
 
+	tx->eventful |= mga_tx_busy(tx) || ~tx->blocks.control & (BIT_ULL(count) - 1);
 	baset1_mga_blocks_pack(path, &tx->blocks, oam, &tx->frame);
 	baset1_mga_fec_encode(tx->mac->impl, path, &tx->frame);
 	return &tx->frame;

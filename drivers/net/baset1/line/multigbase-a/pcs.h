@@ -17,6 +17,7 @@
  * @send_data: set by the owner: take frames from the MAC; otherwise send idles
  * @fault: set by the owner: pcs_data_mode is false, so send Local Fault
  * @zeros: set by the owner: test mode 7, with zeros in place of blocks and OAM
+ * @eventful: set by a superframe with any part of a frame; for the owner to clear
  * @index: superframes made in this burst
  * @oam: the bits of the burst's OAM symbol that are still to go
  * @stream: between the MAC and @blocks
@@ -32,6 +33,7 @@ struct mga_tx {
 	bool send_data;
 	bool fault;
 	bool zeros;
+	bool eventful;
 	u32 index;
 	u32 oam;
 	struct mga_block_tx stream;

@@ -4,6 +4,7 @@
  * The draft lacks the diagrams of PHY Control and the Link Monitor, so the transitions
  * follow its text.
  */
+#include "../skip.h"
 #include "fec.h"
 #include "description.h"
 #include "phy.h"
@@ -488,6 +489,14 @@ static void control(struct baset1_port *port)
 	}
 }
 
+/* Make the port's next OAM frame in @oam. */
+void baset1_mga_next_oam_frame(const struct baset1_port *port, struct baset1_oam *oam,
+			       struct baset1_counters *counters)
+{
+	oam->sent.health = mga_health(port);
+	baset1_oam_next_frame(oam, port->status.link, counters);
+}
+
 /* The OAM symbol of the next burst (202.3.9). Without OAM a PHY sends zeros. */
 static u16 next_oam_symbol(struct baset1_port *port)
 {
@@ -495,10 +504,9 @@ static u16 next_oam_symbol(struct baset1_port *port)
 
 	if (mga_phy(port)->tx.mode != MGA_SEND_N || !baset1_mga_has_oam(port))
 		return 0;
-	if (baset1_oam_frame_due(oam)) {
-		oam->sent.health = mga_health(port);
-		baset1_oam_next_frame(oam, port->status.link, &port->counters);
-	}
+	if (baset1_oam_frame_due(oam))
+		mga_phy(port)->tx.pcs.eventful |=
+			baset1_oam_renew_frame(port, baset1_mga_next_oam_frame);
 	return baset1_oam_transmit(oam);
 }
 
@@ -509,6 +517,9 @@ bool baset1_mga_phy_transmit(struct baset1_port *port, struct baset1_run *run, u
 
 	if (tx->left) {
 		baset1_mga_send_payload(tx, run);
+		if (tx->pcs.eventful || !port->status.link)
+			phy->steady_since = baset1_run_end(run);
+		tx->pcs.eventful = false;
 		return true;
 	}
 
@@ -529,6 +540,8 @@ bool baset1_mga_phy_transmit(struct baset1_port *port, struct baset1_run *run, u
 		baset1_mga_send_header(tx, next_oam_symbol(port), run);
 	else
 		baset1_mga_send_quiet(tx, run, until);
+	if (tx->pcs.eventful)
+		phy->steady_since = port->now;
 	return true;
 }
 
@@ -555,6 +568,7 @@ static const struct baset1_stage phy_stage = {
 	.transmit	= baset1_mga_phy_transmit,
 	.receive	= baset1_mga_pma_receive,
 	.diagnose	= mga_diagnose,
+	.skip		= &baset1_mga_skip_ops,
 };
 
 const struct baset1_type baset1_multigbase_a = {

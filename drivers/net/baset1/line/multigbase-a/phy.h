@@ -274,6 +274,7 @@ enum mga_phy_state {
  *	heard
  * @link_fail_inhibit: when link_fail_inhibit_timer ends, or U64_MAX until it starts
  * @last_ok: when loc_rcvr_status was last OK
+ * @steady_since: line time from which only idles and one OAM frame have gone out
  * @tx: the transmitter
  * @rx: the receiver
  */
@@ -282,6 +283,7 @@ struct mga_phy {
 	u64 since;
 	u64 link_fail_inhibit;
 	u64 last_ok;
+	u64 steady_since;
 	struct mga_pma_tx tx;
 	struct mga_pma_rx rx;
 };
@@ -295,5 +297,9 @@ bool baset1_mga_phy_transmit(struct baset1_port *port, struct baset1_run *run, u
 const struct mga_path *baset1_mga_agreed_path(const struct baset1_port *port, bool fast);
 enum mga_precoder baset1_mga_tx_precoder(const struct baset1_port *port);
 bool baset1_mga_has_oam(const struct baset1_port *port);
+void baset1_mga_next_oam_frame(const struct baset1_port *port, struct baset1_oam *oam,
+			       struct baset1_counters *counters);
+
+extern const struct baset1_skip_ops baset1_mga_skip_ops;
 
 #endif /* BASET1_MGA_PHY_H */

@@ -7,33 +7,15 @@
 
 #define DEGREE	MGA_PRBS33_DEGREE
 
-/* The product of two polynomials of degree below 33, modulo @modulus. */
-static u64 multiply(u64 a, u64 b, u64 modulus)
-{
-	u64 product = 0;
-
-	for (int i = DEGREE - 1; i >= 0; i--) {
-		product <<= 1;
-		product ^= (modulus & -(product >> DEGREE)) ^ (b & -(a >> i & 1));
-	}
-	return product;
-}
-
 static unsigned int tap_of(const struct baset1_lfsr *lfsr)
 {
 	return __ffs64(lfsr->poly);
 }
 
-/* A step is a root of the reciprocal polynomial, so n steps are x^n modulo that. */
 void baset1_mga_prbs33_skip(struct baset1_lfsr *lfsr, u64 symbols)
 {
-	u64 modulus = BIT_ULL(DEGREE) | BIT_ULL(DEGREE - tap_of(lfsr)) | 1;
-	u64 steps = 1, from = lfsr->history;
+	u64 steps = baset1_lfsr_terms(lfsr->poly, symbols), from = lfsr->history;
 
-	for (int i = fls64(symbols) - 1; i >= 0; i--) {
-		steps = multiply(steps, steps, modulus) << (symbols >> i & 1);
-		steps ^= modulus & -(steps >> DEGREE);
-	}
 	lfsr->history = 0;
 	for (int i = DEGREE - 1; i >= 0; i--) {
 		baset1_lfsr_next(lfsr, 1);
