@@ -295,8 +295,8 @@ static void mirror(const void *member, size_t size)
 }
 
 /* Give a member of an end the same value in both cables. */
-#define set(end, value, path...) do {				\
-	struct end *first = &stepper->ends[end];		\
+#define set(index, value, path...) do {				\
+	struct end *first = &stepper->ends[index];		\
 								\
 	first->path = (value);					\
 	mirror(&first->path, sizeof(first->path));		\
