@@ -4,6 +4,7 @@
 
 #include "link.h"
 #include "plot/plot.h"
+#include "port/port.h"
 
 /* A link that never comes up may go round its states many times. */
 #define MAX_ROWS	48
@@ -20,19 +21,6 @@ static double slicer_snr_db(const struct link_setup *setup)
 static u64 lost(const struct link_counts *counts, u64 arrived)
 {
 	return counts->sent - min(arrived, counts->sent);
-}
-
-static const char *failure_name(enum baset1_sleep_failure failure)
-{
-	static const char *const names[] = {
-		[BASET1_SLEEP_TIMEOUT]		= "timeout",
-		[BASET1_SLEEP_REFUSED]		= "refused",
-		[BASET1_SLEEP_NO_LINK]		= "no-link",
-		[BASET1_SLEEP_WOKEN]		= "woken",
-		[BASET1_SLEEP_NOT_QUIET]	= "not-quiet",
-	};
-
-	return names[failure];
 }
 
 /* The type, the cable and the options that were given, in one line. */
@@ -150,7 +138,7 @@ static void print_sleep(FILE *file, u64 asked_ns, const struct link_tc10 *tc10)
 	if (tc10->asleep_ns != LINK_NEVER)
 		fprintf(file, "; both ends asleep at %.3f ms\n", tc10->asleep_ns / 1e6);
 	else if (tc10->failure)
-		fprintf(file, "; failed: %s\n", failure_name(tc10->failure));
+		fprintf(file, "; failed: %s\n", sleep_error_term(tc10->failure).key);
 	else
 		fputs("; the trial ended first\n", file);
 }
@@ -281,7 +269,7 @@ static void tc10_json(struct json *json, const struct link_setup *setup,
 	json_open(json, "tc10", '{');
 	time_json(json, "sleep_ns", setup->sleep_ns);
 	time_json(json, "asleep_ns", tc10->asleep_ns);
-	json_string(json, "failure", tc10->failure ? failure_name(tc10->failure) : NULL);
+	json_string(json, "failure", sleep_error_term(tc10->failure).key);
 	time_json(json, "wake_ns", setup->wake_ns);
 	json_string(json, "wake_signal", tc10->wake_signal);
 	time_json(json, "woken_ns", tc10->woken_ns);
