@@ -30,7 +30,8 @@ static void has_these_registers_and_no_more(struct kunit *test)
 {
 	static const struct t1_register map[] = {
 		{ 0, 0, true }, { 1, 0x0004 }, { 2, 0xba5e }, { 3, 0x7100 }, { 5, 0x000a },
-		{ 6, 0x4000 }, { 8, 0x8000 }, { 2304, 0, true }, { 2305, 0x0004 },
+		{ 6, 0x4000 }, { 8, 0x8000 }, { 1800, 0x0003 }, { 1801, 3592 }, { 1805, 3600 },
+		{ 1807, 8 }, { 2304, 0, true }, { 2305, 0x0004 },
 		{ 2306, 0x0540 }, { 2308, 0x0003, true }, { 2309, 0, true }, { 2310, 0, true },
 		{ 2311, 0, true }, { 2312, 0, true }, { 2313, 0x0003 },
 	};

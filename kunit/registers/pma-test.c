@@ -15,7 +15,8 @@ static void has_these_registers_and_no_more(struct kunit *test)
 	const struct t1_register map[] = {
 		{ 0, 0x0040, true }, { 1, 0x0006 }, { 2, 0xba5e }, { 3, 0x7100 }, { 4, 0x0010 },
 		{ 5, 0x000a }, { 6, 0x4000 }, { 7, 0x003d }, { 8, 0x8200 }, { 9, 0, true },
-		{ 11, 0x0800 }, { 18, 0x0002 }, { 2100, role_and_type(f->role), true },
+		{ 11, 0x0800 }, { 18, 0x0002 }, { 1800, 0x0003 },
+		{ 2100, role_and_type(f->role), true },
 		{ 2304, 0, true }, { 2305, 0x0f01 }, { 2306, 0x0002, true }, { 2307, 0x0553 },
 		{ 2308, 0, true },
 	};

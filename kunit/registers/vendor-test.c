@@ -43,7 +43,8 @@ static void only_its_settings_take_writes(struct kunit *test)
 	for (int reg = 0; reg <= U16_MAX; reg++) {
 		int was = t1_read(test, 30, reg);
 
-		if (reg == 16 || reg == 21 || reg == 22 || reg == 23 || reg == 32)
+		if (reg == 16 || reg == 21 || reg == 22 || reg == 23 || reg == 32 ||
+		    (reg >= 48 && reg <= 53 && reg != 50))
 			continue;
 		t1_write(test, 30, reg, 0xffff);
 		T1_EXPECT_REG(test, 30, reg, was);
@@ -51,7 +52,7 @@ static void only_its_settings_take_writes(struct kunit *test)
 	t1_write(test, 30, 32, 0x7fff);
 	T1_EXPECT_REG(test, 30, 32, 0);
 	t1_write(test, 30, 16, 0xffff);
-	T1_EXPECT_REG(test, 30, 16, 0x0007);
+	T1_EXPECT_REG(test, 30, 16, 0x007f);
 	KUNIT_EXPECT_EQ(test, chip->pcs->port.counters.link_losses, 0);
 }
 
@@ -141,7 +142,8 @@ static void counters_keep_their_places(struct kunit *test)
 		&c->rx_lpi_bad_refreshes, &c->oam_frames, &c->oam_bad_frames, &c->oam_tx_messages,
 		&c->oam_rx_messages, &c->test_bits, &c->test_bit_errors, &c->an_pages,
 		&c->an_bad_pages, &c->an_retries, &c->downshifts, &c->bad_ssds, &c->bad_esds,
-		&c->error_esds, &c->jabbers,
+		&c->error_esds, &c->jabbers, &c->sleeps, &c->sleep_failures, &c->wake_ups,
+		&c->tx_lps, &c->rx_lps, &c->tx_wur, &c->rx_wur, &c->tx_wup, &c->rx_wup,
 	};
 
 	for (int n = 0; n < ARRAY_SIZE(members); n++) {

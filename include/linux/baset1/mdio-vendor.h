@@ -111,6 +111,7 @@
 
 /* Write an &enum baset1_tc10_request. Requests wait in a queue, and are served in order. The code
  * reads as the oldest that is yet to be served, so 0 means that 30.50 shows the effect of all.
+ * A wake-up is served once its WUR or WUP has been sent.
  */
 #define BASET1_VEND_TC10_REQUEST	49
 /* Read-only. The last request that was written has not been served, and will not be: its code is
@@ -134,6 +135,12 @@
 
 /* A wake-up from one port's line is forwarded by each other port of its group; 0 for no group. */
 #define BASET1_VEND_WAKE_GROUP		53
+/* A wake-up from this port's line by WUP, or by WUR, is not passed to the group. */
+#define BASET1_WAKE_KEEP_WUP		BIT(15)
+#define BASET1_WAKE_KEEP_WUR		BIT(14)
+/* The group's wake-ups are ignored while this port has no link, or while it has one. */
+#define BASET1_WAKE_SEND_NO_WUP		BIT(13)
+#define BASET1_WAKE_SEND_NO_WUR		BIT(12)
 #define BASET1_WAKE_GROUP		GENMASK(7, 0)
 
 /* 64 bits each, the lowest word first. Reading that one freezes the rest. */
@@ -267,6 +274,8 @@ enum baset1_stat {
 	/* Milliseconds since the last of those errors, and since the last cable test ended. */
 	BASET1_STAT_LINK_ERROR_AGE_MS,
 	BASET1_STAT_CABLE_TEST_AGE_MS,
+	/* Links that have ended for any reason but TC10's sleep. */
+	BASET1_STAT_LINK_DOWN_EVENTS,
 	BASET1_STATS
 };
 

@@ -164,4 +164,14 @@
 #define BASET1_AN_100			BIT(5)
 #define BASET1_AN_1000			BIT(7)
 
+/* TimeSync (Clause 90), in MMDs 1 and 3. Each delay is in ns, with its low half first. */
+#define BASET1_TIMESYNC_ABLE		1800
+#define BASET1_TIMESYNC_TX_VALID	BIT(1)
+#define BASET1_TIMESYNC_RX_VALID	BIT(0)
+#define BASET1_TIMESYNC_TX_MAX		1801
+#define BASET1_TIMESYNC_TX_MIN		1803
+#define BASET1_TIMESYNC_RX_MAX		1805
+#define BASET1_TIMESYNC_RX_MIN		1807
+#define BASET1_TIMESYNC_LAST		1808
+
 #endif /* _LINUX_BASET1_MDIO_H */

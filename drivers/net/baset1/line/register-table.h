@@ -26,7 +26,14 @@
 	REG_FIELDS(REG_FLAG("next_page", 15), REG_FLAG("ack", 14),			\
 		   REG_FLAG("message_page", 13), REG_FLAG("ack_2", 12),			\
 		   REG_FLAG("toggle", 11), REG_BITS("code", 10, 0))
-#define REG_EVENTS REG_FIELDS(REG_FLAG("reset", 2), REG_FLAG("cable_test", 1), REG_FLAG("link", 0))
+#define REG_EVENTS									\
+	REG_FIELDS(REG_FLAG("wake_up", 6), REG_FLAG("sleep_fail", 5),			\
+		   REG_FLAG("sleep", 4), REG_FLAG("lps", 3), REG_FLAG("reset", 2),	\
+		   REG_FLAG("cable_test", 1), REG_FLAG("link", 0))
+#define REG_DELAY(mmd, address, title)							\
+	{ mmd, address, title " 1", REG_WORD("ns_low"), .group = BASET1_GROUP_SOFT_PCS }, \
+	{ mmd, (address) + 1, title " 2", REG_WORD("ns_high"), .group = BASET1_GROUP_SOFT_PCS }
+#define REG_TIMESYNC_ABLE REG_FIELDS(REG_FLAG("tx_delay_valid", 1), REG_FLAG("rx_delay_valid", 0))
 
 static const struct baset1_register baset1_shared_registers[] = {
 	{ 1, 0, "PMA control 1",
@@ -64,6 +71,11 @@ static const struct baset1_register baset1_shared_registers[] = {
 		     REG_FLAG("able_2500base_t1", 4), REG_FLAG("able_10base_t1s", 3),
 		     REG_FLAG("able_10base_t1l", 2), REG_FLAG("able_1000base_t1", 1),
 		     REG_FLAG("able_100base_t1", 0)) },
+	{ 1, 1800, "PMA TimeSync capability", REG_TIMESYNC_ABLE, .group = BASET1_GROUP_SOFT_PCS },
+	REG_DELAY(1, 1801, "PMA max transmit delay"),
+	REG_DELAY(1, 1803, "PMA min transmit delay"),
+	REG_DELAY(1, 1805, "PMA max receive delay"),
+	REG_DELAY(1, 1807, "PMA min receive delay"),
 	{ 1, 2100, "BASE-T1 control",
 	  REG_FIELDS(REG_FLAG("always_one", 15), REG_FLAG("master", 14), REG_BITS("type", 3, 0)),
 	  .kept = MDIO_PMA_PMD_BT1_CTRL_CFG_MST | BASET1_PMA_BT1_CTRL_TYPE },
@@ -81,6 +93,11 @@ static const struct baset1_register baset1_shared_registers[] = {
 		     REG_FLAG("low_power", 11), REG_FLAG("speed_msb", 6),
 		     REG_BITS("speed", 5, 2)) },
 	{ 3, 1, "PCS status 1", REG_STATUS_1, .flags = BASET1_REG_LATCHES },
+	{ 3, 1800, "PCS TimeSync capability", REG_TIMESYNC_ABLE, .group = BASET1_GROUP_SOFT_PCS },
+	REG_DELAY(3, 1801, "PCS max transmit delay"),
+	REG_DELAY(3, 1803, "PCS min transmit delay"),
+	REG_DELAY(3, 1805, "PCS max receive delay"),
+	REG_DELAY(3, 1807, "PCS min receive delay"),
 	{ 3, 2304, "1000BASE-T1 PCS control", REG_PCS_CONTROL, .group = BASET1_GROUP_CONTROL },
 	{ 3, 2305, "1000BASE-T1 PCS status 1", REG_PCS_STATUS_1,
 	  .flags = BASET1_REG_LATCHES, .group = BASET1_GROUP_CONTROL },
@@ -166,6 +183,25 @@ static const struct baset1_register baset1_shared_registers[] = {
 	{ 30, 34, "Cable test pulse", REG_WORD("amplitude_mv"), .group = BASET1_GROUP_SOFT_PCS },
 	{ 30, 35, "Echo length", REG_WORD("samples"), .group = BASET1_GROUP_SOFT_PCS },
 	{ 30, 36, "Echo step", REG_WORD("step_tenths_mm"), .group = BASET1_GROUP_SOFT_PCS },
+	{ 30, 48, "TC10 control",
+	  REG_FIELDS(REG_FLAG("able", 15), REG_FLAG("ignore_wup", 2), REG_FLAG("refuse", 1),
+		     REG_FLAG("enable", 0)),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 30, 49, "TC10 request", REG_FIELDS(REG_FLAG("rejected", 15), REG_BITS("request", 2, 0)),
+	  .flags = BASET1_REG_SENDS, .group = BASET1_GROUP_SOFT_PCS },
+	{ 30, 50, "TC10 status",
+	  REG_FIELDS(REG_FLAG("partner_known", 15), REG_FLAG("partner_able", 14),
+		     REG_BITS("wake_reason", 10, 8), REG_BITS("failure", 6, 4),
+		     REG_BITS("state", 2, 0)),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 30, 51, "TC10 acknowledgment timer", REG_WORD("time_us"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 30, 52, "TC10 request timer", REG_WORD("time_us"), .group = BASET1_GROUP_SOFT_PCS },
+	{ 30, 53, "Wake group",
+	  REG_FIELDS(REG_FLAG("keep_wup", 15), REG_FLAG("keep_wur", 14),
+		     REG_FLAG("send_no_wup", 13), REG_FLAG("send_no_wur", 12),
+		     REG_BITS("group", 7, 0)),
+	  .group = BASET1_GROUP_SOFT_PCS },
 	{ 30, BASET1_VEND_COUNTER(0), "Counters", .group = BASET1_GROUP_SOFT_PCS,
 	  .last = BASET1_VEND_COUNTER(BASET1_COUNTERS) - 1 },
 	{ 30, BASET1_VEND_STAT(0), "Statistics", .group = BASET1_GROUP_SOFT_PCS,

@@ -24,7 +24,8 @@ struct net_device;
  * @resume: called under RTNL when the system wakes, before @open
  * @ioctl: called from ndo_eth_ioctl
  * @set_loopback: called when the feature "loopback" changes
- * @pcs_interrupt: the link has changed, or a cable test has ended. This may not sleep.
+ * @pcs_interrupt: a bit of 30.17 has been set, such as that for a change of link or for a
+ *	wake-up. This may not sleep.
  */
 struct baset1_board {
 	const struct ethtool_ops *ethtool_ops;

@@ -89,6 +89,8 @@ int baset1_engine_init(struct baset1_pcs *pcs, const struct baset1_impl *impl)
 	pcs->port.controls.tx_lpi_link_wait = LPI_LINK_WAIT;
 	pcs->link.state_name = pcs->port.state_name;
 	baset1_regs_init(pcs);
+	baset1_events_init(pcs);
+	baset1_wake_init(pcs);
 	return 0;
 }
 
@@ -123,6 +125,7 @@ void baset1_engine_restart(struct baset1_pcs *pcs)
 {
 	lockdep_assert_held(&pcs->lock);
 
+	baset1_sleep_before_restart(pcs);
 	if (!pcs->open)
 		baset1_port_stop(&pcs->port, BASET1_REASON_OFF);
 	else if (pcs->afe->lost)
@@ -135,6 +138,7 @@ void baset1_engine_restart(struct baset1_pcs *pcs)
 		start_port(pcs);
 
 	baset1_watch_link(pcs, pcs->port.now);
+	baset1_sleep_after_restart(pcs);
 	baset1_report_link(pcs);
 	pcs->afe->wake(pcs->afe);
 }
@@ -148,7 +152,7 @@ void baset1_restart_for_user(struct baset1_pcs *pcs)
 
 void baset1_gmii_set_open(struct baset1_pcs *pcs, bool open)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	if (!pcs->board) {
 		pcs->open = open;
 		pcs->cable_test.running = false;
@@ -159,7 +163,7 @@ void baset1_gmii_set_open(struct baset1_pcs *pcs, bool open)
 
 void baset1_pcs_hold(struct baset1_pcs *pcs, bool hold)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	if (baset1_set_flag(&pcs->held, hold))
 		baset1_restart_for_user(pcs);
 }
@@ -167,7 +171,7 @@ EXPORT_SYMBOL_GPL(baset1_pcs_hold);
 
 void baset1_pcs_set_tx_lpi(struct baset1_pcs *pcs, bool enabled)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	pcs->port.controls.tx_lpi = enabled;
 	pcs->afe->wake(pcs->afe);
 }
@@ -175,7 +179,7 @@ EXPORT_SYMBOL_GPL(baset1_pcs_set_tx_lpi);
 
 void baset1_gmii_set_self_test(struct baset1_pcs *pcs, bool on)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	/* Nobody was shown the loopback's link, so its end is not counted as a loss. */
 	if (pcs->self_testing)
 		pcs->port.status.link = false;
@@ -216,6 +220,24 @@ void baset1_pcs_regain_line(struct baset1_pcs *pcs)
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_regain_line);
 
+void baset1_pcs_restart_at(struct baset1_pcs *pcs, u64 line_time)
+{
+	guard(baset1_pcs)(pcs);
+	if (WARN_ON_ONCE(line_time < pcs->port.now))
+		return;
+	pcs->port.now = line_time;
+	pcs->port.heard = line_time;
+	if (pcs->port.state != BASET1_PORT_SLEEP)
+		baset1_engine_restart(pcs);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_restart_at);
+
+bool baset1_pcs_wakes_system(struct baset1_pcs *pcs)
+{
+	return baset1_gmii_wakes_system(pcs);
+}
+EXPORT_SYMBOL_GPL(baset1_pcs_wakes_system);
+
 void baset1_pcs_begin(struct baset1_pcs *pcs)
 {
 	rt_mutex_lock(&pcs->lock);
@@ -229,6 +251,7 @@ EXPORT_SYMBOL_GPL(baset1_pcs_begin);
 void baset1_pcs_receive(struct baset1_pcs *pcs, const struct baset1_run *run)
 {
 	baset1_port_receive(&pcs->port, run);
+	baset1_events_received(pcs, run->start);
 	baset1_watch_link(pcs, run->start);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_receive);
@@ -261,11 +284,28 @@ static bool wants_test_clock(const struct baset1_pcs *pcs)
 	return mode && mode == pcs->map.types[index]->clock_test_mode;
 }
 
+/* The line time at which the PCS itself next acts if nothing new is heard, or U64_MAX. */
+u64 baset1_pcs_timer(const struct baset1_pcs *pcs)
+{
+	return pcs->sleep.queued ? pcs->port.now : baset1_burst_end(pcs);
+}
+
+/* A port that sleeps is content without a link. */
+static bool awaits_link(const struct baset1_port *port)
+{
+	return port->state != BASET1_PORT_OFF && port->tc10.state != BASET1_TC10_SLEEP &&
+	       !port->status.link;
+}
+
 static bool timer_runs(const struct baset1_pcs *pcs)
 {
 	const struct baset1_port *port = &pcs->port;
 
 	if (port->state == BASET1_PORT_OFF || port->state == BASET1_PORT_TEST)
+		return false;
+	if (baset1_tc10_timer(port) != U64_MAX || baset1_pcs_timer(pcs) != U64_MAX)
+		return true;
+	if (port->tc10.state == BASET1_TC10_SLEEP)
 		return false;
 	/* Start-up and downshift have timers, and so has energy-detect power-down. */
 	if (!port->status.link)
@@ -280,12 +320,11 @@ static bool timer_runs(const struct baset1_pcs *pcs)
 /* The flags that baset1_pcs_end() returns. */
 static unsigned int activity(const struct baset1_pcs *pcs)
 {
-	const struct baset1_status *status = &pcs->port.status;
 	unsigned int flags = 0;
 
 	if (pcs->sent || baset1_netdev_has_frames(pcs->netdev))
 		flags |= BASET1_SENDING;
-	if (pcs->port.state != BASET1_PORT_OFF && (!status->link || baset1_link_is_impaired(pcs)))
+	if (awaits_link(&pcs->port) || baset1_link_is_impaired(pcs))
 		flags |= BASET1_UNSETTLED;
 	if (pcs->cable_test.running || baset1_oam_waiting(&pcs->port.oam))
 		flags |= BASET1_UNSETTLED;

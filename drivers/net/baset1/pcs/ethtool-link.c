@@ -57,7 +57,7 @@ static int check_advertisement(struct net_device *netdev, const unsigned long *a
 
 static u32 present_speed(struct baset1_pcs *pcs)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	return baset1_present_type(pcs)->speed;
 }
 
@@ -100,7 +100,7 @@ static int end_tests(struct net_device *netdev)
 
 static u16 peek_pma(struct baset1_pcs *pcs, u16 address)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	return baset1_regs_peek(pcs, MDIO_MMD_PMAPMD, address);
 }
 
@@ -247,7 +247,9 @@ int baset1_pcs_set_link_ksettings(struct net_device *netdev,
 
 #define EXT_STATE(state, substate)	{ true, ETHTOOL_LINK_EXT_STATE_##state, substate }
 
-/* ethtool's nearest words for each reason. It has none for a port that its settings hold down. */
+/* ethtool's nearest words for each reason. All of them name a fault, so there are none for a port
+ * that sleeps, or that its settings hold down.
+ */
 static const struct {
 	bool known;
 	u8 state;
@@ -288,7 +290,7 @@ int baset1_pcs_get_link_ext_state(struct net_device *netdev,
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 	enum baset1_reason reason;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	reason = baset1_carrier_reason(pcs);
 	if (reason >= ARRAY_SIZE(ext_states) || !ext_states[reason].known)
 		return -ENODATA;
@@ -315,7 +317,7 @@ struct baset1_link_health baset1_pcs_link_health(struct net_device *netdev)
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 	struct baset1_link_health health;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	health.stalled = baset1_is_stalled(pcs);
 	health.carries_frames = carries_frames(pcs);
 	health.has_margin = health.carries_frames &&
@@ -348,7 +350,7 @@ int baset1_pcs_send_ping(struct net_device *netdev, struct baset1_ping *ping)
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 	struct baset1_port *port = &pcs->port;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	if (!baset1_advertises_oam(pcs, baset1_present_type(pcs)) ||
 	    (pcs->link.to_partner && !baset1_port_has_oam(port)))
 		return -EOPNOTSUPP;
@@ -369,7 +371,7 @@ int baset1_pcs_poll_ping(struct net_device *netdev, const struct baset1_ping *pi
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 	const struct baset1_port *port = &pcs->port;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	/* A drop of the link clears the echo, which would pass for the echo of a 0. */
 	if (port->counters.link_losses != ping->link_losses || !carries_frames(pcs))
 		return -ENOLINK;
@@ -388,7 +390,7 @@ int baset1_pcs_get_eee(struct net_device *netdev, struct ethtool_keee *eee)
 	if (!baset1_first_type(pcs)->has_eee)
 		return 0;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	eee->eee_enabled = pcs->regs.training & BASET1_TRAINING_EEE;
 	eee->eee_active = port->status.link && baset1_port_has_eee(port);
 	eee->tx_lpi_enabled = port->controls.tx_lpi;
@@ -405,7 +407,7 @@ int baset1_pcs_get_eee(struct net_device *netdev, struct ethtool_keee *eee)
 /* The type in use, or NULL while negotiation has yet to settle it. */
 static const struct baset1_type *resolved_type(struct baset1_pcs *pcs)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	return baset1_mode_is_resolved(pcs) ? baset1_present_type(pcs) : NULL;
 }
 
@@ -434,7 +436,7 @@ int baset1_pcs_set_eee(struct net_device *netdev, struct ethtool_keee *eee)
 		return -EOPNOTSUPP;
 	}
 
-	scoped_guard(baset1_pcs, pcs) {
+	scoped_guard(baset1_pcs_now, pcs) {
 		pcs->port.controls.tx_lpi = eee->tx_lpi_enabled;
 		pcs->port.controls.tx_lpi_timer = BASET1_US(eee->tx_lpi_timer);
 	}
@@ -451,7 +453,7 @@ int baset1_pcs_nway_reset(struct net_device *netdev)
 	if (!netif_running(netdev))
 		return -ENETDOWN;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	baset1_restart_for_user(pcs);
 	return 0;
 }

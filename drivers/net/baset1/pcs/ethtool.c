@@ -70,7 +70,7 @@ void baset1_pcs_get_stats(struct net_device *netdev, u64 *data)
 {
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	for (enum baset1_counter counter = 0; counter < BASET1_COUNTERS; counter++)
 		*data++ = baset1_counter(pcs, counter);
 	for (unsigned int i = 0; i < BASET1_MISHAPS; i++)
@@ -83,7 +83,7 @@ void baset1_pcs_get_eth_phy_stats(struct net_device *netdev, struct ethtool_eth_
 {
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	phy->SymbolErrorDuringCarrier = baset1_stat(pcs, BASET1_STAT_SYMBOL_ERRORS);
 }
 
@@ -91,7 +91,7 @@ int baset1_pcs_get_fecparam(struct net_device *netdev, struct ethtool_fecparam *
 {
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	fec->fec = baset1_present_type(pcs)->fec_symbols ? ETHTOOL_FEC_RS : ETHTOOL_FEC_OFF;
 	fec->active_fec = fec->fec;
 	return 0;
@@ -125,7 +125,7 @@ void baset1_pcs_get_fec_stats(struct net_device *netdev, struct ethtool_fec_stat
 {
 	struct baset1_pcs *pcs = baset1_pcs_of(netdev);
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	stats->corrected_blocks.total = pcs->port.counters.rs_corrected_frames;
 	stats->uncorrectable_blocks.total = pcs->port.counters.rs_uncorrectable_frames;
 	stats->corrected_bits.total = pcs->port.counters.rs_corrected_bits;
@@ -140,7 +140,7 @@ u32 baset1_pcs_get_priv_flags(struct net_device *netdev)
 	const u8 *modes = flag_modes(pcs);
 	u32 flags = 0;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	for (size_t i = 0; i < TEST_FLAGS; i++)
 		if (modes[i] && modes[i] == pcs->regs.types[baset1_present_index(pcs)].test_mode)
 			flags |= BIT(i);
@@ -198,7 +198,7 @@ int baset1_pcs_set_priv_flags(struct net_device *netdev, u32 flags)
 	int ret;
 
 	/* Until negotiation has settled the type, the next link may be of the fastest. */
-	scoped_guard(baset1_pcs, pcs) {
+	scoped_guard(baset1_pcs_now, pcs) {
 		type = baset1_present_type(pcs);
 		oam_type = baset1_mode_is_resolved(pcs) ? type : baset1_first_type(pcs);
 	}
@@ -239,7 +239,7 @@ void baset1_pcs_get_regs(struct net_device *netdev, struct ethtool_regs *regs, v
 	struct dumped_register *next = data;
 
 	regs->version = DUMP_VERSION;
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	for (; (reg = baset1_map_next(&pcs->map, reg)); next++) {
 		next->mmd = cpu_to_be16(reg->mmd);
 		next->address = cpu_to_be16(reg->address);

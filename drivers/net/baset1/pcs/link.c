@@ -40,15 +40,27 @@ static u64 hold_time(const struct baset1_pcs *pcs)
 	return controls->fast_down ? min(controls->fast_down_timer, CARRIER_HOLD) : CARRIER_HOLD;
 }
 
-static void watch_carrier(struct baset1_pcs *pcs)
+/* @time is when the link last changed, if it has just done so. */
+static void watch_carrier(struct baset1_pcs *pcs, u64 time)
 {
 	bool was_dead = pcs->link.dead, impaired = baset1_link_is_impaired(pcs);
 	struct baset1_link *link = &pcs->link;
 
 	if (likely(!impaired))
 		link->last_unimpaired = pcs->port.now;
-	link->dead = impaired && pcs->port.now - link->last_unimpaired >= hold_time(pcs);
+	link->dead = impaired && pcs->port.now - link->last_unimpaired >= hold_time(pcs) &&
+		     (was_dead || !baset1_sleep_is_agreed(pcs));
 	link->changed |= link->dead != was_dead;
+
+	if (!baset1_set_flag(&link->carrier,
+			     pcs->port.status.link && !link->dead && !pcs->self_testing))
+		return;
+	/* The hold time runs on the transmitter's clock, which is ahead of a received run. */
+	if (link->dead)
+		time = max(time, link->last_unimpaired + hold_time(pcs));
+	else if (was_dead)
+		time = pcs->port.now;
+	baset1_events_note_carrier(pcs, time);
 }
 
 /* Why there is no carrier, or %BASET1_REASON_NONE if there is one. */
@@ -70,11 +82,13 @@ static void note_link_change(struct baset1_pcs *pcs, u64 time)
 
 	trace_baset1_link(pcs, time);
 	pcs->link.changed = true;
+	pcs->link.sleep_losses += !port->status.link && port->last_loss == BASET1_REASON_SLEEP;
 	if (to_partner == pcs->link.to_partner)
 		return;
 
 	pcs->link.to_partner = to_partner;
 	baset1_cable_test_note_link(pcs, to_partner);
+	baset1_events_note_link(pcs);
 	if (!to_partner)
 		baset1_count_link_loss(pcs, port->last_loss);
 }
@@ -94,10 +108,12 @@ void baset1_watch_link(struct baset1_pcs *pcs, u64 time)
 		trace_baset1_receiver(pcs, time);
 	if (now->tx_lpi != was->tx_lpi || now->rx_lpi != was->rx_lpi)
 		trace_baset1_lpi(pcs, time);
+	if (unlikely(pcs->port.controls.tc10 || pcs->sleep.state))
+		baset1_watch_sleep(pcs, time);
 	if (now->link != was->link)
 		note_link_change(pcs, time);
 	*was = *now;
-	watch_carrier(pcs);
+	watch_carrier(pcs, time);
 }
 
 /* Set bits of 30.17. While the interface is up, those that 30.16 enables raise the interrupt. */
@@ -115,8 +131,11 @@ void baset1_irq_raise(struct baset1_pcs *pcs, u16 events)
 /* Raise the interrupt for what baset1_watch_link() has seen. This needs no FPU section. */
 void baset1_report_link(struct baset1_pcs *pcs)
 {
-	if (pcs->link.changed)
-		baset1_irq_raise(pcs, BASET1_IRQ_LINK);
+	u16 irqs = pcs->sleep.irqs | baset1_bit_if(pcs->link.changed, BASET1_IRQ_LINK);
+
+	if (irqs)
+		baset1_irq_raise(pcs, irqs);
+	pcs->sleep.irqs = 0;
 	pcs->link.changed = false;
 }
 

@@ -95,7 +95,7 @@ static int register_bus(struct baset1_pcs *pcs)
 		return -ENOMEM;
 
 	snprintf(bus->id, sizeof(bus->id), "baset1-%u", atomic_fetch_inc(&buses));
-	bus->name = "BASE-T1 soft PCS";
+	bus->name = BASET1_BUS_NAME;
 	bus->parent = pcs->afe->dev;
 	bus->priv = pcs;
 	set_bus_ops(bus);
@@ -180,6 +180,8 @@ struct baset1_pcs *baset1_pcs_create_on(struct baset1_afe *afe, struct baset1_bo
 	ret = attach_netdev(pcs);
 	if (ret)
 		goto err_bus;
+	baset1_wake_add(pcs);
+	WRITE_ONCE(pcs->live, true);
 	return pcs;
 
 err_bus:
@@ -200,8 +202,11 @@ EXPORT_SYMBOL_GPL(baset1_pcs_create);
 
 void baset1_pcs_destroy(struct baset1_pcs *pcs)
 {
+	WRITE_ONCE(pcs->live, false);
+	baset1_wake_remove(pcs);
 	baset1_netdev_unregister(pcs->netdev);
 	unregister_bus(pcs);
+	cancel_work_sync(&pcs->events.work);
 	baset1_netdev_free(pcs->netdev);
 	kvfree(pcs);
 }

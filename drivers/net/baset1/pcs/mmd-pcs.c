@@ -72,6 +72,8 @@ static u16 pcs_value(const struct baset1_pcs *pcs, int address)
 		return baset1_bit_if(pcs->regs.loopback, MDIO_PCS_CTRL1_LOOPBACK);
 	case MDIO_STAT1:
 		return if_held(pcs, BASET1_LATCH_PCS_LINK, MDIO_STAT1_LSTATUS);
+	case BASET1_TIMESYNC_ABLE ... BASET1_TIMESYNC_LAST:
+		return baset1_timesync_value(pcs, MDIO_MMD_PCS, address);
 	case MDIO_PCS_1000BT1_STAT:
 		return status_1(pcs);
 	case BASET1_PCS_STAT2:

@@ -80,6 +80,8 @@ static u16 pma_value(const struct baset1_pcs *pcs, int address)
 		return MDIO_PMA_EXTABLE_BT1;
 	case MDIO_PMA_PMD_BT1:
 		return abilities(pcs).codes;
+	case BASET1_TIMESYNC_ABLE ... BASET1_TIMESYNC_LAST:
+		return baset1_timesync_value(pcs, MDIO_MMD_PMAPMD, address);
 	case MDIO_PMA_PMD_BT1_CTRL:
 		return BASET1_PMA_BT1_CTRL_ONE | baset1_top_code(pcs->map.types[regs->selected]) |
 		       baset1_bit_if(regs->master, MDIO_PMA_PMD_BT1_CTRL_CFG_MST);

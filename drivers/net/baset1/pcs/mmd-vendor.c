@@ -157,6 +157,8 @@ static u16 vendor_value(const struct baset1_pcs *pcs, int address)
 		return BASET1_ECHO_SAMPLES;
 	case BASET1_VEND_ECHO_STEP:
 		return BASET1_TDR_STEP;
+	case BASET1_VEND_TC10_CTRL ... BASET1_VEND_WAKE_GROUP:
+		return baset1_sleep_value(pcs, address);
 	case FIRST_COUNTER ... LAST_COUNTER:
 		return wide_word(pcs, address - FIRST_COUNTER, pcs->regs.frozen_counters,
 				 baset1_counter);
@@ -216,6 +218,9 @@ static bool vendor_write(struct baset1_pcs *pcs, int address, u16 value)
 		controls->downshift = FIELD_GET(BASET1_DOWNSHIFT_COUNT, value);
 		/* Turning downshift off ends one that is in force. */
 		return !controls->downshift && pcs->port.an.withdrawn;
+	case BASET1_VEND_TC10_CTRL ... BASET1_VEND_WAKE_GROUP:
+		baset1_sleep_write(pcs, address, value);
+		break;
 	case BASET1_VEND_STAT(BASET1_STAT_WORST_MSE):
 		if (pcs->port.mse_meter.worst_peak <= regs->frozen_stats[BASET1_STAT_WORST_MSE])
 			pcs->port.mse_meter.worst_peak = 0;

@@ -129,6 +129,28 @@ void baset1_latch_rearm(struct baset1_pcs *pcs, enum baset1_latch_id id)
 	pcs->regs.latches[id] = condition(pcs, id);
 }
 
+/* A TimeSync register of @mmd. The line code does all its work in the PCS, and hands each symbol
+ * to the PMA for its time at the connector, so the PMA's share of each delay is 0.
+ */
+u16 baset1_timesync_value(const struct baset1_pcs *pcs, int mmd, int address)
+{
+	const struct baset1_type *type = baset1_present_type(pcs);
+	const u32 delays_ns[] = {
+		DIV_ROUND_UP(type->tx_delay.max, BASET1_TICKS_PER_NS),
+		type->tx_delay.min / BASET1_TICKS_PER_NS,
+		DIV_ROUND_UP(type->rx_delay.max, BASET1_TICKS_PER_NS),
+		type->rx_delay.min / BASET1_TICKS_PER_NS,
+	};
+	unsigned int word = address - BASET1_TIMESYNC_TX_MAX;
+
+	if (!baset1_mode_is_resolved(pcs))
+		return 0;
+	if (address == BASET1_TIMESYNC_ABLE)
+		return baset1_bit_if(type->tx_delay.max, BASET1_TIMESYNC_TX_VALID) |
+		       baset1_bit_if(type->rx_delay.max, BASET1_TIMESYNC_RX_VALID);
+	return mmd == MDIO_MMD_PCS ? delays_ns[word / 2] >> 16 * (word % 2) : 0;
+}
+
 /* The MMDs that the port has, as in registers 5 and 6 of each. */
 u32 baset1_regs_devices(const struct baset1_pcs *pcs)
 {
@@ -196,7 +218,7 @@ u16 baset1_regs_peek(const struct baset1_pcs *pcs, int mmd, int address)
 
 u16 baset1_pcs_peek(struct baset1_pcs *pcs, int mmd, int address)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	return baset1_regs_peek(pcs, mmd, address);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_peek);
@@ -206,7 +228,7 @@ u16 baset1_pcs_read(struct baset1_pcs *pcs, int mmd, int address)
 	int shared = shared_address(pcs, mmd, address);
 	u16 value;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	value = baset1_regs_peek(pcs, mmd, address);
 	if (shared < 0)
 		return value;
@@ -222,7 +244,7 @@ u16 baset1_pcs_read(struct baset1_pcs *pcs, int mmd, int address)
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_read);
 
-void baset1_pcs_write(struct baset1_pcs *pcs, int mmd, int address, u16 value)
+static void write_register(struct baset1_pcs *pcs, int mmd, int address, u16 value)
 {
 	int shared = shared_address(pcs, mmd, address);
 	bool restart;
@@ -230,7 +252,7 @@ void baset1_pcs_write(struct baset1_pcs *pcs, int mmd, int address, u16 value)
 	if (shared < 0)
 		return;
 
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	restart = devices[mmd]->write(pcs, shared, value);
 	for (unsigned int i = 0; i < pcs->map.type_count; i++) {
 		const struct baset1_register_ops *ops = pcs->map.types[i]->register_ops;
@@ -243,6 +265,13 @@ void baset1_pcs_write(struct baset1_pcs *pcs, int mmd, int address, u16 value)
 		baset1_restart_for_user(pcs);
 	else
 		pcs->afe->wake(pcs->afe);
+}
+
+void baset1_pcs_write(struct baset1_pcs *pcs, int mmd, int address, u16 value)
+{
+	write_register(pcs, mmd, address, value);
+	if (mmd == MDIO_MMD_VEND1 && address == BASET1_VEND_TC10_CTRL)
+		baset1_wake_follow_tc10(pcs);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_write);
 

@@ -129,6 +129,7 @@ u64 baset1_counter(const struct baset1_pcs *pcs, unsigned int counter);
 
 /* For the MMDs. */
 bool baset1_pcs_is_working(const struct baset1_pcs *pcs);
+u16 baset1_timesync_value(const struct baset1_pcs *pcs, int mmd, int address);
 void baset1_pma_defaults(struct baset1_pcs *pcs);
 void baset1_pcs_defaults(struct baset1_pcs *pcs);
 void baset1_an_defaults(struct baset1_pcs *pcs);

@@ -106,6 +106,20 @@ static u64 frames_with_errors(const struct baset1_frame_stats *stats)
 	return baset1_bad_frames(stats) - atomic64_read(&stats->rx_oversize);
 }
 
+static u64 errors_in_pcs(const struct baset1_counters *counters)
+{
+	return counters->rs_uncorrectable_frames + counters->rs_shed_frames +
+	       counters->invalid_blocks + counters->rx_lpi_bad_refreshes + counters->oam_gaps;
+}
+
+/* The errors that nothing has repaired. Without FEC, most of them show only as bad frames. */
+u64 baset1_uncorrected_errors(const struct baset1_pcs *pcs)
+{
+	if (pcs->port.type->fec_symbols)
+		return errors_in_pcs(&pcs->port.counters);
+	return pcs->port.counters.bad_ssds + frames_with_errors(&pcs->stats);
+}
+
 static void count_link_errors(struct baset1_pcs *pcs, u32 errors)
 {
 	pcs->errors.count += errors;
@@ -121,9 +135,7 @@ void baset1_count_line_errors(struct baset1_pcs *pcs)
 	const struct baset1_counters *counters = &pcs->port.counters;
 	struct baset1_frame_stats *stats = &pcs->stats;
 	const struct baset1_error_sums was = pcs->errors.sums, now = {
-		.in_pcs = counters->rs_uncorrectable_frames + counters->rs_shed_frames +
-			  counters->invalid_blocks + counters->rx_lpi_bad_refreshes +
-			  counters->oam_gaps,
+		.in_pcs = errors_in_pcs(counters),
 		.bad_ssds = counters->bad_ssds,
 		.damaged = baset1_frames_with(stats, BASET1_FRAME_DAMAGED),
 		.bad_frames = frames_with_errors(stats),
@@ -206,6 +218,8 @@ u64 baset1_stat(const struct baset1_pcs *pcs, unsigned int stat)
 		return pcs->errors.count ? age_ms(pcs->errors.last) : 0;
 	case BASET1_STAT_CABLE_TEST_AGE_MS:
 		return pcs->cable_test.result ? age_ms(pcs->cable_test.ended) : 0;
+	case BASET1_STAT_LINK_DOWN_EVENTS:
+		return pcs->port.counters.link_losses - pcs->link.sleep_losses;
 	default:
 		return pcs->port.counters.rs_corrected_hist[stat - BASET1_STAT_FEC_HIST - 1];
 	}
@@ -218,6 +232,6 @@ const struct baset1_frame_stats *baset1_gmii_stats(const struct baset1_pcs *pcs)
 
 void baset1_gmii_copy_stats(struct baset1_pcs *pcs, struct baset1_frame_stats *copy)
 {
-	guard(baset1_pcs)(pcs);
+	guard(baset1_pcs_now)(pcs);
 	*copy = pcs->stats;
 }

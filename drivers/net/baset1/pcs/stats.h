@@ -121,6 +121,7 @@ void baset1_count_sent(struct baset1_frame_stats *stats, const struct baset1_tx_
 bool baset1_count_arrival(struct baset1_frame_stats *stats, const struct baset1_rx_frame *frame,
 			  u32 max_len);
 void baset1_count_received(struct baset1_frame_stats *stats, const struct baset1_rx_frame *frame);
+u64 baset1_uncorrected_errors(const struct baset1_pcs *pcs);
 void baset1_count_line_errors(struct baset1_pcs *pcs);
 void baset1_count_link_loss(struct baset1_pcs *pcs, enum baset1_reason reason);
 bool baset1_has_recent_errors(const struct baset1_pcs *pcs);

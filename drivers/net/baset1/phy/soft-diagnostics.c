@@ -141,7 +141,7 @@ void t1phy_get_phy_stats(struct phy_device *phydev, struct ethtool_eth_phy_stats
 /* phylib's own count misses all but one of the drops between two of its polls. */
 void t1phy_get_link_stats(struct phy_device *phydev, struct ethtool_link_ext_stats *stats)
 {
-	stats->link_down_events = read_wide(phydev, BASET1_VEND_COUNTER(BASET1_COUNT_LINK_LOSSES));
+	stats->link_down_events = read_stat(phydev, BASET1_STAT_LINK_DOWN_EVENTS);
 }
 
 /* BASE-T1's one pair is channel A. */

@@ -428,7 +428,7 @@ static const struct baset1_phy_listener listener = {
 struct phy_driver t1phy_soft_driver = {
 	PHY_ID_MATCH_MODEL(BASET1_SOFT_PHY_ID),
 	.name			= BASET1_PHY_DRIVER_PREFIX,
-	.flags			= PHY_IS_INTERNAL | PHY_POLL_CABLE_TEST,
+	.flags			= PHY_IS_INTERNAL | PHY_POLL_CABLE_TEST | PHY_ALWAYS_CALL_SUSPEND,
 	.driver_data		= &listener,
 	/* Unbinding a PHY from under its MAC crashes phylib. */
 	.mdiodrv.driver.suppress_bind_attrs = true,
