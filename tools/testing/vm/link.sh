@@ -31,7 +31,14 @@ check "it drops when the partner goes down" wait_for 10 link_is no
 ip link set t1b0 up
 check "it returns with the partner" wait_for 10 link_is yes
 
-# The clock is read before the plug and after the carrier, so this errs high.
+# The line runs on while this script waits, so only the trace can tell when the link came.
+last_link_us() {
+	awk '/ up=1 / { sub(/.*line_ns=/, ""); ns = $1 } END { printf "%.0f", ns / 1000 }' \
+		$tracing/trace
+}
+
+mount_tracing && echo baset1:baset1_link >$tracing/set_event
+# The clock is read before the plug, so this errs high.
 for latency in 0 100 2000 5000; do
 	for reversed in 0 1; do
 		set_cable fault open
@@ -44,8 +51,12 @@ for latency in 0 100 2000 5000; do
 		set_cable fault none
 		wait_for 10 grep -qx 1 /sys/class/net/t1a0/carrier
 		wait_for 10 grep -qx 1 /sys/class/net/t1b0/carrier
-		check_range "latency $latency, reversed $reversed: microseconds to link" \
-			$(($(line_us) - start)) 6000 100000
+		if [[ -e $tracing/trace ]]; then
+			check_range "latency $latency, reversed $reversed: microseconds to link" \
+				$(($(last_link_us) - start)) 6000 100000
+		else
+			skip "latency $latency, reversed $reversed: time to link" "the kernel has no tracing"
+		fi
 		wait_for 10 ports_run
 		check_eq "latency $latency, reversed $reversed: frames cross" \
 			"$(both_ways 60 1514 100)" "100 100"

@@ -63,6 +63,7 @@ static void configure(struct baset1_channel *channel, const struct sim_settings 
 		      enum sim_direction way)
 {
 	channel->settings = (struct baset1_channel_settings){
+		.epoch = channel->settings.epoch,
 		.delay = baset1_cable_delay(settings->length_cm),
 		.length_cm = settings->length_cm,
 		.snr_mdb = BASET1_CABLE_DEFAULT_SNR_DB * BASET1_MDB_PER_DB,
@@ -82,8 +83,12 @@ static void configure(struct baset1_channel *channel, const struct sim_settings 
 /* Make the channels follow the settings. */
 void baset1_sim_configure(struct sim_cable *cable)
 {
-	for (unsigned int side = 0; side < 2 && cable->reseed; side++)
-		baset1_channel_seed(&cable->ends[!side].incoming, cable->settings.seed, side);
+	for (unsigned int side = 0; side < 2 && cable->reseed; side++) {
+		struct baset1_channel *channel = &cable->ends[!side].incoming;
+
+		baset1_channel_seed(channel, cable->settings.seed, side);
+		channel->settings.epoch = cable->now;
+	}
 	cable->reseed = false;
 	cable->changed = false;
 	configure(&cable->ends[0].incoming, &cable->settings, SIM_B_TO_A);
@@ -114,6 +119,7 @@ static void reflect(struct sim_end *end, const struct baset1_run *run)
 {
 	const struct sim_settings *settings = &end->cable->settings;
 	const struct baset1_channel_settings there_and_back = {
+		.epoch = end->incoming.settings.epoch,
 		.length_cm = 2 * distance_to_fault(end),
 		.snr_mdb = settings->snr_db * MDB_PER_TENTH,
 		.burst_symbols = settings->burst_symbols,
