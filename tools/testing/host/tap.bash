@@ -27,9 +27,10 @@ ip tuntap add tap0 mode tap
 ip address add 192.0.2.1/24 dev tap0
 ip link set tap0 up
 
+# QEMU tells the device that it takes no offloads, which changes only their "[requested on]".
 tap_settings() {
 	ip -d link show tap0 | grep -o 'tun type tap.*persist o[nf]*'
-	ethtool -k tap0
+	ethtool -k tap0 | sed 's/ \[requested on\]//'
 }
 
 # in_guest COMMAND: at the cable's far end, by way of files. Returns its status.
