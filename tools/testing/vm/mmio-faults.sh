@@ -37,7 +37,7 @@ while read -r fault message; do
 	says_once "$fault" "$message"
 done <<-END
 	identity wrong identity 0x0badc0de
-	version interface version 2.1 is not supported
+	version interface version 2.2 is not supported
 	rates the symbol rates 0x0 lack 750 MBd and 66.7 MBd
 	turnaround a turnaround of 1000000000 ns is over the limit
 	address-bits DMA with 200 address bits
@@ -69,6 +69,7 @@ done <<-END
 	rx-length faults 0,0,[1-9][0-9]* a received run's length of .* is out of range
 	rx-time faults 0,0,[1-9][0-9]* a received run starts at
 	rx-kind faults 0,0,[1-9][0-9]* a received run is of unknown kind
+	line-time faults 0,0,[1-9][0-9]* its line time of .* is out of range
 	bus-error faults 0,0,[1-9][0-9]* its DMA met a bus error
 	all-ones faults 0,0,[1-9][0-9]* registers read as all ones
 	stall faults 0,0,[1-9][0-9]* stalled: its line time stands still

@@ -198,9 +198,11 @@ int baset1_mmio_rings_create(struct mmio *mmio)
 	return 0;
 }
 
-/* The device's time begins at 0 with each start, while the port's goes on. */
+/* The device's time begins at 0 with each start, while the port's has gone on. */
 static void rewind_rings(struct mmio *mmio)
 {
+	mmio->committed = max(mmio->committed, baset1_mmio_line_time(&mmio->afe));
+	baset1_pcs_restart_at(mmio->pcs, mmio->committed);
 	mmio->tx.head = 0;
 	mmio->tx.tail = 0;
 	mmio->rx.head = 0;
@@ -410,6 +412,7 @@ void baset1_mmio_start(struct mmio *mmio)
 	run_sections(mmio, &flags);
 	mmio_write(mmio, AFE_SYMBOL_TICKS, mmio->period);
 	mmio->stopped = false;
+	baset1_mmio_time_start(mmio);
 	command(mmio, AFE_START);
 }
 

@@ -18,7 +18,7 @@
 #define   AFE_VERSION_MAJOR		GENMASK(31, 16)
 #define   AFE_VERSION_MINOR		GENMASK(15, 0)
 #define   AFE_MAJOR			1
-#define   AFE_MINOR			1
+#define   AFE_MINOR			2
 #define AFE_RATES			0x008
 #define   AFE_RATE_750_MBD		BIT(0)
 #define   AFE_750_MBD_TICKS		8
@@ -26,6 +26,7 @@
 #define   AFE_66_MBD_TICKS		90
 #define AFE_FEATURES			0x00c
 #define   AFE_FEATURE_ECHO		BIT(0)
+#define   AFE_FEATURE_LINE_TIME		BIT(1)
 #define   AFE_FEATURE_ADDRESS_BITS	GENMASK(15, 8)
 #define AFE_TURNAROUND_NS		0x010
 #define   AFE_LONGEST_TURNAROUND_NS	200000
@@ -44,6 +45,11 @@
 #define AFE_ECHO_DONE			0x054
 #define AFE_ECHO_PULSE_MV		0x058
 #define AFE_ECHO_NOISE_MV		0x05c
+#define AFE_LINE_TIME			0x060
+#define   AFE_LINE_TIME_TICKS		GENMASK(30, 0)
+#define AFE_OSCILLATOR			0x064
+#define   AFE_OSCILLATOR_SIGN		23
+#define   AFE_OSCILLATOR_PPB		GENMASK(AFE_OSCILLATOR_SIGN, 0)
 #define AFE_ECHO_SAMPLES		0x400	/* two a word, the first lower */
 
 /* Written by the driver. */

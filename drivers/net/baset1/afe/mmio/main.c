@@ -11,6 +11,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/reset.h>
+#include <linux/suspend.h>
 
 #include "mmio.h"
 
@@ -113,6 +114,7 @@ static int read_capabilities(struct mmio *mmio)
 					 address_bits);
 
 	mmio->afe.has_echo = features & AFE_FEATURE_ECHO;
+	mmio->has_line_time = features & AFE_FEATURE_LINE_TIME;
 	mmio->afe.turnaround_ns = lead_us * NSEC_PER_USEC + turnaround_ns;
 	mmio->lead = BASET1_NS(mmio->afe.turnaround_ns);
 	mmio->interval_us = lead_us / SERVICES_PER_LEAD;
@@ -144,6 +146,8 @@ static int mmio_probe(struct platform_device *pdev)
 	mmio->afe.dev = dev;
 	mmio->afe.real_time = true;
 	mmio->afe.wake = baset1_mmio_wake;
+	mmio->afe.line_time = baset1_mmio_line_time;
+	baset1_mmio_time_init(mmio);
 	init_waitqueue_head(&mmio->wakeup);
 	platform_set_drvdata(pdev, mmio);
 
@@ -171,6 +175,26 @@ static int mmio_probe(struct platform_device *pdev)
 }
 
 /* The thread stops the device before it parks, and resets it before it next starts. */
+static void turn_off(struct mmio *mmio)
+{
+	kthread_park(mmio->thread);
+	power_off(mmio);
+}
+
+/* The device cannot tell a wake-up from any other signal, so the thread has to go on. That takes
+ * a CPU with power, and an interrupt, since timers may stop.
+ */
+static bool listens_for_wake_up(struct mmio *mmio)
+{
+	if (!baset1_pcs_wakes_system(mmio->pcs))
+		return false;
+	if (mmio->irq && pm_suspend_no_platform())
+		return true;
+	dev_warn(mmio->afe.dev, "the line cannot wake the system: that needs %s\n",
+		 mmio->irq ? "suspend-to-idle" : "an interrupt");
+	return false;
+}
+
 static int mmio_suspend(struct device *dev)
 {
 	struct mmio *mmio = dev_get_drvdata(dev);
@@ -178,20 +202,26 @@ static int mmio_suspend(struct device *dev)
 	/* The clock is still off if the last resume has failed. */
 	if (!mmio->clocked)
 		return 0;
+	mmio->listening = listens_for_wake_up(mmio);
 	baset1_pcs_suspend(mmio->pcs);
-	kthread_park(mmio->thread);
-	power_off(mmio);
+	if (mmio->listening)
+		device_set_wakeup_path(dev);
+	else
+		turn_off(mmio);
 	return 0;
 }
 
 static int mmio_resume(struct device *dev)
 {
 	struct mmio *mmio = dev_get_drvdata(dev);
-	int ret = power_on(mmio);
 
-	if (ret)
-		return ret;
-	kthread_unpark(mmio->thread);
+	if (!mmio->listening) {
+		int ret = power_on(mmio);
+
+		if (ret)
+			return ret;
+		kthread_unpark(mmio->thread);
+	}
 	baset1_pcs_resume(mmio->pcs);
 	return 0;
 }
@@ -199,7 +229,12 @@ static int mmio_resume(struct device *dev)
 /* No DMA may outlast this kernel. */
 static void mmio_shutdown(struct platform_device *pdev)
 {
-	mmio_suspend(&pdev->dev);
+	struct mmio *mmio = platform_get_drvdata(pdev);
+
+	if (!mmio->clocked)
+		return;
+	baset1_pcs_suspend(mmio->pcs);
+	turn_off(mmio);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(mmio_pm_ops, mmio_suspend, mmio_resume);

@@ -9,6 +9,7 @@
 #include <linux/bitfield.h>
 #include <linux/device.h>
 #include <linux/io.h>
+#include <linux/spinlock.h>
 #include <linux/wait.h>
 
 #include "hardware.h"
@@ -33,6 +34,22 @@ struct mmio_ring {
 	u16 tail;
 };
 
+/**
+ * struct mmio_time - what is known of the present line time
+ * @lock: guards the rest. Only the thread changes any but @shown.
+ * @line: the line time when it was last noted
+ * @system_ns: the system's time then, suspend included
+ * @limit: a running device cannot pass what has been committed; U64_MAX while it is stopped
+ * @shown: the latest time that a reader was given
+ */
+struct mmio_time {
+	spinlock_t lock;	/* taken in any context */
+	u64 line;
+	u64 system_ns;
+	u64 limit;
+	u64 shown;
+};
+
 /* What has been logged about the present error. */
 enum mmio_logged {
 	MMIO_LOGGED_NOTHING,
@@ -51,17 +68,21 @@ enum mmio_logged {
  * @lead: line time by which the port transmits ahead of what it has received
  * @interval_us: between two interrupts, or polls
  * @slot_count: of each ring; a power of two
+ * @has_line_time: it has %AFE_LINE_TIME
+ * @time: the present line time
  * @thread: runs the port
  * @wakeup: where the thread waits
  * @interrupted: the device has work for the thread
  * @woken: the port has work for the thread; this matters only while the port is closed
  * @clocked: the clock is on
+ * @listening: the thread runs on through this suspend, so that the line can end it
  * @stopped: the device is known to be out of reset, and to leave the rings alone.
  *	This member and all below belong to the thread, unless it is parked.
  * @unanswered_us: for how long the device has had work, and no interrupt has come
  * @logged: keeps the log to one message for each error
  * @sequence: the number of the last command
  * @mode: the value last written to %AFE_MODE
+ * @oscillator: the value last read from %AFE_OSCILLATOR
  * @period: of a symbol, in ticks, since the last start
  * @retune: the port has changed its symbol period, which needs a new start
  * @tx: the ring that the device empties
@@ -86,17 +107,21 @@ struct mmio {
 	u32 lead;
 	u32 interval_us;
 	u32 slot_count;
+	bool has_line_time;
+	struct mmio_time time;
 	struct task_struct *thread;
 	wait_queue_head_t wakeup;
 	int interrupted;
 	int woken;
 	bool clocked;
+	bool listening;
 
 	bool stopped;
 	u32 unanswered_us;
 	enum mmio_logged logged;
 	u8 sequence;
 	u32 mode;
+	u32 oscillator;
 	u32 period;
 	bool retune;
 	struct mmio_ring tx;
@@ -135,5 +160,12 @@ int baset1_mmio_echo_serve(struct mmio *mmio, bool wanted);
 /* thread.c */
 void baset1_mmio_wake(struct baset1_afe *afe);
 int baset1_mmio_thread_create(struct mmio *mmio);
+
+/* time.c */
+u64 baset1_mmio_line_time(struct baset1_afe *afe);
+void baset1_mmio_time_init(struct mmio *mmio);
+void baset1_mmio_time_start(struct mmio *mmio);
+void baset1_mmio_time_stop(struct mmio *mmio);
+int baset1_mmio_time_serve(struct mmio *mmio, bool paused);
 
 #endif /* BASET1_MMIO_H */

@@ -114,6 +114,9 @@ static int serve_once(struct mmio *mmio, u32 *status, unsigned int *flags)
 	ret = baset1_mmio_rings_serve(mmio, flags);
 	if (ret)
 		return ret;
+	ret = baset1_mmio_time_serve(mmio, *status & AFE_STATUS_PAUSED);
+	if (ret)
+		return ret;
 	return baset1_mmio_echo_serve(mmio, *flags & BASET1_WANTS_ECHO);
 }
 
@@ -157,6 +160,7 @@ static int run_line(struct mmio *mmio)
 		enable_irq(mmio->irq);
 	baset1_mmio_start(mmio);
 	ret = serve(mmio);
+	baset1_mmio_time_stop(mmio);
 	baset1_pcs_set_paused(mmio->pcs, false);
 	if (mmio->irq)
 		disable_irq(mmio->irq);
@@ -224,8 +228,9 @@ int baset1_mmio_thread_create(struct mmio *mmio)
 	struct device *dev = mmio->afe.dev;
 
 	if (mmio->irq) {
-		int ret = devm_request_irq(dev, mmio->irq, mmio_interrupt, IRQF_NO_AUTOEN,
-					   dev_name(dev), mmio);
+		/* The thread disables it whenever the device is not to run, in a suspend too. */
+		int ret = devm_request_irq(dev, mmio->irq, mmio_interrupt,
+					   IRQF_NO_AUTOEN | IRQF_NO_SUSPEND, dev_name(dev), mmio);
 
 		if (ret)
 			return dev_err_probe(dev, ret, "cannot request the interrupt\n");

@@ -18,6 +18,8 @@
 
 /* What a fault adds to a ring index: more than any ring is long. */
 #define INDEX_ERROR	0x5555
+/* What a fault adds to the line time: more than any lead. */
+#define TICKS_ERROR	BASET1_US(10000)
 
 static bool is_alive(const struct model *model)
 {
@@ -43,6 +45,15 @@ static void fill(struct model *model, unsigned int first, unsigned int end, u32 
 		model_write(model, reg, value);
 }
 
+static void show_time(struct model *model)
+{
+	u32 ticks = model->line.heard + (model->fault == MODEL_LINE_TIME ? TICKS_ERROR : 0);
+	bool shown = model->fault != MODEL_MINOR_1;
+
+	model_write(model, AFE_LINE_TIME, shown ? ticks & AFE_LINE_TIME_TICKS : 0);
+	model_write(model, AFE_OSCILLATOR, shown ? model->ppb & AFE_OSCILLATOR_PPB : 0);
+}
+
 static void show_state(struct model *model, u32 more_status)
 {
 	const struct model_line *line = &model->line;
@@ -51,6 +62,7 @@ static void show_state(struct model *model, u32 more_status)
 
 	/* writel() orders only stores, and our loads must end before a slot is reused. */
 	mb();
+	show_time(model);
 	model_write(model, AFE_TX_TAIL, (u16)(line->tx.tail + tx_error));
 	model_write(model, AFE_RX_HEAD, (u16)(line->rx.head + rx_error));
 	model_write(model, AFE_STATUS, line->status | more_status);
@@ -63,6 +75,7 @@ static void show_state(struct model *model, u32 more_status)
 void baset1_model_show_identity(struct model *model)
 {
 	enum model_fault fault = model->fault;
+	bool old = fault == MODEL_MINOR_1;
 
 	/* The driver's own registers are spared: RAM could not give them back. */
 	if (fault == MODEL_ALL_ONES) {
@@ -70,11 +83,11 @@ void baset1_model_show_identity(struct model *model)
 		return;
 	}
 	model_write(model, AFE_IDENTITY, fault == MODEL_IDENTITY ? 0x0badc0de : AFE_IDENTITY_VALUE);
-	model_write(model, AFE_VERSION, AFE_MINOR |
+	model_write(model, AFE_VERSION, (old ? 1 : AFE_MINOR) |
 		    FIELD_PREP(AFE_VERSION_MAJOR, AFE_MAJOR + (fault == MODEL_VERSION)));
 	model_write(model, AFE_RATES,
 		    fault == MODEL_RATES ? 0 : AFE_RATE_750_MBD | AFE_RATE_66_MBD);
-	model_write(model, AFE_FEATURES, AFE_FEATURE_ECHO |
+	model_write(model, AFE_FEATURES, AFE_FEATURE_ECHO | (old ? 0 : AFE_FEATURE_LINE_TIME) |
 		    FIELD_PREP(AFE_FEATURE_ADDRESS_BITS, fault == MODEL_ADDRESS_BITS ? 200 : 64));
 	model_write(model, AFE_TURNAROUND_NS,
 		    fault == MODEL_TURNAROUND ? NSEC_PER_SEC : TURNAROUND_NS);
@@ -395,6 +408,11 @@ static void model_hold(struct baset1_plug *plug)
 	show_state(model, model->line.started ? AFE_STATUS_PAUSED : 0);
 }
 
+static void model_oscillator(struct baset1_plug *plug, s32 ppb, u64 line_time)
+{
+	to_model(plug)->ppb = ppb;
+}
+
 const struct baset1_plug_ops baset1_model_plug_ops = {
 	.begin		= model_begin,
 	.receive	= model_receive,
@@ -402,4 +420,5 @@ const struct baset1_plug_ops baset1_model_plug_ops = {
 	.end		= model_end,
 	.echo		= model_echo,
 	.hold		= model_hold,
+	.oscillator	= model_oscillator,
 };

@@ -99,6 +99,8 @@ static const char *const fault_names[MODEL_FAULTS] = {
 	[MODEL_LOST_INTERRUPT]	= "lost-interrupt",
 	[MODEL_ECHO_STALL]	= "echo-stall",
 	[MODEL_ECHO_LEVEL]	= "echo-level",
+	[MODEL_LINE_TIME]	= "line-time",
+	[MODEL_MINOR_1]		= "minor-1",
 };
 
 static int fault_show(struct seq_file *seq, void *unused)

@@ -34,6 +34,8 @@ enum model_fault {
 	MODEL_LOST_INTERRUPT,
 	MODEL_ECHO_STALL,
 	MODEL_ECHO_LEVEL,
+	MODEL_LINE_TIME,
+	MODEL_MINOR_1,
 	MODEL_FAULTS,
 };
 
@@ -99,6 +101,7 @@ struct model_line {
  * @clocked: its clock runs; otherwise it does nothing
  * @in_reset: its reset is asserted, so it does nothing
  * @fault: how it misbehaves
+ * @ppb: the error of its oscillator, which the cable sets
  * @command_done: %AFE_COMMAND_DONE
  * @line: the rest of its state
  */
@@ -112,6 +115,7 @@ struct model {
 	bool clocked;
 	bool in_reset;
 	enum model_fault fault;
+	s32 ppb;
 	u32 command_done;
 	struct model_line line;
 };
