@@ -11,6 +11,16 @@ static bool may_skip(const struct baset1_pcs *pcs)
 	return !pcs->cable_test.running && !baset1_link_is_impaired(pcs);
 }
 
+/* The port works ahead of the cable's clock @now, and must not pass the PCS's timer. */
+static u64 latest_clock(const struct baset1_pcs *pcs, u64 now)
+{
+	u64 timer = baset1_pcs_timer(pcs);
+
+	if (timer <= pcs->port.now)
+		return now;
+	return now + min(timer - pcs->port.now, BASET1_LONGEST_SKIP);
+}
+
 static u64 skip_locked(struct baset1_pcs *const ends[2], struct baset1_channel *const incoming[2],
 		       u64 now, u64 until)
 {
@@ -25,6 +35,7 @@ static u64 skip_locked(struct baset1_pcs *const ends[2], struct baset1_channel *
 		/* As at the start of a section, so that a change of these octets is seen. */
 		memcpy(ports[end]->oam.sent.status, ends[end]->regs.oam_status,
 		       BASET1_OAM_STATUS_OCTETS);
+		until = min(until, latest_clock(ends[end], now));
 		/* One FPU section must serve both ports. */
 		if (!may_skip(ends[end]) || ports[end]->mac.impl != any->port.mac.impl)
 			return now;
