@@ -467,6 +467,8 @@ static const char *draw_port_event(unsigned int end)
 
 static const char *draw_line_event(unsigned int end)
 {
+	/* After a skip, the quiet before a refresh may wait for the next step to arrive. */
+	step_both(1);
 	switch (draw(0, 9)) {
 	case 0:
 		set_channel(end, burst_symbols, draw(1, 40));
@@ -523,16 +525,24 @@ static void line_events(void)
 
 static void sleep_and_wake(void)
 {
+	enum baset1_tc10_request request = BASET1_TC10_REQUEST_SLEEP;
+
 	if (!type->wake_up_pulse)
 		return;
+	/* A port that is forced to sleep hears its partner call, if that has a handshake. */
+	if (type->handshake && number % 4 >= 2)
+		request = BASET1_TC10_FORCE_SLEEP;
 	draw_link();
 	set_control(0, tc10, true);
 	set_control(1, tc10, true);
 	run(T1_MS(3) + latency);
 	for (struct cable *cable = cables; cable < cables + 2; cable++)
-		baset1_tc10_request(port_of(cable, number % 2), BASET1_TC10_REQUEST_SLEEP);
+		baset1_tc10_request(port_of(cable, number % 2), request);
 	last_event = "a request for sleep";
-	run(T1_MS(40));
+	run(T1_MS(60));
+	/* With a long latency the ends may disagree until a WUP is repeated. */
+	if (latency > T1_MS(1))
+		run(T1_MS(300));
 	require_skips(T1_MS(100));
 	for (struct cable *cable = cables; cable < cables + 2; cable++)
 		baset1_tc10_request(port_of(cable, number / 2 % 2), BASET1_TC10_REQUEST_WAKE);

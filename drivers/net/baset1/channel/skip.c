@@ -20,9 +20,12 @@ static bool has_pattern(const struct baset1_skip_way *way)
 	return way->steady.pattern.step;
 }
 
+/* Whether the signal could change what its receiver does. */
 static bool is_heeded(const struct baset1_skip_way *way)
 {
-	return way->receiver && way->receiver->state != BASET1_PORT_OFF;
+	if (!way->receiver || way->receiver->state == BASET1_PORT_OFF)
+		return false;
+	return way->receiver->state != BASET1_PORT_SLEEP || !way->steady.brief;
 }
 
 static bool has_gaps(const struct baset1_pattern *pattern)

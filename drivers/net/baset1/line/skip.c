@@ -166,7 +166,7 @@ static void measure(struct baset1_port *port, const struct baset1_pattern *patte
 
 /**
  * baset1_port_skip_receive() - take a signal without its symbols
- * @port: a port that is off, or that follows @partner
+ * @port: a port that is off or asleep, or that follows @partner
  * @partner: the sender
  * @pattern: what it sends
  * @from: the line time at which it sent the first symbol that @port has yet to hear

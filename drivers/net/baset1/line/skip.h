@@ -41,12 +41,14 @@ struct baset1_pattern {
 /**
  * struct baset1_steady - what a port will send while it hears nothing new and has no frame
  * @silent: only silence
+ * @brief: the signal comes in bursts that are too short to wake a port
  * @pattern: the signal. One that has no pattern cannot be skipped, and is really made.
  * @since: on a link, the line time from which nothing but @pattern has been sent
  * @until: the line time at which a timer ends the steady state, or U64_MAX
  */
 struct baset1_steady {
 	bool silent;
+	bool brief;
 	struct baset1_pattern pattern;
 	u64 since;
 	u64 until;

@@ -205,6 +205,7 @@ static bool sync_is_steady(const struct baset1_port *port, struct baset1_steady 
 		return sync->timer == U64_MAX;
 	if (sync->state != T1000_SIGDET_WAIT || sync->sigdet || sync->burst_end[0])
 		return false;
+	steady->brief = true;
 	if (port->controls.call_interval)
 		return true;
 

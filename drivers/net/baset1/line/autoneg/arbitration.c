@@ -368,6 +368,7 @@ static enum baset1_reason arbitration_diagnose(const struct baset1_port *port)
 /* Pages that get no answer follow each other at random, so they have no pattern. */
 static bool arbitration_is_steady(const struct baset1_port *port, struct baset1_steady *steady)
 {
+	steady->brief = true;
 	return baset1_arbitration(port)->state == BASET1_AN_ABILITY_DETECT && !port->an.withdrawn;
 }
 
