@@ -30,9 +30,6 @@
 	REG_FIELDS(REG_FLAG("wake_up", 6), REG_FLAG("sleep_fail", 5),			\
 		   REG_FLAG("sleep", 4), REG_FLAG("lps", 3), REG_FLAG("reset", 2),	\
 		   REG_FLAG("cable_test", 1), REG_FLAG("link", 0))
-#define REG_DELAY(mmd, address, title)							\
-	{ mmd, address, title " 1", REG_WORD("ns_low"), .group = BASET1_GROUP_SOFT_PCS }, \
-	{ mmd, (address) + 1, title " 2", REG_WORD("ns_high"), .group = BASET1_GROUP_SOFT_PCS }
 #define REG_TIMESYNC_ABLE REG_FIELDS(REG_FLAG("tx_delay_valid", 1), REG_FLAG("rx_delay_valid", 0))
 
 static const struct baset1_register baset1_shared_registers[] = {
@@ -72,10 +69,22 @@ static const struct baset1_register baset1_shared_registers[] = {
 		     REG_FLAG("able_10base_t1l", 2), REG_FLAG("able_1000base_t1", 1),
 		     REG_FLAG("able_100base_t1", 0)) },
 	{ 1, 1800, "PMA TimeSync capability", REG_TIMESYNC_ABLE, .group = BASET1_GROUP_SOFT_PCS },
-	REG_DELAY(1, 1801, "PMA max transmit delay"),
-	REG_DELAY(1, 1803, "PMA min transmit delay"),
-	REG_DELAY(1, 1805, "PMA max receive delay"),
-	REG_DELAY(1, 1807, "PMA min receive delay"),
+	{ 1, 1801, "PMA max transmit delay 1", REG_WORD("ns_low"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 1, 1802, "PMA max transmit delay 2", REG_WORD("ns_high"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 1, 1803, "PMA min transmit delay 1", REG_WORD("ns_low"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 1, 1804, "PMA min transmit delay 2", REG_WORD("ns_high"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 1, 1805, "PMA max receive delay 1", REG_WORD("ns_low"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 1, 1806, "PMA max receive delay 2", REG_WORD("ns_high"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 1, 1807, "PMA min receive delay 1", REG_WORD("ns_low"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 1, 1808, "PMA min receive delay 2", REG_WORD("ns_high"),
+	  .group = BASET1_GROUP_SOFT_PCS },
 	{ 1, 2100, "BASE-T1 control",
 	  REG_FIELDS(REG_FLAG("always_one", 15), REG_FLAG("master", 14), REG_BITS("type", 3, 0)),
 	  .kept = MDIO_PMA_PMD_BT1_CTRL_CFG_MST | BASET1_PMA_BT1_CTRL_TYPE },
@@ -94,10 +103,22 @@ static const struct baset1_register baset1_shared_registers[] = {
 		     REG_BITS("speed", 5, 2)) },
 	{ 3, 1, "PCS status 1", REG_STATUS_1, .flags = BASET1_REG_LATCHES },
 	{ 3, 1800, "PCS TimeSync capability", REG_TIMESYNC_ABLE, .group = BASET1_GROUP_SOFT_PCS },
-	REG_DELAY(3, 1801, "PCS max transmit delay"),
-	REG_DELAY(3, 1803, "PCS min transmit delay"),
-	REG_DELAY(3, 1805, "PCS max receive delay"),
-	REG_DELAY(3, 1807, "PCS min receive delay"),
+	{ 3, 1801, "PCS max transmit delay 1", REG_WORD("ns_low"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 3, 1802, "PCS max transmit delay 2", REG_WORD("ns_high"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 3, 1803, "PCS min transmit delay 1", REG_WORD("ns_low"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 3, 1804, "PCS min transmit delay 2", REG_WORD("ns_high"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 3, 1805, "PCS max receive delay 1", REG_WORD("ns_low"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 3, 1806, "PCS max receive delay 2", REG_WORD("ns_high"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 3, 1807, "PCS min receive delay 1", REG_WORD("ns_low"),
+	  .group = BASET1_GROUP_SOFT_PCS },
+	{ 3, 1808, "PCS min receive delay 2", REG_WORD("ns_high"),
+	  .group = BASET1_GROUP_SOFT_PCS },
 	{ 3, 2304, "1000BASE-T1 PCS control", REG_PCS_CONTROL, .group = BASET1_GROUP_CONTROL },
 	{ 3, 2305, "1000BASE-T1 PCS status 1", REG_PCS_STATUS_1,
 	  .flags = BASET1_REG_LATCHES, .group = BASET1_GROUP_CONTROL },

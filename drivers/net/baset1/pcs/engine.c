@@ -259,6 +259,9 @@ EXPORT_SYMBOL_GPL(baset1_pcs_receive);
 void baset1_pcs_transmit(struct baset1_pcs *pcs, struct baset1_run *run, u64 until)
 {
 	baset1_port_transmit(&pcs->port, run, until);
+	/* A loopback may also send on the line, which would wake a partner that sleeps. */
+	if (unlikely(pcs->sleep.deferred))
+		run->alphabet = BASET1_SILENCE;
 	baset1_watch_link(pcs, run->start);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_transmit);

@@ -23,6 +23,11 @@ static bool is_wake_request(enum baset1_tc10_request request)
 	return request == BASET1_TC10_REQUEST_WAKE || request == BASET1_TC10_FORWARD_WAKE;
 }
 
+static enum baset1_tc10_request last_request(const struct baset1_sleep *sleep)
+{
+	return sleep->queued ? sleep->queue[sleep->queued - 1] : BASET1_TC10_NO_REQUEST;
+}
+
 /* The port holds one request at a time: the first of the queue. Returns whether it will serve
  * @request.
  */
@@ -68,16 +73,19 @@ static bool is_interrupted(const struct baset1_pcs *pcs)
 }
 
 /* The port is about to be stopped or started, which ends its sleep and wakes its partner. After
- * a mere interruption the port goes back to sleep instead.
+ * a mere interruption the port goes back to sleep instead, unless it was about to wake.
  */
 void baset1_sleep_before_restart(struct baset1_pcs *pcs)
 {
 	struct baset1_sleep *sleep = &pcs->sleep;
+	enum baset1_tc10_request last = last_request(sleep);
 
-	if (is_interrupted(pcs) && pcs->port.state == BASET1_PORT_SLEEP)
-		sleep->deferred = BASET1_TC10_FORCE_SLEEP;
-	if (is_interrupted(pcs) && sleep->queued && is_wake_request(sleep->queue[sleep->queued - 1]))
-		sleep->deferred = sleep->queue[--sleep->queued];
+	if (is_interrupted(pcs)) {
+		if (is_wake_request(last) || last == BASET1_TC10_FORCE_SLEEP)
+			sleep->deferred = sleep->queue[--sleep->queued];
+		else if (pcs->port.state == BASET1_PORT_SLEEP)
+			sleep->deferred = BASET1_TC10_FORCE_SLEEP;
+	}
 	drop_requests(pcs);
 }
 
@@ -96,7 +104,7 @@ void baset1_sleep_forward(struct baset1_pcs *pcs)
 
 	if (is_interrupted(pcs))
 		sleep->deferred = BASET1_TC10_FORWARD_WAKE;
-	else if (!sleep->queued || !is_wake_request(sleep->queue[sleep->queued - 1]))
+	else if (!is_wake_request(last_request(sleep)))
 		enqueue(pcs, BASET1_TC10_FORWARD_WAKE);
 }
 
