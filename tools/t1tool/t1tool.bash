@@ -24,7 +24,7 @@ _t1tool_interfaces() {
 # The commands and their options come from the help, since they depend on the PHY types that
 # t1tool was built with.
 _t1tool_commands() {
-	"$1" --help 2>/dev/null | sed -n '/^Commands:/,/^$/s/^  \([a-z-]\+\).*/\1/p'
+	"$1" --help 2>/dev/null | sed -n '/^Commands:/,/^$/s/^  \([a-z0-9-]\+\).*/\1/p'
 }
 
 # _t1tool_options PROGRAM COMMAND
