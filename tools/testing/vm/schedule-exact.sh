@@ -48,6 +48,7 @@ run_faults() {
 }
 
 # A tap makes the cable use real symbols throughout, and wait for the reader.
+# shellcheck disable=SC2317 # called by run_faults
 read_tap() {
 	record_tap a "$1" /dev/null
 }

@@ -187,19 +187,23 @@ static bool runs_low(struct sim_cable *cable)
 /**
  * struct turn - one attempt to bring a cable to the present
  * @target: the line time at which the last step is to begin
+ * @debt: by how much the line was behind at the start
  * @deadline: the wall time at which the turn ends anyway
  * @brief: end as soon as the ports have had a chance to start a frame
  * @stepped: the line time that has passed in steps
  * @skipped: some has passed in a skip
+ * @gains: skips are making up the debt, however large it is
  * @pace: set if the turn has ended early
  * @yields: it has ended for the sake of a sender
  */
 struct turn {
 	u64 target;
+	u64 debt;
 	ktime_t deadline;
 	bool brief;
 	u64 stepped;
 	bool skipped;
+	bool gains;
 	enum sim_pace pace;
 	bool yields;
 };
@@ -227,7 +231,6 @@ static void try_skip(struct sim_cable *cable, struct turn *turn)
 		return;
 	}
 	clock->train_start = cable->now;
-	clock->slow_until = 0;
 	turn->skipped = true;
 }
 
@@ -272,7 +275,7 @@ static void watch_debt(struct sim_cable *cable, const struct turn *turn)
 	u64 debt = debt_of(cable);
 	s64 slow_ms;
 
-	if (debt <= SMALL_DEBT || turn->skipped || is_busy(cable))
+	if (debt <= SMALL_DEBT || turn->gains || is_busy(cable))
 		clock->losing_turns = 0;
 	else if (debt <= clock->debt)
 		clock->losing_turns -= !!clock->losing_turns;
@@ -305,6 +308,7 @@ static void begin_turn(struct sim_cable *cable, struct turn *turn)
 
 	publish(cable, false);
 	turn->target = sim_step_ceiling(cable, present(&cable->clock));
+	turn->debt = debt_of(cable);
 	if (followed_wall)
 		cable->frames_from = turn->target;
 }
@@ -312,17 +316,19 @@ static void begin_turn(struct sim_cable *cable, struct turn *turn)
 static void end_turn(struct sim_cable *cable, struct turn *turn)
 {
 	bool arrived = cable->now > turn->target;
-	bool steady = cable->clock.steady;
 
+	turn->gains = turn->skipped && debt_of(cable) < turn->debt;
+	if (turn->gains)
+		cable->clock.slow_until = 0;
 	if (is_slow(cable)) {
 		forgive(cable, 0);
 		turn->pace = SIM_IDLE;
 	} else if (!turn->brief) {
 		watch_debt(cable, turn);
-		if (!turn->skipped && (!steady || carries_frames(cable)))
+		if (!arrived && !turn->gains)
 			forgive(cable, MAX_DEBT);
 	}
-	publish(cable, arrived && steady && !carries_frames(cable));
+	publish(cable, arrived && cable->clock.steady && !carries_frames(cable));
 }
 
 /* The lock is dropped after each step, so that files and devices need not wait for a turn. */
@@ -372,7 +378,7 @@ void baset1_sim_catch_up(struct sim_cable *cable)
 		return;
 	do
 		turn = run_turn(cable, false);
-	while (turn.pace == SIM_BEHIND && turn.skipped && can_catch_up(cable));
+	while (turn.pace == SIM_BEHIND && turn.gains && can_catch_up(cable));
 	if (turn.pace != SIM_IDLE && READ_ONCE(cable->pace) == SIM_IDLE)
 		sim_wake(cable);
 }

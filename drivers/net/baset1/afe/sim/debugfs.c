@@ -265,7 +265,7 @@ void baset1_sim_add_files(struct sim_cable *cable, struct dentry *dir)
 		debugfs_create_file(baset1_sim_settings[i].name, 0644, dir, &cable->files[i],
 				    &setting_fops);
 	}
-	/* debugfs's proxy would not pass on a flush. An open file pins the module, and the cable. */
+	/* debugfs's proxy would not pass on a flush. An open file pins the module. */
 	debugfs_create_file_unsafe("schedule", 0644, dir, cable, &baset1_sim_schedule_fops);
 	debugfs_create_file("lost_symbols", 0444, dir, cable, &lost_symbols_fops);
 	debugfs_create_file("line_time_ns", 0444, dir, cable, &line_time_fops);

@@ -196,7 +196,7 @@ static const char *next_word(struct parser *parser)
 }
 
 /* The last word is not the @wanted one. Returns false. */
-static bool expected(struct parser *parser, const char *wanted)
+static bool bad_word(struct parser *parser, const char *wanted)
 {
 	parser->may_mend = !parser->rest;
 	if (*parser->word)
@@ -225,11 +225,12 @@ static bool parse_time(struct parser *parser, u64 *ticks)
 		if (!unit || (strcmp(unit, units[i].name) && (*unit || ns)))
 			continue;
 		if (ns < 0 || ns > (s64)MAX_TIME_S * NSEC_PER_SEC)
-			return refuse(parser, "a time must be from 0 to " __stringify(MAX_TIME_S) "s");
+			return refuse(parser,
+				      "a time must be from 0 to " __stringify(MAX_TIME_S) "s");
 		*ticks = BASET1_NS(ns);
 		return true;
 	}
-	return expected(parser, "a time such as 1.5ms (whole nanoseconds, in ns, us, ms or s)");
+	return bad_word(parser, "a time such as 1.5ms (whole nanoseconds, in ns, us, ms or s)");
 }
 
 static bool parse_setting(struct parser *parser, struct line *line)
@@ -240,7 +241,7 @@ static bool parse_setting(struct parser *parser, struct line *line)
 		if (!strcmp(parser->word, line->setting->name))
 			return true;
 	}
-	return expected(parser, "the name of a setting");
+	return bad_word(parser, "the name of a setting");
 }
 
 /* Whether more characters could make @word, which is no value of @setting, into one. */
@@ -263,7 +264,7 @@ static bool parse_value(struct parser *parser, const struct sim_setting *setting
 	if (baset1_sim_parse_value(setting, next_word(parser), value))
 		return true;
 	baset1_sim_describe_values(setting, values, sizeof(values));
-	expected(parser, values);
+	bad_word(parser, values);
 	parser->may_mend &= begins_value(setting, parser->word);
 	return false;
 }
@@ -275,7 +276,7 @@ static bool parse_ramp(struct parser *parser, struct line *line)
 	if (line->setting->words || (line->setting->optional && min(line->from, line->to) < 0))
 		return refuse(parser, "a ramp needs a number at each end");
 	if (strcmp(next_word(parser), "over"))
-		return expected(parser, "\"over\"");
+		return bad_word(parser, "\"over\"");
 	next_word(parser);
 	if (!parse_time(parser, &line->duration))
 		return false;
@@ -292,12 +293,12 @@ static bool parse_repeat(struct parser *parser, struct line *line)
 	if (!parse_time(parser, &line->period))
 		return false;
 	if (line->period < max(line->duration, MIN_PERIOD))
-		return expected(parser, "a period of 1us or more, and no shorter than the ramp");
+		return bad_word(parser, "a period of 1us or more, and no shorter than the ramp");
 	line->repeats = FOREVER;
 	if (strcmp(next_word(parser), "times"))
 		return true;
 	if (kstrtou32(next_word(parser), 10, &count) || !count)
-		return expected(parser, "a count from 1 to 4294967295");
+		return bad_word(parser, "a count from 1 to 4294967295");
 	line->repeats = count - 1;
 	next_word(parser);
 	return true;
@@ -323,7 +324,7 @@ static bool parse_line(struct parser *parser, const struct draft *draft, struct 
 	if (!strcmp(parser->word, "every") && !parse_repeat(parser, line))
 		return false;
 	if (*parser->word)
-		return expected(parser, "\"to\", \"every\", \"times\" or the end of the line");
+		return bad_word(parser, "\"to\", \"every\", \"times\" or the end of the line");
 	if (sim_setting_is(line->setting, fault_from_a_cm) &&
 	    max(line->from, line->to) > draft->longest_cm)
 		return refuse(parser, "fault_from_a_cm is beyond length_cm");
@@ -373,7 +374,7 @@ static void take_character(struct draft *draft, char c)
 		draft->in_comment = true;
 	else if (draft->length == MAX_LINE_LENGTH)
 		refuse_draft(draft, -EINVAL,
-			     "more than " __stringify(MAX_LINE_LENGTH) " characters before any comment");
+			     "more than " __stringify(MAX_LINE_LENGTH) " characters");
 	else
 		draft->text[draft->length++] = c;
 }
