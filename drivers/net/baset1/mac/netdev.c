@@ -3,6 +3,9 @@
  * interrupts off, where the line code may not use vector registers. Whatever may take long, or
  * enters the network stack, is left to NAPI.
  */
+#include <linux/baset1/mdio-vendor.h>
+#include <linux/baset1/reason.h>
+#include <linux/bitfield.h>
 #include <linux/etherdevice.h>
 #include <linux/if_vlan.h>
 #include <linux/moduleparam.h>
@@ -120,10 +123,23 @@ static void log_summary(struct work_struct *work)
 	if (!log->flapping)
 		return;
 
-	netdev_warn(priv->netdev, "the link flaps: %u changes were not logged\n", log->unlogged);
+	if (log->faulty)
+		netdev_warn(priv->netdev, "the link flaps: %u changes were not logged\n",
+			    log->unlogged);
+	else
+		netdev_info(priv->netdev, "%u changes of the link were not logged\n",
+			    log->unlogged);
 	phy_print_status(phydev);
 	log->unlogged = 0;
+	log->faulty = false;
 	schedule_delayed_work(&log->summary, LOG_INTERVAL);
+}
+
+static bool lost_to_sleep(struct phy_device *phydev)
+{
+	int reasons = phy_read_mmd(phydev, MDIO_MMD_VEND1, BASET1_VEND_REASON);
+
+	return reasons >= 0 && FIELD_GET(BASET1_REASON_LAST_LOSS, reasons) == BASET1_REASON_SLEEP;
 }
 
 /* A link partner can drop the link and retrain over a hundred times a second. Past a burst of
@@ -139,6 +155,7 @@ static void baset1_adjust_link(struct net_device *netdev)
 		return;
 	}
 	log->flapping = true;
+	log->faulty |= !lost_to_sleep(netdev->phydev);
 	log->unlogged++;
 	schedule_delayed_work(&log->summary, LOG_INTERVAL);
 }

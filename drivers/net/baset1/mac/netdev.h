@@ -24,12 +24,14 @@
  * @limit: of the changes that get a line each
  * @summary: logs how many changes got none
  * @flapping: @summary is due; under the PHY's lock
+ * @faulty: not all of the @unlogged changes came of TC10's sleep; under the PHY's lock
  * @unlogged: the changes since the last line; under the PHY's lock
  */
 struct baset1_link_log {
 	struct ratelimit_state limit;
 	struct delayed_work summary;
 	bool flapping;
+	bool faulty;
 	unsigned int unlogged;
 };
 
