@@ -154,8 +154,8 @@ struct ethtool_link_ext_stats {
 #define compat_mqprio_extack(mqprio)		((mqprio)->extack)
 #define compat_mqprio_preemptible(mqprio)	((mqprio)->preemptible_tcs)
 #else
-#define compat_mqprio_extack(mqprio)		NULL
-#define compat_mqprio_preemptible(mqprio)	0
+#define compat_mqprio_extack(...)		NULL
+#define compat_mqprio_preemptible(...)		0
 #endif
 
 #ifndef HAVE_KERNEL_ETHTOOL_TS_INFO

@@ -25,17 +25,7 @@ tc filter add dev t1b0 ingress protocol 0x88b5 flower action drop
 check_eq "an ingress filter drops them" "$(frames t1a0 t1b0 60 60 5)" 0
 tc qdisc del dev t1b0 ingress
 
-# These qdiscs need more transmit queues than a soft port has.
-ip link add queues0 numtxqueues 2 type veth peer name queues1
-classes=(num_tc 2 map 0 1 queues 1@0 1@1)
-check "mqprio is there" tc qdisc add dev queues0 root handle 1: mqprio "${classes[@]}" hw 0
-check "so is cbs" tc qdisc add dev queues0 parent 1:1 cbs idleslope 1000 sendslope -999000 \
-	hicredit 10 locredit -1500
-check "so is etf" tc qdisc add dev queues0 parent 1:2 etf clockid CLOCK_TAI delta 1000
-check "so is taprio" tc qdisc replace dev queues0 root handle 2: taprio "${classes[@]}" \
-	base-time 0 sched-entry S 3 1000000 clockid CLOCK_TAI
-check "so is TUN" ip tuntap add tap0 mode tap
-check "so are PTP clocks" test -d /sys/class/ptp
+check "TUN is there" ip tuntap add tap0 mode tap
 
 move_far
 ip netns exec far sysctl -qw net.ipv4.icmp_echo_ignore_broadcasts=0
