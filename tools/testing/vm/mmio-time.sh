@@ -56,8 +56,17 @@ check_outlasts() {
 	check_runs "after $2"
 }
 
+# How much slower t1b0's clock runs than the device's, in parts per million.
+drift_is() {
+	stamps t1a0 t1b0 40 | awk -v want="$1" 'NR == 1 { first = $1 } { last = $1; span = $4 }
+		END { exit !(span && ((first - last) * 1e6 / span - want) ^ 2 < 4) }'
+}
+
 start_link
 check_runs "at first"
+set_cable ppm_a -120
+check "the cable's ppm_a reaches the clock" wait_for 10 drift_is -120
+set_cable ppm_a 0
 
 ip link set "$afe_port" down
 wait_for 30 has_stopped
