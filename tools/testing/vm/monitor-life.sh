@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Events while ports and modules come and go, in namespaces, for a user, and of a chip.
+# vm: debug
 # needs: 100base-t1
 # shellcheck source=tools/testing/lib/monitor.sh
 . "$(dirname "$0")/../lib/monitor.sh"
