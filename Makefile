@@ -64,6 +64,7 @@ deb:
 	@scripts/packaging/deb
 
 demo:
+	@scripts/setup demo
 	@scripts/vm scripts/demo
 
 test:
