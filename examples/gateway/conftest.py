@@ -36,5 +36,5 @@ def car() -> Iterator[None]:
         ecu.await_link()
     yield
     run("ip link delete br0")
-    run("modprobe -r baset1-sim")
+    run("rmmod baset1-sim")
     run("ip -all netns delete")

@@ -11,7 +11,7 @@
 import json
 import math
 import re
-from itertools import islice, pairwise
+from itertools import dropwhile, islice, pairwise
 from pathlib import Path
 
 import pytest
@@ -41,7 +41,10 @@ def test_camera_follows_the_gateways_clock():
         # In state s3, the servo has had ten offsets in a row within 30 ns.
         pattern = re.compile(r"offset +(\S+) s3 freq +(\S+) path delay +(\S+)")
         matches = filter(None, map(pattern.search, log))
-        offsets, freqs, delays = zip(*(map(int, match.groups()) for match in islice(matches, 3)))
+        samples = (tuple(map(int, match.groups())) for match in matches)
+        # The path delay is a median, and its first measurements precede the lock.
+        settled = dropwhile(lambda sample: sample[2] != pytest.approx(50, abs=20), samples)
+        offsets, freqs, delays = zip(*islice(settled, 3))
 
     assert math.sqrt(sum(offset**2 for offset in offsets) / len(offsets)) < 20
     assert freqs[-1] == pytest.approx(100_000, abs=100)
@@ -53,10 +56,11 @@ def test_urgent_frames_pass_a_flood():
         qdiscs = json.loads(DOOR.gateway_port.run("tc -s -j qdisc show dev DEV root"))
         return qdiscs[0]["drops"]
 
-    # The camera sends at twice the door's speed, so the gateway must drop some of it.
+    # The camera is faster than the door, so the gateway must drop some of what it sends.
+    flood = f"iperf3 --client {DOOR.address} --udp --bitrate 500M --length 60000 --time 60"
     with background(DOOR.port.command("iperf3 --server --forceflush")) as server:
         assert any("listening" in line for line in server)
-        with background(CAMERA.port.command(f"iperf3 -c {DOOR.address} -u -b 200M -t 60")):
+        with background(CAMERA.port.command(flood)):
             wait_until(dropped, "the best-effort queue overflows")
             # Linux gives this type of service the priority 6.
             assert "50 received" in run(f"ping -A -c 50 -Q 0x10 {DOOR.address}")
