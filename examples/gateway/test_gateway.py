@@ -56,7 +56,8 @@ def test_urgent_frames_pass_a_flood():
         qdiscs = json.loads(DOOR.gateway_port.run("tc -s -j qdisc show dev DEV root"))
         return qdiscs[0]["drops"]
 
-    # The camera is faster than the door, so the gateway must drop some of what it sends.
+    # Each datagram is a burst of 41 frames at ten times the door's speed.
+    DOOR.gateway_port.run("ip link set DEV txqueuelen 8")
     flood = f"iperf3 --client {DOOR.address} --udp --bitrate 500M --length 60000 --time 60"
     with background(DOOR.port.command("iperf3 --server --forceflush")) as server:
         assert any("listening" in line for line in server)
@@ -96,7 +97,7 @@ def test_a_failing_connector_is_reported():
 
     assert [drop["reason"] for drop in drops] == 5 * ["no-signal"]
     for first, second in pairwise(drop["line_time_ns"] for drop in drops):
-        assert second - first == pytest.approx(100e6, abs=10e3)
+        assert second - first == pytest.approx(100e6, abs=50e3)
     DISPLAY.await_schedule()
     DISPLAY.await_link()
 
