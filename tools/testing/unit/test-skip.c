@@ -619,7 +619,7 @@ int main(int argc, char **argv)
 	check_each_type("an idle link is skipped, exactly", idle_link, 12);
 	check_each_type("frames, OAM and settings are not skipped over", port_events, 12);
 	check_each_type("errors and faults are not skipped over", line_events, 24);
-	check_each_type("a link that sleeps is skipped, and wakes", sleep_and_wake, 4);
+	check_each_type("a link that sleeps is skipped, and wakes", sleep_and_wake, 8);
 	check_each_type("ports that are off or alone are skipped, exactly", lone_ports, 16);
 	return properties_end();
 }

@@ -178,6 +178,9 @@ void baset1_port_skip_receive(struct baset1_port *port, const struct baset1_port
 {
 	if (port->status.link)
 		port->stage->skip->receive(port, partner, from, ticks);
+	/* A sleeping port times each burst, and must not take the skip for one long burst. */
+	if (port->state == BASET1_PORT_SLEEP)
+		port->tc10.signal_since += ticks;
 	port->mse = mse;
 	measure(port, pattern, port->heard - phase_of(pattern, from), port->heard + ticks);
 	port->heard += ticks;
