@@ -52,9 +52,9 @@ def test_camera_follows_the_gateways_clock():
 
 
 def test_urgent_frames_pass_a_flood():
-    def dropped():
-        qdiscs = json.loads(DOOR.gateway_port.run("tc -s -j qdisc show dev DEV root"))
-        return qdiscs[0]["drops"]
+    def queue(number):
+        qdiscs = json.loads(DOOR.gateway_port.run("tc -s -j qdisc show dev DEV"))
+        return next(qdisc for qdisc in qdiscs if qdisc.get("parent", "").endswith(f":{number + 1}"))
 
     # Each datagram is a burst of 41 frames at ten times the door's speed.
     DOOR.gateway_port.run("ip link set DEV txqueuelen 8")
@@ -62,12 +62,12 @@ def test_urgent_frames_pass_a_flood():
     with background(DOOR.port.command("iperf3 --server --forceflush")) as server:
         assert any("listening" in line for line in server)
         with background(CAMERA.port.command(flood)):
-            wait_until(dropped, "the best-effort queue overflows")
+            wait_until(lambda: queue(0)["drops"], "the best-effort queue overflows")
             # Linux gives this type of service the priority 6.
             assert "50 received" in run(f"ping -A -c 50 -Q 0x10 {DOOR.address}")
-            urgent = json.loads(DOOR.gateway_port.run("tc -s -j qdisc show dev DEV parent :2"))
 
-    assert [(qdisc["packets"] >= 50, qdisc["drops"]) for qdisc in urgent] == [(True, 0)]
+    assert queue(1)["packets"] >= 50
+    assert queue(1)["drops"] == 0
 
 
 def test_the_door_wakes_the_car():
