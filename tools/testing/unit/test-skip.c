@@ -191,6 +191,18 @@ static void compare_stages(unsigned int end)
 	}
 }
 
+/* signal_since follows the end of each silent run, and those may be cut in other places. */
+static void compare_tc10(unsigned int end)
+{
+	const struct baset1_tc10 *one = &port_of(stepper, end)->tc10;
+	struct baset1_tc10 other;
+
+	memcpy(&other, &port_of(skipper, end)->tc10, sizeof(other));
+	same(llabs((s64)(one->signal_since - other.signal_since)) <= GRID, "");
+	other.signal_since = one->signal_since;
+	same(!memcmp(one, &other, sizeof(other)), "");
+}
+
 static void compare_end(unsigned int end)
 {
 	const struct baset1_port *one = port_of(stepper, end), *other = port_of(skipper, end);
@@ -203,7 +215,7 @@ static void compare_end(unsigned int end)
 	same_in_port(status);
 	same_in_port(counters);
 	same_in_port(oam);
-	same_in_port(tc10);
+	compare_tc10(end);
 	same_in_port(an);
 	same_in_port(random);
 	same_in_port(history);
