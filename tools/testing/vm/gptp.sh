@@ -15,10 +15,12 @@ declare -A rms_limit=([1000]=20 [100]=100)
 # The samples of 14 s or more. The automotive slave goes from eight a second to one once it locks.
 declare -A window=([automotive]=24 [gPTP]=112)
 
-# ptp PORT PROFILE OPTION...: a busy host can delay a transmit stamp without limit.
+# ptp PORT PROFILE OPTION...: a busy host can delay a transmit stamp without limit, and make line
+# time fall behind the wall clock.
 ptp() {
 	ptp4l -f "$profiles/$2.cfg" -i "$1" -m -q --uds_address "$scratch/$1.socket" \
-		--summary_interval -3 --tx_timestamp_timeout 1000 "${@:3}" >"$scratch/$1" 2>&1 &
+		--summary_interval -3 --tx_timestamp_timeout 1000 --sanity_freq_limit 0 "${@:3}" \
+		>"$scratch/$1" 2>&1 &
 	daemons+=($!)
 }
 

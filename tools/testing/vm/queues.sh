@@ -113,21 +113,29 @@ check "so does PTP" stamps t1a0 t1b0 5 0 ptp
 
 root mqprio "${downwards[@]}" hw 0
 check "etf is taken" tc qdisc add dev t1a0 parent 1:2 etf clockid CLOCK_TAI delta 200000
-check "cbs is taken" tc qdisc add dev t1a0 parent 1:1 cbs idleslope 20000 sendslope -80000 \
+check "cbs is taken" tc qdisc add dev t1a0 parent 1:1 handle 2: cbs idleslope 20000 sendslope -80000 \
 	hicredit 1514 locredit -1514
 check "frames pass it" stamps t1a0 t1b0 5 3
 
 if [[ ${1:-} == rates ]]; then
-	echo 'add_device t1a0@shaped' >$pktgen/kpktgend_0
-	pktgen_set t1a0@shaped 'pkt_size 1514' 'count 0' 'delay 100' 'xmit_mode queue_xmit' \
-		'skb_priority 3'
-	start_pktgen qdisc t1a0
+	# The qdiscs are filled first: a busy host gives timers late to a guest that spins.
+	tc qdisc add dev t1a0 parent 1:3 pfifo limit 40000
+	tc qdisc add dev t1a0 parent 1:4 pfifo limit 40000
+	tc qdisc add dev t1a0 parent 2:1 pfifo limit 40000
+	echo rem_device_all >$pktgen/kpktgend_0
+	for load in 0:40000 3:8000; do
+		echo "add_device t1a0@${load%:*}" >$pktgen/kpktgend_0
+		pktgen_set "t1a0@${load%:*}" 'pkt_size 1514' "count ${load#*:}" 'xmit_mode queue_xmit' \
+			"skb_priority ${load%:*}" 'delay 100'
+	done
+	echo start >$pktgen/pgctrl &
+	sleep 1
 	read -r octets start < <(shaped)
-	sleep 5
+	sleep 2
 	read -r more end < <(shaped)
 	rate=$(((more - octets) * 8000 / (end - start)))
 	check_range "cbs holds 20 Mb/s within 5% against a flood" $rate 19000 21000
 	diag "$rate kb/s"
-	stop_pktgen
+	wait
 fi
 finish
