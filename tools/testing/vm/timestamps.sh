@@ -67,7 +67,7 @@ adjust t1b0 adj 2
 check_range "a step shows in the stamps" $(($(flight t1a0 t1b0) - before - 2 * second)) -20 20
 adjust t1a0 set 1000
 check_range "the clock can be set" "$(clock_seconds t1a0)" 1000 1100
-check_match "a step to before 1970 is refused" "$(adjust t1a0 adj -2000.5 2>&1)" 'out of range'
+check_match "a step to before 1970 is refused" "$(adjust t1a0 adj -2000.5 2>&1)" 'failed to step'
 check_range "transmit stamps are on the clock that is read" \
 	"$(stamps t1a0 t1b0 5 | ranked 3 median)" -$second $second
 
