@@ -14,6 +14,7 @@
 
 #include <linux/baset1/mdio.h>
 #include <linux/kernel.h>
+#include <linux/mii.h>
 
 /* The standard's registers, in the groups that parts have or lack. */
 #define BASET1_HAS_PMA_STATUS	BIT(0)	/* 1.1 */
@@ -30,6 +31,14 @@
 
 /* In place of an MMD: a Clause 22 register. */
 #define BASET1_C22		0
+
+/* Whether the standard leaves a register to the vendor. */
+static inline bool baset1_is_vendors(int mmd, u16 address)
+{
+	if (mmd == BASET1_C22)
+		return address > MII_ESTATUS;
+	return mmd >= MDIO_MMD_VEND1 || address >= BIT(15);
+}
 
 /* Some bits of a register. A @mask of 0 means that the part has no such bits, or none known. */
 struct baset1_bits {

@@ -36,7 +36,7 @@ static int access_c22(struct chip_board *board, u16 address, int value)
 	int ret;
 
 	if (!board->chip.part->devices || (address != MII_MMD_CTRL && address != MII_MMD_DATA))
-		return access_register(board, CHIP_C22, address, value);
+		return access_register(board, BASET1_C22, address, value);
 	if (address == MII_MMD_CTRL)
 		return access_word(&board->mmd_control, value);
 	if (function == MII_MMD_CTRL_ADDR)
@@ -99,12 +99,12 @@ static int transfer(struct mii_bus *bus, int phy, bool c45, u8 mmd, u16 address,
 
 static int read_c22(struct mii_bus *bus, int phy, int address)
 {
-	return transfer(bus, phy, false, CHIP_C22, address, NO_VALUE);
+	return transfer(bus, phy, false, BASET1_C22, address, NO_VALUE);
 }
 
 static int write_c22(struct mii_bus *bus, int phy, int address, u16 value)
 {
-	return transfer(bus, phy, false, CHIP_C22, address, value);
+	return transfer(bus, phy, false, BASET1_C22, address, value);
 }
 
 static int read_c45(struct mii_bus *bus, int phy, int mmd, int address)

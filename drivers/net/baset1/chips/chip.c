@@ -2,9 +2,6 @@
 /* Runs a model's table of registers, and gives a model its view of the line. */
 #include "board.h"
 
-#define FIRST_C22_VENDOR	16
-#define FIRST_MMD_VENDOR	0x8000
-
 static struct chip_board *board_of(struct baset1_chip *chip)
 {
 	return container_of(chip, struct chip_board, chip);
@@ -21,13 +18,6 @@ static const struct baset1_chip_register *find_row(const struct baset1_part *par
 			return row;
 	}
 	return NULL;
-}
-
-static bool is_vendors(u8 mmd, u16 address)
-{
-	if (mmd == CHIP_C22)
-		return address >= FIRST_C22_VENDOR;
-	return mmd >= MDIO_MMD_VEND1 || address >= FIRST_MMD_VENDOR;
 }
 
 u16 baset1_chip_get(struct baset1_chip *chip, u8 mmd, u16 address)
@@ -53,15 +43,15 @@ static u16 read_without_row(struct baset1_chip *chip, u8 mmd, u16 address)
 {
 	const struct baset1_part *part = chip->part;
 
-	if (mmd != CHIP_C22 && !(part->devices & BIT(mmd)))
-		return is_vendors(mmd, address) ? baset1_chip_get(chip, mmd, address) : 0;
+	if (mmd != BASET1_C22 && !(part->devices & BIT(mmd)))
+		return baset1_is_vendors(mmd, address) ? baset1_chip_get(chip, mmd, address) : 0;
 	if (address == MDIO_DEVID1)
 		return upper_16_bits(part->id);
 	if (address == MDIO_DEVID2)
 		return lower_16_bits(part->id);
-	if (mmd != CHIP_C22 && address == MDIO_DEVS1)
+	if (mmd != BASET1_C22 && address == MDIO_DEVS1)
 		return lower_16_bits(part->devices);
-	if (mmd != CHIP_C22 && address == MDIO_DEVS2)
+	if (mmd != BASET1_C22 && address == MDIO_DEVS2)
 		return upper_16_bits(part->devices);
 	return baset1_chip_get(chip, mmd, address);
 }
@@ -73,7 +63,7 @@ u16 baset1_chip_read(struct chip_board *board, u8 mmd, u16 address)
 	void *override = xa_load(&board->overrides, baset1_register_key(mmd, address));
 	u16 value;
 
-	board->faults.vendor_accesses += is_vendors(mmd, address);
+	board->faults.vendor_accesses += baset1_is_vendors(mmd, address);
 	if (override)
 		return xa_to_value(override);
 	if (!row)
@@ -92,10 +82,10 @@ void baset1_chip_write(struct chip_board *board, u8 mmd, u16 address, u16 value)
 	const struct baset1_chip_register *row = find_row(chip->part, mmd, address);
 	int kept = value;
 
-	board->faults.vendor_accesses += is_vendors(mmd, address);
+	board->faults.vendor_accesses += baset1_is_vendors(mmd, address);
 	if (row && row->write)
 		kept = row->write(chip, address, value);
-	if (kept == CHIP_DISCARD || (row ? row->read_only : !is_vendors(mmd, address)))
+	if (kept == CHIP_DISCARD || (row ? row->read_only : !baset1_is_vendors(mmd, address)))
 		return;
 
 	if (row && row->from_pcs)

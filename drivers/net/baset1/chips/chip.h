@@ -17,15 +17,13 @@
 #include <linux/xarray.h>
 
 #include "line/registers.h"
-
-/* In place of an MMD: a Clause 22 register. */
-#define CHIP_C22	0
+#include "parts.h"
 
 struct baset1_chip;
 
 /**
  * struct baset1_chip_register - a row of a model's table: one register, or a range of them
- * @mmd: the MMD, or %CHIP_C22
+ * @mmd: the MMD, or %BASET1_C22
  * @address: the register, or the first of the range
  * @last: the last register of the range, or 0
  * @from_pcs: the register is the soft PCS's own at the same address, with its latches

@@ -170,18 +170,18 @@ struct dp83 {
 
 static u16 read_clause_22(struct baset1_chip *chip, u16 address, u16 value)
 {
-	return baset1_chip_get(chip, CHIP_C22, address);
+	return baset1_chip_get(chip, BASET1_C22, address);
 }
 
 static int write_clause_22(struct baset1_chip *chip, u16 address, u16 value)
 {
-	baset1_chip_set(chip, CHIP_C22, address, value);
+	baset1_chip_set(chip, BASET1_C22, address, value);
 	return CHIP_DISCARD;
 }
 
 static void apply_power(struct baset1_chip *chip)
 {
-	bool down = baset1_chip_get(chip, CHIP_C22, MII_BMCR) & BMCR_PDOWN;
+	bool down = baset1_chip_get(chip, BASET1_C22, MII_BMCR) & BMCR_PDOWN;
 	struct dp83 *dp83 = chip->state;
 
 	baset1_chip_hold(chip, down || dp83->power != DP83_NORMAL);
@@ -218,7 +218,7 @@ static bool loops_back(struct baset1_chip *chip)
 
 static u16 read_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 {
-	return baset1_chip_get(chip, CHIP_C22, MII_BMCR) |
+	return baset1_chip_get(chip, BASET1_C22, MII_BMCR) |
 	       baset1_bit_if(loops_back(chip), BMCR_LOOPBACK);
 }
 
@@ -226,9 +226,9 @@ static u16 read_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 static int write_bmcr(struct baset1_chip *chip, u16 address, u16 value)
 {
 	u16 control = value & BMCR_RESET ? 0 : value;
-	u16 kept = baset1_chip_get(chip, CHIP_C22, MII_BMCR) & ~(BMCR_PDOWN | BMCR_ISOLATE);
+	u16 kept = baset1_chip_get(chip, BASET1_C22, MII_BMCR) & ~(BMCR_PDOWN | BMCR_ISOLATE);
 
-	baset1_chip_set(chip, CHIP_C22, MII_BMCR, kept | (control & (BMCR_PDOWN | BMCR_ISOLATE)));
+	baset1_chip_set(chip, BASET1_C22, MII_BMCR, kept | (control & (BMCR_PDOWN | BMCR_ISOLATE)));
 	baset1_chip_pcs_modify(chip, MDIO_MMD_PCS, MDIO_CTRL1, MDIO_PCS_CTRL1_LOOPBACK,
 			       baset1_bit_if(control & BMCR_LOOPBACK, MDIO_PCS_CTRL1_LOOPBACK));
 	apply_power(chip);
@@ -262,8 +262,8 @@ static void dp83_link_changed(struct baset1_chip *chip, bool up)
 
 static bool dp83_interrupt_pending(struct baset1_chip *chip)
 {
-	u16 pin = baset1_chip_get(chip, CHIP_C22, DP83_IRQ_PIN);
-	u16 enables = baset1_chip_get(chip, CHIP_C22, DP83_IRQ);
+	u16 pin = baset1_chip_get(chip, BASET1_C22, DP83_IRQ_PIN);
+	u16 enables = baset1_chip_get(chip, BASET1_C22, DP83_IRQ);
 	struct dp83 *dp83 = chip->state;
 
 	if (pin & DP83_IRQ_PIN_FORCE)
@@ -273,7 +273,7 @@ static bool dp83_interrupt_pending(struct baset1_chip *chip)
 
 static u16 read_irq(struct baset1_chip *chip, u16 address, u16 value)
 {
-	u16 enables = baset1_chip_get(chip, CHIP_C22, DP83_IRQ) & DP83_IRQ_ENABLES;
+	u16 enables = baset1_chip_get(chip, BASET1_C22, DP83_IRQ) & DP83_IRQ_ENABLES;
 	struct dp83 *dp83 = chip->state;
 	bool event = dp83->link_event;
 
@@ -412,7 +412,7 @@ static int write_tdr(struct baset1_chip *chip, u16 address, u16 value)
 /* A test fails unless its result is among the @reportable, which has a bit for each. */
 static u16 tdr_status(struct baset1_chip *chip, u32 reportable)
 {
-	u16 value = baset1_chip_get(chip, CHIP_C22, DP83_TDR);
+	u16 value = baset1_chip_get(chip, BASET1_C22, DP83_TDR);
 	struct dp83 *dp83 = chip->state;
 
 	if (follow_test(chip) != DP83_TESTED)
@@ -454,14 +454,14 @@ static void dp83_reset(struct baset1_chip *chip, u16 straps, u64 errors)
 	baset1_chip_set(chip, MDIO_MMD_VEND2, DP83_POWER_CONFIG,
 			baset1_bit_if(!chip->strap_managed, DP83_POWER_AUTONOMOUS));
 	/* TI's drivers enable interrupts without setting this bit. */
-	baset1_chip_set(chip, CHIP_C22, DP83_IRQ_PIN, DP83_IRQ_PIN_ENABLE);
+	baset1_chip_set(chip, BASET1_C22, DP83_IRQ_PIN, DP83_IRQ_PIN_ENABLE);
 	set_power(chip, chip->strap_managed ? DP83_STANDBY : DP83_NORMAL);
 }
 
 #define ROWS(...)		__VA_ARGS__
 
 /* A Clause 22 register, and its twin in MMD 31. */
-#define DP83_CLAUSE_22(...)	ROWS({ CHIP_C22, __VA_ARGS__ }, { MDIO_MMD_VEND2, __VA_ARGS__ })
+#define DP83_CLAUSE_22(...)	ROWS({ BASET1_C22, __VA_ARGS__ }, { MDIO_MMD_VEND2, __VA_ARGS__ })
 
 /* The last rows of both tables. */
 #define DP83_SHARED_REGISTERS ROWS(								\

@@ -304,8 +304,8 @@ static void lan887x_reset(struct baset1_chip *chip)
 }
 
 static const struct baset1_chip_register lan887x_registers[] = {
-	{ CHIP_C22, MII_BMCR, .read = read_bmcr, .write = write_bmcr },
-	{ CHIP_C22, MII_BMSR, .read_only = true, .read = read_bmsr },
+	{ BASET1_C22, MII_BMCR, .read = read_bmcr, .write = write_bmcr },
+	{ BASET1_C22, MII_BMSR, .read_only = true, .read = read_bmsr },
 
 	{ MDIO_MMD_PMAPMD, MDIO_CTRL1, .from_pcs = true, .write = write_mode },
 	CHIP_STANDARD(MDIO_MMD_PMAPMD, MDIO_STAT1, 0),

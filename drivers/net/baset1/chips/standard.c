@@ -45,7 +45,7 @@ static void apply_straps(struct baset1_chip *chip)
 }
 
 static const struct baset1_chip_register registers[] = {
-	{ CHIP_C22, MII_BMCR, .value = BMCR_FULLDPLX | BMCR_SPEED1000,
+	{ BASET1_C22, MII_BMCR, .value = BMCR_FULLDPLX | BMCR_SPEED1000,
 	  .read = read_bmcr, .write = write_bmcr },
 
 	{ MDIO_MMD_PMAPMD, MDIO_CTRL1, .from_pcs = true, .write = write_pma_control },

@@ -98,7 +98,7 @@ struct tja1101 {
 
 static u16 stored(struct baset1_chip *chip, u16 address)
 {
-	return baset1_chip_get(chip, CHIP_C22, address);
+	return baset1_chip_get(chip, BASET1_C22, address);
 }
 
 /* NXP's driver runs test modes and cable tests only like this: in Normal mode, managed by the
@@ -142,7 +142,7 @@ static void apply(struct baset1_chip *chip)
 
 static int store_and_apply(struct baset1_chip *chip, u16 address, u16 value)
 {
-	baset1_chip_set(chip, CHIP_C22, address, value);
+	baset1_chip_set(chip, BASET1_C22, address, value);
 	apply(chip);
 	return CHIP_DISCARD;
 }
@@ -333,20 +333,20 @@ static u16 read_receiver_faults(struct baset1_chip *chip, u16 address, u16 value
 }
 
 static const struct baset1_chip_register tja1101_registers[] = {
-	{ CHIP_C22, MII_BMCR, .value = BMCR_SPEED100 | BMCR_FULLDPLX,
+	{ BASET1_C22, MII_BMCR, .value = BMCR_SPEED100 | BMCR_FULLDPLX,
 	  .write = write_basic_control },
-	{ CHIP_C22, MII_BMSR, .value = BMSR_ESTATEN | BMSR_ERCAP, .read_only = true,
+	{ BASET1_C22, MII_BMSR, .value = BMSR_ESTATEN | BMSR_ERCAP, .read_only = true,
 	  .read = read_basic_status },
-	CHIP_CONSTANT(CHIP_C22, MII_ESTATUS, TJA_EXTENDED_STATUS_100T1),
-	{ CHIP_C22, TJA_CONTROL, .read = read_control, .write = write_control },
-	{ CHIP_C22, TJA_CONFIG_1, TJA_CONFIG_2, .write = write_setting },
-	{ CHIP_C22, TJA_SYMBOL_ERRORS, .read_only = true, .read = read_symbol_errors },
-	{ CHIP_C22, TJA_EVENTS, .read_only = true, .read = read_events },
-	{ CHIP_C22, TJA_LINE, .read_only = true, .read = read_line },
-	{ CHIP_C22, TJA_GENERAL, .read_only = true, .read = read_general },
-	{ CHIP_C22, TJA_EXTERNAL, .read_only = true, .read = read_external },
-	{ CHIP_C22, TJA_RECEIVER_FAULTS, .read_only = true, .read = read_receiver_faults },
-	{ CHIP_C22, TJA_COMMON, TJA_CONFIG_3, .write = write_setting },
+	CHIP_CONSTANT(BASET1_C22, MII_ESTATUS, TJA_EXTENDED_STATUS_100T1),
+	{ BASET1_C22, TJA_CONTROL, .read = read_control, .write = write_control },
+	{ BASET1_C22, TJA_CONFIG_1, TJA_CONFIG_2, .write = write_setting },
+	{ BASET1_C22, TJA_SYMBOL_ERRORS, .read_only = true, .read = read_symbol_errors },
+	{ BASET1_C22, TJA_EVENTS, .read_only = true, .read = read_events },
+	{ BASET1_C22, TJA_LINE, .read_only = true, .read = read_line },
+	{ BASET1_C22, TJA_GENERAL, .read_only = true, .read = read_general },
+	{ BASET1_C22, TJA_EXTERNAL, .read_only = true, .read = read_external },
+	{ BASET1_C22, TJA_RECEIVER_FAULTS, .read_only = true, .read = read_receiver_faults },
+	{ BASET1_C22, TJA_COMMON, TJA_CONFIG_3, .write = write_setting },
 };
 
 static void tja1101_reset(struct baset1_chip *chip)
@@ -355,9 +355,9 @@ static void tja1101_reset(struct baset1_chip *chip)
 
 	tja->events = TJA_EVENT_POWER_ON;
 	tja->symbol_errors_read = symbol_errors(chip);
-	baset1_chip_set(chip, CHIP_C22, TJA_CONFIG_1,
+	baset1_chip_set(chip, BASET1_C22, TJA_CONFIG_1,
 			baset1_bit_if(chip->strap_master, TJA_CONFIG_1_MASTER));
-	baset1_chip_set(chip, CHIP_C22, TJA_COMMON,
+	baset1_chip_set(chip, BASET1_C22, TJA_COMMON,
 			baset1_bit_if(!chip->strap_managed, TJA_COMMON_AUTONOMOUS));
 	note_alarms(chip);
 	apply(chip);

@@ -57,7 +57,7 @@ static int bus_read(struct phy_device *phydev, int mmd, u16 address)
 		/* All ones would read as a link, and if modified and written back, be a reset. */
 		if (ret == U16_MAX && reg && baset1_named_bits(reg) != U16_MAX)
 			ret = -EIO;
-		if (reg ? reg->flags & BASET1_REG_CONSUMES : t1phy_is_vendors(mmd, address))
+		if (reg ? reg->flags & BASET1_REG_CONSUMES : baset1_is_vendors(mmd, address))
 			break;
 	}
 	return ret;
@@ -77,7 +77,7 @@ static int bus_write(struct phy_device *phydev, int mmd, u16 address, u16 value)
 						  value);
 		else
 			ret = __phy_write(phydev, MII_MMD_DATA, value);
-		if (reg ? reg->flags & BASET1_REG_SENDS : t1phy_is_vendors(mmd, address))
+		if (reg ? reg->flags & BASET1_REG_SENDS : baset1_is_vendors(mmd, address))
 			break;
 	}
 	return ret;

@@ -236,7 +236,7 @@ static bool starts_chip(const struct phy_device *phydev, const struct step *step
 static bool can_show_reset(const struct phy_device *phydev, const struct step *step)
 {
 	return starts_chip(phydev, step) && step->bits.mask &&
-	       t1phy_is_vendors(step->bits.mmd, step->bits.address);
+	       baset1_is_vendors(step->bits.mmd, step->bits.address);
 }
 
 /* Returns an error, or those of a step's bits that do not have its value. */

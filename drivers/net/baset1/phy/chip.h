@@ -119,14 +119,6 @@ static inline bool t1phy_chip_has(const struct phy_device *phydev, u8 group)
 	return priv->map.groups & group;
 }
 
-/* Whether the standard leaves a register to the vendor. */
-static inline bool t1phy_is_vendors(int mmd, u16 address)
-{
-	if (mmd == BASET1_C22)
-		return address > MII_ESTATUS;
-	return mmd >= MDIO_MMD_VEND1 || address >= BIT(15);
-}
-
 /* chip.c */
 void t1phy_chip_request_training(struct phy_device *phydev);
 void t1phy_chip_change_setting(struct phy_device *phydev, u16 address, u16 mask, u16 value);
