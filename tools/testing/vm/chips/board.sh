@@ -68,11 +68,20 @@ check "or as an error" read_fails
 set_part a no_answer 0 fail_at "$(get_part a accesses)" fail_count 1
 check "one access can be made to fail" read_fails
 check_eq "and the next does not" "$(mdio t1a0 1.2)" 0xba5e
+set_part a fail_at $(($(get_part a accesses) + 1000)) fail_count 0xffffffff
+check_eq "the longest run of failures does not wrap round to before its start" \
+	"$(mdio t1a0 1.2)" 0xba5e
+set_part a fail_at "$(get_part a accesses)"
+check "and fails from its start" read_fails
+set_part a fail_count 0
 set_part a override "1.18 0x0002"
 check_eq "a register can be overridden" "$(mdio t1a0 1.18)" 0x0002
 set_part a override 1.18
 check_eq "and be given back" "$(mdio t1a0 1.18)" 0x0003
-check_fails "a bad override is refused" set_part a override "32.1 0"
+for text in "32.1 0" "01.18 2" "1.022 2" "1.18 0002"; do
+	check_fails "the override \"$text\" is refused" set_part a override "$text"
+done
+check_eq "and overrides nothing" "$(get_part a override)" ""
 set_part a temperature -40
 check_eq "a temperature may be negative" "$(get_part a temperature)" -40
 check_fails "but not out of range" set_part a temperature 1000

@@ -115,13 +115,18 @@ run bash "$(dirname "$0")/../../../../Documentation/hardware/examples/tja1103-sq
 check_match "mainline's driver takes -EIO for an SQI of 3" "$status $stdout" '^0 .* 3/7.*Fault present'
 
 stop_module_requests
-modprobe nxp-c45-tja || bail "the driver does not load"
+# The module has the longer name in Linux 6.1.
+modprobe -q nxp-c45-tja || modprobe nxp-c45-tja11xx || bail "the driver does not load"
 check_interrupts tja1103 100 17
 check_polled tja1103 100
 check_reset tja1103
 check_boot_event tja1103 30.0x801f 16 30.0x801f
 rmmod baset1-sim
 
+if [[ ! -d "/sys/bus/mdio_bus/drivers/NXP C45 TJA1120" ]]; then
+	skip "tja1120" "this kernel's driver does not have the part"
+	finish
+fi
 check_interrupts tja1120 1000 13
 check_polled tja1120 1000
 sent=$(counted '^tx_frames:') received=$(counted '^rx_frames:')
