@@ -60,6 +60,9 @@ struct chip_faults {
  * @resetting: a hard reset is under way, and holds the line
  * @link: the state of the link that the model was last told
  * @link_losses: the low word of the soft PCS's count at that time
+ * @wake_group: the wake group that the wake pin is wired to, or 0
+ * @last_request: the model's last request that the soft PCS has queued
+ * @tc10_counts: the low word of the soft PCS's count of each event, when the model was last told
  * @mmd_control: Clause 22's register 13
  * @mmd_address: each MMD's address register (Annex 22D)
  */
@@ -85,9 +88,17 @@ struct chip_board {
 	bool resetting;
 	bool link;
 	u16 link_losses;
+	u8 wake_group;
+	enum baset1_tc10_request last_request;
+	u16 tc10_counts[CHIP_TC10_EVENTS];
 	u16 mmd_control;
 	u16 mmd_address[MDIO_MMD_NUM];
 };
+
+static inline struct chip_board *chip_board_of(struct baset1_chip *chip)
+{
+	return container_of(chip, struct chip_board, chip);
+}
 
 /* parts.c. NULL ends the list. */
 extern const struct baset1_part *const baset1_parts[];
@@ -96,6 +107,10 @@ extern const struct baset1_part *const baset1_parts[];
 u16 baset1_chip_read(struct chip_board *board, u8 mmd, u16 address);
 void baset1_chip_write(struct chip_board *board, u8 mmd, u16 address, u16 value);
 void baset1_chip_follow_link(struct chip_board *board);
+
+/* tc10.c. These need the board's lock. */
+void baset1_chip_follow_tc10(struct chip_board *board);
+void baset1_chip_wire_wake_pin(struct chip_board *board);
 
 /* bus.c */
 int baset1_chip_bus_add(struct chip_board *board, bool poll);

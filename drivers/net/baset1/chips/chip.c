@@ -2,11 +2,6 @@
 /* Runs a model's table of registers, and gives a model its view of the line. */
 #include "board.h"
 
-static struct chip_board *board_of(struct baset1_chip *chip)
-{
-	return container_of(chip, struct chip_board, chip);
-}
-
 static const struct baset1_chip_register *find_row(const struct baset1_part *part, u8 mmd,
 						   u16 address)
 {
@@ -36,7 +31,7 @@ void baset1_chip_set(struct baset1_chip *chip, u8 mmd, u16 address, u16 value)
 {
 	if (xa_is_err(xa_store(&chip->stored, baset1_register_key(mmd, address),
 			       xa_mk_value(value), GFP_KERNEL)))
-		dev_err(board_of(chip)->afe->dev, "no memory to store %u.%u\n", mmd, address);
+		dev_err(chip_board_of(chip)->afe->dev, "no memory to store %u.%u\n", mmd, address);
 }
 
 static u16 read_without_row(struct baset1_chip *chip, u8 mmd, u16 address)
@@ -173,7 +168,7 @@ bool baset1_chip_cable_result(struct baset1_chip *chip, enum baset1_cable_result
 
 void baset1_chip_hold(struct baset1_chip *chip, bool hold)
 {
-	struct chip_board *board = board_of(chip);
+	struct chip_board *board = chip_board_of(chip);
 
 	board->held = hold;
 	baset1_pcs_hold(chip->pcs, board->held || board->resetting);
@@ -182,7 +177,7 @@ void baset1_chip_hold(struct baset1_chip *chip, bool hold)
 void baset1_chip_retrain(struct baset1_chip *chip)
 {
 	baset1_pcs_hold(chip->pcs, true);
-	baset1_chip_hold(chip, board_of(chip)->held);
+	baset1_chip_hold(chip, chip_board_of(chip)->held);
 }
 
 static void tell_link(struct chip_board *board, bool up)
@@ -207,11 +202,12 @@ void baset1_chip_follow_link(struct chip_board *board)
 		link = baset1_chip_has_link(&board->chip);
 	}
 	tell_link(board, link);
+	baset1_chip_follow_tc10(board);
 }
 
 void baset1_chip_hard_reset(struct baset1_chip *chip)
 {
-	struct chip_board *board = board_of(chip);
+	struct chip_board *board = chip_board_of(chip);
 
 	board->resetting = true;
 	baset1_chip_hold(chip, false);
@@ -223,6 +219,7 @@ void baset1_chip_hard_reset(struct baset1_chip *chip)
 	baset1_chip_pcs_write(chip, MDIO_MMD_AN, MDIO_AN_T1_CTRL, MDIO_CTRL1_RESET);
 	if (chip->strap_autoneg)
 		baset1_chip_pcs_write(chip, MDIO_MMD_AN, MDIO_AN_T1_CTRL, MDIO_AN_CTRL1_ENABLE);
+	baset1_chip_wire_wake_pin(board);
 
 	xa_destroy(&chip->stored);
 	memset(chip->state, 0, chip->part->state_size);

@@ -54,6 +54,40 @@ struct baset1_chip_register {
 #define CHIP_STANDARD(mmd, first, last)	{ mmd, first, last, .from_pcs = true }
 #define CHIP_CONSTANT(mmd, address, word)	{ mmd, address, .value = word, .read_only = true }
 
+/* What TC10 has done. A part's own refusal is no failure. */
+enum baset1_chip_tc10_event {
+	CHIP_LPS_RECEIVED,
+	CHIP_WUR_RECEIVED,
+	CHIP_WUP_RECEIVED,
+	CHIP_WOKEN_BY_PIN,
+	CHIP_SLEEP_FAILED,
+	CHIP_TC10_EVENTS
+};
+
+/**
+ * struct baset1_chip_tc10 - what a model's registers say of TC10
+ * @enabled: the part takes part in sleep and wake-up
+ * @refuse: it refuses each request of its partner's
+ * @ignore_wup: it sleeps on through a WUP
+ * @wup_to_pin: a WUP from the line pulses the wake pin
+ * @wur_to_pin: a WUR from the line pulses the wake pin
+ * @pin_to_wup: without a link, a pulse on the pin wakes the part and sends a WUP
+ * @pin_to_wur: with a link, a pulse on the pin sends WUR
+ * @ack_us: sleep_ack_timer
+ * @request_us: sleep_req_timer
+ */
+struct baset1_chip_tc10 {
+	bool enabled;
+	bool refuse;
+	bool ignore_wup;
+	bool wup_to_pin;
+	bool wur_to_pin;
+	bool pin_to_wup;
+	bool pin_to_wur;
+	u16 ack_us;
+	u16 request_us;
+};
+
 /**
  * struct baset1_part - a model
  * @name: what "chips=" calls the part
@@ -69,6 +103,8 @@ struct baset1_chip_register {
  * @reset: optional; completes a hard reset, after the stored registers and the straps
  * @link_changed: optional; called for each rise and each loss of the standard's link, before
  *	the next access and before @interrupt_pending
+ * @tc10_event: set for a part with TC10 and a wake pin; called at the same times as @link_changed,
+ *	once for each kind of event since the last
  * @interrupt_pending: optional; the level of the interrupt pin, asked after each change of link,
  *	access and write to debugfs. Without it the board has no interrupt, and phylib polls.
  * @polled_by_default: the interrupt is connected only on request
@@ -85,6 +121,7 @@ struct baset1_part {
 	size_t state_size;
 	void (*reset)(struct baset1_chip *chip);
 	void (*link_changed)(struct baset1_chip *chip, bool up);
+	void (*tc10_event)(struct baset1_chip *chip, enum baset1_chip_tc10_event event);
 	bool (*interrupt_pending)(struct baset1_chip *chip);
 	bool polled_by_default;
 };
@@ -162,6 +199,11 @@ u64 baset1_chip_stat(struct baset1_chip *chip, enum baset1_stat stat);
  */
 void baset1_chip_start_cable_test(struct baset1_chip *chip);
 bool baset1_chip_cable_result(struct baset1_chip *chip, enum baset1_cable_result *result, u32 *cm);
+
+/* A request is lost while TC10 is off or the line is held. A hold or a retraining ends a sleep. */
+void baset1_chip_set_tc10(struct baset1_chip *chip, const struct baset1_chip_tc10 *tc10);
+void baset1_chip_request(struct baset1_chip *chip, enum baset1_tc10_request request);
+enum baset1_tc10_state baset1_chip_tc10_state(struct baset1_chip *chip);
 
 /* Keep the transmitter and the receiver off, whatever the registers say. */
 void baset1_chip_hold(struct baset1_chip *chip, bool hold);

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Adds the models of PHY chips to baset1-sim.
 
-baset1-sim-y += $(addprefix chips/, board.o bus.o chip.o debugfs.o parts.o)
+baset1-sim-y += $(addprefix chips/, board.o bus.o chip.o debugfs.o parts.o tc10.o)
 
 baset1-sim-y += chips/bcm89881.o
 baset1-sim-y += chips/dp83.o

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A chip's files in debugfs: its straps, its temperature and the faults of its bus. */
+/* A chip's files in debugfs: its straps, temperature and wake pin, and the faults of its bus. */
 #include <linux/ctype.h>
 #include <linux/debugfs.h>
 #include <linux/rtnetlink.h>
@@ -82,6 +82,29 @@ static int power_cycle(void *data, u64 unused)
 	return 0;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(power_cycle_fops, NULL, power_cycle, "%llu\n");
+
+static int get_wake_group(void *data, u64 *group)
+{
+	struct chip_board *board = data;
+
+	guard(mutex)(&board->lock);
+	*group = board->wake_group;
+	return 0;
+}
+
+static int set_wake_group(void *data, u64 group)
+{
+	struct chip_board *board = data;
+
+	if (group > FIELD_MAX(BASET1_WAKE_GROUP))
+		return -ERANGE;
+
+	guard(mutex)(&board->lock);
+	board->wake_group = group;
+	baset1_chip_wire_wake_pin(board);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(wake_group_fops, get_wake_group, set_wake_group, "%llu\n");
 
 /* Bring forward that many of phylib's polls, and wait for them. */
 static int poll_now(void *data, u64 polls)
@@ -190,6 +213,8 @@ void baset1_chip_add_files(struct chip_board *board, struct dentry *dir)
 		debugfs_create_file_unsafe(numbers[i].name, numbers[i].max ? 0644 : 0444, dir,
 					   &files[i], &number_fops);
 	}
+	if (board->chip.part->tc10_event)
+		debugfs_create_file_unsafe("wake_group", 0644, dir, board, &wake_group_fops);
 	debugfs_create_file_unsafe("power_cycle", 0200, dir, board, &power_cycle_fops);
 	debugfs_create_file_unsafe("poll", 0200, dir, board, &poll_fops);
 	debugfs_create_file("part", 0444, dir, board, &part_fops);

@@ -2,11 +2,15 @@
 /* Texas Instruments' DP83TG720S (1000BASE-T1) and DP83TC812 (100BASE-T1). The two share their
  * Clause 22 registers, power modes, SQI and frame counters.
  *
- * The facts come from Linux's dp83tg720.c, from TI's drivers in ti-ethernet-software, and from the
- * register maps in Oryx's CycloneTCP. What none of those states is marked as assumed.
+ * The facts come from Linux's dp83tg720.c, from TI's drivers in ti-ethernet-software and its note
+ * SNLA411, and from the register maps in Oryx's CycloneTCP. What none of those states is marked
+ * as assumed.
  *
- * Left out: TC10 sleep, the voltage and temperature monitors, the frame generator, isolation, TI's
- * own loopbacks, and every interrupt but the link's. Their registers only store what is written.
+ * Left out: the DP83TG720's sleep, the voltage and temperature monitors, the frame generator,
+ * isolation, TI's own loopbacks, and every interrupt but the link's and TC10's. Their registers
+ * only store what is written. So do the DP83TC812's bits that end a negotiation in Standby
+ * (0x18b.1) or abort it (0x18b.12:11). A real DP83TC812 neither answers nor keeps its registers
+ * while it sleeps; the model does both.
  */
 #include <linux/minmax.h>
 
@@ -85,15 +89,46 @@
 #define TG720_RESET_US			1000
 
 #define TC812_RX_ERRORS			0x15	/* Clause 22 */
+#define TC812_IRQ			0x18	/* Clause 22; an event is 8 bits above its enable */
+#define TC812_IRQ_SLEEP_FAILED		BIT(5)
+#define TC812_IRQ_WUR			BIT(2)
+#define TC812_IRQ_WUP			BIT(1)
+#define TC812_IRQ_LPS			BIT(0)
+#define TC812_IRQ_EVENTS		GENMASK(15, 8)
+#define TC812_ABORT			0x1b	/* Clause 22 */
+#define TC812_ABORT_SLEEP		BIT(0)
 #define TC812_RECEIVERS			0x133
 #define TC812_RECEIVERS_UP		BIT(14)
+#define TC812_FROM_PIN			0x17f
+#define TC812_FROM_PIN_WUR		BIT(15)
+#define TC812_FROM_PIN_WUP		BIT(14)
+#define TC812_TIMERS			0x180
+#define TC812_TIMERS_REQUEST		GENMASK(4, 3)
+#define TC812_TIMERS_ACK		GENMASK(1, 0)
+#define TC812_LPS_RECEIVED		0x181
+#define TC812_LPS_SENT			0x182
+#define TC812_LPS_COUNT			GENMASK(9, 0)
+#define TC812_TO_PIN			0x184
+#define TC812_TO_PIN_WUR		BIT(1)
+#define TC812_TO_PIN_WUP		BIT(0)
+#define TC812_POWER_NO_TC10		BIT(8)	/* in DP83_POWER_CONFIG */
+#define TC812_POWER_DEFAULTS		(GENMASK(12, 11) | BIT(1))
+#define TC812_POWER_SEND_WUR		BIT(7)	/* in DP83_POWER_COMMAND */
+#define TC812_POWER_GO_TO_SLEEP		BIT(1)
 #define TC812_POWER_STATE		0x18e
+#define TC812_POWER_SILENT		BIT(6)
+#define TC812_POWER_FAIL		BIT(5)
+#define TC812_POWER_REQUEST		BIT(4)
+#define TC812_POWER_ACK			BIT(3)
 #define TC812_POWER_NORMAL		BIT(2)
 #define TC812_POWER_STANDBY		BIT(1)
+#define TC812_POWER_SLEEP		BIT(0)
 #define TC812_TDR_RESULT		0x310
 #define TC812_TDR_PEAK			BIT(7)
 #define TC812_TDR_POSITIVE		BIT(6)
 #define TC812_TDR_METRES		GENMASK(5, 0)
+#define TC812_FORCE			0x444
+#define TC812_FORCE_SLEEP		GENMASK(3, 2)
 #define TC812_STRAP_MASTER		BIT(9)
 #define TC812_STRAP_RGMII		BIT(7)
 #define TC812_LOSSES			0x561
@@ -153,6 +188,9 @@ struct dp83_group {
  * @sent: the counters of frames sent
  * @received: the counters of frames received
  * @errors_zero: the line's count behind TG720_UNCORRECTABLE or TC812_RX_ERRORS, at the last read
+ * @tc10_events: the events of TC812_IRQ that wait to be read, each at its enable's place
+ * @lps_received_zero: the line's count of LPS received, at the last hard reset
+ * @lps_sent_zero: the line's count of LPS sent, at the last hard reset
  */
 struct dp83 {
 	enum dp83_power power;
@@ -166,6 +204,9 @@ struct dp83 {
 	struct dp83_group sent;
 	struct dp83_group received;
 	u64 errors_zero;
+	u8 tc10_events;
+	u64 lps_received_zero;
+	u64 lps_sent_zero;
 };
 
 static u16 read_clause_22(struct baset1_chip *chip, u16 address, u16 value)
@@ -268,7 +309,10 @@ static bool dp83_interrupt_pending(struct baset1_chip *chip)
 
 	if (pin & DP83_IRQ_PIN_FORCE)
 		return true;
-	return pin & DP83_IRQ_PIN_ENABLE && enables & DP83_IRQ_LINK_ENABLE && dp83->link_event;
+	if (!(pin & DP83_IRQ_PIN_ENABLE))
+		return false;
+	return (enables & DP83_IRQ_LINK_ENABLE && dp83->link_event) ||
+	       baset1_chip_get(chip, BASET1_C22, TC812_IRQ) & dp83->tc10_events;
 }
 
 static u16 read_irq(struct baset1_chip *chip, u16 address, u16 value)
@@ -476,8 +520,6 @@ static void dp83_reset(struct baset1_chip *chip, u16 straps, u64 errors)
 	CHIP_STANDARD(MDIO_MMD_PMAPMD, MDIO_PMA_PMD_BT1_CTRL, 0),				\
 	{ MDIO_MMD_PMAPMD, DP83_ROLE_ALIAS, .read = read_role, .write = write_role },		\
 	CHIP_STANDARD(MDIO_MMD_PCS, MDIO_CTRL1, 0),						\
-	{ MDIO_MMD_VEND2, DP83_POWER_CONFIG, .write = write_power_config },			\
-	{ MDIO_MMD_VEND2, DP83_POWER_COMMAND, .write = write_power_command },			\
 	{ MDIO_MMD_VEND2, DP83_STRAPS, .read_only = true },					\
 	{ MDIO_MMD_VEND2, DP83_FRAMES_SENT, DP83_FRAMES_LAST,					\
 	  .read_only = true, .read = read_frames },						\
@@ -572,6 +614,8 @@ static const struct baset1_chip_register tg720_registers[] = {
 	CHIP_STANDARD(MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL, BASET1_PCS_STAT2),
 	CHIP_STANDARD(MDIO_MMD_PCS, BASET1_OAM_TX, BASET1_OAM_RX_DATA + BASET1_OAM_DATA_REGS - 1),
 	{ MDIO_MMD_VEND2, TG720_RECEIVERS, .read_only = true, .read = tg720_read_receivers },
+	{ MDIO_MMD_VEND2, DP83_POWER_CONFIG, .write = write_power_config },
+	{ MDIO_MMD_VEND2, DP83_POWER_COMMAND, .write = write_power_command },
 	{ MDIO_MMD_VEND2, TG720_TDR_RESULT, .read_only = true, .read = tg720_read_tdr_result },
 	{ MDIO_MMD_VEND2, TG720_LOSSES, .read_only = true, .read = read_losses },
 	{ MDIO_MMD_VEND2, TG720_UNCORRECTABLE, .read_only = true, .read = tg720_read_errors },
@@ -617,9 +661,114 @@ static u16 tc812_read_receivers(struct baset1_chip *chip, u16 address, u16 value
 
 static u16 tc812_read_power(struct baset1_chip *chip, u16 address, u16 value)
 {
+	static const u8 states[] = {
+		[BASET1_TC10_NORMAL]		= TC812_POWER_NORMAL,
+		[BASET1_TC10_SLEEP_ACK]		= TC812_POWER_ACK,
+		[BASET1_TC10_SLEEP_REQUEST]	= TC812_POWER_REQUEST,
+		[BASET1_TC10_SLEEP_SILENT]	= TC812_POWER_SILENT,
+		[BASET1_TC10_SLEEP_FAIL]	= TC812_POWER_FAIL,
+		[BASET1_TC10_SLEEP]		= TC812_POWER_SLEEP,
+	};
 	struct dp83 *dp83 = chip->state;
 
-	return dp83->power == DP83_NORMAL ? TC812_POWER_NORMAL : TC812_POWER_STANDBY;
+	if (dp83->power != DP83_NORMAL)
+		return TC812_POWER_STANDBY;
+	return states[baset1_chip_tc10_state(chip)];
+}
+
+/* The first time in each list is TI's default. The others are assumed. */
+static void tc812_apply_tc10(struct baset1_chip *chip)
+{
+	static const u16 request_us[] = { 16000, 4000, 32000, 40000 };
+	static const u16 ack_us[] = { 8000, 6000, 24000, 32000 };
+	u16 config = baset1_chip_get(chip, MDIO_MMD_VEND2, DP83_POWER_CONFIG);
+	u16 from_pin = baset1_chip_get(chip, MDIO_MMD_VEND2, TC812_FROM_PIN);
+	u16 timers = baset1_chip_get(chip, MDIO_MMD_VEND2, TC812_TIMERS);
+	u16 to_pin = baset1_chip_get(chip, MDIO_MMD_VEND2, TC812_TO_PIN);
+	u16 abort = baset1_chip_get(chip, BASET1_C22, TC812_ABORT);
+	struct baset1_chip_tc10 tc10 = {
+		.enabled	= !(config & TC812_POWER_NO_TC10),
+		.refuse		= abort & TC812_ABORT_SLEEP,
+		.wup_to_pin	= to_pin & TC812_TO_PIN_WUP,
+		.wur_to_pin	= to_pin & TC812_TO_PIN_WUR,
+		.pin_to_wup	= from_pin & TC812_FROM_PIN_WUP,
+		.pin_to_wur	= from_pin & TC812_FROM_PIN_WUR,
+		.ack_us		= ack_us[FIELD_GET(TC812_TIMERS_ACK, timers)],
+		.request_us	= request_us[FIELD_GET(TC812_TIMERS_REQUEST, timers)],
+	};
+
+	baset1_chip_set_tc10(chip, &tc10);
+}
+
+static int tc812_write_tc10(struct baset1_chip *chip, u16 address, u16 value)
+{
+	baset1_chip_set(chip, address == TC812_ABORT ? BASET1_C22 : MDIO_MMD_VEND2, address, value);
+	tc812_apply_tc10(chip);
+	return CHIP_DISCARD;
+}
+
+static int tc812_write_config(struct baset1_chip *chip, u16 address, u16 value)
+{
+	return tc812_write_tc10(chip, address, write_power_config(chip, address, value));
+}
+
+/* The command for sleep is assumed to be the DP83TC811's. The one for Normal is assumed to end a
+ * sleep, and the one for WUR to send a WUP if there is no link.
+ */
+static int tc812_write_command(struct baset1_chip *chip, u16 address, u16 value)
+{
+	bool asleep = baset1_chip_tc10_state(chip) == BASET1_TC10_SLEEP;
+
+	if (value == TC812_POWER_GO_TO_SLEEP)
+		baset1_chip_request(chip, BASET1_TC10_REQUEST_SLEEP);
+	else if (value == TC812_POWER_SEND_WUR || (value == DP83_POWER_GO_NORMAL && asleep))
+		baset1_chip_request(chip, BASET1_TC10_REQUEST_WAKE);
+	return write_power_command(chip, address, value);
+}
+
+/* A real part loses these bits with the rest when it falls asleep. */
+static int tc812_write_force(struct baset1_chip *chip, u16 address, u16 value)
+{
+	if ((value & TC812_FORCE_SLEEP) != TC812_FORCE_SLEEP)
+		return value;
+	baset1_chip_request(chip, BASET1_TC10_FORCE_SLEEP);
+	return value & ~TC812_FORCE_SLEEP;
+}
+
+/* A count is assumed to be of whole signals, to stop at its top, and to outlast a read. */
+static u16 tc812_read_lps(struct baset1_chip *chip, u16 address, u16 value)
+{
+	struct dp83 *dp83 = chip->state;
+	u64 count;
+
+	if (address == TC812_LPS_SENT)
+		count = baset1_chip_counter(chip, BASET1_COUNT_TX_LPS) - dp83->lps_sent_zero;
+	else
+		count = baset1_chip_counter(chip, BASET1_COUNT_RX_LPS) - dp83->lps_received_zero;
+	return min_t(u64, count, TC812_LPS_COUNT);
+}
+
+static void tc812_tc10_event(struct baset1_chip *chip, enum baset1_chip_tc10_event event)
+{
+	static const u8 bits[CHIP_TC10_EVENTS] = {
+		[CHIP_LPS_RECEIVED]	= TC812_IRQ_LPS,
+		[CHIP_WUR_RECEIVED]	= TC812_IRQ_WUR,
+		[CHIP_WUP_RECEIVED]	= TC812_IRQ_WUP,
+		[CHIP_SLEEP_FAILED]	= TC812_IRQ_SLEEP_FAILED,
+	};
+	struct dp83 *dp83 = chip->state;
+
+	dp83->tc10_events |= bits[event];
+}
+
+static u16 tc812_read_irq(struct baset1_chip *chip, u16 address, u16 value)
+{
+	u16 enables = baset1_chip_get(chip, BASET1_C22, TC812_IRQ) & DP83_IRQ_ENABLES;
+	struct dp83 *dp83 = chip->state;
+	u8 events = dp83->tc10_events;
+
+	dp83->tc10_events = 0;
+	return enables | FIELD_PREP(TC812_IRQ_EVENTS, events);
 }
 
 static u64 tc812_errors(struct baset1_chip *chip)
@@ -653,8 +802,13 @@ static u16 tc812_read_tdr_result(struct baset1_chip *chip, u16 address, u16 valu
 static void tc812_reset(struct baset1_chip *chip)
 {
 	u16 role = baset1_bit_if(chip->strap_master, TC812_STRAP_MASTER);
+	struct dp83 *dp83 = chip->state;
 
 	dp83_reset(chip, TC812_STRAP_RGMII | role, tc812_errors(chip));
+	dp83->lps_received_zero = baset1_chip_counter(chip, BASET1_COUNT_RX_LPS);
+	dp83->lps_sent_zero = baset1_chip_counter(chip, BASET1_COUNT_TX_LPS);
+	tc812_write_tc10(chip, DP83_POWER_CONFIG, TC812_POWER_DEFAULTS |
+			 baset1_chip_get(chip, MDIO_MMD_VEND2, DP83_POWER_CONFIG));
 }
 
 /* The part has no 1.4, 1.8, 1.9 or MMD 7, no speed or low power in 1.0, and no link in 3.1. */
@@ -662,6 +816,9 @@ static const struct baset1_chip_register tc812_registers[] = {
 	DP83_CLAUSE_22(MII_BMCR, .value = BMCR_SPEED100 | BMCR_FULLDPLX,
 		       .read = read_bmcr, .write = write_bmcr),
 	DP83_CLAUSE_22(TC812_RX_ERRORS, .read_only = true, .read = tc812_read_errors),
+	DP83_CLAUSE_22(TC812_IRQ, .value = TC812_IRQ_LPS,
+		       .read = tc812_read_irq, .write = write_clause_22),
+	DP83_CLAUSE_22(TC812_ABORT, .read = read_clause_22, .write = tc812_write_tc10),
 	DP83_CLAUSE_22(DP83_TDR, .read = tc812_read_tdr, .write = write_tdr),
 	DP83_CLAUSE_22(DP83_RESET, .write = write_reset),
 	{ MDIO_MMD_PMAPMD, MDIO_CTRL1, .from_pcs = true,
@@ -669,8 +826,17 @@ static const struct baset1_chip_register tc812_registers[] = {
 	{ MDIO_MMD_PMAPMD, MDIO_STAT1, .from_pcs = true, .read = tc812_read_link },
 	CHIP_STANDARD(MDIO_MMD_PMAPMD, BASET1_PMA_100_TEST, 0),
 	{ MDIO_MMD_VEND2, TC812_RECEIVERS, .read_only = true, .read = tc812_read_receivers },
+	{ MDIO_MMD_VEND2, TC812_FROM_PIN, .value = TC812_FROM_PIN_WUP, .write = tc812_write_tc10 },
+	{ MDIO_MMD_VEND2, TC812_TIMERS, .write = tc812_write_tc10 },
+	{ MDIO_MMD_VEND2, TC812_LPS_RECEIVED, TC812_LPS_SENT,
+	  .read_only = true, .read = tc812_read_lps },
+	{ MDIO_MMD_VEND2, TC812_TO_PIN, .value = TC812_TO_PIN_WUR | TC812_TO_PIN_WUP,
+	  .write = tc812_write_tc10 },
+	{ MDIO_MMD_VEND2, DP83_POWER_CONFIG, .write = tc812_write_config },
+	{ MDIO_MMD_VEND2, DP83_POWER_COMMAND, .write = tc812_write_command },
 	{ MDIO_MMD_VEND2, TC812_POWER_STATE, .read_only = true, .read = tc812_read_power },
 	{ MDIO_MMD_VEND2, TC812_TDR_RESULT, .read_only = true, .read = tc812_read_tdr_result },
+	{ MDIO_MMD_VEND2, TC812_FORCE, .write = tc812_write_force },
 	{ MDIO_MMD_VEND2, TC812_LOSSES, .read_only = true, .read = read_losses },
 	DP83_SHARED_REGISTERS,
 };
@@ -685,5 +851,6 @@ const struct baset1_part baset1_part_dp83tc812 = {
 	.state_size		= sizeof(struct dp83),
 	.reset			= tc812_reset,
 	.link_changed		= dp83_link_changed,
+	.tc10_event		= tc812_tc10_event,
 	.interrupt_pending	= dp83_interrupt_pending,
 };

@@ -5,8 +5,14 @@
  * CycloneTCP. These are assumed: register 0's reset restores every register, a read clears a
  * counter, and register 17's unlock covers registers 18, 19, 27 and 28.
  *
- * The model ignores the commands for sleep, and only stores the bits for wake-up. It has no remote
- * loopback, and sends nothing in test modes 3 and 6. Status bits that are not named here read 0.
+ * For TC10 these are assumed too: register 18's value after a reset, which has TC10 off; the
+ * acknowledge timer is half of the request timer; a forced sleep clears its own bit; autonomous
+ * operation lets a negotiation go on; and a wake-up leads straight to Normal. The model always
+ * waits for its partner's LPS, whatever 18.6 says, and no frame ends a negotiation. A WUP that is
+ * asked for without link control goes out when link control returns.
+ *
+ * The model has no remote loopback, and sends nothing in test modes 3 and 6. Status bits that are
+ * not named here read 0.
  */
 #include "chip.h"
 
@@ -16,6 +22,9 @@
 #define TJA_CONTROL_LINK		BIT(15)
 #define TJA_CONTROL_POWER		GENMASK(14, 11)
 #define TJA_POWER_NORMAL		3
+#define TJA_POWER_SILENT		9
+#define TJA_POWER_SLEEP			10
+#define TJA_POWER_SLEEP_REQUEST		11
 #define TJA_POWER_STANDBY		12
 #define TJA_CONTROL_RETRAIN		BIT(9)
 #define TJA_CONTROL_TEST_MODE		GENMASK(8, 6)
@@ -24,20 +33,38 @@
 #define TJA_LOOPBACK_INTERNAL		0
 #define TJA_LOOPBACK_REMOTE		3
 #define TJA_CONTROL_UNLOCK		BIT(2)
+#define TJA_CONTROL_WAKE		BIT(0)
 
 #define TJA_CONFIG_1			18
 #define TJA_CONFIG_1_MASTER		BIT(15)
+#define TJA_CONFIG_1_TO_PIN		BIT(14)
+#define TJA_CONFIG_1_LINE_WAKES		BIT(11)
+#define TJA_CONFIG_1_PIN_WAKES		BIT(10)
+#define TJA_CONFIG_1_NO_TC10		BIT(5)
+#define TJA_CONFIG_1_ACK_TIMER		BIT(4)
+#define TJA_CONFIG_1_TO_LINE		BIT(2)
+#define TJA_CONFIG_1_FOLLOW_LPS		BIT(0)
+#define TJA_CONFIG_1_DEFAULTS		(TJA_CONFIG_1_TO_PIN | TJA_CONFIG_1_LINE_WAKES | \
+					 TJA_CONFIG_1_PIN_WAKES | TJA_CONFIG_1_NO_TC10 | \
+					 TJA_CONFIG_1_FOLLOW_LPS)
+
 #define TJA_CONFIG_2			19
+#define TJA_CONFIG_2_REQUEST_TIMER	GENMASK(1, 0)
+
 #define TJA_SYMBOL_ERRORS		20
 
 #define TJA_EVENTS			21
 #define TJA_EVENT_ENABLE		22
 #define TJA_EVENT_POWER_ON		BIT(15)
+#define TJA_EVENT_WAKE_UP		BIT(14)
+#define TJA_EVENT_WUR			BIT(13)
+#define TJA_EVENT_LPS			BIT(12)
 #define TJA_EVENT_LINK_DOWN		BIT(10)
 #define TJA_EVENT_LINK_UP		BIT(9)
 #define TJA_EVENT_UNDERVOLTAGE		BIT(3)
 #define TJA_EVENT_SUPPLY_RECOVERED	BIT(2)
 #define TJA_EVENT_TOO_HOT		BIT(1)
+#define TJA_EVENT_SLEEP_ABORTED		BIT(0)
 
 #define TJA_LINE			23
 #define TJA_LINE_LINK			BIT(15)
@@ -49,6 +76,8 @@
 #define TJA_GENERAL			24
 #define TJA_GENERAL_INTERRUPT		BIT(15)
 #define TJA_GENERAL_PLL_LOCKED		BIT(14)
+#define TJA_GENERAL_WOKEN_BY_PIN	BIT(13)
+#define TJA_GENERAL_WOKEN_BY_LINE	BIT(12)
 #define TJA_GENERAL_LINK_FAILURES	GENMASK(7, 3)
 
 #define TJA_EXTERNAL			25
@@ -65,18 +94,21 @@
 #define TJA_COMMON			27
 #define TJA_COMMON_AUTONOMOUS		BIT(15)
 #define TJA_CONFIG_3			28
+#define TJA_CONFIG_3_FORCE_SLEEP	BIT(1)
 
 #define TJA_HOTTEST_CELSIUS		155
 
 /**
  * struct tja1101 - what the stored registers do not hold
- * @normal: the power mode is Normal, and otherwise Standby
+ * @normal: the power mode is Normal or one of TC10's, and otherwise Standby
  * @link_control: training is allowed
+ * @wake_wanted: the host has asked for a wake-up, which waits for link control
  * @testing_cable: a cable test has begun, and its result has not been taken
  * @too_hot: the temperature was too high when it was last looked at
  * @undervoltage: the supply was too low when it was last looked at
  * @cable_faults: the last cable test's bits of register 25
  * @events: register 21
+ * @woken_by: the sources of wake-ups, since register 24 was read
  * @link_failures: since register 24 was read
  * @local_faults: links lost through this end's receiver, since register 26 was read
  * @remote_faults: links lost through the partner's receiver, since register 26 was read
@@ -85,11 +117,13 @@
 struct tja1101 {
 	bool normal;
 	bool link_control;
+	bool wake_wanted;
 	bool testing_cable;
 	bool too_hot;
 	bool undervoltage;
 	u16 cable_faults;
 	u16 events;
+	u16 woken_by;
 	u32 link_failures;
 	u32 local_faults;
 	u32 remote_faults;
@@ -107,6 +141,31 @@ static u16 stored(struct baset1_chip *chip, u16 address)
 static bool can_test(const struct tja1101 *tja)
 {
 	return tja->normal && !tja->link_control;
+}
+
+static void apply_tc10(struct baset1_chip *chip)
+{
+	static const u16 request_us[] = { 400, 1000, 4000, 16000 };
+	u16 timer = request_us[FIELD_GET(TJA_CONFIG_2_REQUEST_TIMER, stored(chip, TJA_CONFIG_2))];
+	u16 config = stored(chip, TJA_CONFIG_1);
+	struct baset1_chip_tc10 tc10 = {
+		.enabled	= !(config & TJA_CONFIG_1_NO_TC10),
+		.refuse		= !(config & TJA_CONFIG_1_FOLLOW_LPS),
+		.ignore_wup	= !(config & TJA_CONFIG_1_LINE_WAKES),
+		.wup_to_pin	= config & TJA_CONFIG_1_TO_PIN,
+		.wur_to_pin	= config & TJA_CONFIG_1_TO_PIN,
+		.pin_to_wup	= config & TJA_CONFIG_1_PIN_WAKES,
+		.pin_to_wur	= config & TJA_CONFIG_1_PIN_WAKES && config & TJA_CONFIG_1_TO_LINE,
+		.ack_us		= config & TJA_CONFIG_1_ACK_TIMER ? timer / 2 : 1,
+		.request_us	= timer,
+	};
+	struct tja1101 *tja = chip->state;
+
+	baset1_chip_set_tc10(chip, &tc10);
+	if (tja->wake_wanted && tja->normal && tja->link_control) {
+		tja->wake_wanted = false;
+		baset1_chip_request(chip, BASET1_TC10_REQUEST_WAKE);
+	}
 }
 
 /* Settle the power mode, and make the line follow the registers. */
@@ -138,6 +197,7 @@ static void apply(struct baset1_chip *chip)
 	baset1_chip_pcs_write(chip, MDIO_MMD_PCS, MDIO_CTRL1,
 			      baset1_bit_if(looped && internal, MDIO_PCS_CTRL1_LOOPBACK));
 	baset1_chip_hold(chip, !mode && !(tja->normal && tja->link_control));
+	apply_tc10(chip);
 }
 
 static int store_and_apply(struct baset1_chip *chip, u16 address, u16 value)
@@ -208,13 +268,48 @@ static u16 read_basic_status(struct baset1_chip *chip, u16 address, u16 value)
 	return value | baset1_bit_if(latched & MDIO_STAT1_LSTATUS, BMSR_LSTATUS);
 }
 
+static u16 power_mode(struct baset1_chip *chip)
+{
+	struct tja1101 *tja = chip->state;
+
+	if (!tja->normal)
+		return TJA_POWER_STANDBY;
+
+	switch (baset1_chip_tc10_state(chip)) {
+	case BASET1_TC10_SLEEP_ACK:
+	case BASET1_TC10_SLEEP_REQUEST:
+		return TJA_POWER_SLEEP_REQUEST;
+	case BASET1_TC10_SLEEP_SILENT:
+		return TJA_POWER_SILENT;
+	case BASET1_TC10_SLEEP:
+		return TJA_POWER_SLEEP;
+	default:
+		return TJA_POWER_NORMAL;
+	}
+}
+
+/* Only a part that its host manages takes these commands. Normal refuses the partner's request. */
+static void command_tc10(struct baset1_chip *chip, u16 power)
+{
+	enum baset1_tc10_state state = baset1_chip_tc10_state(chip);
+
+	if (stored(chip, TJA_COMMON) & TJA_COMMON_AUTONOMOUS)
+		return;
+	if (power == TJA_POWER_SLEEP_REQUEST)
+		baset1_chip_request(chip, BASET1_TC10_REQUEST_SLEEP);
+	else if (power == TJA_POWER_NORMAL && state == BASET1_TC10_SLEEP_ACK)
+		baset1_chip_request(chip, BASET1_TC10_REFUSE_SLEEP);
+	else if (power == TJA_POWER_NORMAL && state != BASET1_TC10_NORMAL)
+		baset1_chip_request(chip, BASET1_TC10_REQUEST_WAKE);
+}
+
 static u16 read_control(struct baset1_chip *chip, u16 address, u16 value)
 {
 	struct tja1101 *tja = chip->state;
 
 	note_cable_result(chip);
 	return value | baset1_bit_if(tja->link_control, TJA_CONTROL_LINK) |
-	       FIELD_PREP(TJA_CONTROL_POWER, tja->normal ? TJA_POWER_NORMAL : TJA_POWER_STANDBY) |
+	       FIELD_PREP(TJA_CONTROL_POWER, power_mode(chip)) |
 	       baset1_bit_if(tja->testing_cable, TJA_CONTROL_CABLE_TEST);
 }
 
@@ -226,8 +321,10 @@ static int write_control(struct baset1_chip *chip, u16 address, u16 value)
 	if (power == TJA_POWER_NORMAL || power == TJA_POWER_STANDBY)
 		tja->normal = power == TJA_POWER_NORMAL;
 	tja->link_control = value & TJA_CONTROL_LINK;
+	tja->wake_wanted |= value & ~stored(chip, address) & TJA_CONTROL_WAKE;
 	store_and_apply(chip, address, value & ~(TJA_CONTROL_LINK | TJA_CONTROL_POWER |
 						 TJA_CONTROL_RETRAIN | TJA_CONTROL_CABLE_TEST));
+	command_tc10(chip, power);
 
 	if (value & TJA_CONTROL_RETRAIN)
 		baset1_chip_retrain(chip);
@@ -252,6 +349,10 @@ static int write_setting(struct baset1_chip *chip, u16 address, u16 value)
 		return CHIP_DISCARD;
 	if (address == TJA_CONFIG_1)
 		set_role(chip, value & TJA_CONFIG_1_MASTER);
+	if (address == TJA_CONFIG_3 && value & TJA_CONFIG_3_FORCE_SLEEP) {
+		baset1_chip_request(chip, BASET1_TC10_FORCE_SLEEP);
+		value &= ~TJA_CONFIG_3_FORCE_SLEEP;
+	}
 	return store_and_apply(chip, address, value);
 }
 
@@ -307,8 +408,11 @@ static u16 read_general(struct baset1_chip *chip, u16 address, u16 value)
 	bool interrupt = tja1101_interrupt_pending(chip);
 	struct tja1101 *tja = chip->state;
 
-	return baset1_bit_if(interrupt, TJA_GENERAL_INTERRUPT) |
-	       baset1_bit_if(tja->normal, TJA_GENERAL_PLL_LOCKED) |
+	value = tja->woken_by;
+	tja->woken_by = 0;
+	return value | baset1_bit_if(interrupt, TJA_GENERAL_INTERRUPT) |
+	       baset1_bit_if(tja->normal && power_mode(chip) != TJA_POWER_SLEEP,
+			     TJA_GENERAL_PLL_LOCKED) |
 	       take_count(&tja->link_failures, TJA_GENERAL_LINK_FAILURES);
 }
 
@@ -355,7 +459,7 @@ static void tja1101_reset(struct baset1_chip *chip)
 
 	tja->events = TJA_EVENT_POWER_ON;
 	tja->symbol_errors_read = symbol_errors(chip);
-	baset1_chip_set(chip, BASET1_C22, TJA_CONFIG_1,
+	baset1_chip_set(chip, BASET1_C22, TJA_CONFIG_1, TJA_CONFIG_1_DEFAULTS |
 			baset1_bit_if(chip->strap_master, TJA_CONFIG_1_MASTER));
 	baset1_chip_set(chip, BASET1_C22, TJA_COMMON,
 			baset1_bit_if(!chip->strap_managed, TJA_COMMON_AUTONOMOUS));
@@ -369,13 +473,29 @@ static void tja1101_link_changed(struct baset1_chip *chip, bool up)
 	struct tja1101 *tja = chip->state;
 
 	tja->events |= up ? TJA_EVENT_LINK_UP : TJA_EVENT_LINK_DOWN;
-	if (up)
+	if (up || FIELD_GET(BASET1_REASON_LAST_LOSS, reasons) == BASET1_REASON_SLEEP)
 		return;
 	tja->link_failures++;
 	if (FIELD_GET(BASET1_REASON_LAST_LOSS, reasons) == BASET1_REASON_PARTNER_NOT_READY)
 		tja->remote_faults++;
 	else
 		tja->local_faults++;
+}
+
+static void tja1101_tc10_event(struct baset1_chip *chip, enum baset1_chip_tc10_event event)
+{
+	static const u16 events[CHIP_TC10_EVENTS] = {
+		[CHIP_LPS_RECEIVED]	= TJA_EVENT_LPS,
+		[CHIP_WUR_RECEIVED]	= TJA_EVENT_WUR,
+		[CHIP_WUP_RECEIVED]	= TJA_EVENT_WAKE_UP,
+		[CHIP_WOKEN_BY_PIN]	= TJA_EVENT_WAKE_UP,
+		[CHIP_SLEEP_FAILED]	= TJA_EVENT_SLEEP_ABORTED,
+	};
+	struct tja1101 *tja = chip->state;
+
+	tja->events |= events[event];
+	tja->woken_by |= baset1_bit_if(event == CHIP_WUP_RECEIVED, TJA_GENERAL_WOKEN_BY_LINE) |
+			 baset1_bit_if(event == CHIP_WOKEN_BY_PIN, TJA_GENERAL_WOKEN_BY_PIN);
 }
 
 const struct baset1_part baset1_part_tja1101 = {
@@ -387,5 +507,6 @@ const struct baset1_part baset1_part_tja1101 = {
 	.state_size		= sizeof(struct tja1101),
 	.reset			= tja1101_reset,
 	.link_changed		= tja1101_link_changed,
+	.tc10_event		= tja1101_tc10_event,
 	.interrupt_pending	= tja1101_interrupt_pending,
 };
