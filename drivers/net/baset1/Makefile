@@ -6,7 +6,8 @@ subdir-ccflags-y += -I$(src) -I$(obj)
 
 obj-$(CONFIG_BASET1_PHY) += baset1-phy.o
 baset1-phy-y := $(addprefix phy/, chip.o chip-diagnostics.o chip-mode.o chip-parts.o \
-		chip-phylib.o chip-startup.o common.o main.o settings.o soft.o soft-diagnostics.o)
+		chip-phylib.o chip-startup.o chip-tc10.o common.o main.o settings.o soft.o \
+		soft-diagnostics.o)
 
 obj-$(CONFIG_BASET1_PCS) += baset1-pcs.o
 baset1-pcs-y := $(addprefix pcs/, cable-test.o engine.o ethtool.o ethtool-link.o events.o link.o \

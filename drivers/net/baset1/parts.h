@@ -3,8 +3,8 @@
  * where they keep what those registers would hold.
  *
  * A vendor's register is here only if a public source has it. The sources are mainline's driver
- * of each part, and the register maps in drivers/phy of Oryx Embedded's CycloneTCP. No row has
- * been tried on silicon.
+ * of each part, and the register maps in drivers/phy of Oryx Embedded's CycloneTCP; for TC10, also
+ * TI's note SNLA411 and NXP's tja110x.c. No row has been tried on silicon.
  *
  * The table is static, because the modules that use it do not depend on each other. So only one
  * file of each module calls baset1_find_real_part().
@@ -13,6 +13,7 @@
 #define BASET1_PARTS_H
 
 #include <linux/baset1/mdio.h>
+#include <linux/baset1/tc10.h>
 #include <linux/kernel.h>
 #include <linux/mii.h>
 
@@ -104,6 +105,44 @@ struct baset1_clause_22_bits {
 };
 
 /**
+ * struct baset1_tc10_bits - a part's TC10 sleep and wake-up
+ * @disable: turns TC10 off
+ * @refuse: decides whether the part follows its partner's request for sleep
+ * @refusing: the value of @refuse with which it does not
+ * @needs: optional; bits that must all be set for the part to keep to TC10
+ * @state: the state of the machine
+ * @states: the value of @state for each &enum baset1_tc10_state, or 0 if it has none of its own
+ * @command: takes the commands below
+ * @go_to_sleep: the command that starts a negotiation
+ * @leave_sleep: the command that ends the part's own sleep
+ * @wake: wakes the partner
+ * @force: with all these bits set, the part sleeps with no negotiation
+ */
+struct baset1_tc10_bits {
+	struct baset1_bits disable;
+	struct baset1_bits refuse;
+	bool refusing;
+	struct baset1_bits needs[2];
+	struct baset1_bits state;
+	u8 states[BASET1_TC10_SLEEP + 1];
+	struct baset1_bits command;
+	u16 go_to_sleep;
+	u16 leave_sleep;
+	struct baset1_bits wake;
+	struct baset1_bits force;
+};
+
+/* What a value of @bits->state means. A part in standby is not asleep by TC10. */
+static inline enum baset1_tc10_state baset1_part_tc10_state(const struct baset1_tc10_bits *bits,
+							    u16 code)
+{
+	for (size_t state = 0; code && state < ARRAY_SIZE(bits->states); state++)
+		if (bits->states[state] == code)
+			return state;
+	return BASET1_TC10_NORMAL;
+}
+
+/**
  * struct baset1_real_part - a real PHY chip
  * @id: the PHY identifier, whose revision does not count
  * @name: the part number
@@ -115,6 +154,7 @@ struct baset1_clause_22_bits {
  * @receiver_100: optional; the receiver at 100 Mb/s
  * @receiver_1000: optional; what the vendor's registers add to the standard's at 1000 Mb/s
  * @cable: optional; the last cable test
+ * @tc10: optional; sleep and wake-up
  */
 struct baset1_real_part {
 	u32 id;
@@ -127,6 +167,7 @@ struct baset1_real_part {
 	const struct baset1_receiver_bits *receiver_100;
 	const struct baset1_receiver_bits *receiver_1000;
 	const struct baset1_cable_bits *cable;
+	const struct baset1_tc10_bits *tc10;
 };
 
 /* Whether the part has all of @registers, or is assumed to. */
@@ -146,6 +187,23 @@ static const struct baset1_cable_bits dp83tc812_cable = {
 	.result		= { 31, 0x310, GENMASK(7, 6) },
 	.good		= BIT(0) | BIT(1), .open = BIT(3), .shorted = BIT(2),
 	.metres		= { 31, 0x310, GENMASK(5, 0) },
+};
+
+/* The command for sleep is assumed to be the DP83TC811's. */
+static const struct baset1_tc10_bits dp83tc812_tc10 = {
+	.disable	= { 31, 0x18b, BIT(8) },
+	.refuse		= { BASET1_C22, 27, BIT(0) }, .refusing = true,
+	.state		= { 31, 0x18e, GENMASK(6, 0) },
+	.states		= {
+		[BASET1_TC10_SLEEP_ACK]		= BIT(3),
+		[BASET1_TC10_SLEEP_REQUEST]	= BIT(4),
+		[BASET1_TC10_SLEEP_SILENT]	= BIT(6),
+		[BASET1_TC10_SLEEP_FAIL]	= BIT(5),
+		[BASET1_TC10_SLEEP]		= BIT(0),
+	},
+	.command	= { 31, 0x18c, GENMASK(8, 0) }, .go_to_sleep = 2, .leave_sleep = 1,
+	.wake		= { 31, 0x18c, BIT(7) },
+	.force		= { 31, 0x444, GENMASK(3, 2) },
 };
 
 static const struct baset1_receiver_bits dp83tg720_receiver = {
@@ -198,6 +256,27 @@ static const struct baset1_clause_22_bits tja1101_settings = {
 	.power_mode	= { BASET1_C22, 17, GENMASK(14, 11) }, .normal_power = 3,
 	.automatic	= { BASET1_C22, 27, BIT(15) },
 	.link_control	= { BASET1_C22, 17, BIT(15) },
+};
+
+/* The part needs to wake from the line (18.11), to wait for its partner's LPS (18.6), and the
+ * timers of 8 ms (18.4) and 16 ms (19.1:0).
+ */
+static const struct baset1_tc10_bits tja1101_tc10 = {
+	.disable	= { BASET1_C22, 18, BIT(5) },
+	.refuse		= { BASET1_C22, 18, BIT(0) }, .refusing = false,
+	.needs		= {
+		{ BASET1_C22, 18, BIT(11) | BIT(6) | BIT(4) },
+		{ BASET1_C22, 19, GENMASK(1, 0) },
+	},
+	.state		= { BASET1_C22, 17, GENMASK(14, 11) },
+	.states		= {
+		[BASET1_TC10_SLEEP_REQUEST]	= 11,
+		[BASET1_TC10_SLEEP_SILENT]	= 9,
+		[BASET1_TC10_SLEEP]		= 10,
+	},
+	.command	= { BASET1_C22, 17, GENMASK(14, 11) }, .go_to_sleep = 11, .leave_sleep = 12,
+	.wake		= { BASET1_C22, 17, BIT(0) },
+	.force		= { BASET1_C22, 28, GENMASK(1, 0) },
 };
 
 static const struct baset1_receiver_bits tja110x_receiver = {
@@ -258,9 +337,9 @@ static const struct baset1_real_part baset1_real_parts[] = {
 	  BOTH_ASSUMED },
 
 	{ 0x0180dc40, "TJA1100", TJA110X, .clause_22 = &tja1100_settings },
-	{ 0x0180dd00, "TJA1101", TJA110X, .clause_22 = &tja1101_settings },
-	{ 0x0180dc80, "TJA1102", TJA110X, .clause_22 = &tja1101_settings },
-	{ 0x0180dc90, "TJA1102S", TJA110X, .clause_22 = &tja1101_settings },
+	{ 0x0180dd00, "TJA1101", TJA110X, .clause_22 = &tja1101_settings, .tc10 = &tja1101_tc10 },
+	{ 0x0180dc80, "TJA1102", TJA110X, .clause_22 = &tja1101_settings, .tc10 = &tja1101_tc10 },
+	{ 0x0180dc90, "TJA1102S", TJA110X, .clause_22 = &tja1101_settings, .tc10 = &tja1101_tc10 },
 	{ 0x001bb010, "TJA1103", T100, BASET1_HAS_BASICS, BASET1_HAS_100_TEST },
 	{ 0x001bb031, "TJA1120", T1000, BASET1_HAS_BASICS, BASET1_HAS_GIGABIT },
 
@@ -271,8 +350,8 @@ static const struct baset1_real_part baset1_real_parts[] = {
 	  BASET1_HAS_EXTABLE | BASET1_HAS_BT1 | BASET1_HAS_100_TEST,
 	  .receiver_100 = &clause_22_receiver },
 	{ 0x2000a271, "DP83TC812", T100, BASET1_HAS_BASICS | BASET1_HAS_100_TEST,
-	  .receiver_100 = &dp83tc812_receiver, .cable = &dp83tc812_cable },
-	{ 0x2000a211, "DP83TC813", DP83TC81X },
+	  .receiver_100 = &dp83tc812_receiver, .cable = &dp83tc812_cable, .tc10 = &dp83tc812_tc10 },
+	{ 0x2000a211, "DP83TC813", DP83TC81X, .tc10 = &dp83tc812_tc10 },
 	{ 0x2000a261, "DP83TC814", DP83TC81X },
 	{ 0x2000a2e0, "DP83TC815", DP83TC81X },
 	{ 0x2000a2b2, "DP83TC817", DP83TC81X },

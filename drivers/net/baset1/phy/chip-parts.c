@@ -91,21 +91,20 @@ static const struct {
 	{ "DP83TG721",	&dp83tg721 },
 };
 
-/* The part number, or NULL. */
-const char *t1phy_chip_part_name(const struct phy_device *phydev)
+/* The chip's row in parts.h, or NULL. */
+const struct baset1_real_part *t1phy_chip_part(const struct phy_device *phydev)
 {
 	u32 id = phydev->phy_id ?: phydev->c45_ids.device_ids[MDIO_MMD_PMAPMD];
-	const struct baset1_real_part *part = baset1_find_real_part(id);
 
-	return part ? part->name : NULL;
+	return baset1_find_real_part(id);
 }
 
 const struct t1phy_family *t1phy_chip_family(const struct phy_device *phydev)
 {
-	const char *name = t1phy_chip_part_name(phydev);
+	const struct baset1_real_part *part = t1phy_chip_part(phydev);
 
-	for (size_t i = 0; name && i < ARRAY_SIZE(families); i++)
-		if (!strcmp(name, families[i].name))
+	for (size_t i = 0; part && i < ARRAY_SIZE(families); i++)
+		if (!strcmp(part->name, families[i].name))
 			return families[i].family;
 	return &standard;
 }

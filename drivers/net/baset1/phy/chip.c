@@ -29,13 +29,14 @@ DEFINE_MATCH_PHY_DEVICE(match_with_diagnostics)
 static int chip_probe(struct phy_device *phydev)
 {
 	struct t1phy_chip *chip = devm_kzalloc(&phydev->mdio.dev, sizeof(*chip), GFP_KERNEL);
-	const char *part = t1phy_chip_part_name(phydev);
+	const struct baset1_real_part *part = t1phy_chip_part(phydev);
 	int ret;
 
 	if (!chip)
 		return -ENOMEM;
 	phydev->priv = chip;
 	chip->family = t1phy_chip_family(phydev);
+	chip->tc10 = part ? part->tc10 : NULL;
 	chip->common.basic_control = chip->family->basic_control;
 	ret = t1phy_startup_load(phydev);
 	if (ret)
@@ -54,7 +55,7 @@ static int chip_probe(struct phy_device *phydev)
 	/* With this bit set, phylib would restart negotiation through register 0. */
 	phydev->c45_ids.devices_in_package &= ~MDIO_DEVS_C22PRESENT;
 	if (part)
-		phydev_info(phydev, "the chip is a %s\n", part);
+		phydev_info(phydev, "the chip is a %s\n", part->name);
 	return 0;
 }
 
@@ -166,7 +167,7 @@ static int configure(struct phy_device *phydev)
 	const struct t1phy_chip *chip = phydev->priv;
 
 	return t1phy_restore_settings(phydev) ?: t1phy_mode_write(phydev) ?:
-	       t1phy_set_bits(phydev, &chip->family->wake);
+	       t1phy_tc10_restore(phydev) ?: t1phy_set_bits(phydev, &chip->family->wake);
 }
 
 /* After a PMA reset, the chip could train on its straps before its settings were back. A PCS
@@ -286,12 +287,15 @@ static bool is_under_test(const struct phy_device *phydev)
 	return false;
 }
 
-/* TI's parts may stop looking for a link, and after a loss of power may wait for their host. */
+/* TI's parts may stop looking for a link, and after a loss of power may wait for their host. A
+ * restart would end a sleep.
+ */
 static void restart_if_stalled(struct phy_device *phydev)
 {
 	struct t1phy_chip *chip = phydev->priv;
 
-	if (phydev->link || !chip->family->restarts_without_link || is_under_test(phydev))
+	if (phydev->link || !chip->family->restarts_without_link || is_under_test(phydev) ||
+	    t1phy_tc10_sleeps(phydev))
 		chip->restart_time = jiffies + RESTART_INTERVAL;
 	else if (time_is_before_jiffies(chip->restart_time) && !READ_ONCE(chip->must_retrain))
 		retrain(phydev);
@@ -322,6 +326,8 @@ static void chip_written(struct phy_device *phydev, int mmd, u16 address, u16 va
 {
 	if (mmd == MDIO_MMD_PMAPMD)
 		t1phy_chip_change_setting(phydev, address, U16_MAX, value);
+	else
+		t1phy_tc10_written(phydev, mmd, address, value);
 }
 
 static const struct baset1_phy_listener listener = {

@@ -69,12 +69,20 @@ struct t1phy_frame_count {
 	u64 errors;
 };
 
+struct t1phy_tc10_settings {
+	bool chosen;
+	bool enabled;
+	bool refuse;
+};
+
 struct t1phy_startup;
 
 /**
  * struct t1phy_chip - the private data of a chip
  * @common: what the driver of the soft PCS has too
  * @family: the vendor's registers that the driver uses
+ * @tc10: the part's TC10, or NULL
+ * @tc10_settings: what the user has chosen of it
  * @startup: the board's start-up writes, or NULL
  * @must_retrain: the chip is yet to act on its settings
  * @must_reset: the next training starts with a reset
@@ -94,6 +102,8 @@ struct t1phy_startup;
 struct t1phy_chip {
 	struct t1phy common;
 	const struct t1phy_family *family;
+	const struct baset1_tc10_bits *tc10;
+	struct t1phy_tc10_settings tc10_settings;
 	struct t1phy_startup *startup;
 	bool must_retrain;
 	bool must_reset;
@@ -127,7 +137,7 @@ void t1phy_chip_change_setting(struct phy_device *phydev, u16 address, u16 mask,
 bool t1phy_chip_is_chosen(struct phy_device *phydev);
 const char *t1phy_chip_firmware_parameter(const struct phy_device *phydev);
 const struct t1phy_family *t1phy_chip_family(const struct phy_device *phydev);
-const char *t1phy_chip_part_name(const struct phy_device *phydev);
+const struct baset1_real_part *t1phy_chip_part(const struct phy_device *phydev);
 
 /* chip-mode.c: the speed and the role, forced or negotiated */
 void t1phy_mode_add_features(struct phy_device *phydev);
@@ -144,6 +154,11 @@ int t1phy_startup_run(struct phy_device *phydev);
 int t1phy_startup_prepare_cable_test(struct phy_device *phydev);
 bool t1phy_startup_is_lost(struct phy_device *phydev);
 void t1phy_startup_stop_watching(struct phy_device *phydev);
+
+/* chip-tc10.c */
+void t1phy_tc10_written(struct phy_device *phydev, int mmd, u16 address, u16 value);
+int t1phy_tc10_restore(struct phy_device *phydev);
+bool t1phy_tc10_sleeps(struct phy_device *phydev);
 
 /* chip-diagnostics.c */
 void t1phy_chip_latch_read(struct phy_device *phydev, int mmd, u16 address, u16 value);
