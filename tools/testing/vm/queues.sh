@@ -40,6 +40,31 @@ present() {
 	field t1a0 "$2" "$1" | xargs
 }
 
+# The parents of the qdiscs that have passed a frame.
+used_queues() {
+	tc -s -j qdisc show dev t1a0 | jq -c '[.[] | select(.parent and .packets > 0).parent]'
+}
+
+# The bridge would copy a multicast frame, and a copy has no socket. Only Announce is sent, since
+# a Sync would get a timestamp from each interface on its way.
+bridge_ptp() {
+	local before daemon
+
+	before=$(netstat t1a0 tx_packets)
+	ip link add br0 up type bridge
+	ip link add inner up master br0 type veth peer name outer
+	ip link set outer up
+	ip link set t1a0 master br0
+	ptp4l -2 -S -q -i outer --uds_address "$scratch/ptp4l" --BMCA noop --masterOnly 1 \
+		--ptp_dst_mac 02:00:00:00:00:01 --logAnnounceInterval -6 --logSyncInterval 10 &
+	daemon=$!
+	wait_for 30 has_sent t1a0 $((before + 50)) || bail "no PTP crosses the bridge"
+	kill $daemon
+	wait $daemon
+	ip link del inner
+	ip link del br0
+}
+
 # The octets that cbs has passed, and the time in microseconds.
 shaped() {
 	echo "$(tc -s -j qdisc show dev t1a0 | jq '.[] | select(.kind == "cbs").bytes') ${EPOCHREALTIME/./}"
@@ -60,8 +85,9 @@ stop_pktgen
 ethtool -G t1a0 tx 256
 
 check_eq "by default, a burst arrives whole and in order" "$(frames t1a0 t1b0 60 1514 2000)" 2000
-check_eq "and uses one queue" \
-	"$(tc -s -j qdisc show dev t1a0 | jq -c '[.[] | select(.parent and .packets > 0).parent]')" '[":1"]'
+check_eq "and uses one queue" "$(used_queues)" '[":1"]'
+bridge_ptp
+check_eq "so does PTP that is bridged from a socket behind a veth" "$(used_queues)" '[":1"]'
 start_pktgen qdisc t1a0
 check_overtakes "by default, a PTP frame" 0 ptp
 stop_pktgen

@@ -13,13 +13,14 @@
 #include "netdev.h"
 
 /* General messages count too: a Sync is of no use until its Follow_Up has come. Forwarded frames
- * do not count, so that no other station can claim the highest priority.
+ * do not count, so that no other station can claim the highest priority. One from a veth or a tap
+ * device still has its sender's socket.
  */
 static bool is_own_ptp(struct sk_buff *skb)
 {
 	const struct sock *sk = skb->sk;
 
-	if (!sk || !sk_fullsock(sk))
+	if (!sk || !sk_fullsock(sk) || skb->skb_iif)
 		return false;
 	if (sk->sk_protocol == IPPROTO_UDP)
 		return sk->sk_num == PTP_EV_PORT || sk->sk_num == PTP_GEN_PORT;
