@@ -120,6 +120,22 @@ static void read_vendor(struct t1nl_request *req, struct receiver *rx, bool sear
 	update(req, &bits->reversed, &rx->reversed);
 }
 
+static struct receiver read_receiver(struct t1nl_request *req, bool searching)
+{
+	struct receiver rx = { UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN };
+
+	read_standard(req, &rx, searching);
+	if (req->part)
+		read_vendor(req, &rx, searching);
+	return rx;
+}
+
+/* Whether the chip has a link that its driver, which may be a poll behind, is still waiting for. */
+bool t1nl_chip_has_new_link(struct t1nl_request *req)
+{
+	return req->phydev->state == PHY_NOLINK && read_receiver(req, true).link > 0;
+}
+
 static void put_known(struct t1nl_request *req, int type, int state)
 {
 	if (state != UNKNOWN)
@@ -128,11 +144,8 @@ static void put_known(struct t1nl_request *req, int type, int state)
 
 static void put_receiver(struct t1nl_request *req, bool link, bool searching)
 {
-	struct receiver rx = { UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN };
+	struct receiver rx = read_receiver(req, searching);
 
-	read_standard(req, &rx, searching);
-	if (req->part)
-		read_vendor(req, &rx, searching);
 	put_known(req, BASET1_A_CHIP_LINK, rx.link);
 	put_known(req, BASET1_A_RECEIVER_OK, rx.local_ok);
 

@@ -187,15 +187,18 @@ struct chip_poll {
 static void read_chip(struct t1nl_request *req)
 {
 	struct watch *watch = container_of(req, struct chip_poll, req)->watch;
-	int sqi = watch->link && req->phydev->link ? t1nl_chip_sqi(req) : NO_SQI;
 	struct t1nl_tc10_status tc10;
+	bool has_tc10 = t1nl_tc10_peek(req, &tc10);
+	/* The driver may be a poll behind, and would give a silent line's SQI. */
+	bool asleep = has_tc10 && tc10.state == BASET1_TC10_SLEEP;
+	int sqi = watch->link && req->phydev->link && !asleep ? t1nl_chip_sqi(req) : NO_SQI;
 
 	if (sqi >= 0 && sqi != watch->sqi) {
 		watch->sqi = sqi;
 		send(watch, T1NL_GROUP_CHIPS,
 		     &(struct baset1_event){ .kind = BASET1_EVENT_SQI, .sqi = sqi });
 	}
-	if (t1nl_tc10_peek(req, &tc10) && tc10.state != watch->sleep_state) {
+	if (has_tc10 && tc10.state != watch->sleep_state) {
 		watch->sleep_state = tc10.state;
 		send(watch, T1NL_GROUP_CHIPS, &(struct baset1_event){
 			.kind = BASET1_EVENT_SLEEP_STATE, .sleep = { tc10.state, tc10.failure } });

@@ -96,6 +96,7 @@ void t1nl_query(struct t1nl_request *req, void (*run)(struct t1nl_request *req))
 extern struct notifier_block t1nl_events_notifier;
 
 /* chip.c */
+bool t1nl_chip_has_new_link(struct t1nl_request *req);
 int t1nl_chip_sqi(struct t1nl_request *req);
 void t1nl_put_chip_state(struct t1nl_request *req, bool link, u8 test_mode, bool asleep);
 

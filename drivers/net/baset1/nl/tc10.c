@@ -156,7 +156,7 @@ static void start(struct t1nl_request *req, enum baset1_tc10_request request)
 	else if (t1nl_loopback(req) || baset1_is_test_pattern(req->type, t1nl_test_mode(req)))
 		t1nl_fail(req, -EBUSY, "the PHY is in a loopback or a test mode");
 	else if (request == BASET1_TC10_REQUEST_SLEEP && status.state == BASET1_TC10_NORMAL &&
-		 !t1nl_link(req))
+		 !t1nl_link(req) && (req->soft || !t1nl_chip_has_new_link(req)))
 		t1nl_fail(req, -ENOLINK, "the link is down");
 	if (!req->error)
 		ops->request(req, request);
