@@ -8,7 +8,7 @@
 static const struct term states[] = {
 	[BASET1_SLEEP_STATE_NORMAL]	= { "normal", "awake" },
 	[BASET1_SLEEP_STATE_ACK]	= { "sleep-ack", "asked to sleep by the partner" },
-	[BASET1_SLEEP_STATE_REQUEST]	= { "sleep-request", "asking the partner to sleep" },
+	[BASET1_SLEEP_STATE_REQUEST]	= { "sleep-request", "signalling sleep to the partner" },
 	[BASET1_SLEEP_STATE_SILENT]	= { "sleep-silent", "silent, until the partner is too" },
 	[BASET1_SLEEP_STATE_FAIL]	= { "sleep-fail", "failed to sleep" },
 	[BASET1_SLEEP_STATE_SLEEP]	= { "sleep", "asleep" },
@@ -222,8 +222,10 @@ static void await_outcome(struct device *device, u32 timeout_ms, bool or_asleep)
 		 "timed out: the request still stands, and 't1tool tc10 status' will show its outcome");
 }
 
-/* Why a port is awake after a negotiation. It had fallen asleep @sleeps times before that. */
-static const struct term *find_failure(const struct device *device, u64 sleeps)
+/* Why a port is awake after a request. It had fallen asleep @sleeps times before that. A chip
+ * does not count its sleeps, but only a wake-up can undo one that was @forced.
+ */
+static const struct term *find_failure(const struct device *device, u64 sleeps, bool forced)
 {
 	u64 code = device_number(device, BASET1_A_SLEEP_ERROR);
 
@@ -231,7 +233,7 @@ static const struct term *find_failure(const struct device *device, u64 sleeps)
 		return &errors[BASET1_SLEEP_ERROR_WOKEN];
 	if (device_has(device, BASET1_A_SLEEP_ERROR) && code < ARRAY_SIZE(errors))
 		return &errors[code];
-	return &unexplained;
+	return forced ? &errors[BASET1_SLEEP_ERROR_WOKEN] : &unexplained;
 }
 
 static noreturn void die_awake(const struct device *device, const struct term *failure)
@@ -248,6 +250,7 @@ static noreturn void die_awake(const struct device *device, const struct term *f
 static void go_to_sleep(const struct options *options)
 {
 	const struct term *failure = &errors[BASET1_SLEEP_ERROR_NO_LINK];
+	bool force = options_given(options, "force");
 	struct nlmsghdr *request;
 	struct device device;
 	struct json json;
@@ -256,12 +259,12 @@ static void go_to_sleep(const struct options *options)
 	open_port(&device, options);
 	sleeps = device_number(&device, BASET1_A_SLEEPS);
 	request = device_request(&device, BASET1_CMD_SLEEP);
-	if (options_given(options, "force"))
+	if (force)
 		mnl_attr_put(request, BASET1_A_FORCE, 0, "");
 	if (submit(&device)) {
 		await_outcome(&device, options->timeout_ms, true);
 		failure = is_in(&device, BASET1_SLEEP_STATE_SLEEP) ? NULL :
-			  find_failure(&device, sleeps);
+			  find_failure(&device, sleeps, force);
 	}
 	device_close(&device);
 
