@@ -233,6 +233,7 @@ static void compare_end(unsigned int end)
 	same_member(incoming.noise);
 	same_member(incoming.symbols);
 	same_member(incoming.errors);
+	same_member(incoming.lost);
 	same_member(incoming.skew);
 	same_member(incoming.connector.overlaps);
 	compare_queues(end);

@@ -207,6 +207,7 @@ void baset1_channel_deliver(struct baset1_channel *channel, const struct baset1_
 {
 	struct baset1_run run = *sent;
 
+	baset1_channel_count_lost(channel, sent);
 	run.start += channel->delay;
 	baset1_channel_damage(channel, &channel->settings, &run);
 	if (is_half_duplex(&run))

@@ -151,6 +151,7 @@ struct baset1_span {
  * @echoes: the number of echoes that were captured
  * @symbols: the number that were carried, silence apart. The user may clear it.
  * @errors: the number that noise changed. The user may clear it.
+ * @lost: the number that a cut kept from the receiver, silence apart
  * @scratch: the symbols of a run that had to be changed
  */
 struct baset1_channel {
@@ -180,6 +181,7 @@ struct baset1_channel {
 	u32 echoes;
 	u64 symbols;
 	u64 errors;
+	u64 lost;
 	u8 scratch[BASET1_SPAN_SIZE] __aligned(8);
 };
 
@@ -197,6 +199,14 @@ static inline u64 baset1_random_at(u64 key, u64 index)
 static inline u32 baset1_cable_delay(u32 length_cm)
 {
 	return (length_cm * 5 * BASET1_TICKS_PER_NS + 50) / 100;
+}
+
+/* Count the symbols of @run as lost, if the channel is cut. */
+static inline void baset1_channel_count_lost(struct baset1_channel *channel,
+					     const struct baset1_run *run)
+{
+	if (channel->settings.cut && run->alphabet != BASET1_SILENCE)
+		channel->lost += run->count;
 }
 
 /* Lengthen @turn by @run or, after a gap, begin it anew. */

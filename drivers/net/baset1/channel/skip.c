@@ -216,6 +216,8 @@ static void skip_receiver(const struct baset1_skip_way *way, u64 from, u32 ticks
 
 	channel->heard += ticks;
 	if (channel->settings.cut) {
+		for (unsigned int i = 0; i < BASET1_PATTERN_PARTS; i++)
+			channel->lost += baset1_pattern_symbols(pattern, i, from, ticks);
 		channel->receive(channel, &silence);
 		return;
 	}

@@ -141,13 +141,11 @@ static void deliver(struct sim_end *to)
 
 	while (baset1_channel_next(channel, to->cable->now, split, &run)) {
 		baset1_sim_taps_record(other_end(to), &run);
-		if (!hears_itself(to))
-			baset1_channel_deliver(channel, &run);
-		if (run.alphabet == BASET1_SILENCE)
-			continue;
-		if (channel->settings.cut)
-			to->lost_symbols += run.count;
+		if (hears_itself(to))
+			baset1_channel_count_lost(channel, &run);
 		else
+			baset1_channel_deliver(channel, &run);
+		if (run.alphabet != BASET1_SILENCE && !channel->settings.cut)
 			to->signal += run.count * run.period;
 	}
 }

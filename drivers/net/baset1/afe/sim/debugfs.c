@@ -96,7 +96,7 @@ static int lost_symbols_show(struct seq_file *seq, void *unused)
 
 	baset1_sim_catch_up(cable);
 	guard(mutex)(&cable->lock);
-	seq_printf(seq, "%llu %llu\n", cable->ends[1].lost_symbols, cable->ends[0].lost_symbols);
+	seq_printf(seq, "%llu %llu\n", cable->ends[1].incoming.lost, cable->ends[0].incoming.lost);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(lost_symbols);

@@ -149,7 +149,6 @@ struct sim_port {
  * @incoming: the channel from the other end
  * @committed: line time up to which this end has sent
  * @signal: for how many ticks a signal has arrived in this step, which may be retried
- * @lost_symbols: the symbols that a fault has kept from this end
  * @negotiating: the plug reported %BASET1_NEGOTIATING in the last step
  * @wants_own_signal: the plug reported %BASET1_HEAR_ECHO in the last step
  * @taps: the readers of what this end sends
@@ -161,7 +160,6 @@ struct sim_end {
 	struct baset1_channel incoming;
 	u64 committed;
 	u32 signal;
-	u64 lost_symbols;
 	bool negotiating;
 	bool wants_own_signal;
 	struct list_head taps;
