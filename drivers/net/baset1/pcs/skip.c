@@ -58,7 +58,7 @@ static u64 skip_locked(struct baset1_pcs *const ends[2], struct baset1_channel *
 	return now;
 }
 
-/* Only a cable's thread holds two ports' locks, and always in the order of its ends. */
+/* Two ports' locks are held only under their cable's lock, and in the order of its ends. */
 static u64 skip_once(struct baset1_pcs *const ends[2], struct baset1_channel *const incoming[2],
 		     u64 now, u64 until)
 {

@@ -284,6 +284,7 @@ enum sim_outcome baset1_sim_step(struct sim_cable *cable)
 	ready &= run_end(cable, b);
 	if (cable->changed) {
 		baset1_sim_configure(cable);
+		cable->change_arrives = max(cable->change_arrives, cable->now);
 		cable->unskippable_until = cable->now + 2 * sim_full_step(cable);
 	}
 	if (!ready)

@@ -135,8 +135,10 @@ static bool must_keep_time(const struct sim_cable *cable)
 	if (cable->activity & BASET1_TIMER_RUNS || cable->now < cable->change_arrives ||
 	    (cable->activity & BASET1_UNSETTLED && cable->now < cable->attempts_end))
 		return true;
+	/* A skip from before the last change does not show that the line is still steady. */
 	if (cable->clock.steady)
-		return next_change - cable->now < CHANGE_IS_NEAR;
+		return cable->clock.skipped_to <= cable->change_arrives ||
+		       next_change - cable->now < CHANGE_IS_NEAR;
 	return next_change != SIM_NEVER || damages_link(cable);
 }
 
@@ -230,6 +232,7 @@ static void try_skip(struct sim_cable *cable, struct turn *turn)
 		clock->skip_wait = SKIP_WAIT;
 		return;
 	}
+	clock->skipped_to = cable->now;
 	clock->train_start = cable->now;
 	turn->skipped = true;
 }

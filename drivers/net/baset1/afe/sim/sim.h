@@ -200,6 +200,7 @@ enum sim_pace {
  * @told: the latest line time that a PTP clock has been given
  * @follows_wall: the line is expected to skip to whatever time is due
  * @steady: the last attempt to skip succeeded
+ * @skipped_to: the line time at which the last skip ended
  * @skip_wait: the steps to take before the next attempt
  * @train_start: line time since which every step has had frames
  * @streaming: the last frames were a long train, whose sender probably has more
@@ -216,6 +217,7 @@ struct sim_clock {
 	bool follows_wall;
 
 	bool steady;
+	u64 skipped_to;
 	unsigned int skip_wait;
 	u64 train_start;
 	bool streaming;
