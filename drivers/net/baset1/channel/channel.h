@@ -144,6 +144,7 @@ struct baset1_span {
  * @skip_port: during a skip, the port that takes the runs
  * @skip_goal: the line time up to which the last skip was to send
  * @skip_end: @sent after the last skip
+ * @skip_was_real: the last skip made every symbol, so its cost grew with its length
  * @connector: at the receiver's end
  * @key: of all random choices; it comes from the seed and the direction
  * @noise: for each alphabet but silence
@@ -173,6 +174,7 @@ struct baset1_channel {
 	struct baset1_port *skip_port;
 	u64 skip_goal;
 	u64 skip_end;
+	bool skip_was_real;
 	struct baset1_connector connector;
 
 	u64 key;

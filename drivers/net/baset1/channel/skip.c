@@ -327,6 +327,7 @@ static void skip_way(const struct baset1_skip *skip, const struct baset1_skip_wa
 	channel->skip_port = NULL;
 	channel->skip_goal = goal;
 	channel->skip_end = channel->sent;
+	channel->skip_was_real = !has_pattern(way) && !way->steady.silent;
 }
 
 /* Carry out a plan, in an FPU section, and return the cable's new clock. Each channel's @sent

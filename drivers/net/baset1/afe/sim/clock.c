@@ -18,7 +18,7 @@
 #include "compat-drivers.h"
 #include "sim.h"
 
-/* The longest delay that steps make up: several scheduler ticks. Skips make up any. */
+/* The longest delay that real symbols make up: several scheduler ticks. */
 #define MAX_DEBT	BASET1_US(100000)
 /* The longest delay that is left when frames begin, lest they pass the line's rate. */
 #define SMALL_DEBT	BASET1_US(1000)
@@ -87,10 +87,20 @@ u64 baset1_sim_line_time(struct sim_cable *cable)
 	u64 time;
 
 	spin_lock_irqsave(&clock->lock, flags);
-	time = max3(clock->told, clock->reached, clock->follows_wall ? present(clock) : 0);
+	time = clock->follows_wall ? min(present(clock), clock->horizon) : 0;
+	time = max3(clock->told, clock->reached, time);
 	clock->told = time;
 	spin_unlock_irqrestore(&clock->lock, flags);
 	return time;
+}
+
+/* A signal without a pattern, such as a lone port's pages, is really made even in a skip. If
+ * such skips made up any delay, each round of many cables would take longer than the last.
+ */
+static bool skips_are_real(const struct sim_cable *cable)
+{
+	return cable->clock.steady &&
+	       (cable->ends[0].incoming.skip_was_real || cable->ends[1].incoming.skip_was_real);
 }
 
 static void publish(struct sim_cable *cable, bool follows_wall)
@@ -98,6 +108,7 @@ static void publish(struct sim_cable *cable, bool follows_wall)
 	spin_lock_irq(&cable->clock.lock);
 	cable->clock.reached = cable->now;
 	cable->clock.follows_wall = follows_wall;
+	cable->clock.horizon = skips_are_real(cable) ? cable->now + MAX_DEBT : SIM_NEVER;
 	spin_unlock_irq(&cable->clock.lock);
 }
 
@@ -235,6 +246,9 @@ static void try_skip(struct sim_cable *cable, struct turn *turn)
 	clock->skipped_to = cable->now;
 	clock->train_start = cable->now;
 	turn->skipped = true;
+	/* A skip that has used up the turn must not leave an idle cable a few steps behind. */
+	if (turn->target < cable->now + SHORTEST_SKIP * sim_full_step(cable))
+		turn->deadline = ktime_add_us(ktime_get(), TURN_US);
 }
 
 static bool end_early(struct turn *turn, enum sim_pace pace)
@@ -310,6 +324,8 @@ static void begin_turn(struct sim_cable *cable, struct turn *turn)
 	bool followed_wall = cable->clock.follows_wall;
 
 	publish(cable, false);
+	if (skips_are_real(cable))
+		forgive(cable, MAX_DEBT);
 	turn->target = sim_step_ceiling(cable, present(&cable->clock));
 	turn->debt = debt_of(cable);
 	if (followed_wall)

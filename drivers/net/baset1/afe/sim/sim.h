@@ -193,12 +193,13 @@ enum sim_pace {
 
 /**
  * struct sim_clock - how a cable's line time relates to the wall clock
- * @lock: guards the next four members, which a PTP clock reads in any context. Their writers
+ * @lock: guards the next five members, which a PTP clock reads in any context. Their writers
  *	hold the cable's lock too.
  * @lag: the wall clock's ticks, less the line time that is due
  * @reached: a copy of the cable's line time
  * @told: the latest line time that a PTP clock has been given
  * @follows_wall: the line is expected to skip to whatever time is due
+ * @horizon: the furthest that it would skip
  * @steady: the last attempt to skip succeeded
  * @skipped_to: the line time at which the last skip ended
  * @skip_wait: the steps to take before the next attempt
@@ -215,6 +216,7 @@ struct sim_clock {
 	u64 reached;
 	u64 told;
 	bool follows_wall;
+	u64 horizon;
 
 	bool steady;
 	u64 skipped_to;
