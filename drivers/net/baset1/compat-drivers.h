@@ -33,10 +33,6 @@ static const struct file_operations name##_fops = {					\
 #define PHY_ALWAYS_CALL_SUSPEND	0
 #endif
 
-#ifndef HAVE_USLEEP_RANGE_IDLE
-#define usleep_range_idle	usleep_idle_range
-#endif
-
 #if defined(CONFIG_ARM64) && !defined(HAVE_KERNEL_NEON_STATE)
 #include <asm/neon.h>
 #define kernel_neon_begin(...)	kernel_neon_begin()

@@ -63,9 +63,6 @@ static inline void probe(struct phy_device *phydev)
 #ifdef HAVE_ETHTOOL_PUTS
 	(void)ethtool_puts;
 #endif
-#ifdef HAVE_USLEEP_RANGE_IDLE
-	(void)usleep_range_idle;
-#endif
 #ifdef HAVE_KERNEL_NEON_STATE
 #if IS_ENABLED(CONFIG_ARM64)
 	kernel_neon_begin(NULL);

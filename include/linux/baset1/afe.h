@@ -93,6 +93,7 @@ struct device;
  *	under %BASET1_NEGOTIATING and the rest of a page apart; 0 for no promise
  * @real_time: its line does not wait, so NAPI gets a thread of its own
  * @wake: the port has frames to send or new settings. Called in any context.
+ * @hurry: optional; follows @wake if a program waits for the frame's transmit timestamp
  * @random: optional; stands in for get_random_u32() when the port starts, so that a
  *	simulation can be repeated. It may not sleep.
  * @line_time: optional; the line time at the connector at this instant, for the PTP clock. It
@@ -114,6 +115,7 @@ struct baset1_afe {
 	u32 turnaround_ns;
 	bool real_time;
 	void (*wake)(struct baset1_afe *afe);
+	void (*hurry)(struct baset1_afe *afe);
 	u32 (*random)(struct baset1_afe *afe);
 	u64 (*line_time)(struct baset1_afe *afe);
 	void (*catch_up)(struct baset1_afe *afe);

@@ -157,6 +157,7 @@ netdev_tx_t baset1_start_xmit(struct sk_buff *skb, struct net_device *netdev)
 {
 	struct baset1_netdev *priv = netdev_priv(netdev);
 	unsigned int queue = skb_get_queue_mapping(skb);
+	bool wants_stamp = skb_shinfo(skb)->tx_flags & SKBTX_HW_TSTAMP;
 	struct baset1_tx *tx = &priv->tx;
 
 	/* netif_device_attach() wakes even a full queue, and ethtool can shrink a running one. */
@@ -173,6 +174,8 @@ netdev_tx_t baset1_start_xmit(struct sk_buff *skb, struct net_device *netdev)
 	baset1_tx_add(priv, queue, skb);
 	netif_subqueue_maybe_stop(netdev, queue, baset1_tx_room(tx, queue), 1, room_to_wake(tx));
 	priv->afe->wake(priv->afe);
+	if (unlikely(wants_stamp) && priv->afe->hurry)
+		priv->afe->hurry(priv->afe);
 	return NETDEV_TX_OK;
 }
 

@@ -5,10 +5,10 @@
  * skips to the present, seldom or when somebody looks. Any other line takes steps. If the CPU
  * is too slow for those, the clock falls behind for good.
  *
- * The threads run at the highest priority, so each sleeps to leave room on its CPU. Cables
+ * The threads have a real-time priority, since an ordinary one can wait a whole tick for a
+ * busy CPU, and ptp4l waits only 1 ms. So each sleeps to leave room on its CPU. Cables
  * share the threads: with one for each cable, they would fill each other's sleep.
  */
-#include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/ktime.h>
@@ -56,6 +56,8 @@
 #define CHANGE_IS_NEAR		BASET1_US(IDLE_SLEEP_US * 5 / 4)
 /* The sleep of a thread that has been woken again during its round: about one step. */
 #define LEAST_SLEEP_US		30
+/* For this long after a frame that wants a timestamp, no sleep exceeds %BEHIND_SLEEP_US. */
+#define HURRY_US		1500
 /* The longest sleep with a device model, whose driver takes a second of rest for a stall. */
 #define DEVICE_SLEEP_US		100000
 /* Work is timed by the wall clock, so a turn seems long if the thread was preempted. A
@@ -434,12 +436,36 @@ struct round {
 	bool rested;
 };
 
-/* However much work the cables make, a quarter of the CPU is left to others. */
-static void rest(struct round *round, s64 least_us)
+/* A program waits for the timestamp of a frame that it has queued on @cable. Any context. */
+void baset1_sim_hurry(struct sim_cable *cable)
+{
+	atomic64_set(&cable->thread->hurry_until, ktime_add_us(ktime_get(), HURRY_US));
+	wake_up(&cable->thread->hurry);
+}
+
+static bool is_hurried(struct sim_thread *thread)
+{
+	return ktime_before(ktime_get(), atomic64_read(&thread->hurry_until));
+}
+
+static void sleep_until(ktime_t until)
+{
+	schedule_hrtimeout_range(&until, BEHIND_SLEEP_US / 4 * NSEC_PER_USEC, HRTIMER_MODE_ABS);
+}
+
+/* However much work the cables make, a quarter of the CPU is left to others, unless the thread
+ * is hurried.
+ */
+static void rest(struct sim_thread *thread, struct round *round, s64 least_us)
 {
 	s64 sleep_us = max(div_s64(round->unrested_us, 3), least_us);
+	DEFINE_WAIT(wait);
 
-	usleep_range_idle(sleep_us, sleep_us + BEHIND_SLEEP_US / 4);
+	prepare_to_wait(&thread->hurry, &wait, TASK_IDLE);
+	if (is_hurried(thread))
+		sleep_us = min_t(s64, sleep_us, BEHIND_SLEEP_US);
+	sleep_until(ktime_add_us(ktime_get(), sleep_us));
+	finish_wait(&thread->hurry, &wait);
 	round->unrested_us = 0;
 	round->rested = true;
 }
@@ -488,7 +514,7 @@ static struct round run_cables(struct sim_thread *thread, bool idle_ones_too)
 		if (!idle_ones_too && cable->pace == SIM_IDLE && !READ_ONCE(cable->woken))
 			continue;
 		if (round.unrested_us >= TURN_US)
-			rest(&round, 0);
+			rest(thread, &round, 0);
 		if (round.rested)
 			serve_woken(thread, &round, cable);
 		take_turn(&round, cable, false);
@@ -512,8 +538,7 @@ static void sleep_until_woken(struct sim_thread *thread, ktime_t until)
 
 	prepare_to_wait(&thread->wakeup, &wait, TASK_IDLE);
 	if (!READ_ONCE(thread->woken) && !kthread_should_stop())
-		schedule_hrtimeout_range(&until, BEHIND_SLEEP_US / 4 * NSEC_PER_USEC,
-					 HRTIMER_MODE_ABS);
+		sleep_until(until);
 	finish_wait(&thread->wakeup, &wait);
 }
 
@@ -523,11 +548,11 @@ static void sleep_after(struct sim_thread *thread, struct round *round, ktime_t 
 	ktime_t start = ktime_get();
 
 	if (round->pace >= SIM_STREAMING) {
-		rest(round, round->pace == SIM_BEHIND ? BEHIND_SLEEP_US : ON_TIME_SLEEP_US);
+		rest(thread, round, round->pace == SIM_BEHIND ? BEHIND_SLEEP_US : ON_TIME_SLEEP_US);
 		return;
 	}
 	if (READ_ONCE(thread->woken) || round->unrested_us > 3 * BEHIND_SLEEP_US)
-		rest(round, LEAST_SLEEP_US);
+		rest(thread, round, LEAST_SLEEP_US);
 	sleep_until_woken(thread, round->pace == SIM_IDLE ? idle_due :
 				  ktime_add_us(start, ON_TIME_SLEEP_US));
 }
@@ -537,7 +562,7 @@ static int thread_main(void *data)
 	struct sim_thread *thread = data;
 	ktime_t idle_due = 0;
 
-	set_user_nice(current, MIN_NICE);
+	sched_set_fifo_low(current);
 	while (!kthread_should_stop()) {
 		ktime_t start = ktime_get();
 		bool idle_turn = !ktime_before(start, idle_due);
@@ -564,6 +589,7 @@ int baset1_sim_threads_start(unsigned int cables)
 		struct sim_thread *thread = &threads[thread_count];
 
 		init_waitqueue_head(&thread->wakeup);
+		init_waitqueue_head(&thread->hurry);
 		mutex_init(&thread->lock);
 		INIT_LIST_HEAD(&thread->cables);
 		thread->task = kthread_run(thread_main, thread, "baset1-sim/%u", thread_count);

@@ -80,6 +80,11 @@ static void wake_cable(struct baset1_afe *afe)
 	sim_wake(to_cable(afe));
 }
 
+static void hurry_cable(struct baset1_afe *afe)
+{
+	baset1_sim_hurry(to_cable(afe));
+}
+
 static u64 port_line_time(struct baset1_afe *afe)
 {
 	return baset1_sim_line_time(to_cable(afe));
@@ -112,6 +117,7 @@ int baset1_sim_port_init(struct sim_cable *cable, unsigned int index, unsigned i
 	port->afe.rates = part ? part->rates : rates;
 	port->afe.turnaround_ns = ((u32)SIM_DME_STEP + BASET1_DME_TICKS) / BASET1_TICKS_PER_NS;
 	port->afe.wake = wake_cable;
+	port->afe.hurry = hurry_cable;
 	port->afe.random = port_random;
 	port->afe.line_time = port_line_time;
 	port->afe.catch_up = port_catch_up;

@@ -170,6 +170,8 @@ struct sim_end {
  * @task: the thread
  * @wakeup: where it waits while none of its cables carries frames
  * @woken: one of its cables has been woken since it last looked
+ * @hurry: where it waits while it rests between turns
+ * @hurry_until: the wall time until which a program may be waiting for a transmit timestamp
  * @devices: the number of device models that are plugged into its cables
  * @lock: guards @cables
  * @cables: the cables that it runs in turn
@@ -178,6 +180,8 @@ struct sim_thread {
 	struct task_struct *task;
 	wait_queue_head_t wakeup;
 	int woken;
+	wait_queue_head_t hurry;
+	atomic64_t hurry_until;
 	atomic_t devices;
 	struct mutex lock; /* see above */
 	struct list_head cables;
@@ -337,6 +341,7 @@ struct sim_thread *baset1_sim_thread_of(unsigned int index);
 void baset1_sim_clock_start(struct sim_cable *cable);
 void baset1_sim_clock_stop(struct sim_cable *cable);
 void baset1_sim_catch_up(struct sim_cable *cable);
+void baset1_sim_hurry(struct sim_cable *cable);
 u64 baset1_sim_line_time(struct sim_cable *cable);
 
 /* cable.c */
