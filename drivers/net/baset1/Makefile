@@ -16,7 +16,8 @@ baset1-pcs-y := $(addprefix pcs/, cable-test.o engine.o ethtool.o ethtool-link.o
 include $(here)line/line.mk
 
 obj-$(CONFIG_BASET1_SIM) += baset1-sim.o
-baset1-sim-y := $(addprefix afe/sim/, cable.o clock.o debugfs.o main.o port.o schedule.o settings.o)
+baset1-sim-y := $(addprefix afe/sim/, cable.o clock.o debugfs.o main.o port.o schedule.o settings.o \
+		thread.o)
 include $(here)chips/chips.mk
 
 # The virtual cable and the KUnit suites share the model of a cable, and both need baset1-pcs.

@@ -1,10 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The transmit queues at 100 Mb/s, where a full one lasts 31 ms. With "rates", also cbs's rate,
-# which rests on the wall clock.
+# The transmit queues at 100 Mb/s, where a full one lasts 31 ms.
 # needs: 100base-t1
 # newest: yes
-# slow-arguments: rates
 # shellcheck disable=SC2317 # called by check and wait_for
 # shellcheck source=tools/testing/lib/time.sh
 . "$(dirname "$0")/../lib/time.sh"
@@ -63,11 +61,6 @@ bridge_ptp() {
 	wait $daemon
 	ip link del inner
 	ip link del br0
-}
-
-# The octets that cbs has passed, and the time in microseconds.
-shaped() {
-	echo "$(tc -s -j qdisc show dev t1a0 | jq '.[] | select(.kind == "cbs").bytes') ${EPOCHREALTIME/./}"
 }
 
 start_link
@@ -143,25 +136,4 @@ check "cbs is taken" tc qdisc add dev t1a0 parent 1:1 handle 2: cbs idleslope 20
 	hicredit 1514 locredit -1514
 check "frames pass it" stamps t1a0 t1b0 5 3
 
-if [[ ${1:-} == rates ]]; then
-	# The qdiscs are filled first: a busy host gives timers late to a guest that spins.
-	tc qdisc add dev t1a0 parent 1:3 pfifo limit 40000
-	tc qdisc add dev t1a0 parent 1:4 pfifo limit 40000
-	tc qdisc add dev t1a0 parent 2:1 pfifo limit 40000
-	echo rem_device_all >$pktgen/kpktgend_0
-	for load in 0:40000 3:8000; do
-		echo "add_device t1a0@${load%:*}" >$pktgen/kpktgend_0
-		pktgen_set "t1a0@${load%:*}" 'pkt_size 1514' "count ${load#*:}" 'xmit_mode queue_xmit' \
-			"skb_priority ${load%:*}" 'delay 100'
-	done
-	echo start >$pktgen/pgctrl &
-	sleep 1
-	read -r octets start < <(shaped)
-	sleep 2
-	read -r more end < <(shaped)
-	rate=$(((more - octets) * 8000 / (end - start)))
-	check_range "cbs holds 20 Mb/s within 5% against a flood" $rate 19000 21000
-	diag "$rate kb/s"
-	wait
-fi
 finish

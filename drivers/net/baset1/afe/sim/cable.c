@@ -158,7 +158,7 @@ static void capture_echo(struct sim_cable *cable, struct sim_end *end)
 	static const int reflections[] = { [SIM_FAULT_OPEN] = 1, [SIM_FAULT_SHORT] = -1 };
 	struct baset1_echo *echo = kmalloc(sizeof(*echo), GFP_KERNEL);
 	u32 power = baset1_noise_power(end->incoming.settings.snr_mdb) +
-		    div_u64((u64)end->signal * BASET1_MSE_UNIT, cable->stride);
+		    div_u64((u64)end->signal * BASET1_MSE_UNIT, max(end->signal, cable->stride));
 
 	if (!echo)
 		return;

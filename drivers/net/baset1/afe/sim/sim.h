@@ -2,7 +2,8 @@
 /* The virtual cable: two ends that share a clock, and exchange nothing but symbols.
  *
  *   main.c	creates the cables, and lets a device's model take a port's place
- *   clock.c	keeps a cable's clock with the wall clock, and has the threads that do so
+ *   clock.c	keeps a cable's clock with the wall clock
+ *   thread.c	gives the cables their turns
  *   cable.c	one step of a cable's clock, or a skip over many
  *   port.c	a soft PCS as one end of a cable
  *   settings.c	the settings' names, values and effects
@@ -34,6 +35,11 @@
 #define SIM_NEVER	U64_MAX
 /* The value of a setting that reads "none". */
 #define SIM_UNSET	(-1)
+
+/* The longest that a busy cable runs before other tasks get the CPU. */
+#define SIM_TURN_US		1000
+/* The least time from one turn of an idle cable to the next. */
+#define SIM_IDLE_SLEEP_US	20000
 
 struct dentry;
 struct seq_file;
@@ -334,14 +340,17 @@ static inline void sim_wake(struct sim_cable *cable)
 		wake_up(&cable->thread->wakeup);
 }
 
-/* clock.c */
+/* thread.c */
 int baset1_sim_threads_start(unsigned int cables);
 void baset1_sim_threads_stop(void);
 struct sim_thread *baset1_sim_thread_of(unsigned int index);
+void baset1_sim_hurry(struct sim_cable *cable);
+
+/* clock.c */
+enum sim_pace baset1_sim_take_turn(struct sim_cable *cable, bool brief);
 void baset1_sim_clock_start(struct sim_cable *cable);
 void baset1_sim_clock_stop(struct sim_cable *cable);
 void baset1_sim_catch_up(struct sim_cable *cable);
-void baset1_sim_hurry(struct sim_cable *cable);
 u64 baset1_sim_line_time(struct sim_cable *cable);
 
 /* cable.c */
