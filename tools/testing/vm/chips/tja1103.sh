@@ -117,8 +117,15 @@ check_match "mainline's driver takes -EIO for an SQI of 3" "$status $stdout" '^0
 stop_module_requests
 # The module has the longer name in Linux 6.1.
 modprobe -q nxp-c45-tja || modprobe nxp-c45-tja11xx || bail "the driver does not load"
-check_interrupts tja1103 100 17
-check_polled tja1103 100
+if kernel_is_old; then
+	skip "tja1103: interrupts" "this kernel's driver never acknowledges the event of a reset"
+	skip "tja1103: cable tests" "this kernel's driver does not enable them in 30.0x8048"
+	start tja1103 100 chip_poll=1
+	check "tja1103: frames cross" links
+else
+	check_interrupts tja1103 100 17
+	check_polled tja1103 100
+fi
 check_reset tja1103
 check_boot_event tja1103 30.0x801f 16 30.0x801f
 rmmod baset1-sim
