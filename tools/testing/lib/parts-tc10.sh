@@ -26,6 +26,10 @@ has_link() {
 	done
 }
 
+chip_has_link() {
+	[[ $(ask '.link or .chip_link' status "$1") == true ]]
+}
+
 links() {
 	wait_for 30 polled_all has_link "$@" && wait_for 30 polled frames_cross
 }
@@ -160,6 +164,9 @@ check_chip_alone() {
 	links t1a0 t1b0
 
 	sleeps_from t1a0 >/dev/null
+	t1tool wake t1b0 >/dev/null
+	wait_for 30 chip_has_link t1a0
+	check "the chip can sleep before its driver has seen the link" sleeps_from t1a0
 	t1tool tc10 off t1a0 >/dev/null
 	check "switching TC10 off wakes both ends" links t1a0 t1b0
 	tc10_on t1a0
