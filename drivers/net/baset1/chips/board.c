@@ -315,6 +315,9 @@ static void get_drvinfo(struct net_device *netdev, struct ethtool_drvinfo *info)
 static const struct ethtool_ops board_ethtool_ops = {
 	.get_drvinfo		= get_drvinfo,
 	.get_link		= ethtool_op_get_link,
+	.get_channels		= baset1_get_channels,
+	.get_ringparam		= baset1_get_ringparam,
+	.set_ringparam		= baset1_set_ringparam,
 	.get_ts_info		= ethtool_op_get_ts_info,
 	.get_link_ksettings	= get_link_ksettings,
 	.set_link_ksettings	= set_link_ksettings,

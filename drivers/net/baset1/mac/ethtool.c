@@ -120,17 +120,18 @@ static void baset1_get_drvinfo(struct net_device *netdev, struct ethtool_drvinfo
 	strscpy(info->driver, "baset1-pcs", sizeof(info->driver));
 }
 
-static void baset1_get_channels(struct net_device *netdev, struct ethtool_channels *channels)
+void baset1_get_channels(struct net_device *netdev, struct ethtool_channels *channels)
 {
 	channels->max_rx = 1;
 	channels->rx_count = 1;
 	channels->max_tx = BASET1_QUEUES;
 	channels->tx_count = BASET1_QUEUES;
 }
+EXPORT_SYMBOL_GPL(baset1_get_channels);
 
-static void baset1_get_ringparam(struct net_device *netdev, struct ethtool_ringparam *ring,
-				 struct kernel_ethtool_ringparam *kernel_ring,
-				 struct netlink_ext_ack *extack)
+void baset1_get_ringparam(struct net_device *netdev, struct ethtool_ringparam *ring,
+			  struct kernel_ethtool_ringparam *kernel_ring,
+			  struct netlink_ext_ack *extack)
 {
 	const struct baset1_netdev *priv = netdev_priv(netdev);
 
@@ -139,11 +140,12 @@ static void baset1_get_ringparam(struct net_device *netdev, struct ethtool_ringp
 	ring->tx_max_pending = BASET1_TX_QUEUE;
 	ring->tx_pending = priv->tx.size;
 }
+EXPORT_SYMBOL_GPL(baset1_get_ringparam);
 
 /* Only the limits change, so the link stays up and the frames that wait are kept. */
-static int baset1_set_ringparam(struct net_device *netdev, struct ethtool_ringparam *ring,
-				struct kernel_ethtool_ringparam *kernel_ring,
-				struct netlink_ext_ack *extack)
+int baset1_set_ringparam(struct net_device *netdev, struct ethtool_ringparam *ring,
+			 struct kernel_ethtool_ringparam *kernel_ring,
+			 struct netlink_ext_ack *extack)
 {
 	struct baset1_netdev *priv = netdev_priv(netdev);
 
@@ -156,6 +158,7 @@ static int baset1_set_ringparam(struct net_device *netdev, struct ethtool_ringpa
 	WRITE_ONCE(priv->tx.size, ring->tx_pending);
 	return 0;
 }
+EXPORT_SYMBOL_GPL(baset1_set_ringparam);
 
 DEFINE_GET_FEC_STATS(baset1_pcs_get_fec_stats)
 

@@ -45,6 +45,15 @@ struct baset1_board {
 struct baset1_pcs *baset1_pcs_create_on(struct baset1_afe *afe, struct baset1_board *board);
 struct baset1_board *baset1_netdev_board(const struct net_device *netdev);
 
+/* The queues are the MAC's on any board. These are for its @ethtool_ops. */
+void baset1_get_channels(struct net_device *netdev, struct ethtool_channels *channels);
+void baset1_get_ringparam(struct net_device *netdev, struct ethtool_ringparam *ring,
+			  struct kernel_ethtool_ringparam *kernel_ring,
+			  struct netlink_ext_ack *extack);
+int baset1_set_ringparam(struct net_device *netdev, struct ethtool_ringparam *ring,
+			 struct kernel_ethtool_ringparam *kernel_ring,
+			 struct netlink_ext_ack *extack);
+
 /* The Clause 45 registers. A peek clears nothing. All these take the port's lock. */
 u16 baset1_pcs_read(struct baset1_pcs *pcs, int mmd, int address);
 u16 baset1_pcs_peek(struct baset1_pcs *pcs, int mmd, int address);

@@ -94,6 +94,8 @@ load_standard
 set_ports up
 swap_roles
 wait_for 30 polled frames_cross
+check_eq "ethtool tells of the MAC's queues" "$({ field t1a0 TX -l && field t1a0 TX -g; } | xargs)" \
+	"9 9 256 256"
 if can_suspend "frames cross after a sleep that cuts the chip's power"; then
 	suspend_and_resume
 	check "frames cross after a sleep that cuts the chip's power" wait_for 30 polled frames_cross
