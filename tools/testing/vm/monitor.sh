@@ -14,6 +14,8 @@ listen events t1tool monitor --json
 start_link
 check_events "a link is reported with its speed" 1000 t1a0 "$links"
 check_events "and its first SQI" 7 t1a0 '.sqi // empty'
+check "which is not dated before the link" \
+	sort -nc <(events t1a0 'select(.event == "link" or .event == "sqi").line_time_ns' | xargs -n 1)
 
 listen text t1tool monitor t1a0
 forget_events

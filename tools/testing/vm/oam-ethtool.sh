@@ -69,7 +69,7 @@ check_eq "the flag comes last, and is on" \
 	"external-loopback off oam on"
 check_eq "the health comes after the counters" \
 	"$(ethtool --phy-statistics t1a0 | tail -4 | xargs)" \
-	"jabbers: 0 oam_running: 0 oam_health: 0 oam_partner_health: 0"
+	"tc10_rx_wup: 0 oam_running: 0 oam_health: 0 oam_partner_health: 0"
 check_eq "the ping fails without a link" "$(ping_result t1a0)" 1
 set_ports up
 relink

@@ -162,6 +162,8 @@ void baset1_events_received(struct baset1_pcs *pcs, u64 time)
 	if (!pcs->link.to_partner)
 		return;
 	watch_errors(pcs, time);
+	/* A link is dated by the transmitter, which works ahead of what has been received. */
+	time = max(time, pcs->events.carrier_changed);
 	watch_sqi(pcs, time);
 	watch_oam(pcs, time);
 }
@@ -190,5 +192,6 @@ void baset1_events_note_carrier(struct baset1_pcs *pcs, u64 time)
 		event.link.reason = pcs->link.dead ? baset1_carrier_reason(pcs) :
 						     pcs->port.last_loss;
 	end_burst(pcs);
+	pcs->events.carrier_changed = time;
 	baset1_event_add(pcs, time, &event);
 }

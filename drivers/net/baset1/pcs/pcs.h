@@ -123,6 +123,7 @@ struct baset1_burst {
  * @corrected: the port's count of corrected RS frames; it wraps
  * @lost: baset1_uncorrected_errors(); it wraps
  * @burst: the errors that go on
+ * @carrier_changed: the line time of the last event of the link
  * @mse: the mean square error
  * @sqi: the index for @mse, or U8_MAX on a new link
  * @oam_health: the partner's, or U8_MAX on a new link
@@ -136,6 +137,7 @@ struct baset1_events {
 	u32 corrected;
 	u32 lost;
 	struct baset1_burst burst;
+	u64 carrier_changed;
 	u32 mse;
 	u8 sqi;
 	u8 oam_health;
