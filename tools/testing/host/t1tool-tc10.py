@@ -49,7 +49,8 @@ def main():
             if kind == "Z":
                 levels.append(0)
             elif kind in "PS":
-                levels.extend([1 - 2 * shift(send_s, SEND_S_TAPS[role])] * (12 if kind == "P" else 1))
+                level = 1 - 2 * shift(send_s, SEND_S_TAPS[role])
+                levels.extend([level] * (12 if kind == "P" else 1))
             else:
                 shift(scr, SCRAMBLER_TAPS[role])
                 levels.extend(idle(scr, kind))
