@@ -36,6 +36,7 @@ record() {
 	wakes=$(counter "$2" tx_lpi_wakes)
 	exec {fd}<"$cable/$1"
 	for _ in {1..5}; do
+		wait_for 60 clock_has_stopped >&2 || bail "the tap does not hold the clock"
 		tcpreplay --quiet --topspeed --intf1 "$2" train.pcap &>/dev/null {fd}<&-
 		dd bs=750000 count=4 iflag=fullblock status=none <&"$fd"
 	done >tap.i8
@@ -87,8 +88,8 @@ check_eq "a slip in the quiet costs no frame" \
 	"$({ part 0 $((first + 9000)) && part $((first + 9001)); } | report ".frames, $damage")" \
 	"200 2 0 0 0 0"
 
-# The first train, from its wake frame to its sleep frame.
-read -r start length < <(bursts <tap.i8 | awk -v frame=$frame '$2 > 2 * frame')
+# The last train, from its wake frame to its sleep frame. Byte queue limits break up the first.
+read -r start length < <(bursts <tap.i8 | awk -v frame=$frame '$2 > 2 * frame' | tail -n 1)
 wake=$(((start - first + 2) / frame * frame + first))
 sleep=$((wake + (length + 4) / frame * frame - frame))
 check_eq "a lost wake frame costs only itself" \
@@ -98,13 +99,13 @@ check_eq "so does a lost sleep frame" \
 check_eq "silence with no refresh is not LPI" \
 	"$({ part 0 $((first + frame)) && head -c 4000000 /dev/zero; } | report .lpi.duration_ns)" 3600
 
-exec {tap}<"$cable/tap_a"
-# An idle cable may not run at all before the restart, and the tap must have some of the LPI.
-pass_line_ms 1
+# The tap must have some of the LPI before the restart.
+hold_clock
+tap=$clock_fd
 ethtool -s t1a0 master-slave forced-slave {tap}<&-
 ethtool -s t1a0 master-slave forced-master {tap}<&-
 check_eq "a retrain out of LPI is followed" \
 	"$(head -c 60000000 <&"$tap" | report ".send_s, .training.eee, $damage")" \
 	"true true 2 0 0 0 0"
-exec {tap}<&-
+release_clock
 finish

@@ -257,18 +257,20 @@ enum baset1_tc10_action baset1_tc10_step(struct baset1_port *port)
 
 	if (tc10->state == BASET1_TC10_SLEEP_FAIL) {
 		enter(port, BASET1_TC10_NORMAL);
-	} else if (tc10->wur_began) {
+		return BASET1_TC10_GO_ON;
+	}
+	if (tc10->wur_began) {
 		tc10->wur_began = false;
 		tc10->lps_began = false;
 		wake(port, BASET1_WAKE_WUR);
-	} else if (request) {
+		return BASET1_TC10_GO_ON;
+	}
+	if (request) {
 		tc10->request = BASET1_TC10_NO_REQUEST;
 		return serve(port, request);
-	} else {
-		tc10->lps_began = false;
-		return advance(port, lps_began);
 	}
-	return BASET1_TC10_GO_ON;
+	tc10->lps_began = false;
+	return advance(port, lps_began);
 }
 
 u64 baset1_tc10_timer(const struct baset1_port *port)
