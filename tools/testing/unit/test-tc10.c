@@ -360,7 +360,7 @@ int main(int argc, char **argv)
 		rounds = 1000;
 
 	properties_begin();
-	check_each_type("a link sleeps after 8 ms, is silent, and wakes by a WUP", sleep_and_wake, 8);
+	check_each_type("a link sleeps after 8 ms, and wakes by a WUP", sleep_and_wake, 8);
 	check_each_type("a refused request times out, and loses no frame", time_out, 9);
 	check_each_type("a WUR wakes a link, and loses no frame", wake_on_a_link, 8);
 	check_each_type("a sleeping port that is restarted wakes its partner", restart_asleep, 8);
