@@ -72,13 +72,15 @@ void baset1_netdev_end_section(struct baset1_netdev *priv, bool sent, u64 heard)
 static void take_received(struct baset1_netdev *priv, struct sk_buff_head *batch, int budget)
 {
 	struct sk_buff *skb;
+	unsigned long flags;
 
 	__skb_queue_head_init(batch);
 	if (skb_queue_empty_lockless(&priv->rx_queue))
 		return;
-	guard(spinlock_irqsave)(&priv->rx_queue.lock);
+	spin_lock_irqsave(&priv->rx_queue.lock, flags);
 	while (budget-- && (skb = __skb_dequeue(&priv->rx_queue)))
 		__skb_queue_tail(batch, skb);
+	spin_unlock_irqrestore(&priv->rx_queue.lock, flags);
 }
 
 static int baset1_poll(struct napi_struct *napi, int budget)
