@@ -124,30 +124,33 @@ static const struct channel *find(const struct channels *channels, const char *n
 }
 
 /* Finds "A-B". Each hyphen is tried, since a name may have one of its own. */
-static bool find_difference(struct channels *channels, const char *wanted)
+static bool find_difference(const struct channels *channels, struct choice *choice,
+			    const char *wanted)
 {
 	for (const char *dash = strchr(wanted, '-'); dash; dash = strchr(dash + 1, '-')) {
 		char first[CHANNEL_NAME_SIZE];
 
 		copy_printable(first, wanted, dash - wanted);
-		channels->plus = find(channels, first);
-		channels->minus = find(channels, dash + 1 + strspn(dash + 1, " "));
-		if (channels->plus && channels->minus)
+		choice->plus = find(channels, first);
+		choice->minus = find(channels, dash + 1 + strspn(dash + 1, " "));
+		if (choice->plus && choice->minus)
 			return true;
 	}
 	return false;
 }
 
-static void choose_wanted(struct channels *channels, const char *file, const char *wanted)
+static struct choice choose_wanted(const struct channels *channels, const char *file,
+				   const char *option, const char *wanted)
 {
+	struct choice choice = { .plus = find(channels, wanted) };
 	char names[RECORD_NAME_SIZE];
 
-	channels->plus = find(channels, wanted);
-	if (!channels->plus && !find_difference(channels, wanted))
-		die(file, "it has no channel '%s'; --channel takes %s", wanted,
+	if (!choice.plus && !find_difference(channels, &choice, wanted))
+		die(file, "it has no channel '%s'; %s takes %s", wanted, option,
 		    channels->all[0].name[0] ? list(names, channels, NULL) : "1");
-	if (channels->plus == channels->minus)
-		die(file, "--channel %s takes a channel from itself", wanted);
+	if (choice.plus == choice.minus)
+		die(file, "%s %s takes a channel from itself", option, wanted);
+	return choice;
 }
 
 static bool choice_matters(const struct channels *channels, double rate)
@@ -176,19 +179,57 @@ static void choose_default(struct channels *channels, struct record *record)
 		    "it has %u channels (%s); pick one, as in --channel '%s', or a difference, as in --channel '%s-%s'",
 		    channels->count, list(names, channels, NULL), all[0].name, all[0].name,
 		    all[1].name);
-	channels->plus = connected > 1 ? all : strongest;
-	list(record->others, channels, channels->plus);
+	channels->chosen[0].plus = connected > 1 ? all : strongest;
+	list(record->others, channels, channels->chosen[0].plus);
 }
 
-void channels_choose(struct channels *channels, struct record *record, const char *wanted)
+static void name_choice(char *text, const struct choice *choice)
 {
-	if (channels->count > 1 && !names_are_distinct(channels))
+	snprintf(text, RECORD_NAME_SIZE, "%s%s%s", choice->plus->name, choice->minus ? "-" : "",
+		 choice->minus ? choice->minus->name : "");
+}
+
+static bool uses(const struct choice *choice, const struct channel *channel)
+{
+	return channel && (channel == choice->plus || channel == choice->minus);
+}
+
+void channels_refuse_other(const struct record *record, const char *other)
+{
+	if (other)
+		die(record->input->name,
+		    "it has one channel, and there is no file '%s'; give --other-channel the file of the other one",
+		    other);
+}
+
+static void choose_other(struct channels *channels, struct record *record, const char *other)
+{
+	const char *file = record->input->name;
+	struct choice *chosen = channels->chosen;
+
+	chosen[1] = choose_wanted(channels, file, "--other-channel", other);
+	name_choice(record->other_channel, &chosen[1]);
+	if (uses(chosen, chosen[1].plus) || uses(chosen, chosen[1].minus))
+		die(file, "--channel %s and --other-channel %s have a channel in common",
+		    record->channel, record->other_channel);
+}
+
+void channels_choose(struct channels *channels, struct record *record, const char *wanted,
+		     const char *other)
+{
+	if (channels->count == 1)
+		channels_refuse_other(record, other);
+	else if (!names_are_distinct(channels))
 		for (unsigned int i = 0; i < channels->count; i++)
 			sprintf(channels->all[i].name, "%u", i + 1);
 	if (wanted)
-		choose_wanted(channels, record->input->name, wanted);
+		channels->chosen[0] = choose_wanted(channels, record->input->name, "--channel",
+						    wanted);
+	else if (other)
+		die(record->input->name, "--other-channel needs --channel too");
 	else
 		choose_default(channels, record);
-	snprintf(record->channel, sizeof(record->channel), "%s%s%s", channels->plus->name,
-		 channels->minus ? "-" : "", channels->minus ? channels->minus->name : "");
+	name_choice(record->channel, channels->chosen);
+	if (other)
+		choose_other(channels, record, other);
 }

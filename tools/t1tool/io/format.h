@@ -19,29 +19,41 @@
 #define MIN_USEFUL_RATE	100e6
 
 /**
- * struct record_state - the first member of each format's own state
- * @read: as record_read(), but the samples may be NaN or infinite
- * @start: the offset in the input at which the samples start
- * @end: the offset at which they end, or 0 if they run to the end of the input
+ * struct stream - what the samples of one channel have been like
+ * @valid: the number of valid samples
  * @last: the latest valid sample
  * @first: the first valid sample
  * @varies: some sample has differed from @first
- * @unit_assumed: the rate comes from times that have no unit, and were taken to be seconds
  */
-struct record_state {
-	size_t (*read)(struct record *record, float *volts, size_t size);
-	u64 start;
-	u64 end;
+struct stream {
+	u64 valid;
 	float last;
 	float first;
 	bool varies;
+};
+
+/**
+ * struct record_state - the first member of each format's own state
+ * @read: as record_read_pair(), but the samples may be NaN or infinite, and @other may be NULL
+ * @start: the offset in the input at which the samples start
+ * @end: the offset at which they end, or 0 if they run to the end of the input
+ * @streams: the channel and the other channel
+ * @second: the file that has the other channel, or NULL
+ * @unit_assumed: the rate comes from times that have no unit, and were taken to be seconds
+ */
+struct record_state {
+	size_t (*read)(struct record *record, float *volts, float *other, size_t size);
+	u64 start;
+	u64 end;
+	struct stream streams[2];
+	struct second_file *second;
 	bool unit_assumed;
 };
 
 /* The caller of these has put --rate, or 0, in &record.rate. */
-void text_open(struct record *record, const char *channel);
-void keysight_open(struct record *record, const char *channel);
-void lecroy_open(struct record *record, const char *channel);
+void text_open(struct record *record, const char *channel, const char *other);
+void keysight_open(struct record *record, const char *channel, const char *other);
+void lecroy_open(struct record *record, const char *channel, const char *other);
 
 bool keysight_detect(const struct input *input);
 bool lecroy_detect(const struct input *input);
@@ -87,22 +99,32 @@ struct channel {
 	struct spread spread;
 };
 
-/* The record's samples are those of @plus, less those of @minus if that is not NULL. @complete
- * says that each spread covers the whole record.
+/* A stream's samples are those of @plus, less those of @minus if that is not NULL. */
+struct choice {
+	const struct channel *plus;
+	const struct channel *minus;
+};
+
+/* @complete says that each spread covers the whole record. The second of @chosen is empty unless
+ * two channels are read.
  */
 struct channels {
 	struct channel all[MAX_CHANNELS];
 	unsigned int count;
 	bool complete;
-	const struct channel *plus;
-	const struct channel *minus;
+	struct choice chosen[2];
 };
 
 void spread_add(struct spread *spread, double volts);
 /* Copies text from a file into CHANNEL_NAME_SIZE bytes, with '?' for what cannot be shown. */
 void copy_printable(char *to, const char *from, size_t len);
 const char *channel_short_name(const char *name);
-/* @wanted is --channel, or NULL. The record's sample rate must be known. */
-void channels_choose(struct channels *channels, struct record *record, const char *wanted);
+/* @wanted is --channel and @other is --other-channel; each may be NULL. The record's sample rate
+ * must be known.
+ */
+void channels_choose(struct channels *channels, struct record *record, const char *wanted,
+		     const char *other);
+/* Ends the program if a format that has one channel is asked for an @other. */
+void channels_refuse_other(const struct record *record, const char *other);
 
 #endif /* T1TOOL_IO_FORMAT_H */

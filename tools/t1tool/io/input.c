@@ -38,6 +38,14 @@ bool input_is_tap(const struct input *input)
 	return !fstatfs(input->fd, &status) && status.f_type == DEBUGFS_MAGIC;
 }
 
+bool input_is_same(const struct input *input, const struct input *other)
+{
+	struct stat one, two;
+
+	return !fstat(input->fd, &one) && !fstat(other->fd, &two) && one.st_dev == two.st_dev &&
+	       one.st_ino == two.st_ino;
+}
+
 static size_t read_some(const struct input *input, void *buffer, size_t size)
 {
 	struct pollfd readable = { .fd = input->fd, .events = POLLIN };

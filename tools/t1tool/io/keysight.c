@@ -179,11 +179,12 @@ static void describe_channels(struct input *input, struct keysight *file)
 	}
 }
 
-static size_t keysight_read(struct record *record, float *volts, size_t size)
+static size_t read_choice(struct record *record, const struct choice *choice, float *volts,
+			  size_t size)
 {
 	struct keysight *file = container_of(record->state, struct keysight, state);
-	const struct waveform *plus = &file->waveforms[file->channels.plus->source];
-	const struct channel *minus = file->channels.minus;
+	const struct waveform *plus = &file->waveforms[choice->plus->source];
+	const struct channel *minus = choice->minus;
 	size_t count;
 
 	size = min_t(size_t, size, CHUNK);
@@ -199,7 +200,15 @@ static size_t keysight_read(struct record *record, float *volts, size_t size)
 	return count;
 }
 
-void keysight_open(struct record *record, const char *channel)
+static size_t keysight_read(struct record *record, float *volts, float *other, size_t size)
+{
+	struct keysight *file = container_of(record->state, struct keysight, state);
+	size_t count = read_choice(record, &file->channels.chosen[0], volts, size);
+
+	return other && count ? read_choice(record, &file->channels.chosen[1], other, count) : count;
+}
+
+void keysight_open(struct record *record, const char *channel, const char *other)
 {
 	static const char no_rate[] = "its header has no valid sample interval";
 	struct keysight *file = record_new_state(record, sizeof(*file));
@@ -212,10 +221,10 @@ void keysight_open(struct record *record, const char *channel)
 	if (file->channels.count > 1)
 		describe_channels(record->input, file);
 	record_settle_rate(record, file->waveforms[0].rate, no_rate);
-	channels_choose(&file->channels, record, channel);
+	channels_choose(&file->channels, record, channel, other);
 
-	plus = &file->waveforms[file->channels.plus->source];
-	last = file->channels.minus ? &file->waveforms[file->channels.minus->source] : plus;
+	plus = &file->waveforms[file->channels.chosen->plus->source];
+	last = file->channels.chosen->minus ? &file->waveforms[file->channels.chosen->minus->source] : plus;
 	if (last->points != plus->points || last->rate != plus->rate)
 		die(record->input->name, "the two channels of %s differ in length or rate",
 		    record->channel);

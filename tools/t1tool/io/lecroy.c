@@ -61,7 +61,7 @@ static u32 get_long(const struct lecroy *file, unsigned int offset)
 	return file->big_endian ? __builtin_bswap32(value) : value;
 }
 
-static size_t lecroy_read(struct record *record, float *volts, size_t size)
+static size_t lecroy_read(struct record *record, float *volts, float *other, size_t size)
 {
 	struct lecroy *file = container_of(record->state, struct lecroy, state);
 	size_t count = min_t(u64, size, file->points - record->samples);
@@ -145,13 +145,14 @@ static void settle_rate(struct record *record, const struct lecroy *file)
 				   "its header has no valid sample interval");
 }
 
-void lecroy_open(struct record *record, const char *channel)
+void lecroy_open(struct record *record, const char *channel, const char *other)
 {
 	struct lecroy *file = record_new_state(record, sizeof(*file));
 	unsigned int source;
 
 	record->format = "LeCroy .trc";
 	file->state.read = lecroy_read;
+	channels_refuse_other(record, other);
 	read_descriptor(record, file);
 	settle_rate(record, file);
 
@@ -162,7 +163,7 @@ void lecroy_open(struct record *record, const char *channel)
 	if (get_long(file, SUBARRAY_COUNT) > 1) {
 		choose_segment(record, file, channel);
 	} else {
-		channels_choose(&file->channels, record, channel);
+		channels_choose(&file->channels, record, channel, NULL);
 		drop_padding(file);
 	}
 	file->state.end = file->state.start + (u64)file->points * file->width;

@@ -2,6 +2,8 @@
 /* Tells the formats of a record apart, checks the samples that their readers give, and describes
  * the record. The reader of raw floats is here too.
  */
+#include <unistd.h>
+
 #include "format.h"
 
 /* A smaller voltage would become a denormal number in a filter, and slow the filter down. */
@@ -10,6 +12,12 @@
 #define MAX_RATE	1e15
 /* Samples are checked in batches, since a fixed length lets the compiler use vectors. */
 #define BATCH		64
+
+struct second_file {
+	struct input input;
+	struct record record;
+	char path[];
+};
 
 static float head_sample(const struct input *input, size_t index)
 {
@@ -71,7 +79,7 @@ static void refuse_other_floats(const struct input *input)
 		    doubles > swapped ? "64-bit" : "big-endian");
 }
 
-static size_t f32_read(struct record *record, float *volts, size_t size)
+static size_t f32_read(struct record *record, float *volts, float *other, size_t size)
 {
 	struct input *input = record->input;
 	size_t bytes = input_read(input, volts, size * sizeof(float));
@@ -85,7 +93,7 @@ static size_t f32_read(struct record *record, float *volts, size_t size)
 	return bytes / sizeof(float);
 }
 
-static void f32_open(struct record *record, const char *channel)
+static void f32_open(struct record *record, const char *channel, const char *other)
 {
 	const struct input *input = record->input;
 
@@ -97,6 +105,7 @@ static void f32_open(struct record *record, const char *channel)
 	record_settle_rate(record, 0, "raw samples state no rate");
 	if (channel && strcmp(channel, "1"))
 		die(input->name, "raw samples are one channel; leave out --channel");
+	channels_refuse_other(record, other);
 	record_new_state(record, sizeof(*record->state));
 	record->state->read = f32_read;
 }
@@ -147,23 +156,81 @@ static void refuse_other_kinds(const struct input *input)
 		die(input->name, "not a record of samples: it holds line symbols");
 }
 
-void record_open(struct record *record, struct input *input, double rate, const char *channel)
+static void open_file(struct record *record, struct input *input, double rate, const char *channel,
+		      const char *other)
 {
 	*record = (struct record){ .input = input, .rate = rate };
 	input_peek(input);
 	refuse_other_kinds(input);
 	if (keysight_detect(input))
-		keysight_open(record, channel);
+		keysight_open(record, channel, other);
 	else if (lecroy_detect(input))
-		lecroy_open(record, channel);
+		lecroy_open(record, channel, other);
 	else if (holds_text(input))
-		text_open(record, channel);
+		text_open(record, channel, other);
 	else if (is_named_as_text(input))
 		die(input->name, "not CSV or TSV: it holds binary data");
 	else if (kind_is_named(input->name, "trc"))
 		die(input->name, "not a LeCroy .trc file: it does not start with WAVEDESC");
 	else
-		f32_open(record, channel);
+		f32_open(record, channel, other);
+}
+
+/* Returns the length of FILE if @other is FILE or FILE:CHANNEL, or else 0. A file's name has a dot
+ * or a slash, so that a file named "2" does not hide channel 2.
+ */
+static size_t find_second_file(const char *other)
+{
+	char path[PATH_MAX], *colon;
+
+	snprintf(path, sizeof(path), "%s", other);
+	while (strpbrk(path, "./")) {
+		if (!access(path, F_OK))
+			return strlen(path);
+		colon = strrchr(path, ':');
+		if (!colon)
+			break;
+		*colon = '\0';
+	}
+	return 0;
+}
+
+static void open_second_file(struct record *record, double rate, const char *other, size_t len)
+{
+	struct second_file *second = calloc(1, sizeof(*second) + len + 1);
+	char one_rate[RATE_TEXT_SIZE], other_rate[RATE_TEXT_SIZE];
+
+	if (!second)
+		die_errno(other);
+	record->state->second = second;
+	record->other_input = &second->input;
+	input_open(&second->input, memcpy(second->path, other, len));
+	record_open(&second->record, &second->input, rate, other[len] ? other + len + 1 : NULL);
+	if (fabs(second->record.rate / record->rate - 1) > RATE_EPSILON)
+		die(second->path, "its rate is %s, and that of %s is %s; save both from one acquisition",
+		    rate_text(other_rate, second->record.rate), record->input->name,
+		    rate_text(one_rate, record->rate));
+	copy_printable(record->other_channel, basename(second->path), len);
+	if (second->record.channel[0])
+		strcpy(record->other_channel, second->record.channel);
+	if (input_is_same(record->input, &second->input) &&
+	    !strcmp(record->channel, second->record.channel))
+		die(second->path, "--other-channel names the channel that is already being read");
+}
+
+void record_open_pair(struct record *record, struct input *input, double rate, const char *channel,
+		      const char *other)
+{
+	size_t len = other ? find_second_file(other) : 0;
+
+	open_file(record, input, rate, channel, len ? NULL : other);
+	if (len)
+		open_second_file(record, rate, other, len);
+}
+
+void record_open(struct record *record, struct input *input, double rate, const char *channel)
+{
+	open_file(record, input, rate, channel, NULL);
 }
 
 void *record_new_state(struct record *record, size_t size)
@@ -176,6 +243,12 @@ void *record_new_state(struct record *record, size_t size)
 
 void record_close(struct record *record)
 {
+	if (record->state && record->state->second) {
+		record_close(&record->state->second->record);
+		close(record->other_input->fd);
+		free(record->state->second);
+		record->other_input = NULL;
+	}
 	free(record->state);
 	record->state = NULL;
 }
@@ -249,23 +322,36 @@ static bool batch_is_normal(const float *volts)
 	return all;
 }
 
-static void replace_invalid(struct record *record, float *volts, size_t count)
+static void replace_invalid(struct stream *stream, float *volts, size_t count)
 {
-	struct record_state *state = record->state;
-
-	for (size_t i = 0; i < count; i++, record->samples++) {
+	for (size_t i = 0; i < count; i++) {
 		if (!(fabsf(volts[i]) <= MAX_VOLTS)) {
-			volts[i] = state->last;
-			record->invalid++;
+			volts[i] = stream->last;
 			continue;
 		}
 		if (!is_normal(volts[i]))
 			volts[i] = 0;
-		if (record->samples == record->invalid)
-			state->first = volts[i];
-		state->varies |= volts[i] != state->first;
-		state->last = volts[i];
+		if (!stream->valid++)
+			stream->first = volts[i];
+		stream->varies |= volts[i] != stream->first;
+		stream->last = volts[i];
 	}
+}
+
+static void check_samples(struct record *record, struct stream *stream, float *volts, size_t count)
+{
+	size_t done;
+
+	for (done = 0; done + BATCH <= count; done += BATCH) {
+		if (stream->varies && batch_is_normal(volts + done)) {
+			stream->last = volts[done + BATCH - 1];
+			stream->valid += BATCH;
+		} else {
+			replace_invalid(stream, volts + done, BATCH);
+		}
+	}
+	replace_invalid(stream, volts + done, count - done);
+	record->invalid = max(record->invalid, record->samples - stream->valid);
 }
 
 static void check_end(const struct record *record)
@@ -279,29 +365,51 @@ static void check_end(const struct record *record)
 		    record->samples);
 }
 
-size_t record_read(struct record *record, float *volts, size_t size)
+/* Reads as many samples from the second file as the first has just given, and returns how many. */
+static size_t read_second_file(struct record *record, float *volts, size_t count)
+{
+	struct record *second = &record->state->second->record;
+	size_t done = 0, more;
+
+	do {
+		more = record_read(second, volts + done, count ? count - done : 1);
+		done += more;
+	} while (more && done < count);
+	if (done != count && !input_interrupted())
+		die(done < count ? second->input->name : record->input->name,
+		    "it ends after %llu samples, and %s has more; save both from one acquisition",
+		    record->samples + min(done, count),
+		    done < count ? record->input->name : second->input->name);
+	record->invalid = max(record->invalid, second->invalid);
+	return min(done, count);
+}
+
+size_t record_read_pair(struct record *record, float *volts, float *other, size_t size)
 {
 	struct record_state *state = record->state;
-	size_t count = state->read(record, volts, size), done;
+	size_t count = state->read(record, volts, state->second ? NULL : other, size);
 
-	for (done = 0; done + BATCH <= count; done += BATCH) {
-		if (state->varies && batch_is_normal(volts + done)) {
-			state->last = volts[done + BATCH - 1];
-			record->samples += BATCH;
-		} else {
-			replace_invalid(record, volts + done, BATCH);
-		}
-	}
-	replace_invalid(record, volts + done, count - done);
+	if (other && state->second)
+		count = read_second_file(record, other, count);
+	record->samples += count;
+	check_samples(record, &state->streams[0], volts, count);
+	if (other)
+		check_samples(record, &state->streams[1], other, count);
 	if (!count)
 		check_end(record);
 	return count;
 }
 
+size_t record_read(struct record *record, float *volts, size_t size)
+{
+	return record_read_pair(record, volts, NULL, size);
+}
+
 void record_check(const struct record *record)
 {
+	const struct stream *streams = record->state->streams;
 	const char *name = record->input->name;
-	char summary[256];
+	char summary[512];
 
 	record_summary(record, summary, sizeof(summary));
 	if (!record->samples)
@@ -310,9 +418,8 @@ void record_check(const struct record *record)
 		die(name,
 		    "no BASE-T1 signal: %llu are blank, NaN, infinite or out of range among %s",
 		    record->invalid, summary);
-	if (!record->state->varies)
-		die(name, "no BASE-T1 signal: a constant %g V in all %s", record->state->first,
-		    summary);
+	if (!streams[0].varies && !streams[1].varies)
+		die(name, "no BASE-T1 signal: a constant %g V in all %s", streams[0].first, summary);
 }
 
 double record_share_done(const struct record *record)
@@ -355,14 +462,15 @@ void record_summary(const struct record *record, char *text, size_t size)
 			 " (if its times are not in seconds, give --rate)");
 	if (record->others[0])
 		snprintf(others, sizeof(others), " (--channel also takes %s)", record->others);
-	snprintf(text, size, "%llu sample%s%s%s at %s%s%s", record->samples,
+	snprintf(text, size, "%llu sample%s%s%s%s%s at %s%s%s", record->samples,
 		 plural(record->samples), record->channel[0] ? " of channel " : "",
-		 record->channel, rate_text(rate, record->rate), override, others);
+		 record->channel, record->other_channel[0] ? " and of channel " : "",
+		 record->other_channel, rate_text(rate, record->rate), override, others);
 }
 
 void record_print(const struct record *record, FILE *file)
 {
-	char summary[256];
+	char summary[512];
 
 	record_summary(record, summary, sizeof(summary));
 	fprintf(file, "Record:    %s, %s\n", record->format, summary);
@@ -389,6 +497,8 @@ void record_json(const struct record *record, struct json *json)
 	json_open(json, "record", '{');
 	json_string(json, "format", record->format);
 	json_string(json, "channel", record->channel[0] ? record->channel : NULL);
+	if (record->other_channel[0])
+		json_string(json, "other_channel", record->other_channel);
 	json_number(json, "samples", record->samples);
 	json_number(json, "invalid_samples", record->invalid);
 	json_rate(json, "rate", record->rate);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Reads one channel of an oscilloscope's record as a stream of volts. */
+/* Reads one or two channels of an oscilloscope's record as streams of volts. */
 #ifndef T1TOOL_IO_RECORD_H
 #define T1TOOL_IO_RECORD_H
 
@@ -11,20 +11,25 @@
 /**
  * struct record - an open record; read-only for its user
  * @input: the file
+ * @other_input: the file of @other_channel if that is not @input, or else NULL
  * @format: such as "CSV" or "LeCroy .trc"
  * @channel: such as "CH1" or "CH1-CH2"; empty if the file names none
+ * @other_channel: the second channel of a pair, or else empty
  * @others: the file's other channels if --channel was not given, or else empty
  * @rate: the sample rate to use, in samples a second
  * @stated_rate: the sample rate that the file states, or 0
  * @samples: the number of samples that record_read() has given
- * @invalid: how many of them were blank, NaN or infinite, and so repeat the sample before
+ * @invalid: how many of them were blank, NaN or infinite, and so repeat the sample before; in
+ *	a pair, the greater of the two counts
  * @uneven_line: the first line whose time is out of step, which only --rate allows; or 0
  * @state: private to the reader of the file's format
  */
 struct record {
 	struct input *input;
+	struct input *other_input;
 	const char *format;
 	char channel[RECORD_NAME_SIZE];
+	char other_channel[RECORD_NAME_SIZE];
 	char others[RECORD_NAME_SIZE];
 	double rate;
 	double stated_rate;
@@ -49,6 +54,15 @@ void record_open(struct record *record, struct input *input, double rate, const 
  */
 size_t record_read(struct record *record, float *volts, size_t size);
 
+/* As record_open(), for two channels. @other is --other-channel: a channel of @input, another file,
+ * or FILE:CHANNEL. If it is NULL, the record has one channel.
+ */
+void record_open_pair(struct record *record, struct input *input, double rate, const char *channel,
+		      const char *other);
+
+/* As record_read(), and gives the samples of the other channel at the same times in @other. */
+size_t record_read_pair(struct record *record, float *volts, float *other, size_t size);
+
 /* For a record that gave no signal: ends the program if its samples are to
  * blame, as when they are constant.
  */
@@ -57,7 +71,7 @@ void record_check(const struct record *record);
 /* The share of the record that has been read, or a negative number if its length is unknown. */
 double record_share_done(const struct record *record);
 
-/* Writes a text such as "1200 samples of channel CH1 at 2 GS/s". 256 bytes always suffice. */
+/* Writes a text such as "1200 samples of channel CH1 at 2 GS/s". It is cut to fit @size. */
 void record_summary(const struct record *record, char *text, size_t size);
 /* Prints the "Record:" lines of a report. */
 void record_print(const struct record *record, FILE *file);

@@ -66,7 +66,7 @@ struct timebase {
  * @row: the latest row
  * @rows: the number of rows that have been read
  * @blanks: rows without a sample that are yet to be given; they count only between two samples
- * @held: the sample after those rows
+ * @held: the sample after those rows, for each chosen channel
  * @holding: @held is yet to be given
  * @started: some row has had a sample
  * @lines: the file
@@ -82,7 +82,7 @@ struct text {
 	struct row row;
 	u64 rows;
 	u64 blanks;
-	float held;
+	float held[2];
 	bool holding;
 	bool started;
 	struct lines lines;
@@ -437,21 +437,34 @@ static enum cell read_cell(struct text *text, const struct column *column, doubl
 	return CELL_FOOTER;
 }
 
+static enum cell read_choice(struct text *text, const struct choice *choice, float *volts)
+{
+	const struct column *columns = text->table.columns;
+	double plus = 0, minus = 0;
+	enum cell cell = read_cell(text, &columns[choice->plus->source], &plus);
+
+	if (cell == CELL_NUMBER && choice->minus)
+		cell = read_cell(text, &columns[choice->minus->source], &minus);
+	*volts = cell == CELL_NUMBER && fabs(plus) <= MAX_VOLTS && fabs(minus) <= MAX_VOLTS ?
+		 plus - minus : NAN;
+	return cell;
+}
+
+/* A row of a pair is blank only if both its channels are. */
 static enum cell read_sample(struct record *record, struct text *text)
 {
-	const struct channels *channels = &text->channels;
-	const struct column *columns = text->table.columns;
-	double plus = 0, minus = 0, time;
-	enum cell cell;
+	const struct choice *chosen = text->channels.chosen;
+	enum cell cell, other;
+	double time;
 
 	if (!text_check_time(record, text) && text->axis &&
 	    read_cell(text, text->axis, &time) == CELL_FOOTER)
 		return CELL_FOOTER;
-	cell = read_cell(text, &columns[channels->plus->source], &plus);
-	if (cell == CELL_NUMBER && channels->minus)
-		cell = read_cell(text, &columns[channels->minus->source], &minus);
-	text->held = fabs(plus) <= MAX_VOLTS && fabs(minus) <= MAX_VOLTS ? plus - minus : NAN;
-	return cell;
+	cell = read_choice(text, &chosen[0], &text->held[0]);
+	if (cell == CELL_FOOTER || !chosen[1].plus)
+		return cell;
+	other = read_choice(text, &chosen[1], &text->held[1]);
+	return other == CELL_BLANK ? cell : other;
 }
 
 static bool hold_sample(struct record *record, struct text *text)
@@ -464,13 +477,15 @@ static bool hold_sample(struct record *record, struct text *text)
 	return text->holding;
 }
 
-static size_t text_read(struct record *record, float *volts, size_t size)
+static size_t text_read(struct record *record, float *volts, float *other, size_t size)
 {
 	struct text *text = container_of(record->state, struct text, state);
 	size_t count = 0;
 
 	while (count < size && hold_sample(record, text)) {
-		volts[count++] = text->blanks ? NAN : text->held;
+		if (other)
+			other[count] = text->blanks ? NAN : text->held[1];
+		volts[count++] = text->blanks ? NAN : text->held[0];
 		if (text->blanks)
 			text->blanks--;
 		else
@@ -494,7 +509,7 @@ static void skip_to_segment(struct record *record, struct text *text, u32 segmen
 	}
 }
 
-void text_open(struct record *record, const char *channel)
+void text_open(struct record *record, const char *channel, const char *other)
 {
 	struct text *text = record_new_state(record, sizeof(*text));
 	u32 segment = 0;
@@ -510,7 +525,7 @@ void text_open(struct record *record, const char *channel)
 		die(record->input->name, "it has both segments and channels; save one channel");
 	if (is_segmented(text))
 		segment = record_pick_segment(record, text->table.settings.segments, channel);
-	channels_choose(&text->channels, record, segment ? NULL : channel);
+	channels_choose(&text->channels, record, segment ? NULL : channel, other);
 	text_rewind(text);
 	text->lines.streaming = true;
 	record->uneven_line = 0;
