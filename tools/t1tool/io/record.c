@@ -2,6 +2,7 @@
 /* Tells the formats of a record apart, checks the samples that their readers give, and describes
  * the record. The reader of raw floats is here too.
  */
+#include <limits.h>
 #include <unistd.h>
 
 #include "format.h"
