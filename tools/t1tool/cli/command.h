@@ -17,7 +17,7 @@ enum option_id {
 	OPTION_HELP,
 };
 
-#define MAX_OWN_OPTIONS	32
+#define MAX_OWN_OPTIONS	48
 
 /**
  * struct options - a parsed command line
@@ -119,6 +119,8 @@ void options_refuse_foreign(const struct options *options, const struct phy_type
  * A name that was never declared is a bug, and aborts. A bad value is bad usage.
  */
 const char *options_text(const struct options *options, const char *name);
+/* The first of @names, which end in NULL, that is given; or NULL. */
+const char *options_first_given(const struct options *options, const char *const *names);
 /* A number that may have a unit, in the unit of the option @name; NAN if it is none. */
 double options_quantity(const char *name, const char *text);
 double options_real(const struct options *options, const char *name, double lowest, double highest,

@@ -162,7 +162,9 @@ static double unit_scale(const char *name, const char *text)
 		{ "wake", "s", 1000 }, { "wake", "ms", 1 }, { "wake", "us", 0.001 },
 		{ "length", "m", 1 }, { "length", "cm", 0.01 }, { "length", "mm", 0.001 },
 		{ "distortion", "%", 1 }, { "noise", "%", 1 }, { "infofield-loss", "%", 1 },
-		{ "ppm", "ppm", 1 }, { "snr", "dB", 1 },
+		{ "ppm", "ppm", 1 }, { "snr", "dB", 1 }, { "isolation", "dB", 1 },
+		{ "coupler", "m", 1 }, { "coupler", "cm", 0.01 }, { "coupler", "mm", 0.001 },
+		{ "pause", "ms", 1000 }, { "pause", "us", 1 },
 	};
 
 	text += text[0] == ' ' && text[1];
@@ -172,6 +174,13 @@ static double unit_scale(const char *name, const char *text)
 		if (!strcmp(name, units[i].option) && !strcasecmp(text, units[i].unit))
 			return units[i].scale;
 	return *text ? NAN : 1;
+}
+
+const char *options_first_given(const struct options *options, const char *const *names)
+{
+	while (*names && !options_given(options, *names))
+		names++;
+	return *names;
 }
 
 double options_quantity(const char *name, const char *text)

@@ -46,6 +46,11 @@ static double extend_limit(double (*limit_db)(double mhz), double hertz)
 	return mhz < 1 ? limit_db(1) * sqrt(mhz) : limit_db(mhz);
 }
 
+double cable_loss_db(const struct phy_type *type, double length, double hertz)
+{
+	return length / LIMIT_LENGTH * extend_limit(type->loss_limit_db, hertz);
+}
+
 static size_t bins(const struct cable *cable)
 {
 	return cable->size / 2 + 1;

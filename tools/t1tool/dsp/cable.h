@@ -12,6 +12,7 @@
 
 struct cable;
 
+double cable_loss_db(const struct phy_type *type, double length, double hertz);
 struct cable *cable_new(const struct phy_type *type, double length, double rate);
 /* One that loses @scale times @limit_db, which holds from 1 MHz up. */
 struct cable *cable_new_scaled(double (*limit_db)(double mhz), double scale, double rate);

@@ -10,6 +10,8 @@ enum random_use {
 	RANDOM_NOISE,
 	RANDOM_JITTER,
 	RANDOM_ERRORS,
+	RANDOM_PAUSES,
+	RANDOM_COUPLER,
 };
 
 struct random {

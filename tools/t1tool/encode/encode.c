@@ -10,23 +10,15 @@
 #include "dsp/cable.h"
 #include "encoder.h"
 #include "io/kind.h"
+#include "wave-options.h"
 
 #define MAX_REPEAT		10000000
 #define MAX_SKIP		1e9
 #define MAX_TEST_MODE		7
 /* BroadR-Reach 5.4.3 measures jitter over at least this many seconds. */
 #define DEFAULT_DURATION	0.001
-#define MIN_DURATION		0.000001
-#define MAX_DURATION		10
-#define MIN_AMPLITUDE		0.001
-#define MAX_VOLTS		100
-#define MAX_DROOP		100e6
-/* Past a third, the cubic would fold the outer levels back. */
-#define MAX_DISTORTION		30
 /* The range of --errors for a type that has no RS frames. check_errors() refuses most of it. */
 #define MAX_ERRORS		450
-#define MAX_BITS		16
-#define PS_PER_TICK		(1000.0 / BASET1_TICKS_PER_NS)
 
 static const char *const format_names[FORMATS] = { "i8", "f32", "csv" };
 
@@ -57,16 +49,6 @@ static enum encode_format parse_format(const struct options *options)
 	return FORMAT_I8;
 }
 
-static double parse_duration(const char *text)
-{
-	double seconds = options_quantity("duration", text);
-
-	if (seconds >= MIN_DURATION && seconds <= MAX_DURATION)
-		return seconds;
-	die_usage("encode", "--duration is from 1us to 10s, such as 200us or 1.5ms; not '%s'",
-		  text);
-}
-
 static noreturn void refuse_test_mode(const struct phy_type *type, const char *text)
 {
 	char list[sizeof(", 0") * MAX_TEST_MODE], *end = list;
@@ -80,7 +62,6 @@ static noreturn void refuse_test_mode(const struct phy_type *type, const char *t
 static void parse_test_mode(struct encode_settings *settings, const struct options *options)
 {
 	const char *mode = options_text(options, "test-mode");
-	const char *duration = options_text(options, "duration");
 
 	if (options->input)
 		die_usage("encode", "a test mode takes no input file, but '%s' is given",
@@ -92,7 +73,7 @@ static void parse_test_mode(struct encode_settings *settings, const struct optio
 	if (strlen(mode) != 1 || settings->test_mode > MAX_TEST_MODE ||
 	    !(settings->type->test_modes & BIT(settings->test_mode)))
 		refuse_test_mode(settings->type, mode);
-	settings->duration = duration ? parse_duration(duration) : DEFAULT_DURATION;
+	settings->duration = wave_parse_duration(options) ?: DEFAULT_DURATION;
 }
 
 static void parse_input(struct encode_settings *settings, const struct options *options)
@@ -125,44 +106,10 @@ static void check_errors(const struct encode_settings *settings)
 			  errors);
 }
 
-static void refuse_waveform_options(const struct options *options)
-{
-	static const char *const names[] = {
-		"rate", "amplitude", "ppm", "jitter", "distortion", "droop", "length", "noise",
-		"offset", "bits",
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		if (options_given(options, names[i]))
-			die_usage("encode",
-				  "--%s is for a waveform: name the output .f32 or .csv, or give --format",
-				  names[i]);
-}
-
-static void parse_waveform(struct wave_config *wave, const struct options *options)
-{
-	const struct phy_type *type = wave->type;
-	double max_jitter = floor(WAVE_MAX_JITTER * type->symbol_ticks * PS_PER_TICK + 0.5);
-
-	wave->rate = options_rate(options) ?: type->default_rate;
-	if (wave->rate < WAVE_MIN_RATE || wave->rate > WAVE_MAX_RATE)
-		die_usage("encode", "--rate is from %gM to %gG for a waveform, not '%s'",
-			  WAVE_MIN_RATE / 1e6, WAVE_MAX_RATE / 1e9, options_text(options, "rate"));
-	wave->amplitude = options_real(options, "amplitude", MIN_AMPLITUDE, MAX_VOLTS,
-				       type->amplitude);
-	wave->ppm = options_real(options, "ppm", -WAVE_MAX_PPM, WAVE_MAX_PPM, 0);
-	wave->jitter = options_real(options, "jitter", 0, max_jitter, 0) / 1e12;
-	wave->distortion = options_real(options, "distortion", 0, MAX_DISTORTION, 0) / 100;
-	wave->droop = options_real(options, "droop", 0, MAX_DROOP / 1e6, 0) * 1e6;
-	wave->length = options_real(options, "length", 0, CABLE_MAX_LENGTH, 0);
-	wave->noise = options_real(options, "noise", 0, 100, 0) / 100;
-	wave->offset = options_real(options, "offset", -MAX_VOLTS, MAX_VOLTS, 0);
-	wave->bits = options_whole(options, "bits", 2, MAX_BITS, 0);
-}
-
 static void parse_settings(struct encode_settings *settings, const struct options *options)
 {
 	const struct phy_type *type = options_phy(options) ?: phy_default();
+	const char *unused;
 
 	*settings = (struct encode_settings){
 		.type = type,
@@ -189,10 +136,15 @@ static void parse_settings(struct encode_settings *settings, const struct option
 		.skip = options_real(options, "skip", 0, MAX_SKIP, 0),
 	};
 	if (settings->format != FORMAT_I8) {
-		parse_waveform(&settings->wave, options);
+		wave_parse(&settings->wave, options);
+		settings->wave.length = options_real(options, "length", 0, CABLE_MAX_LENGTH, 0);
 		return;
 	}
-	refuse_waveform_options(options);
+	unused = options_given(options, "length") ? "length" : wave_given_option(options);
+	if (unused)
+		die_usage("encode",
+			  "--%s is for a waveform: name the output .f32 or .csv, or give --format",
+			  unused);
 	if (settings->wave.skip != floor(settings->wave.skip))
 		die_usage("encode", "--skip is a whole number, unless the output is a waveform");
 }
@@ -346,16 +298,8 @@ const struct command encode_command = {
 		"      --json            report in JSON\n"
 		"  -h, --help            print this text\n\n"
 		"For a waveform:\n"
-		"      --rate RATE       samples a second, 50M to 100G\n"
-		"      --amplitude VOLTS of the top level\n"
-		"      --ppm N           by which the symbol clock is fast\n"
-		"      --jitter PS       RMS, of each edge\n"
-		"      --distortion PCT  by which a cubic term lowers the outer levels\n"
-		"      --droop MHZ       corner of the transmitter's high-pass filter\n"
 		"      --length METRES   of the worst cable allowed, up to 100 (0)\n"
-		"      --noise PCT       RMS, in percent of the amplitude\n"
-		"      --offset VOLTS    added to each sample\n"
-		"      --bits N          quantise to 2 to 16 bits\n\n"
+		WAVE_HELP "\n"
 		"Examples:\n"
 		"  t1tool encode frames.pcap -o line.i8\n"
 		"  t1tool encode frames.pcap --rate 5G --length 15 --noise 1.5 -o line.f32\n"
@@ -365,8 +309,7 @@ const struct command encode_command = {
 		   BIT(OPTION_JSON),
 	.own_options = (const char *const []){
 		"format=", "repeat=", "test-mode=", "duration=", "errors=", "skip=", "reversed",
-		"rate=", "amplitude=", "ppm=", "jitter=", "distortion=", "droop=", "length=",
-		"noise=", "offset=", "bits=", NULL
+		"length=", WAVE_OPTIONS, NULL
 	},
 	.no_input = true,
 	.run = encode,

@@ -2,7 +2,6 @@
 /* Takes symbols from frames, a symbol file or a test mode, adds errors, and writes them as
  * symbols or as a waveform.
  */
-#include <endian.h>
 #include <math.h>
 
 #include "cli/message.h"
@@ -79,83 +78,9 @@ static void errors_inject(struct errors *errors, s8 *levels, u32 count,
 	errors->gap -= count;
 }
 
-#define BATCH		1024
-#define MAX_NUMBER	24
-#define VOLT_DECIMALS	6
-#define MICROVOLTS	1e6
-/* A time is exact to 1e-4 of the sample period, or better. */
-#define SPARE_DECIMALS	4
-
-static const char csv_header[] = "Time (s),Voltage (V)\n";
-
-static void write_floats(struct sample_file *file, const float *volts, size_t count)
-{
-	u32 words[BATCH];
-
-	memcpy(words, volts, count * sizeof(*volts));
-	for (size_t i = 0; i < count; i++)
-		words[i] = htole32(words[i]);
-	output_write(file->output, words, count * sizeof(*words));
-}
-
-/* Writes a number given in @units of its last decimal place, and then @end. printf() takes
- * five times as long.
- */
-static char *put_fixed(char *to, s64 units, int decimals, char end)
-{
-	u64 rest = units < 0 ? -units : units;
-	char digits[MAX_NUMBER];
-	int count = 0;
-
-	if (units < 0)
-		*to++ = '-';
-	for (; rest || count <= decimals; rest /= 10)
-		digits[count++] = '0' + rest % 10;
-	while (count) {
-		if (count == decimals)
-			*to++ = '.';
-		*to++ = digits[--count];
-	}
-	*to++ = end;
-	return to;
-}
-
-static void write_rows(struct sample_file *file, const float *volts, size_t count)
-{
-	int decimals = ceil(log10(file->rate)) + SPARE_DECIMALS;
-	double period = pow(10, decimals) / file->rate;
-	char text[BATCH * 2 * MAX_NUMBER], *end = text;
-
-	if (!file->samples)
-		output_write(file->output, csv_header, strlen(csv_header));
-	for (size_t i = 0; i < count; i++) {
-		end = put_fixed(end, llrint((file->samples + i) * period), decimals, ',');
-		end = put_fixed(end, llrint(volts[i] * MICROVOLTS), VOLT_DECIMALS, '\n');
-	}
-	output_write(file->output, text, end - text);
-}
-
-/* A &wave_sink_t, whose @context is the file. */
-static void sample_file_write(void *context, const float *volts, size_t count)
-{
-	struct sample_file *file = context;
-
-	count = min_t(u64, count, file->max_samples - file->samples);
-	for (size_t done = 0, size; done < count; done += size) {
-		size = min_t(size_t, count - done, BATCH);
-		if (file->csv)
-			write_rows(file, volts + done, size);
-		else
-			write_floats(file, volts + done, size);
-		file->samples += size;
-	}
-}
-
 /* Symbols that are handled at once. An RS frame must fit. */
 #define PIECE			4096
 #define PROGRESS_SYMBOLS	32768
-/* A test mode's waveform starts this late, so that the cable and the droop have settled. */
-#define SETTLING_TICKS		BASET1_US(18)
 /* Symbols of silence that flush the last real symbol out of the filters. */
 #define RING_OUT		16
 
@@ -347,6 +272,11 @@ static void send_symbol_file(struct encoder *encoder)
 	} while (++encoder->passes < encoder->settings.repeat);
 }
 
+static void take_samples(void *context, const float *volts, size_t count)
+{
+	sample_file_write(context, &volts, count);
+}
+
 static void open_waveform(struct encoder *encoder)
 {
 	const struct encode_settings *settings = &encoder->settings;
@@ -354,16 +284,17 @@ static void open_waveform(struct encoder *encoder)
 
 	encoder->sample_file = (struct sample_file){
 		.output = &encoder->output,
-		.csv = settings->format == FORMAT_CSV,
+		.layout = settings->format == FORMAT_CSV ? SAMPLES_CSV : SAMPLES_F32,
+		.channels = 1,
 		.rate = config.rate,
 		.max_samples = UINT64_MAX,
 	};
 	if (settings->source == SOURCE_TEST_MODE) {
 		encoder->sample_file.max_samples = llround(settings->duration * config.rate);
-		config.skip += SETTLING_TICKS / settings->type->symbol_ticks;
+		config.skip += WAVE_SETTLING_TICKS / settings->type->symbol_ticks;
 	}
 	encoder->skip = config.skip;
-	encoder->wave = wave_new(&config, sample_file_write, &encoder->sample_file);
+	encoder->wave = wave_new(&config, take_samples, &encoder->sample_file);
 }
 
 /* A capture needs no flushing: it ends in idles, which can be cut anywhere. */

@@ -7,6 +7,7 @@
 #include "dsp/random.h"
 #include "io/capture.h"
 #include "io/output.h"
+#include "sample-file.h"
 #include "wave.h"
 
 /**
@@ -37,22 +38,6 @@ struct errors {
 	struct random random;
 	u64 gap;
 	u64 injected;
-};
-
-/**
- * struct sample_file - writes samples as little-endian floats, or as CSV
- * @output: where the bytes go
- * @csv: the format is CSV
- * @rate: samples a second, for the CSV's time column
- * @max_samples: any more samples are dropped
- * @samples: how many have been written
- */
-struct sample_file {
-	struct output *output;
-	bool csv;
-	double rate;
-	u64 max_samples;
-	u64 samples;
 };
 
 enum encode_source {

@@ -163,12 +163,22 @@ static double line_rate(const struct wave *wave)
 	return wave->config.rate * wave->oversampling;
 }
 
+unsigned int wave_oversampling(const struct wave_config *config)
+{
+	return ceil(MIN_SAMPLES_PER_SYMBOL * phy_symbol_rate(config->type) / config->rate);
+}
+
+double wave_latency(const struct wave *wave)
+{
+	return (wave->edges.span / 2 + JITTER_PEAK * wave->jitter) / line_rate(wave);
+}
+
 static void set_clocks(struct wave *wave)
 {
 	const struct wave_config *config = &wave->config;
-	double symbol_rate = phy_symbol_rate(config->type), skipped;
+	double skipped;
 
-	wave->oversampling = ceil(MIN_SAMPLES_PER_SYMBOL * symbol_rate / config->rate);
+	wave->oversampling = wave_oversampling(config);
 	wave->samples_per_tick = line_rate(wave) / (TICKS_PER_SECOND * (1 + config->ppm / 1e6));
 	wave->jitter = config->jitter * line_rate(wave);
 
@@ -249,7 +259,8 @@ static size_t sample(struct wave *wave, float *volts, size_t count)
 static void quantise(const struct wave_config *config, float *volts, size_t count)
 {
 	float half = 1 << (config->bits - 1), top = 2 * half - 1;
-	float step = WAVE_FULL_SCALE * config->amplitude / half, per_volt = 1 / step;
+	float step = (WAVE_FULL_SCALE + config->headroom) * config->amplitude / half;
+	float per_volt = 1 / step;
 
 	for (size_t i = 0; i < count; i++) {
 		float code = volts[i] * per_volt + half + 0.5f;
@@ -260,19 +271,17 @@ static void quantise(const struct wave_config *config, float *volts, size_t coun
 	}
 }
 
-static void record(struct wave *wave, float *volts, size_t count)
+void wave_digitise(const struct wave_config *config, struct random *noise, float *volts,
+		   size_t count)
 {
-	const struct wave_config *config = &wave->config;
 	float offset = config->offset;
 
 	if (config->noise)
-		random_add_gaussian(&wave->noise_random, config->noise * config->amplitude, volts,
-				    count);
+		random_add_gaussian(noise, config->noise * config->amplitude, volts, count);
 	if (config->bits)
 		quantise(config, volts, count);
 	for (size_t i = 0; offset && i < count; i++)
 		volts[i] += offset;
-	wave->sink(wave->context, volts, count);
 }
 
 static void pass_block(struct wave *wave, size_t count)
@@ -288,8 +297,10 @@ static void pass_block(struct wave *wave, size_t count)
 		cable_filter(wave->cable, volts, count);
 	kept = sample(wave, volts, count);
 	wave->done += count;
-	if (kept)
-		record(wave, volts, kept);
+	if (!kept)
+		return;
+	wave_digitise(&wave->config, &wave->noise_random, volts, kept);
+	wave->sink(wave->context, volts, kept);
 }
 
 /* Passes on the whole blocks before @ticks, and returns that time's position in the next. */

@@ -15,6 +15,8 @@
 #define WAVE_MAX_JITTER		0.1
 /* The converter's range on either side of the offset, in amplitudes. */
 #define WAVE_FULL_SCALE		1.5
+/* After this time, the cable and the droop have forgotten how the signal began. */
+#define WAVE_SETTLING_TICKS	BASET1_US(18)
 
 /**
  * struct wave_config - any member after @rate may be 0, for none or for the type's default
@@ -30,6 +32,7 @@
  * @noise: RMS, in amplitudes, Gaussian and drawn afresh for each sample
  * @offset: volts added to each sample
  * @bits: the converter's resolution
+ * @headroom: amplitudes that the converter's range has beyond %WAVE_FULL_SCALE
  * @skip: symbols, or part of one, before the first sample
  * @seed: seeds the jitter and the noise
  */
@@ -46,10 +49,12 @@ struct wave_config {
 	double noise;
 	double offset;
 	unsigned int bits;
+	double headroom;
 	double skip;
 	u64 seed;
 };
 
+struct random;
 struct wave;
 
 typedef void wave_sink_t(void *context, const float *volts, size_t count);
@@ -68,5 +73,21 @@ void wave_send(struct wave *wave, const s8 *levels, u32 count, u32 period,
  * With a cable, a call costs as much as some 10 us of line.
  */
 void wave_flush(struct wave *wave);
+
+/* The seconds that @ticks of the transmitter's clock take. */
+static inline double wave_seconds(const struct wave_config *config, s64 ticks)
+{
+	return ticks / (BASET1_TICKS_PER_NS * 1e9 * (1 + config->ppm / 1e6));
+}
+
+/* Seconds from the start of a symbol to the middle of its edge, without the cable. */
+double wave_latency(const struct wave *wave);
+
+/* For a caller that mixes waves before it samples them: the multiple of the rate that holds
+ * the signal, and the last steps, from the noise on.
+ */
+unsigned int wave_oversampling(const struct wave_config *config);
+void wave_digitise(const struct wave_config *config, struct random *noise, float *volts,
+		   size_t count);
 
 #endif /* T1TOOL_WAVE_H */

@@ -6,11 +6,13 @@
 #include <strings.h>
 
 #include "cli/progress.h"
+#include "encode/wave-options.h"
 #include "io/kind.h"
 #include "io/output.h"
 #include "line/port.h"
 #include "link.h"
 #include "plot/plot.h"
+#include "record.h"
 
 /* Frame sizes count the FCS. */
 #define MIN_SIZE	64
@@ -20,6 +22,7 @@
 #define MAX_SNR_DB	BASET1_CABLE_MAX_SNR_DB
 #define MIN_STEP_DB	0.01
 #define MAX_TIME_MS	10000
+#define MAX_PAUSE_US	10000
 
 /* Between the seeds of a sweep's points, so that none shares its noise with a nearby --seed. */
 #define SEED_STRIDE	1000003
@@ -33,12 +36,12 @@ static void refuse_port_options(const struct options *options, const struct phy_
 {
 	static const char *const names[] = {
 		"snr", "reversed", "autoneg", "eee", "roles", "latency", "size", "sweep", "from",
-		"sleep", "wake",
+		"sleep", "wake", "pause", "record", "sent", NULL
 	};
+	const char *name = options_first_given(options, names);
 
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		if (options_given(options, names[i]))
-			die_usage("link", "%s takes no --%s", type->name, names[i]);
+	if (name)
+		die_usage("link", "%s takes no --%s", type->name, name);
 	if (options->count || options->output)
 		die_usage("link", "%s takes no --%s", type->name,
 			  options->count ? "count" : "output");
@@ -121,6 +124,7 @@ static void parse_setup(const struct options *options, struct link_setup *setup)
 		.latency_us = options_whole(options, "latency", 0, BASET1_CABLE_MAX_LATENCY_US, 0),
 		.frames = { frames, frames },
 		.size = options_whole(options, "size", MIN_SIZE, MAX_SIZE, DEFAULT_SIZE),
+		.pause_us = options_whole(options, "pause", 0, MAX_PAUSE_US, 0),
 		.seed = options_number(options, "--seed", options->seed ?: "1", 0, U32_MAX),
 		.tapped_end = parse_end(options_text(options, "from") ?: "a"),
 		.fec = type->fec,
@@ -132,6 +136,7 @@ static void parse_setup(const struct options *options, struct link_setup *setup)
 	if (link_ops(setup)->parse)
 		link_ops(setup)->parse(options, setup);
 	check_combination(options, type);
+	setup->record = link_record_parse(options, setup);
 }
 
 /* A step such as 0.1 is not exact, and must still reach the last point. */
@@ -196,8 +201,11 @@ static void start_work(const struct link_setup *setup, u64 trials)
 {
 	struct sigaction action = { .sa_handler = note_signal, .sa_flags = SA_RESTART };
 
-	sigaction(SIGINT, &action, NULL);
-	sigaction(SIGTERM, &action, NULL);
+	/* A record's length is settled beforehand, so its trial cannot end early. */
+	if (!setup->record) {
+		sigaction(SIGINT, &action, NULL);
+		sigaction(SIGTERM, &action, NULL);
+	}
 	frames_planned = trials * all_frames(setup);
 	progress_start("sending", "frames");
 }
@@ -216,6 +224,8 @@ static void run_once(const struct options *options, struct link_setup *setup)
 	static struct link_result result;
 	static struct output tap;
 
+	if (setup->record && link_record_open(setup->record))
+		file = stderr;
 	if (options->output) {
 		output_open(&tap, options->output, NULL);
 		setup->tap = &tap;
@@ -224,6 +234,8 @@ static void run_once(const struct options *options, struct link_setup *setup)
 	}
 	start_work(setup, 1);
 	(ops->run ?: link_run_trial)(setup, &result);
+	if (setup->record)
+		link_record_close(setup->record);
 	progress_end();
 
 	if (setup->tap)
@@ -237,6 +249,8 @@ static void run_once(const struct options *options, struct link_setup *setup)
 	plot_commit(plot);
 	if (setup->tap)
 		output_commit(&tap);
+	if (setup->record)
+		link_record_commit(setup->record);
 	flush_stdout();
 	if (result.outcome != LINK_HELD)
 		link_die(setup, &result);
@@ -337,6 +351,7 @@ const struct command link_command = {
 		"      --latency US     each end's turnaround: 0, the default, to 5000\n"
 		"      --count N        frames each way: by default 100, or 2000 in a sweep\n"
 		"      --size OCTETS    of a frame, with its FCS: 64 to 10244, by default 1518\n"
+		"      --pause US       wait a random time, up to this, after each frame\n"
 		"      --seed N         of the scramblers, frames and noise; by default 1\n"
 		"      --sweep[=FROM:TO[:STEP]]\n"
 		"                       frame loss against SNR in dB, before and after the FEC;\n"
@@ -344,19 +359,31 @@ const struct command link_command = {
 		"      --plot FILE      draw the timelines, or the sweep, as SVG\n"
 		"  -o, --output FILE    save what one end sends, one signed byte a symbol\n"
 		"      --from END       that end: a, the default, or b\n"
+		"      --sent FILE      save the frames that both ends send, as pcapng\n"
+		"      --record FILE    save what an oscilloscope sees at a directional coupler,\n"
+		"                       as .bin or .csv; channel 1 is the master\n"
 		"      --json           report in JSON\n"
 		"  -h, --help           print this text\n\n"
+		"For a record:\n"
+		"      --start TIME      in line time, such as 7ms; or up+50us, from link up\n"
+		"      --duration TIME   such as 200us; by default to the end\n"
+		"      --isolation DB    of each channel from the other end: 0 to 200 (20)\n"
+		"      --flat-leak       the leak is a plain factor, with no delay or echo\n"
+		"      --coupler METRES  from A; by default in the middle of the cable\n"
+		WAVE_HELP "\n"
 		"Examples:\n"
 		"  t1tool link\n"
 		"  t1tool link --length 15 --snr 27 --autoneg\n"
 		"  t1tool link --sweep --plot loss.svg\n"
 		"  t1tool link --eee -o start-up.i8\n"
-		"  t1tool link --sleep 10 --wake 20 -o sleep.i8\n",
+		"  t1tool link --sleep 10 --wake 20 -o sleep.i8\n"
+		"  t1tool link --start up+50us --duration 200us --record both.bin\n",
 	.options = BIT(OPTION_OUTPUT) | BIT(OPTION_PHY) | BIT(OPTION_SEED) | BIT(OPTION_COUNT) |
 		   BIT(OPTION_JSON),
 	.own_options = (const char *const []){
 		"length=", "snr=", "reversed", "autoneg", "eee", "roles=", "latency=", "size=",
-		"sweep?", "plot=", "from=", "sleep=", "wake=", NULL
+		"sweep?", "plot=", "from=", "sleep=", "wake=", "pause=", "sent=", "record=",
+		"start=", "duration=", "isolation=", "flat-leak", "coupler=", WAVE_OPTIONS, NULL
 	},
 	.no_input = true,
 	.count_is_optional = true,

@@ -15,11 +15,14 @@
 #define LINK_DEFAULT_FRAMES	100
 #define LINK_SWEEP_FRAMES	2000
 #define LINK_MAX_POINTS		1000
+/* A link that can come up does so within two of the standard's attempts. */
+#define LINK_START_UP_LIMIT	BASET1_US(250000)
 /* The time of something that does not happen. */
 #define LINK_NEVER		U64_MAX
 
 struct baset1_config;
 struct baset1_port;
+struct link_record;
 struct output;
 struct plot;
 
@@ -39,10 +42,12 @@ struct plot;
  * @latency_us: each end's turnaround from receive to transmit
  * @frames: for each end to send; a direction that has none has no noise either
  * @size: of each frame in octets, with its FCS
+ * @pause_us: the most that an end waits between two frames
  * @seed: of all that is random
  * @tap: takes the symbols that one end sends, or NULL
  * @tapped_end: that end
  * @tap_period: ticks that one byte of @tap lasts, or 0 for a byte a symbol
+ * @record: takes the symbols and the frames that both ends send, or NULL
  * @carry_on: is called often, with the frames that both ends have sent so far;
  *	once it returns false, they send no more
  * @sender: the end whose direction is reported first; @fec, @loss_db and @range are its own
@@ -69,10 +74,12 @@ struct link_setup {
 	u32 latency_us;
 	u32 frames[LINK_ENDS];
 	u32 size;
+	u32 pause_us;
 	u32 seed;
 	struct output *tap;
 	unsigned int tapped_end;
 	u32 tap_period;
+	struct link_record *record;
 	bool (*carry_on)(u64 frames);
 
 	unsigned int sender;
@@ -249,6 +256,12 @@ static inline bool link_has_tc10(const struct link_setup *setup)
 static inline char link_end_name(unsigned int end)
 {
 	return 'A' + end;
+}
+
+/* A seed for what is random at one @end alone. */
+static inline u64 link_end_seed(const struct link_setup *setup, unsigned int end)
+{
+	return (u64)end << 32 | setup->seed;
 }
 
 /* trial.c */

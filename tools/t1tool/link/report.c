@@ -5,6 +5,7 @@
 #include "link.h"
 #include "plot/plot.h"
 #include "port/port.h"
+#include "record.h"
 
 /* A link that never comes up may go round its states many times. */
 #define MAX_ROWS	48
@@ -177,10 +178,12 @@ void link_report_text(FILE *file, const struct link_setup *setup, const struct l
 		print_sleep(file, setup->sleep_ns, &result->tc10);
 	if (setup->wake_ns != LINK_NEVER)
 		print_wake_up(file, setup->wake_ns, &result->tc10);
-	if (result->outcome == LINK_NEVER_UP)
-		return;
-	print_direction(file, setup, result, !setup->sender);
-	print_direction(file, setup, result, setup->sender);
+	if (result->outcome != LINK_NEVER_UP) {
+		print_direction(file, setup, result, !setup->sender);
+		print_direction(file, setup, result, setup->sender);
+	}
+	if (setup->record)
+		link_record_text(setup->record, file);
 }
 
 static void setup_json(struct json *json, const struct link_setup *setup)
@@ -196,6 +199,7 @@ static void setup_json(struct json *json, const struct link_setup *setup)
 	json_bool(json, "eee", setup->eee);
 	json_number(json, "latency_us", setup->latency_us);
 	json_number(json, "frame_size", setup->size);
+	json_number(json, "pause_us", setup->pause_us);
 	json_number(json, "seed", setup->seed);
 }
 
@@ -296,6 +300,8 @@ void link_report_json(FILE *file, const struct link_setup *setup, const struct l
 	link_outcome_json(&json, result);
 	if (link_has_tc10(setup))
 		tc10_json(&json, setup, &result->tc10);
+	if (setup->record)
+		link_record_json(setup->record, &json);
 	if (link_ops(setup)->result_json)
 		link_ops(setup)->result_json(&json, result);
 	json_open(&json, "ends", '[');

@@ -2,7 +2,8 @@
 /* One trial: two ports of the line code start up on a cable, and send frames both ways.
  *
  *    traffic --> port --> channel --> port --------> check
- *                 `--> states, tap     `--> uncorrected --> check
+ *                 `--> states, tap,    `--> uncorrected --> check
+ *                      record
  *
  * The other direction is the same. The clock is where the receivers are, and each
  * transmitter works ahead of it by the latency.
@@ -12,6 +13,7 @@
 #include "io/output.h"
 #include "link.h"
 #include "port/diagnosis.h"
+#include "record.h"
 #include "traffic.h"
 
 /* The clock's step: half of the turnaround that Clause 98 allows. */
@@ -20,8 +22,6 @@
 #define LPI_TIMER	BASET1_US(100)
 #define TAP_PIECE	4096
 
-/* A link that can come up does so within two of the standard's attempts. */
-#define START_UP_LIMIT	BASET1_US(250000)
 /* Long enough for the last frame to arrive or, with EEE, for some cycles of LPI. */
 #define REST		BASET1_US(20)
 #define REST_WITH_EEE	BASET1_US(500)
@@ -32,6 +32,8 @@
 
 /**
  * struct pair_end - one end of the cable
+ * @setup: of the trial
+ * @index: 0 for A, 1 for B
  * @port: the line code
  * @timeline: of the port's states
  * @state: the name of the present state
@@ -39,6 +41,9 @@
  * @signal: the TC10 signal of the port's last run
  * @link: the port had a link after its last run
  * @outgoing: the frames that the port sends
+ * @placed: the time of the frame that is leaving
+ * @pause_end: no frame is fetched before this time
+ * @pauses: draws the pauses
  * @incoming: the channel from the other end
  * @check: of the frames that the port receives
  * @uncorrected: the same check, before the FEC
@@ -47,6 +52,8 @@
  * @last_busy: the start of the turn in which it sent its last frame
  */
 struct pair_end {
+	const struct link_setup *setup;
+	unsigned int index;
 	struct baset1_port port;
 	struct timeline *timeline;
 	const char *state;
@@ -54,6 +61,9 @@ struct pair_end {
 	enum baset1_tc10_signal signal;
 	bool link;
 	struct traffic outgoing;
+	u64 placed;
+	u64 pause_end;
+	struct random pauses;
 	struct baset1_channel incoming;
 	struct traffic_check check;
 	struct uncorrected uncorrected;
@@ -84,17 +94,30 @@ static bool fetch_frame(struct baset1_mac *mac, struct baset1_tx_frame *frame)
 {
 	struct pair_end *end = end_of(mac);
 
+	if (end->port.now < end->pause_end)
+		return false;
 	if (!end->outgoing.fetched)
 		end->first_busy = end->turn.start;
 	return traffic_fetch(&end->outgoing, frame);
 }
 
+static void frame_placed(struct baset1_mac *mac, u64 time)
+{
+	end_of(mac)->placed = time;
+}
+
 static void frame_sent(struct baset1_mac *mac, bool whole)
 {
 	struct pair_end *end = end_of(mac);
+	const struct link_setup *setup = end->setup;
 
 	end->outgoing.sent += whole;
 	end->last_busy = end->turn.start;
+	if (setup->pause_us)
+		end->pause_end = end->port.now +
+				 random_uniform(&end->pauses) * BASET1_US(setup->pause_us);
+	if (setup->record && whole)
+		link_record_frame(setup->record, end->index, &mac->tx.frame, end->placed);
 }
 
 static void take_frame(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
@@ -104,6 +127,7 @@ static void take_frame(struct baset1_mac *mac, const struct baset1_rx_frame *fra
 
 static const struct baset1_mac_ops mac_ops = {
 	.fetch		= fetch_frame,
+	.placed		= frame_placed,
 	.sent		= frame_sent,
 	.receive	= take_frame,
 };
@@ -187,6 +211,9 @@ static struct pair *pair_new(const struct link_setup *setup, struct link_result 
 	for (unsigned int i = 0; i < LINK_ENDS; i++) {
 		struct pair_end *end = &pair->ends[i];
 
+		end->setup = setup;
+		end->index = i;
+		random_seed(&end->pauses, link_end_seed(setup, i), RANDOM_PAUSES);
 		traffic_init(&end->outgoing, i, setup->size - BASET1_FCS_LEN, &random);
 		end->check.traffic = &pair->ends[!i].outgoing;
 		end->timeline = &result->ends[i].timeline;
@@ -331,6 +358,8 @@ static void transmit(struct pair *pair, unsigned int index)
 		note_signal(end, &run);
 		if (setup->tap && setup->tapped_end == index)
 			write_symbols(setup, run);
+		if (setup->record)
+			link_record_run(setup->record, index, &run);
 		if (run.alphabet != BASET1_SILENCE)
 			baset1_turn_add(&end->turn, &run);
 		send_run(&pair->ends[!index].incoming, &run);
@@ -399,7 +428,7 @@ static u64 frames_sent(const struct pair *pair)
 
 static bool start_up(struct pair *pair)
 {
-	while (!both_linked(pair) && pair->clock < START_UP_LIMIT)
+	while (!both_linked(pair) && pair->clock < LINK_START_UP_LIMIT)
 		pair_step(pair);
 	return both_linked(pair);
 }
@@ -445,7 +474,7 @@ static void finish_requests(struct pair *pair)
 		answered = pair->clock + 2 * BASET1_US(pair->setup->latency_us) + REST_AFTER_TC10;
 		while (pair->clock < answered)
 			pair_step(pair);
-	} while (!is_settled(pair) && pair->clock - last_request < START_UP_LIMIT);
+	} while (!is_settled(pair) && pair->clock - last_request < LINK_START_UP_LIMIT);
 }
 
 static bool has_frames_left(const struct pair_end *end)
