@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The waves begin a settling time before the record, and earlier symbols cost nothing.
- * Positions count their samples, of which the oscilloscope may take only every so many.
+/* Each end's symbols become a wave, which begins a settling time before the record. The waves
+ * are mixed at a rate that holds them, and a slow oscilloscope then takes only some samples.
  */
 #include <math.h>
 
 #include "coupler.h"
 #include "dsp/cable.h"
 #include "dsp/random.h"
+#include "dsp/vector.h"
 
-#define PIECE		512
-#define BLOCK		8192
+#define BLOCK		2048
 /* The cable's response to one symbol has ended after this time. */
 #define PULSE_TICKS	BASET1_US(3)
 
@@ -37,39 +37,23 @@ struct leak {
 	} taps[PATHS * 2 * LOBES];
 };
 
-/* Symbols that wait for those of the other end. */
-struct piece {
-	struct piece *next;
-	u32 count;
-	u32 period;
-	enum baset1_alphabet alphabet;
-	s8 levels[];
-};
-
 /**
  * struct lane - one end's signal, and the channel that is meant for it
  * @config: of @wave
  * @wave: makes the signal as it reaches the coupler
  * @delay: ticks from the end to the coupler
- * @first: the oldest piece that waits, or NULL
- * @last: the newest, if there is a @first
- * @queued: ticks of the wave, up to the end of @last
  * @sent: ticks that @wave has had
- * @volts: the signal, from the position &coupler.base on
+ * @volts: the samples of @wave that are still needed
  * @count: of @volts
  * @room: for @volts
  * @leak: from the other end's signal into this channel
  * @scope: the channel's noise and converter
  * @noise: draws that noise
- * @channel: holds a block of the channel
  */
 struct lane {
 	struct wave_config config;
 	struct wave *wave;
 	u32 delay;
-	struct piece *first;
-	struct piece *last;
-	u64 queued;
 	u64 sent;
 	float *volts;
 	size_t count;
@@ -77,24 +61,21 @@ struct lane {
 	struct leak leak;
 	struct wave_config scope;
 	struct random noise;
-	float channel[BLOCK];
 };
 
 /**
  * struct coupler - the model
  * @config: the settings
  * @file: takes the channels
- * @step: positions from one sample of @file to the next
- * @base: the first position that the lanes still hold
- * @next: the position of the next sample of @file
+ * @step: samples of the waves in one sample of @file
+ * @next: where the next sample of @file is in each &lane.volts
  * @lanes: of A and B
  */
 struct coupler {
 	struct coupler_config config;
 	struct sample_file *file;
 	unsigned int step;
-	u64 base;
-	u64 next;
+	size_t next;
 	struct lane lanes[LINK_ENDS];
 };
 
@@ -164,15 +145,18 @@ static void draw_leak(struct lane *lane, struct random *random)
 	add_path(leak, direct + round_trip, draw_echo(random) * pow(10, -loss_db / 20));
 }
 
-/* Adds the leak of @from, whose samples are @step apart, to @to. */
-static void add_leak(const struct leak *leak, const float *from, unsigned int step,
-		     float *restrict to, size_t count)
+/* Adds the leak of @from to @to. @count is a multiple of %LANES. */
+static void add_leak(const struct leak *leak, const float *from, float *to, size_t count)
 {
 	for (const struct tap *tap = leak->taps; tap < leak->taps + leak->count; tap++) {
 		const float *delayed = from - tap->delay;
+		float gain = tap->gain;
 
-		for (size_t i = 0; i < count; i++)
-			to[i] += tap->gain * delayed[i * step];
+		for (size_t i = 0; i < count; i += LANES) {
+			lanes_t sum = lanes_at(to + i) + gain * lanes_at(delayed + i);
+
+			memcpy(to + i, &sum, sizeof(sum));
+		}
 	}
 }
 
@@ -199,8 +183,8 @@ static void send_silence(struct wave *wave, u32 ticks)
 static double pulse_energy(struct lane *lane, const struct leak *leak)
 {
 	struct wave_config config = lane->config;
-	double energy = 0;
 	struct wave *wave;
+	double energy;
 	size_t count;
 	float *pulse;
 
@@ -212,11 +196,10 @@ static double pulse_energy(struct lane *lane, const struct leak *leak)
 	wave_flush(wave);
 	wave_free(wave);
 
-	count = lane->count - leak->lag - leak->lead;
+	count = (lane->count - leak->lag - leak->lead) / (2 * LANES) * (2 * LANES);
 	pulse = need(calloc(count, sizeof(*pulse)));
-	add_leak(leak, lane->volts + leak->lag, 1, pulse, count);
-	for (size_t i = 0; i < count; i++)
-		energy += pulse[i] * pulse[i];
+	add_leak(leak, lane->volts + leak->lag, pulse, count);
+	energy = dot(pulse, pulse, count);
 	free(pulse);
 	lane->count = 0;
 	return energy;
@@ -298,116 +281,79 @@ static bool is_full(const struct coupler *coupler)
 static void write_block(struct coupler *coupler)
 {
 	unsigned int first = coupler->config.first_end, step = coupler->step;
+	size_t count = DIV_ROUND_UP(BLOCK, step);
 	struct lane *lanes = coupler->lanes;
-	size_t at = coupler->next - coupler->base;
+	float channels[LINK_ENDS][BLOCK];
 
 	for (unsigned int end = 0; end < LINK_ENDS; end++) {
+		float *channel = channels[end ^ first];
 		struct lane *lane = &lanes[end];
 
-		for (size_t i = 0; i < BLOCK; i++)
-			lane->channel[i] = lane->volts[at + i * step];
-		add_leak(&lane->leak, lanes[!end].volts + at, step, lane->channel, BLOCK);
-		wave_digitise(&lane->scope, &lane->noise, lane->channel, BLOCK);
+		memcpy(channel, lane->volts + coupler->next, sizeof(*channels));
+		add_leak(&lane->leak, lanes[!end].volts + coupler->next, channel, BLOCK);
+		for (size_t i = 0; step > 1 && i < count; i++)
+			channel[i] = channel[i * step];
+		wave_digitise(&lane->scope, &lane->noise, channel, count);
 	}
-	sample_file_write(coupler->file,
-			  (const float *[]){ lanes[first].channel, lanes[!first].channel }, BLOCK);
-	coupler->next += BLOCK * step;
+	sample_file_write(coupler->file, (const float *[]){ channels[0], channels[1] }, count);
+	coupler->next += count * step;
 }
 
 /* Writes the blocks for which both lanes have samples, and drops what no leak needs any more. */
 static void write_blocks(struct coupler *coupler)
 {
 	struct lane *lanes = coupler->lanes;
-	u64 end = coupler->base + min(lanes[0].count, lanes[1].count), before = coupler->next;
-	size_t ahead = BLOCK * coupler->step + max(lanes[0].leak.lead, lanes[1].leak.lead), spent;
+	size_t ahead = BLOCK + coupler->step + max(lanes[0].leak.lead, lanes[1].leak.lead);
+	size_t count = min(lanes[0].count, lanes[1].count), spent;
 
-	while (coupler->next + ahead <= end)
-		write_block(coupler);
-	if (coupler->next == before)
+	if (coupler->next + ahead > count)
 		return;
-	spent = coupler->next - coupler->base - max(lanes[0].leak.lag, lanes[1].leak.lag);
+	while (coupler->next + ahead <= count)
+		write_block(coupler);
+	spent = coupler->next - max(lanes[0].leak.lag, lanes[1].leak.lag);
 	for (struct lane *lane = lanes; lane < lanes + LINK_ENDS; lane++) {
 		lane->count -= spent;
 		memmove(lane->volts, lane->volts + spent, lane->count * sizeof(float));
 	}
-	coupler->base += spent;
-}
-
-static struct piece *queue_piece(struct lane *lane, u32 count, u32 period)
-{
-	struct piece *piece = need(calloc(1, sizeof(*piece) + count));
-
-	piece->count = count;
-	piece->period = period;
-	*(lane->first ? &lane->last->next : &lane->first) = piece;
-	lane->last = piece;
-	lane->queued += (u64)count * period;
-	return piece;
-}
-
-static void drop_piece(struct lane *lane)
-{
-	struct piece *piece = lane->first;
-
-	lane->first = piece->next;
-	free(piece);
-}
-
-static struct lane *lane_behind(struct coupler *coupler)
-{
-	return &coupler->lanes[coupler->lanes[1].sent < coupler->lanes[0].sent];
-}
-
-/* Samples take far more memory than symbols, so the two waves keep in step. */
-static void send_pieces(struct coupler *coupler)
-{
-	for (struct lane *lane; (lane = lane_behind(coupler))->first && !is_full(coupler);) {
-		const struct piece *piece = lane->first;
-
-		wave_send(lane->wave, piece->levels, piece->count, piece->period, piece->alphabet);
-		lane->sent += (u64)piece->count * piece->period;
-		drop_piece(lane);
-		write_blocks(coupler);
-	}
+	coupler->next -= spent;
 }
 
 void coupler_send(struct coupler *coupler, unsigned int end, const struct baset1_run *run)
 {
 	struct lane *lane = &coupler->lanes[end];
 	s64 start = run->start + lane->delay + WAVE_SETTLING_TICKS - coupler->config.start;
-	u64 early = start < 0 ? (run->period - 1 - start) / run->period : 0;
+	u64 early = start < 0 ? DIV_ROUND_UP(-start, run->period) : 0;
 	struct baset1_run rest = *run;
+	s8 levels[BASET1_MAX_RUN];
 
 	if (early >= run->count || is_full(coupler))
 		return;
 	baset1_run_skip(&rest, early);
 	start += early * run->period;
-	if ((u64)start > lane->queued)
-		queue_piece(lane, 1, start - lane->queued);
-	while (rest.count) {
-		struct baset1_run part = rest;
-		struct piece *piece;
-
-		part.count = min_t(u32, rest.count, PIECE);
-		piece = queue_piece(lane, part.count, part.period);
-		piece->alphabet = part.alphabet;
-		baset1_run_unpack(&part, piece->levels);
-		baset1_run_skip(&rest, part.count);
+	if ((u64)start > lane->sent)
+		send_silence(lane->wave, start - lane->sent);
+	if (rest.alphabet == BASET1_SILENCE) {
+		send_silence(lane->wave, rest.count * rest.period);
+	} else {
+		baset1_run_unpack(&rest, levels);
+		wave_send(lane->wave, levels, rest.count, rest.period, rest.alphabet);
 	}
-	send_pieces(coupler);
+	lane->sent = start + rest.count * rest.period;
+	write_blocks(coupler);
 }
 
 void coupler_finish(struct coupler *coupler)
 {
+	struct lane *lanes = coupler->lanes;
+
 	while (!is_full(coupler)) {
-		queue_piece(lane_behind(coupler), 1, PULSE_TICKS);
-		send_pieces(coupler);
+		for (unsigned int end = 0; end < LINK_ENDS; end++)
+			send_silence(lanes[end].wave, PULSE_TICKS);
+		write_blocks(coupler);
 	}
-	for (struct lane *lane = coupler->lanes; lane < coupler->lanes + LINK_ENDS; lane++) {
-		while (lane->first)
-			drop_piece(lane);
-		wave_free(lane->wave);
-		free(lane->volts);
+	for (unsigned int end = 0; end < LINK_ENDS; end++) {
+		wave_free(lanes[end].wave);
+		free(lanes[end].volts);
 	}
 	free(coupler);
 }

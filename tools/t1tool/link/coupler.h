@@ -39,9 +39,9 @@ struct coupler *coupler_new(const struct coupler_config *config, const struct li
 			    struct sample_file *file);
 /* The ticks that the symbols of @end take to reach the coupler. */
 u32 coupler_delay(const struct coupler *coupler, unsigned int end);
-/* Takes each run that @end sends. The coupler stores as much as one end is ahead of the other. */
+/* Takes each run that @end sends. The two ends must keep in step, to some microseconds. */
 void coupler_send(struct coupler *coupler, unsigned int end, const struct baset1_run *run);
-/* Fills the file, with silence after the last runs, and frees the coupler. */
+/* Writes the samples that the waves still hold, and frees the coupler. */
 void coupler_finish(struct coupler *coupler);
 
 #endif /* T1TOOL_LINK_COUPLER_H */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A record needs to know beforehand when the link comes up, when the trial ends and which end
- * is the master. The trial is therefore rehearsed, which costs little beside the samples.
+/* A record must know beforehand when the link comes up, and when the trial ends. So the trial
+ * is first rehearsed without the coupler, which costs little beside the samples.
  */
 #include <math.h>
 #include <unistd.h>
@@ -21,15 +21,15 @@
 /**
  * struct link_record - the two files
  * @setup: of the trial
- * @path: of the record, or NULL
+ * @path: of the record
  * @sent_path: of the frames, or NULL
  * @config: the coupler; its start counts from link up at first, if @after_link_up
  * @after_link_up: --start counts from link up
  * @duration: --duration in seconds, or 0
- * @coupler: makes the samples; NULL without a record, and in the rehearsal
+ * @coupler: makes the samples; NULL in the rehearsal
  * @file: writes the samples
  * @output: the file at @path
- * @pcapng: writes the frames; it has no output in the rehearsal
+ * @pcapng: writes the frames
  * @sent_output: the file at @sent_path
  * @frames: of each end, that lie wholly in the record
  */
@@ -47,6 +47,9 @@ struct link_record {
 	struct output sent_output;
 	u64 frames[LINK_ENDS];
 };
+
+/* The rehearsal has passed the record's end, or the longest record's. */
+static bool rehearsed_enough;
 
 static void parse_start(struct link_record *record, const char *text)
 {
@@ -89,6 +92,7 @@ static void parse_record(struct link_record *record, const struct options *optio
 		.isolation_db = options_real(options, "isolation", 0, MAX_ISOLATION_DB,
 					     DEFAULT_ISOLATION_DB),
 		.flat = options_given(options, "flat-leak"),
+		.first_end = setup->roles[0] != BASET1_MASTER && setup->roles[1] == BASET1_MASTER,
 	};
 	wave_parse(&record->config.wave, options);
 	parse_start(record, options_text(options, "start") ?: "0");
@@ -106,7 +110,7 @@ struct link_record *link_record_parse(const struct options *options,
 				      const struct link_setup *setup)
 {
 	static const char *const names[] = {
-		"start", "duration", "isolation", "flat-leak", "coupler", NULL
+		"sent", "start", "duration", "isolation", "flat-leak", "coupler", NULL
 	};
 	const char *detail = options_first_given(options, names) ?: wave_given_option(options);
 	static struct link_record record;
@@ -116,16 +120,14 @@ struct link_record *link_record_parse(const struct options *options,
 	record.sent_path = options_text(options, "sent");
 	if (detail && !record.path)
 		die_usage("link", "--%s is for a record: add --record FILE", detail);
-	if (!record.path && !record.sent_path)
+	if (!record.path)
 		return NULL;
 	if (setup->is_sweep)
-		die_usage("link", "--sweep makes many links, and --%s saves one: drop either",
-			  record.path ? "record" : "sent");
+		die_usage("link", "--sweep makes many links, and --record saves one: drop either");
 	if (record.sent_path && kind_names_other(record.sent_path, "pcapng"))
 		die_usage("link", "--sent writes pcapng, which '%s' does not name",
 			  record.sent_path);
-	if (record.path)
-		parse_record(&record, options);
+	parse_record(&record, options);
 	return &record;
 }
 
@@ -135,9 +137,9 @@ static double seconds_at(const struct link_record *record, u64 ticks)
 	return wave_seconds(&record->config.wave, ticks - record->config.start);
 }
 
-static bool never_stop(u64 frames)
+static bool rehearse_on(u64 frames)
 {
-	return true;
+	return !rehearsed_enough;
 }
 
 static void rehearse(struct link_record *record)
@@ -146,20 +148,21 @@ static void rehearse(struct link_record *record)
 	struct link_setup setup = *record->setup;
 	static struct link_result result;
 	double seconds;
+	u64 end_ns;
 
-	setup.carry_on = never_stop;
+	setup.carry_on = rehearse_on;
 	link_run_trial(&setup, &result);
 	if (record->after_link_up && result.outcome == LINK_NEVER_UP)
 		link_die(&setup, &result);
 	if (record->after_link_up)
 		config->start += result.up_ns * BASET1_TICKS_PER_NS;
-	config->first_end = result.ends[0].role != BASET1_MASTER &&
-			    result.ends[1].role == BASET1_MASTER;
 
-	seconds = seconds_at(record, result.end_ns * BASET1_TICKS_PER_NS);
+	/* What is sent later is still in the cable when the trial ends. */
+	end_ns = result.end_ns - result.delay_ns;
+	seconds = seconds_at(record, end_ns * BASET1_TICKS_PER_NS);
 	if (seconds * config->wave.rate < 1)
 		die_usage("link", "--start is at %.6g ms, but the trial ends at %.6g ms",
-			  config->start / 1e6 / BASET1_TICKS_PER_NS, result.end_ns / 1e6);
+			  config->start / 1e6 / BASET1_TICKS_PER_NS, end_ns / 1e6);
 	if (record->duration)
 		seconds = fmin(seconds, record->duration);
 	check_length(record, seconds);
@@ -170,36 +173,27 @@ bool link_record_open(struct link_record *record)
 {
 	struct output *output = &record->output;
 
+	output_open(output, record->path, NULL);
+	if (record->file.layout == SAMPLES_KEYSIGHT &&
+	    (output->file == stdout || lseek(fileno(output->file), 0, SEEK_CUR) < 0))
+		die(output->name, "a .bin cannot be written to a stream, but a .csv can");
 	if (record->sent_path)
 		output_open(&record->sent_output, record->sent_path, NULL);
-	if (record->path) {
-		output_open(output, record->path, NULL);
-		if (record->file.layout == SAMPLES_KEYSIGHT &&
-		    (output->file == stdout || lseek(fileno(output->file), 0, SEEK_CUR) < 0))
-			die(output->name, "a .bin cannot be written to a stream, but a .csv can");
-		rehearse(record);
-		record->coupler = coupler_new(&record->config, record->setup, &record->file);
-	}
-	if (record->sent_path)
-		record->pcapng.output = &record->sent_output;
+	record->pcapng.output = &record->sent_output;
+	rehearse(record);
+	record->coupler = coupler_new(&record->config, record->setup, &record->file);
 	return output->file == stdout || record->sent_output.file == stdout;
-}
-
-/* The rehearsal of a record that is too long ends here, if not before. Link up may be late. */
-static void check_rehearsal(const struct link_record *record, u64 ticks)
-{
-	u64 unknown = record->after_link_up ? LINK_START_UP_LIMIT : 0;
-
-	if (!record->duration)
-		check_length(record, seconds_at(record, ticks - unknown));
 }
 
 void link_record_run(struct link_record *record, unsigned int end, const struct baset1_run *run)
 {
+	u64 latest_link_up = record->after_link_up ? LINK_START_UP_LIMIT : 0;
+
 	if (record->coupler)
 		coupler_send(record->coupler, end, run);
-	else if (record->path)
-		check_rehearsal(record, run->start - BASET1_US(record->setup->latency_us));
+	else if (seconds_at(record, run->start - latest_link_up) >
+		 (record->duration ?: (MAX_SAMPLES + 1) / record->file.rate))
+		rehearsed_enough = true;
 }
 
 static bool is_in_record(const struct link_record *record, u64 time, u32 len)
@@ -216,22 +210,21 @@ void link_record_frame(struct link_record *record, unsigned int end,
 {
 	struct packet packet = { .data = frame->data, .len = frame->len };
 
-	if (record->coupler)
-		time += coupler_delay(record->coupler, end);
-	if (record->path && !(record->coupler && is_in_record(record, time, frame->len)))
+	if (!record->coupler)
+		return;
+	time += coupler_delay(record->coupler, end);
+	if (!is_in_record(record, time, frame->len))
 		return;
 	record->frames[end]++;
 	packet.ns = llround(1e9 * seconds_at(record, time));
-	if (record->pcapng.output)
+	if (record->sent_path)
 		pcapng_write(&record->pcapng, &packet);
 }
 
 void link_record_close(struct link_record *record)
 {
-	if (record->path) {
-		coupler_finish(record->coupler);
-		output_close(&record->output);
-	}
+	coupler_finish(record->coupler);
+	output_close(&record->output);
 	if (record->sent_path)
 		pcapng_finish(&record->pcapng);
 }
@@ -241,8 +234,6 @@ void link_record_text(const struct link_record *record, FILE *file)
 	const struct coupler_config *config = &record->config;
 	const struct sample_file *samples = &record->file;
 
-	if (!record->path)
-		return;
 	fprintf(file, "Record:    %llu samples at %.10g MS/s, %.3f us from %.3f us, isolation %g dB\n",
 		samples->samples, samples->rate / 1e6, samples->samples / samples->rate * 1e6,
 		config->start / 1e3 / BASET1_TICKS_PER_NS, config->isolation_db);
@@ -258,11 +249,9 @@ void link_record_json(const struct link_record *record, struct json *json)
 {
 	const struct coupler_config *config = &record->config;
 
-	if (!record->path)
-		return;
 	json_open(json, "record", '{');
 	json_number(json, "samples", record->file.samples);
-	json_real(json, "rate", record->file.rate);
+	json_real(json, "sample_rate", record->file.rate);
 	json_number(json, "start_ns", config->start / BASET1_TICKS_PER_NS);
 	json_real(json, "isolation_db", config->isolation_db);
 	json_real(json, "coupler_m", config->position);
@@ -281,8 +270,7 @@ void link_record_json(const struct link_record *record, struct json *json)
 
 void link_record_commit(struct link_record *record)
 {
-	if (record->path)
-		output_commit(&record->output);
+	output_commit(&record->output);
 	if (record->sent_path)
 		output_commit(&record->sent_output);
 }

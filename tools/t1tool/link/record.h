@@ -6,11 +6,12 @@
 #include "line/mac.h"
 #include "link.h"
 
-/* Returns NULL if the options ask for neither file. */
+/* Returns NULL without --record. */
 struct link_record *link_record_parse(const struct options *options,
 				      const struct link_setup *setup);
-/* Returns whether one of the files is standard output. */
+/* Opens the files and rehearses the trial. Returns whether one of the files is standard output. */
 bool link_record_open(struct link_record *record);
+/* @run is as @end sent it, before the cable. */
 void link_record_run(struct link_record *record, unsigned int end, const struct baset1_run *run);
 /* @time is the line time of the frame's first octet. */
 void link_record_frame(struct link_record *record, unsigned int end,

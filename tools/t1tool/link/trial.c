@@ -2,8 +2,8 @@
 /* One trial: two ports of the line code start up on a cable, and send frames both ways.
  *
  *    traffic --> port --> channel --> port --------> check
- *                 `--> states, tap,    `--> uncorrected --> check
- *                      record
+ *                 |          `-> record`--> uncorrected --> check
+ *                 `--> states, tap
  *
  * The other direction is the same. The clock is where the receivers are, and each
  * transmitter works ahead of it by the latency.
@@ -358,8 +358,6 @@ static void transmit(struct pair *pair, unsigned int index)
 		note_signal(end, &run);
 		if (setup->tap && setup->tapped_end == index)
 			write_symbols(setup, run);
-		if (setup->record)
-			link_record_run(setup->record, index, &run);
 		if (run.alphabet != BASET1_SILENCE)
 			baset1_turn_add(&end->turn, &run);
 		send_run(&pair->ends[!index].incoming, &run);
@@ -414,9 +412,14 @@ static void pair_step(struct pair *pair)
 		transmit(pair, i);
 	for (unsigned int i = 0; i < LINK_ENDS; i++)
 		baset1_channel_note_turns(&ends[i].incoming, &ends[!i].incoming, pair->clock);
-	for (unsigned int i = 0; i < LINK_ENDS; i++)
-		while (baset1_channel_next(&ends[i].incoming, pair->clock, true, &run))
+	for (unsigned int i = 0; i < LINK_ENDS; i++) {
+		while (baset1_channel_next(&ends[i].incoming, pair->clock, true, &run)) {
+			/* Unlike the transmitters, the two channels keep in step. */
+			if (pair->setup->record)
+				link_record_run(pair->setup->record, !i, &run);
 			baset1_channel_deliver(&ends[i].incoming, &run);
+		}
+	}
 	if (link_has_tc10(pair->setup))
 		note_tc10(pair);
 }
