@@ -44,7 +44,7 @@ _t1tool_options() {
 _t1tool_takes_value() {
 	case $1 in
 	--json | --help | --clear | --good-only | --reversed | --autoneg | --eee | --sweep) false ;;
-	--no-precoder | --version | --refuse | --force) false ;;
+	--no-precoder | --version | --refuse | --force | --flat-leak) false ;;
 	*) [[ $1 == -o || ($1 == --?* && $1 != *=*) ]] ;;
 	esac
 }
@@ -68,7 +68,7 @@ _t1tool() {
 	done
 
 	case $prev in
-	-o | --output | --plot) _filedir ;;
+	-o | --output | --plot | --record | --sent) _filedir ;;
 	--phy)
 		_t1tool_offer "$cur" 100base-t1 1000base-t1
 		[[ $command == measure ]] || _t1tool_offer "$cur" multigbase-a
@@ -84,7 +84,7 @@ _t1tool() {
 	--format) _t1tool_offer "$cur" i8 f32 csv ;;
 	--plot-kind) _t1tool_offer "$cur" eye timeline ;;
 	--from) _t1tool_offer "$cur" a b ;;
-	--start) _t1tool_offer "$cur" now ;;
+	--start) [[ $command == link ]] || _t1tool_offer "$cur" now ;;
 	--version) ;;
 	*)
 		[[ $split != true ]] && ! _t1tool_takes_value "$prev" || return 0

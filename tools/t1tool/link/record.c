@@ -234,7 +234,8 @@ void link_record_text(const struct link_record *record, FILE *file)
 	const struct coupler_config *config = &record->config;
 	const struct sample_file *samples = &record->file;
 
-	fprintf(file, "Record:    %llu samples at %.10g MS/s, %.3f us from %.3f us, isolation %g dB\n",
+	fprintf(file,
+		"Record:    %llu samples at %.10g MS/s, %.3f us from %.3f us, isolation %g dB\n",
 		samples->samples, samples->rate / 1e6, samples->samples / samples->rate * 1e6,
 		config->start / 1e3 / BASET1_TICKS_PER_NS, config->isolation_db);
 	for (unsigned int i = 0; i < LINK_ENDS; i++) {
