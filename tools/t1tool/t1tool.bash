@@ -68,7 +68,7 @@ _t1tool() {
 	done
 
 	case $prev in
-	-o | --output | --plot | --record | --sent) _filedir ;;
+	-o | --output | --plot | --record | --sent | --other-channel) _filedir ;;
 	--phy)
 		_t1tool_offer "$cur" 100base-t1 1000base-t1
 		[[ $command == measure ]] || _t1tool_offer "$cur" multigbase-a
