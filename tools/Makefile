@@ -43,7 +43,7 @@ $(notdir $(unit-tests)): %: $(O)/tests/%
 host-tests: test-helpers $(notdir $(unit-tests))
 
 $(O)/t1tool: $(call built,$(call sources,tools/t1tool/*/*.c tools/t1tool/*/*/*.c) $(line-code))
-	$(call link,-lpcap -lmnl -lfftw3f -lm)
+	$(call link,-lpcap -lmnl -lexpat -lfftw3f -lm)
 
 ifneq ($(libfec),)
 $(O)/bench: $(call built,$(call sources,tools/testing/bench/*.c tools/testing/bench/*/*.c) $(line-code))
@@ -81,6 +81,12 @@ $(O)/tests/t1tool-plot: $(call built,tools/testing/lib/programs/t1tool-plot \
 			io/kind io/output))
 	@mkdir -p $(@D)
 	$(call link,-lm)
+
+$(O)/tests/record-volts: $(call built,tools/testing/lib/programs/record-volts \
+		$(filter-out %/capture %/output %/pcapng %/symbol-file,$(call sources,tools/t1tool/io/*.c)) \
+		$(addprefix tools/t1tool/,cli/json cli/message cli/progress dsp/fit))
+	@mkdir -p $(@D)
+	$(call link,-lexpat -lm)
 
 $(O)/tests/%: $(call built,tools/testing/lib/programs/%)
 	@mkdir -p $(@D)

@@ -15,7 +15,7 @@
 #define FIRST_OWN	(OPTION_HELP + 1)
 #define MAX_NAME	24
 #define MIN_RATE	1
-#define MAX_RATE	1e12
+#define MAX_RATE	1e14
 
 /* What getopt_long() is given: the shared options, then a command's own. */
 struct option_table {
@@ -255,7 +255,7 @@ double options_rate(const struct options *options)
 	}
 	if (!is_rate_unit(rest) || rate < MIN_RATE || rate > MAX_RATE)
 		die_usage(options->command,
-			  "--rate is in samples a second, from 1 to 1000G, such as 2.5G or 250e6; not '%s'",
+			  "--rate is in samples a second, from 1 to 1e14, such as 2.5G or 250e6; not '%s'",
 			  text);
 	return rate;
 }

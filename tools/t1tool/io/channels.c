@@ -38,6 +38,13 @@ void copy_printable(char *to, const char *from, size_t len)
 			*to = '?';
 }
 
+void name_add_segment(char *name, size_t size, u32 segment)
+{
+	size_t len = strlen(name);
+
+	snprintf(name + len, size - len, "%s%u", len ? ":" : "", segment);
+}
+
 static bool names_are_distinct(const struct channels *channels)
 {
 	for (unsigned int i = 0; i < channels->count; i++) {

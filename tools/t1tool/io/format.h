@@ -4,6 +4,7 @@
 #define T1TOOL_IO_FORMAT_H
 
 #include <float.h>
+#include <limits.h>
 #include <math.h>
 
 #include "cli/message.h"
@@ -24,29 +25,33 @@
  * @last: the latest valid sample
  * @first: the first valid sample
  * @varies: some sample has differed from @first
+ * @sum: the sum of the samples that are waiting to be averaged
  */
 struct stream {
 	u64 valid;
 	float last;
 	float first;
 	bool varies;
+	double sum;
 };
 
 /**
  * struct record_state - the first member of each format's own state
  * @read: as record_read_pair(), but the samples may be NaN or infinite, and @other may be NULL
- * @start: the offset in the input at which the samples start
- * @end: the offset at which they end, or 0 if they run to the end of the input
+ * @length: the number of samples that the header states, or 0 if they run to the end of the input
  * @streams: the channel and the other channel
  * @second: the file that has the other channel, or NULL
+ * @companion: the other file of a format that has two; it has no name unless it is open
+ * @companion_path: its name
  * @unit_assumed: the rate comes from times that have no unit, and were taken to be seconds
  */
 struct record_state {
 	size_t (*read)(struct record *record, float *volts, float *other, size_t size);
-	u64 start;
-	u64 end;
+	u64 length;
 	struct stream streams[2];
 	struct second_file *second;
+	struct input companion;
+	char companion_path[PATH_MAX];
 	bool unit_assumed;
 };
 
@@ -54,19 +59,27 @@ struct record_state {
 void text_open(struct record *record, const char *channel, const char *other);
 void keysight_open(struct record *record, const char *channel, const char *other);
 void lecroy_open(struct record *record, const char *channel, const char *other);
+void rohde_schwarz_open(struct record *record, const char *channel, const char *other);
+void tektronix_isf_open(struct record *record, const char *channel, const char *other);
+void tektronix_wfm_open(struct record *record, const char *channel, const char *other);
 
 bool keysight_detect(const struct input *input);
 bool lecroy_detect(const struct input *input);
+bool rohde_schwarz_detect(const struct input *input);
+bool tektronix_isf_detect(const struct input *input);
+bool tektronix_wfm_detect(const struct input *input);
 
 /* Allocates @size zeroed bytes that start with a struct record_state. record_close() frees them. */
 void *record_new_state(struct record *record, size_t size);
+/* record_close() closes the file. */
+struct input *record_open_companion(struct record *record, const char *path);
 /* Sets the sample rate from --rate or else from the rate @stated in the file. If both are 0, it
  * ends the program with the message @why.
  */
 void record_settle_rate(struct record *record, double stated, const char *why);
 /* Returns the segment that --channel has @wanted, from 1, or ends the program. */
 u32 record_pick_segment(const struct record *record, u32 segments, const char *wanted);
-noreturn void record_die_short(const struct record *record, u64 found, u64 stated);
+noreturn void record_die_short(const struct input *input, u64 found, u64 stated);
 
 const char *rate_text(char *text, double rate);
 /* Returns the rate that has this sample @interval, rounded if that moves it by less than the
@@ -119,6 +132,8 @@ void spread_add(struct spread *spread, double volts);
 /* Copies text from a file into CHANNEL_NAME_SIZE bytes, with '?' for what cannot be shown. */
 void copy_printable(char *to, const char *from, size_t len);
 const char *channel_short_name(const char *name);
+/* Turns "CH1" into "CH1:3", and an empty @name into "3". */
+void name_add_segment(char *name, size_t size, u32 segment);
 /* @wanted is --channel and @other is --other-channel; each may be NULL. The record's sample rate
  * must be known.
  */

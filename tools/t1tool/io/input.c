@@ -38,12 +38,26 @@ bool input_is_tap(const struct input *input)
 	return !fstatfs(input->fd, &status) && status.f_type == DEBUGFS_MAGIC;
 }
 
+static bool is_file(const struct input *input, const struct stat *file)
+{
+	struct stat own;
+
+	return !fstat(input->fd, &own) && own.st_dev == file->st_dev && own.st_ino == file->st_ino;
+}
+
 bool input_is_same(const struct input *input, const struct input *other)
 {
-	struct stat one, two;
+	struct stat status;
 
-	return !fstat(input->fd, &one) && !fstat(other->fd, &two) && one.st_dev == two.st_dev &&
-	       one.st_ino == two.st_ino;
+	return !fstat(other->fd, &status) && is_file(input, &status);
+}
+
+/* Whether @path names the input, and that is a regular file. */
+bool input_is_at(const struct input *input, const char *path)
+{
+	struct stat status;
+
+	return !stat(path, &status) && S_ISREG(status.st_mode) && is_file(input, &status);
 }
 
 static size_t read_some(const struct input *input, void *buffer, size_t size)

@@ -30,6 +30,7 @@ struct input {
 void input_open(struct input *input, const char *path);
 bool input_is_tap(const struct input *input);
 bool input_is_same(const struct input *input, const struct input *other);
+bool input_is_at(const struct input *input, const char *path);
 void input_peek(struct input *input);
 size_t input_read(struct input *input, void *buffer, size_t size);
 size_t input_read_at(struct input *input, u64 position, void *buffer, size_t size);

@@ -7,6 +7,8 @@
 #define PCAP		"a pcap capture, which 't1tool encode' reads"
 #define UNPACK		"; unpack it first"
 #define EXPORT		"; save the record as CSV"
+#define RIGOL		"a Rigol .wfm file; save the memory, not the screen, as .bin or CSV"
+#define YOKOGAWA	"; save the waveform with the data type ASCII, which is CSV"
 
 static const struct {
 	const char *magic;
@@ -24,17 +26,32 @@ static const struct {
 	{ "7z\xbc\xaf", "a 7-Zip archive" UNPACK },
 	{ "PK\x03\x04", "a zip archive or a workbook; unpack it, or save it as CSV" },
 	{ "\xd0\xcf\x11\xe0", "an Excel workbook" EXPORT },
-	{ "\x89HDF", "an HDF5 file" EXPORT },
+	{ "\x89HDF", "an HDF5 file, such as Keysight's .h5; save the record as .bin or CSV" },
 	{ "\x89PNG", "a PNG picture" EXPORT },
 	{ "MATLAB ", "a MATLAB file" EXPORT },
 	{ "\x93NUMPY", "a NumPy array; write it with astype('<f4').tofile()" },
-	{ "\x0f\x0f:WFM#", "a Tektronix .wfm file" EXPORT },
-	{ "\xf0\xf0:WFM#", "a Tektronix .wfm file" EXPORT },
-	{ ":WFMP", "a Tektronix .isf file" EXPORT },
-	{ "\x01\xff\xff\xff\xa5\xa5\x38", "a Rigol .wfm file" EXPORT },
-	{ "\x01\xff\xff\xff\xa6\xa5\x38", "a Rigol .wfm file" EXPORT },
-	{ "RG01", "a Rigol .bin file" EXPORT },
-	{ "RG03", "a Rigol .bin file" EXPORT },
+	{ "\x01\xff\xff\xff\xa5\xa5\x38", RIGOL },
+	{ "\x01\xff\xff\xff\xa6\xa5\x38", RIGOL },
+	{ "\xa5\xa5\xa4\x01", RIGOL },
+	{ ":LLWFM", "a Tektronix .wfm file of the TDS series; save the record as .isf or CSV" },
+	{ "LLWFM", "a Tektronix .wfm file of the TDS series; save the record as .isf or CSV" },
+	{ "//YOKOGAWA", "the header of a Yokogawa .wvf file" YOKOGAWA },
+	{ "TDSm", "a LabVIEW .tdms file" EXPORT },
+	{ "MDF     ", "an MDF file" EXPORT },
+};
+
+/* Formats that are told by their names, since their first bytes are not documented. */
+static const struct {
+	const char *extension;
+	const char *kind;
+} foreign_names[] = {
+	{ "wdf", "a Yokogawa .wdf file" YOKOGAWA },
+	{ "wvf", "a Yokogawa .wvf file" YOKOGAWA },
+	{ "psdata", "a PicoScope .psdata file; open it in PicoScope, and save it as CSV" },
+	{ "mat", "a MATLAB file" EXPORT },
+	{ "trf", "a Rohde & Schwarz .trf file" EXPORT },
+	{ "tss", "a Tektronix session; save the waveform as .wfm" },
+	{ "osc", "a Keysight composite file; save the waveform as .bin" },
 };
 
 bool kind_starts_with(const struct input *input, const char *magic)
@@ -42,26 +59,39 @@ bool kind_starts_with(const struct input *input, const char *magic)
 	return input->head_len >= strlen(magic) && !memcmp(input->head, magic, strlen(magic));
 }
 
-/* Rohde & Schwarz's file of samples has no magic number, only a code for the samples' type and
- * their count. Channels are interleaved, and another file says how many there are.
- */
-static bool is_rohde_schwarz(const struct input *input)
+/* These magic numbers of Rigol's have NULs. That of the DHO series is too common to count alone. */
+static bool is_rigol_wfm(const struct input *input)
 {
-	enum { INT8 = 0, INT16 = 1, FLOAT = 4, TIMES_AND_FLOATS = 6 };
-	const u64 header = 2 * sizeof(u32), widest_row = 64;
-	const char *suffix = strcasestr(input->name, ".wfm.bin");
-	u32 type, count;
+	u32 magic = get_unaligned_le32(input->head);
 
-	if (input->head_len <= header || kind_may_be_symbols(input))
-		return false;
-	type = get_unaligned_le32(input->head);
-	count = get_unaligned_le32(input->head + sizeof(u32));
-	if (!count || type > TIMES_AND_FLOATS)
-		return false;
-	if (type == FLOAT || type == TIMES_AND_FLOATS || (suffix && !suffix[strlen(".wfm.bin")]))
-		return true;
-	return (type == INT8 || type == INT16) && input->size > header &&
-	       !((input->size - header) % count) && (input->size - header) / count <= widest_row;
+	return magic == 0x38a5a5 || magic == 0xa5a5 || magic == 0xa5a1 ||
+	       (magic == 2 && kind_is_named(input->name, "wfm"));
+}
+
+/* Whether four channels' flags, and then a channel's volts per division with the index of its
+ * prefix, are at @bytes.
+ */
+static bool has_siglent_channels(const u8 *bytes)
+{
+	u64 exponent = get_unaligned_le64(bytes + 16) >> 52;
+	u32 flags = 0;
+
+	for (size_t i = 0; i < 4; i++)
+		flags |= get_unaligned_le32(bytes + i * sizeof(u32));
+	return flags == 1 && exponent > 1023 - 32 && exponent < 1023 + 32 &&
+	       get_unaligned_le32(bytes + 24) <= 16;
+}
+
+/* Siglent's .bin has no magic number. Its versions have up to two words before the channels, and
+ * the latest has the model's name.
+ */
+static bool is_siglent(const struct input *input)
+{
+	const u8 *head = input->head;
+	u32 version = get_unaligned_le32(head);
+
+	return version <= 6 && (has_siglent_channels(head) || has_siglent_channels(head + 4) ||
+				has_siglent_channels(head + 8) || !memcmp(head + 8, "SDS", 3));
 }
 
 const char *kind_foreign(const struct input *input)
@@ -69,7 +99,12 @@ const char *kind_foreign(const struct input *input)
 	for (size_t i = 0; i < ARRAY_SIZE(foreign_kinds); i++)
 		if (kind_starts_with(input, foreign_kinds[i].magic))
 			return foreign_kinds[i].kind;
-	return is_rohde_schwarz(input) ? "a Rohde & Schwarz .Wfm.bin file" EXPORT : NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(foreign_names); i++)
+		if (kind_is_named(input->name, foreign_names[i].extension))
+			return foreign_names[i].kind;
+	if (is_rigol_wfm(input))
+		return RIGOL;
+	return is_siglent(input) ? "a Siglent .bin file" EXPORT : NULL;
 }
 
 /* Text has no control characters, and is mostly ASCII. */
@@ -119,7 +154,8 @@ bool kind_is_named(const char *path, const char *extension)
 bool kind_names_record(const char *path)
 {
 	return kind_is_named(path, "f32") || kind_is_named(path, "csv") ||
-	       kind_is_named(path, "tsv") || kind_is_named(path, "trc");
+	       kind_is_named(path, "tsv") || kind_is_named(path, "trc") ||
+	       kind_is_named(path, "wfm") || kind_is_named(path, "isf");
 }
 
 bool kind_names_other(const char *path, const char *extension)

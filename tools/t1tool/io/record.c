@@ -2,10 +2,9 @@
 /* Tells the formats of a record apart, checks the samples that their readers give, and describes
  * the record. The reader of raw floats is here too.
  */
-#include <limits.h>
 #include <unistd.h>
 
-#include "format.h"
+#include "binary.h"
 
 /* A smaller voltage would become a denormal number in a filter, and slow the filter down. */
 #define MIN_VOLTS	(1 / 1e15f)
@@ -19,6 +18,25 @@ struct second_file {
 	struct record record;
 	char path[];
 };
+
+static const struct format {
+	bool (*detect)(const struct input *input);
+	void (*open)(struct record *record, const char *channel, const char *other);
+} binary_formats[] = {
+	{ keysight_detect, keysight_open },
+	{ lecroy_detect, lecroy_open },
+	{ tektronix_wfm_detect, tektronix_wfm_open },
+	{ tektronix_isf_detect, tektronix_isf_open },
+	{ rohde_schwarz_detect, rohde_schwarz_open },
+};
+
+static const struct format *find_binary_format(const struct input *input)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(binary_formats); i++)
+		if (binary_formats[i].detect(input))
+			return &binary_formats[i];
+	return NULL;
+}
 
 static float head_sample(const struct input *input, size_t index)
 {
@@ -67,10 +85,8 @@ static void refuse_other_floats(const struct input *input)
 
 	for (size_t i = 0; i < count; i++) {
 		u64 bits = get_unaligned_le64(input->head + i * sizeof(double));
-		double wide;
 
-		memcpy(&wide, &bits, sizeof(wide));
-		doubles += is_likely(wide);
+		doubles += is_likely(get_double(input->head + i * sizeof(double), false));
 		floats += is_likely(float_from_bits(bits));
 		swapped += is_likely(float_from_bits(__builtin_bswap32(bits)));
 	}
@@ -102,7 +118,7 @@ static void f32_open(struct record *record, const char *channel, const char *oth
 	refuse_other_floats(input);
 	if (holds_other_data(input))
 		die(input->name,
-		    "not a record of samples: it is not text, Keysight .bin, LeCroy .trc or little-endian 32-bit floats");
+		    "not a record of samples: it is not text, a known oscilloscope's format or little-endian 32-bit floats; save the record as CSV");
 	record_settle_rate(record, 0, "raw samples state no rate");
 	if (channel && strcmp(channel, "1"))
 		die(input->name, "raw samples are one channel; leave out --channel");
@@ -142,8 +158,8 @@ bool record_detect(struct input *input, double rate)
 		return false;
 	if (rate)
 		return true;
-	return !kind_foreign(input) && (keysight_detect(input) || lecroy_detect(input) ||
-					holds_text(input) || f32_detect(input));
+	return !kind_foreign(input) &&
+	       (find_binary_format(input) || holds_text(input) || f32_detect(input));
 }
 
 static void refuse_other_kinds(const struct input *input)
@@ -160,19 +176,24 @@ static void refuse_other_kinds(const struct input *input)
 static void open_file(struct record *record, struct input *input, double rate, const char *channel,
 		      const char *other)
 {
-	*record = (struct record){ .input = input, .rate = rate };
+	const struct format *format;
+
+	*record = (struct record){ .input = input, .averaged = 1, .rate = rate };
 	input_peek(input);
 	refuse_other_kinds(input);
-	if (keysight_detect(input))
-		keysight_open(record, channel, other);
-	else if (lecroy_detect(input))
-		lecroy_open(record, channel, other);
+	format = find_binary_format(input);
+	if (format)
+		format->open(record, channel, other);
 	else if (holds_text(input))
 		text_open(record, channel, other);
 	else if (is_named_as_text(input))
 		die(input->name, "not CSV or TSV: it holds binary data");
 	else if (kind_is_named(input->name, "trc"))
 		die(input->name, "not a LeCroy .trc file: it does not start with WAVEDESC");
+	else if ((kind_is_named(input->name, "wfm") || kind_is_named(input->name, "isf")) &&
+		 !f32_detect(input))
+		die(input->name,
+		    "it has no header of a Tektronix .wfm or .isf file; save the record as CSV");
 	else
 		f32_open(record, channel, other);
 }
@@ -196,6 +217,14 @@ static size_t find_second_file(const char *other)
 	return 0;
 }
 
+static bool has_file(const struct record *record, const struct input *input)
+{
+	const struct input *companion = &record->state->companion;
+
+	return input_is_same(record->input, input) ||
+	       (companion->name && input_is_same(companion, input));
+}
+
 static void open_second_file(struct record *record, double rate, const char *other, size_t len)
 {
 	struct second_file *second = calloc(1, sizeof(*second) + len + 1);
@@ -206,16 +235,17 @@ static void open_second_file(struct record *record, double rate, const char *oth
 	record->state->second = second;
 	record->other_input = &second->input;
 	input_open(&second->input, memcpy(second->path, other, len));
-	record_open(&second->record, &second->input, rate, other[len] ? other + len + 1 : NULL);
+	open_file(&second->record, &second->input, rate, other[len] ? other + len + 1 : NULL, NULL);
 	if (fabs(second->record.rate / record->rate - 1) > RATE_EPSILON)
-		die(second->path, "its rate is %s, and that of %s is %s; save both from one acquisition",
+		die(second->path,
+		    "its rate is %s, and that of %s is %s; save both from one acquisition",
 		    rate_text(other_rate, second->record.rate), record->input->name,
 		    rate_text(one_rate, record->rate));
 	copy_printable(record->other_channel, basename(second->path), len);
 	if (second->record.channel[0])
-		strcpy(record->other_channel, second->record.channel);
-	if (input_is_same(record->input, &second->input) &&
-	    !strcmp(record->channel, second->record.channel))
+		snprintf(record->other_channel, sizeof(record->other_channel), "%s",
+			 second->record.channel);
+	if (has_file(record, &second->input) && !strcmp(record->channel, second->record.channel))
 		die(second->path, "--other-channel names the channel that is already being read");
 }
 
@@ -227,11 +257,36 @@ void record_open_pair(struct record *record, struct input *input, double rate, c
 	open_file(record, input, rate, channel, len ? NULL : other);
 	if (len)
 		open_second_file(record, rate, other, len);
+	record->averaged = ceil(record->rate / RECORD_MAX_RATE);
+	record->rate /= record->averaged;
+	record->stated_rate /= record->averaged;
 }
 
 void record_open(struct record *record, struct input *input, double rate, const char *channel)
 {
-	open_file(record, input, rate, channel, NULL);
+	record_open_pair(record, input, rate, channel, NULL);
+}
+
+struct input *record_open_companion(struct record *record, const char *path)
+{
+	struct record_state *state = record->state;
+
+	snprintf(state->companion_path, sizeof(state->companion_path), "%s", path);
+	input_open(&state->companion, state->companion_path);
+	return &state->companion;
+}
+
+void record_refuse_output(const struct record *record, const char *path)
+{
+	const struct record_state *state = record->state;
+
+	if (!path)
+		return;
+	if (input_is_at(record->input, path) ||
+	    (state->companion.name && input_is_at(&state->companion, path)))
+		die(path, "the output is the same file as an input");
+	if (state->second)
+		record_refuse_output(&state->second->record, path);
 }
 
 void *record_new_state(struct record *record, size_t size)
@@ -250,6 +305,8 @@ void record_close(struct record *record)
 		free(record->state->second);
 		record->other_input = NULL;
 	}
+	if (record->state && record->state->companion.name)
+		close(record->state->companion.fd);
 	free(record->state);
 	record->state = NULL;
 }
@@ -302,9 +359,9 @@ u32 record_pick_segment(const struct record *record, u32 segments, const char *w
 	return segment;
 }
 
-void record_die_short(const struct record *record, u64 found, u64 stated)
+void record_die_short(const struct input *input, u64 found, u64 stated)
 {
-	die(record->input->name,
+	die(input->name,
 	    "the file is cut short: it holds %llu of the %llu samples that its header states",
 	    found, stated);
 }
@@ -352,18 +409,18 @@ static void check_samples(struct record *record, struct stream *stream, float *v
 		}
 	}
 	replace_invalid(stream, volts + done, count - done);
-	record->invalid = max(record->invalid, record->samples - stream->valid);
+	record->invalid = max(record->invalid, record->file_samples - stream->valid);
 }
 
 static void check_end(const struct record *record)
 {
 	if (input_interrupted())
 		return;
-	if (!record->samples)
+	if (!record->file_samples)
 		die(record->input->name, "the record holds no samples");
-	if (record->invalid == record->samples)
+	if (record->invalid == record->file_samples)
 		die(record->input->name, "all %llu samples are NaN, infinite or out of range",
-		    record->samples);
+		    record->file_samples);
 }
 
 /* Reads as many samples from the second file as the first has just given, and returns how many. */
@@ -379,26 +436,61 @@ static size_t read_second_file(struct record *record, float *volts, size_t count
 	if (done != count && !input_interrupted())
 		die(done < count ? second->input->name : record->input->name,
 		    "it ends after %llu samples, and %s has more; save both from one acquisition",
-		    record->samples + min(done, count),
+		    record->file_samples + min(done, count),
 		    done < count ? record->input->name : second->input->name);
 	record->invalid = max(record->invalid, second->invalid);
 	return min(done, count);
 }
 
-size_t record_read_pair(struct record *record, float *volts, float *other, size_t size)
+static size_t read_file(struct record *record, float *volts, float *other, size_t size)
 {
 	struct record_state *state = record->state;
 	size_t count = state->read(record, volts, state->second ? NULL : other, size);
 
 	if (other && state->second)
 		count = read_second_file(record, other, count);
-	record->samples += count;
+	record->file_samples += count;
 	check_samples(record, &state->streams[0], volts, count);
 	if (other)
 		check_samples(record, &state->streams[1], other, count);
 	if (!count)
 		check_end(record);
 	return count;
+}
+
+/* Replaces the @count samples that have just been read by the averages that they complete, and
+ * returns how many those are.
+ */
+static size_t average(const struct record *record, struct stream *stream, float *volts,
+		      size_t count)
+{
+	u32 summed = (record->file_samples - count) % record->averaged;
+	size_t made = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		stream->sum += volts[i];
+		if (++summed < record->averaged)
+			continue;
+		volts[made++] = stream->sum / summed;
+		stream->sum = 0;
+		summed = 0;
+	}
+	return made;
+}
+
+size_t record_read_pair(struct record *record, float *volts, float *other, size_t size)
+{
+	struct stream *streams = record->state->streams;
+	size_t count, made;
+
+	do {
+		count = read_file(record, volts, other, size);
+		made = record->averaged > 1 ? average(record, &streams[0], volts, count) : count;
+		if (record->averaged > 1 && other)
+			average(record, &streams[1], other, count);
+	} while (count && !made);
+	record->samples += made;
+	return made;
 }
 
 size_t record_read(struct record *record, float *volts, size_t size)
@@ -413,24 +505,22 @@ void record_check(const struct record *record)
 	char summary[512];
 
 	record_summary(record, summary, sizeof(summary));
-	if (!record->samples)
+	if (!record->file_samples)
 		die(name, "interrupted before any sample came");
-	if (record->invalid > record->samples / 16)
+	if (record->invalid > record->file_samples / 16)
 		die(name,
 		    "no BASE-T1 signal: %llu are blank, NaN, infinite or out of range among %s",
 		    record->invalid, summary);
 	if (!streams[0].varies && !streams[1].varies)
-		die(name, "no BASE-T1 signal: a constant %g V in all %s", streams[0].first, summary);
+		die(name, "no BASE-T1 signal: a constant %g V in all %s", streams[0].first,
+		    summary);
 }
 
 double record_share_done(const struct record *record)
 {
-	const struct record_state *state = record->state;
-	u64 position = max(record->input->position, state->start);
+	u64 length = record->state->length;
 
-	if (state->end <= state->start)
-		return input_share_done(record->input);
-	return fmin(1, (double)(position - state->start) / (state->end - state->start));
+	return length ? (double)record->file_samples / length : input_share_done(record->input);
 }
 
 /* @text has RATE_TEXT_SIZE bytes. */
@@ -457,16 +547,17 @@ void record_summary(const struct record *record, char *text, size_t size)
 
 	if (is_overridden(record))
 		snprintf(override, sizeof(override), " (--rate overrides the file's %s)",
-			 rate_text(stated, record->stated_rate));
+			 rate_text(stated, record->stated_rate * record->averaged));
 	if (record->state->unit_assumed && record->rate < MIN_USEFUL_RATE)
 		snprintf(override, sizeof(override),
 			 " (if its times are not in seconds, give --rate)");
 	if (record->others[0])
 		snprintf(others, sizeof(others), " (--channel also takes %s)", record->others);
-	snprintf(text, size, "%llu sample%s%s%s%s%s at %s%s%s", record->samples,
-		 plural(record->samples), record->channel[0] ? " of channel " : "",
+	snprintf(text, size, "%llu sample%s%s%s%s%s at %s%s%s", record->file_samples,
+		 plural(record->file_samples), record->channel[0] ? " of channel " : "",
 		 record->channel, record->other_channel[0] ? " and of channel " : "",
-		 record->other_channel, rate_text(rate, record->rate), override, others);
+		 record->other_channel, rate_text(rate, record->rate * record->averaged), override,
+		 others);
 }
 
 void record_print(const struct record *record, FILE *file)
@@ -475,6 +566,9 @@ void record_print(const struct record *record, FILE *file)
 
 	record_summary(record, summary, sizeof(summary));
 	fprintf(file, "Record:    %s, %s\n", record->format, summary);
+	if (record->averaged > 1)
+		fprintf(file, "Record:    each %u samples are averaged into one\n",
+			record->averaged);
 	if (record->invalid)
 		fprintf(file,
 			"Record:    %llu blank, NaN or infinite, each taken as the sample before\n",
@@ -500,10 +594,10 @@ void record_json(const struct record *record, struct json *json)
 	json_string(json, "channel", record->channel[0] ? record->channel : NULL);
 	if (record->other_channel[0])
 		json_string(json, "other_channel", record->other_channel);
-	json_number(json, "samples", record->samples);
+	json_number(json, "samples", record->file_samples);
 	json_number(json, "invalid_samples", record->invalid);
-	json_rate(json, "rate", record->rate);
-	json_rate(json, "stated_rate", record->stated_rate);
+	json_rate(json, "rate", record->rate * record->averaged);
+	json_rate(json, "stated_rate", record->stated_rate * record->averaged);
 	if (record->uneven_line)
 		json_number(json, "uneven_line", record->uneven_line);
 	else

@@ -7,6 +7,10 @@
 #include "input.h"
 
 #define RECORD_NAME_SIZE	96
+/* An oscilloscope gets a higher rate only by interpolating, so averaging down to this one loses
+ * nothing of a BASE-T1 signal.
+ */
+#define RECORD_MAX_RATE		200e9
 
 /**
  * struct record - an open record; read-only for its user
@@ -16,10 +20,13 @@
  * @channel: such as "CH1" or "CH1-CH2"; empty if the file names none
  * @other_channel: the second channel of a pair, or else empty
  * @others: the file's other channels if --channel was not given, or else empty
- * @rate: the sample rate to use, in samples a second
- * @stated_rate: the sample rate that the file states, or 0
+ * @averaged: how many of the file's samples make one that record_read() gives; 1 unless the
+ *	file's rate is above RECORD_MAX_RATE
+ * @rate: the rate of the samples that record_read() gives, in samples a second
+ * @stated_rate: what @rate is by the file's own statement, or 0
  * @samples: the number of samples that record_read() has given
- * @invalid: how many of them were blank, NaN or infinite, and so repeat the sample before; in
+ * @file_samples: the number of the file's samples that have been read
+ * @invalid: how many of those were blank, NaN or infinite, and so repeat the sample before; in
  *	a pair, the greater of the two counts
  * @uneven_line: the first line whose time is out of step, which only --rate allows; or 0
  * @state: private to the reader of the file's format
@@ -31,9 +38,11 @@ struct record {
 	char channel[RECORD_NAME_SIZE];
 	char other_channel[RECORD_NAME_SIZE];
 	char others[RECORD_NAME_SIZE];
+	u32 averaged;
 	double rate;
 	double stated_rate;
 	u64 samples;
+	u64 file_samples;
 	u64 invalid;
 	u64 uneven_line;
 	struct record_state *state;
@@ -62,6 +71,9 @@ void record_open_pair(struct record *record, struct input *input, double rate, c
 
 /* As record_read(), and gives the samples of the other channel at the same times in @other. */
 size_t record_read_pair(struct record *record, float *volts, float *other, size_t size);
+
+/* Ends the program if @path, which may be NULL, names one of the record's files. */
+void record_refuse_output(const struct record *record, const char *path);
 
 /* For a record that gave no signal: ends the program if its samples are to
  * blame, as when they are constant.

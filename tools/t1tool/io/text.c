@@ -492,16 +492,13 @@ static size_t text_read(struct record *record, float *volts, float *other, size_
 			text->holding = false;
 	}
 	if (!count && text->rows < text->table.settings.length && !input_interrupted())
-		record_die_short(record, text->rows, text->table.settings.length);
+		record_die_short(record->input, text->rows, text->table.settings.length);
 	return count;
 }
 
 static void skip_to_segment(struct record *record, struct text *text, u32 segment)
 {
-	size_t len = strlen(record->channel);
-
-	snprintf(record->channel + len, sizeof(record->channel) - len, "%s%u", len ? ":" : "",
-		 segment);
+	name_add_segment(record->channel, sizeof(record->channel), segment);
 	while (--segment) {
 		while (text_next_row(text))
 			;

@@ -167,9 +167,7 @@ static void open_record(struct record *record, struct input *input, const struct
 		die(input->name,
 		    "not an oscilloscope's record; if it holds raw floats, give --rate");
 	record_open(record, input, rate, options_text(options, "channel"));
-	if (record->rate > TRACE_MAX_RATE)
-		die(input->name, "%g GS/s is above the limit of %g GS/s", record->rate / 1e9,
-		    TRACE_MAX_RATE / 1e9);
+	record_refuse_output(record, options_text(options, "plot"));
 }
 
 static noreturn void die_without_tests(const char *command, const struct phy_type *wanted)

@@ -10,7 +10,7 @@
 #include "standard.h"
 #include "types/phy-type.h"
 
-#define TRACE_MAX_RATE	200e9
+#define TRACE_MAX_RATE	RECORD_MAX_RATE
 /* Six periods of the slowest test mode 4 fit in a window at up to 40 GS/s. */
 #define TRACE_SIZE	BIT(23)
 /* Each window repeats this much of the last. No measurement needs more at TRACE_MAX_RATE. */

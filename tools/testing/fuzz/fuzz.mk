@@ -28,7 +28,7 @@ tool := $(filter-out %/main,$(call sources,tools/t1tool/*/*.c tools/t1tool/*/*/*
 
 $(call targets,files): $(O)/%: $(call built,$(addprefix $(fuzz)/,files/% reader tool) $(tool) $(common))
 	$(call link,-fsanitize=fuzzer -T $(top)/$(fuzz)/tool.lds \
-		$(addprefix -Wl$(comma)--wrap=,$(wrapped)) -lpcap -lmnl -lfftw3f -lm)
+		$(addprefix -Wl$(comma)--wrap=,$(wrapped)) -lpcap -lmnl -lexpat -lfftw3f -lm)
 
 fixture := $(addprefix kunit/fixture/,cable station) $(fuzz)/contract \
 	$(call sources,kunit/*/loop.c $(fuzz)/*/settings.c)

@@ -17,6 +17,8 @@
 #define MAX_BLOCKS	64
 #define MAX_WORDS	16
 
+typeof(access) real_access __asm__("__real_access");
+typeof(access) wrap_access __asm__("__wrap_access");
 typeof(calloc) real_calloc __asm__("__real_calloc");
 typeof(calloc) wrap_calloc __asm__("__wrap_calloc");
 typeof(exit) real_exit __asm__("__real_exit");
@@ -41,13 +43,18 @@ static struct {
 	size_t piece;
 } file = { .fd = -1 };
 
+static struct {
+	int fd;
+	const char *name;
+} companion;
+
 /* What the call in progress holds. @stream is not yet libpcap's. */
 static struct {
 	bool running;
 	sigjmp_buf end;
 	int status;
 	void *blocks[MAX_BLOCKS];
-	int fd;
+	int fds[2];
 	FILE *stream;
 	pcap_t *pcap;
 	FILE *outputs[2];
@@ -117,16 +124,22 @@ void wrap_input_end_on_signal(const struct input *input)
 {
 }
 
+int wrap_access(const char *path, int mode)
+{
+	return call.running && companion.name ? 0 : real_access(path, mode);
+}
+
 void wrap_input_open(struct input *input, const char *name)
 {
+	bool is_companion = companion.name && !strcmp(name, companion.name);
 	char path[32];
 
-	snprintf(path, sizeof(path), "/proc/self/fd/%d", file.fd);
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", is_companion ? companion.fd : file.fd);
 	real_input_open(input, path);
 	input->name = name;
 	if (file.piece)
 		input->size = 0;
-	call.fd = input->fd;
+	call.fds[!!call.fds[0]] = input->fd;
 }
 
 static ssize_t drop(void *cookie, const char *data, size_t size)
@@ -178,6 +191,20 @@ void tool_set_file(struct fuzz *input, size_t limit, const char *magic)
 	free(bytes);
 }
 
+void tool_set_companion(struct fuzz *input, const char *name)
+{
+	size_t size = fuzz_take(input, 2);
+
+	size = min(size, input->size);
+	if (!companion.name)
+		companion.fd = memfd_create("companion", 0);
+	companion.name = name;
+	require(!ftruncate(companion.fd, size));
+	require(pwrite(companion.fd, input->data, size, 0) == size);
+	input->data += size;
+	input->size -= size;
+}
+
 void tool_set_piece(size_t piece)
 {
 	file.piece = piece;
@@ -195,8 +222,9 @@ static void clean_up(void)
 	for (size_t i = 0; i < ARRAY_SIZE(call.outputs); i++)
 		if (call.outputs[i])
 			fclose(call.outputs[i]);
-	if (call.fd)
-		close(call.fd);
+	for (size_t i = 0; i < ARRAY_SIZE(call.fds); i++)
+		if (call.fds[i])
+			close(call.fds[i]);
 }
 
 static size_t count_lines(const char *text)

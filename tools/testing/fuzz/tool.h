@@ -15,6 +15,9 @@ extern u8 tool_bss[], tool_bss_end[];
  */
 void tool_set_file(struct fuzz *input, size_t limit, const char *magic);
 
+/* Takes a length and that much of @input, as a second file that only @name opens. */
+void tool_set_companion(struct fuzz *input, const char *name);
+
 /* With @piece the file is like a pipe, whose reads give at most that much. */
 void tool_set_piece(size_t piece);
 

@@ -47,7 +47,7 @@ bootstrap() {
 	apt_inside update &&
 		INITRD=No apt_inside install dkms "$(headers_package "$2")" &&
 		apt_inside clean &&
-		apt_inside install --download-only ethtool libfftw3-single3 libpcap0.8 &&
+		apt_inside install --download-only ethtool libexpat1 libfftw3-single3 libpcap0.8 &&
 		apt_inside install --download-only -t "$from" "$(headers_package "$3")"
 }
 

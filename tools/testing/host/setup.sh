@@ -66,7 +66,7 @@ new_host ubuntu 24.04 debian
 printf '%s\n' gcc make >"$MOCK/installed"
 setup tools bench
 check_eq "Ubuntu installs what it lacks with apt" "$status $calls" \
-	"0 $apt_install libc6-dev libfftw3-dev libmnl-dev libpcap-dev libfec-dev"
+	"0 $apt_install libc6-dev libexpat1-dev libfftw3-dev libmnl-dev libpcap-dev libfec-dev"
 setup tools bench
 check_eq "a second run does nothing" "$status $calls$stderr" "0 "
 

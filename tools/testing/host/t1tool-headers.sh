@@ -76,6 +76,4 @@ for type in 0:c '1:s<' '4:f<'; do
 		decode renamed.bin --rate 250M
 done
 check_refusal "in a pipe too" "Rohde & Schwarz" decode <(cat renamed.bin) --rate 250M
-{ printf '\1\377\377\377\246\245\70\0' && silence 4000; } >rigol.wfm
-check_refusal "Rigol's .wfm is recognised" "Rigol .wfm" decode rigol.wfm
 finish

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 # The ways in which a record is saved. For each, this calls its user's function
 # "layout NAME [--OPTION VALUE]... WRITER...". $count is the number of samples.
+# The user also sources t1tool-scopes.bash.
 # shellcheck disable=SC2154 # the user sets it
 
 # The writers turn a column of volts into a file. @ in a header is the number of samples.
@@ -22,28 +23,10 @@ piped() {
 	"${@:2}" | eval "$1"
 }
 
-# keysight VERSION LABEL:GAIN[:SEGMENT]...
-keysight() {
-	perl -e '@v = <STDIN>; $version = shift; $size = $version eq "03" ? "Q<" : "V";
-		print pack("a4 $size V", "AG$version", 0, scalar @ARGV);
-		for (@ARGV) {
-			($label, $gain, $segment) = split /:/;
-			print pack("V5 x12 d< x8 V2 x56 a16 x8 V", 140, 1, 1, scalar @v, 1, 4e-9, 2, 1,
-				   $label, $segment);
-			print pack("V v2 $size f<*", $size eq "V" ? 12 : 16, 1, 4, 4 * @v,
-				   map { $_ * $gain } @v);
-		}' "$@"
-}
-
-# lecroy PREFIX ORDER BYTES SEGMENTS: ORDER is < or >. All segments but the last are flat.
-lecroy() {
-	perl -e '($prefix, $o, $bytes, $segments) = @ARGV; $gain = $bytes == 1 ? 2**-6 : 2**-13;
-		@v = map { sprintf "%.0f", ($_ + 0.125) / $gain } <STDIN>;
-		unshift @v, (0) x (@v * ($segments - 1));
-		print $prefix, pack("(a16 a16 s2 l7 x52 l x4 l2 x12 l x8 f2 x12 f x164 s)$o",
-			"WAVEDESC", "LECROY_2_3", $bytes - 1, $o eq "<", 346, 6, 0, 16 * $segments,
-			0, 0, $bytes * @v, scalar @v, 0, $#v, $segments, $gain, 0.125, 4e-9, 1);
-		print "remark", "\0" x (16 * $segments), pack($bytes == 1 ? "c*" : "s$o*", @v);' "$@"
+# binary WRITER...: one of t1tool-scopes.bash.
+binary() {
+	perl -ne 'print pack "f", $_' >"$floats"
+	"$@"
 }
 
 layout "plain CSV" plain
@@ -99,12 +82,12 @@ layout "times rounded to 25 steps" table '' '%.4e,%s\n' 't - 2e-3, v'
 layout "times far from zero" table '' '%.9f,%s\n' 't + 86400, v'
 layout "times that were floats" piped "perl -pe 's/^[^,]*/unpack q(f), pack q(f), \$&/e'" \
 	table '' '%.12e,%s\n' 't + 0.04, v'
-layout "Keysight .bin" keysight 10 1:1
-layout "with 64-bit sizes" --channel 3 keysight 03 1:2 3:1
-layout "a difference in it" --channel 1-2 keysight 10 1:0.5 2:-0.5
-layout "a segment of it" --channel 1:2 keysight 10 1:0:1 1:1:2
-for order in '<' '>'; do
-	layout "LeCroy .trc, 8 bits $order" lecroy '' "$order" 1 1
-	layout "LeCroy .trc, 16 bits $order" lecroy 'C2:WF ALL,#9000012345' "$order" 2 1
+layout "Keysight .bin" binary keysight AG10 1:1
+layout "with 64-bit sizes" --channel 3 binary keysight AG03 1:2 3:1
+layout "a difference in it" --channel 1-2 binary keysight AG10 1:0.5 2:-0.5
+layout "a segment of it" --channel 1:2 binary keysight AG10 1:0:1 1:1:2
+for order in '' '>'; do
+	layout "LeCroy .trc, type c$order" binary lecroy '' "c$order" 1
+	layout "LeCroy .trc, type s$order" binary lecroy 'C2:WF ALL,#9000012345' "s$order" 1
 done
-layout "a segment of it" --channel 3 lecroy '#9000012345' '<' 2 3
+layout "a segment of it" --channel 3 binary lecroy '#9000012345' s 3

@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # One waveform, saved as oscilloscopes and other programs save it, and then damaged.
+# shellcheck source=tools/testing/host/t1tool-scopes.bash
+. "$(dirname "$0")/t1tool-scopes.bash"
 # shellcheck source=tools/testing/host/t1tool-lib.bash
 . "$(dirname "$0")/t1tool-lib.bash"
 
@@ -40,8 +42,8 @@ check_eq "an idle channel needs no --channel" "$(report '.frames, .record.channe
 check_eq "a number is a place among names" "$(report .frames idle.csv --channel 2)" 3
 
 plain <volts >plain.csv
-keysight 10 1:1 <volts >one.bin
-lecroy '' '<' 2 1 <volts >one.trc
+binary keysight AG10 1:1 <volts >one.bin
+binary lecroy '' s 1 <volts >one.trc
 for file in plain.csv one.bin one.trc "clean.f32 --rate 250M"; do
 	read -ra words <<<"$file"
 	check_eq "${words[0]} comes through a pipe in pieces" \
@@ -86,8 +88,8 @@ refused() {
 refused "several channels" "3 channels \(CH1, CH2, CH4\).*--channel" <pair.csv
 refused "an absent channel" "no channel '3'.*CH1, CH2, CH4" --channel 3 <pair.csv
 refused "a channel less itself" "from itself" --channel 1-CH1 <pair.csv
-refused "several waveforms" "2 channels.*--channel" < <(keysight 10 1:1 2:-1 <volts)
-refused "several segments" "3 segments.*--channel" < <(lecroy '' '<' 2 3 <volts)
+refused "several waveforms" "2 channels.*--channel" < <(binary keysight AG10 1:1 2:-1 <volts)
+refused "several segments" "3 segments.*--channel" < <(binary lecroy '' s 3 <volts)
 refused "floats without a rate" "no rate.*--rate" <clean.f32
 refused "no time column" "no time column.*--rate" <volts
 refused "an index alone" "numbers its samples.*--rate" < <(table '' '%d,%s\n' 'i, v' <volts)

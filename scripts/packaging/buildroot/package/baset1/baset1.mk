@@ -6,7 +6,7 @@ BASET1_SITE_METHOD = local
 BASET1_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = --exclude /build
 BASET1_LICENSE = GPL-2.0
 BASET1_LICENSE_FILES = COPYING
-BASET1_DEPENDENCIES = fftw-single libmnl libpcap
+BASET1_DEPENDENCIES = expat fftw-single libmnl libpcap
 
 # The soft PCS needs RT_MUTEXES, which has no prompt. FUTEX turns it on.
 define BASET1_LINUX_CONFIG_FIXUPS

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 SUMMARY = "Tool for automotive Ethernet (BASE-T1) PHYs and signals"
-DEPENDS = "fftw libmnl libpcap"
+DEPENDS = "expat fftw libmnl libpcap"
 
 require baset1.inc
 
