@@ -43,7 +43,7 @@ $(notdir $(unit-tests)): %: $(O)/tests/%
 host-tests: test-helpers $(notdir $(unit-tests))
 
 $(O)/t1tool: $(call built,$(call sources,tools/t1tool/*/*.c tools/t1tool/*/*/*.c) $(line-code))
-	$(call link,-lpcap -lmnl -lexpat -lfftw3f -lm)
+	$(call link,-lpcap -lmnl -lexpat -lfftw3f -lm -pthread)
 
 ifneq ($(libfec),)
 $(O)/bench: $(call built,$(call sources,tools/testing/bench/*.c tools/testing/bench/*/*.c) $(line-code))

@@ -16,6 +16,9 @@
 /* TC10's signal goes on through errors that last as long as two OAM frames. */
 #define TC10_GAP_NS	100000
 
+/* No pause between the pages of a negotiation, or the bursts of SEND_S, is this long. */
+#define LONGEST_PAUSE_NS	20000
+
 static const s8 zeros[RUN];
 
 static void add_silence(struct events *events, u64 start, u64 end)
@@ -140,6 +143,23 @@ static void forget_silences(struct events *events)
 	events->silence_count = kept;
 }
 
+static void watch_start_up(struct events *events, enum timeline_kind kind)
+{
+	struct start_up *start_up = &events->start_up;
+	bool is_data = kind == TIMELINE_DATA || kind == TIMELINE_LPI;
+
+	if (start_up->data_ns == NEVER_NS && is_data)
+		start_up->data_ns = events->written_ns;
+	else if (start_up->data_ns != NEVER_NS && !is_data)
+		*start_up = (struct start_up){
+			.seen = true,
+			.is_cut = !events->state && events->written_ns < LONGEST_PAUSE_NS,
+			.from_ns = events->written_ns,
+			.data_ns = NEVER_NS,
+		};
+	start_up->is_negotiating = kind == TIMELINE_PAGES;
+}
+
 void events_begin(struct receiver *receiver, enum timeline_kind kind, u64 start, const char *text)
 {
 	struct events *events = &receiver->events;
@@ -149,6 +169,7 @@ void events_begin(struct receiver *receiver, enum timeline_kind kind, u64 start,
 	write_gap(receiver, max(start, events->written_to));
 	events->asks_for_sleep = false;
 	events->asleep = false;
+	watch_start_up(events, kind);
 	events->state = timeline_add(events->timeline, kind, events->written_ns, 0, text);
 }
 

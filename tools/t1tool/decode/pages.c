@@ -57,17 +57,29 @@ static const struct page_flag next_flags[] = {
 	{}
 };
 
-/* The entry after the records that are kept holds the latest. */
-static struct page_record records[RECORDS_KEPT + 1];
-static u64 record_count, good_pages, damaged_pages, last_end;
-
-static struct page found;
+/**
+ * struct pages - what one end has sent
+ * @records: the first ones; the entry after those that are kept holds the latest
+ * @record_count: how many there were
+ * @base: the latest record of a base page; its count is 0 if there was none
+ * @good: the number of good pages
+ * @damaged: the number of damaged pages
+ * @last_end: the position at which the last page ended
+ * @found: what find() leaves for follow()
+ */
+static struct pages {
+	struct page_record records[RECORDS_KEPT + 1];
+	u64 record_count;
+	struct page_record base;
+	u64 good;
+	u64 damaged;
+	u64 last_end;
+	struct page found;
+} ends[LEAK_ENDS];
 
 static void start(struct receiver *receiver)
 {
-	record_count = 0;
-	good_pages = 0;
-	damaged_pages = 0;
+	ends[receiver->end] = (struct pages){};
 }
 
 static bool detect(const s8 *levels, struct page *page)
@@ -111,37 +123,56 @@ bool page_find(const s8 *levels, size_t count, struct page *page)
 
 static bool find(struct receiver *receiver, u64 from, u64 to, u64 *start)
 {
-	if (!page_find(window_at(receiver->window, from), to - from, &found))
+	struct page *found = &ends[receiver->end].found;
+
+	if (!page_find(window_at(receiver->window, from), to - from, found))
 		return false;
-	found.start += from;
-	*start = found.start;
+	found->start += from;
+	*start = found->start;
 	return true;
 }
 
-static struct page_record *latest_record(void)
+static struct page_record *latest_record(struct pages *pages)
 {
-	return &records[min_t(u64, record_count - 1, RECORDS_KEPT)];
+	return &pages->records[min_t(u64, pages->record_count - 1, RECORDS_KEPT)];
 }
 
 /* Nothing in a page says whether it is a base page: only what went before does. */
-static void record_page(const struct receiver *receiver)
+static void record_page(struct pages *pages, const struct receiver *receiver)
 {
+	const struct page *found = &pages->found;
 	struct page_record *last = NULL;
 	bool is_base = true;
 
-	if (record_count && found.start - last_end < BREAK_SYMBOLS) {
-		last = latest_record();
+	if (pages->record_count && found->start - pages->last_end < BREAK_SYMBOLS) {
+		last = latest_record(pages);
 		is_base = last->is_base &&
 			  !(last->bits & BASET1_PAGE_ACK && last->count >= ACKNOWLEDGMENTS);
 	}
-	if (last && last->bits == found.bits) {
+	if (last && last->bits == found->bits) {
 		last->count++;
 		return;
 	}
-	record_count++;
-	*latest_record() = (struct page_record){
-		found.bits, is_base, found.start, receiver_ns(receiver, found.start), 1
+	pages->record_count++;
+	*latest_record(pages) = (struct page_record){
+		found->bits, is_base, found->start, receiver_ns(receiver, found->start), 1
 	};
+	if (is_base)
+		pages->base = *latest_record(pages);
+}
+
+/* A stream that starts among next pages has the first of them taken for a base page. Its
+ * selector is then seldom that of IEEE 802.3, and the null message has no ability.
+ */
+bool page_last_base(const struct receiver *receiver, u64 *bits)
+{
+	const struct page_record *base = &ends[receiver->end].base;
+
+	*bits = base->bits;
+	return base->count && base->ns >= receiver->events.start_up.from_ns &&
+	       FIELD_GET(BASET1_PAGE_SELECTOR, base->bits) == BASET1_PAGE_IEEE_802_3 &&
+	       (base->bits & ~(BASET1_PAGE_TOGGLE | BASET1_PAGE_ACK2 | BASET1_PAGE_ACK |
+			       BASET1_PAGE_NEXT)) != BASET1_PAGE_NULL_MESSAGE;
 }
 
 static const char *role_asked(u64 bits)
@@ -173,37 +204,43 @@ static void describe(const struct page_record *record, char *text)
 			text += sprintf(text, ", %s", flag->text);
 }
 
+void page_describe_base(u64 bits, char *text)
+{
+	describe(&(struct page_record){ .bits = bits, .is_base = true }, text);
+}
+
 /* The pauses in a negotiation are the partner's turns, and are not shown as silence. */
-static void report_page(struct receiver *receiver, const char *text, u64 end)
+static void report_page(struct receiver *receiver, const char *text, u64 start, u64 end)
 {
 	struct events *events = &receiver->events;
-	bool goes_on = events_in_state(events, TIMELINE_PAGES, found.start, BREAK_SYMBOLS);
+	bool goes_on = events_in_state(events, TIMELINE_PAGES, start, BREAK_SYMBOLS);
 
 	if (goes_on)
-		events_extend(receiver, found.start);
+		events_extend(receiver, start);
 	if (goes_on && !strcmp(events->state->text, text))
 		events->state->count++;
 	else
-		events_begin(receiver, TIMELINE_PAGES, found.start, text);
+		events_begin(receiver, TIMELINE_PAGES, start, text);
 	events_extend(receiver, end);
 }
 
 static u64 follow(struct receiver *receiver)
 {
-	u64 end = found.start + BASET1_DME_SYMBOLS;
+	struct pages *pages = &ends[receiver->end];
+	u64 end = pages->found.start + BASET1_DME_SYMBOLS;
 	char text[TIMELINE_TEXT_SIZE] = "damaged";
 
 	clock_hear(&receiver->clock, BASET1_DME_TICKS, end);
-	if (found.is_good) {
-		record_page(receiver);
-		describe(latest_record(), text);
+	if (pages->found.is_good) {
+		record_page(pages, receiver);
+		describe(latest_record(pages), text);
 		receiver->no_frames = "the stream holds only negotiation";
-		good_pages++;
+		pages->good++;
 	} else {
-		damaged_pages++;
+		pages->damaged++;
 	}
-	report_page(receiver, text, end);
-	last_end = end;
+	report_page(receiver, text, pages->found.start, end);
+	pages->last_end = end;
 	return end;
 }
 
@@ -234,13 +271,15 @@ static void json_record(struct json *json, const struct page_record *record)
 
 static void json_keys(struct json *json, const struct receiver *receiver)
 {
+	const struct pages *pages = &ends[receiver->end];
+
 	json_open(json, "autoneg", '{');
-	json_number(json, "good_pages", good_pages);
-	json_number(json, "damaged_pages", damaged_pages);
-	json_number(json, "page_count", record_count);
+	json_number(json, "good_pages", pages->good);
+	json_number(json, "damaged_pages", pages->damaged);
+	json_number(json, "page_count", pages->record_count);
 	json_open(json, "pages", '[');
-	for (u64 i = 0; i < min_t(u64, record_count, RECORDS_KEPT); i++)
-		json_record(json, &records[i]);
+	for (u64 i = 0; i < min_t(u64, pages->record_count, RECORDS_KEPT); i++)
+		json_record(json, &pages->records[i]);
 	json_close(json, ']');
 	json_close(json, '}');
 }

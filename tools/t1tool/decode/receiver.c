@@ -9,7 +9,7 @@
 
 #define STEP	(SEARCH_SPAN - SEARCH_OVERLAP)
 
-/* The listener for auto-negotiation, those of the PHY types, and NULL. */
+/* The listener for auto-negotiation, those of the PHY types, and NULL. Both ends have the same. */
 static const struct listener *listeners[1 + MAX_PHY_TYPES + 1];
 
 /* Only a frame that is known to be whole ends in its FCS. */
@@ -120,7 +120,8 @@ void receiver_take_frame(struct receiver *receiver, const struct baset1_mac *mac
 			 const struct baset1_rx_frame *frame)
 {
 	struct packet packet = {
-		.data = frame->data, .len = frame->len, .ns = frame_ns(receiver, frame->time)
+		.data = frame->data, .len = frame->len, .ns = frame_ns(receiver, frame->time),
+		.interface = receiver->end,
 	};
 	const struct cause *cause = &causes[frame->verdict];
 	char comment[TIMELINE_TEXT_SIZE];

@@ -4,6 +4,7 @@
 #define T1TOOL_DECODE_RECEIVER_H
 
 #include "cli/json.h"
+#include "leak.h"
 #include "line/mac.h"
 #include "line/oam.h"
 #include "line/status.h"
@@ -35,6 +36,24 @@ static inline u64 clock_ns(const struct clock *clock, u64 position)
 
 #define SILENCES_KEPT	64
 
+#define NEVER_NS	U64_MAX
+
+/**
+ * struct start_up - a sender's latest start-up; all zeros if it has had none
+ * @seen: there was one
+ * @is_cut: it may have begun before the stream did
+ * @is_negotiating: its latest signal is a page
+ * @from_ns: the start of its first signal
+ * @data_ns: when the sender went on to data, or %NEVER_NS
+ */
+struct start_up {
+	bool seen;
+	bool is_cut;
+	bool is_negotiating;
+	u64 from_ns;
+	u64 data_ns;
+};
+
 struct receiver;
 
 struct silence {
@@ -50,6 +69,7 @@ struct silence {
  * @written_ns: the time of that position
  * @type: the latest sender's PHY type, or NULL
  * @role: that sender's role
+ * @start_up: the latest start-up
  * @pending_loss: why the lock was lost at @written_to, to be reported if anything follows; or NULL
  * @asks_for_sleep: the last that the present lock has said of TC10 is LPS
  * @asleep: the silence after @written_to is TC10's sleep
@@ -63,6 +83,7 @@ struct events {
 	u64 written_ns;
 	const struct phy_type *type;
 	enum baset1_role role;
+	struct start_up start_up;
 	const char *pending_loss;
 	bool asks_for_sleep;
 	bool asleep;
@@ -207,6 +228,8 @@ struct lock_record {
 /**
  * struct receiver - embed it in the client's own structure
  * @deliver: takes each frame, good or not
+ * @end: which end of the link it hears; 0 if there is one receiver
+ * @has_other: a second receiver hears the other end
  * @window: holds the symbols
  * @slicer: gives the symbols their times, if they come from a record; else NULL
  * @events: writes the timeline
@@ -229,6 +252,8 @@ struct lock_record {
  */
 struct receiver {
 	void (*deliver)(struct receiver *receiver, const struct packet *packet);
+	unsigned int end;
+	bool has_other;
 	struct window *window;
 	struct slicer *slicer;
 	struct events events;
@@ -250,8 +275,15 @@ struct receiver {
 	bool took_leak;
 };
 
+/* A link has each of these only if both ends offer it in training. */
+struct offer {
+	bool eee;
+	bool oam;
+};
+
 /**
- * struct listener - finds and reads one kind of signal, and keeps its own state.
+ * struct listener - finds and reads one kind of signal, and keeps its own state for each
+ *	&receiver.end. One whose type sends in bursts has one state, and is never used for two ends.
  *	Only @find, @follow and @json are required.
  * @configure: takes the options, if the user has chosen this type. If they rule out some of
  *	the type's signals, it returns the advice to drop them; otherwise NULL.
@@ -264,6 +296,7 @@ struct receiver {
  * @print_counts: prints its lines after the timeline
  * @json: writes its keys, even if it has not listened
  * @json_training: writes the member "training", and returns true, if it heard any training
+ * @offer: gives what the sender offered in its latest training, or returns false
  */
 struct listener {
 	const char *(*configure)(const struct options *options);
@@ -275,7 +308,8 @@ struct listener {
 	u64 (*follow)(struct receiver *receiver);
 	void (*print_counts)(FILE *file, const struct receiver *receiver);
 	void (*json)(struct json *json, const struct receiver *receiver);
-	bool (*json_training)(struct json *json);
+	bool (*json_training)(struct json *json, const struct receiver *receiver);
+	bool (*offer)(const struct receiver *receiver, struct offer *offer);
 };
 
 /* Reads to the end of the stream. @receiver must be all zeros from its @clock on. */
@@ -298,7 +332,9 @@ static inline u64 ns_of(double seconds)
 
 static inline bool receiver_accepts(const struct receiver *receiver, const struct phy_type *type)
 {
-	return receiver->only_type ? receiver->only_type == type : phy_has_pcs(type);
+	if (receiver->only_type)
+		return receiver->only_type == type;
+	return phy_has_pcs(type) && !(receiver->has_other && type->bursts);
 }
 
 static inline struct sender sender_of(const struct phy_type *type, enum baset1_role role,
@@ -321,6 +357,11 @@ struct page {
 
 /* Finds the first whole page, good or damaged, in @count @levels. */
 bool page_find(const s8 *levels, size_t count, struct page *page);
+
+/* Gives the last base page of the sender's latest start-up, or returns false. */
+bool page_last_base(const struct receiver *receiver, u64 *bits);
+/* Writes what the base page with these @bits asks for. @text has %TIMELINE_TEXT_SIZE bytes. */
+void page_describe_base(u64 bits, char *text);
 
 /* Listens for the auto-negotiation pages of Clause 98. */
 extern const struct listener page_listener;

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The report of t1tool decode, and its diagnosis when it has found nothing. */
+#include <limits.h>
 #include <math.h>
 
 #include "cli/json.h"
 #include "cli/message.h"
+#include "conversation.h"
 #include "decode/slicer/slicer.h"
 #include "io/input.h"
 #include "port/port.h"
@@ -67,7 +69,7 @@ static void name_sender(const struct receiver *receiver, char *text, size_t size
 			 role_name_in(sender.type, sender.role),
 			 polarity_names[sender.polarity] ?: "unknown");
 	else
-		snprintf(text, size, "auto-negotiation");
+		snprintf(text, size, receiver->no_frames ? "auto-negotiation" : "no signal");
 }
 
 void decode_caption(const struct findings *findings, char *text, size_t size)
@@ -225,21 +227,12 @@ static void print_frames(FILE *file, const struct receiver *receiver)
 	fputc('\n', file);
 }
 
-static void report_text(FILE *file, const struct findings *findings)
+static void print_counts(FILE *file, const struct receiver *receiver)
 {
-	const struct receiver *receiver = findings->receiver;
-
-	if (findings->record)
-		record_print(findings->record, file);
-	print_signal(file, receiver);
-	if (findings->record)
-		print_quality(file, findings->slicer);
-	else
-		print_symbols(file, findings);
-	timeline_print(file, "Timeline:", receiver->events.timeline);
 	print_sleep(file, receiver);
 	if (!receiver->lock_count) {
-		fprintf(file, "Frames:    none: %s\n", receiver->no_frames);
+		fprintf(file, "Frames:    none: %s\n",
+			receiver->no_frames ?: "the end is silent, or its channel has only noise");
 		return;
 	}
 	if (receiver->has_fec)
@@ -249,6 +242,44 @@ static void report_text(FILE *file, const struct findings *findings)
 			type->listener->print_counts(file, receiver);
 	print_oam(file, &receiver->oam);
 	print_frames(file, receiver);
+}
+
+static void print_one_end(FILE *file, const struct findings *findings,
+			  const struct timeline_lane *lane)
+{
+	print_signal(file, findings->receiver);
+	if (findings->record)
+		print_quality(file, findings->slicer);
+	else
+		print_symbols(file, findings);
+	timeline_print(file, lane, 1);
+	print_counts(file, findings->receiver);
+}
+
+static void print_isolation(FILE *file, const struct findings *findings)
+{
+	struct leak_isolation isolation = leak_isolation(findings->leak, findings->receiver->end);
+
+	if (isnan(isolation.before_db))
+		return;
+	fprintf(file, "Isolation: %.1f dB", isolation.before_db);
+	if (!isnan(isolation.after_db))
+		fprintf(file, "; at least %.1f dB after cancelling", isolation.after_db);
+	fputc('\n', file);
+}
+
+static void print_both_ends(FILE *file, const struct findings *ends,
+			    const struct timeline_lane *lanes)
+{
+	conversation_print(file, ends);
+	timeline_print(file, lanes, LEAK_ENDS);
+	for (const struct findings *end = ends; end < ends + LEAK_ENDS; end++) {
+		fprintf(file, "\nEnd:       %s\n", end->name);
+		print_signal(file, end->receiver);
+		print_quality(file, end->slicer);
+		print_isolation(file, end);
+		print_counts(file, end->receiver);
+	}
 }
 
 static void json_sender(struct json *json, const struct sender *sender)
@@ -269,7 +300,8 @@ static void json_listeners(struct json *json, const struct receiver *receiver)
 		if (!listener)
 			continue;
 		listener->json(json, receiver);
-		trained = trained || (listener->json_training && listener->json_training(json));
+		trained = trained || (listener->json_training &&
+				      listener->json_training(json, receiver));
 	}
 	if (!trained)
 		json_null(json, "training");
@@ -328,42 +360,86 @@ static void json_quality(struct json *json, struct slicer *slicer)
 		    unread ? slicer_explain(slicer, slicer_fault(slicer)) : NULL);
 }
 
-static void report_json(FILE *file, const struct options *options, const struct findings *findings)
+static void json_end_keys(struct json *json, const struct findings *findings)
 {
 	const struct receiver *receiver = findings->receiver;
 	struct sender sender = find_sender(receiver);
+
+	if (findings->record)
+		json_quality(json, findings->slicer);
+	json_sender(json, &sender);
+	json_string(json, "pointers", find_pointers(receiver));
+	json_number(json, "symbols", receiver->window->end);
+	json_number(json, "duration_ns", duration_ns(receiver));
+	json_number(json, "stray_bytes", stray_bytes(findings));
+	json_bool(json, "interrupted", input_interrupted());
+	page_listener.json(json, receiver);
+	json_locks(json, receiver);
+	json_listeners(json, receiver);
+	json_oam(json, &receiver->oam);
+	json_sleep(json, receiver);
+	json_fec(json, &receiver->counters);
+	json_frames(json, receiver);
+}
+
+static void json_both_ends(struct json *json, const struct findings *ends)
+{
+	u64 good = 0, dropped = 0;
+
+	conversation_json(json, ends);
+	json_open(json, "ends", '[');
+	for (unsigned int i = 0; i < LEAK_ENDS; i++) {
+		struct leak_isolation isolation = leak_isolation(ends->leak, i);
+
+		json_open(json, NULL, '{');
+		json_string(json, "name", ends[i].name);
+		json_real(json, "isolation_db", isolation.before_db);
+		json_real(json, "cancelled_isolation_db", isolation.after_db);
+		json_end_keys(json, &ends[i]);
+		json_close(json, '}');
+		good += ends[i].receiver->verdicts[BASET1_FRAME_GOOD];
+		dropped += dropped_frames(ends[i].receiver);
+	}
+	json_close(json, ']');
+	json_bool(json, "interrupted", input_interrupted());
+	json_number(json, "frames", good);
+	json_number(json, "dropped_frames", dropped);
+}
+
+static void report_json(FILE *file, const struct options *options, const struct findings *ends,
+			const struct timeline_lane *lanes)
+{
 	struct json json;
 
 	json_begin(&json, file);
 	json_string(&json, "input", options->input);
 	json_string(&json, "output", options->output);
-	if (findings->record) {
-		record_json(findings->record, &json);
-		json_quality(&json, findings->slicer);
-	}
-	json_sender(&json, &sender);
-	json_string(&json, "pointers", find_pointers(receiver));
-	json_number(&json, "symbols", receiver->window->end);
-	json_number(&json, "duration_ns", duration_ns(receiver));
-	json_number(&json, "stray_bytes", stray_bytes(findings));
-	json_bool(&json, "interrupted", input_interrupted());
-	page_listener.json(&json, receiver);
-	json_locks(&json, receiver);
-	json_listeners(&json, receiver);
-	json_oam(&json, &receiver->oam);
-	json_sleep(&json, receiver);
-	json_fec(&json, &receiver->counters);
-	json_frames(&json, receiver);
-	timeline_json(&json, "timeline", receiver->events.timeline);
+	if (ends->record)
+		record_json(ends->record, &json);
+	if (ends->leak)
+		json_both_ends(&json, ends);
+	else
+		json_end_keys(&json, ends);
+	timeline_json_lanes(&json, "timeline", lanes, findings_count(ends));
 	json_end(&json);
 }
 
-void decode_report(FILE *file, const struct options *options, const struct findings *findings)
+void decode_report(FILE *file, const struct options *options, const struct findings *ends)
 {
-	if (options->json)
-		report_json(file, options, findings);
+	struct timeline_lane lanes[LEAK_ENDS];
+
+	for (unsigned int i = 0; i < findings_count(ends); i++)
+		lanes[i] = (struct timeline_lane){ ends[i].name, ends[i].receiver->events.timeline };
+	if (options->json) {
+		report_json(file, options, ends, lanes);
+		return;
+	}
+	if (ends->record)
+		record_print(ends->record, file);
+	if (ends->leak)
+		print_both_ends(file, ends, lanes);
 	else
-		report_text(file, findings);
+		print_one_end(file, ends, lanes);
 }
 
 /* Below this SNR, PAM3 has errors in every RS frame. */
@@ -372,7 +448,10 @@ void decode_report(FILE *file, const struct options *options, const struct findi
 #define MAX_PPM	1500
 /* With a clock further off, the slicer may lose bursts that it could otherwise read. */
 #define BURST_PPM	750
+/* Fewer symbols than this hold no whole RS frame. */
+#define FEW_SYMBOLS	SEARCH_OVERLAP
 
+#define BOTH_OUTPUTS "decode both outputs of the coupler together, with --other-channel"
 #define NOTHING_KNOWN \
 	"no negotiation, start-up, idles or RS frame; perhaps the peaks are clipped or the sample rate is wrong; 't1tool measure' reads test modes"
 
@@ -464,10 +543,10 @@ static const char *why_no_lock(const struct receiver *receiver, const struct sli
 	return NOTHING_KNOWN;
 }
 
-static noreturn void die_of_record(const struct findings *findings)
+/* @name is the subject of the message, here and in the checks below. */
+static noreturn void die_of_record(const struct findings *findings, const char *name)
 {
 	enum slicer_fault fault = slicer_fault(findings->slicer);
-	const char *name = findings->record->input->name;
 	struct slicer_signal signal;
 	char summary[256];
 
@@ -475,8 +554,9 @@ static noreturn void die_of_record(const struct findings *findings)
 	record_summary(findings->record, summary, sizeof(summary));
 	if (fault == SLICER_BOTH_DIRECTIONS || fault == SLICER_IN_BAND ||
 	    fault == SLICER_INTERFERENCE || fault == SLICER_ECHO)
-		die(name, "cannot read the signal in %s: %s", summary,
-		    slicer_explain(findings->slicer, fault));
+		die(name, "cannot read the signal in %s: %s%s", summary,
+		    slicer_explain(findings->slicer, fault),
+		    fault == SLICER_BOTH_DIRECTIONS && !findings->leak ? "; " BOTH_OUTPUTS : "");
 	if (!slicer_signal(findings->slicer, 0, &signal))
 		die(name, "no %s signal in %s: %s",
 		    slicer_reads_bursts(findings->slicer) ? phy_with_bursts()->title : "BASE-T1",
@@ -486,7 +566,7 @@ static noreturn void die_of_record(const struct findings *findings)
 }
 
 /* At a wrong sample rate, one type's symbols can come at the other type's rate. */
-static void check_symbol_rate(const struct findings *findings)
+static void check_symbol_rate(const struct findings *findings, const char *name)
 {
 	const struct phy_type *type = findings->receiver->locks[0].sender.type;
 	struct slicer_signal signal;
@@ -496,12 +576,11 @@ static void check_symbol_rate(const struct findings *findings)
 	for (size_t i = 0; slicer_signal(findings->slicer, i, &signal); i++)
 		if (signal.symbol_ticks == type->symbol_ticks)
 			return;
-	die(findings->record->input->name,
-	    "the symbols of %s do not come at their own rate, so the sample rate is wrong",
+	die(name, "the symbols of %s do not come at their own rate, so the sample rate is wrong",
 	    type->name);
 }
 
-static void check_burst_clock(const struct findings *findings)
+static void check_burst_clock(const struct findings *findings, const char *name)
 {
 	const struct timeline_tally *events = findings->receiver->events.timeline->tallies;
 	const struct slicer_span *spans;
@@ -512,23 +591,61 @@ static void check_burst_clock(const struct findings *findings)
 	if (fabs(signal.ppm) > BURST_PPM &&
 	    (events[TIMELINE_UNKNOWN].total || events[TIMELINE_UNCORRECTABLE].total ||
 	     slicer_unread(findings->slicer, &spans)))
-		die(findings->record->input->name,
+		die(name,
 		    "bursts are lost, and the clock is %+.0f ppm off: the sample rate is wrong; try --rate %.5gG",
-		    signal.ppm, findings->record->rate / (1e9 + 1e3 * signal.ppm));
+		    signal.ppm, findings->record->rate * findings->record->averaged /
+				(1e9 + 1e3 * signal.ppm));
 }
 
-void decode_check(const struct findings *findings)
+static void check_record(const struct findings *findings, const char *name)
 {
 	if (findings->receiver->took_leak)
-		die(findings->record->input->name,
-		    "after one end's data comes the other end, or a stronger signal that gives no lock, so either may be the coupler's leak; choose an end with --role");
-	if (findings->record) {
-		check_symbol_rate(findings);
-		check_burst_clock(findings);
+		die(name,
+		    "after one end's data comes the other end, or a stronger signal that gives no lock, so either may be the coupler's leak; choose an end with --role%s",
+		    findings->leak ? "" : ", or " BOTH_OUTPUTS);
+	check_symbol_rate(findings, name);
+	check_burst_clock(findings, name);
+	if (!has_signal(findings->receiver))
+		die_of_record(findings, name);
+}
+
+/* Whether an end has sent nothing, or too little to lock to, such as a refresh of EEE. */
+static bool is_silent(const struct findings *findings)
+{
+	enum slicer_fault fault = slicer_fault(findings->slicer);
+	struct slicer_signal signal;
+
+	if (has_signal(findings->receiver) || findings->receiver->unreadable)
+		return false;
+	if (slicer_signal(findings->slicer, 0, &signal))
+		return !fault && signal.symbols < FEW_SYMBOLS;
+	return fault == SLICER_CONSTANT || fault == SLICER_NO_CLOCK || fault == SLICER_TOO_SHORT;
+}
+
+/* An end may be silent. But one that cannot be read would leave half of the frames out. */
+static void check_both_ends(const struct findings *ends)
+{
+	const char *file = ends->record->input->name;
+	char name[PATH_MAX + RECORD_NAME_SIZE];
+
+	if (leak_fault(ends->leak))
+		die(file, "%s and %s are not the two ends of a link: %s", ends[0].name,
+		    ends[1].name, leak_fault(ends->leak));
+	for (unsigned int i = 0; i < LEAK_ENDS; i++) {
+		snprintf(name, sizeof(name), "%s, end %s", file, ends[i].name);
+		if (!is_silent(&ends[i]))
+			check_record(&ends[i], name);
 	}
-	if (has_signal(findings->receiver))
-		return;
-	if (findings->record)
-		die_of_record(findings);
-	die_of_symbols(findings->receiver, findings->symbols);
+	if (is_silent(&ends[0]) && is_silent(&ends[1]))
+		die_of_record(ends, file);
+}
+
+void decode_check(const struct findings *ends)
+{
+	if (ends->leak)
+		check_both_ends(ends);
+	else if (ends->record)
+		check_record(ends, ends->record->input->name);
+	else if (!has_signal(ends->receiver))
+		die_of_symbols(ends->receiver, ends->symbols);
 }

@@ -134,20 +134,59 @@ void timeline_finish(struct timeline *timeline)
 	}
 }
 
-static void print_times(FILE *file, u64 start_ns, u64 end_ns)
+/**
+ * struct merge - goes through the events of several lanes in order of time
+ * @lanes: the lanes
+ * @count: how many there are
+ * @next: the index of each lane's next event
+ * @lane: the lane of the present event
+ */
+struct merge {
+	const struct timeline_lane *lanes;
+	unsigned int count;
+	size_t next[TIMELINE_MAX_LANES];
+	unsigned int lane;
+};
+
+/* Returns NULL after the last event. */
+static const struct timeline_event *merge_next(struct merge *merge)
 {
+	const struct timeline_event *first = NULL;
+
+	for (unsigned int i = 0; i < merge->count; i++) {
+		const struct timeline *timeline = merge->lanes[i].timeline;
+		const struct timeline_event *event = &timeline->events[merge->next[i]];
+
+		if (merge->next[i] < timeline->count && (!first || comes_after(first, event))) {
+			first = event;
+			merge->lane = i;
+		}
+	}
+	if (first)
+		merge->next[merge->lane]++;
+	return first;
+}
+
+static void print_start(FILE *file, const struct merge *merge, u64 start_ns, u64 end_ns)
+{
+	size_t width = 0;
+
 	fprintf(file, "%12.1f ", start_ns / 1e3);
 	if (end_ns > start_ns)
 		fprintf(file, "%11.1f  ", end_ns / 1e3);
 	else
 		fprintf(file, "%11s  ", "");
+	for (unsigned int i = 0; i < merge->count; i++)
+		width = max(width, strlen(merge->lanes[i].name));
+	if (merge->count > 1)
+		fprintf(file, "%-*s  ", (int)width, merge->lanes[merge->lane].name);
 }
 
-static void print_event(FILE *file, const struct timeline_event *event)
+static void print_event(FILE *file, const struct merge *merge, const struct timeline_event *event)
 {
 	const struct kind *kind = &kinds[event->kind];
 
-	print_times(file, event->start_ns, event->end_ns);
+	print_start(file, merge, event->start_ns, event->end_ns);
 	fputs(kind->name, file);
 	if (kind->shows_length)
 		fprintf(file, ", %.1f us", (event->end_ns - event->start_ns) / 1e3);
@@ -156,65 +195,75 @@ static void print_event(FILE *file, const struct timeline_event *event)
 	fprintf(file, "%s%s\n", *event->text ? ": " : "", event->text);
 }
 
-static void print_rest(FILE *file, const struct timeline *timeline,
-		       const struct timeline_event *first)
+void timeline_print(FILE *file, const struct timeline_lane *lanes, unsigned int count)
 {
-	const struct timeline_tally *tally = &timeline->tallies[first->kind];
-	const struct kind *kind = &kinds[first->kind];
+	unsigned int seen[TIMELINE_MAX_LANES][TIMELINE_KINDS] = {};
+	struct merge merge = { lanes, count };
+	const struct timeline_event *event;
 
-	print_times(file, first->start_ns, tally->end_ns);
-	fprintf(file, "%s, %llu more times\n", kind->name, tally->total - kind->printed);
-}
+	fprintf(file, "Timeline:\n%12s %11s%s\n", "from, us", "to, us", count > 1 ? "  end" : "");
+	while ((event = merge_next(&merge))) {
+		const struct timeline_tally *tally = &lanes[merge.lane].timeline->tallies[event->kind];
+		unsigned int before = seen[merge.lane][event->kind]++;
+		const struct kind *kind = &kinds[event->kind];
 
-void timeline_print(FILE *file, const char *title, const struct timeline *timeline)
-{
-	unsigned int seen[TIMELINE_KINDS] = {};
-
-	fprintf(file, "%s\n%12s %11s\n", title, "from, us", "to, us");
-	for (size_t i = 0; i < timeline->count; i++) {
-		const struct timeline_event *event = &timeline->events[i];
-		unsigned int before = seen[event->kind]++, printed = kinds[event->kind].printed;
-
-		if (before < printed || timeline->tallies[event->kind].total == printed + 1)
-			print_event(file, event);
-		else if (before == printed)
-			print_rest(file, timeline, event);
+		if (before < kind->printed || tally->total == kind->printed + 1) {
+			print_event(file, &merge, event);
+		} else if (before == kind->printed) {
+			print_start(file, &merge, event->start_ns, tally->end_ns);
+			fprintf(file, "%s, %llu more times\n", kind->name,
+				tally->total - kind->printed);
+		}
 	}
 }
 
-static void json_span(struct json *json, enum timeline_kind kind, u64 start_ns, u64 end_ns,
-		      u64 count)
+/* Leaves the event's object open. */
+static void json_span(struct json *json, const struct merge *merge,
+		      const struct timeline_event *event)
 {
-	json_string(json, "kind", kinds[kind].key);
-	json_number(json, "start_ns", start_ns);
-	json_number(json, "end_ns", end_ns);
-	json_number(json, "count", count);
+	json_open(json, NULL, '{');
+	if (merge->count > 1)
+		json_number(json, "end", merge->lane);
+	json_string(json, "kind", kinds[event->kind].key);
+	json_number(json, "start_ns", event->start_ns);
+	json_number(json, "end_ns", event->end_ns);
+	json_number(json, "count", event->count);
 }
 
-void timeline_json(struct json *json, const char *key, const struct timeline *timeline)
+static void json_omitted(struct json *json, const struct merge *merge)
 {
+	const struct timeline *timeline = merge->lanes[merge->lane].timeline;
+
+	for (enum timeline_kind kind = 0; kind < TIMELINE_KINDS; kind++) {
+		const struct timeline_tally *tally = &timeline->tallies[kind];
+		struct timeline_event rest = {
+			kind, tally->omitted_from_ns, tally->end_ns, timeline_omitted(timeline, kind)
+		};
+
+		if (!rest.count)
+			continue;
+		json_span(json, merge, &rest);
+		json_close(json, '}');
+	}
+}
+
+void timeline_json_lanes(struct json *json, const char *key, const struct timeline_lane *lanes,
+			 unsigned int count)
+{
+	struct merge merge = { lanes, count };
+	const struct timeline_event *event;
+
 	json_open(json, key, '{');
 	json_open(json, "events", '[');
-	for (size_t i = 0; i < timeline->count; i++) {
-		const struct timeline_event *event = &timeline->events[i];
-
-		json_open(json, NULL, '{');
-		json_span(json, event->kind, event->start_ns, event->end_ns, event->count);
+	while ((event = merge_next(&merge))) {
+		json_span(json, &merge, event);
 		json_string(json, "text", event->text);
 		json_close(json, '}');
 	}
 	json_close(json, ']');
 	json_open(json, "omitted", '[');
-	for (enum timeline_kind kind = 0; kind < TIMELINE_KINDS; kind++) {
-		const struct timeline_tally *tally = &timeline->tallies[kind];
-
-		if (!timeline_omitted(timeline, kind))
-			continue;
-		json_open(json, NULL, '{');
-		json_span(json, kind, tally->omitted_from_ns, tally->end_ns,
-			  timeline_omitted(timeline, kind));
-		json_close(json, '}');
-	}
+	for (merge.lane = 0; merge.lane < count; merge.lane++)
+		json_omitted(json, &merge);
 	json_close(json, ']');
 	json_close(json, '}');
 }

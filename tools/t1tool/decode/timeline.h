@@ -91,11 +91,27 @@ __printf(2, 3) void timeline_describe(struct timeline_event *event, const char *
 
 /* Sorts the events by their starts. Call it after the last event, and before any output. */
 void timeline_finish(struct timeline *timeline);
-/* Prints the first few events of each kind, and one line for the rest. @title is like
- * "Timeline:".
+
+#define TIMELINE_MAX_LANES	2
+
+/* One of several timelines that are shown together, such as that of one end of a link. */
+struct timeline_lane {
+	const char *name;
+	const struct timeline *timeline;
+};
+
+/* These two merge the lanes in order of time. If there are several, each event says whose it is.
+ * The text has a lane's first few events of each kind, and one line for the rest.
  */
-void timeline_print(FILE *file, const char *title, const struct timeline *timeline);
-void timeline_json(struct json *json, const char *key, const struct timeline *timeline);
+void timeline_print(FILE *file, const struct timeline_lane *lanes, unsigned int count);
+void timeline_json_lanes(struct json *json, const char *key, const struct timeline_lane *lanes,
+			 unsigned int count);
+
+static inline void timeline_json(struct json *json, const char *key,
+				 const struct timeline *timeline)
+{
+	timeline_json_lanes(json, key, &(struct timeline_lane){ "", timeline }, 1);
+}
 
 /* A kind's name for people. JSON has other names. */
 const char *timeline_kind_name(enum timeline_kind kind);

@@ -13,7 +13,7 @@
 #include "output.h"
 
 #define MAX_LINKS	40
-#define MAX_OUTPUTS	2
+#define MAX_OUTPUTS	4
 
 /* A file that is there, or else the directory that will hold it and its name in that. */
 struct identity {
@@ -99,7 +99,7 @@ static void claim(const struct output *output, const struct stat *status, const 
 	for (unsigned int i = 0; i < output->index; i++)
 		if (same_file(status, &opened[i].identity.status) &&
 		    !strcmp(new_name, opened[i].identity.new_name))
-			die(output->name, "the plot and the output are the same file");
+			die(output->name, "two outputs are the same file");
 	identity->status = *status;
 	snprintf(identity->new_name, sizeof(identity->new_name), "%s", new_name);
 }
@@ -183,6 +183,23 @@ void output_open(struct output *output, const char *path, const struct input *in
 	if (isatty(fileno(output->file)))
 		die(output->name, "will not write binary data to a terminal");
 	setvbuf(output->file, buffers[output->index], _IOFBF, sizeof(*buffers));
+}
+
+void output_open_scratch(struct output *output)
+{
+	const char *directory = getenv("TMPDIR");
+	char path[PATH_MAX];
+	int fd;
+
+	*output = (struct output){ .name = directory && *directory ? directory : P_tmpdir };
+	snprintf(path, sizeof(path), "%s/.t1tool-XXXXXX", output->name);
+	fd = mkstemp(path);
+	if (fd < 0 || unlink(path))
+		die(output->name, "cannot make a temporary file: %s; set TMPDIR to another directory",
+		    strerror(errno));
+	output->file = fdopen(fd, "w+");
+	if (!output->file)
+		die_errno(output->name);
 }
 
 void output_write(struct output *output, const void *data, size_t size)

@@ -9,7 +9,7 @@
 #include "input.h"
 
 /**
- * struct output - an output file. A command has two at most, and they must differ.
+ * struct output - an output file. A command has four at most, and they must differ.
  * @name: for messages
  * @file: where the bytes go
  * @index: 0 for the first that was opened
@@ -24,6 +24,8 @@ struct output {
 
 /* @input is NULL if the command reads no file. */
 void output_open(struct output *output, const char *path, const struct input *input);
+/* Opens a file with no name in $TMPDIR or /tmp, to write and then read back. */
+void output_open_scratch(struct output *output);
 void output_write(struct output *output, const void *data, size_t size);
 void output_flush_stream(struct output *output);
 void output_close(struct output *output);

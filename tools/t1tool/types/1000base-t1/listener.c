@@ -225,69 +225,87 @@ static bool acquire_zeros(const struct acquirer *acquirer, struct lock *lock)
 	return false;
 }
 
-static struct acquirer acquirer;
-static struct t1000_decoder decoder;
-static struct lock found;
-static struct wup found_wup;
-/* The last search has found @found_wup first, and not @found. */
-static bool wup_is_next;
-/* The sender of the last WUP; it has no type if there was none. */
-static struct sender wup_sender;
-/* Set if there is no lock because the RS frames carry only zeros. */
-static bool only_zeros;
+/**
+ * struct heard - the listener's state for one end
+ * @acquirer: finds each lock
+ * @decoder: reads it
+ * @found: the lock that find() leaves for follow()
+ * @found_wup: the WUP that it leaves
+ * @wup_is_next: the last search has found @found_wup first, and not @found
+ * @wup_sender: the sender of the last WUP; it has no type if there was none
+ * @only_zeros: there is no lock because the RS frames carry only zeros
+ */
+static struct heard {
+	struct acquirer acquirer;
+	struct t1000_decoder decoder;
+	struct lock found;
+	struct wup found_wup;
+	bool wup_is_next;
+	struct sender wup_sender;
+	bool only_zeros;
+} ends[LEAK_ENDS];
 
 static void start(struct receiver *receiver)
 {
-	acquirer_init(&acquirer, receiver);
-	t1000_decoder_init(&decoder, receiver);
-	wup_sender = (struct sender){};
+	struct heard *end = &ends[receiver->end];
+
+	acquirer_init(&end->acquirer, receiver);
+	t1000_decoder_init(&end->decoder, receiver);
+	end->wup_sender = (struct sender){};
 }
 
 static void pass(struct receiver *receiver, u64 from, u64 to)
 {
-	acquirer_pass(&acquirer, from, to);
+	acquirer_pass(&ends[receiver->end].acquirer, from, to);
 }
 
 static void yield(struct receiver *receiver, u64 position)
 {
-	t1000_decoder_yield(&decoder, position);
+	t1000_decoder_yield(&ends[receiver->end].decoder, position);
 }
 
 static bool find(struct receiver *receiver, u64 from, u64 to, u64 *first)
 {
-	bool has_wup = wup_find(receiver, from, to, &found_wup);
-	bool has_lock = acquire(&acquirer, from, to, &found);
+	struct heard *end = &ends[receiver->end];
+	bool has_wup = wup_find(receiver, from, to, &end->found_wup);
+	bool has_lock = acquire(&end->acquirer, from, to, &end->found);
 
-	wup_is_next = has_wup && (!has_lock || found_wup.start < found.start);
+	end->wup_is_next = has_wup && (!has_lock || end->found_wup.start < end->found.start);
 	if (!has_wup && !has_lock)
 		return false;
-	*first = wup_is_next ? found_wup.start : found.start;
+	*first = end->wup_is_next ? end->found_wup.start : end->found.start;
 	return true;
 }
 
 static u64 follow(struct receiver *receiver)
 {
-	if (!wup_is_next)
-		return t1000_decoder_run(&decoder, &found);
-	wup_sender = sender_of(&phy_1000base_t1, found_wup.role, polarity_of(found_wup.reversed));
-	return wup_follow(receiver, &found_wup);
+	struct heard *end = &ends[receiver->end];
+	const struct wup *wup = &end->found_wup;
+
+	if (!end->wup_is_next)
+		return t1000_decoder_run(&end->decoder, &end->found);
+	end->wup_sender = sender_of(&phy_1000base_t1, wup->role, polarity_of(wup->reversed));
+	return wup_follow(receiver, wup);
 }
 
 static bool receive_zeros(struct receiver *receiver)
 {
-	if (!acquire_zeros(&acquirer, &found))
+	struct heard *end = &ends[receiver->end];
+	struct lock *found = &end->found;
+
+	if (!acquire_zeros(&end->acquirer, found))
 		return false;
-	if (find_boundary_by_fcs(receiver->window, &found)) {
-		t1000_decoder_run(&decoder, &found);
-		t1000_decoder_yield(&decoder, receiver->window->end);
+	if (find_boundary_by_fcs(receiver->window, found)) {
+		t1000_decoder_run(&end->decoder, found);
+		t1000_decoder_yield(&end->decoder, receiver->window->end);
 		return true;
 	}
-	only_zeros = true;
-	receiver->unlocked = sender_of(&phy_1000base_t1, found.role, polarity_of(found.reversed));
+	end->only_zeros = true;
+	receiver->unlocked = sender_of(&phy_1000base_t1, found->role, polarity_of(found->reversed));
 	receiver->no_frames = "the RS frames carry only zeros, which show no boundary";
 	clock_hear(&receiver->clock, T1000_SYMBOL_TICKS, receiver->window->end);
 	events_begin(receiver, TIMELINE_DATA,
-		     events_signal_from(&receiver->events, found.start), "");
+		     events_signal_from(&receiver->events, found->start), "");
 	events_extend(receiver, receiver->window->end);
 	return true;
 }
@@ -305,16 +323,18 @@ static struct sender startup_sender(const struct startup_role *heard)
 
 static void finish(struct receiver *receiver)
 {
+	const struct heard *end = &ends[receiver->end];
+
 	if (receiver->lock_count || receive_zeros(receiver))
 		return;
-	if (acquirer.heard_scrambler) {
+	if (end->acquirer.heard_scrambler) {
 		receiver->unreadable =
 			"a 1000base-t1 scrambler is there, but its RS frames have too many errors";
-	} else if (startup_heard(&acquirer.startup)) {
-		receiver->unlocked = startup_sender(acquirer.startup.role);
+	} else if (startup_heard(&end->acquirer.startup)) {
+		receiver->unlocked = startup_sender(end->acquirer.startup.role);
 		receiver->no_frames = "the stream holds only start-up, and no RS frame of data";
-	} else if (wup_sender.type) {
-		receiver->unlocked = wup_sender;
+	} else if (end->wup_sender.type) {
+		receiver->unlocked = end->wup_sender;
 		receiver->no_frames = "the stream holds only a wake-up pulse";
 	}
 }
@@ -329,13 +349,13 @@ static void print_lpi(FILE *file, const struct receiver *receiver)
 		counters->rx_lpi_ticks / (double)BASET1_US(1), counters->rx_lpi_sleeps,
 		plural(counters->rx_lpi_sleeps), counters->rx_lpi_wakes,
 		plural(counters->rx_lpi_wakes));
-	fprintf(file, "; refreshes: %llu good, %llu bad\n", decoder.refreshes,
+	fprintf(file, "; refreshes: %llu good, %llu bad\n", ends[receiver->end].decoder.refreshes,
 		counters->rx_lpi_bad_refreshes);
 }
 
-static bool json_training(struct json *json)
+static bool json_training(struct json *json, const struct receiver *receiver)
 {
-	const struct startup *startup = &acquirer.startup;
+	const struct startup *startup = &ends[receiver->end].acquirer.startup;
 	bool slave = startup->role[BASET1_SLAVE].infofields;
 	enum baset1_role role = slave ? BASET1_SLAVE : BASET1_MASTER;
 	const struct startup_role *heard = &startup->role[role];
@@ -355,6 +375,15 @@ static bool json_training(struct json *json)
 	return true;
 }
 
+static bool get_offer(const struct receiver *receiver, struct offer *offer)
+{
+	const struct startup *startup = &ends[receiver->end].acquirer.startup;
+	const struct t1000_infofield *info = &startup->role[receiver->events.role].info;
+
+	*offer = (struct offer){ .eee = info->abilities.eee, .oam = info->abilities.oam };
+	return info->seed;
+}
+
 static void json_lpi(struct json *json, const struct receiver *receiver)
 {
 	const struct baset1_counters *counters = &receiver->counters;
@@ -363,18 +392,18 @@ static void json_lpi(struct json *json, const struct receiver *receiver)
 	json_number(json, "duration_ns", counters->rx_lpi_ticks / BASET1_TICKS_PER_NS);
 	json_number(json, "sleeps", counters->rx_lpi_sleeps);
 	json_number(json, "wakes", counters->rx_lpi_wakes);
-	json_number(json, "refreshes", decoder.refreshes);
+	json_number(json, "refreshes", ends[receiver->end].decoder.refreshes);
 	json_number(json, "bad_refreshes", counters->rx_lpi_bad_refreshes);
 	json_close(json, '}');
 }
 
 static void json_keys(struct json *json, const struct receiver *receiver)
 {
-	const struct startup *startup = &acquirer.startup;
+	const struct startup *startup = &ends[receiver->end].acquirer.startup;
 
 	json_bool(json, "send_s",
 		  startup->role[BASET1_MASTER].send_s || startup->role[BASET1_SLAVE].send_s);
-	json_bool(json, "only_zeros", only_zeros);
+	json_bool(json, "only_zeros", ends[receiver->end].only_zeros);
 	json_lpi(json, receiver);
 }
 
@@ -388,4 +417,5 @@ const struct listener t1000_listener = {
 	.print_counts	= print_lpi,
 	.json		= json_keys,
 	.json_training	= json_training,
+	.offer		= get_offer,
 };

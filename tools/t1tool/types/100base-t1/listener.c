@@ -352,19 +352,30 @@ struct t100_decoder {
 	bool at_end;
 };
 
-static struct idle_lock found;
-static bool has_locked;
+/**
+ * struct heard - the listener's state for one end
+ * @found: what find() leaves for follow()
+ * @decoder: reads that lock
+ * @has_locked: there has been a lock
+ */
+static struct heard {
+	struct idle_lock found;
+	struct t100_decoder decoder;
+	bool has_locked;
+} ends[LEAK_ENDS];
 
 static void start(struct receiver *receiver)
 {
-	has_locked = false;
+	ends[receiver->end].has_locked = false;
 }
 
 static bool find(struct receiver *receiver, u64 from, u64 to, u64 *start)
 {
-	if (!idle_search(receiver->window, receiver->roles, from, to, &found))
+	struct idle_lock *found = &ends[receiver->end].found;
+
+	if (!idle_search(receiver->window, receiver->roles, from, to, found))
 		return false;
-	*start = found.start;
+	*start = found->start;
 	return true;
 }
 
@@ -531,40 +542,41 @@ static bool is_wup(const struct t100_decoder *decoder)
 
 static u64 follow(struct receiver *receiver)
 {
-	enum mode mode = mode_of(found.pcs.send_n, found.pcs.rcvr_ok);
-	static struct t100_decoder decoder;
+	struct t100_decoder *decoder = &ends[receiver->end].decoder;
+	const struct idle_lock *found = &ends[receiver->end].found;
+	enum mode mode = mode_of(found->pcs.send_n, found->pcs.rcvr_ok);
 	struct lock_record *record = receiver_add_lock(receiver, &(struct lock_record){
-		.sender = sender_of(&phy_100base_t1, found.pcs.role, POLARITY_UNKNOWN),
-		.start = found.start,
-		.scrambler_state = found.pcs.cells,
-		.pair_order = found.pcs.swapped ? "tb-ta" : "ta-tb",
-	}, kind_of(mode), found.start);
+		.sender = sender_of(&phy_100base_t1, found->pcs.role, POLARITY_UNKNOWN),
+		.start = found->start,
+		.scrambler_state = found->pcs.cells,
+		.pair_order = found->pcs.swapped ? "tb-ta" : "ta-tb",
+	}, kind_of(mode), found->start);
 
-	decoder = (struct t100_decoder){
-		.receiver = receiver, .record = record, .proven_to = found.end, .mode = mode
+	*decoder = (struct t100_decoder){
+		.receiver = receiver, .record = record, .proven_to = found->end, .mode = mode
 	};
-	baset1_mac_init(&decoder.mac, &mac_ops, baset1_impl_find(NULL), T100_OCTET_TICKS);
-	baset1_t100_rx_start(&decoder.pcs, &decoder.mac, &decoder.unproven, &found.pcs);
-	receive_lock(&decoder, receiver->window, found.start);
+	baset1_mac_init(&decoder->mac, &mac_ops, baset1_impl_find(NULL), T100_OCTET_TICKS);
+	baset1_t100_rx_start(&decoder->pcs, &decoder->mac, &decoder->unproven, &found->pcs);
+	receive_lock(decoder, receiver->window, found->start);
 
-	record->symbols = decoder.proven_to - found.start;
-	clock_hear(&receiver->clock, T100_SYMBOL_TICKS, decoder.proven_to);
-	events_extend(receiver, decoder.proven_to);
-	if (is_wup(&decoder))
+	record->symbols = decoder->proven_to - found->start;
+	clock_hear(&receiver->clock, T100_SYMBOL_TICKS, decoder->proven_to);
+	events_extend(receiver, decoder->proven_to);
+	if (is_wup(decoder))
 		receiver->events.state = timeline_change_kind(receiver->events.timeline,
 							      TIMELINE_TRAINING, TIMELINE_WUP);
-	else if (decoder.proven_to < receiver->window->end)
-		events_lock_lost(receiver, decoder.pcs.silent ? "" : "no idles follow",
-				 !decoder.pcs.locked);
-	has_locked = true;
-	return decoder.proven_to;
+	else if (decoder->proven_to < receiver->window->end)
+		events_lock_lost(receiver, decoder->pcs.silent ? "" : "no idles follow",
+				 !decoder->pcs.locked);
+	ends[receiver->end].has_locked = true;
+	return decoder->proven_to;
 }
 
 static void print_counts(FILE *file, const struct receiver *receiver)
 {
 	const struct baset1_counters *counters = &receiver->counters;
 
-	if (!has_locked)
+	if (!ends[receiver->end].has_locked)
 		return;
 	fprintf(file,
 		"PCS:       %llu bad SSD%s, %llu bad ESD%s, %llu error ESD%s, %llu jabber%s\n",

@@ -324,7 +324,7 @@ static void json_keys(struct json *json, const struct receiver *receiver)
 	json_number(json, "bursts", decoder.bursts);
 }
 
-static bool json_training(struct json *json)
+static bool json_training(struct json *json, const struct receiver *receiver)
 {
 	return mga_startup_json(&startup, json);
 }
