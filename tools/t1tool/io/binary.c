@@ -3,8 +3,10 @@
 
 #include "binary.h"
 
-/* Samples are converted in batches, since a fixed length lets the compiler use vectors. */
-#define BATCH	32
+/* Samples are converted in batches, since a local array of fixed length lets the compiler use
+ * vectors.
+ */
+#define BATCH	16
 
 static __always_inline float get_sample(const u8 *bytes, enum sample_type type, bool big_endian)
 {
@@ -29,16 +31,20 @@ static __always_inline float get_sample(const u8 *bytes, enum sample_type type, 
 }
 
 static __always_inline void convert_rows(const struct waveform *waveform, enum sample_type type,
-					 bool big_endian, size_t row_size,
-					 const u8 *restrict bytes, float *restrict volts,
-					 size_t count)
+					 bool big_endian, size_t row_size, const u8 *bytes,
+					 float *volts, size_t count)
 {
 	float gain = waveform->gain, offset = waveform->offset;
 
-	for (; count >= BATCH; count -= BATCH, volts += BATCH, bytes += BATCH * row_size)
+	for (; count >= BATCH; count -= BATCH, volts += BATCH, bytes += BATCH * row_size) {
+		float batch[BATCH];
+
+#pragma GCC unroll 16
 		for (size_t i = 0; i < BATCH; i++)
-			volts[i] = offset +
+			batch[i] = offset +
 				   gain * get_sample(bytes + i * row_size, type, big_endian);
+		memcpy(volts, batch, sizeof(batch));
+	}
 	for (size_t i = 0; i < count; i++)
 		volts[i] = offset + gain * get_sample(bytes + i * row_size, type, big_endian);
 }
@@ -148,6 +154,7 @@ struct binary *binary_new(struct record *record, const char *format)
 	record->format = format;
 	file->state.read = binary_read;
 	file->input = record->input;
+	file->state.all_normal = true;
 	file->segments = 1;
 	file->no_rate = "its header has no valid sample interval";
 	return file;
@@ -173,6 +180,14 @@ static void check_length(const struct binary *file, const struct waveform *wavef
 		record_die_short(file->input, found, file->segments * waveform->count);
 }
 
+/* Codes of up to 16 bits, in steps of a nanovolt to a kilovolt, can only give likely voltages. */
+static bool is_always_normal(const struct waveform *waveform)
+{
+	return sample_width(waveform->type) <= 2 && fabs(waveform->gain) >= 1 / 1e9 &&
+	       fabs(waveform->gain) <= 1e3 && fabs(waveform->offset) <= 1e3 &&
+	       (!waveform->offset || fabs(waveform->offset) >= 1 / 1e9);
+}
+
 void binary_add(struct binary *file, const struct waveform *waveform, const char *name,
 		size_t name_len)
 {
@@ -189,6 +204,7 @@ void binary_add(struct binary *file, const struct waveform *waveform, const char
 	*added = *waveform;
 	added->row_size = waveform->row_size ?: sample_width(waveform->type);
 	check_length(file, added);
+	file->state.all_normal &= is_always_normal(added);
 	copy_printable(file->channels.all[index].name, name, name_len);
 	file->channels.all[index].source = index;
 }

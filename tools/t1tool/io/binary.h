@@ -7,7 +7,7 @@
 
 #include "format.h"
 
-#define BINARY_CHUNK		16384
+#define BINARY_CHUNK		32768
 #define BINARY_BLOCK_SIZE	(256 << 10)
 
 /* The causes for which a file holds no samples over time. */

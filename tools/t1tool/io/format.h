@@ -43,6 +43,7 @@ struct stream {
  * @second: the file that has the other channel, or NULL
  * @companion: the other file of a format that has two; it has no name unless it is open
  * @companion_path: its name
+ * @all_normal: no sample can be invalid or too small, so none needs a check
  * @unit_assumed: the rate comes from times that have no unit, and were taken to be seconds
  */
 struct record_state {
@@ -52,6 +53,7 @@ struct record_state {
 	struct second_file *second;
 	struct input companion;
 	char companion_path[PATH_MAX];
+	bool all_normal;
 	bool unit_assumed;
 };
 

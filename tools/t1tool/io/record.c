@@ -398,10 +398,11 @@ static void replace_invalid(struct stream *stream, float *volts, size_t count)
 
 static void check_samples(struct record *record, struct stream *stream, float *volts, size_t count)
 {
+	bool all_normal = record->state->all_normal;
 	size_t done;
 
 	for (done = 0; done + BATCH <= count; done += BATCH) {
-		if (stream->varies && batch_is_normal(volts + done)) {
+		if (stream->varies && (all_normal || batch_is_normal(volts + done))) {
 			stream->last = volts[done + BATCH - 1];
 			stream->valid += BATCH;
 		} else {
