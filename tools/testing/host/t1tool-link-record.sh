@@ -177,6 +177,8 @@ check_untouched "and two names of one file" "1\|.*the same file" \
 ln -s /dev/stdout stream.bin
 check_untouched "a .bin cannot go to a stream" "1\|.*but a .csv can" \
 	t1tool link --record stream.bin --sent kept/a.pcapng
+record all.bin "${short[@]}" --sent all.pcapng --plot all.svg -o all.i8
+check_eq "one trial can write all four files" "$(find . -name 'all.*' -size +0 | wc -l)" 4
 
 check_link_usage <<-'EOF'
 	--record x.f32|as FILE.bin or FILE.csv
