@@ -31,10 +31,11 @@ struct party {
  * @resolved_type: the type that Clause 98 gives for those pages, or NULL
  * @has_master: those pages give the ends different roles
  * @master: the end that they make the master
- * @is_up: both ends went on to data in the latest start-up, or before the record
  * @is_cut: that start-up may have begun before the record
  * @start_ns: its first signal from either end, or %NEVER_NS if the record has no start-up
- * @up_ns: when the second end went on to data, or %NEVER_NS if the record does not show that
+ * @ready_ns: when the second end became ready, or %NEVER_NS if the record does not show that
+ * @up_ns: when the PHY type's timers then give a link, which the line does not show; or %NEVER_NS
+ * @is_up: both ends are ready, and their data lasts until @up_ns
  */
 struct conversation {
 	struct party parties[LEAK_ENDS];
@@ -42,10 +43,11 @@ struct conversation {
 	const struct baset1_type *resolved_type;
 	bool has_master;
 	unsigned int master;
-	bool is_up;
 	bool is_cut;
 	u64 start_ns;
+	u64 ready_ns;
 	u64 up_ns;
+	bool is_up;
 };
 
 /* What keeps two ends from linking. */
@@ -105,43 +107,53 @@ static void resolve_pages(struct conversation *talk)
 	talk->master = talk->has_master && role != BASET1_MASTER;
 }
 
-static bool has_sent_data(const struct events *events)
+/* When the sender's last data ended, or 0 if it sent none. */
+static u64 data_end_ns(const struct events *events)
 {
 	const struct timeline_tally *tallies = events->timeline->tallies;
 
-	return events->start_up.data_ns != NEVER_NS &&
-	       (tallies[TIMELINE_DATA].total || tallies[TIMELINE_LPI].total);
+	return max(tallies[TIMELINE_DATA].end_ns, tallies[TIMELINE_LPI].end_ns);
 }
 
-/* An end's start-up is an older one if its data had ended before the other end began anew. */
+/* Whether an end's data is that of an earlier link, and the @other end has begun anew. */
 static bool is_older(const struct events *events, const struct events *other)
 {
-	const struct timeline_tally *tallies = events->timeline->tallies;
-
-	return has_sent_data(events) && other->start_up.seen && !other->start_up.is_cut &&
+	return other->start_up.seen && !other->start_up.is_cut &&
 	       events->start_up.data_ns < other->start_up.from_ns &&
-	       max(tallies[TIMELINE_DATA].end_ns, tallies[TIMELINE_LPI].end_ns) <
-	       other->start_up.data_ns;
+	       data_end_ns(events) < other->start_up.data_ns;
+}
+
+static bool ends_match(const struct conversation *talk)
+{
+	const struct party *first = &talk->parties[0], *second = &talk->parties[1];
+
+	return first->type && first->type == second->type && first->role != second->role;
 }
 
 static void time_link(struct conversation *talk, const struct findings *ends)
 {
-	u64 up_ns = 0;
+	u64 ready_ns = 0, end_ns = NEVER_NS;
 
-	talk->is_up = true;
 	talk->start_ns = NEVER_NS;
 	for (unsigned int i = 0; i < LEAK_ENDS; i++) {
 		const struct events *events = &ends[i].receiver->events;
 		bool counts = !is_older(events, &ends[!i].receiver->events);
 
-		talk->is_up &= counts && has_sent_data(events);
+		end_ns = min(end_ns, counts ? data_end_ns(events) : 0);
 		if (!counts || !events->start_up.seen)
 			continue;
 		talk->is_cut |= events->start_up.is_cut;
 		talk->start_ns = min(talk->start_ns, events->start_up.from_ns);
-		up_ns = max(up_ns, events->start_up.data_ns);
+		ready_ns = max(ready_ns, events->start_up.ready_ns);
 	}
-	talk->up_ns = talk->is_up && up_ns ? up_ns : NEVER_NS;
+	talk->is_up = end_ns && ready_ns != NEVER_NS && ends_match(talk);
+	talk->ready_ns = NEVER_NS;
+	talk->up_ns = NEVER_NS;
+	if (!talk->is_up || !ready_ns)
+		return;
+	talk->ready_ns = ready_ns;
+	talk->up_ns = ready_ns + talk->parties[0].type->listener->link_delay_ns;
+	talk->is_up = end_ns >= talk->up_ns;
 }
 
 static struct conversation follow(const struct findings *ends)
@@ -185,17 +197,21 @@ static enum conflict find_conflict(const struct conversation *talk)
 
 static void describe_link(const struct conversation *talk, char *text, size_t size)
 {
-	if (talk->up_ns != NEVER_NS)
-		snprintf(text, size, "up at %.1f us, %s%.3f ms after the start-up began",
+	if (talk->up_ns != NEVER_NS && talk->is_up)
+		snprintf(text, size, "up at %.1f us, %s%.3f ms after the start-up's first signal",
 			 talk->up_ns / 1e3, talk->is_cut ? "at least " : "",
 			 (talk->up_ns - talk->start_ns) / 1e6);
+	else if (talk->up_ns != NEVER_NS)
+		snprintf(text, size, "due at %.1f us, but the data ends sooner", talk->up_ns / 1e3);
 	else if (talk->is_up)
-		snprintf(text, size, "up before the record began");
+		snprintf(text, size, "up: both ends send data, and the record has no start-up");
 	else if (talk->start_ns != NEVER_NS)
-		snprintf(text, size, "none: the start-up from %.1f us on does not finish",
+		snprintf(text, size,
+			 "none: the start-up from %.1f us on does not finish in the record",
 			 talk->start_ns / 1e3);
 	else
-		snprintf(text, size, "unknown: only one end is heard");
+		snprintf(text, size, "%s", talk->parties[0].type && talk->parties[1].type ?
+			 "none" : "unknown: only one end is heard");
 }
 
 void conversation_caption(const struct findings *ends, char *text, size_t size)
@@ -234,7 +250,9 @@ static void print_pages(FILE *file, const struct conversation *talk)
 {
 	char text[TIMELINE_TEXT_SIZE];
 
-	for (const struct party *party = talk->parties; party < talk->parties + LEAK_ENDS; party++) {
+	for (unsigned int i = 0; i < LEAK_ENDS; i++) {
+		const struct party *party = &talk->parties[i];
+
 		if (!party->has_page)
 			continue;
 		page_describe_base(party->page, text);
@@ -280,6 +298,9 @@ void conversation_print(FILE *file, const struct findings *ends)
 	if (conflict)
 		fprintf(file, "Conflict:  %s\n", conflicts[conflict].text);
 	describe_link(&talk, link, sizeof(link));
+	if (talk.ready_ns != talk.up_ns)
+		fprintf(file, "Ready:     both ends at %.1f us; their timers add %.0f us\n",
+			talk.ready_ns / 1e3, (talk.up_ns - talk.ready_ns) / 1e3);
 	fprintf(file, "Link:      %s\n", link);
 }
 
@@ -311,12 +332,13 @@ void conversation_json(struct json *json, const struct findings *ends)
 {
 	struct conversation talk = follow(ends);
 	const struct party *parties = talk.parties;
-	bool came_up = talk.up_ns != NEVER_NS;
+	bool came_up = talk.is_up && talk.up_ns != NEVER_NS;
 
 	json_open(json, "link", '{');
 	json_open(json, "roles", '[');
 	for (const struct party *party = parties; party < parties + LEAK_ENDS; party++)
-		json_string(json, NULL, party->type ? role_name_in(party->type, party->role) : NULL);
+		json_string(json, NULL,
+			    party->type ? role_name_in(party->type, party->role) : NULL);
 	json_close(json, ']');
 	json_negotiated(json, &talk);
 	if (has_offers(&talk)) {
@@ -330,6 +352,7 @@ void conversation_json(struct json *json, const struct findings *ends)
 	json_bool(json, "up", talk.is_up);
 	json_known(json, "start_ns", talk.start_ns != NEVER_NS, talk.start_ns);
 	json_bool(json, "start_is_cut", talk.is_cut);
+	json_known(json, "ready_ns", talk.ready_ns != NEVER_NS, talk.ready_ns);
 	json_known(json, "up_ns", came_up, talk.up_ns);
 	json_known(json, "time_to_link_ns", came_up, talk.up_ns - talk.start_ns);
 	json_close(json, '}');

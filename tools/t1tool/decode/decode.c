@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* t1tool decode: an oscilloscope's record, or symbols, to Ethernet frames. */
+#include <assert.h>
 #include <time.h>
 
 #include "cli/message.h"
@@ -60,9 +61,6 @@ struct decoder {
 	struct pcapng pcapng;
 	bool good_only;
 };
-
-#define for_each_end(end, decoder) \
-	for (struct end *end = (decoder)->ends; end < (decoder)->ends + (decoder)->end_count; end++)
 
 static void before_reading(struct decoder *decoder, u64 done, double share)
 {
@@ -133,12 +131,16 @@ static void set_up_ends(struct decoder *decoder, const struct options *options)
 {
 	bool has_other = options_given(options, "other-channel");
 
+	static_assert(LEAK_ENDS == PCAPNG_INTERFACES, "each end has an interface");
+	static_assert(LEAK_ENDS == TIMELINE_MAX_LANES, "each end has a lane");
 	decoder->end_count = has_other ? LEAK_ENDS : 1;
-	for_each_end(end, decoder) {
+	for (unsigned int i = 0; i < decoder->end_count; i++) {
+		struct end *end = &decoder->ends[i];
+
 		end->decoder = decoder;
 		end->receiver = (struct receiver){
 			.deliver = write_frame,
-			.end = end - decoder->ends,
+			.end = i,
 			.has_other = has_other,
 			.window = &end->window,
 			.events.timeline = &end->timeline,
@@ -222,9 +224,10 @@ static void open_both_ends(struct decoder *decoder)
 		pcapng_hold(&decoder->pcapng);
 	name_ends(decoder);
 	decoder->leak = leak_new(read_pair, let_other_end_run, decoder, decoder->record.rate);
-	for_each_end(end, decoder)
-		add_slicer(end, leak_read, leak_stream(decoder->leak, end->receiver.end),
-			   leak_rate(decoder->leak), end->receiver.only_type ?: phy_default());
+	for (unsigned int i = 0; i < LEAK_ENDS; i++)
+		add_slicer(&decoder->ends[i], leak_read, leak_stream(decoder->leak, i),
+			   leak_rate(decoder->leak),
+			   decoder->ends[i].receiver.only_type ?: phy_default());
 }
 
 static void open_source(struct decoder *decoder, const struct options *options)
@@ -312,8 +315,10 @@ static void conclude(struct decoder *decoder, const struct options *options, str
 {
 	struct findings findings[LEAK_ENDS];
 
-	for_each_end(end, decoder) {
-		findings[end->receiver.end] = (struct findings){
+	for (unsigned int i = 0; i < decoder->end_count; i++) {
+		struct end *end = &decoder->ends[i];
+
+		findings[i] = (struct findings){
 			.name = end->name,
 			.receiver = &end->receiver,
 			.record = end->slicer ? &decoder->record : NULL,
@@ -322,7 +327,7 @@ static void conclude(struct decoder *decoder, const struct options *options, str
 			.leak = decoder->leak,
 		};
 		if (decoder->leak)
-			give_title(end, &findings[end->receiver.end]);
+			give_title(end, &findings[i]);
 	}
 	decode_check(findings);
 	if (options->output)
@@ -357,8 +362,8 @@ static void decode(const struct options *options)
 	open_source(&decoder, options);
 	receive(&decoder);
 	conclude(&decoder, options, plot);
-	for_each_end(end, &decoder)
-		slicer_free(end->slicer);
+	for (unsigned int i = 0; i < decoder.end_count; i++)
+		slicer_free(decoder.ends[i].slicer);
 	if (decoder.leak)
 		leak_free(decoder.leak);
 	record_close(&decoder.record);

@@ -148,15 +148,18 @@ static void watch_start_up(struct events *events, enum timeline_kind kind)
 	struct start_up *start_up = &events->start_up;
 	bool is_data = kind == TIMELINE_DATA || kind == TIMELINE_LPI;
 
-	if (start_up->data_ns == NEVER_NS && is_data)
+	if (start_up->data_ns == NEVER_NS && is_data) {
 		start_up->data_ns = events->written_ns;
-	else if (start_up->data_ns != NEVER_NS && !is_data)
+		start_up->ready_ns = events->written_ns;
+	} else if (start_up->data_ns != NEVER_NS && !is_data) {
 		*start_up = (struct start_up){
 			.seen = true,
 			.is_cut = !events->state && events->written_ns < LONGEST_PAUSE_NS,
 			.from_ns = events->written_ns,
 			.data_ns = NEVER_NS,
+			.ready_ns = NEVER_NS,
 		};
+	}
 	start_up->is_negotiating = kind == TIMELINE_PAGES;
 }
 
@@ -279,6 +282,20 @@ void events_mark(struct receiver *receiver, enum timeline_kind kind, u64 positio
 		 const char *text)
 {
 	timeline_add(receiver->events.timeline, kind, receiver_ns(receiver, position), 0, text);
+}
+
+/* A change after the link has come up is no part of the start-up. */
+void events_hear_ready(struct receiver *receiver, bool ready, u64 position)
+{
+	struct start_up *start_up = &receiver->events.start_up;
+	u64 delay_ns = receiver->events.type->listener->link_delay_ns;
+	u64 ns = receiver_ns(receiver, position);
+
+	events_mark(receiver, TIMELINE_LINK, position,
+		    ready ? "the sender is ready" : "the sender is not ready");
+	if (start_up->seen &&
+	    (start_up->ready_ns == NEVER_NS || ns < start_up->ready_ns + delay_ns))
+		start_up->ready_ns = ready ? ns : NEVER_NS;
 }
 
 void events_finish(struct receiver *receiver)

@@ -45,6 +45,7 @@ static inline u64 clock_ns(const struct clock *clock, u64 position)
  * @is_negotiating: its latest signal is a page
  * @from_ns: the start of its first signal
  * @data_ns: when the sender went on to data, or %NEVER_NS
+ * @ready_ns: from when that data has said that the sender is ready, or %NEVER_NS
  */
 struct start_up {
 	bool seen;
@@ -52,6 +53,7 @@ struct start_up {
 	bool is_negotiating;
 	u64 from_ns;
 	u64 data_ns;
+	u64 ready_ns;
 };
 
 struct receiver;
@@ -112,6 +114,9 @@ void events_lock_lost(struct receiver *receiver, const char *reason, bool certai
 /* Adds an event that has no length. */
 void events_mark(struct receiver *receiver, enum timeline_kind kind, u64 position,
 		 const char *text);
+
+/* From @position on, the sender's idles say that it is @ready, or that it is not. */
+void events_hear_ready(struct receiver *receiver, bool ready, u64 position);
 
 /* The symbols from @start to @end carry a TC10 @signal, or are good and carry none. */
 void events_hear_tc10(struct receiver *receiver, enum baset1_tc10_signal signal, u64 start,
@@ -297,6 +302,7 @@ struct offer {
  * @json: writes its keys, even if it has not listened
  * @json_training: writes the member "training", and returns true, if it heard any training
  * @offer: gives what the sender offered in its latest training, or returns false
+ * @link_delay_ns: from when both ends say that they are ready, until they have a link
  */
 struct listener {
 	const char *(*configure)(const struct options *options);
@@ -310,6 +316,7 @@ struct listener {
 	void (*json)(struct json *json, const struct receiver *receiver);
 	bool (*json_training)(struct json *json, const struct receiver *receiver);
 	bool (*offer)(const struct receiver *receiver, struct offer *offer);
+	u64 link_delay_ns;
 };
 
 /* Reads to the end of the stream. @receiver must be all zeros from its @clock on. */

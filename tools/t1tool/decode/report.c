@@ -429,7 +429,9 @@ void decode_report(FILE *file, const struct options *options, const struct findi
 	struct timeline_lane lanes[LEAK_ENDS];
 
 	for (unsigned int i = 0; i < findings_count(ends); i++)
-		lanes[i] = (struct timeline_lane){ ends[i].name, ends[i].receiver->events.timeline };
+		lanes[i] = (struct timeline_lane){
+			ends[i].name, ends[i].receiver->events.timeline
+		};
 	if (options->json) {
 		report_json(file, options, ends, lanes);
 		return;

@@ -203,7 +203,8 @@ void timeline_print(FILE *file, const struct timeline_lane *lanes, unsigned int 
 
 	fprintf(file, "Timeline:\n%12s %11s%s\n", "from, us", "to, us", count > 1 ? "  end" : "");
 	while ((event = merge_next(&merge))) {
-		const struct timeline_tally *tally = &lanes[merge.lane].timeline->tallies[event->kind];
+		const struct timeline *timeline = lanes[merge.lane].timeline;
+		const struct timeline_tally *tally = &timeline->tallies[event->kind];
 		unsigned int before = seen[merge.lane][event->kind]++;
 		const struct kind *kind = &kinds[event->kind];
 
@@ -237,7 +238,8 @@ static void json_omitted(struct json *json, const struct merge *merge)
 	for (enum timeline_kind kind = 0; kind < TIMELINE_KINDS; kind++) {
 		const struct timeline_tally *tally = &timeline->tallies[kind];
 		struct timeline_event rest = {
-			kind, tally->omitted_from_ns, tally->end_ns, timeline_omitted(timeline, kind)
+			kind, tally->omitted_from_ns, tally->end_ns,
+			timeline_omitted(timeline, kind)
 		};
 
 		if (!rest.count)

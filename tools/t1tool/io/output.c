@@ -195,7 +195,8 @@ void output_open_scratch(struct output *output)
 	snprintf(path, sizeof(path), "%s/.t1tool-XXXXXX", output->name);
 	fd = mkstemp(path);
 	if (fd < 0 || unlink(path))
-		die(output->name, "cannot make a temporary file: %s; set TMPDIR to another directory",
+		die(output->name,
+		    "cannot make a temporary file: %s; set TMPDIR to another directory",
 		    strerror(errno));
 	output->file = fdopen(fd, "w+");
 	if (!output->file)

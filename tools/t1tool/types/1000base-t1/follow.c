@@ -53,8 +53,7 @@ static bool rs_reader_take(struct rs_reader *reader, u64 start)
 				 pcs->counters->rs_corrected_symbols - corrected,
 				   T1000_RS_PARITY / 2);
 	if (pcs->rem_ready != was_ready)
-		events_mark(reader->receiver, TIMELINE_LINK, start,
-			    was_ready ? "the sender is not ready" : "the sender is ready");
+		events_hear_ready(reader->receiver, pcs->rem_ready, start);
 	return good;
 }
 

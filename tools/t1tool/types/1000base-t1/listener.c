@@ -4,6 +4,7 @@
 
 #include "cli/command.h"
 #include "cli/message.h"
+#include "line/1000base-t1/phy.h"
 #include "listener.h"
 #include "lock.h"
 
@@ -418,4 +419,6 @@ const struct listener t1000_listener = {
 	.json		= json_keys,
 	.json_training	= json_training,
 	.offer		= get_offer,
+	/* minwait_timer runs in SEND_IDLE2, and again in SEND_DATA. */
+	.link_delay_ns	= 2 * T1000_MINWAIT_TIMER / BASET1_TICKS_PER_NS,
 };

@@ -495,7 +495,6 @@ static void pma_receive(struct baset1_port *port, struct baset1_run *run)
 /* PHY Control (97.4.2.4). */
 
 /* 97.4.4.2 */
-#define MINWAIT_TIMER		BASET1_US(975)
 
 #define INFOFIELD_REPEATS	256
 
@@ -533,7 +532,7 @@ static void enter(struct baset1_port *port, enum t1000_phy_state state)
 
 	baset1_port_show_state(port, state_names[state], state_kind(state));
 	phy->state = state;
-	phy->minwait = port->now + MINWAIT_TIMER;
+	phy->minwait = port->now + T1000_MINWAIT_TIMER;
 
 	switch (state) {
 	case T1000_SILENT:

@@ -7,6 +7,9 @@
 #include "pcs.h"
 #include "training.h"
 
+/* PHY Control's minwait_timer. */
+#define T1000_MINWAIT_TIMER	BASET1_US(975)
+
 /* The PMA watchdog; zero it to start. The last @length symbols all had @level. */
 struct t1000_watchdog {
 	int level;
