@@ -452,6 +452,8 @@ void decode_report(FILE *file, const struct options *options, const struct findi
 #define BURST_PPM	750
 /* Fewer symbols than this hold no whole RS frame. */
 #define FEW_SYMBOLS	SEARCH_OVERLAP
+/* An end in LPI sends two refreshes in this time. */
+#define TWO_REFRESHES_NS	200000
 
 #define BOTH_OUTPUTS "decode both outputs of the coupler together, with --other-channel"
 #define NOTHING_KNOWN \
@@ -611,8 +613,19 @@ static void check_record(const struct findings *findings, const char *name)
 		die_of_record(findings, name);
 }
 
+/* Whether @receiver's data shows that the other end has sent, unless the record is so short that
+ * LPI may hide that.
+ */
+static bool proves_partner(const struct receiver *receiver)
+{
+	const struct phy_type *type = receiver->events.type;
+
+	return type && events_of(receiver, TIMELINE_DATA) &&
+	       (!type->has_eee || duration_ns(receiver) > TWO_REFRESHES_NS);
+}
+
 /* Whether an end has sent nothing, or too little to lock to, such as a refresh of EEE. */
-static bool is_silent(const struct findings *findings)
+static bool is_silent(const struct findings *findings, const struct findings *other)
 {
 	enum slicer_fault fault = slicer_fault(findings->slicer);
 	struct slicer_signal signal;
@@ -621,7 +634,8 @@ static bool is_silent(const struct findings *findings)
 		return false;
 	if (slicer_signal(findings->slicer, 0, &signal))
 		return !fault && signal.symbols < FEW_SYMBOLS;
-	return fault == SLICER_CONSTANT || fault == SLICER_NO_CLOCK || fault == SLICER_TOO_SHORT;
+	return !proves_partner(other->receiver) &&
+	       (fault == SLICER_CONSTANT || fault == SLICER_NO_CLOCK || fault == SLICER_TOO_SHORT);
 }
 
 /* An end may be silent. But one that cannot be read would leave half of the frames out. */
@@ -635,10 +649,10 @@ static void check_both_ends(const struct findings *ends)
 		    ends[1].name, leak_fault(ends->leak));
 	for (unsigned int i = 0; i < LEAK_ENDS; i++) {
 		snprintf(name, sizeof(name), "%s, end %s", file, ends[i].name);
-		if (!is_silent(&ends[i]))
+		if (!is_silent(&ends[i], &ends[!i]))
 			check_record(&ends[i], name);
 	}
-	if (is_silent(&ends[0]) && is_silent(&ends[1]))
+	if (is_silent(&ends[0], &ends[1]) && is_silent(&ends[1], &ends[0]))
 		die_of_record(ends, file);
 }
 

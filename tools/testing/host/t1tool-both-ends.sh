@@ -104,6 +104,9 @@ check_eq "two masters are a conflict" "$(got '.link | .conflict, .up')" "two_mas
 converse "${slow[@]}" --roles slave,slave --autoneg --duration 1ms
 check_eq "so are two pages that force one role" "$(got '.link | .conflict, .autoneg.master')" \
 	"same_forced_role null"
+converse "${slow[@]}" --duration 2ms
+check_eq "an end that is still silent is no failure" "$(got '.link | .roles[], .up, .conflict')" \
+	"master null false null"
 
 # mismatch "OPTIONS" "OPTIONS" OPTION...: channel 1 of one trial, with channel 2 of another.
 mismatch() {
@@ -188,8 +191,10 @@ check_error() {
 
 awk -F, -v OFS=, '$1 + 0 { $3 += rand() - 0.5 + rand() - 0.5 } 1' both.csv >noisy.csv
 awk -F, -v OFS=, '$1 + 0 { $2 += $3 } { print $1, $2 }' both.csv >sum.csv
+awk -F, -v OFS=, '$1 + 0 { $3 = 0 } 1' both.csv >dead.csv
 printf '\1\377\0' >line.i8
 check_error "an end that cannot be read fails, by name" 1 "noisy.csv, end CH2: " noisy.csv "${both[@]}"
+check_error "so does a dead channel beside data" 1 "dead.csv, end CH2: " dead.csv "${both[@]}"
 check_error "so does the wrong role" 1 "end CH1: .*without --role" both.csv "${both[@]}" --role slave
 check_error "both directions in one channel point to the option" 1 "--other-channel" sum.csv
 check_error "symbols have no channels" 1 "--other-channel needs a record" line.i8 --other-channel 2
