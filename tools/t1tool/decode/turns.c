@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* End 1 has a thread of its own, since not every C library has makecontext(). */
+#include <malloc.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
@@ -72,6 +73,10 @@ void turns_run(void (*work)(void *context, unsigned int end), void *context)
 	pthread_t thread;
 
 	turns = (struct turns){ .work = work, .context = context };
+#ifdef M_ARENA_MAX
+	/* glibc would give each thread a heap, and neither could use what the other has freed. */
+	mallopt(M_ARENA_MAX, 1);
+#endif
 	sem_init(&turns.may_run[0], 0, 1);
 	sem_init(&turns.may_run[1], 0, 0);
 	pthread_attr_init(&attributes);
