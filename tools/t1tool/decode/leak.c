@@ -7,11 +7,11 @@
 /* In samples a second: a faster record is averaged down to less than twice this. */
 #define ENOUGH_RATE	4e9
 #define READ_SIZE	(16 << 10)
-/* No oscilloscope gives more, and the powers of larger values would overflow. */
-#define MAX_VOLTS	1e9f
+/* In square volts: no oscilloscope gives more, and sums of larger powers could overflow. */
+#define MAX_POWER	1e18f
 
-/* Half of the queue is always ahead: over 300 us, in which an end in LPI sends three refreshes. */
-#define QUEUE_BYTES	(16 << 20)
+/* Half of the queue is always ahead: over 300 us, in which an end in LPI sends a refresh. */
+#define QUEUE_BYTES	(12 << 20)
 
 /* The novelty of the examples that is worth a fit, and that which is once the fit is settled. */
 #define SOME_NOVELTY	0.4f
@@ -20,8 +20,13 @@
 /* The ends come out unchanged up to this share of the symbol rate, and with nothing above it. */
 #define PASS_BAND	0.75
 
-/* One signal whose levels in the two channels are closer than this belongs to neither. */
+/* Signals whose levels in the two channels are closer than this belong to neither. */
 #define MIN_ISOLATION_DB	1
+
+#define SAME_SIGNAL \
+	"both channels hold the same signal; each needs its own output of a directional coupler"
+#define WRONG_END \
+	"the first end to send is stronger in the other's channel; give the channels the same gain"
 
 struct stream {
 	struct leak *leak;
@@ -120,10 +125,10 @@ struct leak *leak_new(leak_source_fn *source, leak_wait_fn *wait, void *context,
 	transform_open(&leak->transform, format->size);
 	leak->step = format->size / BLOCK_STEPS;
 	leak->input.filled = BLOCK_PAST * leak->step;
-	leak->depth = QUEUE_BYTES / (LEAK_ENDS * format->bins * sizeof(float complex));
+	leak->depth = QUEUE_BYTES / (LEAK_ENDS * format->bins * sizeof(fftwf_complex));
 	leak->queue = wave_alloc(leak->depth * sizeof(*leak->queue));
 	leak->taper = wave_alloc(format->bins * sizeof(float));
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		leak->input.volts[end] = wave_alloc(format->size * sizeof(float));
 		leak->streams[end].leak = leak;
 		leak->streams[end].volts = wave_alloc(batch(leak) * format->size * sizeof(float));
@@ -135,7 +140,7 @@ void leak_free(struct leak *leak)
 {
 	if (!leak)
 		return;
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		fftwf_free(leak->input.volts[end]);
 		fftwf_free(leak->streams[end].volts);
 	}
@@ -161,7 +166,7 @@ static void gather(struct input *input, size_t size)
 			   (size - input->filled) * input->merged - input->summed);
 	size_t made = (input->summed + count) / input->merged;
 
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		const float *from = input->read[end] + input->taken;
 		float *to = input->volts[end] + input->filled, sum = input->sums[end];
 		u32 summed = input->summed;
@@ -206,17 +211,18 @@ static void transform_block(struct leak *leak, struct block *block)
 	struct transform *transform = &leak->transform;
 	struct input *input = &leak->input;
 
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		float *volts = input->volts[end], scale = 1.0f / size;
 
 		pad(volts, leak->entered ? 0 : BLOCK_PAST * leak->step, input->filled, size);
 		memcpy(transform->time, volts, size * sizeof(float));
 		memmove(volts, volts + hop, (size - hop) * sizeof(float));
 		fftwf_execute(transform->forward);
-		for (size_t bin = 0; bin < leak->format.bins; bin++)
-			block->bins[end][bin] =
-				CMPLXF(bounded(scale * crealf(transform->spectrum[bin]), MAX_VOLTS),
-				       bounded(scale * cimagf(transform->spectrum[bin]), MAX_VOLTS));
+		for (size_t bin = 0; bin < leak->format.bins; bin++) {
+			fftwf_complex value = scale * transform->spectrum[bin];
+
+			block->bins[end][bin] = power_of(value) < MAX_POWER ? value : 0;
+		}
 	}
 	input->filled -= min(input->filled, hop);
 }
@@ -266,25 +272,35 @@ static void fit(struct leak *leak)
 		leak->taper[bin] = (1 + cos(M_PI * beyond)) / 2;
 	}
 	if (paths->first_alone[!leak->lone_sender] < leak->alone_until)
-		leak->fault = "the end that sends first is stronger in the other end's channel than in its own; give both channels the same gain, or start the record later";
+		leak->fault = WRONG_END;
+}
+
+/* With two senders, a difference of gain adds to one isolation what it takes from the other. */
+static bool is_same_signal(const struct paths *paths)
+{
+	const struct leak_isolation *isolation = paths->isolation;
+
+	if (paths->is_alone)
+		return isolation[paths->sender].before_db < MIN_ISOLATION_DB;
+	return isolation[0].before_db + isolation[1].before_db < MIN_ISOLATION_DB;
 }
 
 static void fill_queue(struct leak *leak)
 {
 	const struct paths *paths = &leak->paths;
+	const struct examples *examples = &leak->examples;
 	bool is_known;
 
 	while (leak->entered - leak->left < leak->depth && enter_block(leak))
 		;
 	for (u64 i = 0; !leak->left && i < leak->entered; i++)
-		for_each_end(end)
+		for (unsigned int end = 0; end < LEAK_ENDS; end++)
 			leak->offsets[end] += crealf(leak->queue[i]->bins[end][0]) / leak->entered;
-	is_known = paths->is_settled && paths->type == leak->examples.type;
-	if (leak->examples.count && leak->examples.novelty > (is_known ? MUCH_NOVELTY : SOME_NOVELTY))
+	is_known = paths->is_settled && paths->type == examples->type;
+	if (examples->count && examples->novelty > (is_known ? MUCH_NOVELTY : SOME_NOVELTY))
 		fit(leak);
-	if (leak->input.ended && paths->is_alone &&
-	    paths->isolation[paths->sender].before_db < MIN_ISOLATION_DB)
-		leak->fault = "both channels hold the same signal; each needs its own output of a directional coupler";
+	if (leak->input.ended && paths->type && is_same_signal(paths))
+		leak->fault = SAME_SIGNAL;
 }
 
 /* What is left of a leak could still be sliced, so a silent end is set to its offset. A step
@@ -319,15 +335,16 @@ static void leave_block(struct leak *leak)
 	const struct paths *paths = &leak->paths;
 	size_t hop = BLOCK_HOP * leak->step;
 
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		block->bins[end][0] -= leak->offsets[end];
-	for_each_end(end) {
-		size_t bins = paths->type ? paths->bins : leak->format.bins, bin;
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
+		size_t bins = paths->type ? paths->bins : leak->format.bins;
 
-		for (bin = 0; bin < bins; bin++)
+		for (size_t bin = 0; bin < bins; bin++)
 			transform->spectrum[bin] = !paths->type ? block->bins[end][bin] :
 				leak->taper[bin] * paths_cancel(paths, block, end, bin);
-		memset(transform->spectrum + bin, 0, (transform->bins - bin) * sizeof(float complex));
+		memset(transform->spectrum + bins, 0,
+		       (transform->bins - bins) * sizeof(fftwf_complex));
 		fftwf_execute(transform->backward);
 		mute_and_copy(leak, end, leak->streams[end].volts + leak->count);
 	}
@@ -339,7 +356,7 @@ static void leave_block(struct leak *leak)
 static bool refill_streams(struct leak *leak)
 {
 	leak->count = 0;
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		leak->streams[end].taken = 0;
 	if (!leak->fault && leak->entered - leak->left <= leak->depth / 2)
 		fill_queue(leak);

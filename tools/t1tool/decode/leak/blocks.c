@@ -2,9 +2,13 @@
 #include "blocks.h"
 
 /* BLOCK_PAST then holds the longest echo that is cancelled. */
-#define BLOCK_SECONDS	3.2e-6
+#define BLOCK_SECONDS	(3.2 / 1e6)
 #define MIN_BLOCK	256
 #define MAX_BLOCK	(32 << 10)
+
+/* For null_depth(): a signal of that symbol rate is below one, and a faster one above both. */
+#define DEEP_NULL	0.2f
+#define NO_NULL		0.45f
 
 /* A block with less than this share of the highest power holds only noise. */
 #define NOISE_SHARE	0.05f
@@ -18,7 +22,7 @@
 
 void transform_open(struct transform *transform, size_t size)
 {
-	float complex *spectrum = wave_alloc((size / 2 + 1) * sizeof(*spectrum));
+	fftwf_complex *spectrum = wave_alloc((size / 2 + 1) * sizeof(*spectrum));
 	float *time = wave_alloc(size * sizeof(*time));
 
 	*transform = (struct transform){
@@ -26,9 +30,9 @@ void transform_open(struct transform *transform, size_t size)
 		.bins = size / 2 + 1,
 		.time = time,
 		.spectrum = spectrum,
-		.forward = fftwf_plan_dft_r2c_1d(size, time, (void *)spectrum,
+		.forward = fftwf_plan_dft_r2c_1d(size, time, spectrum,
 						 FFTW_ESTIMATE | FFTW_DESTROY_INPUT),
-		.backward = fftwf_plan_dft_c2r_1d(size, (void *)spectrum, time, FFTW_ESTIMATE),
+		.backward = fftwf_plan_dft_c2r_1d(size, spectrum, time, FFTW_ESTIMATE),
 	};
 }
 
@@ -66,10 +70,10 @@ void block_format_init(struct block_format *format, double rate)
 struct block *block_new(const struct block_format *format)
 {
 	struct block *block = wave_alloc(sizeof(*block) +
-					 LEAK_ENDS * format->bins * sizeof(float complex));
+					 LEAK_ENDS * format->bins * sizeof(fftwf_complex));
 
-	for_each_end(end)
-		block->bins[end] = (float complex *)(block + 1) + end * format->bins;
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
+		block->bins[end] = (fftwf_complex *)(block + 1) + end * format->bins;
 	return block;
 }
 
@@ -82,42 +86,64 @@ static float mean(const float *values, size_t from, size_t to)
 	return sum / (to - from);
 }
 
-bool has_null(const struct block_format *format, const struct phy_type *type, const float *powers)
+/* The power just below the symbol rate, which is at @bins, as a share of that lower down. */
+static float null_depth(const float *powers, size_t bins)
 {
-	size_t bins = band_bins(format, type);
-
-	return mean(powers, 0.85 * bins, bins) < 0.2f * mean(powers, 0.1 * bins, 0.5 * bins);
+	return mean(powers, 0.85 * bins, bins) / mean(powers, 0.1 * bins, 0.5 * bins);
 }
 
-static const struct phy_type *find_type(const struct block *block,
-					const struct block_format *format)
+bool has_null(const struct block_format *format, const struct phy_type *type, const float *powers)
 {
-	static float powers[MAX_BLOCK / 2 + 1];
+	return null_depth(powers, band_bins(format, type)) < DEEP_NULL;
+}
 
-	for_each_phy_type(type) {
-		size_t bins = band_bins(format, type);
+static float band_power(const struct block *block, unsigned int end, size_t bins)
+{
+	const float *parts = (const float *)(block->bins[end] + 1);
 
-		if (type == format->fastest || !can_show(format, type))
-			continue;
+	return 2 * dot(parts, parts, (bins - 1) / LANES * 2 * LANES);
+}
+
+/* Each channel counts by itself too, since the ends may be of different types. */
+static bool fits_band(const struct block *block, size_t bins)
+{
+	static float powers[LEAK_ENDS][MAX_BLOCK / 2 + 1];
+
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		for (size_t i = 0; i < bins; i++)
-			powers[i] = power_of(block->bins[0][i]) + power_of(block->bins[1][i]);
-		if (has_null(format, type, powers))
-			return type;
+			powers[end][i] = power_of(block->bins[end][i]);
+		if (block->power[end] > NOISE_SHARE * block->power[!end] &&
+		    null_depth(powers[end], bins) > NO_NULL)
+			return false;
 	}
-	return format->fastest;
+	for (size_t i = 0; i < bins; i++)
+		powers[0][i] += powers[1][i];
+	return null_depth(powers[0], bins) < DEEP_NULL;
+}
+
+static void set_type(struct block *block, const struct block_format *format,
+		     const struct phy_type *type)
+{
+	block->type = type;
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
+		block->power[end] = band_power(block, end, band_bins(format, type));
 }
 
 void block_measure(struct block *block, const struct block_format *format)
 {
-	size_t bins;
-
-	block->type = find_type(block, format);
-	bins = band_bins(format, block->type);
-	for_each_end(end) {
-		const float *parts = (const float *)(block->bins[end] + 1);
-
-		block->power[end] = 2 * dot(parts, parts, (bins - 1) / LANES * 2 * LANES);
+	set_type(block, format, format->fastest);
+	for_each_phy_type(type) {
+		if (type != format->fastest && can_show(format, type) &&
+		    fits_band(block, band_bins(format, type))) {
+			set_type(block, format, type);
+			return;
+		}
 	}
+}
+
+static bool is_faster(const struct phy_type *type, const struct phy_type *other)
+{
+	return !other || type->symbol_ticks < other->symbol_ticks;
 }
 
 static bool is_noise(const struct examples *examples, const struct block *block)
@@ -128,7 +154,7 @@ static bool is_noise(const struct examples *examples, const struct block *block)
 
 static bool is_same_kind(const struct block *block, const struct block *other)
 {
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		if (block->power[end] > SAME_KIND * other->power[end] ||
 		    other->power[end] > SAME_KIND * block->power[end])
 			return false;
@@ -140,7 +166,7 @@ static unsigned int quota(const struct examples *examples, const struct block_fo
 {
 	size_t symbols = band_bins(format, type) * BLOCK_HOP / BLOCK_STEPS;
 
-	if (examples->type && type->symbol_ticks > examples->type->symbol_ticks)
+	if (examples->type && is_faster(examples->type, type))
 		return MAX_OF_SLOW;
 	return min_t(size_t, KIND_SYMBOLS / symbols, MAX_OF_KIND);
 }
@@ -161,7 +187,7 @@ static void drop_noise(struct examples *examples)
 
 		if (is_noise(examples, block))
 			drop(examples, i);
-		else if (!examples->type || block->type->symbol_ticks < examples->type->symbol_ticks)
+		else if (is_faster(block->type, examples->type))
 			examples->type = block->type;
 	}
 }
@@ -170,7 +196,7 @@ static void raise_levels(struct examples *examples, const struct block *block)
 {
 	if (block->power[0] <= examples->level[0] && block->power[1] <= examples->level[1])
 		return;
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		examples->level[end] = fmaxf(examples->level[end], block->power[end]);
 	drop_noise(examples);
 }
@@ -197,15 +223,15 @@ static void keep(struct examples *examples, const struct block_format *format,
 	copy->number = block->number;
 	copy->type = block->type;
 	copy->rank = rank;
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		copy->power[end] = block->power[end];
 		/* The offset, in bin 0, is no part of a signal. */
 		memcpy(copy->bins[end] + 1, block->bins[end] + 1,
-		       (format->bins - 1) * sizeof(float complex));
+		       (format->bins - 1) * sizeof(fftwf_complex));
 	}
 	examples->blocks[examples->count++] = copy;
 	examples->novelty += 1.0f / (rank + 1);
-	if (examples->type && block->type->symbol_ticks >= examples->type->symbol_ticks)
+	if (!is_faster(block->type, examples->type))
 		return;
 	examples->type = block->type;
 	for (size_t i = examples->count; i--;)

@@ -9,6 +9,7 @@
 #ifndef T1TOOL_LEAK_BLOCKS_H
 #define T1TOOL_LEAK_BLOCKS_H
 
+/* Before fftw3.h, this makes fftwf_complex the complex type of C. */
 #include <complex.h>
 
 #include "decode/leak.h"
@@ -19,15 +20,12 @@
 #define BLOCK_PAST	5
 #define BLOCK_HOP	24
 
-#define for_each_end(end) \
-	for (unsigned int end = 0; end < LEAK_ENDS; end++)
-
 /* Real samples to their spectrum and back. Neither way scales, and both destroy their input. */
 struct transform {
 	size_t size;
 	size_t bins;
 	float *time;
-	float complex *spectrum;
+	fftwf_complex *spectrum;
 	fftwf_plan forward;
 	fftwf_plan backward;
 };
@@ -48,7 +46,7 @@ struct block {
 	const struct phy_type *type;
 	float power[LEAK_ENDS];
 	unsigned int rank;
-	float complex *bins[LEAK_ENDS];
+	fftwf_complex *bins[LEAK_ENDS];
 };
 
 /**
@@ -102,13 +100,13 @@ void examples_offer(struct examples *examples, const struct block_format *format
 		    const struct block *block);
 void examples_free(struct examples *examples);
 
-static inline float power_of(float complex value)
+static inline float power_of(fftwf_complex value)
 {
 	return crealf(value) * crealf(value) + cimagf(value) * cimagf(value);
 }
 
 /* The operator * also handles infinities, which makes it several times slower. */
-static inline float complex times(float complex a, float complex b)
+static inline fftwf_complex times(fftwf_complex a, fftwf_complex b)
 {
 	return CMPLXF(crealf(a) * crealf(b) - cimagf(a) * cimagf(b),
 		      crealf(a) * cimagf(b) + cimagf(a) * crealf(b));

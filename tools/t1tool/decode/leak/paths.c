@@ -15,9 +15,9 @@
 #include "score.h"
 
 /* How long before and after its signal a leak may come. Most of it comes within NEAR_SECONDS. */
-#define LEAD_SECONDS	60e-9
-#define LAG_SECONDS	340e-9
-#define NEAR_SECONDS	20e-9
+#define LEAD_SECONDS	(60 / 1e9)
+#define LAG_SECONDS	(340 / 1e9)
+#define NEAR_SECONDS	(20 / 1e9)
 /* The power that a tap is expected to have at first, when near and when not. */
 #define NEAR_POWER	0.03f
 #define FAR_POWER	0.001f
@@ -28,7 +28,7 @@
 #define WHITEN_SYMBOLS	12
 #define WHITEN_FLOOR	0.01f
 /* No signal is taken to be cleaner than this, so that no example outweighs all others. */
-#define NOISE_FLOOR	1e-4f
+#define NOISE_FLOOR	0.0001f
 /* Keeps the gain finite at a frequency where both channels hold the same mixture. */
 #define RESTORE_FLOOR	0.005f
 
@@ -36,17 +36,19 @@
  * than SMALL_STEP.
  */
 #define MAX_STEP	0.1f
-#define SMALL_STEP	1e-4f
+#define SMALL_STEP	0.0001f
 #define MAX_STEPS	12
 #define SOLVER_STEPS	40
 /* Keeps Newton's equations regular while the mixture is still close to Gaussian. */
 #define MAX_COUPLING	0.9f
 /* Better symbols give a better fit, and that gives better symbols, this many times at most. */
 #define MAX_DECISIONS	4
-/* The leak that is left, as a share of the signal's power, when the fit is settled. */
-#define SETTLED		1e-3f
+/* The leak that is left, as a share of the signal's power, when the fit is precise. */
+#define PRECISE		0.001f
+/* A precise fit is settled once it has had this many symbols in which both ends send. */
+#define SETTLED_SYMBOLS	8000
 /* No isolation is reported as higher than this share of the power. */
-#define MIN_LEAK	1e-6
+#define MIN_LEAK	(1 / 1e6)
 
 /**
  * struct side - the part of a fit that concerns one end, and the leak into its channel
@@ -71,8 +73,8 @@ struct side {
 	float *taps;
 	float *stiffness;
 	float *powers;
-	float complex *whiten;
-	float complex *gradient;
+	fftwf_complex *whiten;
+	fftwf_complex *gradient;
 	float *curvature;
 	float *coupling;
 	float *step;
@@ -111,17 +113,13 @@ struct work {
 	size_t first;
 	size_t hop;
 	bool has_symbols;
-	float complex *spectra[LEAK_ENDS];
+	fftwf_complex *spectra[LEAK_ENDS];
 	float *arrays;
 	struct side sides[LEAK_ENDS];
 };
 
+/* The number of arrays that open_band() takes. */
 #define ARRAYS	(1 + 13 * LEAK_ENDS)
-
-#define for_each_bin(bin, work) \
-	for (size_t bin = 0; bin < (work)->paths->bins; bin++)
-#define for_each_tap(tap, work) \
-	for (size_t tap = 0; tap < (work)->transform.size; tap++)
 
 /* At least @least, and a product of small factors, for the transform's sake. */
 static size_t round_size(size_t least)
@@ -166,7 +164,7 @@ static void open_band(struct paths *paths, const struct block_format *format,
 	work->hop = size / BLOCK_STEPS * BLOCK_HOP;
 	work->arrays = next;
 	paths->restore = take_array(&next, size);
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		struct side *side = &work->sides[end];
 
 		paths->into[end] = take_array(&next, size);
@@ -191,18 +189,18 @@ static float *to_time(struct work *work)
 	struct transform *transform = &work->transform;
 
 	memset(transform->spectrum + work->paths->bins, 0,
-	       (transform->bins - work->paths->bins) * sizeof(float complex));
+	       (transform->bins - work->paths->bins) * sizeof(fftwf_complex));
 	fftwf_execute(transform->backward);
 	return transform->time;
 }
 
-static void to_spectrum(struct work *work, const float *taps, float complex *spectrum)
+static void to_spectrum(struct work *work, const float *taps, fftwf_complex *spectrum)
 {
 	struct transform *transform = &work->transform;
 
 	memcpy(transform->time, taps, transform->size * sizeof(float));
 	fftwf_execute(transform->forward);
-	memcpy(spectrum, transform->spectrum, work->paths->bins * sizeof(float complex));
+	memcpy(spectrum, transform->spectrum, work->paths->bins * sizeof(fftwf_complex));
 }
 
 static bool sends(const struct work *work, unsigned int end, size_t example)
@@ -216,22 +214,22 @@ static void apply_taps(struct work *work)
 	const struct examples *examples = work->examples;
 	struct paths *paths = work->paths;
 
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		to_spectrum(work, work->sides[end].taps, paths->into[end]);
-	for_each_bin(bin, work) {
-		float complex left = 1 - times(paths->into[0][bin], paths->into[1][bin]);
+	for (size_t bin = 0; bin < work->paths->bins; bin++) {
+		fftwf_complex left = 1 - times(paths->into[0][bin], paths->into[1][bin]);
 
 		paths->restore[bin] = conjf(left) *
 				      ((1 + RESTORE_FLOOR) / (power_of(left) + RESTORE_FLOOR));
 	}
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		struct side *side = &work->sides[end];
 
 		memset(side->powers, 0, paths->bins * sizeof(float));
 		for (size_t i = 0; i < examples->count; i++) {
 			float sum = 0;
 
-			for_each_bin(bin, work) {
+			for (size_t bin = 0; bin < work->paths->bins; bin++) {
 				float power = power_of(paths_cancel(paths, examples->blocks[i], end,
 								    bin));
 
@@ -250,35 +248,36 @@ static void find_whitening(struct work *work, struct side *side)
 	size_t bins = work->paths->bins, kept = WHITEN_SYMBOLS * work->period;
 	float sum = FLT_MIN, after = FLT_MIN;
 
-	for_each_bin(bin, work)
+	for (size_t bin = 0; bin < work->paths->bins; bin++)
 		sum += side->powers[bin];
 	for (size_t bin = 0; bin < transform->bins; bin++)
 		transform->spectrum[bin] = logf(side->powers[clamp(bin, (size_t)1, bins - 1)] /
 						sum * bins + WHITEN_FLOOR);
 	fftwf_execute(transform->backward);
-	for_each_tap(tap, work)
+	for (size_t tap = 0; tap < work->transform.size; tap++)
 		transform->time[tap] *= tap && tap < kept ? -1.0f / transform->size : 0;
 	fftwf_execute(transform->forward);
-	for_each_bin(bin, work) {
+	for (size_t bin = 0; bin < work->paths->bins; bin++) {
 		side->whiten[bin] = cexpf(transform->spectrum[bin]) * (1 + cosf(M_PI * bin / bins));
 		after += power_of(side->whiten[bin]) * side->powers[bin];
 	}
-	for_each_bin(bin, work)
+	for (size_t bin = 0; bin < work->paths->bins; bin++)
 		side->whiten[bin] *= sqrtf(sum / after);
 }
 
 static void cancel(struct work *work, size_t example)
 {
-	for_each_end(end)
-		for_each_bin(bin, work)
-			work->spectra[end][bin] =
-				paths_cancel(work->paths, work->examples->blocks[example], end, bin);
+	const struct block *block = work->examples->blocks[example];
+
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
+		for (size_t bin = 0; bin < work->paths->bins; bin++)
+			work->spectra[end][bin] = paths_cancel(work->paths, block, end, bin);
 }
 
 /* The middle part of the example that was last cancelled. */
 static float *whitened(struct work *work, unsigned int end)
 {
-	for_each_bin(bin, work)
+	for (size_t bin = 0; bin < work->paths->bins; bin++)
 		work->transform.spectrum[bin] = times(work->spectra[end][bin],
 						      work->sides[end].whiten[bin]);
 	return to_time(work) + work->first;
@@ -295,7 +294,7 @@ static void decide_symbols(struct work *work)
 	struct block *const *blocks = work->examples->blocks;
 	size_t count = work->examples->count, hop = work->hop, first = 0;
 
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		memset(work->sides[end].pulses + SCORE_MARGIN, 0, count * hop * sizeof(float));
 	for (size_t i = 0; i < count; i++) {
 		if (!both_send(work, i)) {
@@ -303,7 +302,7 @@ static void decide_symbols(struct work *work)
 			continue;
 		}
 		cancel(work, i);
-		for_each_end(end)
+		for (unsigned int end = 0; end < LEAK_ENDS; end++)
 			memcpy(work->sides[end].volts + i * hop, whitened(work, end),
 			       hop * sizeof(float));
 		if (i + 1 < count && blocks[i + 1]->number == blocks[i]->number + 1 &&
@@ -319,21 +318,26 @@ static void decide_symbols(struct work *work)
 
 static void add_example(struct work *work, unsigned int end, size_t example)
 {
-	const float complex *own = work->spectra[end], *other = work->spectra[!end];
+	const fftwf_complex *own = work->spectra[end], *other = work->spectra[!end];
 	struct transform *transform = &work->transform;
 	struct side *side = &work->sides[end];
+	float floor = NOISE_FLOOR * work->examples->level[end] + FLT_MIN;
 	float *volts = whitened(work, end), weight;
+	const float *pulses = NULL;
 	struct score score;
 
-	score = score_samples(volts, work->hop, work->has_symbols ?
-			      side->pulses + SCORE_MARGIN + example * work->hop : NULL,
-			      NOISE_FLOOR * work->examples->level[end] + FLT_MIN);
+	if (work->has_symbols)
+		pulses = side->pulses + SCORE_MARGIN + example * work->hop;
+	if (work->paths->is_alone || !sends(work, end, example))
+		score = score_silence(volts, work->hop, floor);
+	else
+		score = score_samples(volts, work->hop, pulses, floor);
 	side->scores[example] = score;
 	memset(transform->time, 0, work->first * sizeof(float));
 	memset(volts + work->hop, 0, (transform->size - work->first - work->hop) * sizeof(float));
 	fftwf_execute(transform->forward);
 	weight = work->hop / score.power;
-	for_each_bin(bin, work) {
+	for (size_t bin = 0; bin < work->paths->bins; bin++) {
 		side->gradient[bin] += times(transform->spectrum[bin], conjf(other[bin]));
 		side->curvature[bin] += weight * score.sharpness * power_of(other[bin]);
 		side->coupling[bin] += weight * power_of(own[bin]);
@@ -348,21 +352,21 @@ static void differentiate(struct work *work)
 
 	for (struct side *side = sides; side < sides + LEAK_ENDS; side++) {
 		find_whitening(work, side);
-		memset(side->gradient, 0, paths->bins * sizeof(float complex));
+		memset(side->gradient, 0, paths->bins * sizeof(fftwf_complex));
 		memset(side->curvature, 0, paths->bins * sizeof(float));
 		memset(side->coupling, 0, paths->bins * sizeof(float));
 		memset(side->scores, 0, sizeof(side->scores));
 	}
 	for (size_t i = 0; i < work->examples->count; i++) {
 		cancel(work, i);
-		for_each_end(end)
+		for (unsigned int end = 0; end < LEAK_ENDS; end++)
 			if (sends(work, !end, i) && !(paths->is_alone && end == paths->sender))
 				add_example(work, end, i);
 	}
 	for (struct side *side = sides; side < sides + LEAK_ENDS; side++) {
 		side->diagonal = 0;
-		for_each_bin(bin, work) {
-			float complex filter = times(side->whiten[bin], paths->restore[bin]);
+		for (size_t bin = 0; bin < work->paths->bins; bin++) {
+			fftwf_complex filter = times(side->whiten[bin], paths->restore[bin]);
 
 			side->gradient[bin] = times(side->gradient[bin], conjf(filter)) /
 					      (float)work->period;
@@ -372,10 +376,12 @@ static void differentiate(struct work *work)
 		}
 	}
 	/* The two couplings would be equal if the whitening were perfect. */
-	for_each_bin(bin, work)
-		sides[0].coupling[bin] = fminf(fminf(sides[0].coupling[bin], sides[1].coupling[bin]),
-					       MAX_COUPLING * sqrtf(sides[0].curvature[bin]) *
-					       sqrtf(sides[1].curvature[bin]));
+	for (size_t bin = 0; bin < work->paths->bins; bin++) {
+		float most = sqrtf(sides[0].curvature[bin]) * sqrtf(sides[1].curvature[bin]);
+		float least = fminf(sides[0].coupling[bin], sides[1].coupling[bin]);
+
+		sides[0].coupling[bin] = fminf(least, MAX_COUPLING * most);
+	}
 }
 
 /* Sets how far each tap may go. An echo is a few strong taps among many that are zero, so with
@@ -384,7 +390,7 @@ static void differentiate(struct work *work)
 static void expect_taps(struct work *work, unsigned int end, bool by_taps)
 {
 	const float *level = work->examples->level;
-	float gain = clamp(level[end] / level[!end], 1e-3f, 1e3f);
+	float gain = clamp(level[end] / level[!end], 0.001f, 1000.0f);
 	int size = work->transform.size, near = NEAR_SECONDS * work->rate + work->period;
 	struct side *side = &work->sides[end];
 
@@ -407,15 +413,15 @@ static void expect_taps(struct work *work, unsigned int end, bool by_taps)
 /* Multiplies the solver's directions by the matrix of Newton's equations. */
 static void multiply(struct work *work)
 {
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		to_spectrum(work, work->sides[end].direction, work->spectra[end]);
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		struct side *side = &work->sides[end];
 		const float *time;
 
-		for_each_bin(bin, work) {
-			float complex restore = work->paths->restore[bin];
-			float complex turned = times(times(restore, restore),
+		for (size_t bin = 0; bin < work->paths->bins; bin++) {
+			fftwf_complex restore = work->paths->restore[bin];
+			fftwf_complex turned = times(times(restore, restore),
 						     work->spectra[!end][bin]);
 
 			work->transform.spectrum[bin] =
@@ -423,7 +429,7 @@ static void multiply(struct work *work)
 				(work->sides[0].coupling[bin] / (power_of(restore) + FLT_MIN));
 		}
 		time = to_time(work);
-		for_each_tap(tap, work)
+		for (size_t tap = 0; tap < work->transform.size; tap++)
 			side->product[tap] = side->stiffness[tap] ?
 				time[tap] + side->stiffness[tap] * side->direction[tap] : 0;
 	}
@@ -435,14 +441,14 @@ static double turn(struct work *work, double last_size)
 	double size = 0;
 
 	for (struct side *side = work->sides; side < work->sides + LEAK_ENDS; side++) {
-		for_each_tap(tap, work) {
+		for (size_t tap = 0; tap < work->transform.size; tap++) {
 			side->product[tap] = side->stiffness[tap] ?
 				side->residual[tap] / (side->diagonal + side->stiffness[tap]) : 0;
 			size += side->product[tap] * side->residual[tap];
 		}
 	}
 	for (struct side *side = work->sides; side < work->sides + LEAK_ENDS; side++)
-		for_each_tap(tap, work)
+		for (size_t tap = 0; tap < work->transform.size; tap++)
 			side->direction[tap] = side->product[tap] +
 					       (float)(size / last_size) * side->direction[tap];
 	return size;
@@ -458,16 +464,16 @@ static void solve(struct work *work)
 		const float *time;
 
 		memcpy(work->transform.spectrum, side->gradient,
-		       work->paths->bins * sizeof(float complex));
+		       work->paths->bins * sizeof(fftwf_complex));
 		time = to_time(work);
-		for_each_tap(tap, work) {
+		for (size_t tap = 0; tap < work->transform.size; tap++) {
 			side->residual[tap] = time[tap] - side->stiffness[tap] * side->taps[tap];
 			side->direction[tap] = 0;
 			side->step[tap] = 0;
 		}
 	}
 	size = turn(work, 1);
-	enough = size * 1e-4;
+	enough = size / 10000;
 	for (unsigned int i = 0; i < SOLVER_STEPS && size > enough; i++) {
 		float length;
 
@@ -477,7 +483,7 @@ static void solve(struct work *work)
 		if (!(length > 0 && isfinite(length)))
 			return;
 		for (struct side *side = sides; side < sides + LEAK_ENDS; side++) {
-			for_each_tap(tap, work) {
+			for (size_t tap = 0; tap < work->transform.size; tap++) {
 				side->step[tap] += length * side->direction[tap];
 				side->residual[tap] -= length * side->product[tap];
 			}
@@ -487,11 +493,11 @@ static void solve(struct work *work)
 }
 
 /* The power of the signal of @end after a filter, as a share of that before. */
-static float gain_for(const struct work *work, unsigned int end, const float complex *response)
+static float gain_for(const struct work *work, unsigned int end, const fftwf_complex *response)
 {
 	float before = FLT_MIN, after = 0;
 
-	for_each_bin(bin, work) {
+	for (size_t bin = 0; bin < work->paths->bins; bin++) {
 		before += work->sides[end].powers[bin];
 		after += work->sides[end].powers[bin] * power_of(response[bin]);
 	}
@@ -505,10 +511,10 @@ static float improve(struct work *work, bool by_taps)
 	float change = 0, scale;
 
 	differentiate(work);
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		expect_taps(work, end, by_taps);
 	solve(work);
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		to_spectrum(work, work->sides[end].step, work->spectra[end]);
 		change = fmaxf(change, gain_for(work, !end, work->spectra[end]) * level[!end] /
 				       level[end]);
@@ -516,8 +522,8 @@ static float improve(struct work *work, bool by_taps)
 	if (!isfinite(change))
 		return 0;
 	scale = work->paths->is_alone ? 1 : fminf(sqrtf(MAX_STEP / change), 1);
-	for_each_end(end)
-		for_each_tap(tap, work)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
+		for (size_t tap = 0; tap < work->transform.size; tap++)
 			work->sides[end].taps[tap] += scale * work->sides[end].step[tap];
 	apply_taps(work);
 	return change;
@@ -535,7 +541,7 @@ static float converge(struct work *work, bool by_taps, float small)
 
 static void clear_taps(struct work *work)
 {
-	for_each_end(end)
+	for (unsigned int end = 0; end < LEAK_ENDS; end++)
 		memset(work->sides[end].taps, 0, work->transform.size * sizeof(float));
 	apply_taps(work);
 }
@@ -571,7 +577,7 @@ static void fit_two_senders(struct work *work, bool is_first)
 		apply_taps(work);
 	}
 	converge(work, true, 3 * SMALL_STEP);
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		work->sides[end].volts = wave_alloc(length * sizeof(float));
 		work->sides[end].pulses = wave_alloc(length * sizeof(float));
 	}
@@ -581,7 +587,7 @@ static void fit_two_senders(struct work *work, bool is_first)
 			break;
 	}
 	work->has_symbols = false;
-	for_each_end(end) {
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		fftwf_free(work->sides[end].volts);
 		fftwf_free(work->sides[end].pulses);
 	}
@@ -626,24 +632,28 @@ static void summarise(struct work *work)
 	const struct examples *examples = work->examples;
 	double taps = (LEAD_SECONDS + LAG_SECONDS) * work->rate;
 	struct paths *paths = work->paths;
+	size_t both = 0;
 
-	paths->is_settled = true;
-	for_each_end(end) {
+	paths->is_precise = true;
+	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		paths->isolation[end] = measure_isolation(work, end);
 		paths->first_alone[end] = U64_MAX;
 		for (size_t i = examples->count; i--;)
 			if (sends(work, end, i) && !sends(work, !end, i))
 				paths->first_alone[end] = examples->blocks[i]->number;
 		if (!(taps * examples->level[!end] <
-		      SETTLED * work->sides[end].diagonal * examples->level[end]))
-			paths->is_settled = false;
+		      PRECISE * work->sides[end].diagonal * examples->level[end]))
+			paths->is_precise = false;
 	}
+	for (size_t i = 0; i < examples->count; i++)
+		both += both_send(work, i) && examples->blocks[i]->type == paths->type;
+	paths->is_settled = paths->is_precise && both * work->hop > SETTLED_SYMBOLS * work->period;
 }
 
 void paths_fit(struct paths *paths, const struct block_format *format,
 	       const struct examples *examples)
 {
-	bool is_first = paths->type != examples->type || paths->is_alone || !paths->is_settled;
+	bool is_first = paths->type != examples->type || !paths->is_precise;
 
 	if (paths->type != examples->type)
 		open_band(paths, format, examples->type);

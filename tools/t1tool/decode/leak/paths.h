@@ -17,6 +17,7 @@
  * @is_alone: so far, one signal explains both channels
  * @sender: with @is_alone, the channel in which that signal is stronger
  * @first_alone: for each end, the first example in which only that end sends, or U64_MAX
+ * @is_precise: the next fit can start from this one
  * @is_settled: further examples would hardly improve the fit
  * @isolation: of each end
  * @work: what a fit needs for itself
@@ -24,11 +25,12 @@
 struct paths {
 	const struct phy_type *type;
 	size_t bins;
-	float complex *into[LEAK_ENDS];
-	float complex *restore;
+	fftwf_complex *into[LEAK_ENDS];
+	fftwf_complex *restore;
 	bool is_alone;
 	unsigned int sender;
 	u64 first_alone[LEAK_ENDS];
+	bool is_precise;
 	bool is_settled;
 	struct leak_isolation isolation[LEAK_ENDS];
 	struct work *work;
@@ -40,7 +42,7 @@ void paths_fit(struct paths *paths, const struct block_format *format,
 void paths_free(struct paths *paths);
 
 /* One bin of the spectrum of @end by itself. */
-static inline float complex paths_cancel(const struct paths *paths, const struct block *block,
+static inline fftwf_complex paths_cancel(const struct paths *paths, const struct block *block,
 					 unsigned int end, size_t bin)
 {
 	return times(paths->restore[bin],

@@ -86,8 +86,10 @@ static bool remove_symbols(float *volts, size_t count, const float *pulses, floa
 	if (!(MIN_SNR * (power - explained) < power))
 		return false;
 	for (size_t i = 0; i < fit.count; i++) {
+		const float *column = fit.columns[i];
+
 		for (size_t at = 0; at < count; at += LANES) {
-			lanes_t rest = lanes_at(volts + at) - weights[i] * lanes_at(fit.columns[i] + at);
+			lanes_t rest = lanes_at(volts + at) - weights[i] * lanes_at(column + at);
 
 			memcpy(volts + at, &rest, sizeof(rest));
 		}
@@ -120,19 +122,23 @@ static float score_by_moments(float *volts, size_t count, float power)
 	return a + 3 * b;
 }
 
+struct score score_silence(float *volts, size_t count, float floor)
+{
+	float power = dot(volts, volts, count) / count + floor;
+
+	for (size_t i = 0; i < count; i++)
+		volts[i] *= 1 / power;
+	return (struct score){ .power = power, .sharpness = 1 };
+}
+
 struct score score_samples(float *volts, size_t count, const float *pulses, float floor)
 {
 	struct score score = { .power = dot(volts, volts, count) / count + floor };
-	float noise;
 
 	score.is_decided = pulses && remove_symbols(volts, count, pulses, score.power);
-	if (!score.is_decided) {
+	if (score.is_decided)
+		score.sharpness = score.power / score_silence(volts, count, floor).power;
+	else
 		score.sharpness = score_by_moments(volts, count, score.power);
-		return score;
-	}
-	noise = dot(volts, volts, count) / count + floor;
-	for (size_t i = 0; i < count; i++)
-		volts[i] *= 1 / noise;
-	score.sharpness = score.power / noise;
 	return score;
 }

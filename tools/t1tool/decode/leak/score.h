@@ -32,5 +32,7 @@ void score_decide(const float *volts, size_t count, double rate, const struct ph
  * score_decide(), or NULL. No noise is taken to have less than the power @floor.
  */
 struct score score_samples(float *volts, size_t count, const float *pulses, float floor);
+/* The same for @volts that are taken to hold no signal of their own. */
+struct score score_silence(float *volts, size_t count, float floor);
 
 #endif /* T1TOOL_LEAK_SCORE_H */

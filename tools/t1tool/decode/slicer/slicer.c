@@ -420,10 +420,12 @@ static bool tune_by_probing(struct slicer *slicer)
 struct slicer *slicer_new(slicer_read_fn *read, void *context, double rate,
 			  const struct phy_type *only_type)
 {
-	struct slicer *slicer = calloc(1, sizeof(*slicer));
+	struct slicer *slicer = malloc(sizeof(*slicer));
 
 	if (!slicer)
 		return NULL;
+	/* A short record then touches little of the room for samples. */
+	memset(slicer, 0, offsetof(struct slicer, samples));
 	slicer->source.read = read_symbols;
 	slicer->rate = rate;
 	slicer->replay = (struct replay){ .read = read, .context = context };

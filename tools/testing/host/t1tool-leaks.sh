@@ -1,0 +1,53 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# t1tool decode cancels each end's leak in the other's channel, with 6 dB of isolation.
+# With "full", it takes many more records.
+# needs: 100base-t1 1000base-t1
+# slow-arguments: full
+# slow-timeout: 3600
+leaks=$(realpath "$(dirname "$0")/t1tool-leaks.py")
+# shellcheck source=tools/testing/host/t1tool-lib.bash
+. "$(dirname "$0")/t1tool-lib.bash"
+
+seed=${BASET1_SEED:-1}
+declare -A counts=([traffic]=9 [start-up]=2 [mixed]=3)
+[[ -z ${BASET1_STRESS:-}${1:-} ]] || counts=([traffic]=150 [start-up]=18 [mixed]=45)
+for kind in traffic start-up mixed; do
+	check_match "$kind: ${counts[$kind]} records keep each end's frames (seed $seed)" \
+		"$(python3 "$leaks" "$kind" "$seed" "${counts[$kind]}" 6 2>&1)" \
+		"^[1-9][0-9]* frames, 0 lost, 0 at the wrong end\$"
+done
+
+# record OPTION...
+record() {
+	t1tool link --record both.bin --isolation 6 --length 7 --noise 1 "$@" >/dev/null ||
+		bail "cannot simulate a record"
+}
+both=(--channel 1 --other-channel 2)
+
+for phy in 100base-t1 1000base-t1; do
+	record --phy $phy --start up+20us --duration 100us
+	check_eq "$phy: the isolation is measured, and nothing is unread" \
+		"$(report '.ends[] | (.isolation_db | round), .unread_parts' both.bin "${both[@]}")" \
+		"6 0 6 0"
+	check_range "and the leak is cancelled to near the noise" \
+		"$(report '[.ends[].quality[0].snr_db] | min | floor' both.bin "${both[@]}")" 30 60
+done
+
+record --phy 100base-t1 --duration 1ms
+check_eq "an end that is silent has no signal" \
+	"$(report '.ends[] | (.quality | length), .unread_parts' both.bin "${both[@]}")" "1 0 0 0"
+
+# channels EXPRESSION: a CSV file of channel 1, and of a channel 2 made from the fields.
+channels() {
+	awk -F, -v OFS=, "NR > 1 { \$3 = $1 } 1" both.csv >changed.csv
+}
+
+t1tool link --phy 100base-t1 --start up+20us --duration 100us --record both.csv >/dev/null
+# shellcheck disable=SC2016 # the fields are awk's
+for same in '$2' '0.1 - $2'; do
+	channels "$same"
+	check_refusal "a channel 2 of $same is no other end" "same signal" \
+		decode changed.csv "${both[@]}"
+done
+finish
