@@ -27,6 +27,7 @@ import sys
 
 RATES = {"100base-t1": (200e6, 250e6, 625e6, 1e9), "1000base-t1": (2e9, 2.5e9, 3.125e9, 10e9)}
 SYMBOL_RATES = {"100base-t1": 200e6 / 3, "1000base-t1": 750e6}
+DROOPS = {"100base-t1": 0.19, "1000base-t1": 1.4}
 EPB = 6
 SOURCE_OF_A = 0xa
 FILE_HEADER = 12
@@ -55,8 +56,10 @@ def draw_link(dice, kind, number):
     """Returns the PHY type, the sample rate and the options of t1tool link."""
     phy = "1000base-t1" if number % 3 else "100base-t1"
     rate = dice.choice(RATES[phy][:None if kind == "traffic" else 2])
+    length = dice.choice((0, 2, 7, 15))
     options = ["--phy", phy, "--rate", rate, "--seed", dice.randrange(1 << 32),
-               "--length", dice.choice((0, 2, 7, 15)), "--ppm", dice.randint(-100, 100),
+               "--length", length, "--coupler", length * dice.choice((0, 0.5, 0.5, 1)),
+               "--ppm", dice.randint(-100, 100), "--droop", dice.choice((0, DROOPS[phy])),
                "--size", dice.choice((64, 200, 500)), "--count", 20 if kind == "start-up" else 900]
     options += dice.choice(([], ["--reversed"]))
     options += dice.choice((["--autoneg"], ["--roles", "master,slave"], ["--autoneg"],
@@ -119,7 +122,7 @@ def mix(dice, rate, symbol_rate, isolation):
         leak = draw_leak(dice, other, rate, symbol_rate)
         share = dice.choice((-1, 1)) * 10 ** (-isolation / 20)
         share *= math.sqrt(power(other) / (power(leak) or 1))
-        gain, offset = dice.uniform(0.1, 0.16), dice.uniform(-0.2, 0.2)
+        gain, offset = dice.uniform(0.1, 0.15), dice.uniform(-0.2, 0.2)
         rms = dice.choice((0.002, 0.01, 0.02))
         volts = [offset + gain * (a + share * b + rms * noise)
                  for a, b, noise in zip(own, leak, dice.choices(hiss, k=len(own)))]

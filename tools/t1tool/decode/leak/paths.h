@@ -12,8 +12,8 @@
  * struct paths - the fitted leaks; starts as zeros
  * @type: the PHY type whose band they cover, or NULL before the first fit
  * @bins: the length of @into and @restore
- * @into: the response from the other end's channel into each end's
  * @restore: undoes what subtracting the other channel does to an end's own signal
+ * @into: the response from the other end's channel into each end's
  * @is_alone: so far, one signal explains both channels
  * @sender: with @is_alone, the channel in which that signal is stronger
  * @first_alone: for each end, the first example in which only that end sends, or U64_MAX
@@ -25,8 +25,8 @@
 struct paths {
 	const struct phy_type *type;
 	size_t bins;
-	fftwf_complex *into[LEAK_ENDS];
 	fftwf_complex *restore;
+	fftwf_complex *into[LEAK_ENDS];
 	bool is_alone;
 	unsigned int sender;
 	u64 first_alone[LEAK_ENDS];
