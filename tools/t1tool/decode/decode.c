@@ -303,10 +303,10 @@ static void draw(struct plot *plot, const struct options *options, const struct 
 static void give_title(struct end *end, const struct findings *findings)
 {
 	struct pcapng_interface *interface = &end->decoder->pcapng.interfaces[end->receiver.end];
-	char caption[CAPTION_SIZE];
+	size_t len = strlen(end->name);
 
-	decode_caption(findings, caption, sizeof(caption));
-	snprintf(end->title, sizeof(end->title), "%s: %s", end->name, caption);
+	memcpy(mempcpy(end->title, end->name, len), ": ", 2);
+	decode_caption(findings, end->title + len + 2, sizeof(end->title) - len - 2);
 	interface->name = end->name;
 	interface->description = end->title;
 }
