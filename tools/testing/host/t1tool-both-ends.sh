@@ -94,6 +94,10 @@ check_capture "cut in traffic" ab 20
 check_eq "a record of traffic has roles and a link, and no start-up" \
 	"$(got '.link | .roles[], .up, .time_to_link_ns, .autoneg, .eee')" \
 	"master slave true null null null"
+# Only the search by parity locks to so few RS frames of a full line.
+converse --start up+100us --duration 9us --size 64 --count 1000
+check_eq "two RS frames give each end a lock" "$(got '.ends[] | .rs_frames, .frames > 10')" \
+	"2 true 2 true"
 
 slow=(--phy 100base-t1 --count 5)
 converse "${slow[@]}" --sleep 10 --wake 30

@@ -41,15 +41,26 @@ static_assert(SEARCH_HISTORY + REACH < WINDOW_SPAN, "the window is too small");
 /* Any RS frame covers two whole pieces. */
 #define PIECE		896
 
+/* Both ends share the tables, and the parity search's must be built from zeros. */
+static void init_tables(void)
+{
+	static bool done;
+
+	if (done)
+		return;
+	lock_tables_init();
+	parity_search_init();
+	header_search_init();
+	done = true;
+}
+
 static void acquirer_init(struct acquirer *acquirer, struct receiver *receiver)
 {
 	*acquirer = (struct acquirer){
 		.window = receiver->window, .roles = receiver->roles, .credit = MAX_CREDIT
 	};
 	startup_init(&acquirer->startup, receiver);
-	lock_tables_init();
-	parity_search_init();
-	header_search_init();
+	init_tables();
 }
 
 /* 3B2T makes a quarter of the symbols 0, and never a pair of them. Three levels
