@@ -22,6 +22,8 @@
 
 /* Signals whose levels in the two channels are closer than this belong to neither. */
 #define MIN_ISOLATION_DB	1
+/* A fit to fewer examples can make any two channels look alike. */
+#define MIN_EXAMPLES		4
 
 #define SAME_SIGNAL \
 	"both channels hold the same signal; each needs its own output of a directional coupler"
@@ -299,7 +301,8 @@ static void fill_queue(struct leak *leak)
 	is_known = paths->is_settled && paths->type == examples->type;
 	if (examples->count && examples->novelty > (is_known ? MUCH_NOVELTY : SOME_NOVELTY))
 		fit(leak);
-	if (leak->input.ended && paths->type && is_same_signal(paths))
+	if (leak->input.ended && examples->count >= MIN_EXAMPLES && paths->type &&
+	    is_same_signal(paths))
 		leak->fault = SAME_SIGNAL;
 }
 

@@ -10,7 +10,9 @@ mixed:    traffic in which this script adds the leaks, with filters that the sim
           not have, and gives the channels a skew, gains and offsets of their own.
 
 No end may give a frame that it did not send. A frame may be missing only if a record of that
-end alone, with no leak, lacks it too, as it does before the receiver has locked.
+end alone, with no leak, lacks it too, as it does before the receiver has locked. A frame that
+is missing from the record's first 340 ns is counted apart: there, the leak has echoes of a
+signal that was not recorded.
 
 The script prints a line for every record that got a wrong answer, and then the counts. The
 files are made in the current directory.
@@ -28,6 +30,7 @@ import sys
 RATES = {"100base-t1": (200e6, 250e6, 625e6, 1e9), "1000base-t1": (2e9, 2.5e9, 3.125e9, 10e9)}
 SYMBOL_RATES = {"100base-t1": 200e6 / 3, "1000base-t1": 750e6}
 DROOPS = {"100base-t1": 0.19, "1000base-t1": 1.4}
+LONGEST_ECHO_NS = 340
 EPB = 6
 SOURCE_OF_A = 0xa
 FILE_HEADER = 12
@@ -40,15 +43,15 @@ def t1tool(*arguments):
 
 
 def read_frames(path):
-    """Yields each frame's interface and data."""
+    """Yields each frame's interface, time and data."""
     with open(path, "rb") as file:
         data = file.read()
     at = 0
     while at < len(data):
         kind, size = struct.unpack_from("<II", data, at)
         if kind == EPB:
-            interface, _, _, length = struct.unpack_from("<IIII", data, at + 8)
-            yield interface, data[at + 28:at + 28 + length]
+            interface, high, low, length = struct.unpack_from("<IIII", data, at + 8)
+            yield interface, high << 32 | low, data[at + 28:at + 28 + length]
         at += size
 
 
@@ -78,12 +81,12 @@ def draw_link(dice, kind, number):
 
 
 def simulate(options, isolation, path):
-    """Returns the frames that the end on each channel sent."""
+    """Returns the frames that the end on each channel sent, with their times."""
     result = t1tool("link", *options, "--isolation", isolation, "--record", path, "--json",
                     "--sent", "sent.pcapng")
     result.check_returncode()
-    frames = [data for _, data in read_frames("sent.pcapng")]
-    return [[data for data in frames if data[11] == SOURCE_OF_A + channel["end"]]
+    frames = list(read_frames("sent.pcapng"))
+    return [{data: ns for _, ns, data in frames if data[11] == SOURCE_OF_A + channel["end"]}
             for channel in json.loads(result.stdout)["record"]["channels"]]
 
 
@@ -136,7 +139,7 @@ def frames_without_leak(options, channel):
     simulate(options, 200, "clean.bin")
     if t1tool("decode", "clean.bin", "--channel", channel + 1, "-o", "alone.pcapng").returncode:
         return []
-    return [data for _, data in read_frames("alone.pcapng")]
+    return [data for _, _, data in read_frames("alone.pcapng")]
 
 
 def judge(kind, options, sent, counts):
@@ -146,11 +149,13 @@ def judge(kind, options, sent, counts):
     frames = [] if result.returncode else list(read_frames("out.pcapng"))
     lost = foreign = 0
     for channel in range(2):
-        got = [data for interface, data in frames if interface == channel]
+        got = [data for interface, _, data in frames if interface == channel]
         missing = set(sent[channel]) - set(got)
         if missing and kind != "start-up":
             missing &= set(frames_without_leak(options, channel))
-        lost += len(missing)
+        early = sum(sent[channel][data] < LONGEST_ECHO_NS for data in missing)
+        counts["lost at the start"] += early
+        lost += len(missing) - early
         foreign += len(set(got) & set(sent[1 - channel]))
         counts["frames"] += len(set(got) & set(sent[channel]))
     counts["lost"] += lost
@@ -173,7 +178,7 @@ def try_record(dice, kind, number, isolation, counts):
 
 def main():
     kind, seed, count, isolation = sys.argv[1:]
-    counts = {"frames": 0, "lost": 0, "at the wrong end": 0}
+    counts = {"frames": 0, "lost": 0, "at the wrong end": 0, "lost at the start": 0}
     for number in range(int(count)):
         fault = try_record(random.Random(f"{seed} {number}"), kind, number, float(isolation),
                            counts)

@@ -15,7 +15,7 @@ declare -A counts=([traffic]=9 [start-up]=2 [mixed]=3)
 for kind in traffic start-up mixed; do
 	check_match "$kind: ${counts[$kind]} records keep each end's frames (seed $seed)" \
 		"$(python3 "$leaks" "$kind" "$seed" "${counts[$kind]}" 6 2>&1)" \
-		"^[1-9][0-9]* frames, 0 lost, 0 at the wrong end\$"
+		"^[1-9][0-9]* frames, 0 lost, 0 at the wrong end, [0-9]+ lost at the start\$"
 done
 
 # record OPTION...
@@ -50,4 +50,23 @@ for same in '$2' '0.1 - $2'; do
 	check_refusal "a channel 2 of $same is no other end" "same signal" \
 		decode changed.csv "${both[@]}"
 done
+
+record --phy 100base-t1 --start up+20us --duration 100us --size 100 --record both.csv
+frames=$(report '.ends[].frames' both.csv "${both[@]}")
+# shellcheck disable=SC2016 # the fields are awk's
+channels '10 * $3'
+check_match "a channel with ten times the gain gives the same frames" \
+	"$frames, $(report '.ends[].frames' changed.csv "${both[@]}")" "^([1-9][0-9]* ?){2}, $frames\$"
+
+# The slave is silent for longer than the canceller looks ahead at this rate.
+record --phy 100base-t1 --rate 1500M --count 1 --duration 6350us
+python3 -c 'import array, os
+with open("both.bin", "r+b") as file:
+    size = (os.path.getsize("both.bin") - 12) // 2 - 152
+    file.seek(-size, os.SEEK_END)
+    volts = array.array("f", map((4.0).__mul__, array.array("f", file.read())))
+    file.seek(-size, os.SEEK_END)
+    file.write(volts)'
+check_refusal "a start-up that went to the wrong end is refused" "same gain" \
+	decode both.bin "${both[@]}"
 finish
