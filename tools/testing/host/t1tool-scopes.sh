@@ -165,6 +165,8 @@ check_refusal "samples alone" "copy cut/three.bin" decode cut/three.Wfm.bin --ra
 run t1tool measure one.bin --plot one.Wfm.bin
 # shellcheck disable=SC2154 # run sets it
 check_match "the other file is no output" "$stderr" "same file as an input"
+run t1tool decode rigol.bin --other-channel one.Wfm.bin -o one.bin
+check_match "nor is a file of the other channel" "$stderr" "same file as an input"
 
 # foreign NAME REGEX TEMPLATE VALUE...
 foreign() {
