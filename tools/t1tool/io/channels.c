@@ -183,9 +183,9 @@ static void choose_default(struct channels *channels, struct record *record)
 		connected += rms(&all[i]) * IDLE_RATIO >= rms(strongest);
 	if (connected > 1 && choice_matters(channels, record->rate))
 		die(record->input->name,
-		    "it has %u channels (%s); pick one, as in --channel '%s', or a difference, as in --channel '%s-%s'",
+		    "it has %u channels (%s); pick one, as in --channel '%s', or a difference, as in --channel '%s-%s'; t1tool decode takes a coupler's two outputs as --channel '%s' --other-channel '%s'",
 		    channels->count, list(names, channels, NULL), all[0].name, all[0].name,
-		    all[1].name);
+		    all[1].name, all[0].name, all[1].name);
 	channels->chosen[0].plus = connected > 1 ? all : strongest;
 	list(record->others, channels, channels->chosen[0].plus);
 }

@@ -88,7 +88,8 @@ refused() {
 refused "several channels" "3 channels \(CH1, CH2, CH4\).*--channel" <pair.csv
 refused "an absent channel" "no channel '3'.*CH1, CH2, CH4" --channel 3 <pair.csv
 refused "a channel less itself" "from itself" --channel 1-CH1 <pair.csv
-refused "several waveforms" "2 channels.*--channel" < <(binary keysight AG10 1:1 2:-1 <volts)
+refused "several waveforms" "2 channels.*--channel '1' --other-channel '2'" \
+	< <(binary keysight AG10 1:1 2:-1 <volts)
 refused "several segments" "3 segments.*--channel" < <(binary lecroy '' s 3 <volts)
 refused "floats without a rate" "no rate.*--rate" <clean.f32
 refused "no time column" "no time column.*--rate" <volts
