@@ -201,6 +201,7 @@ check_error "an end that cannot be read fails, by name" 1 "noisy.csv, end CH2: "
 check_error "so does a dead channel beside data" 1 "dead.csv, end CH2: " dead.csv "${both[@]}"
 check_error "so does the wrong role" 1 "end CH1: .*without --role" both.csv "${both[@]}" --role slave
 check_error "both directions in one channel point to the option" 1 "--other-channel" sum.csv
+check_error "so do two live channels" 1 "--other-channel" both.csv
 check_error "symbols have no channels" 1 "--other-channel needs a record" line.i8 --other-channel 2
 if needs_type multigbase-a "a type whose ends take turns"; then
 	check_error "a type whose ends take turns needs no coupler" 2 "take turns" \
