@@ -75,7 +75,7 @@ void block_measure(struct block *block, const struct block_format *format);
 /* Whether @powers has the null of a signal of @type at its symbol rate. Noise has none. */
 bool has_null(const struct block_format *format, const struct phy_type *type, const float *powers);
 
-#define EXAMPLES	192
+#define EXAMPLES	128
 
 /**
  * struct examples - a few blocks of each kind that the record has had; starts as zeros

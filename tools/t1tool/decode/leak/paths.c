@@ -43,6 +43,9 @@
 #define MAX_COUPLING	0.9f
 /* Better symbols give a better fit, and that gives better symbols, this many times at most. */
 #define MAX_DECISIONS	4
+/* The samples of each end that are sliced at most, and the bytes that hold them. */
+#define DECIDED_SAMPLES	(160 << 10)
+#define DECIDED_SIZE	((DECIDED_SAMPLES + 2 * SCORE_MARGIN) * sizeof(float))
 /* The leak that is left, as a share of the signal's power, when the fit is precise. */
 #define PRECISE		0.001f
 /* A precise fit is settled once it has had this many symbols in which both ends send. */
@@ -64,7 +67,7 @@
  * @direction: the solver's
  * @product: the solver's
  * @diagonal: the mean of @curvature, as it acts on one tap
- * @volts: the whitened examples, one after another
+ * @volts: the whitened examples that are sliced, one after another
  * @pulses: the symbols that were decided in @volts, with SCORE_MARGIN before them
  * @power: the end's power in each example
  * @scores: of each example in which the other end sends
@@ -98,7 +101,7 @@ struct side {
  * @period: samples in a symbol
  * @first: the first sample of a block's middle part
  * @hop: the length of that part
- * @has_symbols: the sides' pulses are valid
+ * @places: where each example begins in the sides' pulses, or 0 if it has not been sliced
  * @spectra: holds a spectrum of each end
  * @arrays: has room for all arrays of one block's length
  * @sides: of each end
@@ -112,7 +115,7 @@ struct work {
 	double period;
 	size_t first;
 	size_t hop;
-	bool has_symbols;
+	size_t places[EXAMPLES];
 	fftwf_complex *spectra[LEAK_ENDS];
 	float *arrays;
 	struct side sides[LEAK_ENDS];
@@ -288,32 +291,32 @@ static bool both_send(const struct work *work, size_t example)
 	return sends(work, 0, example) && sends(work, 1, example);
 }
 
-/* Slices each unbroken run of examples in which both ends send. */
+/* Slices each unbroken run of examples in which both ends send, as far as there is room. */
 static void decide_symbols(struct work *work)
 {
 	struct block *const *blocks = work->examples->blocks;
-	size_t count = work->examples->count, hop = work->hop, first = 0;
+	size_t count = work->examples->count, hop = work->hop, first = 0, used = 0;
 
+	memset(work->places, 0, sizeof(work->places));
 	for (unsigned int end = 0; end < LEAK_ENDS; end++)
-		memset(work->sides[end].pulses + SCORE_MARGIN, 0, count * hop * sizeof(float));
-	for (size_t i = 0; i < count; i++) {
-		if (!both_send(work, i)) {
-			first = i + 1;
+		memset(work->sides[end].pulses, 0, DECIDED_SIZE);
+	for (size_t i = 0; i < count && used + hop <= DECIDED_SAMPLES; i++) {
+		if (!both_send(work, i))
 			continue;
-		}
 		cancel(work, i);
 		for (unsigned int end = 0; end < LEAK_ENDS; end++)
-			memcpy(work->sides[end].volts + i * hop, whitened(work, end),
+			memcpy(work->sides[end].volts + used, whitened(work, end),
 			       hop * sizeof(float));
+		work->places[i] = SCORE_MARGIN + used;
+		used += hop;
 		if (i + 1 < count && blocks[i + 1]->number == blocks[i]->number + 1 &&
-		    both_send(work, i + 1))
+		    both_send(work, i + 1) && used + hop <= DECIDED_SAMPLES)
 			continue;
 		for (struct side *side = work->sides; side < work->sides + LEAK_ENDS; side++)
-			score_decide(side->volts + first * hop, (i + 1 - first) * hop, work->rate,
-				     work->paths->type, side->pulses + SCORE_MARGIN + first * hop);
-		first = i + 1;
+			score_decide(side->volts + first, used - first, work->rate,
+				     work->paths->type, side->pulses + SCORE_MARGIN + first);
+		first = used;
 	}
-	work->has_symbols = true;
 }
 
 static void add_example(struct work *work, unsigned int end, size_t example)
@@ -326,8 +329,8 @@ static void add_example(struct work *work, unsigned int end, size_t example)
 	const float *pulses = NULL;
 	struct score score;
 
-	if (work->has_symbols)
-		pulses = side->pulses + SCORE_MARGIN + example * work->hop;
+	if (work->places[example])
+		pulses = side->pulses + work->places[example];
 	if (work->paths->is_alone || !sends(work, end, example))
 		score = score_silence(volts, work->hop, floor);
 	else
@@ -568,8 +571,6 @@ static bool fit_one_sender(struct work *work)
 
 static void fit_two_senders(struct work *work, bool is_first)
 {
-	size_t length = work->examples->count * work->hop + 2 * SCORE_MARGIN;
-
 	if (is_first) {
 		clear_taps(work);
 		converge(work, false, 10 * SMALL_STEP);
@@ -578,15 +579,15 @@ static void fit_two_senders(struct work *work, bool is_first)
 	}
 	converge(work, true, 3 * SMALL_STEP);
 	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
-		work->sides[end].volts = wave_alloc(length * sizeof(float));
-		work->sides[end].pulses = wave_alloc(length * sizeof(float));
+		work->sides[end].volts = wave_alloc(DECIDED_SIZE);
+		work->sides[end].pulses = wave_alloc(DECIDED_SIZE);
 	}
 	for (unsigned int i = 0; i < MAX_DECISIONS; i++) {
 		decide_symbols(work);
 		if (converge(work, true, SMALL_STEP) < 20 * SMALL_STEP)
 			break;
 	}
-	work->has_symbols = false;
+	memset(work->places, 0, sizeof(work->places));
 	for (unsigned int end = 0; end < LEAK_ENDS; end++) {
 		fftwf_free(work->sides[end].volts);
 		fftwf_free(work->sides[end].pulses);
