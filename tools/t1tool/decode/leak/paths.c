@@ -29,6 +29,8 @@
 #define WHITEN_FLOOR	0.01f
 /* No signal is taken to be cleaner than this, so that no example outweighs all others. */
 #define NOISE_FLOOR	0.0001f
+/* A signal with a lower middle_share() is left to the block beside it. */
+#define MIN_MIDDLE	0.25f
 /* Keeps the gain finite at a frequency where both channels hold the same mixture. */
 #define RESTORE_FLOOR	0.005f
 
@@ -101,6 +103,7 @@ struct side {
  * @period: samples in a symbol
  * @first: the first sample of a block's middle part
  * @hop: the length of that part
+ * @by_power: the score is that of Gaussian noise
  * @places: where each example begins in the sides' pulses, or 0 if it has not been sliced
  * @spectra: holds a spectrum of each end
  * @arrays: has room for all arrays of one block's length
@@ -115,6 +118,7 @@ struct work {
 	double period;
 	size_t first;
 	size_t hop;
+	bool by_power;
 	size_t places[EXAMPLES];
 	fftwf_complex *spectra[LEAK_ENDS];
 	float *arrays;
@@ -319,7 +323,18 @@ static void decide_symbols(struct work *work)
 	}
 }
 
-static void add_example(struct work *work, unsigned int end, size_t example)
+/* The power in the middle part of the example that was last cancelled, as a share of that in
+ * all of it. Only the middle is scored, and a burst may lie outside it.
+ */
+static float middle_share(struct work *work, unsigned int end)
+{
+	const float *middle = whitened(work, end), *all = work->transform.time;
+
+	return dot(middle, middle, work->hop) * BLOCK_STEPS / BLOCK_HOP /
+	       (dot(all, all, work->transform.size) + FLT_MIN);
+}
+
+static void add_example(struct work *work, unsigned int end, size_t example, const float *shares)
 {
 	const fftwf_complex *own = work->spectra[end], *other = work->spectra[!end];
 	struct transform *transform = &work->transform;
@@ -331,7 +346,7 @@ static void add_example(struct work *work, unsigned int end, size_t example)
 
 	if (work->places[example])
 		pulses = side->pulses + work->places[example];
-	if (work->paths->is_alone || !sends(work, end, example))
+	if (work->by_power || !sends(work, end, example))
 		score = score_silence(volts, work->hop, floor);
 	else
 		score = score_samples(volts, work->hop, pulses, floor);
@@ -342,8 +357,8 @@ static void add_example(struct work *work, unsigned int end, size_t example)
 	weight = work->hop / score.power;
 	for (size_t bin = 0; bin < work->paths->bins; bin++) {
 		side->gradient[bin] += times(transform->spectrum[bin], conjf(other[bin]));
-		side->curvature[bin] += weight * score.sharpness * power_of(other[bin]);
-		side->coupling[bin] += weight * power_of(own[bin]);
+		side->curvature[bin] += weight * shares[!end] * score.sharpness * power_of(other[bin]);
+		side->coupling[bin] += weight * shares[end] * power_of(own[bin]);
 	}
 }
 
@@ -361,10 +376,15 @@ static void differentiate(struct work *work)
 		memset(side->scores, 0, sizeof(side->scores));
 	}
 	for (size_t i = 0; i < work->examples->count; i++) {
+		float shares[LEAK_ENDS];
+
 		cancel(work, i);
 		for (unsigned int end = 0; end < LEAK_ENDS; end++)
-			if (sends(work, !end, i) && !(paths->is_alone && end == paths->sender))
-				add_example(work, end, i);
+			shares[end] = middle_share(work, end);
+		for (unsigned int end = 0; end < LEAK_ENDS; end++)
+			if (sends(work, !end, i) && shares[!end] > MIN_MIDDLE &&
+			    !(paths->is_alone && end == paths->sender))
+				add_example(work, end, i, shares);
 	}
 	for (struct side *side = sides; side < sides + LEAK_ENDS; side++) {
 		side->diagonal = 0;
@@ -555,6 +575,7 @@ static bool fit_one_sender(struct work *work)
 	const struct examples *examples = work->examples;
 	struct paths *paths = work->paths;
 
+	work->by_power = true;
 	paths->is_alone = true;
 	paths->sender = examples->level[1] > examples->level[0];
 	clear_taps(work);
@@ -572,7 +593,10 @@ static bool fit_one_sender(struct work *work)
 static void fit_two_senders(struct work *work, bool is_first)
 {
 	if (is_first) {
+		/* Examples in which one end is silent lead most surely to the right solution. */
 		clear_taps(work);
+		converge(work, false, 10 * SMALL_STEP);
+		work->by_power = false;
 		converge(work, false, 10 * SMALL_STEP);
 	} else {
 		apply_taps(work);

@@ -113,7 +113,8 @@ static float score_by_moments(float *volts, size_t count, float power)
 	fourth /= count;
 	sixth /= count;
 	spread = sixth - fourth * fourth;
-	if (second > 0.9f && spread > 0) {
+	/* A fourth moment above that of Gaussian noise comes from a burst, and not from symbols. */
+	if (second > 0.9f && fourth < 3 && spread > 0) {
 		b = (3 - fourth) / fmaxf(spread, (3 - fourth) * (3 - fourth) / (MAX_SHARPNESS - 1));
 		a = 1 - b * fourth;
 	}
