@@ -340,7 +340,7 @@ static void add_example(struct work *work, unsigned int end, size_t example, con
 	struct transform *transform = &work->transform;
 	struct side *side = &work->sides[end];
 	float floor = NOISE_FLOOR * work->examples->level[end] + FLT_MIN;
-	float *volts = whitened(work, end), weight;
+	float *volts = whitened(work, end), weight, sharpness;
 	const float *pulses = NULL;
 	struct score score;
 
@@ -355,9 +355,10 @@ static void add_example(struct work *work, unsigned int end, size_t example, con
 	memset(volts + work->hop, 0, (transform->size - work->first - work->hop) * sizeof(float));
 	fftwf_execute(transform->forward);
 	weight = work->hop / score.power;
+	sharpness = weight * shares[!end] * score.sharpness;
 	for (size_t bin = 0; bin < work->paths->bins; bin++) {
 		side->gradient[bin] += times(transform->spectrum[bin], conjf(other[bin]));
-		side->curvature[bin] += weight * shares[!end] * score.sharpness * power_of(other[bin]);
+		side->curvature[bin] += sharpness * power_of(other[bin]);
 		side->coupling[bin] += weight * shares[end] * power_of(own[bin]);
 	}
 }
