@@ -56,6 +56,14 @@ check_cuts "a master's full line, cut anywhere" short.i8 60 master 20001 "${offs
 check_cuts "a slave's full line, cut anywhere" long.i8 1514 slave 30000 "${offsets[@]}"
 check_cuts "one RS frame" short.i8 60 master $RS $((5 * RS)) $((6 * RS))
 check_cuts "one RS frame and two parts" short.i8 60 master 5399 $((5 * RS + 1)) $((6 * RS + 1500))
+# A record's first and last symbols are the least certain, and have no FEC.
+wrong=()
+for ((from = 5 * RS; from < 6 * RS; from += 108)); do
+	got=$({ head -c 54 /dev/zero | tr '\0' '\1'; part short.i8 $((from + 54)) $((4 * RS))
+		head -c 108 /dev/zero | tr '\0' '\1'; } | report '.frames' -)
+	((got >= $(whole_frames 60 $((from + 108)) $((4 * RS - 54))))) || wrong+=("$from")
+done
+check_eq "bad blocks at the ends cost no frame between them" "${wrong[*]}" ""
 # Read late, an RS frame that starts with zeros is still a codeword.
 check_cuts "payloads of zeros do not shift the boundary" zeros.i8 1514 master 30000 \
 	"${offsets[@]}" $((7 * RS + 6)) $((7 * RS + 12)) $((7 * RS + 54)) $((10 * RS + 6))

@@ -68,11 +68,20 @@ static void clear_missing_headers(struct t1000_frame *frame, u32 first, u32 end)
 	}
 }
 
-/* The blocks from @first to @end of an RS frame that the stream holds only in
- * part. They have no FEC, but a frame among them still has its FCS. Returns false,
- * and takes none, if one is invalid.
+/* After an invalid block the symbols may be another signal's, until an idle comes. Taken as
+ * data, they would run into the preamble of a frame that follows.
  */
-static bool rs_reader_take_part(struct rs_reader *reader, const struct lock *lock, u32 first,
+static void lose_until_idle(u8 *kinds, u32 count)
+{
+	for (u32 i = 1; i < count; i++)
+		if (kinds[i - 1] == BASET1_GMII_LOST && kinds[i] != BASET1_GMII_IDLE)
+			kinds[i] = BASET1_GMII_LOST;
+}
+
+/* The blocks from @first to @end of an RS frame that the stream holds only in
+ * part. They have no FEC, but a frame among them still has its FCS.
+ */
+static void rs_reader_take_part(struct rs_reader *reader, const struct lock *lock, u32 first,
 				u32 end)
 {
 	u32 octets = (end - first) * T1000_BLOCK_OCTETS, skipped = first * T1000_BLOCK_OCTETS;
@@ -96,11 +105,8 @@ static bool rs_reader_take_part(struct rs_reader *reader, const struct lock *loc
 
 	memmove(gmii.octet, gmii.octet + skipped, octets);
 	memmove(gmii.kind, gmii.kind + skipped, octets);
-	/* If a block is invalid, these symbols may belong to another signal. */
-	if (memchr(gmii.kind, BASET1_GMII_LOST, octets))
-		return false;
+	lose_until_idle(gmii.kind, octets);
 	baset1_mac_receive(mac, &gmii, octets, time);
-	return true;
 }
 
 /* The FEC corrects a slip near a frame's end, and the next frame then starts early. */
@@ -110,9 +116,6 @@ static bool rs_reader_take_part(struct rs_reader *reader, const struct lock *loc
 #define MAX_QUIET	(T1000_REFRESH_LIMIT * REFRESH_CYCLE)
 static_assert((MAX_QUIET + 2) * T1000_FRAME_SYMBOLS < WINDOW_SPAN, "the window is too small");
 
-/* A record's first blocks may be spoilt by echoes of a signal that was not recorded. */
-#define UNSETTLED_BLOCKS	5
-
 /* Reads the part of an RS frame, before @lock's, in which the stream starts. */
 static void receive_head(struct t1000_decoder *decoder, struct lock lock)
 {
@@ -121,9 +124,8 @@ static void receive_head(struct t1000_decoder *decoder, struct lock lock)
 
 	decoder->rs.whole_from = lock.start * T1000_SYMBOL_TICKS + 1;
 	lock_move(&lock, -T1000_FRAME_SYMBOLS);
-	for (u32 block = first; block <= first + UNSETTLED_BLOCKS && block < T1000_BLOCKS; block++)
-		if (rs_reader_take_part(&decoder->reader, &lock, block, T1000_BLOCKS))
-			return;
+	if (first < T1000_BLOCKS)
+		rs_reader_take_part(&decoder->reader, &lock, first, T1000_BLOCKS);
 }
 
 /* Reads the part of @lock's RS frame in which the stream ends. */
