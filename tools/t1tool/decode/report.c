@@ -69,7 +69,7 @@ static void name_sender(const struct receiver *receiver, char *text, size_t size
 			 role_name_in(sender.type, sender.role),
 			 polarity_names[sender.polarity] ?: "unknown");
 	else
-		snprintf(text, size, receiver->no_frames ? "auto-negotiation" : "no signal");
+		snprintf(text, size, receiver->no_frames ? "auto-negotiation" : "none found");
 }
 
 void decode_caption(const struct findings *findings, char *text, size_t size)
@@ -84,7 +84,7 @@ void decode_caption(const struct findings *findings, char *text, size_t size)
 	snprintf(text + len, size - len, "; SNR %.1f dB", signal.snr_db);
 	len = strlen(text);
 	if (!isnan(signal.ppm))
-		snprintf(text + len, size - len, ", clock %+.0f ppm", signal.ppm);
+		snprintf(text + len, size - len, ", clock %+ld ppm", lrint(signal.ppm));
 }
 
 static void print_signal(FILE *file, const struct receiver *receiver)
@@ -232,7 +232,7 @@ static void print_counts(FILE *file, const struct receiver *receiver)
 	print_sleep(file, receiver);
 	if (!receiver->lock_count) {
 		fprintf(file, "Frames:    none: %s\n",
-			receiver->no_frames ?: "the end is silent, or its channel has only noise");
+			receiver->no_frames ?: "the end is silent, or sends too little for a lock");
 		return;
 	}
 	if (receiver->has_fec)
@@ -450,8 +450,6 @@ void decode_report(FILE *file, const struct options *options, const struct findi
 #define MAX_PPM	1500
 /* With a clock further off, the slicer may lose bursts that it could otherwise read. */
 #define BURST_PPM	750
-/* Fewer symbols than this hold no whole RS frame. */
-#define FEW_SYMBOLS	SEARCH_OVERLAP
 /* An end in LPI sends two refreshes in this time. */
 #define TWO_REFRESHES_NS	200000
 
@@ -528,6 +526,15 @@ static noreturn void die_of_symbols(const struct receiver *receiver, const struc
 	die(name, "%s in %llu symbols: no negotiation, start-up, idles or RS frame", none, symbols);
 }
 
+/* Whether @signal may lie inside one Ethernet frame or RS frame, and so give no lock. */
+static bool is_too_short(const struct receiver *receiver, const struct slicer_signal *signal)
+{
+	for_each_phy_type(type)
+		if (type->symbol_ticks == signal->symbol_ticks && receiver_accepts(receiver, type))
+			return signal->symbols < type->min_symbols;
+	return false;
+}
+
 static const char *why_no_lock(const struct receiver *receiver, const struct slicer_signal *signal)
 {
 	if (fabs(signal->ppm) > MAX_PPM)
@@ -536,10 +543,8 @@ static const char *why_no_lock(const struct receiver *receiver, const struct sli
 		return receiver->unreadable;
 	if (signal->snr_db < POOR_SNR_DB)
 		return "it is too noisy, or the sample rate is wrong";
-	for_each_phy_type(type)
-		if (type->symbol_ticks == signal->symbol_ticks &&
-		    receiver_accepts(receiver, type) && signal->symbols < type->min_symbols)
-			return "that may be too few; take a longer record";
+	if (is_too_short(receiver, signal))
+		return "that may be too few; take a longer record";
 	if (hweight16(receiver->roles) == 1)
 		return "try without --role";
 	if (receiver->only_type)
@@ -624,7 +629,7 @@ static bool proves_partner(const struct receiver *receiver)
 	       (!type->has_eee || duration_ns(receiver) > TWO_REFRESHES_NS);
 }
 
-/* Whether an end has sent nothing, or too little to lock to, such as a refresh of EEE. */
+/* Whether an end has sent nothing, or too little to lock to, such as a part of one frame. */
 static bool is_silent(const struct findings *findings, const struct findings *other)
 {
 	enum slicer_fault fault = slicer_fault(findings->slicer);
@@ -633,7 +638,7 @@ static bool is_silent(const struct findings *findings, const struct findings *ot
 	if (has_signal(findings->receiver) || findings->receiver->unreadable)
 		return false;
 	if (slicer_signal(findings->slicer, 0, &signal))
-		return !fault && signal.symbols < FEW_SYMBOLS;
+		return !fault && is_too_short(findings->receiver, &signal);
 	return !proves_partner(other->receiver) &&
 	       (fault == SLICER_CONSTANT || fault == SLICER_NO_CLOCK || fault == SLICER_TOO_SHORT);
 }

@@ -130,9 +130,26 @@ mismatch "--phy 100base-t1" "" --start up+50us --rate 2G --duration 100us
 check_eq "two types are no link" "$(got '.link | .conflict, .up')" "different_phys false"
 mismatch "" --autoneg "${slow[@]}" --duration 390us
 check_eq "one end that negotiates alone" "$(got .link.conflict)" one_negotiates
+mismatch "--size 64 --count 900" "" --phy 100base-t1 --start up+155us --duration 100us
+check_eq "an end that is inside one long frame does not cost the other's frames" \
+	"$(got '.ends[0].frames > 10, .ends[1].lock_count, .ends[1].symbols > 6000')" "true 0 true"
 mismatch --eee "" --start 2500us --duration 50us
 check_eq "EEE needs both ends" "$(got '.ends[].training.eee, .link.eee, .link.oam')" \
 	"true false false true"
+
+record 1.bin "${slow[@]}" --start up+10us --duration 200us --isolation 200
+record 2.bin "${slow[@]}" --start up+10us --duration 200us --isolation 200 --seed 2
+t1tool decode 1.bin --channel 2 --other-channel 2.bin:2 --json >got.json
+check_eq "two slaves are a conflict" "$(got '.link | .conflict, .up')" "two_slaves false"
+
+# The pages make channel 1 the master, and then the channels change places.
+record pages.csv "${slow[@]}" --autoneg --duration 390us
+record data.csv "${slow[@]}" --start up+10us --duration 200us
+awk -F, -v OFS=, 'FNR > 1 { print $(NR == FNR ? 2 : 3), $(NR == FNR ? 3 : 2) }' pages.csv data.csv \
+	>swapped.csv
+t1tool decode swapped.csv "${both[@]}" --rate 250M --json >got.json
+check_eq "so are roles that the pages do not give" \
+	"$(got '.link | .autoneg.master, .roles[], .conflict')" "0 slave master not_as_negotiated"
 
 converse "${slow[@]}" --autoneg --length 10 --reversed
 check_capture "100 Mb/s" ab 10
@@ -208,6 +225,10 @@ if needs_type multigbase-a "a type whose ends take turns"; then
 		both.csv "${both[@]}" --phy multigbase-a
 fi
 TMPDIR=none check_error "the frames wait in TMPDIR" 1 "none: .*set TMPDIR" both.csv "${both[@]}"
+run bash -c 'trap "" XFSZ; ulimit -f 1; TMPDIR=. exec t1tool "$@"' - \
+	decode both.csv "${both[@]}" -o kept.pcapng
+check_match "no room for them is one error, and loses nothing" \
+	"$status $(cat kept.pcapng) $(find . -name '.t1tool-*') $stderr" "^1 old  t1tool: \.: File too large$"
 cp two.csv two.svg
 check_error "an output cannot replace the second file" 1 "" one.csv --other-channel two.svg \
 	--plot two.svg
