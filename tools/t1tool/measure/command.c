@@ -103,8 +103,8 @@ static void find_signal(struct findings *findings, const struct trace *trace)
 		die_without_signal(trace);
 	if (!is_square(findings, trace, interval))
 		die(trace->record->input->name,
-		    "no BASE-T1 signal: at %g MS/s it repeats at %.6g MHz, %s", trace->rate / 1e6,
-		    trace->rate / interval / 2e6,
+		    "no BASE-T1 signal: at %g MS/s it repeats at %.6g MHz, %s",
+		    trace->rate * trace->record->averaged / 1e6, trace->rate / interval / 2e6,
 		    interval < MIN_SAMPLES_PER_LEVEL ? "too fast for that sample rate" :
 						       "which no test mode does");
 }

@@ -107,7 +107,7 @@ static bool is_unusable(const struct findings *findings, struct figure *figure,
 {
 	char *reason = figure->reason;
 
-	if (record->invalid > MAX_MISSING * record->samples)
+	if (record->invalid > MAX_MISSING * record->file_samples)
 		snprintf(reason, REASON_SIZE, "the missing samples may hide anything");
 	else if (findings->broken)
 		snprintf(reason, REASON_SIZE, "the pattern breaks off at %.1f us",
@@ -169,8 +169,10 @@ static double round_rate(double rate)
  */
 static void allow_for_other_rate(struct figure *clock, const struct record *record)
 {
-	double other = record->stated_rate ?: round_rate(record->rate);
-	double share = other / record->rate - 1;
+	double rate = record->rate * record->averaged;
+	double stated = record->stated_rate * record->averaged;
+	double other = stated ?: round_rate(rate);
+	double share = other / rate - 1;
 	enum verdict alone;
 
 	if (fabs(share) > MAX_CLOCK_OFFSET || !clock->limit)

@@ -199,6 +199,12 @@ check_match "a --rate against the file's fails no clock" "$status $stderr" \
 	"^6 .*Clock offset.*--rate may be wrong"
 model 2.5e9 1000 6 20 --droop 1 && rate=2.502e9
 check_verdict "nor does one beside a round rate" clock_offset 6 null ".*2500 MS/s the offset is -*0 ppm"
+t1tool encode --test-mode 6 --rate 10G --duration 20us -o slow.f32 >/dev/null
+perl -e '$/ = \4; while (<>) {
+	($old, $new) = ($new, unpack "f<");
+	print pack "f<*", map { $old + ($new - $old) * $_ / 50 } 1 .. 50 }' slow.f32 >x.f32
+rate=500.2e9
+check_verdict "nor one that is averaged down" clock_offset 6 null ".*500000 MS/s the offset is -*0 ppm"
 
 model 2.5e9 1000 2 100 --jitter 20
 check_verdict "four times the jitter fails at encode's rate" jitter_rms 5 fail null
