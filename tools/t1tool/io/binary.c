@@ -160,12 +160,21 @@ struct binary *binary_new(struct record *record, const char *format)
 	return file;
 }
 
+void binary_die_in_header(const struct input *input, u64 position)
+{
+	die(input->name, "the file is cut short: the header at byte %llu is incomplete", position);
+}
+
+void binary_die_long(const struct input *input, u64 end)
+{
+	die(input->name, "its headers describe only %llu of its %llu bytes; save the record as CSV",
+	    end, input->size);
+}
+
 void binary_read_header(struct input *input, u64 position, void *bytes, size_t size)
 {
 	if (input_read_at(input, position, bytes, size) < size)
-		die(input->name,
-		    "the file is cut short: it ends before the header at byte %llu does",
-		    position);
+		binary_die_in_header(input, position);
 }
 
 static void check_length(const struct binary *file, const struct waveform *waveform)
@@ -235,7 +244,9 @@ static const char *take_segment(const struct record *record, char *name, const c
 	return name;
 }
 
-/* With one channel, a bare number is the segment. The two names are left without the segment. */
+/* With one channel, a bare number is the segment. If the names have no segment, it is
+ * &record.segment. The two names are left without the segment.
+ */
 static u32 pick_segment(const struct record *record, const struct binary *file,
 			const char **channel, const char **other, char (*names)[RECORD_NAME_SIZE])
 {
@@ -243,12 +254,15 @@ static u32 pick_segment(const struct record *record, const struct binary *file,
 	u64 segment = 0;
 
 	if (file->channels.count == 1 && !(*channel && strchr(*channel, ':'))) {
-		segment = record_pick_segment(record, file->segments, *channel);
+		segment = record->segment;
+		if (*channel || !segment || segment > file->segments)
+			segment = record_pick_segment(record, file->segments, *channel);
 		*channel = NULL;
 		return segment;
 	}
 	*channel = take_segment(record, names[0], *channel, &segment);
 	*other = take_segment(record, names[1], *other, &segment);
+	segment = segment ?: record->segment;
 	if (!segment || segment > file->segments)
 		die(record->input->name,
 		    "it is a sequence of %u segments; pick a channel and a segment, from --channel %s:1 to --channel %s:%u",
@@ -302,6 +316,7 @@ void binary_start(struct record *record, const char *channel, const char *other)
 
 	if (file->segments > 1)
 		segment = pick_segment(record, file, &channel, &other, names);
+	record->segment = segment;
 	for (unsigned int i = 0; segment && i < file->channels.count; i++)
 		file->waveforms[i].start += (segment - 1) * file->segment_size;
 	if (file->channels.count > 1)

@@ -91,6 +91,9 @@ void binary_start(struct record *record, const char *channel, const char *other)
 
 /* Ends the program unless the file has all @size bytes. */
 void binary_read_header(struct input *input, u64 position, void *bytes, size_t size);
+noreturn void binary_die_in_header(const struct input *input, u64 position);
+/* For a file that goes on with samples after the @end that its headers state. */
+noreturn void binary_die_long(const struct input *input, u64 end);
 
 static inline unsigned int sample_width(enum sample_type type)
 {

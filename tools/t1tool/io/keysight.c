@@ -142,8 +142,6 @@ void keysight_open(struct record *record, const char *channel, const char *other
 
 	/* Some MSO5000 firmware writes a fixed header, and then any number of 8-bit codes. */
 	if (rigol && input->size > end)
-		die(input->name,
-		    "its headers describe only %llu of its %llu bytes; save the record as CSV",
-		    end, input->size);
+		binary_die_long(input, end);
 	binary_start(record, channel, other);
 }

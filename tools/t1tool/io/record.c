@@ -173,12 +173,14 @@ static void refuse_other_kinds(const struct input *input)
 		die(input->name, "not a record of samples: it holds line symbols");
 }
 
-static void open_file(struct record *record, struct input *input, double rate, const char *channel,
-		      const char *other)
+static void open_file(struct record *record, struct input *input, double rate, u32 segment,
+		      const char *channel, const char *other)
 {
 	const struct format *format;
 
-	*record = (struct record){ .input = input, .averaged = 1, .rate = rate };
+	*record = (struct record){
+		.input = input, .segment = segment, .averaged = 1, .rate = rate,
+	};
 	input_peek(input);
 	refuse_other_kinds(input);
 	format = find_binary_format(input);
@@ -235,7 +237,10 @@ static void open_second_file(struct record *record, double rate, const char *oth
 	record->state->second = second;
 	record->other_input = &second->input;
 	input_open(&second->input, memcpy(second->path, other, len));
-	open_file(&second->record, &second->input, rate, other[len] ? other + len + 1 : NULL, NULL);
+	open_file(&second->record, &second->input, rate, record->segment,
+		  other[len] ? other + len + 1 : NULL, NULL);
+	if (record->segment && second->record.segment && second->record.segment != record->segment)
+		die(second->path, "the channels must be of one segment");
 	if (fabs(second->record.rate / record->rate - 1) > RATE_EPSILON)
 		die(second->path,
 		    "its rate is %s, and that of %s is %s; save both from one acquisition",
@@ -254,7 +259,7 @@ void record_open_pair(struct record *record, struct input *input, double rate, c
 {
 	size_t len = other ? find_second_file(other) : 0;
 
-	open_file(record, input, rate, channel, len ? NULL : other);
+	open_file(record, input, rate, 0, channel, len ? NULL : other);
 	if (len)
 		open_second_file(record, rate, other, len);
 	record->averaged = ceil(record->rate / RECORD_MAX_RATE);

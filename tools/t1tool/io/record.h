@@ -20,6 +20,8 @@
  * @channel: such as "CH1" or "CH1-CH2"; empty if the file names none
  * @other_channel: the second channel of a pair, or else empty
  * @others: the file's other channels if --channel was not given, or else empty
+ * @segment: the segment that is read, from 1, of a binary sequence whose segments share one header;
+ *	or 0. While the second file of a pair is being opened, it is that of the first file.
  * @averaged: how many of the file's samples make one that record_read() gives; 1 unless the
  *	file's rate is above RECORD_MAX_RATE
  * @rate: the rate of the samples that record_read() gives, in samples a second
@@ -38,6 +40,7 @@ struct record {
 	char channel[RECORD_NAME_SIZE];
 	char other_channel[RECORD_NAME_SIZE];
 	char others[RECORD_NAME_SIZE];
+	u32 segment;
 	u32 averaged;
 	double rate;
 	double stated_rate;

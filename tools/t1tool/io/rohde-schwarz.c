@@ -130,10 +130,8 @@ bool rohde_schwarz_detect(const struct input *input)
 /* Opens the other file of the two. A copy by way of FAT may have changed the case of its name. */
 static struct input *open_companion(struct record *record, bool has_settings)
 {
-	static const char *const suffixes[][3] = {
-		{ SETTINGS_SUFFIX, ".BIN", ".Bin" },
-		{ SAMPLES_SUFFIX, ".wfm.bin", ".WFM.BIN" },
-	};
+	static const char *const wfm[] = { ".Wfm", ".wfm", ".WFM" };
+	static const char *const bin[] = { ".bin", ".BIN", ".Bin" };
 	const char *own = has_settings ? SETTINGS_SUFFIX : SAMPLES_SUFFIX;
 	const char *what = has_settings ? "settings" : "samples";
 	const char *name = record->input->name;
@@ -144,14 +142,15 @@ static struct input *open_companion(struct record *record, bool has_settings)
 		die(name,
 		    "it has the %s of a Rohde & Schwarz .Wfm.bin export, which cannot come through a pipe or under another name; keep NAME.bin beside NAME.Wfm.bin, and give either",
 		    what);
-	for (size_t i = 0; i < ARRAY_SIZE(*suffixes); i++) {
-		snprintf(path, sizeof(path), "%.*s%s", stem, name, suffixes[has_settings][i]);
+	for (size_t i = 0; i < ARRAY_SIZE(wfm) * ARRAY_SIZE(bin); i++) {
+		snprintf(path, sizeof(path), "%.*s%s%s", stem, name,
+			 has_settings ? wfm[i / ARRAY_SIZE(bin)] : "", bin[i % ARRAY_SIZE(bin)]);
 		if (!access(path, F_OK))
 			return record_open_companion(record, path);
 	}
 	die(name,
 	    "it has only the %s of a Rohde & Schwarz export; copy %.*s%s from the oscilloscope too",
-	    what, stem, name, suffixes[has_settings][0]);
+	    what, stem, name, has_settings ? SAMPLES_SUFFIX : SETTINGS_SUFFIX);
 }
 
 static void keep_values(char (*values)[VALUE_SIZE], bool is_list, const char **attributes)

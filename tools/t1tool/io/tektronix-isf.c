@@ -11,6 +11,7 @@
 #include "text.h"
 
 #define MAX_PREAMBLE	4096
+#define MAX_PADDING	512
 
 /* @text has a NUL after each setting. @start and @bytes say where the curve is. */
 struct preamble {
@@ -72,8 +73,7 @@ static char read_char(struct input *input, u64 start)
 	char c;
 
 	if (!input_read(input, &c, 1))
-		die(input->name, "the file is cut short: it ends inside the header at byte %llu",
-		    start);
+		binary_die_in_header(input, start);
 	return c;
 }
 
@@ -153,7 +153,9 @@ static void add_curve(struct binary *file, const struct preamble *preamble)
 	binary_add(file, &waveform, name, strcspn(name, ",\""));
 }
 
-/* Moves into the preamble after this one's curve, if there is one. */
+/* Moves into the preamble after this one's curve, if there is one. A little padding may end the
+ * file, but more is samples that the preamble does not count.
+ */
 static bool find_next(struct input *input, const struct preamble *preamble)
 {
 	u64 position = preamble->start + preamble->bytes;
@@ -166,6 +168,8 @@ static bool find_next(struct input *input, const struct preamble *preamble)
 		if (!input_read_at(input, position++, &c, 1))
 			return false;
 	} while (isspace((u8)c) || c == ';');
+	if (c != ':' && input->size > position + MAX_PADDING)
+		binary_die_long(input, preamble->start + preamble->bytes);
 	return c == ':';
 }
 

@@ -110,9 +110,11 @@ static void find_curves(struct binary *file, struct waveform *waveform, const u8
 	u32 size = get_u32(header + layout->curve + POSTCHARGE_STOP, big_endian);
 	u64 more_frames = get_u32(header + MORE_FRAMES, big_endian);
 	u64 buffer = get_u32(header + CURVE_BUFFER, big_endian);
+	u64 headers = layout->curve + CURVE_INFO_SIZE + more_frames * FRAME_INFO_SIZE;
+	u64 curves_end = buffer + (more_frames + 1) * size;
 	unsigned int width = sample_width(waveform->type);
 
-	if (buffer < layout->curve + CURVE_INFO_SIZE + more_frames * FRAME_INFO_SIZE)
+	if (buffer < headers)
 		die(file->input->name,
 		    "its header is damaged: samples cannot start at byte %llu, after the headers of %llu frame%s",
 		    buffer, more_frames + 1, plural(more_frames + 1));
@@ -120,6 +122,9 @@ static void find_curves(struct binary *file, struct waveform *waveform, const u8
 		die(file->input->name,
 		    "its header is damaged: it puts the samples at bytes %u to %u of a curve of %u",
 		    first, end, size);
+	/* The file has the header and the curve of a frame that it does not count. */
+	if (buffer >= headers + FRAME_INFO_SIZE && file->input->size >= curves_end + size)
+		binary_die_long(file->input, curves_end);
 	waveform->start = buffer + first;
 	waveform->count = (end - first) / width;
 	file->segments = more_frames + 1;

@@ -62,12 +62,22 @@ reads "names in capitals" FAT.BIN
 sed '/Leading/{s/Leading[A-Za-z]*/XStart/; s/"38"/"1e-6"/p; s/X/HardwareX/; s/1e-6/848e-9/}' \
 	one.bin >FAT.BIN
 reads "settling samples that only the times tell" FAT.WFM.BIN
+mv FAT.WFM.BIN FAT.Wfm.BIN
+reads "only the extensions in capitals" FAT.BIN
+rohde_schwarz two s 1 -0.5 1
+reads "the second of two channels" two.bin 3
 
 tektronix_wfm 3 s 3 >frames.wfm
 reads "a FastFrame frame" frames.wfm 3
 check_refusal "the frame before it" "constant 0 V" decode frames.wfm --channel 2
 check_refusal "frames need a choice" "3 segments; pick one" decode frames.wfm
 rohde_schwarz history s 3 1 -0.5
+reads_pair "a second file gives the same segment" frames.wfm 3 history.bin:CH3
+cp frames.wfm other.wfm
+check_eq "with one channel too" \
+	"$(record-volts frames.wfm 3 other.wfm | differences volts 0.008 1 1)" "$count 0"
+check_refusal "and no other segment" "of one segment" \
+	decode frames.wfm --channel 3 --other-channel other.wfm:2
 reads "an acquisition of a history" history.bin CH2:3
 reads_pair "both its channels" history.bin 2:3 3
 for channel in CH2 2:4; do
@@ -137,11 +147,13 @@ lie one.wfm 244 V 1 "holds peaks"
 lie one.wfm 488 'd<' -1 "no valid sample interval.*--rate"
 lie one.wfm 768 V 1 "holds a spectrum"
 lie one.wfm 826 V 4000000000 "bytes 32 to 4000000000 of a curve"
+lie frames.wfm 72 V 0 "describe only"
 lie rigol.bin 12 V 2 "cut short"
 lie rigol.bin 16 V 8 "Rigol header at byte 16 is damaged"
 lie rigol.bin 28 V 1000 "states 1000 samples of 4 bytes, and a buffer of"
 lie rigol.bin $((4 * count + 172)) V 0 "describe only"
 edit one.isf '1s/NR_P [0-9]*/NR_P 1000/' "states 1000 samples of 1 byte, and a curve of $count"
+edit one.isf "1s/NR_P $count/NR_P 1000/g; 1s/#${#count}$count/#41000/" "describe only"
 edit one.isf '1s/BYT_N 1/BYT_N 3/' "no known type of sample"
 edit one.isf '1s/;YMU /;YMU x/' "no number for YMU"
 edit one.isf '1s/PT_F Y/PT_F ENV/' "holds peaks"
