@@ -364,8 +364,7 @@ static void decode(const struct options *options)
 	conclude(&decoder, options, plot);
 	for (unsigned int i = 0; i < decoder.end_count; i++)
 		slicer_free(decoder.ends[i].slicer);
-	if (decoder.leak)
-		leak_free(decoder.leak);
+	leak_free(decoder.leak);
 	record_close(&decoder.record);
 }
 

@@ -250,8 +250,7 @@ static bool enter_block(struct leak *leak)
 		*block = block_new(&leak->format);
 	transform_block(leak, *block);
 	(*block)->number = leak->entered++;
-	/* A block that the record ends in is mostly padding. */
-	if (leak->format.fastest && (!input->ended || !(*block)->number)) {
+	if (leak->format.fastest) {
 		block_measure(*block, &leak->format);
 		examples_offer(&leak->examples, &leak->format, *block);
 	}
@@ -389,14 +388,6 @@ size_t leak_read(void *context, float *samples, size_t size)
 	memcpy(samples, stream->volts + stream->taken, size * sizeof(float));
 	stream->taken += size;
 	return size;
-}
-
-size_t leak_read_pair(void *context, float *first, float *second, size_t size)
-{
-	struct leak *leak = context;
-
-	size = leak_read(&leak->streams[0], first, size);
-	return size ? leak_read(&leak->streams[1], second, size) : 0;
 }
 
 struct leak_isolation leak_isolation(const struct leak *leak, unsigned int end)

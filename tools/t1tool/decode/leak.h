@@ -38,10 +38,7 @@ void leak_free(struct leak *leak);
 /* The samples a second that come out. A very fast record is averaged down. */
 double leak_rate(const struct leak *leak);
 
-/* Reads both ends in step. Its context is the &struct leak. */
-leak_source_fn leak_read_pair;
-
-/* Or each end has a reader of its own, which calls leak_read() with leak_stream() as the context
+/* Each end has a reader of its own, which calls leak_read() with leak_stream() as the context
  * until that returns 0. Only one block of samples is held, so a reader that has finished it
  * calls @wait until the other has too. The two must not run at the same time.
  */

@@ -228,7 +228,8 @@ TMPDIR=none check_error "the frames wait in TMPDIR" 1 "none: .*set TMPDIR" both.
 run bash -c 'trap "" XFSZ; ulimit -f 1; TMPDIR=. exec t1tool "$@"' - \
 	decode both.csv "${both[@]}" -o kept.pcapng
 check_match "no room for them is one error, and loses nothing" \
-	"$status $(cat kept.pcapng) $(find . -name '.t1tool-*') $stderr" "^1 old  t1tool: \.: File too large$"
+	"$status $(cat kept.pcapng) $(find . -name '.t1tool-*') $stderr" \
+	"^1 old  t1tool: \.: File too large$"
 cp two.csv two.svg
 check_error "an output cannot replace the second file" 1 "" one.csv --other-channel two.svg \
 	--plot two.svg

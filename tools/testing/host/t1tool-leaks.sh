@@ -38,6 +38,11 @@ record --phy 100base-t1 --duration 1ms
 check_eq "an end that is silent has no signal" \
 	"$(report '.ends[] | (.quality | length), .unread_parts' both.bin "${both[@]}")" "1 0 0 0"
 
+# The master's refresh is the only signal, and ends within 2 us of the record's end.
+record --eee --pause 20 --count 1 --rate 1.6G --start up+292.25us --duration 19.2us
+check_eq "a signal in the record's last moments goes to one end" \
+	"$(report '.link.roles[], .link.conflict' both.bin "${both[@]}")" "master null null"
+
 # channels EXPRESSION: a CSV file of channel 1, and of a channel 2 made from the fields.
 channels() {
 	awk -F, -v OFS=, "NR > 1 { \$3 = $1 } 1" both.csv >changed.csv
