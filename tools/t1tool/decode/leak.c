@@ -252,7 +252,9 @@ static bool enter_block(struct leak *leak)
 	(*block)->number = leak->entered++;
 	if (leak->format.fastest) {
 		block_measure(*block, &leak->format);
-		examples_offer(&leak->examples, &leak->format, *block);
+		/* Padding misleads the fit, so a last block counts only for a new signal in it. */
+		if (!input->ended || is_louder(&leak->examples, *block))
+			examples_offer(&leak->examples, &leak->format, *block);
 	}
 	return true;
 }

@@ -42,6 +42,10 @@ check_eq "an end that is silent has no signal" \
 record --eee --pause 20 --count 1 --rate 1.6G --start up+292.25us --duration 19.2us
 check_eq "a signal in the record's last moments goes to one end" \
 	"$(report '.link.roles[], .link.conflict' both.bin "${both[@]}")" "master null null"
+record --phy 100base-t1 --rate 1G --seed 2541428031 --length 15 --coupler 0 --ppm -69 --droop 0.19 \
+	--size 200 --start up+271.987us --duration 73.8us --noise 0.5 --offset 0.3 --bits 8
+check_eq "a last block with nothing new does not spoil the fit" \
+	"$(report '.ends[].frames' both.bin "${both[@]}")" "3 3"
 
 # channels EXPRESSION: a CSV file of channel 1, and of a channel 2 made from the fields.
 channels() {

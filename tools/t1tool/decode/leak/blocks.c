@@ -152,6 +152,12 @@ static bool is_noise(const struct examples *examples, const struct block *block)
 		 NOISE_SHARE * fmaxf(examples->level[0], examples->level[1]));
 }
 
+bool is_louder(const struct examples *examples, const struct block *block)
+{
+	return block->power[0] > SAME_KIND * examples->level[0] ||
+	       block->power[1] > SAME_KIND * examples->level[1];
+}
+
 static bool is_same_kind(const struct block *block, const struct block *other)
 {
 	for (unsigned int end = 0; end < LEAK_ENDS; end++)

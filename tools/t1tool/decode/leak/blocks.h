@@ -96,6 +96,8 @@ struct examples {
 	float novelty;
 };
 
+/* Whether a channel has clearly more power in @block than in any block that was offered. */
+bool is_louder(const struct examples *examples, const struct block *block);
 void examples_offer(struct examples *examples, const struct block_format *format,
 		    const struct block *block);
 void examples_free(struct examples *examples);
