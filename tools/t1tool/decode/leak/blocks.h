@@ -107,11 +107,13 @@ static inline float power_of(fftwf_complex value)
 	return crealf(value) * crealf(value) + cimagf(value) * cimagf(value);
 }
 
-/* The operator * also handles infinities, which makes it several times slower. */
+/* The operator * also handles infinities, which makes it several times slower. glibc has no
+ * CMPLXF() for clang.
+ */
 static inline fftwf_complex times(fftwf_complex a, fftwf_complex b)
 {
-	return CMPLXF(crealf(a) * crealf(b) - cimagf(a) * cimagf(b),
-		      crealf(a) * cimagf(b) + cimagf(a) * crealf(b));
+	return __builtin_complex(crealf(a) * crealf(b) - cimagf(a) * cimagf(b),
+				 crealf(a) * cimagf(b) + cimagf(a) * crealf(b));
 }
 
 #endif /* T1TOOL_LEAK_BLOCKS_H */
