@@ -89,10 +89,16 @@ kunit:
 fuzz:
 	@tools/testing/fuzz/run "$$FILTER" "$(SECONDS)"
 
+format-flag = $(if $(filter-out text json,$(FORMAT)),$(error FORMAT is text or json)) \
+	$(if $(filter json,$(FORMAT)),--json)
+
 bench:
-	$(if $(filter-out text json,$(FORMAT)),$(error FORMAT is text or json))
 	@scripts/build tools bench
-	@build/bench $(if $(filter json,$(FORMAT)),--json)
+	@build/bench $(format-flag)
+
+bench-arm:
+	@scripts/setup bench-arm
+	@tools/testing/bench/arm.py $(format-flag)
 
 bench-link:
 	@tools/testing/bench/link
@@ -125,6 +131,7 @@ help:
 	@echo 'make kunit               Run the KUnit suites [FILTER=suite[.case]]'
 	@echo 'make fuzz                Fuzz readers, receivers and drivers [FILTER=name] [SECONDS=600]'
 	@echo 'make bench               Time the line code [FORMAT=json]'
+	@echo 'make bench-arm           Estimate its cycles on Arm cores [FORMAT=json]'
 	@echo 'make bench-link          Measure the virtual cable in a UML guest'
 	@echo 'make bench-tool          Time t1tool decode on a 1 GB record'
 	@echo 'make docs                Build the manual; open build/html/index.html'
@@ -140,4 +147,5 @@ help:
 	@echo 'KERNEL is the kernel of a guest: a series such as 6.12, "newest" or a source tree.'
 
 .PHONY: modules modules_install kernel-tree tools demo test test-board test-kernels test-all \
-	stress kunit fuzz bench bench-link bench-tool docs lint install uninstall deb clean help
+	stress kunit fuzz bench bench-arm bench-link bench-tool docs lint install uninstall deb \
+	clean help

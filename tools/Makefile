@@ -29,6 +29,7 @@ unit-common := $(filter-out $(unit-tests) tools/testing/unit/cross/%, \
 	$(call sources,tools/testing/unit/*.c tools/testing/unit/*/*.c \
 		kunit/fixture/cable.c kunit/fixture/station.c kunit/*/loop.c))
 test-helpers := $(call sources,tools/testing/lib/programs/*.c)
+bench := $(call sources,tools/testing/bench/*.c tools/testing/bench/*/*.c)
 
 # Not every host has a package of libfec.
 libfec := $(shell $(CC) $(CPPFLAGS) -E -include fec.h - </dev/null >/dev/null 2>&1 && echo -lfec)
@@ -46,7 +47,7 @@ $(O)/t1tool: $(call built,$(call sources,tools/t1tool/*/*.c tools/t1tool/*/*/*.c
 	$(call link,-lpcap -lmnl -lexpat -lfftw3f -lm -pthread)
 
 ifneq ($(libfec),)
-$(O)/bench: $(call built,$(call sources,tools/testing/bench/*.c tools/testing/bench/*/*.c) $(line-code))
+$(O)/bench: $(call built,$(filter-out %/trace,$(bench)) $(line-code))
 	$(call link,$(libfec) -lm)
 else
 $(O)/bench:

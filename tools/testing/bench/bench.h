@@ -7,8 +7,19 @@
 
 /* Runs between two readings of the clock: what a cable does in a few steps. */
 #define BENCH_BATCH	32
+
+#ifdef BENCH_TRACED
+/* Three batches at 1000 Mb/s hold 28.1 of the largest frames, so each FCS has its share. */
+#define BENCH_BATCHES	3
+#define BENCH_FIGURES	1
+#else
+/* Batches in one figure: many frames, yet seldom the end of a time slice. */
+#define BENCH_BATCHES	16
+#define BENCH_FIGURES	16
+#endif
+
 /* Runs in one round of a case. */
-#define BENCH_RUNS	(256 * BENCH_BATCH)
+#define BENCH_RUNS	(BENCH_FIGURES * BENCH_BATCHES * BENCH_BATCH)
 
 /* Nanoseconds for one RS frame, each way; on 100BASE-T1, for 3.6 us of the line. */
 struct bench_times {
@@ -84,6 +95,7 @@ extern const struct baset1_mac_ops bench_client;
 double bench_clock_ns(void);
 void __noreturn bench_fail(const char *why);
 void bench_pick_places(unsigned int *places, unsigned int count, unsigned int length);
+bool bench_is_wanted(const struct bench_group *group, const struct bench_case *line, char **names);
 
 void bench_client_init(void);
 struct bench_times bench_traffic(const struct bench_case *line, const struct bench_steps *steps,

@@ -7,8 +7,6 @@
 
 #include "bench.h"
 
-/* Batches in one figure: many frames, yet seldom the end of a time slice. */
-#define BATCHES		16
 #define FRAME_LEN	1514
 /* Enough that no branch predictor learns them. */
 #define FRAMES		256
@@ -52,11 +50,14 @@ static void receive(struct baset1_mac *mac, const struct baset1_rx_frame *frame)
 
 const struct baset1_mac_ops bench_client = { .fetch = fetch, .sent = sent, .receive = receive };
 
+/* A call of random() for each octet would make up most of an emulator's trace. */
 void bench_client_init(void)
 {
+	u32 state = random();
+
 	for (int n = 0; n < FRAMES; n++)
 		for (int i = 0; i < FRAME_LEN; i++)
-			frames[n][i] = random();
+			frames[n][i] = (state = state * 1664525 + 1013904223) >> 24;
 }
 
 static void check_inbox(void)
@@ -71,16 +72,16 @@ static struct bench_times time_batches(const struct bench_steps *steps, unsigned
 {
 	struct bench_times times = {};
 
-	for (int batch = 0; batch < BATCHES; batch++) {
+	for (int batch = 0; batch < BENCH_BATCHES; batch++) {
 		double start = bench_clock_ns();
 
 		steps->transmit();
-		times.encode += (bench_clock_ns() - start) / (BATCHES * BENCH_BATCH);
+		times.encode += (bench_clock_ns() - start) / (BENCH_BATCHES * BENCH_BATCH);
 		if (errors)
 			steps->damage(errors);
 		start = bench_clock_ns();
 		steps->receive();
-		times.decode += (bench_clock_ns() - start) / (BATCHES * BENCH_BATCH);
+		times.decode += (bench_clock_ns() - start) / (BENCH_BATCHES * BENCH_BATCH);
 		check_inbox();
 	}
 	return times;
@@ -101,7 +102,7 @@ struct bench_times bench_traffic(const struct bench_case *line, const struct ben
 	client.fetched = 0;
 	client.checked = 0;
 
-	for (int run = 0; run < BENCH_RUNS; run += BATCHES * BENCH_BATCH) {
+	for (int figure = 0; figure < BENCH_FIGURES; figure++) {
 		struct bench_times times = time_batches(steps, line->errors);
 
 		best.encode = fmin(best.encode, times.encode);

@@ -31,26 +31,6 @@ double bench_clock_ns(void)
 	return now.tv_sec * 1e9 + now.tv_nsec;
 }
 
-void bench_fail(const char *why)
-{
-	fprintf(stderr, "bench: %s\n", why);
-	exit(1);
-}
-
-/* Different symbols of an RS frame that has @length, at random. */
-void bench_pick_places(unsigned int *places, unsigned int wanted, unsigned int length)
-{
-	bool hit[BENCH_LONGEST_CODE] = {};
-
-	while (wanted) {
-		unsigned int place = random() % length;
-
-		if (!hit[place])
-			places[--wanted] = place;
-		hit[place] = true;
-	}
-}
-
 /* libfec on the same code: with as many errors if that is timed, and else with none. */
 static const struct pair *reference_of(const struct bench_case *line)
 {
@@ -63,16 +43,6 @@ static const struct pair *reference_of(const struct bench_case *line)
 	return found;
 }
 
-/* Whether @names has the case. An empty list selects every case. */
-static bool is_wanted(const struct bench_case *line, char **names)
-{
-	for (char **name = names; *name; name++)
-		if (!strcmp(*name, line->decode_name) ||
-		    (line->encode_name && !strcmp(*name, line->encode_name)))
-			return true;
-	return !*names;
-}
-
 static void add_pairs(const struct bench_group *group, const struct baset1_impl *impl, char **names)
 {
 	const struct bench_case *line = group->cases;
@@ -80,9 +50,7 @@ static void add_pairs(const struct bench_group *group, const struct baset1_impl 
 	if (!impl)
 		line = group->references;
 	for (; line->decode_name; line++) {
-		if (impl && !is_wanted(line, names))
-			continue;
-		if (impl && group->is_built && !group->is_built(line))
+		if (impl && !bench_is_wanted(group, line, names))
 			continue;
 		if (count == MAX_PAIRS)
 			bench_fail("too many cases");

@@ -23,9 +23,16 @@ $(O)/static/known-answers: $(call built,$(kunit) kunit/fixture/vector-files $(li
 	@mkdir -p $(@D)
 	$(call link,-static -z noexecstack)
 
-$(O)/static/count: $(call built,$(call sources,$(here)/count.c $(here)/*/count.c) $(line-code))
+traced := $(filter-out %/main %/libfec %/worst,$(bench))
+$(call built,$(traced)): flags += -DBENCH_TRACED
+$(O)/static/bench-trace: $(call built,$(traced) $(line-code))
 	@mkdir -p $(@D)
-	$(call link,-static)
+	$(call link,-static -lm)
+
+# As in the kernel, only the NEON objects may use vector registers.
+ifneq ($(filter __AARCH64EL__,$(predefined)),)
+$(call built,$(filter-out %/neon,$(line-code))): flags += -mgeneral-regs-only
+endif
 
 $(foreach test,$(unit-tests),$(eval $(O)/static/$(notdir $(test)): $(call built,$(test))))
 
