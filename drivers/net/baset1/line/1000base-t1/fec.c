@@ -57,12 +57,20 @@ static u16 divide_by_y(u16 *rest)
 	return multiple;
 }
 
+/* What one form of the other factor is multiplied by: a sum of the Hankel matrix's diagonals. */
 static u64 form_of(const u16 *symbols, unsigned int count, unsigned int form)
 {
+	static const u8 diagonals[] = { 0x07, 0x0e, 0x1c, 0x02, 0x04, 0x08 };
+	u16 powers = 0;
 	u64 bits = 0;
 
+	for (unsigned int outer = 0; outer < 5; outer++)
+		for (unsigned int inner = 0; inner < 5; inner++)
+			if (diagonals[form / 6] & BIT(outer) && diagonals[form % 6] & BIT(inner))
+				powers ^= baset1_t1000_code.exp[3 * outer + inner];
+
 	for (unsigned int i = 0; i < count; i++)
-		bits |= (u64)(hweight16(symbols[i] & t1000_form_planes(form)) & 1) << i;
+		bits |= (u64)(times(symbols[i], powers) >> T1000_HANKEL_BIT & 1) << i;
 	return bits;
 }
 

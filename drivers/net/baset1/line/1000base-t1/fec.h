@@ -25,7 +25,7 @@ extern u8 baset1_t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW];
 #define T1000_FORMS		36
 
 /**
- * struct t1000_factors - the constants of planes.h, each as Karatsuba's sums of planes
+ * struct t1000_factors - the constants of planes.h, each as the factor of each form
  * @fold: for each piece but the last, the power of 1/y that moves it there, modulo G
  * @inverse: 1/G, modulo y^64
  * @generator: G itself
@@ -40,7 +40,18 @@ struct t1000_factors {
 
 extern struct t1000_factors baset1_t1000_factors;
 
-/* The planes that one of Karatsuba's 36 forms sums, as a bit mask. The nine planes are
+/* Multiplying by a constant c is a Hankel matrix, once its rows are put in another order. As
+ * alpha^9 is alpha^4 + 1, bit 3 of s * alpha^row is bit (3 - row) modulo 9 of s. That bit of
+ * s * c is therefore the sum, over each bit i of s, of bit 3 of c * alpha^(i + row).
+ */
+#define T1000_HANKEL_BIT	3
+
+static __always_inline unsigned int t1000_row_plane(unsigned int row)
+{
+	return (T1000_HANKEL_BIT + T1000_RS_BITS - row) % T1000_RS_BITS;
+}
+
+/* The planes that one of the 36 forms sums, as a bit mask. The nine planes are
  * three groups of three; a form picks the same one or two planes from one or two groups.
  */
 static __always_inline unsigned int t1000_form_planes(unsigned int form)

@@ -3,7 +3,8 @@
  *
  * Plane p of some RS symbols is bit p of each, the first symbol lowest. Read as
  * polynomials in y = 1/x, a product over GF(2^9) is then 81 products of binary
- * planes, or 36 by Karatsuba's rule for three terms, applied twice.
+ * planes. One factor is a constant, which fec.h writes as a Hankel matrix. A Hankel
+ * matrix of three rows takes six products, so one of nine rows takes 36.
  *
  * With G the generator in wire order, the parity of n symbols m is m / y^n mod G.
  * Zeros in front make the data seven pieces of 64 symbols. Each of the first six
@@ -19,7 +20,7 @@
 
 #include "fec.h"
 
-/* Karatsuba's rule makes six sums of threes. A second lane takes the last three. */
+/* The nine planes make six sums of threes. A second lane takes the last three. */
 #ifdef T1000_TWO_LANES
 #define SUMS			3
 #define in_lanes		join_lanes
@@ -35,9 +36,8 @@ static __always_inline lanes_t in_lanes(vector_t low, vector_t high)
 }
 #endif
 
-/* A product of three planes by three. */
-struct five {
-	lanes_t v[5];
+struct three {
+	lanes_t v[3];
 };
 
 struct nine {
@@ -48,14 +48,14 @@ struct planes {
 	u64 piece[T1000_RS_BITS][T1000_PIECES + 1];
 };
 
-/* Karatsuba's rule, from the products of terms 0, 1, 2, 0+1, 0+2 and 1+2. */
-static __always_inline struct five interpolate(const lanes_t *products)
+/* A Hankel matrix times three terms, from the products of terms 0, 1, 2, 0+1, 0+2 and 1+2. */
+static __always_inline struct three add_products(const lanes_t *products)
 {
-	lanes_t a = products[0], b = products[1], c = products[2], ab = a ^ b;
-
-	return (struct five){
-		{ a, products[3] ^ ab, products[4] ^ ab ^ c, products[5] ^ b ^ c, c }
-	};
+	return (struct three){ {
+		products[0] ^ products[3] ^ products[4],
+		products[1] ^ products[3] ^ products[5],
+		products[2] ^ products[4] ^ products[5],
+	} };
 }
 
 /**
@@ -98,7 +98,7 @@ static __always_inline lanes_t planes_of(struct product of, unsigned int sum, un
 	return in_lanes(plane_of(of, sum, p, n), plane_of(of, sum % 3 + 3, p, n));
 }
 
-static __always_inline struct five multiply_three(struct product of, unsigned int sum)
+static __always_inline struct three multiply_three(struct product of, unsigned int sum)
 {
 	lanes_t total[6] = {};
 
@@ -120,42 +120,31 @@ static __always_inline struct five multiply_three(struct product of, unsigned in
 			asm volatile("" : "+" VECTOR_REGISTER(total[form]));
 		}
 	}
-	return interpolate(total);
+	return add_products(total);
 }
 
 static __always_inline void multiply(struct product of, struct nine *result)
 {
-	lanes_t wide[2 * T1000_RS_BITS - 1] = {};
-	struct five sums[SUMS];
+	struct three sums[SUMS];
 
 #pragma GCC unroll 6
 	for (unsigned int sum = 0; sum < SUMS; sum++)
 		sums[sum] = multiply_three(of, sum);
 
-#pragma GCC unroll 5
-	for (unsigned int i = 0; i < 5; i++) {
+#pragma GCC unroll 3
+	for (unsigned int i = 0; i < 3; i++) {
 		lanes_t products[6];
-		struct five terms;
+		struct three rows;
 
 #pragma GCC unroll 6
 		for (unsigned int sum = 0; sum < ARRAY_SIZE(products); sum++)
 			products[sum] = sum < SUMS ? sums[sum % SUMS].v[i] :
 						     high_to_low(sums[sum % SUMS].v[i]);
-		terms = interpolate(products);
-#pragma GCC unroll 5
-		for (unsigned int j = 0; j < ARRAY_SIZE(terms.v); j++)
-			wide[i + 3 * j] ^= terms.v[j];
+		rows = add_products(products);
+#pragma GCC unroll 3
+		for (unsigned int j = 0; j < ARRAY_SIZE(rows.v); j++)
+			result->v[t1000_row_plane(i + 3 * j)] = low_lane(rows.v[j]);
 	}
-
-	/* alpha^9 = alpha^4 + 1 */
-#pragma GCC unroll 8
-	for (unsigned int p = ARRAY_SIZE(wide) - 1; p >= T1000_RS_BITS; p--) {
-		wide[p - T1000_RS_BITS] ^= wide[p];
-		wide[p - T1000_RS_BITS + 4] ^= wide[p];
-	}
-#pragma GCC unroll 9
-	for (unsigned int p = 0; p < T1000_RS_BITS; p++)
-		result->v[p] = low_lane(wide[p]);
 }
 
 /* fold_pieces() and multiply_low() are not inlined, so that no stack frame is large. */
