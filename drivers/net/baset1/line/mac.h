@@ -179,4 +179,18 @@ static inline bool baset1_mac_sending(const struct baset1_mac *mac)
 	return mac->tx.part != BASET1_MAC_IDLE;
 }
 
+/* Whether the next @count octets, and one more, all lie in the frame's own buffer. */
+static inline bool baset1_mac_is_amid_data(const struct baset1_mac *mac, u32 count)
+{
+	return mac->tx.part == BASET1_MAC_DATA && mac->tx.left > count;
+}
+
+/* Take those @count octets where they lie. They are valid until the next call into the MAC. */
+static inline const u8 *baset1_mac_take_data(struct baset1_mac *mac, u32 count)
+{
+	mac->tx.left -= count;
+	mac->tx.next += count;
+	return mac->tx.next - count;
+}
+
 #endif /* BASET1_LINE_MAC_H */

@@ -114,9 +114,9 @@ static struct ten idle_payload(bool ready)
 	return (struct ten){ 0x1716151413121110ULL | codes.low, 0x0918 | codes.high };
 }
 
-/* Backwards, since a pointer tells of what follows it. */
-/* The 80 bits after a control block's header. @ready is what idles carry:
- * loc_phy_ready at one end, rem_phy_ready at the other.
+/* The 80 bits after a control block's header. @ready is what idles carry: loc_phy_ready at
+ * one end, rem_phy_ready at the other. The bytes are made backwards, since a pointer tells
+ * of what follows it.
  */
 static void control_encode(const u8 *octet, const u8 *kind, bool ready, u8 *payload)
 {
@@ -224,11 +224,12 @@ static noinline struct ten control_payload(const u8 *octet, const u8 *kind, bool
 	return load_ten(payload);
 }
 
-/* Fill @frame up to its parity. Unrolled, every shift and offset is a constant, and
- * a block is two words that overlap: its first eight bytes and its last eight.
+/* Fill @frame up to its parity. Unless it @has_kinds, all the octets are data. Unrolled,
+ * every shift and offset is a constant, and a block is two words that overlap: its first
+ * eight bytes and its last eight.
  */
-void baset1_t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 oam,
-				struct t1000_frame *frame)
+static __always_inline void pack(const u8 *__restrict octets, const u8 *kinds, bool has_kinds,
+				 bool ready, u16 oam, struct t1000_frame *__restrict frame)
 {
 	/* The bits already made of the byte that holds the next header. */
 	u64 carry = 0;
@@ -237,13 +238,13 @@ void baset1_t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 
 #pragma GCC unroll 45
 	for (unsigned int block = 0; block < T1000_BLOCKS; block++) {
 		unsigned int position = T1000_LEAD_BITS + block * T1000_BLOCK_BITS;
-		const u8 *octet = gmii->octet + block * T1000_BLOCK_OCTETS;
-		const u8 *kind = gmii->kind + block * T1000_BLOCK_OCTETS;
+		const u8 *octet = octets + block * T1000_BLOCK_OCTETS;
+		const u8 *kind = kinds + block * T1000_BLOCK_OCTETS;
 		u64 head = get_unaligned_le64(octet), tail = get_unaligned_le64(octet + 2);
 		u8 *bytes = frame->bytes + position / 8;
 		unsigned int shift = position % 8;
 
-		if (unlikely(!same_ten(load_ten(kind), ten_of(BASET1_GMII_DATA)))) {
+		if (has_kinds && unlikely(!same_ten(load_ten(kind), ten_of(BASET1_GMII_DATA)))) {
 			struct ten payload = control_payload(octet, kind, ready);
 
 			head = payload.low;
@@ -257,7 +258,20 @@ void baset1_t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 
 	put_unaligned_le16(carry | oam << (T1000_OAM_POSITION % 8),
 			   frame->bytes + T1000_OAM_POSITION / 8);
 }
+
+void baset1_t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 oam,
+				struct t1000_frame *frame)
+{
+	pack(gmii->octet, gmii->kind, true, ready, oam, frame);
+}
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_blocks_encode);
+
+/* Fill @frame up to its parity with data blocks. This reads exactly %T1000_FRAME_OCTETS. */
+void baset1_t1000_blocks_pack(const u8 *__restrict octets, u16 oam,
+			      struct t1000_frame *__restrict frame)
+{
+	pack(octets, octets, false, true, oam, frame);
+}
 
 /* Decode a control block of one of the three ordinary shapes: guess the block, and check
  * that it encodes to @payload. Returns false for any other block.
@@ -312,29 +326,49 @@ static noinline bool expand_control(const struct t1000_frame *frame, unsigned in
 	return false;
 }
 
-/* Returns the number of invalid blocks; their octets are marked as lost. */
-unsigned int baset1_t1000_blocks_decode(const struct t1000_frame *frame, struct baset1_gmii *gmii,
-					bool *ready)
+/* Take each block of @frame as data. Returns a bit for each that is in fact a control block. */
+u64 baset1_t1000_blocks_unpack(const struct t1000_frame *__restrict frame, u8 *__restrict octets)
 {
-	unsigned int invalid = 0;
-	u64 controls = 0;
+	/* The headers of eight blocks in a row are at eight different bits of their bytes. */
+	u64 headers = 0, controls = 0;
 
-	memset(gmii->kind, BASET1_GMII_DATA, T1000_FRAME_OCTETS);
 #pragma GCC unroll 45
 	for (unsigned int block = 0; block < T1000_BLOCKS; block++) {
 		unsigned int position = T1000_LEAD_BITS + block * T1000_BLOCK_BITS;
-		u8 *octet = gmii->octet + block * T1000_BLOCK_OCTETS;
+		u8 *octet = octets + block * T1000_BLOCK_OCTETS;
 		const u8 *bytes = frame->bytes + position / 8;
 		unsigned int shift = position % 8;
 		u64 head = get_unaligned_le64(bytes);
 
 		put_unaligned_le64(get_unaligned_le64(bytes + 3) << (7 - shift), octet + 2);
 		put_unaligned_le32(head >> (shift + 1), octet);
-		if (unlikely(head & BIT(shift)))
-			controls |= BIT_ULL(block);
+		headers |= head & BIT(shift);
+		if (shift == 7 || block == T1000_BLOCKS - 1) {
+			controls |= headers << (block + T1000_LEAD_BITS % 8 - shift);
+			headers = 0;
+		}
 	}
+	return controls >> T1000_LEAD_BITS % 8;
+}
+
+/* Complete an unpacked @gmii, given its @controls. Returns the number of invalid blocks; their
+ * octets are marked as lost.
+ */
+unsigned int baset1_t1000_blocks_expand(const struct t1000_frame *frame, u64 controls,
+					struct baset1_gmii *gmii, bool *ready)
+{
+	unsigned int invalid = 0;
+
+	memset(gmii->kind, BASET1_GMII_DATA, T1000_FRAME_OCTETS);
 	for (; controls; controls &= controls - 1)
 		invalid += !expand_control(frame, __ffs64(controls), gmii, ready);
 	return invalid;
+}
+
+unsigned int baset1_t1000_blocks_decode(const struct t1000_frame *frame, struct baset1_gmii *gmii,
+					bool *ready)
+{
+	return baset1_t1000_blocks_expand(frame, baset1_t1000_blocks_unpack(frame, gmii->octet),
+					  gmii, ready);
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_blocks_decode);

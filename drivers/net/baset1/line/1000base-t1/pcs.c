@@ -43,6 +43,14 @@ static void send(struct t1000_tx *tx, const struct t1000_frame *codeword, struct
 	t1000_symbols_run(&tx->symbols, BASET1_PAM3, run);
 }
 
+static void send_octets(struct t1000_tx *tx, const u8 *octets, u16 oam, struct baset1_run *run)
+{
+	tx->eventful = true;
+	baset1_t1000_blocks_pack(octets, oam, &tx->frame);
+	t1000_fec_encode(tx->mac->impl, &tx->frame);
+	send(tx, &tx->frame, run);
+}
+
 static void send_gmii(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
 {
 	tx->eventful = true;
@@ -66,7 +74,9 @@ void baset1_t1000_tx_control(struct t1000_tx *tx, enum baset1_gmii_kind kind, u1
 /* Send an RS frame of whatever the MAC has, or of idles. */
 void baset1_t1000_tx_frame(struct t1000_tx *tx, u16 oam, struct baset1_run *run)
 {
-	if (tx->send_data && baset1_mac_transmit(tx->mac, &tx->gmii, T1000_FRAME_OCTETS))
+	if (tx->send_data && baset1_mac_is_amid_data(tx->mac, T1000_FRAME_OCTETS))
+		send_octets(tx, baset1_mac_take_data(tx->mac, T1000_FRAME_OCTETS), oam, run);
+	else if (tx->send_data && baset1_mac_transmit(tx->mac, &tx->gmii, T1000_FRAME_OCTETS))
 		send_gmii(tx, oam, run);
 	else
 		baset1_t1000_tx_control(tx, BASET1_GMII_IDLE, oam, run);
@@ -189,11 +199,19 @@ static bool is_all(const struct baset1_gmii *gmii, enum baset1_gmii_kind kind)
 static void deliver(struct t1000_rx *rx, u64 start)
 {
 	struct baset1_gmii *gmii = &rx->gmii;
+	u64 controls = baset1_t1000_blocks_unpack(&rx->frame, gmii->octet);
 
-	rx->counters->invalid_blocks += baset1_t1000_blocks_decode(&rx->frame, gmii,
+	if (!controls) {
+		baset1_mac_receive_data(rx->mac, gmii->octet, T1000_FRAME_OCTETS, start);
+		return;
+	}
+
+	rx->counters->invalid_blocks += baset1_t1000_blocks_expand(&rx->frame, controls, gmii,
 								   &rx->rem_ready);
-	rx->heard_idle_frame = rx->heard_idle_frame || is_all(gmii, BASET1_GMII_IDLE);
-	rx->heard_sleep = is_all(gmii, BASET1_GMII_LPI);
+	if (controls == BIT_ULL(T1000_BLOCKS) - 1) {
+		rx->heard_idle_frame = rx->heard_idle_frame || is_all(gmii, BASET1_GMII_IDLE);
+		rx->heard_sleep = is_all(gmii, BASET1_GMII_LPI);
+	}
 	baset1_mac_receive(rx->mac, gmii, T1000_FRAME_OCTETS, start);
 }
 
