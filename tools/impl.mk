@@ -19,8 +19,9 @@ line-code := $(filter-out %/arm64 %/neon,$(line-code))
 endif
 
 ifeq ($(filter __x86_64__,$(predefined)),)
-line-code := $(filter-out %/x86 %/avx2 %/vpclmul,$(line-code))
+line-code := $(filter-out %/x86 %/avx2 %/vpclmul %/avx512,$(line-code))
 else
-$(call built,$(line-code)): flags += -DBASET1_AS_VPCLMULQDQ
+$(call built,$(line-code)): flags += -DBASET1_AS_VPCLMULQDQ -DBASET1_AS_AVX512
 $(call built,$(filter %/avx2 %/vpclmul,$(line-code))): flags += -mavx2 -mpclmul
+$(call built,$(filter %/avx512,$(line-code))): flags += -mavx512bw -mavx512dq -mavx512vl -mpclmul
 endif

@@ -158,6 +158,13 @@ static inline void put_unaligned_le24(u32 value, u8 *to)
 
 #define X86_FEATURE_AVX		"avx"
 #define X86_FEATURE_AVX2	"avx2"
+#define X86_FEATURE_AVX512BW	"avx512bw"
+#define X86_FEATURE_AVX512DQ	"avx512dq"
+#define X86_FEATURE_AVX512VBMI	"avx512vbmi"
+#define X86_FEATURE_AVX512VL	"avx512vl"
+#define X86_FEATURE_AVX512_BF16	"avx512bf16"
+#define X86_FEATURE_AVX512_VBMI2 "avx512vbmi2"
+#define X86_FEATURE_GFNI	"gfni"
 #define X86_FEATURE_PCLMULQDQ	"pclmul"
 #define X86_FEATURE_VPCLMULQDQ	"vpclmulqdq"
 #define boot_cpu_has(feature)	__builtin_cpu_supports(feature)

@@ -8,7 +8,7 @@
 # shellcheck source=tools/testing/lib/fpu.sh
 . "$(dirname "$0")/../lib/fpu.sh"
 
-begin=kernel_fpu_begin_mask vectors='^(avx2|vpclmul)$'
+begin=kernel_fpu_begin_mask vectors='^(avx2|vpclmul|avx512)$'
 [[ $(uname -m) != aarch64 ]] || begin=kernel_neon_begin vectors='^neon$'
 
 # carry NAME

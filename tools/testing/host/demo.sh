@@ -7,7 +7,7 @@
 
 run make -s demo
 check_eq "make demo succeeds" "$status" 0 || diag "$stderr"
-check_match "it names the implementation" "$stdout" 'line code in use is: (vpclmul|avx2|portable)'
+check_match "it names the implementation" "$stdout" 'line code in use is: (avx512|vpclmul|avx2|portable)'
 check_match "it shows the link" "$stdout" 'Speed: 1000Mb/s.*Link detected: yes'
 check_match "it runs iperf3" "$stdout" 'bits/sec +receiver'
 check_match "it loses no ping to noise" "$stdout" '500 packets transmitted, 500 received'

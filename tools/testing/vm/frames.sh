@@ -6,8 +6,10 @@
 # shellcheck source=tools/testing/lib/cable.sh
 . "$(dirname "$0")/../lib/cable.sh"
 
-for impl in portable avx2 vpclmul; do
-	if [[ $impl != portable ]] && ! grep -qwE "$impl(qdq)?" /proc/cpuinfo; then
+declare -A cpu_flags=([portable]=fpu [avx2]=avx2 [vpclmul]=vpclmulqdq
+	[avx512]='avx512_bf16.*gfni')
+for impl in portable avx2 vpclmul avx512; do
+	if ! grep -qw "${cpu_flags[$impl]}" /proc/cpuinfo; then
 		skip "$impl: every length" "this CPU cannot run it"
 		continue
 	fi

@@ -12,6 +12,7 @@ modprobe baset1-pcs
 fastest=portable
 ! grep -qw avx2 /proc/cpuinfo || fastest=avx2
 ! grep -qw vpclmulqdq /proc/cpuinfo || fastest=vpclmul
+! grep -qw 'avx512_bf16.*gfni' /proc/cpuinfo || fastest=avx512
 check_eq "the fastest is chosen" "$(</sys/module/baset1_pcs/parameters/impl)" "$fastest"
 rmmod baset1-pcs
 modprobe baset1-pcs impl=portable

@@ -38,6 +38,9 @@ const struct baset1_impl baset1_impl_portable = {
 };
 
 const struct baset1_impl *const baset1_impls[] = {
+#ifdef BASET1_AS_AVX512
+	&baset1_impl_avx512,
+#endif
 #ifdef BASET1_AS_VPCLMULQDQ
 	&baset1_impl_vpclmul,
 #endif

@@ -23,6 +23,7 @@ enum baset1_impl_id {
 	BASET1_IMPL_PORTABLE,
 	BASET1_IMPL_AVX2,
 	BASET1_IMPL_VPCLMUL,
+	BASET1_IMPL_AVX512,
 	BASET1_IMPL_NEON,
 	BASET1_IMPL_IDS
 };
@@ -53,6 +54,7 @@ struct baset1_impl {
 extern const struct baset1_impl baset1_impl_portable;
 extern const struct baset1_impl baset1_impl_avx2;
 extern const struct baset1_impl baset1_impl_vpclmul;
+extern const struct baset1_impl baset1_impl_avx512;
 extern const struct baset1_impl baset1_impl_neon;
 
 /* The implementations that are built, usable or not: the fastest first, and NULL last. */

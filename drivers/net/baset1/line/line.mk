@@ -6,6 +6,7 @@ baset1-line-y := crc.o impl.o infofield.o lfsr.o mac.o oam.o port.o quality.o rs
 		 symbols.o tc10.o tdr.o types.o autoneg/arbitration.o autoneg/dme.o
 baset1-avx2-y := simd/avx2.o
 baset1-vpclmul-y :=
+baset1-avx512-y :=
 baset1-neon-y := simd/neon.o
 
 include $(sort $(wildcard $(here)line/*/type.mk))
@@ -29,6 +30,13 @@ $(call baset1-vector-objects,$(baset1-avx2-y),$(baset1-no-fpu),-mavx2 -mpclmul)
 ifeq ($(call as-instr,vpclmulqdq \$$0$(comma)%ymm0$(comma)%ymm1$(comma)%ymm2,y),y)
 $(call baset1-vector-objects,$(baset1-vpclmul-y),$(baset1-no-fpu),-mavx2 -mpclmul)
 ccflags-y += -DBASET1_AS_VPCLMULQDQ
+
+# The same release added GFNI.
+ifeq ($(call as-instr,vgf2p8mulb %zmm0$(comma)%zmm1$(comma)%zmm2,y),y)
+$(call baset1-vector-objects,$(baset1-avx512-y),$(baset1-no-fpu), \
+	-mavx512bw -mavx512dq -mavx512vl -mpclmul)
+ccflags-y += -DBASET1_AS_AVX512
+endif
 endif
 endif
 

@@ -12,7 +12,7 @@
 /* Once the module has loaded, the parameter names the implementation that was chosen. */
 static char impl_name[16];
 module_param_string(impl, impl_name, sizeof(impl_name), 0444);
-MODULE_PARM_DESC(impl, "The line code's implementation: portable, avx2, vpclmul or neon (default: the fastest)");
+MODULE_PARM_DESC(impl, "The line code's implementation: portable, avx2, vpclmul, avx512 or neon (default: the fastest)");
 
 static const struct baset1_impl *impl;
 

@@ -172,6 +172,13 @@ const struct t1000_routines baset1_t1000_impls[BASET1_IMPL_IDS] = {
 		.demap		= baset1_t1000_demap_avx2,
 	},
 #endif
+#ifdef BASET1_AS_AVX512
+	[BASET1_IMPL_AVX512] = {
+		.parity		= baset1_t1000_parity_vpclmul,
+		.map		= baset1_t1000_map_avx2,
+		.demap		= baset1_t1000_demap_avx2,
+	},
+#endif
 #ifdef __AARCH64EL__
 	[BASET1_IMPL_NEON] = {
 		.parity		= t1000_parity_arm64,

@@ -40,6 +40,14 @@ const struct mga_routines baset1_mga_impls[BASET1_IMPL_IDS] = {
 		.demap		= baset1_mga_demap_avx2,
 	},
 #endif
+#ifdef BASET1_AS_AVX512
+	[BASET1_IMPL_AVX512] = {
+		.unpack_group	= baset1_mga_unpack_group_avx2,
+		.remainders	= baset1_mga_remainders_avx2,
+		.map		= baset1_mga_map_avx2,
+		.demap		= baset1_mga_demap_avx2,
+	},
+#endif
 #ifdef __AARCH64EL__
 	[BASET1_IMPL_NEON] = {
 		.unpack_group	= unpack_group,

@@ -10,7 +10,8 @@
 typedef u64 xmm_t __attribute__((vector_size(16), may_alias)) __aligned(1);
 typedef u64 ymm_t __attribute__((vector_size(32), may_alias)) __aligned(1);
 
-#define VECTOR_REGISTER	"x"
+/* Any of 16 registers, or of 32 in an object that is built for AVX-512. */
+#define VECTOR_REGISTER	"v"
 
 #define LOW_NIBBLES	0x0f0f0f0f0f0f0f0fULL
 
@@ -20,19 +21,19 @@ typedef u64 ymm_t __attribute__((vector_size(32), may_alias)) __aligned(1);
 /* Operands are in Intel's order. */
 #define OP(name, a, b) ({							\
 	typeof((a) + 0) result_;						\
-	asm(name " %2, %1, %0" : "=x"(result_) : "x"(a), "x"(b));		\
+	asm(name " %2, %1, %0" : "=v"(result_) : "v"(a), "v"(b));		\
 	result_;								\
 })
 
 #define SHIFT(name, a, count) ({						\
 	typeof((a) + 0) result_;						\
-	asm(name " %2, %1, %0" : "=x"(result_) : "x"(a), "i"(count));		\
+	asm(name " %2, %1, %0" : "=v"(result_) : "v"(a), "i"(count));		\
 	result_;								\
 })
 
 #define SELECT(type, name, a, b, selector) ({					\
 	type result_;								\
-	asm(name " %3, %2, %1, %0" : "=x"(result_) : "x"(a), "x"(b), "i"(selector)); \
+	asm(name " %3, %2, %1, %0" : "=v"(result_) : "v"(a), "v"(b), "i"(selector)); \
 	result_;								\
 })
 
