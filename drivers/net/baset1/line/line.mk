@@ -6,7 +6,7 @@ baset1-line-y := crc.o impl.o infofield.o lfsr.o mac.o oam.o port.o quality.o rs
 		 symbols.o tc10.o tdr.o types.o autoneg/arbitration.o autoneg/dme.o
 baset1-avx2-y := simd/avx2.o
 baset1-vpclmul-y :=
-baset1-avx512-y :=
+baset1-avx512-y := simd/avx512.o
 baset1-neon-y := simd/neon.o
 
 include $(sort $(wildcard $(here)line/*/type.mk))

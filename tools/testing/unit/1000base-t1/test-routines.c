@@ -40,6 +40,48 @@ static void crc32_everywhere(const struct baset1_impl *impl)
 		crc_at(impl, draw(0, 31), len);
 }
 
+/* Where bit @n of an RS frame's octets is, if every block is a data block. */
+static unsigned int data_position(unsigned int n)
+{
+	return T1000_LEAD_BITS + n + n / (8 * T1000_BLOCK_OCTETS) + 1;
+}
+
+static void packing_blocks(const struct baset1_impl *impl)
+{
+	for (int round = 0; round < 200; round++) {
+		u16 oam = draw(0, BIT(T1000_RS_BITS) - 1);
+		u8 *octets = draw_buffer(T1000_FRAME_OCTETS);
+		struct t1000_frame got, want = {};
+
+		for (unsigned int n = 0; n < 8 * T1000_FRAME_OCTETS; n++)
+			baset1_bits_xor(want.bytes, data_position(n), plain_bit(octets, n));
+		baset1_bits_xor(want.bytes, T1000_OAM_POSITION, oam);
+		draw_bytes(&got, sizeof(got));
+		t1000_routines(impl)->pack(octets, oam, &got);
+		free(octets);
+		require(!memcmp(&got, &want, T1000_PARITY_OFFSET), "round %d", round);
+	}
+}
+
+static void unpacking_blocks(const struct baset1_impl *impl)
+{
+	for (int round = 0; round < 200; round++) {
+		u8 octets[T1000_FRAME_OCTETS];
+		struct t1000_frame frame;
+		u64 controls, want = 0;
+
+		draw_bytes(&frame, sizeof(frame));
+		controls = t1000_routines(impl)->unpack(&frame, octets);
+		for (unsigned int n = 0; n < 8 * T1000_FRAME_OCTETS; n++)
+			require(plain_bit(octets, n) == plain_bit(frame.bytes, data_position(n)),
+				"bit %u", n);
+		for (unsigned int n = 0; n < T1000_BLOCKS; n++)
+			if (plain_bit(frame.bytes, T1000_LEAD_BITS + n * T1000_BLOCK_BITS))
+				want |= BIT_ULL(n);
+		require(controls == want, "the headers of round %d", round);
+	}
+}
+
 /* Every single bit of data, which settles a linear map, and then random frames. */
 static void check_parity(void (*routine)(const struct t1000_frame *frame, u8 *parity))
 {
@@ -412,6 +454,8 @@ int main(void)
 {
 	properties_begin();
 	check_each_impl("CRC-32 at every length and alignment", crc32_everywhere);
+	check_each_impl("data blocks are packed", packing_blocks);
+	check_each_impl("blocks are unpacked, and their headers found", unpacking_blocks);
 	check_each_impl("RS parity, against the shift register", parity);
 #ifdef __AARCH64EL__
 	check("RS parity with NEON that has no PMULL", parity_without_pmull);

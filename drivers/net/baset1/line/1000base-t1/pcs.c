@@ -46,7 +46,7 @@ static void send(struct t1000_tx *tx, const struct t1000_frame *codeword, struct
 static void send_octets(struct t1000_tx *tx, const u8 *octets, u16 oam, struct baset1_run *run)
 {
 	tx->eventful = true;
-	baset1_t1000_blocks_pack(octets, oam, &tx->frame);
+	t1000_routines(tx->mac->impl)->pack(octets, oam, &tx->frame);
 	t1000_fec_encode(tx->mac->impl, &tx->frame);
 	send(tx, &tx->frame, run);
 }
@@ -199,7 +199,7 @@ static bool is_all(const struct baset1_gmii *gmii, enum baset1_gmii_kind kind)
 static void deliver(struct t1000_rx *rx, u64 start)
 {
 	struct baset1_gmii *gmii = &rx->gmii;
-	u64 controls = baset1_t1000_blocks_unpack(&rx->frame, gmii->octet);
+	u64 controls = t1000_routines(rx->mac->impl)->unpack(&rx->frame, gmii->octet);
 
 	if (!controls) {
 		baset1_mac_receive_data(rx->mac, gmii->octet, T1000_FRAME_OCTETS, start);

@@ -148,7 +148,7 @@ static __always_inline void multiply(struct product of, struct nine *result)
 }
 
 /* fold_pieces() and multiply_low() are not inlined, so that no stack frame is large. */
-static noinline void fold_pieces(const struct planes *data, struct nine *sum)
+static noinline __maybe_unused void fold_pieces(const struct planes *data, struct nine *sum)
 {
 	const struct product pieces = { data, sizeof(data->piece[0]),
 					(const u64 *)&baset1_t1000_factors.fold, T1000_PIECES - 1 };

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* 1000BASE-T1's hot routines in portable C, and the table of all versions. */
+#include "block.h"
 #include "fec.h"
 #include "routines.h"
 
@@ -154,12 +155,16 @@ static void t1000_parity_arm64(const struct t1000_frame *frame, u8 *parity)
 
 const struct t1000_routines baset1_t1000_impls[BASET1_IMPL_IDS] = {
 	[BASET1_IMPL_PORTABLE] = {
+		.pack		= baset1_t1000_blocks_pack,
+		.unpack		= baset1_t1000_blocks_unpack,
 		.parity		= t1000_parity_portable,
 		.map		= t1000_map_portable,
 		.demap		= t1000_demap_portable,
 	},
 #ifdef __x86_64__
 	[BASET1_IMPL_AVX2] = {
+		.pack		= baset1_t1000_blocks_pack,
+		.unpack		= baset1_t1000_blocks_unpack,
 		.parity		= baset1_t1000_parity_avx2,
 		.map		= baset1_t1000_map_avx2,
 		.demap		= baset1_t1000_demap_avx2,
@@ -167,6 +172,8 @@ const struct t1000_routines baset1_t1000_impls[BASET1_IMPL_IDS] = {
 #endif
 #ifdef BASET1_AS_VPCLMULQDQ
 	[BASET1_IMPL_VPCLMUL] = {
+		.pack		= baset1_t1000_blocks_pack,
+		.unpack		= baset1_t1000_blocks_unpack,
 		.parity		= baset1_t1000_parity_vpclmul,
 		.map		= baset1_t1000_map_avx2,
 		.demap		= baset1_t1000_demap_avx2,
@@ -174,13 +181,17 @@ const struct t1000_routines baset1_t1000_impls[BASET1_IMPL_IDS] = {
 #endif
 #ifdef BASET1_AS_AVX512
 	[BASET1_IMPL_AVX512] = {
-		.parity		= baset1_t1000_parity_vpclmul,
-		.map		= baset1_t1000_map_avx2,
-		.demap		= baset1_t1000_demap_avx2,
+		.pack		= baset1_t1000_pack_avx512,
+		.unpack		= baset1_t1000_unpack_avx512,
+		.parity		= baset1_t1000_parity_avx512,
+		.map		= baset1_t1000_map_avx512,
+		.demap		= baset1_t1000_demap_avx512,
 	},
 #endif
 #ifdef __AARCH64EL__
 	[BASET1_IMPL_NEON] = {
+		.pack		= baset1_t1000_blocks_pack,
+		.unpack		= baset1_t1000_blocks_unpack,
 		.parity		= t1000_parity_arm64,
 		.map		= baset1_t1000_map_neon,
 		.demap		= baset1_t1000_demap_neon,

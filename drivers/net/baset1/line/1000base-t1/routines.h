@@ -26,12 +26,16 @@ void baset1_t1000_pam3_init(void);
 
 /**
  * struct t1000_routines - the versions for one instruction set
+ * @pack: does what baset1_t1000_blocks_pack() does
+ * @unpack: does what baset1_t1000_blocks_unpack() does
  * @parity: writes the RS parity of a frame's blocks and OAM symbol, and then
  *	zeros, up to %T1000_PARITY_ROW bytes
  * @map: XORs a frame with @mask, then maps it by 3B2T (97.3.2.2.14)
  * @demap: the inverse of @map, for a pair that may be @reversed
  */
 struct t1000_routines {
+	void (*pack)(const u8 *octets, u16 oam, struct t1000_frame *frame);
+	u64 (*unpack)(const struct t1000_frame *frame, u8 *octets);
 	void (*parity)(const struct t1000_frame *frame, u8 *parity);
 	void (*map)(const struct t1000_frame *frame, const u8 *mask, struct t1000_symbols *symbols);
 	void (*demap)(const struct t1000_symbols *symbols, bool reversed, const u8 *mask,
@@ -51,6 +55,14 @@ void baset1_t1000_map_avx2(const struct t1000_frame *frame, const u8 *mask,
 			   struct t1000_symbols *symbols);
 void baset1_t1000_demap_avx2(const struct t1000_symbols *symbols, bool reversed, const u8 *mask,
 			     struct t1000_frame *frame);
+
+void baset1_t1000_pack_avx512(const u8 *octets, u16 oam, struct t1000_frame *frame);
+u64 baset1_t1000_unpack_avx512(const struct t1000_frame *frame, u8 *octets);
+void baset1_t1000_parity_avx512(const struct t1000_frame *frame, u8 *parity);
+void baset1_t1000_map_avx512(const struct t1000_frame *frame, const u8 *mask,
+			     struct t1000_symbols *symbols);
+void baset1_t1000_demap_avx512(const struct t1000_symbols *symbols, bool reversed, const u8 *mask,
+			       struct t1000_frame *frame);
 
 void baset1_t1000_parity_neon(const struct t1000_frame *frame, u8 *parity);
 void baset1_t1000_parity_pmull(const struct t1000_frame *frame, u8 *parity);

@@ -1,48 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The FCS and the RS rows, with AVX2 and carry-less multiplication. */
-#include "avx2.h"
+#include "pclmul-crc32.h"
 #include "simd.h"
-
-/* x^(d + 32) and x^(d - 32) modulo the FCS polynomial, reflected in 33 bits,
- * for distances d of 512 and 128 bits.
- */
-static const u64 over_64_bytes[2] = { 0x154442bd4, 0x1c6e41596 };
-static const u64 over_16_bytes[2] = { 0x1751997d0, 0x0ccaa009e };
-
-/* Move @block a distance along the message, which leaves the CRC as it is. */
-static xmm_t fold(xmm_t block, const u64 *distance, xmm_t onto)
-{
-	return clmul_low(block, XMM(distance)) ^ clmul_high(block, XMM(distance)) ^ onto;
-}
-
-/* Fold in the last @count octets before @end, fewer than 16. As many octets leave @block. */
-static xmm_t fold_tail(xmm_t block, const u8 *end, size_t count)
-{
-	/* vpshufb gives 0 for an index that has its top bit set. */
-	static const u8 slide[32] = {
-		0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87,
-		0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e, 0x8f,
-		0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
-	};
-	xmm_t up = XMM(slide + count), down = up ^ baset1_every_byte(0x80);
-	xmm_t tail = XMM(end - 16) & OP("vpcmpgtb", (xmm_t){ 0 }, down);
-
-	return fold(OP("vpshufb", block, up), over_16_bytes, OP("vpshufb", block, down) | tail);
-}
-
-/* The CRC of 16 bytes: folds to 96 bits and to 64, then Barrett's reduction. */
-static u32 reduce(xmm_t block)
-{
-	const xmm_t x64 = { 0x163cd6124 }, quotient = { 0x1f7011641 }, poly = { 0x1db710641 };
-	const xmm_t dword = { U32_MAX };
-	xmm_t multiple;
-
-	block = clmul_low(block, (xmm_t){ over_16_bytes[1] }) ^ SHIFT("vpsrldq", block, 8);
-	block = clmul_low(block & dword, x64) ^ SHIFT("vpsrldq", block, 4);
-	multiple = clmul_low(block & dword, quotient) & dword;
-	block ^= clmul_low(multiple, poly);
-	return get_unaligned_le32((const u8 *)&block + 4);
-}
 
 u32 baset1_crc32_pclmul(u32 crc, const u8 *data, size_t len)
 {
@@ -67,10 +26,7 @@ u32 baset1_crc32_pclmul(u32 crc, const u8 *data, size_t len)
 	} else {
 		data += 16;
 	}
-	for (; end - data >= 16; data += 16)
-		a = fold(a, over_16_bytes, XMM(data));
-
-	return reduce(fold_tail(a, end, end - data));
+	return finish_crc(a, data, end);
 }
 
 /* An RS row is three AVX2 registers. */

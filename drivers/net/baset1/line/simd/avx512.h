@@ -32,6 +32,41 @@ static __always_inline void store_zmm(void *address, zmm_t vector)
 /* Byte n of the result is byte @indices[n] of @bytes. */
 #define permute_bytes(indices, bytes)	OP("vpermb", indices, bytes)
 
+/* The same from 128 bytes, @low and then @high. */
+static __always_inline zmm_t permute_two(zmm_t indices, zmm_t low, zmm_t high)
+{
+	asm("vpermt2b %2, %1, %0" : "+v"(low) : "v"(indices), "v"(high));
+	return low;
+}
+
+/* Byte n of each qword of the result is the eight bits from bit @starts[n] of that of @qwords. */
+#define take_bits(starts, qwords)	OP("vpmultishiftqb", starts, qwords)
+
+/* These touch only the first 48 bytes at @address. The load fills up with zeros. */
+static __always_inline zmm_t load_48(const void *address)
+{
+	zmm_t vector;
+
+	asm("vmovdqu64 %1, %0%{%2%}%{z%}"
+	    : "=v"(vector) : "m"(*(const u8 (*)[48])address), "Yk"((u8)0x3f));
+	return vector;
+}
+
+static __always_inline void store_48(void *address, zmm_t vector)
+{
+	asm("vmovdqu64 %1, %0%{%2%}" : "=m"(*(u8 (*)[48])address) : "v"(vector), "Yk"((u8)0x3f));
+}
+
+static __always_inline xmm_t xor_lanes(zmm_t vector)
+{
+	ymm_t half;
+	xmm_t lane;
+
+	asm("vextracti64x4 $1, %1, %0; vpxorq %t1, %0, %0" : "=&v"(half) : "v"(vector));
+	asm("vextracti32x4 $1, %1, %0; vpxorq %x1, %0, %0" : "=&v"(lane) : "v"(half));
+	return lane;
+}
+
 /* Bit n of each byte of the result is the parity of that byte of @bytes, ANDed with byte
  * 7 - n of the same qword of @matrices.
  */

@@ -88,7 +88,7 @@ const struct baset1_impl baset1_impl_avx512 = {
 	.usable		= avx512_usable,
 	.begin		= avx2_begin,
 	.end		= avx2_end,
-	.crc32_le	= baset1_crc32_pclmul,
+	.crc32_le	= baset1_crc32_avx512,
 	.rs_add_rows	= baset1_rs_add_rows_avx2,
 };
 #endif
