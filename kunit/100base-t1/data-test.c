@@ -80,6 +80,15 @@ static void hear(struct t1_fixture *f, const struct baset1_run *run)
 	f->impl->end(&t1_fpu_state);
 }
 
+/* Give @run to the receiver at once, and return the line time at which it stops. */
+static u64 hear_whole(struct t1_fixture *f, struct baset1_run run)
+{
+	f->impl->begin(&t1_fpu_state);
+	baset1_t100_rx_run(&t100_phy(&f->station.port)->rx.pcs, &run);
+	f->impl->end(&t1_fpu_state);
+	return run.start;
+}
+
 static bool hunt(struct t1_fixture *f, struct baset1_run *run, struct t100_lock *lock)
 {
 	struct t100_hunt search = {};
@@ -399,6 +408,42 @@ static void the_jabber_timer_ends_a_frame_with_no_esd(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, errors(f), 1);
 }
 
+static void the_jabber_timer_ends_inside_a_long_run(struct kunit *test)
+{
+	struct t1_fixture *f = test->priv;
+	struct t100_tx *tx = start_tx(f);
+	struct t100_rx *rx = start_rx_in_step(f);
+
+	t1_traffic_add(&f->traffic, SHORT_LEN);
+	hear(f, send(f, FRAME_PAIRS(SHORT_LEN) - 3));
+	for (u32 pairs = 0; pairs < T100_RCV_MAX_PAIRS; pairs += T100_RUN_PAIRS) {
+		struct baset1_run *run = send(f, T100_RUN_PAIRS);
+
+		memset(tx->symbols, 0x55, sizeof(tx->symbols));
+		hear_whole(f, *run);
+	}
+	KUNIT_EXPECT_EQ(test, f->station.port.counters.jabbers, 1);
+	KUNIT_EXPECT_GE(test, rx->frame_pairs, 36000);
+	KUNIT_EXPECT_LT(test, rx->frame_pairs, 36000 + T100_WORD_PAIRS);
+}
+
+/* One idle after each frame is too few to trust, so the lock lasts for twice rcv_max_timer. */
+static void a_lock_with_no_idles_ends_inside_a_long_run(struct kunit *test)
+{
+	struct t1_fixture *f = test->priv;
+	struct t100_rx *rx = start_rx_in_step(f);
+	u64 lost = 0;
+
+	start_tx(f)->gap = 1;
+	for (int n = 0; n < 20; n++)
+		t1_traffic_add(&f->traffic, 1514);
+	while (rx->locked && lost < T1_MS(3))
+		lost = hear_whole(f, *send(f, T100_RUN_PAIRS));
+	KUNIT_EXPECT_GT(test, lost, BASET1_US(2160));
+	KUNIT_EXPECT_LE(test, lost, BASET1_US(2160) + T100_WORD_PAIRS * T100_PAIR_TICKS);
+	KUNIT_EXPECT_EQ(test, f->station.verdicts[BASET1_FRAME_GOOD], 17);
+}
+
 static void garbage_gives_no_frame_and_no_lock(struct kunit *test)
 {
 	u8 *symbols = kunit_kzalloc(test, 100, GFP_KERNEL);
@@ -436,6 +481,8 @@ static struct kunit_case cases[] = {
 	T1_CASE_EACH_ROLE(no_wrong_pair_costs_two_frames),
 	T1_CASE_EACH_ROLE(the_error_esd_spoils_one_frame),
 	T1_CASE_EACH_ROLE(the_jabber_timer_ends_a_frame_with_no_esd),
+	T1_CASE_EACH_ROLE(the_jabber_timer_ends_inside_a_long_run),
+	T1_CASE_EACH_ROLE(a_lock_with_no_idles_ends_inside_a_long_run),
 	T1_CASE_EACH_ROLE(garbage_gives_no_frame_and_no_lock),
 	{}
 };

@@ -78,8 +78,8 @@ static inline u64 t100_join(u64 ta, u64 ta_minus, u64 tb, u64 tb_minus)
  */
 static inline u64 t100_idles(u64 keys, bool send_n, bool rcvr_ok)
 {
-	u64 sd0 = keys, sd1 = keys >> 1, sd2 = rcvr_ok ? ~keys >> 2 : keys >> 2;
-	u64 sx = send_n ? keys >> 3 : 0;
+	u64 sd0 = keys, sd1 = keys >> 1, sd2 = keys >> 2 ^ -(u64)rcvr_ok;
+	u64 sx = keys >> 3 & -(u64)send_n;
 
 	return t100_join(~sd0 | sx, ~(sd0 ^ sd2), sd0 | sd1, sd2);
 }
@@ -108,31 +108,64 @@ static inline u64 t100_map(u64 sd)
 	return t100_join(~(low & high), ~sd2, ~low | high, ~(low ^ high ^ sd2));
 }
 
-static inline u64 t100_demap(u64 pairs)
+/* Each pair as a number from 0 to 8, whose ternary digits are TA + 1 and TB + 1. This reads
+ * the code that is no valid level as t100_load() does.
+ */
+static inline u64 t100_rank(u64 pairs)
 {
-	u64 ta = pairs, tb = pairs >> 2, tb_minus = pairs >> 3;
-	u64 sd2 = ~((ta & (pairs >> 1)) | (~ta & tb_minus)) & T100_LANES;
-	u64 low = ~(ta & tb), high = ~ta | (tb & ~(tb_minus ^ sd2));
+	u64 not_minus = ~pairs >> 1 & T100_LANES * 5;
+	u64 digits = not_minus + (not_minus & pairs), ta = digits & T100_LANES * 3;
 
-	return ((low & T100_LANES) | (high & T100_LANES) << 1) ^ sd2 * 7;
+	return 3 * ta + ((digits - ta) >> 2);
 }
 
-/* 4B3B (3.2.2.2): 48 bits, three to a lane. */
+/* Bit 3 of each lane whose rank is at least @least. */
+static inline u64 t100_ranks_from(u64 ranks, unsigned int least)
+{
+	return (ranks + T100_LANES * (8 - least)) & T100_LANES * 8;
+}
+
+/* Bit 3 of each lane that holds (0, 0), whose rank is 4. */
+static inline u64 t100_zero_pairs(u64 pairs)
+{
+	return t100_ranks_from(t100_rank(pairs), 4) ^ t100_ranks_from(t100_rank(pairs), 5);
+}
+
+/* Table 3-7 lists the pairs by rank, and leaves out (0, 0). */
+static inline u64 t100_demap(u64 pairs)
+{
+	u64 ranks = t100_rank(pairs);
+
+	return ranks - (t100_ranks_from(ranks, 5) >> 3);
+}
+
+/* Move the bits of @word that are in @mask up or down by @distance, to where it has zeros. */
+static inline u64 t100_move_up(u64 word, u64 mask, unsigned int distance)
+{
+	return word - (word & mask) + ((word & mask) << distance);
+}
+
+static inline u64 t100_move_down(u64 word, u64 mask, unsigned int distance)
+{
+	return word - (word & mask) + ((word & mask) >> distance);
+}
+
+/* 4B3B (3.2.2.2): the lowest 48 bits, three to a lane. */
 static inline u64 t100_spread(u64 bits)
 {
 	bits = (bits & 0xffffff) | (bits << 8 & 0x00ffffff00000000);
-	bits = (bits & 0x00000fff00000fff) | (bits << 4 & 0x0fff00000fff0000);
-	bits = (bits & 0x003f003f003f003f) | (bits << 2 & 0x3f003f003f003f00);
-	return (bits & 0x0707070707070707) | (bits << 1 & 0x7070707070707070);
+	bits = t100_move_up(bits, 0x00fff00000fff000, 4);
+	bits = t100_move_up(bits, 0x0fc00fc00fc00fc0, 2);
+	return bits + (bits & 0x3838383838383838);
 }
 
 /* 3B4B (3.3.5). Bit 3 of each lane is ignored. */
 static inline u64 t100_gather(u64 lanes)
 {
-	lanes = (lanes & 0x0707070707070707) | (lanes >> 1 & 0x3838383838383838);
-	lanes = (lanes & 0x003f003f003f003f) | (lanes >> 2 & 0x0fc00fc00fc00fc0);
-	lanes = (lanes & 0x00000fff00000fff) | (lanes >> 4 & 0x00fff00000fff000);
-	return (lanes & 0xffffff) | (lanes >> 8 & 0xffffff000000);
+	lanes = (lanes & T100_LANES * 7) - (lanes >> 1 & 0x3838383838383838);
+	lanes = t100_move_down(lanes, 0x3f003f003f003f00, 2);
+	lanes = t100_move_down(lanes, 0x0fff00000fff0000, 4);
+	return (u32)lanes + (lanes >> 32 << 24);
 }
 
 #endif /* BASET1_T100_PAIRS_H */

@@ -30,18 +30,56 @@ void baset1_t100_scrambler_seed(struct t100_scrambler *scrambler, enum baset1_ro
 
 	baset1_lfsr_init(&lfsr, t100_scrambler_poly(role), cells);
 	scrambler->pair = 0;
+	scrambler->ready = 0;
 	scrambler->tap = __ffs64(lfsr.poly);
 	for (unsigned int word = 0; word < T100_SCRAMBLER_CELLS; word++) {
 		baset1_lfsr_next(&lfsr, T100_WORD_PAIRS / 2);
 		baset1_lfsr_next(&lfsr, T100_WORD_PAIRS / 2);
-		scrambler->keys[word] = baset1_t100_keys(lfsr.history >> 1);
+		put_unaligned_le64(baset1_t100_keys(lfsr.history >> 1), scrambler->keys + 8 * word);
 	}
 }
 
-/* PCS Transmit (Figure 3-4). */
+void baset1_t100_scrambler_refill(struct t100_scrambler *scrambler, u32 count)
+{
+	u8 *keys = scrambler->keys, *end = keys + DIV_ROUND_UP(count, 2);
+	const u8 *tapped = keys + T100_SEED_SIZE - 8 * scrambler->tap;
+
+	memmove(keys, keys + scrambler->pair / 2, T100_SEED_SIZE + 1);
+	if (scrambler->pair % 2)
+		for (u8 *word = keys; word < keys + T100_SEED_SIZE; word += 8)
+			put_unaligned_le64(get_unaligned_le64(word) >> 4 | (u64)word[8] << 60, word);
+	scrambler->pair = 0;
+	scrambler->ready = count;
+
+	/* All the loads come before the stores, so that an in-order core need not wait for each. */
+	for (; keys < end; keys += 32, tapped += 32) {
+		u64 a = get_unaligned_le64(keys) ^ get_unaligned_le64(tapped);
+		u64 b = get_unaligned_le64(keys + 8) ^ get_unaligned_le64(tapped + 8);
+		u64 c = get_unaligned_le64(keys + 16) ^ get_unaligned_le64(tapped + 16);
+		u64 d = get_unaligned_le64(keys + 24) ^ get_unaligned_le64(tapped + 24);
+
+		put_unaligned_le64(a, keys + T100_SEED_SIZE);
+		put_unaligned_le64(b, keys + T100_SEED_SIZE + 8);
+		put_unaligned_le64(c, keys + T100_SEED_SIZE + 16);
+		put_unaligned_le64(d, keys + T100_SEED_SIZE + 24);
+	}
+}
+
+static void swap_pairs(u8 *symbols, u32 count)
+{
+	for (u32 i = 0; 2 * i < count; i += 8)
+		put_unaligned_le64(t100_swap(get_unaligned_le64(symbols + i)), symbols + i);
+}
+
+/* PCS Transmit (Figure 3-4).
+ *
+ * Idles and data are written in whole words, from the byte that holds their first pair.
+ * Whatever follows them overwrites the excess.
+ */
 
 /* The SSD stands for the preamble's first nine bits, and the ESD lies in the gap. */
 #define SSD_BITS	(3 * T100_DELIMITER_PAIRS)
+#define WORD_OCTETS	(3 * T100_WORD_PAIRS / 8)
 #define GAP_IDLES	(BASET1_GAP_LEN * 8 / 3 - T100_DELIMITER_PAIRS)
 
 void baset1_t100_tx_start(struct t100_tx *tx, struct baset1_mac *mac, enum baset1_role role,
@@ -53,18 +91,15 @@ void baset1_t100_tx_start(struct t100_tx *tx, struct baset1_mac *mac, enum baset
 }
 EXPORT_SYMBOL_IF_KUNIT(baset1_t100_tx_start);
 
-static void put_pairs(struct t100_tx *tx, u64 pairs, unsigned int count)
+/* Count @count new pairs. If they began in the middle of a byte, restore its first half
+ * from @before.
+ */
+static void keep_pairs(struct t100_tx *tx, u32 count, u8 before)
 {
-	u8 *word = tx->symbols + tx->made / T100_WORD_PAIRS * 8;
-	unsigned int shift = tx->made % T100_WORD_PAIRS * 4;
+	u8 *byte = tx->symbols + tx->made / 2;
 
-	pairs = t100_first(pairs, count);
-	if (tx->reversed)
-		pairs = t100_negate(pairs);
-	if (tx->swapped)
-		pairs = t100_swap(pairs);
-	put_unaligned_le64(pairs << shift | (shift ? get_unaligned_le64(word) : 0), word);
-	put_unaligned_le64(pairs >> 1 >> (63 - shift), word + 8);
+	if (tx->made % 2)
+		*byte = (*byte & 0xf0) | (before & 0x0f);
 	tx->made += count;
 }
 
@@ -77,6 +112,10 @@ static void tx_enter(struct t100_tx *tx, enum t100_tx_state state, u32 pairs)
 static void send_idles(struct t100_tx *tx, u32 room)
 {
 	u64 signal = tx->send_n ? t100_signal_bits(tx->signal) : 0;
+	bool send_n = tx->send_n, rcvr_ok = tx->rcvr_ok;
+	const u8 *keys = tx->keys + tx->made / 2;
+	u8 *word = tx->symbols + tx->made / 2;
+	u8 before = *word;
 
 	if (tx->left) {
 		room = min(room, tx->left);
@@ -91,43 +130,73 @@ static void send_idles(struct t100_tx *tx, u32 room)
 		return;
 	}
 
-	for (u32 count; room; room -= count) {
-		count = min(room, T100_WORD_PAIRS);
-		put_pairs(tx, t100_idles(t100_scrambler_take(&tx->scrambler, count) ^ signal,
-					 tx->send_n, tx->rcvr_ok), count);
+	for (int left = room + tx->made % 2; left > 0; left -= 2 * T100_WORD_PAIRS) {
+		u64 first = t100_idles(get_unaligned_le64(keys) ^ signal, send_n, rcvr_ok);
+		u64 second = t100_idles(get_unaligned_le64(keys + 8) ^ signal, send_n, rcvr_ok);
+
+		put_unaligned_le64(first, word);
+		put_unaligned_le64(second, word + 8);
+		keys += 16;
+		word += 16;
 	}
+	keep_pairs(tx, room, before);
 }
 
 /* Fetch enough bits from the MAC for @pairs. After the frame's last octet come stuff bits of 0. */
 static void refill(struct t100_tx *tx, u32 pairs)
 {
-	u32 kept = tx->bits / 8 - tx->bit / 8, wanted, got;
+	u32 wanted, got;
 
 	if (tx->last_octet || tx->bit + 3 * pairs < tx->bits)
 		return;
 
-	memmove(tx->octets, tx->octets + tx->bit / 8, kept);
-	tx->bit %= 8;
+	/* The next bit is in the last octet. Keep the one before too, for send_data(). */
+	put_unaligned_le16(get_unaligned_le16(tx->octets + tx->bit / 8 - 1), tx->octets);
+	tx->bit = 8 + tx->bit % 8;
 	/* Fetch one bit more than needed, so that the frame's end is known when it is reached. */
-	wanted = (tx->bit + 3 * pairs) / 8 + 1 - kept;
-	got = baset1_mac_transmit_data(tx->mac, tx->octets + kept, wanted);
-	tx->octets[kept + got] = 0;
-	tx->bits = 8 * (kept + got);
+	wanted = (tx->bit + 3 * pairs) / 8 - 1;
+	got = baset1_mac_transmit_data(tx->mac, tx->octets + 2, wanted);
+	tx->octets[2 + got] = 0;
+	tx->bits = 8 * (2 + got);
 	tx->last_octet = !baset1_mac_sending(tx->mac);
+}
+
+static inline u64 encode_word(const u8 *octets, unsigned int bit, const u8 *keys)
+{
+	return t100_map(t100_spread(get_unaligned_le64(octets) >> bit) ^ get_unaligned_le64(keys));
+}
+
+/* Each step has two words that do not depend on each other, to keep an in-order core busy. */
+static void encode(u8 *symbols, const u8 *keys, const u8 *octets, unsigned int bit, int count)
+{
+	for (; count > 0; count -= 2 * T100_WORD_PAIRS) {
+		u64 first = encode_word(octets, bit, keys);
+		u64 second = encode_word(octets + WORD_OCTETS, bit, keys + 8);
+
+		put_unaligned_le64(first, symbols);
+		put_unaligned_le64(second, symbols + 8);
+		octets += 2 * WORD_OCTETS;
+		keys += 16;
+		symbols += 16;
+	}
 }
 
 static void send_data(struct t100_tx *tx, u32 room)
 {
+	u32 byte, odd, bit;
+	u8 before;
+
 	refill(tx, room);
-	room = min(room, DIV_ROUND_UP(tx->bits - tx->bit, 3));
+	if (unlikely(tx->last_octet))
+		room = min(room, DIV_ROUND_UP(tx->bits - tx->bit, 3));
 
-	for (u32 count; room; room -= count) {
-		u64 data = t100_spread(baset1_bits_get(tx->octets, tx->bit, 3 * T100_WORD_PAIRS));
-
-		count = min(room, T100_WORD_PAIRS);
-		put_pairs(tx, t100_map(data ^ t100_scrambler_take(&tx->scrambler, count)), count);
-		tx->bit += 3 * count;
-	}
+	byte = tx->made / 2;
+	odd = tx->made % 2;
+	bit = tx->bit - 3 * odd;
+	before = tx->symbols[byte];
+	encode(tx->symbols + byte, tx->keys + byte, tx->octets + bit / 8, bit % 8, odd + room);
+	keep_pairs(tx, room, before);
+	tx->bit += 3 * room;
 
 	if (tx->bit >= tx->bits) {
 		tx->stuffed += tx->bit - tx->bits;
@@ -138,8 +207,10 @@ static void send_data(struct t100_tx *tx, u32 room)
 /* The scrambler runs on through a delimiter. Returns true after its last pair. */
 static bool send_delimiter(struct t100_tx *tx, u8 third)
 {
-	t100_scrambler_take(&tx->scrambler, 1);
-	put_pairs(tx, --tx->left ? 0 : third, 1);
+	u8 *byte = tx->symbols + tx->made / 2, before = *byte;
+
+	*byte = --tx->left ? 0 : third << 4 | third;
+	keep_pairs(tx, 1, before);
 	return !tx->left;
 }
 
@@ -153,6 +224,7 @@ static void start_gap(struct t100_tx *tx)
 
 void baset1_t100_tx_pairs(struct t100_tx *tx, u32 count, struct baset1_run *run)
 {
+	tx->keys = t100_scrambler_take(&tx->scrambler, count);
 	for (tx->made = 0; tx->made < count;) {
 		switch (tx->state) {
 		case T100_TX_IDLE:
@@ -171,6 +243,12 @@ void baset1_t100_tx_pairs(struct t100_tx *tx, u32 count, struct baset1_run *run)
 			break;
 		}
 	}
+
+	if (unlikely(tx->reversed))
+		for (u8 *word = tx->symbols; word < tx->symbols + DIV_ROUND_UP(count, 2); word += 8)
+			put_unaligned_le64(t100_negate(get_unaligned_le64(word)), word);
+	if (unlikely(tx->swapped))
+		swap_pairs(tx->symbols, count);
 
 	run->symbols = tx->symbols;
 	run->offset = 0;
@@ -324,9 +402,13 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t100_rx_start);
 
 static void give_octets(struct t100_rx *rx)
 {
-	if (rx->len)
-		baset1_mac_receive_data(rx->mac, rx->octets, rx->len, rx->frame_start);
-	rx->len = 0;
+	u32 len = rx->bits / 8;
+
+	if (!len)
+		return;
+	baset1_mac_receive_data(rx->mac, rx->octets, len, rx->frame_start);
+	rx->octets[0] = rx->octets[len];
+	rx->bits %= 8;
 }
 
 /* End the frame. Any bits left over are stuff bits (3.3.5). */
@@ -366,7 +448,7 @@ static void end_signal(struct t100_rx *rx)
 	rx->signal = BASET1_TC10_NO_SIGNAL;
 }
 
-/* Each take_*() is given @count pairs with their keys, and returns how many it used. */
+/* Each take_*() is given @count pairs, and returns how many it used. */
 
 static u32 take_zeros(struct t100_rx *rx, u64 pairs, u32 count)
 {
@@ -403,7 +485,7 @@ static u32 take_after_zeros(struct t100_rx *rx, u8 pair)
 		rx->state = T100_RX_PREAMBLE;
 		rx->frame_start = rx->now - T100_DELIMITER_PAIRS * T100_PAIR_TICKS;
 		rx->frame_pairs = T100_DELIMITER_PAIRS;
-		rx->bits = 0;
+		rx->head = 0;
 	}
 	return 0;
 }
@@ -487,16 +569,16 @@ static u32 take_idles(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
 /* Check the preamble, which also shows the polarity: negating a pair inverts its three bits. */
 static u32 take_preamble(struct t100_rx *rx, u64 pairs, u64 keys)
 {
-	rx->bits |= ((t100_demap(pairs) ^ keys) & 7) << 3 * rx->frame_pairs;
+	rx->head |= ((t100_demap(pairs) ^ keys) & 7) << 3 * rx->frame_pairs;
 	if (++rx->frame_pairs < HEAD_PAIRS)
 		return 1;
 
-	rx->bits = (rx->bits ^ HEAD_OCTETS) >> SSD_BITS;
-	if (rx->bits == BIT(HEAD_BITS) - 1 && !rx->polarity_known) {
+	rx->head = (rx->head ^ HEAD_OCTETS) >> SSD_BITS;
+	if (rx->head == BIT(HEAD_BITS) - 1 && !rx->polarity_known) {
 		rx->reversed = !rx->reversed;
 		rx->idle_ok = !rx->idle_ok;
 		rx->rem_rcvr_ok = rx->idle_ok;
-	} else if (rx->bits) {
+	} else if (rx->head) {
 		false_carrier(rx, &rx->counters->bad_ssds);
 		return 1;
 	}
@@ -505,34 +587,75 @@ static u32 take_preamble(struct t100_rx *rx, u64 pairs, u64 keys)
 	rx->false_carrier = false;
 	rx->state = T100_RX_DATA;
 	put_unaligned_le32(HEAD_OCTETS, rx->octets);
-	rx->len = 3 * HEAD_PAIRS / 8;
-	rx->bits = 0;
-	rx->held = 0;
+	rx->bits = 3 * HEAD_PAIRS;
 	return 1;
 }
 
-static u32 take_data(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
+/* Decode up to @count pairs into @rx->octets, and return how many come before a (0, 0). The
+ * pairs start at byte @byte of @rx->symbols, and their bits at @bit. As in encode(), each
+ * step has two words, and writes all of both.
+ */
+static u32 decode(struct t100_rx *rx, u32 byte, u32 bit, u32 count)
 {
-	u64 bits;
-	u32 held;
+	const u8 *symbols = rx->symbols + byte, *keys = rx->keys + byte;
+	u64 invert = rx->reversed ? U64_MAX : 0, first, second, low, high;
+	u8 *octets = rx->octets + bit / 8;
+	unsigned int held = bit % 8;
+	u64 rest = *octets & (BIT(held) - 1);
+	u32 done = 0;
 
-	count = t100_zero_lanes(~(pairs | pairs >> 2) & T100_LANES, count);
-	bits = rx->bits | t100_gather(t100_first(t100_demap(pairs) ^ keys, count)) << rx->held;
-	held = rx->held + 3 * count;
+	do {
+		first = get_unaligned_le64(symbols);
+		second = get_unaligned_le64(symbols + 8);
+		low = t100_gather(t100_demap(first) ^ get_unaligned_le64(keys) ^ invert);
+		high = t100_gather(t100_demap(second) ^ get_unaligned_le64(keys + 8) ^ invert);
+		low = low << held | rest;
+		high = high << held | low >> 8 * WORD_OCTETS;
+		rest = high >> 8 * WORD_OCTETS;
+		put_unaligned_le64(low, octets);
+		put_unaligned_le64(high, octets + WORD_OCTETS);
 
-	put_unaligned_le64(bits, rx->octets + rx->len);
-	rx->len += held / 8;
-	rx->bits = bits >> (held / 8 * 8);
-	rx->held = held % 8;
+		first = t100_zero_pairs(first);
+		second = t100_zero_pairs(second);
+		if (first | second) {
+			done += first ? __ffs64(first) / 4 : T100_WORD_PAIRS + __ffs64(second) / 4;
+			break;
+		}
+		symbols += 16;
+		keys += 16;
+		octets += 2 * WORD_OCTETS;
+		done += 2 * T100_WORD_PAIRS;
+	} while (done < count);
+	return min(done, count);
+}
 
+static void count_data(struct t100_rx *rx, u32 count)
+{
+	rx->bits += 3 * count;
 	rx->frame_pairs += count;
 	if (rx->frame_pairs >= T100_RCV_MAX_PAIRS)
 		false_carrier(rx, &rx->counters->jabbers);
+}
+
+/* Data starts in the middle of a byte only after a preamble, whose last pair is then decoded
+ * again.
+ */
+static u32 take_data(struct t100_rx *rx, u32 first, u32 count)
+{
+	u32 odd = first % 2;
+
+	count = decode(rx, first / 2, rx->bits - 3 * odd, odd + count) - odd;
+	count_data(rx, count);
 	return count;
 }
 
-static u32 take(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
+/* Take some of the @count pairs from pair @first of @rx->symbols on, all in one word. */
+static u32 take(struct t100_rx *rx, u32 first, u32 count)
 {
+	u32 byte = first / T100_WORD_PAIRS * 8, shift = first % T100_WORD_PAIRS * 4;
+	u64 keys = get_unaligned_le64(rx->keys + byte) >> shift;
+	u64 pairs = t100_load(rx->symbols + byte) >> shift;
+
 	if (rx->reversed)
 		pairs = t100_negate(pairs);
 
@@ -541,26 +664,67 @@ static u32 take(struct t100_rx *rx, u64 pairs, u64 keys, u32 count)
 	if (rx->zeros)
 		return take_after_zeros(rx, t100_first(pairs, 1));
 	if (rx->state == T100_RX_DATA)
-		return take_data(rx, pairs, keys, count);
+		return take_data(rx, first, count);
 	if (rx->state == T100_RX_IDLE)
 		return take_idles(rx, pairs, keys, count);
 	return take_preamble(rx, pairs, keys);
 }
 
-static void take_word(struct t100_rx *rx, const u8 *symbols, u32 count)
+static noinline void take_word(struct t100_rx *rx, u32 first, u32 count)
 {
-	u64 keys = t100_scrambler_take(&rx->scrambler, count), pairs = t100_load(symbols);
-
-	if (rx->swapped)
-		pairs = t100_swap(pairs);
-
 	rx->since_idles += count;
 	for (u32 done = 0, used; done < count && rx->locked; done += used) {
-		used = take(rx, pairs >> 4 * done, keys >> 4 * done, count - done);
+		used = take(rx, first + done, count - done);
 		rx->now += used * T100_PAIR_TICKS;
 	}
 	if (rx->since_idles > LOST_PAIRS)
 		baset1_t100_rx_stop(rx);
+}
+
+/* How many of @count pairs, from byte @byte of @rx->symbols on, are idles like the last one.
+ * Negating an idle only flips its status bit.
+ */
+static u32 match_idles(const struct t100_rx *rx, u32 byte, u32 count)
+{
+	const u8 *symbols = rx->symbols + byte, *keys = rx->keys + byte;
+	bool rcvr_ok = rx->idle_ok != rx->reversed;
+
+	for (u32 done = 0; done < count; done += T100_WORD_PAIRS, symbols += 8, keys += 8) {
+		u64 idles = t100_idles(get_unaligned_le64(keys), rx->send_n, rcvr_ok);
+		u64 wrong = get_unaligned_le64(symbols) ^ idles;
+
+		if (wrong)
+			return done + t100_zero_lanes(wrong, count - done);
+	}
+	return count;
+}
+
+/* The fast path: take words for as long as they only continue the data or the idles, and no
+ * timer can end. The result is that of take_word() on each.
+ */
+static u32 take_steady_words(struct t100_rx *rx, u32 first, u32 count)
+{
+	bool data = rx->state == T100_RX_DATA;
+	u32 used;
+
+	if (unlikely(rx->zeros || rx->since_idles + count > LOST_PAIRS))
+		return 0;
+	if (data && rx->frame_pairs + count < T100_RCV_MAX_PAIRS)
+		used = decode(rx, first / 2, rx->bits, count);
+	else if (rx->state == T100_RX_IDLE && !rx->signal)
+		used = match_idles(rx, first / 2, count);
+	else
+		return 0;
+
+	if (used < count)
+		used -= used % T100_WORD_PAIRS;
+	rx->since_idles += used;
+	rx->now += used * T100_PAIR_TICKS;
+	if (data)
+		count_data(rx, used);
+	else if (used)
+		count_idles(rx, used);
+	return used;
 }
 
 /* Take as much of @run as the buffer holds. */
@@ -568,17 +732,28 @@ static void take_piece(struct t100_rx *rx, struct baset1_run *run)
 {
 	u32 count = min(run->count, 2 * T100_RUN_PAIRS - rx->odd);
 	u32 pairs = (rx->odd + count) / 2, done = 0;
+	u8 last;
 
 	baset1_run_copy(run, count, rx->symbols, rx->odd);
+	last = rx->symbols[pairs / 2];
+	if (unlikely(rx->swapped))
+		swap_pairs(rx->symbols, pairs);
+	rx->keys = t100_scrambler_take(&rx->scrambler, pairs);
 	rx->now = run->start - rx->odd * T100_SYMBOL_TICKS;
-	for (; done < pairs && rx->locked; done += T100_WORD_PAIRS)
-		take_word(rx, rx->symbols + done / 2, min(pairs - done, T100_WORD_PAIRS));
+
+	while (done < pairs && rx->locked) {
+		done += take_steady_words(rx, done, pairs - done);
+		if (likely(done == pairs))
+			break;
+		take_word(rx, done, min(pairs - done, T100_WORD_PAIRS));
+		done += T100_WORD_PAIRS;
+	}
 	give_octets(rx);
 
 	baset1_run_skip(run, done < pairs ? 2 * done - rx->odd : count);
 	rx->odd = (rx->odd + count) % 2;
 	if (rx->odd)
-		baset1_symbol_set(rx->symbols, 0, baset1_symbol_get(rx->symbols, 2 * pairs));
+		rx->symbols[0] = last >> pairs % 2 * 4;
 }
 
 void baset1_t100_rx_run(struct t100_rx *rx, struct baset1_run *run)

@@ -9,13 +9,21 @@
 #include "../tc10.h"
 #include "pairs.h"
 
+/* The most pairs in a run: as many symbols as an AFE takes at once. */
+#define T100_RUN_PAIRS		1350U
+/* The loops work on two words at a time, so each buffer has some slack. */
+#define T100_RUN_SIZE		(BASET1_PACKED_SIZE(2 * T100_RUN_PAIRS) + 16)
+#define T100_RUN_OCTETS		(T100_RUN_PAIRS * 3 / 8 + 24)
+
 #define T100_SCRAMBLER_CELLS	33
-#define T100_KEY_WORDS		64
+/* The bytes of keys from which all later keys follow: a word for each cell. */
+#define T100_SEED_SIZE		(8 * T100_SCRAMBLER_CELLS)
 
 /**
  * struct t100_scrambler - the side-stream scrambler (3.2.4), as a source of keys
- * @keys: a ring of keys; the word that @pair is in and the 32 after it are valid
- * @pair: counts the keys taken
+ * @keys: packed as pairs are; the %T100_SEED_SIZE bytes from @pair on are valid
+ * @pair: the index in @keys of the next key
+ * @ready: how far @pair may go before more keys must be made
  * @tap: the lower power in the poly
  *
  * A pair's key is Sy[2:0], with Sx above it.
@@ -25,8 +33,9 @@
  * words of keys obey it too, and one XOR makes 16 keys.
  */
 struct t100_scrambler {
-	u64 keys[T100_KEY_WORDS];
+	u8 keys[T100_SEED_SIZE + T100_RUN_SIZE + 16] __aligned(8);
 	u32 pair;
+	u32 ready;
 	u32 tap;
 };
 
@@ -42,23 +51,22 @@ void baset1_t100_scrambler_seed(struct t100_scrambler *scrambler, enum baset1_ro
 /* The keys of 16 pairs. @bits has Scr[0] of the 16 pairs before, and then theirs. */
 u64 baset1_t100_keys(u32 bits);
 
-/* The keys of the next 16 pairs, of which @count are used up. */
-static inline u64 t100_scrambler_take(struct t100_scrambler *scrambler, unsigned int count)
+/* Move the next key to the start of the buffer, and make @count keys ready. */
+void baset1_t100_scrambler_refill(struct t100_scrambler *scrambler, u32 count);
+
+/* Use up @count keys, at most %T100_RUN_PAIRS. They start at a whole byte, and are valid until
+ * the next call. That call has to refill if @count is odd, so no more keys are made for it.
+ */
+static inline const u8 *t100_scrambler_take(struct t100_scrambler *scrambler, u32 count)
 {
-	u32 word = scrambler->pair / T100_WORD_PAIRS, lane = scrambler->pair % T100_WORD_PAIRS;
-	u64 *keys = scrambler->keys, first = keys[word % T100_KEY_WORDS];
-	u32 next = word + T100_SCRAMBLER_CELLS;
+	const u8 *keys;
 
-	keys[next % T100_KEY_WORDS] = first ^ keys[(next - scrambler->tap) % T100_KEY_WORDS];
+	if (unlikely(scrambler->pair % 2 || scrambler->pair + count > scrambler->ready))
+		baset1_t100_scrambler_refill(scrambler, count % 2 ? count : T100_RUN_PAIRS);
+	keys = scrambler->keys + scrambler->pair / 2;
 	scrambler->pair += count;
-	return first >> 4 * lane | keys[(word + 1) % T100_KEY_WORDS] << 1 << (63 - 4 * lane);
+	return keys;
 }
-
-/* The most pairs in a run: as many symbols as an AFE takes at once. */
-#define T100_RUN_PAIRS		1350U
-/* Accesses are a word wide, so each buffer has some slack. */
-#define T100_RUN_SIZE		(BASET1_PACKED_SIZE(2 * T100_RUN_PAIRS) + 16)
-#define T100_RUN_OCTETS		(T100_RUN_PAIRS * 3 / 8 + 16)
 
 /* rcv_max_timer (3.3.1.3), which is 1.08 ms. */
 #define T100_RCV_MAX_PAIRS	36000
@@ -100,7 +108,8 @@ enum t100_tx_state {
  * @error: tx_error: end the frame under way, or the next, with ERR_ESD
  * @gap: idle pairs after each ESD, or 0 for the MAC's 96 bit times on average
  * @mac: where frames come from
- * @scrambler: positioned at the next pair
+ * @scrambler: positioned at the next run
+ * @keys: the key of each pair in @symbols
  * @state: the state in Figure 3-4
  * @left: pairs to go of a delimiter, or of the gap
  * @stuffed: stuff bits that no gap has made up for yet
@@ -122,6 +131,7 @@ struct t100_tx {
 	u32 gap;
 	struct baset1_mac *mac;
 	struct t100_scrambler scrambler;
+	const u8 *keys;
 	enum t100_tx_state state;
 	u32 left;
 	u32 stuffed;
@@ -199,7 +209,8 @@ enum t100_rx_state {
  * @heard: the last TC10 signal that has lasted long enough to count; for the caller to clear
  * @mac: where frames go
  * @counters: the counters to add to
- * @scrambler: positioned at the next pair
+ * @scrambler: positioned at the next piece of a run
+ * @keys: the key of each pair in @symbols
  * @state: the state in Figure 3-7
  * @send_n: the kind of the last idle
  * @idle_ok: the receiver status bit of the last idle
@@ -212,9 +223,8 @@ enum t100_rx_state {
  * @frame_pairs: pairs of this frame, from its SSD on
  * @frame_start: line time of this frame's SSD
  * @now: line time of the next pair
- * @bits: decoded, and not yet a whole octet
- * @held: how many bits @bits holds
- * @len: how many octets @octets holds
+ * @head: the bits of the preamble so far
+ * @bits: how many bits @octets holds
  * @octets: decoded, and not yet given to the MAC
  * @odd: @symbols holds the first half of a pair
  * @symbols: a piece of the run, aligned
@@ -230,6 +240,7 @@ struct t100_rx {
 	struct baset1_mac *mac;
 	struct baset1_counters *counters;
 	struct t100_scrambler scrambler;
+	const u8 *keys;
 	enum t100_rx_state state;
 	bool send_n;
 	bool idle_ok;
@@ -242,9 +253,8 @@ struct t100_rx {
 	u32 frame_pairs;
 	u64 frame_start;
 	u64 now;
-	u64 bits;
-	u32 held;
-	u32 len;
+	u32 head;
+	u32 bits;
 	u8 octets[T100_RUN_OCTETS];
 	bool odd;
 	u8 symbols[T100_RUN_SIZE];

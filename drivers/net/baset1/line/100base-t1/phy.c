@@ -17,7 +17,7 @@ static unsigned int t100_sqi(const struct baset1_port *port)
 	return db < 18 ? 0 : min_t(unsigned int, db - 17, BASET1_SQI_MAX);
 }
 
-static void update_status(struct baset1_port *port)
+static inline void update_status(struct baset1_port *port)
 {
 	const struct t100_rx *pcs = &t100_phy(port)->rx.pcs;
 	struct baset1_status *status = &port->status;
@@ -62,7 +62,7 @@ static void count_missed_frames(struct baset1_port *port, const struct baset1_ru
  * notice that we do not hear it. A slave corrects the polarity of both directions, so a
  * master never meets a reversed pair (3.3.4).
  */
-static void hunt(struct baset1_port *port, struct baset1_run *run)
+static noinline void hunt(struct baset1_port *port, struct baset1_run *run)
 {
 	struct t100_pma_rx *rx = &t100_phy(port)->rx;
 	struct baset1_run passed = *run;
@@ -109,7 +109,8 @@ static void pma_receive(struct baset1_port *port, struct baset1_run *run)
 		if (rx->pcs.locked) {
 			baset1_t100_rx_run(&rx->pcs, run);
 			rx->signal_lost |= rx->pcs.silent;
-			baset1_tc10_hear(port, rx->pcs.heard);
+			if (unlikely(rx->pcs.heard))
+				baset1_tc10_hear(port, rx->pcs.heard);
 			rx->pcs.heard = BASET1_TC10_NO_SIGNAL;
 		} else {
 			hunt(port, run);
@@ -372,13 +373,27 @@ static void note_events(struct t100_phy *phy, const struct baset1_run *run)
 		tx->last_octet = false;
 }
 
-static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
+static inline void send_pairs(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
 	const struct baset1_status *status = &port->status;
 	struct t100_phy *phy = t100_phy(port);
 	struct t100_tx *tx = &phy->tx;
+	u32 count = baset1_t100_pairs_until(port, until);
+	bool send_data = status->link && status->loc_rcvr_ok && status->rem_rcvr_ok;
 
-	watch_receiver(port);
+	tx->send_n = phy->state == T100_SEND_IDLE_OR_DATA;
+	tx->send_data = send_data;
+	tx->rcvr_ok = status->loc_rcvr_ok;
+	tx->signal = port->tc10.sending;
+	tx->reversed = phy->rx.pcs.reversed;
+	baset1_t100_tx_pairs(tx, count, run);
+	note_events(phy, run);
+}
+
+static noinline bool control_and_send(struct baset1_port *port, struct baset1_run *run, u64 until)
+{
+	struct t100_phy *phy = t100_phy(port);
+
 	control(port);
 	if (!monitor_link(port))
 		return false;
@@ -387,19 +402,31 @@ static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 u
 	if (port->now < phy->minwait)
 		until = min(until, phy->minwait);
 
-	if (phy->state == T100_SLAVE_SILENT) {
+	if (phy->state == T100_SLAVE_SILENT)
 		baset1_port_silence(port, run, until);
-	} else if (phy->state == T100_TRAINING && port->role == BASET1_MASTER && !may_call(port)) {
+	else if (phy->state == T100_TRAINING && port->role == BASET1_MASTER && !may_call(port))
 		baset1_port_silence(port, run, min(until, port->now + CALL_POLL_TIME));
-	} else {
-		tx->send_n = phy->state == T100_SEND_IDLE_OR_DATA;
-		tx->send_data = status->link && status->loc_rcvr_ok && status->rem_rcvr_ok;
-		tx->rcvr_ok = status->loc_rcvr_ok;
-		tx->signal = port->tc10.sending;
-		tx->reversed = phy->rx.pcs.reversed;
-		baset1_t100_tx_pairs(tx, baset1_t100_pairs_until(port, until), run);
-		note_events(phy, run);
-	}
+	else
+		send_pairs(port, run, until);
+	return true;
+}
+
+/* Whether the link is up and well, so that PHY Control and the Link Monitor have nothing to do. */
+static bool is_settled(const struct baset1_port *port)
+{
+	const struct baset1_status *status = &port->status;
+	const struct t100_phy *phy = t100_phy(port);
+
+	return status->link && status->loc_rcvr_ok && status->rem_rcvr_ok && !phy->rx.signal_lost &&
+	       phy->state == T100_SEND_IDLE_OR_DATA && port->now >= phy->minwait;
+}
+
+static bool phy_transmit(struct baset1_port *port, struct baset1_run *run, u64 until)
+{
+	watch_receiver(port);
+	if (unlikely(!is_settled(port)))
+		return control_and_send(port, run, until);
+	send_pairs(port, run, until);
 	return true;
 }
 

@@ -6,24 +6,20 @@
 /* Words of keys obey the generator's recurrence, so each later word is a sum of present ones. */
 static void skip_keys(struct t100_scrambler *scrambler, u32 pairs)
 {
-	u32 word = scrambler->pair / T100_WORD_PAIRS, tap = scrambler->tap;
-	u32 words = (scrambler->pair % T100_WORD_PAIRS + pairs) / T100_WORD_PAIRS;
-	u64 terms = baset1_lfsr_terms(BIT_ULL(T100_SCRAMBLER_CELLS) | BIT_ULL(tap), words);
-	u64 keys[2 * T100_SCRAMBLER_CELLS - 1];
+	u64 poly = BIT_ULL(T100_SCRAMBLER_CELLS) | BIT_ULL(scrambler->tap);
+	u64 terms = baset1_lfsr_terms(poly, pairs / T100_WORD_PAIRS);
 
-	for (unsigned int i = 0; i < T100_SCRAMBLER_CELLS; i++)
-		keys[i] = scrambler->keys[(word + i) % T100_KEY_WORDS];
-	for (unsigned int i = T100_SCRAMBLER_CELLS; i < ARRAY_SIZE(keys); i++)
-		keys[i] = keys[i - T100_SCRAMBLER_CELLS] ^ keys[i - tap];
+	t100_scrambler_take(scrambler, pairs % T100_WORD_PAIRS);
+	baset1_t100_scrambler_refill(scrambler, T100_SCRAMBLER_CELLS * T100_WORD_PAIRS);
+	scrambler->ready = 0;
 
-	for (unsigned int i = 0; i < T100_SCRAMBLER_CELLS; i++) {
+	for (u8 *word = scrambler->keys; word < scrambler->keys + T100_SEED_SIZE; word += 8) {
 		u64 sum = 0;
 
 		for (u64 left = terms; left; left &= left - 1)
-			sum ^= keys[i + __ffs64(left)];
-		scrambler->keys[(word + words + i) % T100_KEY_WORDS] = sum;
+			sum ^= get_unaligned_le64(word + 8 * __ffs64(left));
+		put_unaligned_le64(sum, word);
 	}
-	scrambler->pair += pairs;
 }
 
 static bool link_is_steady(const struct t100_phy *phy)
