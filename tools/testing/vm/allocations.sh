@@ -81,13 +81,8 @@ for setting in verbose=0 ignore-gfp-wait=0 ignore-gfp-highmem=0 min-order=0 task
 	times=1000 probability=100; do
 	echo "${setting#*=}" >"$pages/${setting%=*}"
 done
-{
-	echo 1 >/proc/self/make-it-fail
-	true <"$cable/tap_a"
-	echo 0 >/proc/self/make-it-fail
-} 2>"$scratch/error"
+check_eq "a tap without pages is refused" "$(fail-nth all open "$cable/tap_a")" ENOMEM
 echo 0 >$pages/probability
-check_match "a tap without pages is refused" "$(<"$scratch/error")" "Cannot allocate memory"
 check "and can be read afterwards" record_tap a 1000 /dev/null
 
 family=$(genl ctrl get name baset1 | grep -m 1 -o '0x[0-9a-f]*' | head -n 1)

@@ -3,7 +3,8 @@
  *        fail-nth N request FAMILY COMMAND INTERFACE
  *
  * Make one system call, in which the kernel's Nth allocation fails. Print "failed",
- * or "spared" if it made fewer, and then the call's errno or "OK".
+ * or "spared" if it made fewer, and then the call's errno or "OK". If N is "all", every
+ * allocation fails that debugfs selects with "task-filter", and only the errno is printed.
  */
 #include <err.h>
 #include <errno.h>
@@ -17,6 +18,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -136,11 +138,18 @@ static int act(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+	bool all = argc > 1 && !strcmp(argv[1], "all");
+	const char *path = all ? "/proc/self/make-it-fail" : "/proc/self/fail-nth";
 	int error;
 
-	control = need(open("/proc/self/fail-nth", O_RDWR), "fail-nth");
-	nth = argv[1];
+	/* The kernel retries a page fault that finds no memory, which would use up the failures. */
+	if (all)
+		need(mlockall(MCL_CURRENT), "mlockall");
+	control = need(open(path, O_RDWR), path);
+	nth = all ? "1" : argv[1];
 	error = act(argc - 2, argv + 2);
-	printf("%s %s\n", spared ? "spared" : "failed", error ? strerrorname_np(error) : "OK");
+	if (!all)
+		printf("%s ", spared ? "spared" : "failed");
+	puts(error ? strerrorname_np(error) : "OK");
 	return 0;
 }
