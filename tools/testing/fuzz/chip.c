@@ -16,6 +16,7 @@ static const struct address clusters[] = {
 	{ MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL },
 	{ MDIO_MMD_AN, MDIO_AN_T1_CTRL },
 	{ MDIO_MMD_VEND1, BASET1_VEND_IRQ_ENABLE },
+	{ MDIO_MMD_VEND1, BASET1_VEND_TC10_CTRL },
 	{ MDIO_MMD_VEND1, BASET1_VEND_COUNTER(BASET1_COUNTERS - 4) },
 	{ MDIO_MMD_VEND1, BASET1_VEND_ECHO(BASET1_ECHO_SAMPLES - 16) },
 };
@@ -29,6 +30,8 @@ static const struct address controls[] = {
 	{ MDIO_MMD_PCS, MDIO_PCS_1000BT1_CTRL },
 	{ MDIO_MMD_AN, MDIO_AN_T1_CTRL },
 	{ MDIO_MMD_VEND1, BASET1_VEND_CABLE_TEST },
+	{ MDIO_MMD_VEND1, BASET1_VEND_TC10_CTRL },
+	{ MDIO_MMD_VEND1, BASET1_VEND_TC10_REQUEST },
 	{ MDIO_MMD_PMAPMD, BASET1_MG_TRAINING },
 	{ MDIO_MMD_PMAPMD, BASET1_MG_TEST },
 	{ MDIO_MMD_PMAPMD, BASET1_MG_USER_DATA },
@@ -61,6 +64,11 @@ u32 baset1_netdev_max_len(const struct baset1_netdev *priv)
 	return ETH_FRAME_LEN;
 }
 
+void baset1_netdev_placed(struct baset1_netdev *priv, u64 time)
+{
+	require(!"a frame was fetched");
+}
+
 void baset1_netdev_sent(struct baset1_netdev *priv, bool whole)
 {
 	require(!"a frame was fetched");
@@ -76,7 +84,25 @@ void baset1_netdev_phy_interrupt(struct baset1_netdev *priv)
 {
 }
 
-void baset1_netdev_end_section(struct baset1_netdev *priv, bool sent)
+void baset1_netdev_end_section(struct baset1_netdev *priv, bool sent, u64 heard)
+{
+}
+
+/* A wake-up goes to no other port, and not to the system. */
+bool baset1_gmii_wakes_system(struct baset1_pcs *pcs)
+{
+	return false;
+}
+
+void baset1_wake_init(struct baset1_pcs *pcs)
+{
+}
+
+void baset1_wake_note(struct baset1_pcs *pcs)
+{
+}
+
+void baset1_wake_follow_tc10(struct baset1_pcs *pcs)
 {
 }
 
@@ -87,7 +113,7 @@ static void wake(struct baset1_afe *afe)
 struct baset1_pcs *chip_create(struct baset1_afe *afe)
 {
 	static struct baset1_pcs pcs;
-	static struct mii_bus bus = { &pcs };
+	static struct mii_bus bus = { .priv = &pcs };
 
 	afe->wake = wake;
 	pcs = (struct baset1_pcs){ .afe = afe, .bus = &bus, .open = true };

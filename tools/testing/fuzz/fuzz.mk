@@ -42,8 +42,8 @@ $(call targets,receivers): \
 
 driver := drivers/net/baset1
 chip := $(fuzz)/chip $(call sources,$(driver)/pcs/mmd-*.c) \
-	$(addprefix $(driver)/pcs/,cable-test engine link registers stats)
-mmio := $(driver)/afe/mmio/device
+	$(addprefix $(driver)/pcs/,cable-test engine events link registers stats tc10)
+mmio := $(addprefix $(driver)/afe/mmio/,device time)
 model := $(driver)/afe/model/device
 
 $(O)/registers: $(call built,$(chip) $(fixture))
@@ -57,8 +57,8 @@ $(call targets,drivers): $(O)/%: $(call built,$(fuzz)/drivers/% $(common))
 # kernel.h gives all that the drivers take from these.
 blank-headers := $(patsubst %,$(O)/blank/%.h,compat-drivers trace/define_trace $(addprefix linux/, \
 	atomic bitfield bits build_bug cleanup clk-provider delay device dma-mapping etherdevice \
-	if_vlan io ktime log2 minmax mm mutex phy random reset reset-controller \
-	rtmutex sched tracepoint wait workqueue))
+	if_vlan io kfifo ktime log2 minmax mm mutex notifier phy random reset reset-controller \
+	rtmutex sched spinlock tracepoint wait workqueue))
 shimmed := $(call built,$(chip) $(mmio) $(model) $(call sources,$(fuzz)/drivers/*.c))
 
 $(shimmed): flags += -iquote $(O)/blank -include $(top)/$(fuzz)/kernel.h -Wno-format -Wno-c2x-extensions

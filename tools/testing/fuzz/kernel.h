@@ -32,6 +32,11 @@ static inline void le64_add_cpu(__le64 *to, u64 value)
 	*to = htole64(le64toh(*to) + value);
 }
 
+static inline s32 sign_extend32(u32 value, int sign_bit)
+{
+	return (s32)(value << (31 - sign_bit)) >> (31 - sign_bit);
+}
+
 /* Stands for each call that only logs, waits or orders memory. */
 static inline int ignore(int first, ...)
 {
@@ -53,9 +58,26 @@ static inline int ignore(int first, ...)
 #define ktime_t				s64
 #define jiffies				0UL
 #define ktime_get_boottime()		0
+#define ktime_get_boottime_ns()		0
 #define ktime_ms_delta(later, earlier)	((later) - (earlier))
 #define msecs_to_jiffies(ms)		(ms)
 #define time_is_before_jiffies(time)	IGNORE(time)
+
+/* Nobody listens to a port's events, so none is queued. */
+#define DECLARE_KFIFO(name, ...)		struct list_head name
+#define BLOCKING_INIT_NOTIFIER_HEAD		IGNORE
+#define INIT_KFIFO				IGNORE
+#define INIT_WORK				IGNORE
+#define blocking_notifier_call_chain		IGNORE
+#define kfifo_get				IGNORE
+#define kfifo_put				IGNORE
+#define rcu_access_pointer(pointer)		(pointer)
+#define schedule_work				IGNORE
+
+#define spinlock_t				struct rt_mutex
+#define spin_lock_init(lock)			((lock)->held = false)
+#define spin_lock_irqsave(lock, flags)		((flags) = 0, rt_mutex_lock(lock))
+#define spin_unlock_irqrestore(lock, flags)	((void)(flags), rt_mutex_unlock(lock))
 
 #define atomic64_read(counter)		(*(counter))
 #define atomic64_set(counter, value)	(*(counter) = (value))
@@ -66,12 +88,18 @@ static inline int ignore(int first, ...)
 #define wait_queue_head_t	int
 
 struct dentry;
-struct phy_device;
+struct kernel_ethtool_ringparam;
+struct netlink_ext_ack;
 
 struct clk_hw {};
 struct delayed_work {};
+struct list_head {};
 struct reset_controller_dev {};
 struct work_struct {};
+
+struct blocking_notifier_head {
+	void *head;
+};
 
 struct ethtool_rmon_hist_range {
 	u16 low;
@@ -79,7 +107,14 @@ struct ethtool_rmon_hist_range {
 };
 
 struct mii_bus {
+	const char *name;
 	void *priv;
+};
+
+struct phy_device {
+	struct {
+		struct mii_bus *bus;
+	} mdio;
 };
 
 struct va_format {

@@ -28,6 +28,8 @@ typeof(free) wrap_free __asm__("__wrap_free");
 typeof(input_end_on_signal) wrap_input_end_on_signal __asm__("__wrap_input_end_on_signal");
 typeof(input_open) real_input_open __asm__("__real_input_open");
 typeof(input_open) wrap_input_open __asm__("__wrap_input_open");
+typeof(malloc) real_malloc __asm__("__real_malloc");
+typeof(malloc) wrap_malloc __asm__("__wrap_malloc");
 typeof(output_open) wrap_output_open __asm__("__wrap_output_open");
 typeof(pcap_close) real_pcap_close __asm__("__real_pcap_close");
 typeof(pcap_close) wrap_pcap_close __asm__("__wrap_pcap_close");
@@ -71,6 +73,15 @@ static void replace_block(void *old, void *new)
 		}
 	}
 	require(!new);
+}
+
+void *wrap_malloc(size_t size)
+{
+	void *block = real_malloc(size);
+
+	if (call.running)
+		replace_block(NULL, block);
+	return block;
 }
 
 void *wrap_calloc(size_t count, size_t size)

@@ -32,6 +32,12 @@ void checked_receive(struct baset1_pcs *pcs, const struct baset1_run *run)
 	real_receive(pcs, run);
 }
 
+/* The port's clock must not be told of a time that is yet to be sent. */
+void baset1_pcs_set_oscillator(struct baset1_pcs *pcs, s32 ppb, u64 line_time)
+{
+	require(line_time <= pcs->port.now);
+}
+
 static void start(void)
 {
 	baset1_pcs_regain_line(mmio.pcs);
@@ -48,6 +54,8 @@ static void serve(void)
 	int ret;
 
 	ret = baset1_mmio_rings_serve(&mmio, &flags);
+	if (!ret)
+		ret = baset1_mmio_time_serve(&mmio, false);
 	if (!ret)
 		ret = baset1_mmio_echo_serve(&mmio, flags & BASET1_WANTS_ECHO);
 	require(!mmio.pcs->lock.held && (!ret || mmio.logged == MMIO_LOGGED_FAULT));
@@ -121,6 +129,7 @@ static void garble_register(struct fuzz *input)
 	static const u16 regs[] = {
 		AFE_TX_TAIL, AFE_RX_HEAD, AFE_ECHO_DONE, AFE_ECHO_PULSE_MV, AFE_ECHO_NOISE_MV,
 		AFE_ECHO_SAMPLES, AFE_ECHO_SAMPLES + 2 * BASET1_ECHO_SAMPLES - 4,
+		AFE_LINE_TIME, AFE_OSCILLATOR,
 	};
 	u16 reg = fuzz_pick(input, regs);
 
@@ -165,9 +174,11 @@ void fuzz_one(struct fuzz *input)
 		.afe.has_echo = true,
 		.afe.rates = BASET1_RATE_66_MBD | (bits & 2 ? 0 : BASET1_RATE_750_MBD),
 		.regs = window,
+		.has_line_time = bits & 8,
 		.lead = BASET1_US(bits & 4 ? 500 : 140),
 	};
 	mmio.pcs = chip_create(&mmio.afe);
+	baset1_mmio_time_init(&mmio);
 	require(!baset1_mmio_rings_create(&mmio));
 	device.slots_moved = 0;
 	start();
