@@ -67,6 +67,11 @@ is_series() {
 	[[ $1 =~ ^[0-9]+\.[0-9]+$ ]]
 }
 
+# A kernel that Debian has built: a series, or its PREEMPT_RT flavour, such as 6.12-rt.
+is_stock() {
+	is_series "${1%-rt}"
+}
+
 # The series that the modules are tested on.
 supported_series() {
 	local newest
@@ -74,12 +79,12 @@ supported_series() {
 	newest=$("$TOP/scripts/debian" newest) && echo 6.1 6.12 "$newest"
 }
 
-# Check KERNEL, if it is set, and export it as a series or as an absolute path.
+# Check KERNEL, if it is set, and export it as a stock kernel or as an absolute path.
 resolve_kernel() {
 	[[ -n ${KERNEL:-} ]] || return 0
 	if [[ $KERNEL == newest ]]; then
 		KERNEL=$("$TOP/scripts/debian" newest) || exit
-	elif ! is_series "$KERNEL"; then
+	elif ! is_stock "$KERNEL"; then
 		[[ -f $KERNEL/Kconfig && -d $KERNEL/arch ]] ||
 			die "the kernel '$KERNEL' is not a series such as $UML_SERIES, 'newest' or a source tree"
 		KERNEL=$(realpath -- "$KERNEL")
