@@ -7,6 +7,11 @@ readonly kernel_errors='Kernel panic|WARNING:|BUG[: ]|Oops|UBSAN:|INFO: (task|tr
 timeout=
 keep_log=
 tap=
+retry=false
+# How to run the calling script again, as it was called but for a second try.
+again=(env "KERNEL_CONFIG=${KERNEL_CONFIG:-}" BASET1_SECOND_TRY=1 "$0" "$@")
+second_try=${BASET1_SECOND_TRY:-}
+unset BASET1_SECOND_TRY
 
 bad_usage() {
 	progress "$*; see scripts/${0##*/} --help"
@@ -89,6 +94,25 @@ relay() {
 	trap 'stop "$!"; exit' TERM
 	cat <&0 &
 	wait "$!" || kill -USR1 $$
+}
+
+# The kernel says that it is tainted before it runs any code of our first module.
+died_without_our_modules() {
+	! grep -aq 'loading out-of-tree module' "$run/log" &&
+		{ grep -aqE 'Kernel panic|Oops' "$run/log" || [[ ! -s $run/status ]]; }
+}
+
+# end_guest STATUS-OF-THE-EMULATOR: as guest_status, but first apply --retry.
+end_guest() {
+	local status=0
+
+	guest_status "$1" || status=$?
+	if $retry && [[ $status == 125 && ! $second_try ]] && died_without_our_modules; then
+		progress "the guest died before our modules were loaded; trying once more"
+		close_run
+		exec "${again[@]}"
+	fi
+	return "$status"
 }
 
 # guest_status STATUS-OF-THE-EMULATOR: return the command's exit status, or 124 or 125.

@@ -71,6 +71,26 @@ check_match "a timeout fails" "$status $stderr" '^124 .*timed out after 2 s'
 run "$vm" sh -c 'echo c >/proc/sysrq-trigger'
 check_match "a panic fails" "$status $stderr" '^125 .*kernel panicked'
 
+# crash TIMES [COMMAND]: the guest runs COMMAND, and then panics on its first TIMES tries.
+crash() {
+	: >tries
+	run "$vm" --retry bash -c 'echo ok; echo >>tries; sync; eval "$2"
+		(($(wc -l <tries) > $1)) || { sleep 0.5; echo c >/proc/sysrq-trigger; }
+		echo 1..1' bash "$@"
+	tries=$(wc -l <tries)
+}
+
+crash 1
+check_match "--retry gives a guest that died a second try, and says so" "$status $tries $stderr" \
+	'^0 2 .*kernel panicked.*trying once more'
+check_eq "the test runner reports the first try, and counts only the second against the plan" \
+	"$(printf '%s\n' ok "$stderr" ok 1..1 | awk -f "${vm%/*/*}/tools/testing/lib/tap.awk" |
+		cut -f 1,3 | xargs)" "pass skip (first try) pass"
+crash 2
+check_eq "there is no third try" "$status $tries" "125 2"
+crash 1 'modprobe baset1-pcs'
+check_eq "nor a second, once a module of ours has loaded" "$status $tries" "125 1"
+
 run "$vm" sh -c 'echo "WARNING: CPU: 0 PID: 1 at rig.sh" >/dev/kmsg'
 check_match "a kernel warning fails" "$status $stderr" '^125 .*at rig.sh.*reported a problem'
 

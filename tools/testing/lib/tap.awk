@@ -62,6 +62,14 @@ BEGIN {
 	next
 }
 
+# scripts/vm and scripts/qemu say this with --retry. The program's results then start again.
+/baset1: the guest died before our modules were loaded/ {
+	record("skip", suite, "(first try)", "the guest died before our modules were loaded")
+	if (!ktap)
+		count = 0
+	next
+}
+
 ktap && /^    # Subtest: / {
 	suite = ENVIRON["SUITE"] "/" $3
 	failures_before = failures
