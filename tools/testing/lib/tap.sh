@@ -15,6 +15,8 @@ tap_count=0
 tap_failed=0
 tap_deferred=()
 exec {tap_fd}>&1
+# A guest's two streams take different ways to the log, where one could break a line of the other.
+exec 2>&1
 
 # A directory for the test's files, removed at exit.
 scratch=$(mktemp -d) || exit 1
