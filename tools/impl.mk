@@ -15,7 +15,7 @@ $(shell mkdir -p $(objects) && echo $(type-options) | cmp -s - $(type-list) || \
 predefined := $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -dM -E -x c /dev/null)
 
 ifeq ($(filter __AARCH64EL__,$(predefined)),)
-line-code := $(filter-out %/arm64 %/neon,$(line-code))
+line-code := $(filter-out %/arm64 %/neon %/pmull,$(line-code))
 endif
 
 ifeq ($(filter __x86_64__,$(predefined)),)

@@ -31,7 +31,7 @@ $(O)/static/bench-trace: $(call built,$(traced) $(line-code))
 
 # As in the kernel, only the NEON objects may use vector registers.
 ifneq ($(filter __AARCH64EL__,$(predefined)),)
-$(call built,$(filter-out %/neon,$(line-code))): flags += -mgeneral-regs-only
+$(call built,$(filter-out %/neon %/pmull,$(line-code))): flags += -mgeneral-regs-only
 endif
 
 $(foreach test,$(unit-tests),$(eval $(O)/static/$(notdir $(test)): $(call built,$(test))))

@@ -51,53 +51,85 @@ void baset1_t1000_parity_neon(const struct t1000_frame *frame, u8 *parity)
 	vst1q_u8(parity + 48, r.q3);
 }
 
-/* Three bytes of bits are four bytes of symbols. The interleaving loads and stores
- * give each of those places a vector of its own, 16 groups at a time.
+/* Three bytes of bits are four bytes of symbols. The interleaving loads and stores give each
+ * of those places a vector of its own, 16 groups to a step. Each operation is done for two
+ * steps at once, so that an in-order core does not wait for its results.
  */
 #define PAM3_STEPS	(sizeof(struct t1000_symbols) / 64)
 
-static __always_inline uint8x16x3_t xor_mask(uint8x16x3_t bits, const u8 *mask)
+static __always_inline void map_steps(const u8 *frame, const u8 *mask, u8 *symbols,
+				      uint8x16x4_t map, uint8x16_t six_bits, unsigned int steps)
 {
-	uint8x16x3_t other = vld3q_u8(mask);
+	uint8x16_t bits[6], keys[6], six[2][4];
 
-	return (uint8x16x3_t){ {
-		veorq_u8(bits.val[0], other.val[0]),
-		veorq_u8(bits.val[1], other.val[1]),
-		veorq_u8(bits.val[2], other.val[2]),
-	} };
-}
-
-/* The low six bits of each byte become two pairs. */
-static __always_inline uint8x16_t map_six(uint8x16_t map, uint8x16_t bits)
-{
-	uint8x16_t three = vdupq_n_u8(7);
-
-	return vsliq_n_u8(vqtbl1q_u8(map, vandq_u8(bits, three)),
-			  vqtbl1q_u8(map, vandq_u8(vshrq_n_u8(bits, 3), three)), 4);
+	LOAD_3(bits, frame, 16, 17, 18);
+	LOAD_3(keys, mask, 19, 20, 21);
+	if (steps > 1) {
+		LOAD_3(bits + 3, frame + 48, 22, 23, 24);
+		LOAD_3(keys + 3, mask + 48, 25, 26, 27);
+	}
+	for_each(i, 0, 3 * steps)
+		bits[i] = BYTES("eor", bits[i], keys[i]);
+	for_each(i, 0, 3 * steps)
+		six[i / 3][i % 3 + 1] = SHIFT_RIGHT(bits[i], 6 - i % 3 * 2);
+	for_each(n, 0, steps) {
+		INSERT_LEFT(six[n][1], bits[3 * n + 1], 2);
+		INSERT_LEFT(six[n][2], bits[3 * n + 2], 4);
+		six[n][0] = BYTES("and", bits[3 * n], six_bits);
+	}
+	for_each(n, 0, steps)
+		for_each(i, 1, 3)
+			six[n][i] = BYTES("and", six[n][i], six_bits);
+	for_each(n, 0, steps)
+		vst4q_u8(symbols + 64 * n, ((uint8x16x4_t){ {
+			vqtbl4q_u8(map, six[n][0]), vqtbl4q_u8(map, six[n][1]),
+			vqtbl4q_u8(map, six[n][2]), vqtbl4q_u8(map, six[n][3]),
+		} }));
 }
 
 void baset1_t1000_map_neon(const struct t1000_frame *frame, const u8 *mask,
 			   struct t1000_symbols *symbols)
 {
-	uint8x16_t map = vld1q_u8(baset1_t1000_pam3.map);
+	uint8x16x4_t map = vld1q_u8_x4(baset1_t1000_pam3.map_6_bits);
 
-	for (size_t i = 0; i < PAM3_STEPS; i++) {
-		uint8x16x3_t bits = xor_mask(vld3q_u8(frame->bytes + 48 * i), mask + 48 * i);
-		uint8x16x4_t pairs = { {
-			map_six(map, bits.val[0]),
-			map_six(map, vsliq_n_u8(vshrq_n_u8(bits.val[0], 6), bits.val[1], 2)),
-			map_six(map, vsliq_n_u8(vshrq_n_u8(bits.val[1], 4), bits.val[2], 4)),
-			map_six(map, vshrq_n_u8(bits.val[2], 2)),
-		} };
-
-		vst4q_u8(symbols->bytes + 64 * i, pairs);
-	}
+	for_each(i, 0, DIV_ROUND_UP(PAM3_STEPS, 2))
+		map_steps(frame->bytes + 96 * i, mask + 96 * i, symbols->bytes + 128 * i, map,
+			  vdupq_n_u8(0x3f), 2 * i + 1 < PAM3_STEPS ? 2 : 1);
 }
 
-static __always_inline uint8x16_t demap_six(uint8x16_t demap, uint8x16_t pairs)
+static __always_inline void demap_steps(const u8 *symbols, const u8 *mask, u8 *frame,
+					uint8x16_t demap, uint8x16_t nibble, unsigned int steps)
 {
-	return vsliq_n_u8(vqtbl1q_u8(demap, vandq_u8(pairs, vdupq_n_u8(0xf))),
-			  vqtbl1q_u8(demap, vshrq_n_u8(pairs, 4)), 3);
+	uint8x16_t pairs[8], six[8], high[8], bits[6], keys[6];
+
+	LOAD_4(pairs, symbols, 16, 17, 18, 19);
+	if (steps > 1)
+		LOAD_4(pairs + 4, symbols + 64, 20, 21, 22, 23);
+	LOAD_3(keys, mask, 24, 25, 26);
+	if (steps > 1)
+		LOAD_3(keys + 3, mask + 48, 27, 28, 29);
+	for_each(i, 0, 4 * steps) {
+		six[i] = BYTES("and", pairs[i], nibble);
+		high[i] = SHIFT_RIGHT(pairs[i], 4);
+	}
+	for_each(i, 0, 4 * steps) {
+		six[i] = LOOK_UP(demap, six[i]);
+		high[i] = LOOK_UP(demap, high[i]);
+	}
+	for_each(i, 0, 4 * steps)
+		INSERT_LEFT(six[i], high[i], 3);
+	for_each(n, 0, steps) {
+		bits[3 * n] = six[4 * n];
+		bits[3 * n + 1] = SHIFT_RIGHT(six[4 * n + 1], 2);
+		bits[3 * n + 2] = SHIFT_RIGHT(six[4 * n + 2], 4);
+	}
+	for_each(i, 0, 3 * steps)
+		INSERT_LEFT(bits[i], six[i + i / 3 + 1], 6 - i % 3 * 2);
+	for_each(i, 0, 3 * steps)
+		bits[i] = BYTES("eor", bits[i], keys[i]);
+	STORE_3(bits, frame, 24, 25, 26);
+	if (steps > 1)
+		STORE_3(bits + 3, frame + 48, 27, 28, 29);
 }
 
 void baset1_t1000_demap_neon(const struct t1000_symbols *symbols, bool reversed, const u8 *mask,
@@ -105,134 +137,7 @@ void baset1_t1000_demap_neon(const struct t1000_symbols *symbols, bool reversed,
 {
 	uint8x16_t demap = vld1q_u8(baset1_t1000_pam3.demap[reversed]);
 
-	for (size_t i = 0; i < PAM3_STEPS; i++) {
-		uint8x16x4_t pairs = vld4q_u8(symbols->bytes + 64 * i);
-		uint8x16_t a = demap_six(demap, pairs.val[0]), b = demap_six(demap, pairs.val[1]);
-		uint8x16_t c = demap_six(demap, pairs.val[2]), d = demap_six(demap, pairs.val[3]);
-		uint8x16x3_t bits = { {
-			vsliq_n_u8(a, b, 6),
-			vsliq_n_u8(vshrq_n_u8(b, 2), c, 4),
-			vsliq_n_u8(vshrq_n_u8(c, 4), d, 2),
-		} };
-
-		vst3q_u8(frame->bytes + 48 * i, xor_mask(bits, mask + 48 * i));
-	}
-}
-
-/* The RS parity with PMULL, which not every arm64 has: into planes, and out of them. */
-
-typedef u64 vector_t __attribute__((vector_size(16), may_alias)) __aligned(8);
-
-#define VECTOR_REGISTER	"w"
-
-/* PMULL is written in asm, so that the compiler need not be told of the crypto extension. */
-#define PMULL(text, a, b) ({							\
-	vector_t result_;							\
-	asm(".arch_extension aes; " text : "=w"(result_) : "w"(a), "w"(b));	\
-	result_;								\
-})
-
-#define clmul_low(a, b)		PMULL("pmull %0.1q, %1.1d, %2.1d", a, b)
-#define clmul_high(a, b)	PMULL("pmull2 %0.1q, %1.2d, %2.2d", a, b)
-
-#include "planes.h"
-
-/* Two pieces are split at once: a vector has a byte for each of their chunks. */
-#define PAIR_CHUNKS	(2 * T1000_PIECE_SYMBOLS / 8)
-#define DATA_CHUNKS	(T1000_PARITY_OFFSET / T1000_CHUNK_SIZE)
-#define LEADING_CHUNKS	(T1000_PIECES * PAIR_CHUNKS / 2 - DATA_CHUNKS)
-
-static __always_inline uint8x16_t load_chunk(const struct t1000_frame *frame, int n)
-{
-	if (n < 0 || n >= DATA_CHUNKS)
-		return vdupq_n_u8(0);
-	return vld1q_u8(frame->bytes + n * T1000_CHUNK_SIZE);
-}
-
-/* Four perfect shuffles transpose 16 by 16 bytes. The compiler drops what feeds only
- * rows that nobody reads.
- */
-static __always_inline void shuffle(const uint8x16_t *from, uint8x16_t *to)
-{
-#pragma GCC unroll 8
-	for (unsigned int i = 0; i < PAIR_CHUNKS / 2; i++) {
-		to[2 * i] = vzip1q_u8(from[i], from[i + PAIR_CHUNKS / 2]);
-		to[2 * i + 1] = vzip2q_u8(from[i], from[i + PAIR_CHUNKS / 2]);
-	}
-}
-
-/* One of the three steps that transpose the bits of eight rows, in each byte. */
-static __always_inline void swap_bits(uint8x16_t *rows, unsigned int distance, u8 lower)
-{
-#pragma GCC unroll 8
-	for (unsigned int i = 0; i < 8; i++) {
-		uint8x16_t a = rows[i], b = rows[i | distance];
-
-		if (i & distance)
-			continue;
-		rows[i] = vbslq_u8(vdupq_n_u8(lower), a, b << distance);
-		rows[i | distance] = vbslq_u8(vdupq_n_u8(lower), a >> distance, b);
-	}
-}
-
-static __always_inline void split_pair(const struct t1000_frame *frame, unsigned int pair,
-				       struct planes *data)
-{
-	uint8x16_t rows[PAIR_CHUNKS], other[PAIR_CHUNKS], last;
-
-#pragma GCC unroll 16
-	for (unsigned int i = 0; i < PAIR_CHUNKS; i++)
-		rows[i] = load_chunk(frame, (int)(pair * PAIR_CHUNKS + i) - LEADING_CHUNKS);
-	shuffle(rows, other);
-	shuffle(other, rows);
-	shuffle(rows, other);
-	shuffle(other, rows);
-
-	/* Symbol j starts at bit j of row j, and ends at bit j of the next. */
-	last = rows[1];
-#pragma GCC unroll 7
-	for (unsigned int j = 1; j < 8; j++) {
-		last = vbslq_u8(vdupq_n_u8(BIT(j)), rows[j + 1], last);
-		rows[j] = rows[j] >> j | rows[j + 1] << (8 - j);
-	}
-	rows[8] = last;
-	swap_bits(rows, 1, 0x55);
-	swap_bits(rows, 2, 0x33);
-	swap_bits(rows, 4, 0x0f);
-
-#pragma GCC unroll 9
-	for (unsigned int p = 0; p < T1000_RS_BITS; p++)
-		vst1q_u8((u8 *)&data->piece[p][2 * pair], rows[p]);
-}
-
-static noinline void fold_frame(const struct t1000_frame *frame, struct nine *sum)
-{
-	struct planes data;
-
-#pragma GCC unroll 4
-	for (unsigned int pair = 0; pair < DIV_ROUND_UP(T1000_PIECES, 2); pair++)
-		split_pair(frame, pair, &data);
-	fold_pieces(&data, sum);
-}
-
-void baset1_t1000_parity_pmull(const struct t1000_frame *frame, u8 *parity)
-{
-	vector_t heads[PARITY_CHUNKS / 2] = {};
-	struct nine sum;
-
-	fold_frame(frame, &sum);
-	divide(&sum);
-
-#pragma GCC unroll 9
-	for (unsigned int p = 0; p < T1000_RS_BITS; p++) {
-#pragma GCC unroll 3
-		for (unsigned int i = 0; i < ARRAY_SIZE(heads); i++) {
-			vector_t two_chunks = { baset1_every_byte(8 + 2 * i),
-						baset1_every_byte(9 + 2 * i) };
-			uint8x16_t bytes = vqtbl1q_u8((uint8x16_t)sum.v[p], (uint8x16_t)two_chunks);
-
-			heads[i] |= ((vector_t)bytes & SYMBOL_STARTS) << p;
-		}
-	}
-	store_parity(&sum, (const u64 *)heads, parity);
+	for_each(i, 0, DIV_ROUND_UP(PAM3_STEPS, 2))
+		demap_steps(symbols->bytes + 128 * i, mask + 96 * i, frame->bytes + 96 * i, demap,
+			    vdupq_n_u8(0xf), 2 * i + 1 < PAM3_STEPS ? 2 : 1);
 }

@@ -486,9 +486,10 @@ static void pma_receive(struct baset1_port *port, struct baset1_run *run)
 
 	while (rx->pcs.monitor.block_lock && !rx->watchdog.tripped && run->count)
 		receive_pam3(port, run);
-	if (run->count && !rx->watchdog.tripped)
+	if (run->count && !rx->watchdog.tripped) {
 		count_unread_frames(port, run);
-	baset1_t1000_watchdog_feed(&rx->watchdog, run);
+		baset1_t1000_watchdog_feed(&rx->watchdog, run);
+	}
 	update_status(port);
 }
 

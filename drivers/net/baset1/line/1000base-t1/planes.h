@@ -13,7 +13,8 @@
  *
  * The includer defines vector_t, of two u64, and clmul_low(), clmul_high() and
  * VECTOR_REGISTER. With T1000_TWO_LANES it also defines lanes_t, of two vectors,
- * join_lanes(), low_lane() and high_to_low().
+ * join_lanes(), low_lane() and high_to_low(). With T1000_OWN_PRODUCTS it defines only
+ * vector_t, and then its own fold_pieces() and multiply_low().
  */
 #ifndef BASET1_T1000_PLANES_H
 #define BASET1_T1000_PLANES_H
@@ -58,6 +59,37 @@ static __always_inline struct three add_products(const lanes_t *products)
 	} };
 }
 
+/* The same rule once more, for the matrix whose entries are matrices of three rows. */
+static __always_inline void add_sums(const struct three *sums, struct nine *result)
+{
+#pragma GCC unroll 3
+	for (unsigned int i = 0; i < 3; i++) {
+		lanes_t products[6];
+		struct three rows;
+
+#pragma GCC unroll 6
+		for (unsigned int sum = 0; sum < ARRAY_SIZE(products); sum++)
+			products[sum] = sum < SUMS ? sums[sum % SUMS].v[i] :
+						     high_to_low(sums[sum % SUMS].v[i]);
+		rows = add_products(products);
+#pragma GCC unroll 3
+		for (unsigned int j = 0; j < ARRAY_SIZE(rows.v); j++)
+			result->v[t1000_row_plane(i + 3 * j)] = low_lane(rows.v[j]);
+	}
+}
+
+static __always_inline void add_last_piece(const struct planes *data, struct nine *sum)
+{
+#pragma GCC unroll 9
+	for (unsigned int p = 0; p < T1000_RS_BITS; p++)
+		sum->v[p] ^= (vector_t){ data->piece[p][T1000_PIECES - 1] };
+}
+
+/* These two are not inlined, so that no stack frame is large. */
+static noinline void fold_pieces(const struct planes *data, struct nine *sum);
+static noinline void multiply_low(const struct nine *factor, const u64 *forms, struct nine *result);
+
+#ifndef T1000_OWN_PRODUCTS
 /**
  * struct product - what to multiply
  * @planes: the first plane of one factor
@@ -130,39 +162,23 @@ static __always_inline void multiply(struct product of, struct nine *result)
 #pragma GCC unroll 6
 	for (unsigned int sum = 0; sum < SUMS; sum++)
 		sums[sum] = multiply_three(of, sum);
-
-#pragma GCC unroll 3
-	for (unsigned int i = 0; i < 3; i++) {
-		lanes_t products[6];
-		struct three rows;
-
-#pragma GCC unroll 6
-		for (unsigned int sum = 0; sum < ARRAY_SIZE(products); sum++)
-			products[sum] = sum < SUMS ? sums[sum % SUMS].v[i] :
-						     high_to_low(sums[sum % SUMS].v[i]);
-		rows = add_products(products);
-#pragma GCC unroll 3
-		for (unsigned int j = 0; j < ARRAY_SIZE(rows.v); j++)
-			result->v[t1000_row_plane(i + 3 * j)] = low_lane(rows.v[j]);
-	}
+	add_sums(sums, result);
 }
 
-/* fold_pieces() and multiply_low() are not inlined, so that no stack frame is large. */
 static noinline __maybe_unused void fold_pieces(const struct planes *data, struct nine *sum)
 {
 	const struct product pieces = { data, sizeof(data->piece[0]),
 					(const u64 *)&baset1_t1000_factors.fold, T1000_PIECES - 1 };
 
 	multiply(pieces, sum);
-#pragma GCC unroll 9
-	for (unsigned int p = 0; p < T1000_RS_BITS; p++)
-		sum->v[p] ^= (vector_t){ data->piece[p][T1000_PIECES - 1] };
+	add_last_piece(data, sum);
 }
 
 static noinline void multiply_low(const struct nine *factor, const u64 *forms, struct nine *result)
 {
 	multiply((struct product){ factor, sizeof(vector_t), forms, 1 }, result);
 }
+#endif
 
 /* Divide @sum by y^64 modulo G, which leaves the parity in the high half of each plane. */
 static __always_inline void divide(struct nine *sum)

@@ -40,9 +40,11 @@ void baset1_t1000_pam3_init(void)
 		tables->demap[true][pack_pair(-pairs[bits][0], -pairs[bits][1])] = bits;
 	}
 
+	for (unsigned int bits = 0; bits < ARRAY_SIZE(tables->map_6_bits); bits++)
+		tables->map_6_bits[bits] = map[bits & 7] | map[bits >> 3] << 4;
 	for (unsigned int bits = 0; bits < ARRAY_SIZE(tables->map_12_bits); bits++)
-		tables->map_12_bits[bits] = map[bits & 7] | map[bits >> 3 & 7] << 4 |
-					    map[bits >> 6 & 7] << 8 | map[bits >> 9] << 12;
+		tables->map_12_bits[bits] = tables->map_6_bits[bits & 0x3f] |
+					    tables->map_6_bits[bits >> 6] << 8;
 	fill_demap_byte(tables->demap_byte[false], tables->demap[false]);
 	fill_demap_byte(tables->demap_byte[true], tables->demap[true]);
 }

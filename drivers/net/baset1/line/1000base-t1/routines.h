@@ -10,12 +10,14 @@
  * struct t1000_pam3_tables - Table 97-2, where a pair is one packed nibble
  * @map: three bits to a pair
  * @demap: a pair to three bits, for a straight and for a reversed line
+ * @map_6_bits: @map, two at a time
  * @map_12_bits: @map, four at a time
  * @demap_byte: @demap, two at a time, shifted for each of four bytes in a row
  */
 struct t1000_pam3_tables {
 	u8 map[16];
 	u8 demap[2][16];
+	u8 map_6_bits[64];
 	u16 map_12_bits[4096];
 	u32 demap_byte[2][4][256];
 };

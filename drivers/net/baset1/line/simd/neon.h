@@ -22,6 +22,64 @@ typedef u64 pair_t __attribute__((vector_size(16), may_alias)) __aligned(1);
 
 #define PAIR(address)	(*(const pair_t *)(address))
 
+/* An instruction of two vectors that the compiler may not move past another such. The compiler
+ * schedules for no core in particular, and knows no latency of what is written in asm.
+ */
+#define IN_ORDER(text, a, b) ({						\
+	typeof((a) + 0) result_;					\
+	asm volatile(text : "=w"(result_) : "w"(a), "w"(b));		\
+	result_;							\
+})
+
+#define BYTES(name, a, b)	IN_ORDER(name " %0.16b, %1.16b, %2.16b", a, b)
+#define LOOK_UP(table, indices)	IN_ORDER("tbl %0.16b, {%1.16b}, %2.16b", table, indices)
+
+#define SHIFT_RIGHT(bytes, count) ({						\
+	uint8x16_t result_;							\
+	asm volatile("ushr %0.16b, %1.16b, %2" : "=w"(result_) : "w"(bytes), "i"(count)); \
+	result_;								\
+})
+
+/* Keep the lowest @count bits of each byte of @low, and put @high above them. */
+#define INSERT_LEFT(low, high, count) \
+	asm volatile("sli %0.16b, %1.16b, %2" : "+w"(low) : "w"(high), "i"(count))
+
+/* The interleaving loads and stores take registers in a row. For their intrinsics GCC copies
+ * the vectors from and to such registers, so these macros name the registers by their numbers.
+ */
+#define REGISTER(name, number)	register uint8x16_t name asm("v" #number)
+#define OCTETS(address, size)	(*(u8 (*)[size])(address))
+
+#define LOAD_3(vectors, address, a, b, c) do {					\
+	const u8 *from_ = address;						\
+	uint8x16_t *to_ = vectors, x_, y_, z_;					\
+	REGISTER(a_, a); REGISTER(b_, b); REGISTER(c_, c);			\
+	asm volatile("ld3 {%0.16b - %2.16b}, %3"				\
+		     : "=w"(a_), "=w"(b_), "=w"(c_) : "Q"(OCTETS(from_, 48)));	\
+	x_ = a_, y_ = b_, z_ = c_;						\
+	to_[0] = x_, to_[1] = y_, to_[2] = z_;					\
+} while (0)
+
+#define LOAD_4(vectors, address, a, b, c, d) do {				\
+	const u8 *from_ = address;						\
+	uint8x16_t *to_ = vectors, w_, x_, y_, z_;				\
+	REGISTER(a_, a); REGISTER(b_, b); REGISTER(c_, c); REGISTER(d_, d);	\
+	asm volatile("ld4 {%0.16b - %3.16b}, %4"				\
+		     : "=w"(a_), "=w"(b_), "=w"(c_), "=w"(d_) : "Q"(OCTETS(from_, 64))); \
+	w_ = a_, x_ = b_, y_ = c_, z_ = d_;					\
+	to_[0] = w_, to_[1] = x_, to_[2] = y_, to_[3] = z_;			\
+} while (0)
+
+#define STORE_3(vectors, address, a, b, c) do {					\
+	const uint8x16_t *from_ = vectors, x_ = from_[0], y_ = from_[1], z_ = from_[2]; \
+	u8 *to_ = address;							\
+	REGISTER(a_, a) = x_; REGISTER(b_, b) = y_; REGISTER(c_, c) = z_;	\
+	asm volatile("st3 {%1.16b - %3.16b}, %0"				\
+		     : "=Q"(OCTETS(to_, 48)) : "w"(a_), "w"(b_), "w"(c_));	\
+} while (0)
+
+#define for_each(i, first, end) _Pragma("GCC unroll 18") for (unsigned int i = first; i < end; i++)
+
 static __always_inline pair_t look_up(pair_t table, pair_t indices)
 {
 	return (pair_t)vqtbl1q_u8((uint8x16_t)table, (uint8x16_t)indices);
