@@ -11,7 +11,8 @@
 import json
 import math
 import re
-from itertools import dropwhile, islice, pairwise
+from collections import deque
+from itertools import islice, pairwise
 from pathlib import Path
 
 import pytest
@@ -42,11 +43,16 @@ def test_camera_follows_the_gateways_clock():
         pattern = re.compile(r"offset +(\S+) s3 freq +(\S+) path delay +(\S+)")
         matches = filter(None, map(pattern.search, log))
         samples = (tuple(map(int, match.groups())) for match in matches)
-        # The path delay is a median, and its first measurements precede the lock.
-        settled = dropwhile(lambda sample: sample[2] != pytest.approx(50, abs=20), samples)
-        offsets, freqs, delays = zip(*islice(settled, 3))
+        # The path delay is a median, and its first measurements precede the lock. Each step
+        # of it upsets the servo, so wait until it has stood near the cable's for two seconds.
+        window = deque(maxlen=16)
+        for sample in samples:
+            window.append(sample)
+            offsets, freqs, delays = zip(*window)
+            if len(window) == 16 and max(delays) - min(delays) <= 8 and 30 <= delays[-1] <= 70:
+                break
 
-    assert math.sqrt(sum(offset**2 for offset in offsets) / len(offsets)) < 20
+    assert math.sqrt(sum(offset**2 for offset in offsets[-4:]) / 4) < 20
     assert freqs[-1] == pytest.approx(100_000, abs=100)
     assert delays[-1] == pytest.approx(50, abs=20)
 
