@@ -18,8 +18,8 @@ typedef u64 vector_t __attribute__((vector_size(16), may_alias)) __aligned(8);
 
 #define FORMS			6
 
-/* Forms 3, 4 and 5 are the sums of these two forms. */
-#define FIRST_TERM(form)	((form) == 5)
+/* Forms 3, 4 and 5 are the sums of terms 0 and 1, 0 and 2, and 1 and 2. */
+#define FIRST_TERM(form)	((form) == 5 ? 1 : 0)
 #define SECOND_TERM(form)	((form) == 3 ? 1 : 2)
 
 /* Six words: the pieces of a plane or of a factor, or the factors of six forms. */
@@ -27,6 +27,7 @@ struct six {
 	vector_t v[3];
 };
 
+/* The loads are in asm, or the compiler would repeat them at each use to spare a register. */
 static __always_inline struct six load_six(const u64 *words)
 {
 	struct six six;
@@ -60,16 +61,14 @@ static __always_inline void load_three(const struct planes *data, unsigned int t
 /* Multiply two @forms by their @factors. Each is left as three vectors, whose sum is the product.
  * The next two factors are loaded meanwhile.
  */
-static __always_inline void multiply_two(struct six *forms, struct six *factors,
-					 const u64 *next)
+static __always_inline void multiply_two(struct six *forms, struct six *factors, const u64 *next)
 {
 	vector_t low[6];
 
 	for_each(i, 0, 6)
 		low[i] = clmul_low(forms[i / 3].v[i % 3], factors[i / 3].v[i % 3]);
 	for_each(i, 0, 6)
-		forms[i / 3].v[i % 3] = clmul_high(forms[i / 3].v[i % 3],
-						     factors[i / 3].v[i % 3]);
+		forms[i / 3].v[i % 3] = clmul_high(forms[i / 3].v[i % 3], factors[i / 3].v[i % 3]);
 	if (next)
 		load_factors(next, factors);
 	for_each(i, 0, 6)
@@ -93,8 +92,7 @@ static noinline void fold_pieces(const struct planes *data, struct nine *result)
 		for_each(p, 0, 3)
 			forms[p] = sum >= 3 ? add_six(forms[p], planes[p]) : planes[p];
 		for_each(form, 3, FORMS)
-			forms[form] = add_six(forms[FIRST_TERM(form)],
-						    forms[SECOND_TERM(form)]);
+			forms[form] = add_six(forms[FIRST_TERM(form)], forms[SECOND_TERM(form)]);
 
 		multiply_two(forms, factors, constants[2]);
 		multiply_two(forms + 2, factors, constants[4]);
@@ -107,6 +105,7 @@ static noinline void fold_pieces(const struct planes *data, struct nine *result)
 		for_each(form, 0, FORMS)
 			products[form] = add(products[form], forms[form].v[2]);
 		sums[sum] = add_products(products);
+		/* The registers are all needed for the next sum. */
 		for_each(i, 0, 3)
 			asm volatile("" : "+m"(sums[sum].v[i]));
 	}
@@ -147,6 +146,7 @@ static noinline void multiply_low(const struct nine *factor, const u64 *constant
 		}
 		for_each(n, 0, 2)
 			sums[2 * pair + n] = add_products(forms[n]);
+		/* Without this barrier the compiler adds last, and spills every product. */
 		for_each(i, 0, 6)
 			asm volatile("" :: "w"(sums[2 * pair + i / 3].v[i % 3]));
 	}
