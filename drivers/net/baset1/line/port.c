@@ -310,8 +310,26 @@ static bool check_link(struct baset1_port *port, struct baset1_run *run, u64 unt
 	return true;
 }
 
+static noinline void lose_link(struct baset1_port *port)
+{
+	if (baset1_tc10_partner_sleeps(port)) {
+		fall_silent(port);
+		return;
+	}
+	undo_downshift(port);
+	start_over(port);
+}
+
+static __always_inline bool hold_link(struct baset1_port *port, struct baset1_run *run, u64 until)
+{
+	if (likely(port->stage->transmit(port, run, until)))
+		return true;
+	lose_link(port);
+	return false;
+}
+
 /* Run the present state. Returns false after a change of state that sent nothing. */
-static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
+static noinline bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 {
 	u64 timer;
 
@@ -345,20 +363,12 @@ static bool step(struct baset1_port *port, struct baset1_run *run, u64 until)
 		return check_link(port, run, until);
 	case BASET1_PORT_LINK_GOOD:
 	case BASET1_PORT_TEST:
-		if (port->stage->transmit(port, run, until))
-			return true;
-		if (baset1_tc10_partner_sleeps(port)) {
-			fall_silent(port);
-			break;
-		}
-		undo_downshift(port);
-		start_over(port);
-		break;
+		return hold_link(port, run, until);
 	}
 	return false;
 }
 
-static void follow_tc10(struct baset1_port *port)
+static noinline void follow_tc10(struct baset1_port *port)
 {
 	switch (baset1_tc10_step(port)) {
 	case BASET1_TC10_GO_ON:
@@ -398,8 +408,10 @@ void baset1_port_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 		follow_tc10(port);
 		until = min(until, baset1_tc10_timer(port));
 	}
-	while (!step(port, run, until))
-		;
+	/* Nearly every run is of a link that is up, and so need not go through step(). */
+	if (port->state != BASET1_PORT_LINK_GOOD || !hold_link(port, run, until))
+		while (!step(port, run, until))
+			;
 	port->now = baset1_run_end(run);
 	if (port->controls.tx_disable)
 		run->alphabet = BASET1_SILENCE;
@@ -407,7 +419,7 @@ void baset1_port_transmit(struct baset1_port *port, struct baset1_run *run, u64 
 EXPORT_SYMBOL_IF_KUNIT(baset1_port_transmit);
 
 /* Replace a run that has another symbol rate with silence of the same duration. */
-static void mute_foreign(struct baset1_port *port, struct baset1_run *run, u32 period)
+static noinline void mute_foreign(struct baset1_port *port, struct baset1_run *run, u32 period)
 {
 	if (run->alphabet != BASET1_SILENCE) {
 		port->last_foreign = port->heard;

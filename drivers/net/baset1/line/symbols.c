@@ -28,7 +28,7 @@ static int code_at(const struct baset1_run *run, u32 index)
 	return baset1_symbol_get(run->symbols, run->offset + index);
 }
 
-void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index)
+static noinline void copy_any(const struct baset1_run *run, u32 count, u8 *to, u32 index)
 {
 	u32 done = 0, size;
 	u8 *bytes;
@@ -45,6 +45,17 @@ void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index)
 
 	for (done += size * BASET1_SYMBOLS_PER_BYTE; done < count; done++)
 		baset1_symbol_set(to, index + done, code_at(run, done));
+}
+
+void baset1_run_copy(const struct baset1_run *run, u32 count, u8 *to, u32 index)
+{
+	if ((run->offset | count | index) % BASET1_SYMBOLS_PER_BYTE ||
+	    run->alphabet == BASET1_SILENCE)
+		copy_any(run, count, to, index);
+	else
+		memcpy(to + index / BASET1_SYMBOLS_PER_BYTE,
+		       run->symbols + run->offset / BASET1_SYMBOLS_PER_BYTE,
+		       count / BASET1_SYMBOLS_PER_BYTE);
 }
 EXPORT_SYMBOL_GPL(baset1_run_copy);
 

@@ -68,19 +68,25 @@ static __always_inline void map_steps(const u8 *frame, const u8 *mask, u8 *symbo
 		LOAD_3(bits + 3, frame + 48, 22, 23, 24);
 		LOAD_3(keys + 3, mask + 48, 25, 26, 27);
 	}
-	for_each(i, 0, 3 * steps)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 3 * steps; i++)
 		bits[i] = BYTES("eor", bits[i], keys[i]);
-	for_each(i, 0, 3 * steps)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 3 * steps; i++)
 		six[i / 3][i % 3 + 1] = SHIFT_RIGHT(bits[i], 6 - i % 3 * 2);
-	for_each(n, 0, steps) {
+#pragma GCC unroll 12
+	for (unsigned int n = 0; n < steps; n++) {
 		INSERT_LEFT(six[n][1], bits[3 * n + 1], 2);
 		INSERT_LEFT(six[n][2], bits[3 * n + 2], 4);
 		six[n][0] = BYTES("and", bits[3 * n], six_bits);
 	}
-	for_each(n, 0, steps)
-		for_each(i, 1, 3)
+#pragma GCC unroll 12
+	for (unsigned int n = 0; n < steps; n++)
+#pragma GCC unroll 12
+		for (unsigned int i = 1; i < 3; i++)
 			six[n][i] = BYTES("and", six[n][i], six_bits);
-	for_each(n, 0, steps)
+#pragma GCC unroll 12
+	for (unsigned int n = 0; n < steps; n++)
 		vst4q_u8(symbols + 64 * n, ((uint8x16x4_t){ {
 			vqtbl4q_u8(map, six[n][0]), vqtbl4q_u8(map, six[n][1]),
 			vqtbl4q_u8(map, six[n][2]), vqtbl4q_u8(map, six[n][3]),
@@ -92,7 +98,8 @@ void baset1_t1000_map_neon(const struct t1000_frame *frame, const u8 *mask,
 {
 	uint8x16x4_t map = vld1q_u8_x4(baset1_t1000_pam3.map_6_bits);
 
-	for_each(i, 0, DIV_ROUND_UP(PAM3_STEPS, 2))
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < DIV_ROUND_UP(PAM3_STEPS, 2); i++)
 		map_steps(frame->bytes + 96 * i, mask + 96 * i, symbols->bytes + 128 * i, map,
 			  vdupq_n_u8(0x3f), 2 * i + 1 < PAM3_STEPS ? 2 : 1);
 }
@@ -108,24 +115,30 @@ static __always_inline void demap_steps(const u8 *symbols, const u8 *mask, u8 *f
 	LOAD_3(keys, mask, 24, 25, 26);
 	if (steps > 1)
 		LOAD_3(keys + 3, mask + 48, 27, 28, 29);
-	for_each(i, 0, 4 * steps) {
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 4 * steps; i++) {
 		six[i] = BYTES("and", pairs[i], nibble);
 		high[i] = SHIFT_RIGHT(pairs[i], 4);
 	}
-	for_each(i, 0, 4 * steps) {
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 4 * steps; i++) {
 		six[i] = LOOK_UP(demap, six[i]);
 		high[i] = LOOK_UP(demap, high[i]);
 	}
-	for_each(i, 0, 4 * steps)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 4 * steps; i++)
 		INSERT_LEFT(six[i], high[i], 3);
-	for_each(n, 0, steps) {
+#pragma GCC unroll 12
+	for (unsigned int n = 0; n < steps; n++) {
 		bits[3 * n] = six[4 * n];
 		bits[3 * n + 1] = SHIFT_RIGHT(six[4 * n + 1], 2);
 		bits[3 * n + 2] = SHIFT_RIGHT(six[4 * n + 2], 4);
 	}
-	for_each(i, 0, 3 * steps)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 3 * steps; i++)
 		INSERT_LEFT(bits[i], six[i + i / 3 + 1], 6 - i % 3 * 2);
-	for_each(i, 0, 3 * steps)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 3 * steps; i++)
 		bits[i] = BYTES("eor", bits[i], keys[i]);
 	STORE_3(bits, frame, 24, 25, 26);
 	if (steps > 1)
@@ -137,7 +150,8 @@ void baset1_t1000_demap_neon(const struct t1000_symbols *symbols, bool reversed,
 {
 	uint8x16_t demap = vld1q_u8(baset1_t1000_pam3.demap[reversed]);
 
-	for_each(i, 0, DIV_ROUND_UP(PAM3_STEPS, 2))
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < DIV_ROUND_UP(PAM3_STEPS, 2); i++)
 		demap_steps(symbols->bytes + 128 * i, mask + 96 * i, frame->bytes + 96 * i, demap,
 			    vdupq_n_u8(0xf), 2 * i + 1 < PAM3_STEPS ? 2 : 1);
 }

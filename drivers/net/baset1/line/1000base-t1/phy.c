@@ -73,10 +73,22 @@ static void feed_piece(struct t1000_watchdog *watchdog, const struct baset1_run 
 	watchdog->length = count_trailing(run, first, end, watchdog->level);
 }
 
+/* A piece may be nearly twice as long if its level changes in the middle, as it does on a live
+ * line. A whole RS frame is then one piece.
+ */
+static u32 piece_length(const struct baset1_run *run, u32 first)
+{
+	u32 left = run->count - first, middle = first + PIECE - WORD;
+
+	if (left > PIECE && differences(run, middle, baset1_run_symbol(run, middle)))
+		return min_t(u32, left, 2 * PIECE - WORD);
+	return min_t(u32, left, PIECE);
+}
+
 void baset1_t1000_watchdog_feed(struct t1000_watchdog *watchdog, const struct baset1_run *run)
 {
 	for (u32 done = 0, count; done < run->count && !watchdog->tripped; done += count) {
-		count = min_t(u32, run->count - done, PIECE);
+		count = piece_length(run, done);
 		feed_piece(watchdog, run, done, done + count);
 	}
 }

@@ -32,7 +32,8 @@ static __always_inline struct six load_six(const u64 *words)
 {
 	struct six six;
 
-	for_each(n, 0, 3)
+#pragma GCC unroll 12
+	for (unsigned int n = 0; n < 3; n++)
 		asm volatile("ldr %q0, %1" : "=w"(six.v[n]) : "m"(((const vector_t *)words)[n]));
 	return six;
 }
@@ -45,7 +46,8 @@ static __always_inline void load_factors(const u64 *words, struct six *factors)
 
 static __always_inline struct six add_six(struct six a, struct six b)
 {
-	for_each(n, 0, 3)
+#pragma GCC unroll 12
+	for (unsigned int n = 0; n < 3; n++)
 		a.v[n] = add(a.v[n], b.v[n]);
 	return a;
 }
@@ -54,7 +56,8 @@ static __always_inline struct six add_six(struct six a, struct six b)
 static __always_inline void load_three(const struct planes *data, unsigned int three,
 				       struct six *planes)
 {
-	for_each(p, 0, 3)
+#pragma GCC unroll 12
+	for (unsigned int p = 0; p < 3; p++)
 		planes[p] = load_six(data->piece[3 * three + p]);
 }
 
@@ -65,13 +68,16 @@ static __always_inline void multiply_two(struct six *forms, struct six *factors,
 {
 	vector_t low[6];
 
-	for_each(i, 0, 6)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 6; i++)
 		low[i] = clmul_low(forms[i / 3].v[i % 3], factors[i / 3].v[i % 3]);
-	for_each(i, 0, 6)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 6; i++)
 		forms[i / 3].v[i % 3] = clmul_high(forms[i / 3].v[i % 3], factors[i / 3].v[i % 3]);
 	if (next)
 		load_factors(next, factors);
-	for_each(i, 0, 6)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 6; i++)
 		forms[i / 3].v[i % 3] = add(forms[i / 3].v[i % 3], low[i]);
 }
 
@@ -81,7 +87,8 @@ static noinline void fold_pieces(const struct planes *data, struct nine *result)
 	struct six planes[3];
 
 	load_three(data, 0, planes);
-	for_each(sum, 0, SUMS) {
+#pragma GCC unroll 12
+	for (unsigned int sum = 0; sum < SUMS; sum++) {
 		u64 (*constants)[T1000_PIECES - 1] = baset1_t1000_factors.fold + FORMS * sum;
 		struct six forms[FORMS], factors[2];
 		vector_t products[FORMS];
@@ -89,24 +96,29 @@ static noinline void fold_pieces(const struct planes *data, struct nine *result)
 		if (sum >= 3)
 			load_three(data, SECOND_TERM(sum), forms);
 		load_factors(constants[0], factors);
-		for_each(p, 0, 3)
+#pragma GCC unroll 12
+		for (unsigned int p = 0; p < 3; p++)
 			forms[p] = sum >= 3 ? add_six(forms[p], planes[p]) : planes[p];
-		for_each(form, 3, FORMS)
+#pragma GCC unroll 12
+		for (unsigned int form = 3; form < FORMS; form++)
 			forms[form] = add_six(forms[FIRST_TERM(form)], forms[SECOND_TERM(form)]);
 
 		multiply_two(forms, factors, constants[2]);
 		multiply_two(forms + 2, factors, constants[4]);
 		multiply_two(forms + 4, factors, NULL);
 
-		for_each(form, 0, FORMS)
+#pragma GCC unroll 12
+		for (unsigned int form = 0; form < FORMS; form++)
 			products[form] = add(forms[form].v[0], forms[form].v[1]);
 		if (sum + 1 < SUMS)
 			load_three(data, sum < 2 ? sum + 1 : FIRST_TERM(sum + 1), planes);
-		for_each(form, 0, FORMS)
+#pragma GCC unroll 12
+		for (unsigned int form = 0; form < FORMS; form++)
 			products[form] = add(products[form], forms[form].v[2]);
 		sums[sum] = add_products(products);
 		/* The registers are all needed for the next sum. */
-		for_each(i, 0, 3)
+#pragma GCC unroll 12
+		for (unsigned int i = 0; i < 3; i++)
 			asm volatile("" : "+m"(sums[sum].v[i]));
 	}
 	add_sums(sums, result);
@@ -120,34 +132,41 @@ static noinline void multiply_low(const struct nine *factor, const u64 *constant
 	vector_t threes[SUMS][3];
 	struct three sums[SUMS];
 
-	for_each(p, 0, T1000_RS_BITS)
+#pragma GCC unroll 12
+	for (unsigned int p = 0; p < T1000_RS_BITS; p++)
 		threes[p / 3][p % 3] = (vector_t)vdupq_n_u64(factor->v[p][0]);
-	for_each(i, T1000_RS_BITS, 3 * SUMS)
+#pragma GCC unroll 12
+	for (unsigned int i = T1000_RS_BITS; i < 3 * SUMS; i++)
 		threes[i / 3][i % 3] = add(threes[FIRST_TERM(i / 3)][i % 3],
 					   threes[SECOND_TERM(i / 3)][i % 3]);
 
-	for_each(pair, 0, SUMS / 2) {
+#pragma GCC unroll 12
+	for (unsigned int pair = 0; pair < SUMS / 2; pair++) {
 		vector_t forms[2][FORMS];
 		struct six factors[2];
 
 		load_factors(constants + 2 * FORMS * pair, factors);
-		for_each(i, 0, 6) {
+#pragma GCC unroll 12
+		for (unsigned int i = 0; i < 6; i++) {
 			const vector_t *three = threes[2 * pair + i / 3];
 			unsigned int form = 3 + i % 3;
 
 			forms[i / 3][i % 3] = three[i % 3];
 			forms[i / 3][form] = add(three[FIRST_TERM(form)], three[SECOND_TERM(form)]);
 		}
-		for_each(i, 0, 2 * FORMS) {
+#pragma GCC unroll 12
+		for (unsigned int i = 0; i < 2 * FORMS; i++) {
 			vector_t *form = &forms[i % 2][i / 2];
 			vector_t two = factors[i % 2].v[i / 4];
 
 			*form = i & 2 ? clmul_high(*form, two) : clmul_low(*form, two);
 		}
-		for_each(n, 0, 2)
+#pragma GCC unroll 12
+		for (unsigned int n = 0; n < 2; n++)
 			sums[2 * pair + n] = add_products(forms[n]);
 		/* Without this barrier the compiler adds last, and spills every product. */
-		for_each(i, 0, 6)
+#pragma GCC unroll 12
+		for (unsigned int i = 0; i < 6; i++)
 			asm volatile("" :: "w"(sums[2 * pair + i / 3].v[i % 3]));
 	}
 	add_sums(sums, result);
@@ -170,12 +189,15 @@ struct thirds {
 
 static __always_inline void deal_thirds(const struct t1000_frame *frame, struct thirds *thirds)
 {
-	for_each(i, 0, 3)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 3; i++)
 		vst1q_u8(thirds->bytes[i], vdupq_n_u8(0));
-	for_each(n, 0, DIV_ROUND_UP(T1000_PARITY_OFFSET, 48)) {
+#pragma GCC unroll 12
+	for (unsigned int n = 0; n < DIV_ROUND_UP(T1000_PARITY_OFFSET, 48); n++) {
 		uint8x16x3_t dealt = vld3q_u8(frame->bytes + 48 * n);
 
-		for_each(i, 0, 3)
+#pragma GCC unroll 12
+		for (unsigned int i = 0; i < 3; i++)
 			vst1q_u8(thirds->bytes[i] + 3 * LEADING_CHUNKS + 16 * n, dealt.val[i]);
 	}
 }
@@ -185,7 +207,8 @@ static __always_inline void move_bits(uint8x16_t *rows, unsigned int places, u8 
 {
 	uint8x16_t first = rows[0];
 
-	for_each(i, 0, T1000_CHUNK_SIZE) {
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < T1000_CHUNK_SIZE; i++) {
 		unsigned int to = i * places % T1000_CHUNK_SIZE;
 		unsigned int from = (to + places) % T1000_CHUNK_SIZE;
 
@@ -193,21 +216,16 @@ static __always_inline void move_bits(uint8x16_t *rows, unsigned int places, u8 
 	}
 }
 
-/* Rotate each byte left by @bits modulo 8. The intrinsics take only constant expressions. */
-#define ROTATE(bytes, bits) \
-	((bytes) = vsliq_n_u8(vshrq_n_u8(bytes, 8 - ((bits) & 7)), bytes, (bits) & 7))
+/* Rotate each byte of row r by r - 1 bits. */
+static __always_inline void rotate_rows(uint8x16_t *rows, bool left)
+{
+#pragma GCC unroll 12
+	for (unsigned int r = 2; r < T1000_CHUNK_SIZE; r++) {
+		unsigned int bits = left ? r - 1 : 9 - r;
 
-/* Rotate row r by r - 1 bits: left if @sign is 1, and right if it is -1. */
-#define ROTATE_ROWS(rows, sign) do {						\
-	uint8x16_t *rows_ = rows;						\
-	ROTATE(rows_[2], 1 * (sign));						\
-	ROTATE(rows_[3], 2 * (sign));						\
-	ROTATE(rows_[4], 3 * (sign));						\
-	ROTATE(rows_[5], 4 * (sign));						\
-	ROTATE(rows_[6], 5 * (sign));						\
-	ROTATE(rows_[7], 6 * (sign));						\
-	ROTATE(rows_[8], 7 * (sign));						\
-} while (0)
+		rows[r] = rows[r] << bits | rows[r] >> (8 - bits);
+	}
+}
 
 /* Bit b of a chunk's byte m belongs to plane (b - m) modulo 9. Moving each bit back by b rows
  * therefore gathers plane p in this row, with the chunk's first symbol at bit p.
@@ -219,20 +237,24 @@ static noinline void split_frame(const struct t1000_frame *frame, struct planes 
 	struct thirds thirds;
 
 	deal_thirds(frame, &thirds);
-	for_each(pair, 0, PAIRS) {
+#pragma GCC unroll 12
+	for (unsigned int pair = 0; pair < PAIRS; pair++) {
 		uint8x16_t rows[T1000_CHUNK_SIZE];
 
-		for_each(i, 0, 3) {
+#pragma GCC unroll 12
+		for (unsigned int i = 0; i < 3; i++) {
 			uint8x16x3_t dealt = vld3q_u8(thirds.bytes[i] + 3 * PAIR_CHUNKS * pair);
 
-			for_each(n, 0, 3)
+#pragma GCC unroll 12
+			for (unsigned int n = 0; n < 3; n++)
 				rows[i + 3 * n] = dealt.val[n];
 		}
 		move_bits(rows, 1, 0xaa);
 		move_bits(rows, 2, 0xcc);
 		move_bits(rows, 4, 0xf0);
-		ROTATE_ROWS(rows, 1);
-		for_each(r, 0, T1000_CHUNK_SIZE)
+		rotate_rows(rows, true);
+#pragma GCC unroll 12
+		for (unsigned int r = 0; r < T1000_CHUNK_SIZE; r++)
 			vst1q_u8((u8 *)&data->piece[ROW_OF(r)][2 * pair], rows[r]);
 	}
 }
@@ -251,16 +273,19 @@ static __always_inline void join_parity(const struct nine *planes, u8 *parity)
 	uint8x16_t rows[T1000_CHUNK_SIZE];
 	u8 thirds[3][48];
 
-	for_each(r, 0, T1000_CHUNK_SIZE)
+#pragma GCC unroll 12
+	for (unsigned int r = 0; r < T1000_CHUNK_SIZE; r++)
 		rows[r] = (uint8x16_t)planes->v[ROW_OF(r)];
-	ROTATE_ROWS(rows, -1);
+	rotate_rows(rows, false);
 	move_bits(rows, T1000_CHUNK_SIZE - 1, 0xaa);
 	move_bits(rows, T1000_CHUNK_SIZE - 2, 0xcc);
 	move_bits(rows, T1000_CHUNK_SIZE - 4, 0xf0);
 
-	for_each(i, 0, 3)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 3; i++)
 		vst3q_u8(thirds[i], ((uint8x16x3_t){ { rows[i], rows[i + 3], rows[i + 6] } }));
-	for_each(i, 0, 3)
+#pragma GCC unroll 12
+	for (unsigned int i = 0; i < 3; i++)
 		rows[i] = vld1q_u8(thirds[i] + 24);
 	vst3q_u8(parity, ((uint8x16x3_t){ { rows[0], rows[1], rows[2] } }));
 	put_unaligned_le64(thirds[0][40] | thirds[1][40] << 8, parity + 48);

@@ -26,9 +26,10 @@ static void neon_end(struct baset1_fpu_state *state)
 }
 
 /* The CRC32 instructions are optional in Armv8.0, so the assembler must be told of them. */
-#define CRC32_INSN(insn, crc, operand, value) \
-	asm volatile(".arch_extension crc\n" insn " %w0, %w0, %" operand "1" \
-		     : "+r"(crc) : "r"(value))
+#define CRC32_INSN(insn, crc, operand, value) ({				\
+	asm volatile(".arch_extension crc\n" insn " %w0, %w0, %" operand "1"	\
+		     : "+r"(crc) : "r"(value));					\
+})
 
 static u32 crc32_arm64(u32 crc, const u8 *data, size_t len)
 {

@@ -42,7 +42,7 @@ typedef u64 pair_t __attribute__((vector_size(16), may_alias)) __aligned(1);
 
 /* Keep the lowest @count bits of each byte of @low, and put @high above them. */
 #define INSERT_LEFT(low, high, count) \
-	asm volatile("sli %0.16b, %1.16b, %2" : "+w"(low) : "w"(high), "i"(count))
+	({ asm volatile("sli %0.16b, %1.16b, %2" : "+w"(low) : "w"(high), "i"(count)); })
 
 /* The interleaving loads and stores take registers in a row. For their intrinsics GCC copies
  * the vectors from and to such registers, so these macros name the registers by their numbers.
@@ -77,8 +77,6 @@ typedef u64 pair_t __attribute__((vector_size(16), may_alias)) __aligned(1);
 	asm volatile("st3 {%1.16b - %3.16b}, %0"				\
 		     : "=Q"(OCTETS(to_, 48)) : "w"(a_), "w"(b_), "w"(c_));	\
 } while (0)
-
-#define for_each(i, first, end) _Pragma("GCC unroll 18") for (unsigned int i = first; i < end; i++)
 
 static __always_inline pair_t look_up(pair_t table, pair_t indices)
 {
