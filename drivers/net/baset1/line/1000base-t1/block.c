@@ -224,12 +224,11 @@ static noinline struct ten control_payload(const u8 *octet, const u8 *kind, bool
 	return load_ten(payload);
 }
 
-/* Fill @frame up to its parity. Unless it @has_kinds, all the octets are data. Unrolled,
- * every shift and offset is a constant, and a block is two words that overlap: its first
- * eight bytes and its last eight.
+/* Fill @frame up to its parity. Unrolled, every shift and offset is a constant, and
+ * a block is two words that overlap: its first eight bytes and its last eight.
  */
-static __always_inline void pack(const u8 *__restrict octets, const u8 *kinds, bool has_kinds,
-				 bool ready, u16 oam, struct t1000_frame *__restrict frame)
+void baset1_t1000_blocks_encode(const struct baset1_gmii *__restrict gmii, bool ready, u16 oam,
+				struct t1000_frame *__restrict frame)
 {
 	/* The bits already made of the byte that holds the next header. */
 	u64 carry = 0;
@@ -238,13 +237,13 @@ static __always_inline void pack(const u8 *__restrict octets, const u8 *kinds, b
 #pragma GCC unroll 45
 	for (unsigned int block = 0; block < T1000_BLOCKS; block++) {
 		unsigned int position = T1000_LEAD_BITS + block * T1000_BLOCK_BITS;
-		const u8 *octet = octets + block * T1000_BLOCK_OCTETS;
-		const u8 *kind = kinds + block * T1000_BLOCK_OCTETS;
+		const u8 *octet = gmii->octet + block * T1000_BLOCK_OCTETS;
+		const u8 *kind = gmii->kind + block * T1000_BLOCK_OCTETS;
 		u64 head = get_unaligned_le64(octet), tail = get_unaligned_le64(octet + 2);
 		u8 *bytes = frame->bytes + position / 8;
 		unsigned int shift = position % 8;
 
-		if (has_kinds && unlikely(!same_ten(load_ten(kind), ten_of(BASET1_GMII_DATA)))) {
+		if (unlikely(!same_ten(load_ten(kind), ten_of(BASET1_GMII_DATA)))) {
 			struct ten payload = control_payload(octet, kind, ready);
 
 			head = payload.low;
@@ -258,19 +257,41 @@ static __always_inline void pack(const u8 *__restrict octets, const u8 *kinds, b
 	put_unaligned_le16(carry | oam << (T1000_OAM_POSITION % 8),
 			   frame->bytes + T1000_OAM_POSITION / 8);
 }
-
-void baset1_t1000_blocks_encode(const struct baset1_gmii *gmii, bool ready, u16 oam,
-				struct t1000_frame *frame)
-{
-	pack(gmii->octet, gmii->kind, true, ready, oam, frame);
-}
 EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_blocks_encode);
 
-/* Fill @frame up to its parity with data blocks. This reads exactly %T1000_FRAME_OCTETS. */
+/* Word @n of an RS frame's octets. The last word has only two. */
+static __always_inline u64 word_of(const u8 *octets, unsigned int n)
+{
+	static_assert(T1000_FRAME_OCTETS % 8 == 2);
+
+	return n < T1000_FRAME_OCTETS / 8 ? get_unaligned_le64(octets + 8 * n) :
+					    get_unaligned_le16(octets + 8 * n);
+}
+
+/* Fill @frame up to its parity with data blocks, a word at a time. */
 void baset1_t1000_blocks_pack(const u8 *__restrict octets, u16 oam,
 			      struct t1000_frame *__restrict frame)
 {
-	pack(octets, octets, false, true, oam, frame);
+	const unsigned int last = T1000_OAM_POSITION / 64;
+
+	put_unaligned_le64(word_of(octets, 0) << (T1000_LEAD_BITS + 1), frame->bytes);
+#pragma GCC unroll 57
+	for (unsigned int n = 1; n <= last; n++) {
+		unsigned int position = 64 * n - T1000_LEAD_BITS;
+		unsigned int headers = DIV_ROUND_UP(position, T1000_BLOCK_BITS);
+		unsigned int header = headers * T1000_BLOCK_BITS - position;
+		unsigned int first = position - headers;
+		u64 word = word_of(octets, first / 64) >> first % 64;
+
+		if (n == last)
+			word |= (u64)oam << T1000_OAM_POSITION % 64;
+		else if (first % 64)
+			word |= word_of(octets, first / 64 + 1) << (64 - first % 64);
+		/* Doubling the bits from the header's place up leaves a 0 there. */
+		if (n < last && header < 64)
+			word += word >> header << header;
+		put_unaligned_le64(word, frame->bytes + 8 * n);
+	}
 }
 
 /* Decode a control block of one of the three ordinary shapes: guess the block, and check

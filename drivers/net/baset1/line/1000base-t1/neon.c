@@ -61,12 +61,17 @@ static __always_inline void map_steps(const u8 *frame, const u8 *mask, u8 *symbo
 				      uint8x16x4_t map, uint8x16_t six_bits, unsigned int steps)
 {
 	uint8x16_t bits[6], keys[6], six[2][4];
+	const u8 *frame_2 = frame + 48, *mask_2 = mask + 48;
+	u8 *symbols_2 = symbols + 64;
 
+	/* These loads and stores take no offset, so make all their addresses in one go. */
+	asm volatile("" : "+r"(frame), "+r"(frame_2), "+r"(mask), "+r"(mask_2), "+r"(symbols),
+		     "+r"(symbols_2));
 	LOAD_3(bits, frame, 16, 17, 18);
 	LOAD_3(keys, mask, 19, 20, 21);
 	if (steps > 1) {
-		LOAD_3(bits + 3, frame + 48, 22, 23, 24);
-		LOAD_3(keys + 3, mask + 48, 25, 26, 27);
+		LOAD_3(bits + 3, frame_2, 22, 23, 24);
+		LOAD_3(keys + 3, mask_2, 25, 26, 27);
 	}
 #pragma GCC unroll 12
 	for (unsigned int i = 0; i < 3 * steps; i++)
@@ -87,7 +92,7 @@ static __always_inline void map_steps(const u8 *frame, const u8 *mask, u8 *symbo
 			six[n][i] = BYTES("and", six[n][i], six_bits);
 #pragma GCC unroll 12
 	for (unsigned int n = 0; n < steps; n++)
-		vst4q_u8(symbols + 64 * n, ((uint8x16x4_t){ {
+		vst4q_u8(n ? symbols_2 : symbols, ((uint8x16x4_t){ {
 			vqtbl4q_u8(map, six[n][0]), vqtbl4q_u8(map, six[n][1]),
 			vqtbl4q_u8(map, six[n][2]), vqtbl4q_u8(map, six[n][3]),
 		} }));
@@ -108,13 +113,17 @@ static __always_inline void demap_steps(const u8 *symbols, const u8 *mask, u8 *f
 					uint8x16_t demap, uint8x16_t nibble, unsigned int steps)
 {
 	uint8x16_t pairs[8], six[8], high[8], bits[6], keys[6];
+	const u8 *symbols_2 = symbols + 64, *mask_2 = mask + 48;
+	u8 *frame_2 = frame + 48;
 
+	asm volatile("" : "+r"(frame), "+r"(frame_2), "+r"(mask), "+r"(mask_2), "+r"(symbols),
+		     "+r"(symbols_2));
 	LOAD_4(pairs, symbols, 16, 17, 18, 19);
 	if (steps > 1)
-		LOAD_4(pairs + 4, symbols + 64, 20, 21, 22, 23);
+		LOAD_4(pairs + 4, symbols_2, 20, 21, 22, 23);
 	LOAD_3(keys, mask, 24, 25, 26);
 	if (steps > 1)
-		LOAD_3(keys + 3, mask + 48, 27, 28, 29);
+		LOAD_3(keys + 3, mask_2, 27, 28, 29);
 #pragma GCC unroll 12
 	for (unsigned int i = 0; i < 4 * steps; i++) {
 		six[i] = BYTES("and", pairs[i], nibble);
@@ -142,7 +151,7 @@ static __always_inline void demap_steps(const u8 *symbols, const u8 *mask, u8 *f
 		bits[i] = BYTES("eor", bits[i], keys[i]);
 	STORE_3(bits, frame, 24, 25, 26);
 	if (steps > 1)
-		STORE_3(bits + 3, frame + 48, 27, 28, 29);
+		STORE_3(bits + 3, frame_2, 27, 28, 29);
 }
 
 void baset1_t1000_demap_neon(const struct t1000_symbols *symbols, bool reversed, const u8 *mask,
