@@ -165,7 +165,7 @@ static void single_errors(const struct baset1_impl *impl)
 	}
 }
 
-/* Implementations share the search, so one tries all the places. */
+/* Implementations share the decoder, so one tries all the places. */
 static void every_pair_and_triple(enum mga_path_id id)
 {
 	const struct baset1_impl *impl = baset1_impl_find(NULL);
@@ -193,7 +193,7 @@ static void pairs_and_triples(void)
 	every_pair_and_triple(MGA_SLOW);
 }
 
-/* Some error values make a syndrome zero, which takes Berlekamp-Massey off its usual course. */
+/* Some error values make a syndrome zero, which has no logarithm. */
 static void every_value(void)
 {
 	const struct baset1_impl *impl = baset1_impl_find(NULL);
@@ -251,22 +251,56 @@ static void damage(const struct mga_path *path, u8 *word, unsigned int errors)
 	}
 }
 
-/* libfec's verdict on the full code, where it cannot pass over an error in the padding. */
+/* libfec's verdict on the full code, where it cannot pass over an error in the padding. It
+ * now and then leaves a word that is no codeword.
+ */
 static int libfec_decode(const struct mga_path *path, u8 *word)
 {
 	unsigned int padding = 255 - path->length;
-	u8 padded[255] = {};
+	u8 padded[255] = {}, parity[MGA_PARITY_OCTETS];
 	int count;
 
 	memcpy(padded + padding, word, path->length);
 	count = decode_rs_char(full_code, padded, NULL, 0);
-	if (count < 0 || count > 3 || memchr_inv(padded, 0, padding))
+	encode_rs_char(full_code, padded, parity);
+	if (count < 0 || count > 3 || memchr_inv(padded, 0, padding) ||
+	    memcmp(parity, padded + 255 - MGA_PARITY_OCTETS, MGA_PARITY_OCTETS))
 		return -1;
 	memcpy(word, padded + padding, path->length);
 	return count;
 }
 
-static void decode_alike(const struct baset1_impl *impl, const struct mga_path *path)
+static void add_errors(const struct mga_path *path, u8 *word)
+{
+	damage(path, word, draw(0, 8));
+}
+
+/* Add the syndromes of up to three errors, which may lie in the padding, and then perhaps
+ * change one syndrome. Random errors seldom come so near to a word that can be corrected.
+ */
+static void add_near_miss(const struct mga_path *path, u8 *word)
+{
+	const struct baset1_rs *rs = baset1_mga_fec_code(path);
+	u8 errors[255] = {}, parity[MGA_PARITY_OCTETS], factors[MGA_PARITY_OCTETS] = {};
+	unsigned int changed = draw(0, MGA_PARITY_OCTETS - 1);
+
+	for (unsigned int count = draw(0, 3); count; count--)
+		errors[draw(0, 254)] = draw(1, 255);
+	encode_rs_char(full_code, errors, parity);
+
+	/* The generator without one root's factor is zero at the other roots. */
+	factors[0] = draw(0, 1) * draw(1, 255);
+	for (unsigned int root = 0; root < MGA_PARITY_OCTETS; root++)
+		for (unsigned int i = MGA_PARITY_OCTETS - 1; root != changed && i; i--)
+			factors[i] ^= rs->exp[rs->log[factors[i - 1]] + root];
+
+	word += path->length - MGA_PARITY_OCTETS;
+	for (unsigned int i = 0; i < MGA_PARITY_OCTETS; i++)
+		word[i] ^= parity[i] ^ errors[255 - MGA_PARITY_OCTETS + i] ^ factors[i];
+}
+
+static void decode_alike(const struct baset1_impl *impl, const struct mga_path *path,
+			 void (*spoil)(const struct mga_path *path, u8 *word))
 {
 	struct mga_superframe ours, theirs;
 	struct mga_corrections corrected, want = {};
@@ -276,7 +310,7 @@ static void decode_alike(const struct baset1_impl *impl, const struct mga_path *
 		int count;
 
 		draw_word(path, word);
-		damage(path, word, draw(0, 8));
+		spoil(path, word);
 		interleave(path, word, frame, &ours);
 		count = libfec_decode(path, word);
 		interleave(path, word, frame, &theirs);
@@ -293,7 +327,14 @@ static void decoding(const struct baset1_impl *impl)
 	for (const struct mga_path *path = baset1_mga_path_table;
 	     path < baset1_mga_path_table + MGA_PATHS; path++)
 		for (unsigned int round = rounds(1000); round; round--)
-			decode_alike(impl, path);
+			decode_alike(impl, path, add_errors);
+}
+
+static void near_misses(void)
+{
+	for (unsigned int round = rounds(50000); round; round--)
+		decode_alike(baset1_impl_find(NULL), &baset1_mga_path_table[round % MGA_PATHS],
+			     add_near_miss);
 }
 
 /* Such a word is one error from a codeword of the full code, but that error has no place. */
@@ -373,6 +414,7 @@ int main(void)
 		skip(known, "needs EXTRA=DIR with DIR/vectors");
 	check_each_impl("libfec encodes alike, at every depth", encoding);
 	check_each_impl("libfec decodes 0 to 8 errors alike, at every depth", decoding);
+	check("and words that are one syndrome from being correctable", near_misses);
 	check_each_impl("every single error is corrected", single_errors);
 	check("errors in every two and every three places are corrected", pairs_and_triples);
 	check("so is every pair of values, with and without a third error", every_value);

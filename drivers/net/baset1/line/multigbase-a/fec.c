@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MultiGBASE-A's RS codes: the portable remainders, encoding and correction. */
 #include "../bits.h"
+#include "locate.h"
 #include "syndromes.h"
 
 /* The draft lacks the field and Equation 202-1. These give Table 202-4. */
 #define FIELD_POLY	(BIT(8) | BIT(4) | BIT(3) | BIT(2) | BIT(0))
-#define FIELD_ORDER	255
-/* 3 divides the order, so degree 3 has three cycles, and the other two one. */
-#define CYCLES		5
 
 #define CHUNK		8
 
 static struct baset1_rs fast_code, slow_code;
-static struct baset1_rs_rows rows;
-static u8 table[BASET1_RS_TABLE_SIZE(FIELD_ORDER, MGA_PARITY_OCTETS, CYCLES)];
 
 /* The parity of a chunk that has one octet, as for a CRC that is taken by slices. */
 static u64 slices[CHUNK][256];
@@ -42,7 +38,7 @@ void baset1_mga_fec_init(void)
 		       MGA_PARITY_OCTETS);
 	baset1_rs_init(&slow_code, FIELD_POLY, baset1_mga_path_table[MGA_SLOW].length,
 		       MGA_PARITY_OCTETS);
-	baset1_rs_rows_init(&rows, &fast_code, table);
+	baset1_mga_locate_init(&fast_code);
 
 	for (unsigned int place = 0; place < CHUNK; place++)
 		for (unsigned int octet = 0; octet < 256; octet++)
@@ -121,24 +117,21 @@ void baset1_mga_fec_encode(const struct baset1_impl *impl, const struct mga_path
 EXPORT_SYMBOL_IF_KUNIT(baset1_mga_fec_encode);
 
 /* Correct RS frame number @frame of the superframe at @octets. */
-static noinline bool correct_frame(const struct baset1_impl *impl, const struct mga_path *path,
-				   u8 *octets, unsigned int frame, u64 remainder,
-				   struct mga_corrections *corrections)
+static bool correct_frame(const struct mga_path *path, u8 *octets, unsigned int frame,
+			  u64 remainder, struct mga_corrections *corrections)
 {
-	struct baset1_rs_error errors[MGA_PARITY_OCTETS / 2];
-	u16 symbols[MGA_PARITY_OCTETS];
-	int count;
+	struct mga_error errors[MGA_MAX_ERRORS];
+	int count = baset1_mga_locate(baset1_mga_fec_code(path), remainder, errors);
+	u32 depth = path->depth, last = (path->length - 1) * depth + frame, values = 0;
 
-	for (unsigned int i = 0; i < MGA_PARITY_OCTETS; i++)
-		symbols[i] = (u8)(remainder >> 8 * i);
-	count = baset1_rs_locate(impl, baset1_mga_fec_code(path), &rows, symbols, errors);
 	if (count < 0)
 		return false;
 
 	for (int i = 0; i < count; i++) {
-		octets[errors[i].index * path->depth + frame] ^= errors[i].value;
-		corrections->bits += hweight16(errors[i].value);
+		octets[last - errors[i].degree * depth] ^= errors[i].value;
+		values = values << 8 | errors[i].value;
 	}
+	corrections->bits += hweight64(values);
 	corrections->symbols += count;
 	corrections->symbols_in[frame] = count;
 	corrections->frames++;
@@ -153,8 +146,8 @@ bool baset1_mga_fec_decode(const struct baset1_impl *impl, const struct mga_path
 	*corrections = (struct mga_corrections){};
 	mga_routines(impl)->remainders(path, superframe->octets, remainders);
 	for (unsigned int frame = 0; frame < path->depth; frame++)
-		if (remainders[frame] && !correct_frame(impl, path, superframe->octets, frame,
-							remainders[frame], corrections))
+		if (remainders[frame] &&
+		    !correct_frame(path, superframe->octets, frame, remainders[frame], corrections))
 			corrections->bad |= BIT(frame);
 	return !corrections->bad;
 }
