@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MultiGBASE-A's RS codes: the portable remainders, encoding and correction. */
 #include "../bits.h"
+#include "gfni.h"
 #include "locate.h"
 #include "syndromes.h"
 
@@ -122,7 +123,8 @@ static bool correct_frame(const struct mga_path *path, u8 *octets, unsigned int 
 {
 	struct mga_error errors[MGA_MAX_ERRORS];
 	int count = baset1_mga_locate(baset1_mga_fec_code(path), remainder, errors);
-	u32 depth = path->depth, last = (path->length - 1) * depth + frame, values = 0;
+	u32 depth = path->depth, last = (path->length - 1) * depth + frame;
+	u64 values = 0;
 
 	if (count < 0)
 		return false;
@@ -254,6 +256,64 @@ static void fill_halves(unsigned int depth)
 	}
 }
 
+/* The tables of gfni.h. */
+
+#ifdef BASET1_AS_AVX512
+#define AES_POLY	(BIT(8) | BIT(4) | BIT(3) | BIT(1) | BIT(0))
+
+struct mga_gfni_tables baset1_mga_gfni_tables[MGA_PATHS];
+
+/* Make the matrix of GF2P8AFFINEQB turn bit @bit of an octet into @image. */
+static void set_column(u64 *matrix, unsigned int bit, u8 image)
+{
+	for (unsigned int row = 0; row < 8; row++)
+		*matrix |= (u64)(image >> row & 1) << (8 * (7 - row) + bit);
+}
+
+static void fill_factors(const struct mga_path *path, const u8 *in_aes,
+			 struct mga_gfni_tables *tables)
+{
+	unsigned int extra = (path->length - 128) * path->depth;
+	u64 remainder = BIT_ULL(8 * (MGA_PARITY_OCTETS - 1));
+
+	for (unsigned int at = path->length * path->depth; at--;) {
+		unsigned int place = at < extra ? at : MGA_VECTOR + at - extra;
+
+		for (unsigned int i = 0; i < MGA_PARITY_OCTETS; i++)
+			tables->factors[place / MGA_VECTOR][i][place % MGA_VECTOR] =
+				in_aes[(u8)(remainder >> 8 * i)];
+		/* The octet before has the remainder of one more x. */
+		if (at % path->depth == 0)
+			remainder = remainder >> 8 ^ slices[CHUNK - 1][(u8)remainder];
+	}
+}
+
+/* In the field of AES, x + 1 is a root of our field's polynomial, and so stands for alpha. */
+static void fill_gfni_tables(const struct baset1_rs *rs)
+{
+	u64 to_aes = 0, from_aes = 0;
+	u8 in_aes[256] = {}, image = 1;
+
+	for (unsigned int power = 0; power < rs->order; power++) {
+		in_aes[rs->exp[power]] = image;
+		if (power < 8)
+			set_column(&to_aes, power, image);
+		if (hweight8(image) == 1)
+			set_column(&from_aes, __ffs64(image), rs->exp[power]);
+		image ^= image << 1 ^ (image >> 7) * AES_POLY;
+	}
+	for (unsigned int id = 0; id < MGA_PATHS; id++) {
+		fill_factors(&baset1_mga_path_table[id], in_aes, &baset1_mga_gfni_tables[id]);
+		baset1_mga_gfni_tables[id].to_aes = to_aes;
+		baset1_mga_gfni_tables[id].from_aes = from_aes;
+	}
+}
+#else
+static void fill_gfni_tables(const struct baset1_rs *rs)
+{
+}
+#endif
+
 /* The two codes have one generator. */
 void baset1_mga_syndromes_init(void)
 {
@@ -265,4 +325,5 @@ void baset1_mga_syndromes_init(void)
 		fill_basis(rs, root);
 	for (unsigned int depth = 1; depth <= MGA_MAX_DEPTH; depth *= 2)
 		fill_halves(depth);
+	fill_gfni_tables(rs);
 }

@@ -43,7 +43,7 @@ const struct mga_routines baset1_mga_impls[BASET1_IMPL_IDS] = {
 #ifdef BASET1_AS_AVX512
 	[BASET1_IMPL_AVX512] = {
 		.unpack_group	= baset1_mga_unpack_group_avx2,
-		.remainders	= baset1_mga_remainders_avx2,
+		.remainders	= baset1_mga_remainders_avx512,
 		.map		= baset1_mga_map_avx2,
 		.demap		= baset1_mga_demap_avx2,
 	},

@@ -40,6 +40,8 @@ void baset1_mga_remainders_avx2(const struct mga_path *path, const u8 *octets, u
 void baset1_mga_map_avx2(struct mga_modem *modem, const u8 *bits, u8 *packed);
 void baset1_mga_demap_avx2(struct mga_modem *modem, const u8 *packed, u8 *bits);
 
+void baset1_mga_remainders_avx512(const struct mga_path *path, const u8 *octets, u64 *remainders);
+
 void baset1_mga_remainders_neon(const struct mga_path *path, const u8 *octets, u64 *remainders);
 void baset1_mga_map_neon(struct mga_modem *modem, const u8 *bits, u8 *packed);
 void baset1_mga_demap_neon(struct mga_modem *modem, const u8 *packed, u8 *bits);
