@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MultiGBASE-A's fast routines below the blocks, against twins that take a bit at a time. */
+#include "line/multigbase-a/block.h"
 #include "line/multigbase-a/fec.h"
 #include "line/multigbase-a/pam.h"
 #include "../property.h"
@@ -201,6 +202,37 @@ static void remainders(const struct baset1_impl *impl)
 	}
 }
 
+/* Bit @n of a superframe's message, as 202.3.2.2.13 lays it out. */
+static bool plain_message_bit(const struct mga_path *path, const struct mga_blocks *blocks,
+			      u32 oam, u32 n)
+{
+	u32 group_bits = MGA_BLOCKS * MGA_BLOCK_BITS + path->oam_bits;
+	u32 group = n / group_bits, at = n % group_bits, bit = at % MGA_BLOCK_BITS;
+	u32 block = group * MGA_BLOCKS + at / MGA_BLOCK_BITS;
+
+	if (at >= MGA_BLOCKS * MGA_BLOCK_BITS)
+		return oam >> (group + bit) & 1;
+	return (bit ? mga_payload(blocks, block) >> (bit - 1) : blocks->control >> block) & 1;
+}
+
+static void packing(const struct baset1_impl *impl)
+{
+	for (unsigned int round = 0; round < 400; round++) {
+		const struct mga_path *path = &baset1_mga_path_table[round % MGA_PATHS];
+		u32 oam = draw(0, BIT(path->depth * path->oam_bits) - 1);
+		struct mga_superframe superframe;
+		struct mga_blocks blocks;
+
+		draw_bytes(&blocks, sizeof(blocks));
+		draw_bytes(&superframe, sizeof(superframe));
+		baset1_mga_blocks_pack(impl, path, &blocks, oam, &superframe);
+		for (u32 n = 0; n < 8 * mga_message_octets(path); n++)
+			require(plain_bit(superframe.octets, n) ==
+				plain_message_bit(path, &blocks, oam, n),
+				"%u Mb/s, bit %u", path->speed, n);
+	}
+}
+
 #define ROUNDS		(2 * MGA_PRECODERS * MGA_PATHS)
 #define SUPERFRAMES	30
 
@@ -328,6 +360,7 @@ int main(void)
 	check("PRBS33 skips forwards and back", skipping);
 	check("its masks and its state, however they are taken", masks);
 	check_each_impl("RS remainders, against the shift register", remainders);
+	check_each_impl("blocks and OAM bits are packed", packing);
 	check_each_impl("PAM2, and PAM4 with each precoder", mapping);
 	check_each_impl("both undone, in both polarities", demapping);
 	check_each_pair("superframes cross", crossing);

@@ -162,6 +162,28 @@ void baset1_mga_remainders_avx2(const struct mga_path *path, const u8 *octets, u
 
 /* Blocks, four at a time. Block n of a group starts at bit n of its word n. */
 
+static const u64 numbers[] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
+
+/* The OAM bits take the place of a sixteenth block. */
+void baset1_mga_pack_group_avx2(const u8 *payloads, u32 control, u32 oam, u8 *group)
+{
+	const ymm_t last_blocks = { U64_MAX, U64_MAX, U64_MAX, 0 }, ones = { 1, 1, 1, 1 };
+	ymm_t headers = every_dword(control), last = { 0 };
+
+#pragma GCC unroll 4
+	for (unsigned int n = 0; n < MGA_BLOCKS; n += 4) {
+		ymm_t places = YMM(numbers + n), words = YMM(payloads + 8 * n);
+		ymm_t packed = words << (places + 1);
+
+		if (n + 4 > MGA_BLOCKS)
+			packed = (packed & last_blocks) | (ymm_t){ 0, 0, 0, oam << MGA_BLOCKS };
+		/* Unlike C's shift, this one gives 0 for a count of 64. */
+		packed |= OP("vpsrlvq", words_before(words, last), 64 - places);
+		store(group + 8 * n, packed | (headers & ones << places));
+		last = words;
+	}
+}
+
 static __always_inline u32 top_bits(ymm_t words)
 {
 	u32 bits;
@@ -173,7 +195,6 @@ static __always_inline u32 top_bits(ymm_t words)
 /* This also unpacks a sixteenth block, from whatever follows the group. */
 u32 baset1_mga_unpack_group_avx2(const u8 *group, u8 *payloads)
 {
-	static const u64 numbers[] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
 	u32 control = 0;
 
 #pragma GCC unroll 4

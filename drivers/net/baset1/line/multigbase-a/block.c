@@ -225,34 +225,17 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_mga_decode);
 
 #define OAM_POSITION	(MGA_BLOCKS * MGA_BLOCK_BITS)
 
-static void pack_group(const u8 *payloads, u32 control, u32 oam, u8 *group)
-{
-	u64 carry = 0;
-
-#pragma GCC unroll 15
-	for (unsigned int n = 0; n < MGA_BLOCKS; n++) {
-		u64 payload = get_unaligned_le64(payloads + 8 * n);
-
-		put_unaligned_le64(carry | payload << (n + 1), group + 8 * n);
-		carry = payload >> (63 - n);
-	}
-	put_unaligned_le32(carry | oam << MGA_BLOCKS, group + 8 * MGA_BLOCKS);
-
-	for (; control; control &= control - 1) {
-		unsigned int header = MGA_BLOCK_BITS * __ffs64(control);
-
-		group[header / 8] |= BIT(header % 8);
-	}
-}
-
-void baset1_mga_blocks_pack(const struct mga_path *path, const struct mga_blocks *blocks, u32 oam,
+void baset1_mga_blocks_pack(const struct baset1_impl *impl, const struct mga_path *path,
+			    const struct mga_blocks *blocks, u32 oam,
 			    struct mga_superframe *superframe)
 {
-	for (u32 i = 0; i < path->depth; i++)
-		pack_group(blocks->payloads + i * MGA_GROUP_PAYLOADS,
-			   (blocks->control >> i * MGA_BLOCKS) % BIT(MGA_BLOCKS),
-			   oam >> i & (BIT(path->oam_bits) - 1),
-			   superframe->octets + i * MGA_GROUP_OCTETS);
+	for (u32 i = 0; i < path->depth; i++) {
+		u32 control = (blocks->control >> i * MGA_BLOCKS) % BIT(MGA_BLOCKS);
+
+		mga_routines(impl)->pack_group(blocks->payloads + i * MGA_GROUP_PAYLOADS, control,
+					       oam >> i & (BIT(path->oam_bits) - 1),
+					       superframe->octets + i * MGA_GROUP_OCTETS);
+	}
 }
 
 u32 baset1_mga_superframe_oam(const struct mga_path *path, const struct mga_superframe *superframe)
@@ -270,6 +253,6 @@ void baset1_mga_idle_superframe(const struct baset1_impl *impl, const struct mga
 {
 	scratch->control = 0;
 	mga_fill_blocks(scratch, 0, path->depth * MGA_BLOCKS, MGA_IDLE_PAYLOAD);
-	baset1_mga_blocks_pack(path, scratch, 0, superframe);
+	baset1_mga_blocks_pack(impl, path, scratch, 0, superframe);
 	baset1_mga_fec_encode(impl, path, superframe);
 }

@@ -130,7 +130,8 @@ static inline void mga_fill_blocks(struct mga_blocks *blocks, u32 first, u32 end
 }
 
 /* Bit i of @oam is the superframe's OAM bit i. The parity is left to be written. */
-void baset1_mga_blocks_pack(const struct mga_path *path, const struct mga_blocks *blocks, u32 oam,
+void baset1_mga_blocks_pack(const struct baset1_impl *impl, const struct mga_path *path,
+			    const struct mga_blocks *blocks, u32 oam,
 			    struct mga_superframe *superframe);
 u32 baset1_mga_superframe_oam(const struct mga_path *path, const struct mga_superframe *superframe);
 

@@ -62,7 +62,7 @@ static const struct mga_superframe *next_codeword(struct mga_tx *tx)
 		return &tx->idle;
 
 	tx->eventful |= mga_tx_busy(tx) || ~tx->blocks.control & (BIT_ULL(count) - 1);
-	baset1_mga_blocks_pack(path, &tx->blocks, oam, &tx->frame);
+	baset1_mga_blocks_pack(tx->mac->impl, path, &tx->blocks, oam, &tx->frame);
 	baset1_mga_fec_encode(tx->mac->impl, path, &tx->frame);
 	return &tx->frame;
 }

@@ -10,6 +10,8 @@ struct mga_modem;
 
 /**
  * struct mga_routines - the versions for one instruction set
+ * @pack_group: writes a group of 15 blocks, given their headers as @control, and then its
+ *	OAM bits. It may read a sixteenth payload, and write zeros up to the 128th octet.
  * @unpack_group: writes the payloads of a group of 15 blocks, and perhaps a
  *	sixteenth that has no meaning. Returns the blocks' headers.
  * @remainders: divides each RS frame of a superframe by the generator. A
@@ -18,6 +20,7 @@ struct mga_modem;
  * @demap: the inverse of @map
  */
 struct mga_routines {
+	void (*pack_group)(const u8 *payloads, u32 control, u32 oam, u8 *group);
 	u32 (*unpack_group)(const u8 *group, u8 *payloads);
 	void (*remainders)(const struct mga_path *path, const u8 *octets, u64 *remainders);
 	void (*map)(struct mga_modem *modem, const u8 *bits, u8 *packed);
@@ -35,6 +38,7 @@ void baset1_mga_remainders_portable(const struct mga_path *path, const u8 *octet
 void baset1_mga_map_portable(struct mga_modem *modem, const u8 *bits, u8 *packed);
 void baset1_mga_demap_portable(struct mga_modem *modem, const u8 *packed, u8 *bits);
 
+void baset1_mga_pack_group_avx2(const u8 *payloads, u32 control, u32 oam, u8 *group);
 u32 baset1_mga_unpack_group_avx2(const u8 *group, u8 *payloads);
 void baset1_mga_remainders_avx2(const struct mga_path *path, const u8 *octets, u64 *remainders);
 void baset1_mga_map_avx2(struct mga_modem *modem, const u8 *bits, u8 *packed);

@@ -115,8 +115,8 @@ static void forge_superframe(struct fuzz *script, struct mga_tx *tx, u8 *packed)
 
 	mga_blocks_unpack_with(impl, path, &superframe, &blocks);
 	forge_blocks(script, path->depth * MGA_BLOCKS, &blocks);
-	baset1_mga_blocks_pack(path, &blocks, baset1_mga_superframe_oam(path, &superframe),
-			       &superframe);
+	baset1_mga_blocks_pack(&baset1_impl_portable, path, &blocks,
+			       baset1_mga_superframe_oam(path, &superframe), &superframe);
 	baset1_mga_fec_encode(impl, path, &superframe);
 	for (; errors--; at++)
 		superframe.octets[at % mga_superframe_octets(path)] ^= 1 + at % 255;
