@@ -17,9 +17,9 @@ void t1_codeword_store(const struct t1000_frame *frame, u16 *symbols)
 
 void t1_codeword_encode(const struct baset1_impl *impl, struct t1000_frame *frame)
 {
-	impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(impl, &t1_fpu_state);
 	t1000_fec_encode(impl, frame);
-	impl->end(&t1_fpu_state);
+	baset1_fpu_end(impl, &t1_fpu_state);
 }
 
 void t1_codeword_random(const struct baset1_impl *impl, struct t1000_frame *frame,
@@ -37,9 +37,9 @@ int t1_codeword_decode(const struct baset1_impl *impl, struct t1000_frame *frame
 	struct t1000_corrections corrected;
 	bool good;
 
-	impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(impl, &t1_fpu_state);
 	good = baset1_t1000_fec_decode(impl, frame, &corrected);
-	impl->end(&t1_fpu_state);
+	baset1_fpu_end(impl, &t1_fpu_state);
 	return good ? corrected.symbols : -EBADMSG;
 }
 
@@ -67,20 +67,20 @@ void t1_pcs_start(struct t1_station *station, enum baset1_role role, u16 seed, b
 	struct baset1_port *port = &station->port;
 	struct t1000_scrambler scrambler;
 
-	port->mac.impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(port->mac.impl, &t1_fpu_state);
 	baset1_t1000_scrambler_seed(&scrambler, role, seed);
 	baset1_t1000_tx_start(&t1000_phy(port)->tx, &port->mac, &scrambler);
 	baset1_t1000_rx_start(&t1000_phy(port)->rx.pcs, &port->mac, &port->counters, &scrambler,
 			      reversed);
-	port->mac.impl->end(&t1_fpu_state);
+	baset1_fpu_end(port->mac.impl, &t1_fpu_state);
 }
 
 void t1_pcs_send(struct t1_station *station, u16 oam)
 {
 	station->run.start = baset1_run_end(&station->run);
-	station->port.mac.impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(station->port.mac.impl, &t1_fpu_state);
 	baset1_t1000_tx_frame(&t1000_phy(&station->port)->tx, oam, &station->run);
-	station->port.mac.impl->end(&t1_fpu_state);
+	baset1_fpu_end(station->port.mac.impl, &t1_fpu_state);
 }
 
 /* XOR @change into the RS frame last sent; that commutes with the scrambling. */
@@ -91,10 +91,10 @@ void t1_pcs_alter(struct t1_station *station, const struct t1000_frame *change)
 	static const struct t1000_frame zeros;
 	struct t1000_frame bits = {};
 
-	impl->begin(&t1_fpu_state);
-	t1000_routines(impl)->demap(symbols, false, zeros.bytes, &bits);
-	t1000_routines(impl)->map(&bits, change->bytes, symbols);
-	impl->end(&t1_fpu_state);
+	baset1_fpu_begin(impl, &t1_fpu_state);
+	t1000_call(impl, demap, symbols, false, zeros.bytes, &bits);
+	t1000_call(impl, map, &bits, change->bytes, symbols);
+	baset1_fpu_end(impl, &t1_fpu_state);
 }
 
 /* As t1_codeword_spoil(), on the RS frame last sent. */
@@ -113,8 +113,8 @@ void t1_pcs_hear(struct t1_station *station, const struct baset1_run *run)
 	struct t1000_pma_rx *rx = &t1000_phy(&station->port)->rx;
 	struct baset1_run rest = *run;
 
-	station->port.mac.impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(station->port.mac.impl, &t1_fpu_state);
 	while (rx->pcs.monitor.block_lock && t1000_framer_fill(&rx->framer, &rest))
 		baset1_t1000_rx_frame(&rx->pcs, &rx->framer.symbols, rx->framer.start);
-	station->port.mac.impl->end(&t1_fpu_state);
+	baset1_fpu_end(station->port.mac.impl, &t1_fpu_state);
 }

@@ -215,11 +215,11 @@ static void hears_known_refresh(struct kunit *test)
 
 		t1_pcs_start(&f->station, BASET1_MASTER, T1_SCRAMBLER_SEED, reversed);
 		KUNIT_ASSERT_TRUE(test, t1000_framer_fill(&rx->framer, &run));
-		f->impl->begin(&t1_fpu_state);
+		baset1_fpu_begin(f->impl, &t1_fpu_state);
 		good = baset1_t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
 		oam = t1000_frame_oam(&rx->pcs.frame);
 		good_again = baset1_t1000_rx_refresh(&rx->pcs, &rx->framer.symbols);
-		f->impl->end(&t1_fpu_state);
+		baset1_fpu_end(f->impl, &t1_fpu_state);
 
 		KUNIT_EXPECT_TRUE(test, good);
 		KUNIT_EXPECT_EQ(test, oam, KNOWN_OAM);

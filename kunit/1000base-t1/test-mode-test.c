@@ -161,9 +161,9 @@ static void mode_7_counts_each_bad_bit(struct kunit *test)
 	t1_pcs_start(sender, baset1_partner(f->role), T1_SCRAMBLER_SEED, false);
 	sender->run.start = run.start;
 	for (int n = 0; n < 50; n++) {
-		f->impl->begin(&t1_fpu_state);
+		baset1_fpu_begin(f->impl, &t1_fpu_state);
 		baset1_t1000_tx_zeros(&t1000_phy(&sender->port)->tx, 0, &sender->run);
-		f->impl->end(&t1_fpu_state);
+		baset1_fpu_end(f->impl, &t1_fpu_state);
 		errors += t1_pcs_spoil(sender, n, &f->random);
 		end->plug->receive(end, &sender->run);
 		sender->run.start += T1000_FRAME_TICKS;

@@ -53,9 +53,9 @@ static bool detects(struct t1_fixture *f, enum baset1_role role, struct baset1_r
 	t1_cable_run(&f->cable, BASET1_US(310));
 
 	run.start = f->cable.clock;
-	f->impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(f->impl, &t1_fpu_state);
 	baset1_port_receive(port, &run);
-	f->impl->end(&t1_fpu_state);
+	baset1_fpu_end(f->impl, &t1_fpu_state);
 	return t1000_sync(port)->sigdet;
 }
 
@@ -203,9 +203,9 @@ static void follow_switch(struct kunit *test, bool reversed)
 	run.start = f->cable.clock;
 	for (int n = -PAM2_FRAMES; n < OAM_SYMBOLS; n++) {
 		run.count = T1000_FRAME_SYMBOLS;
-		f->impl->begin(&t1_fpu_state);
+		baset1_fpu_begin(f->impl, &t1_fpu_state);
 		baset1_port_receive(port, &run);
-		f->impl->end(&t1_fpu_state);
+		baset1_fpu_end(f->impl, &t1_fpu_state);
 		baset1_run_skip(&run, run.count);
 
 		KUNIT_EXPECT_EQ(test, port->counters.rs_frames, max(n + 1, 0));

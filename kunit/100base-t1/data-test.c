@@ -53,9 +53,9 @@ static struct baset1_run *send(struct t1_fixture *f, u32 pairs)
 	struct baset1_run *run = &f->station.run;
 
 	run->start = baset1_run_end(run);
-	f->impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(f->impl, &t1_fpu_state);
 	baset1_t100_tx_pairs(&t100_phy(&f->station.port)->tx, pairs, run);
-	f->impl->end(&t1_fpu_state);
+	baset1_fpu_end(f->impl, &t1_fpu_state);
 	return run;
 }
 
@@ -69,7 +69,7 @@ static u32 draw_length(struct t1_fixture *f, u32 most)
 /* Give @run to the receiver in pieces of random length. */
 static void hear(struct t1_fixture *f, const struct baset1_run *run)
 {
-	f->impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(f->impl, &t1_fpu_state);
 	for (struct baset1_run rest = *run; rest.count;) {
 		struct baset1_run piece = rest;
 
@@ -77,15 +77,15 @@ static void hear(struct t1_fixture *f, const struct baset1_run *run)
 		baset1_run_skip(&rest, piece.count);
 		baset1_t100_rx_run(&t100_phy(&f->station.port)->rx.pcs, &piece);
 	}
-	f->impl->end(&t1_fpu_state);
+	baset1_fpu_end(f->impl, &t1_fpu_state);
 }
 
 /* Give @run to the receiver at once, and return the line time at which it stops. */
 static u64 hear_whole(struct t1_fixture *f, struct baset1_run run)
 {
-	f->impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(f->impl, &t1_fpu_state);
 	baset1_t100_rx_run(&t100_phy(&f->station.port)->rx.pcs, &run);
-	f->impl->end(&t1_fpu_state);
+	baset1_fpu_end(f->impl, &t1_fpu_state);
 	return run.start;
 }
 

@@ -16,17 +16,17 @@ static bool transmit(struct t1_fixture *f, u32 count)
 {
 	bool busy;
 
-	f->impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(f->impl, &t1_fpu_state);
 	busy = baset1_mac_transmit(&f->station.port.mac, &line, count);
-	f->impl->end(&t1_fpu_state);
+	baset1_fpu_end(f->impl, &t1_fpu_state);
 	return busy;
 }
 
 static void receive(struct t1_fixture *f, u32 count)
 {
-	f->impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(f->impl, &t1_fpu_state);
 	baset1_mac_receive(&f->station.port.mac, &line, count, 0);
-	f->impl->end(&t1_fpu_state);
+	baset1_fpu_end(f->impl, &t1_fpu_state);
 }
 
 static void loop_back(struct t1_fixture *f, u32 span)

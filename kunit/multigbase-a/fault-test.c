@@ -225,9 +225,9 @@ static void garbage_behind_good_headers_ends_the_link(struct kunit *test)
 		enum baset1_role end = id == MGA_SLOW ? f->role : !f->role;
 		struct baset1_port *port = t1_port(cable, end);
 
-		port->mac.impl->begin(&t1_fpu_state);
+		baset1_fpu_begin(port->mac.impl, &t1_fpu_state);
 		baset1_mga_scrambler_skip(&mga_phy(port)->rx.pcs.modem.scrambler, 64);
-		port->mac.impl->end(&t1_fpu_state);
+		baset1_fpu_end(port->mac.impl, &t1_fpu_state);
 		expect_loss(test, end, BASET1_REASON_ERRORS, 2990, 4000);
 	}
 }

@@ -14,16 +14,16 @@ void mga_loop_start(struct mga_loop *loop, const struct mga_path *path, struct t
 	loop->to = to;
 	baset1_lfsr_init(&lfsr, mga_prbs33_poly(BASET1_MASTER), PRBS33_CELLS);
 
-	from->port.mac.impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(from->port.mac.impl, &t1_fpu_state);
 	baset1_mga_tx_start(&loop->tx, &from->port.mac, path, &lfsr, precoder);
 	baset1_mga_modem_start(&loop->tap, path, &lfsr, precoder);
-	from->port.mac.impl->end(&t1_fpu_state);
+	baset1_fpu_end(from->port.mac.impl, &t1_fpu_state);
 
-	to->port.mac.impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(to->port.mac.impl, &t1_fpu_state);
 	baset1_mga_modem_start(&loop->relay, path, &lfsr, precoder);
 	baset1_mga_rx_start(&loop->rx, &to->port.mac, &to->port.counters, path, &lfsr, precoder,
 			    false);
-	to->port.mac.impl->end(&t1_fpu_state);
+	baset1_fpu_end(to->port.mac.impl, &t1_fpu_state);
 }
 
 void mga_loop_send(struct mga_loop *loop)
@@ -31,7 +31,7 @@ void mga_loop_send(struct mga_loop *loop)
 	const struct baset1_impl *impl = loop->from->port.mac.impl;
 	struct baset1_run run = {};
 
-	impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(impl, &t1_fpu_state);
 	if (loop->sent++ % loop->path->superframes == 0) {
 		baset1_mga_tx_begin_burst(&loop->tx, loop->oam);
 		mga_modem_begin_burst(&loop->tap);
@@ -40,7 +40,7 @@ void mga_loop_send(struct mga_loop *loop)
 	}
 	baset1_mga_tx_superframe(&loop->tx, &run);
 	mga_demodulate(impl, &loop->tap, run.symbols, &loop->wire);
-	impl->end(&t1_fpu_state);
+	baset1_fpu_end(impl, &t1_fpu_state);
 }
 
 u64 mga_loop_time(const struct mga_loop *loop, u32 superframe)
@@ -57,10 +57,10 @@ bool mga_loop_hear(struct mga_loop *loop)
 	u64 start = mga_loop_time(loop, loop->sent - 1);
 	bool good;
 
-	impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(impl, &t1_fpu_state);
 	mga_modulate(impl, &loop->relay, &loop->wire, &loop->symbols);
 	good = baset1_mga_rx_superframe(&loop->rx, loop->symbols.packed, start);
-	impl->end(&t1_fpu_state);
+	baset1_fpu_end(impl, &t1_fpu_state);
 	return good;
 }
 
@@ -68,10 +68,10 @@ void mga_loop_miss(struct mga_loop *loop)
 {
 	const struct baset1_impl *impl = loop->to->port.mac.impl;
 
-	impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(impl, &t1_fpu_state);
 	mga_modulate(impl, &loop->relay, &loop->wire, &loop->symbols);
 	baset1_mga_rx_miss(&loop->rx);
-	impl->end(&t1_fpu_state);
+	baset1_fpu_end(impl, &t1_fpu_state);
 }
 
 void mga_loop_pass(struct mga_loop *loop, u32 count, u32 bad)
@@ -147,7 +147,7 @@ void mga_loop_seal(struct mga_loop *loop)
 {
 	const struct baset1_impl *impl = loop->from->port.mac.impl;
 
-	impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(impl, &t1_fpu_state);
 	baset1_mga_fec_encode(impl, loop->path, &loop->wire);
-	impl->end(&t1_fpu_state);
+	baset1_fpu_end(impl, &t1_fpu_state);
 }

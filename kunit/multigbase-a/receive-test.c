@@ -206,9 +206,9 @@ static void superframes_of_every_type_field(struct kunit *test)
 
 static void end_recording(struct t1_fixture *f)
 {
-	f->impl->begin(&t1_fpu_state);
+	baset1_fpu_begin(f->impl, &t1_fpu_state);
 	baset1_mga_rx_end(&mga_test_loop.rx);
-	f->impl->end(&t1_fpu_state);
+	baset1_fpu_end(f->impl, &t1_fpu_state);
 }
 
 static void a_recording_ends(struct kunit *test)

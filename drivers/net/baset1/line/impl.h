@@ -33,9 +33,9 @@ enum baset1_impl_id {
  * @id: selects a PHY type's own routines
  * @name: the name that users type
  * @usable: whether this CPU has the instruction set
- * @begin: claims the vector registers, and may forbid sleeping. Calls into the line code go
- *	between @begin and @end. FPU sections do not nest, so nothing in between may call a
- *	kernel function that might open one.
+ * @begin: opens an FPU section: it claims the vector registers, and may forbid sleeping.
+ *	FPU sections do not nest, so nothing in one may call a kernel function that might
+ *	open another.
  * @end: releases the vector registers; takes the state that @begin took
  * @crc32_le: gives the same result as baset1_crc32()
  * @rs_add_rows: writes the sum of each term's next row, and returns a bit for each
@@ -61,5 +61,59 @@ extern const struct baset1_impl baset1_impl_neon;
 extern const struct baset1_impl *const baset1_impls[];
 
 const struct baset1_impl *baset1_impl_find(const char *name);
+
+/* Calls into the line code go between baset1_fpu_begin() and baset1_fpu_end(), and the line code
+ * calls each hot routine through baset1_fpu_call(). Only one of the two opens an FPU section.
+ *
+ * Most kernels get the outer section, which serves many runs. PREEMPT_RT gets the inner one:
+ * there the MAC's locks and allocations sleep, and preemption must not stay off for long.
+ */
+#ifdef CONFIG_PREEMPT_RT
+struct baset1_fpu_section {
+	const struct baset1_impl *impl;
+	struct baset1_fpu_state state;
+};
+
+static inline void baset1_fpu_section_end(struct baset1_fpu_section *section)
+{
+	section->impl->end(&section->state);
+}
+
+#define baset1_fpu_call(owner, call) ({						\
+	struct baset1_fpu_section __fpu __cleanup(baset1_fpu_section_end);	\
+										\
+	__fpu.impl = (owner);							\
+	__fpu.impl->begin(&__fpu.state);					\
+	(call);									\
+})
+#else
+#define baset1_fpu_call(owner, call)	((void)(owner), (call))
+#endif
+
+static inline void baset1_fpu_begin(const struct baset1_impl *impl, struct baset1_fpu_state *state)
+{
+#ifndef CONFIG_PREEMPT_RT
+	impl->begin(state);
+#endif
+}
+
+static inline void baset1_fpu_end(const struct baset1_impl *impl, struct baset1_fpu_state *state)
+{
+#ifndef CONFIG_PREEMPT_RT
+	impl->end(state);
+#endif
+}
+
+static inline u32 baset1_impl_crc32(const struct baset1_impl *impl, u32 crc, const u8 *data,
+				    size_t len)
+{
+	return baset1_fpu_call(impl, impl->crc32_le(crc, data, len));
+}
+
+static inline u64 baset1_impl_add_rows(const struct baset1_impl *impl,
+				       struct baset1_rs_terms *terms, u8 *sum)
+{
+	return baset1_fpu_call(impl, impl->rs_add_rows(terms, sum));
+}
 
 #endif /* BASET1_LINE_IMPL_H */

@@ -35,11 +35,11 @@ static u32 make_trailer(struct baset1_mac *mac)
 	if (tx->frame.has_fcs)
 		return 0;
 
-	crc = mac->impl->crc32_le(~0U, tx->frame.data, tx->frame.len);
+	crc = baset1_impl_crc32(mac->impl, ~0U, tx->frame.data, tx->frame.len);
 	if (tx->frame.len < BASET1_MIN_FRAME) {
 		padding = BASET1_MIN_FRAME - tx->frame.len;
 		memset(tx->trailer, 0, padding);
-		crc = mac->impl->crc32_le(crc, tx->trailer, padding);
+		crc = baset1_impl_crc32(mac->impl, crc, tx->trailer, padding);
 	}
 	put_unaligned_le32(~crc, tx->trailer + padding);
 	return padding + BASET1_FCS_LEN;
@@ -166,7 +166,7 @@ static enum baset1_verdict check_frame(const struct baset1_mac *mac, u32 skipped
 		return BASET1_FRAME_TOO_LONG;
 	if (len < BASET1_MIN_FRAME + BASET1_FCS_LEN)
 		return BASET1_FRAME_RUNT;
-	if (mac->impl->crc32_le(~0U, rx->octets + skipped, len) != BASET1_FCS_RESIDUE)
+	if (baset1_impl_crc32(mac->impl, ~0U, rx->octets + skipped, len) != BASET1_FCS_RESIDUE)
 		return BASET1_FRAME_BAD_FCS;
 	return BASET1_FRAME_GOOD;
 }

@@ -207,9 +207,9 @@ static void find_syndromes(struct decoder *d, const u16 *remainder)
 		falling[i] = rs->log[remainder[t + i]];
 	}
 	baset1_rs_terms_start(&d->terms, d->rows, rs, rising + 1, t - 1, 0);
-	d->impl->rs_add_rows(&d->terms, d->sum[0]);
+	baset1_impl_add_rows(d->impl, &d->terms, d->sum[0]);
 	baset1_rs_terms_start(&d->terms, d->rows, rs, falling, t, rs->order - last);
-	d->impl->rs_add_rows(&d->terms, d->sum[1]);
+	baset1_impl_add_rows(d->impl, &d->terms, d->sum[1]);
 
 	for (size_t i = 0; i <= last; i++)
 		d->syndromes[i] = rs->log[remainder[t - 1] ^ get_unaligned_le16(d->sum[0] + 2 * i) ^
@@ -323,7 +323,7 @@ static bool find_places(struct decoder *d, struct baset1_rs_error *errors)
 	baset1_rs_terms_start(&d->terms, d->rows, d->rs, d->locator.logs + 1, degree,
 			      root_of(d->rs, 0));
 	for (unsigned int first = 0; first < length && found < degree; first += BASET1_RS_ROW) {
-		u64 roots = d->impl->rs_add_rows(&d->terms, d->sum[0]);
+		u64 roots = baset1_impl_add_rows(d->impl, &d->terms, d->sum[0]);
 
 		roots &= BIT_ULL(min_t(unsigned int, length - first, BASET1_RS_ROW)) - 1;
 		for (; roots; roots &= roots - 1)

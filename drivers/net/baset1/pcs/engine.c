@@ -244,7 +244,7 @@ void baset1_pcs_begin(struct baset1_pcs *pcs)
 	pcs->sent = false;
 	/* The port forgets OAM's status octets with each link. */
 	memcpy(pcs->port.oam.sent.status, pcs->regs.oam_status, BASET1_OAM_STATUS_OCTETS);
-	pcs->port.mac.impl->begin(&pcs->fpu_state);
+	baset1_fpu_begin(pcs->port.mac.impl, &pcs->fpu_state);
 }
 EXPORT_SYMBOL_GPL(baset1_pcs_begin);
 
@@ -354,7 +354,7 @@ unsigned int baset1_pcs_end(struct baset1_pcs *pcs)
 	u64 heard = pcs->port.heard;
 	bool frames_left;
 
-	pcs->port.mac.impl->end(&pcs->fpu_state);
+	baset1_fpu_end(pcs->port.mac.impl, &pcs->fpu_state);
 	baset1_count_line_errors(pcs);
 	baset1_report_link(pcs);
 	if (!pcs->port.status.link || pcs->link.dead)

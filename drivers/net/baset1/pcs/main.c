@@ -240,9 +240,6 @@ static int __init baset1_pcs_init(void)
 {
 	baset1_line_init();
 
-	/* An FPU section forbids sleeping, and ours take locks that sleep on RT. */
-	if (IS_ENABLED(CONFIG_PREEMPT_RT))
-		strscpy(impl_name, baset1_impl_portable.name, sizeof(impl_name));
 	impl = baset1_impl_find(impl_name[0] ? impl_name : NULL);
 	if (!impl) {
 		pr_err("impl=%*pE is unknown, or this CPU cannot run it\n", (int)strlen(impl_name),

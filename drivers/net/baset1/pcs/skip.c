@@ -45,9 +45,9 @@ static u64 skip_locked(struct baset1_pcs *const ends[2], struct baset1_channel *
 	if (!any)
 		return baset1_skip_run(&skip);
 
-	any->port.mac.impl->begin(&any->fpu_state);
+	baset1_fpu_begin(any->port.mac.impl, &any->fpu_state);
 	now = baset1_skip_run(&skip);
-	any->port.mac.impl->end(&any->fpu_state);
+	baset1_fpu_end(any->port.mac.impl, &any->fpu_state);
 
 	for (unsigned int end = 0; end < 2; end++) {
 		if (!ends[end])

@@ -139,7 +139,7 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_fec_set_oam);
 bool baset1_t1000_fec_remainder(const struct baset1_impl *impl, const struct t1000_frame *frame,
 				u8 remainder[T1000_PARITY_ROW])
 {
-	t1000_routines(impl)->parity(frame, remainder);
+	t1000_call(impl, parity, frame, remainder);
 	return add_parity(remainder, frame->bytes + T1000_PARITY_OFFSET);
 }
 

@@ -79,7 +79,7 @@ bool baset1_t1000_fec_decode(const struct baset1_impl *impl, struct t1000_frame 
 
 static inline void t1000_fec_encode(const struct baset1_impl *impl, struct t1000_frame *frame)
 {
-	t1000_routines(impl)->parity(frame, frame->bytes + T1000_PARITY_OFFSET);
+	t1000_call(impl, parity, frame, frame->bytes + T1000_PARITY_OFFSET);
 }
 
 #endif /* BASET1_T1000_FEC_H */

@@ -37,8 +37,8 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_tx_start);
 
 static void send(struct t1000_tx *tx, const struct t1000_frame *codeword, struct baset1_run *run)
 {
-	t1000_routines(tx->mac->impl)
-		->map(codeword, t1000_scrambler_mask(&tx->scrambler), &tx->symbols);
+	t1000_call(tx->mac->impl, map, codeword, t1000_scrambler_mask(&tx->scrambler),
+		   &tx->symbols);
 	baset1_t1000_scrambler_skip(&tx->scrambler, 1);
 	t1000_symbols_run(&tx->symbols, BASET1_PAM3, run);
 }
@@ -46,7 +46,7 @@ static void send(struct t1000_tx *tx, const struct t1000_frame *codeword, struct
 static void send_octets(struct t1000_tx *tx, const u8 *octets, u16 oam, struct baset1_run *run)
 {
 	tx->eventful = true;
-	t1000_routines(tx->mac->impl)->pack(octets, oam, &tx->frame);
+	t1000_call(tx->mac->impl, pack, octets, oam, &tx->frame);
 	t1000_fec_encode(tx->mac->impl, &tx->frame);
 	send(tx, &tx->frame, run);
 }
@@ -199,7 +199,7 @@ static bool is_all(const struct baset1_gmii *gmii, enum baset1_gmii_kind kind)
 static void deliver(struct t1000_rx *rx, u64 start)
 {
 	struct baset1_gmii *gmii = &rx->gmii;
-	u64 controls = t1000_routines(rx->mac->impl)->unpack(&rx->frame, gmii->octet);
+	u64 controls = t1000_call(rx->mac->impl, unpack, &rx->frame, gmii->octet);
 
 	if (!controls) {
 		baset1_mac_receive_data(rx->mac, gmii->octet, T1000_FRAME_OCTETS, start);
@@ -234,8 +234,8 @@ static bool is_damaged_sleep(struct t1000_rx *rx)
 /* Demap and descramble the next frame into @rx->frame, without correcting it. */
 void baset1_t1000_rx_descramble(struct t1000_rx *rx, const struct t1000_symbols *symbols)
 {
-	t1000_routines(rx->mac->impl)
-		->demap(symbols, rx->reversed, t1000_scrambler_mask(&rx->scrambler), &rx->frame);
+	t1000_call(rx->mac->impl, demap, symbols, rx->reversed,
+		   t1000_scrambler_mask(&rx->scrambler), &rx->frame);
 	t1000_frame_trim(&rx->frame);
 	baset1_t1000_scrambler_skip(&rx->scrambler, 1);
 }

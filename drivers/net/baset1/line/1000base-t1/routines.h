@@ -46,10 +46,20 @@ struct t1000_routines {
 
 extern const struct t1000_routines baset1_t1000_impls[BASET1_IMPL_IDS];
 
+/* Call a member of &struct t1000_routines. */
+#define t1000_call(impl, routine, args...) ({					\
+	const struct baset1_impl *__impl = (impl);				\
+										\
+	baset1_fpu_call(__impl, baset1_t1000_impls[__impl->id].routine(args));	\
+})
+
+/* Only userspace, which has no FPU sections, may call a routine directly. */
+#ifndef __KERNEL__
 static inline const struct t1000_routines *t1000_routines(const struct baset1_impl *impl)
 {
 	return &baset1_t1000_impls[impl->id];
 }
+#endif
 
 void baset1_t1000_parity_avx2(const struct t1000_frame *frame, u8 *parity);
 void baset1_t1000_parity_vpclmul(const struct t1000_frame *frame, u8 *parity);

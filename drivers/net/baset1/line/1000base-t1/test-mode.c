@@ -103,8 +103,7 @@ static bool find_pattern(const struct baset1_impl *impl, struct t1000_test *test
 	struct t1000_rx *rx = &test->rx;
 
 	for (int reversed = false; reversed <= true; reversed++) {
-		t1000_routines(impl)->demap(&test->framer.symbols, reversed, no_mask.bytes,
-					    &rx->frame);
+		t1000_call(impl, demap, &test->framer.symbols, reversed, no_mask.bytes, &rx->frame);
 		if (baset1_t1000_scrambler_find(&rx->scrambler,
 						baset1_bits_get(rx->frame.bytes, T1000_LEAD_BITS,
 								T1000_FIND_BITS))) {

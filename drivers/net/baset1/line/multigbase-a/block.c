@@ -232,9 +232,9 @@ void baset1_mga_blocks_pack(const struct baset1_impl *impl, const struct mga_pat
 	for (u32 i = 0; i < path->depth; i++) {
 		u32 control = (blocks->control >> i * MGA_BLOCKS) % BIT(MGA_BLOCKS);
 
-		mga_routines(impl)->pack_group(blocks->payloads + i * MGA_GROUP_PAYLOADS, control,
-					       oam >> i & (BIT(path->oam_bits) - 1),
-					       superframe->octets + i * MGA_GROUP_OCTETS);
+		mga_call(impl, pack_group, blocks->payloads + i * MGA_GROUP_PAYLOADS, control,
+			 oam >> i & (BIT(path->oam_bits) - 1),
+			 superframe->octets + i * MGA_GROUP_OCTETS);
 	}
 }
 

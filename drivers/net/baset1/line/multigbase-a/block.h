@@ -140,12 +140,12 @@ static inline void mga_blocks_unpack_with(const struct baset1_impl *impl,
 					  const struct mga_superframe *superframe,
 					  struct mga_blocks *blocks)
 {
-	const struct mga_routines *routines = mga_routines(impl);
 	u64 control = 0;
 
 	for (u32 i = 0; i < path->depth; i++)
-		control |= (u64)routines->unpack_group(superframe->octets + i * MGA_GROUP_OCTETS,
-						       blocks->payloads + i * MGA_GROUP_PAYLOADS)
+		control |= (u64)mga_call(impl, unpack_group,
+					 superframe->octets + i * MGA_GROUP_OCTETS,
+					 blocks->payloads + i * MGA_GROUP_PAYLOADS)
 			   << i * MGA_BLOCKS;
 	blocks->control = control;
 }

@@ -94,7 +94,7 @@ static __always_inline void encode(const struct baset1_impl *impl, const struct 
 	u64 remainders[MGA_MAX_DEPTH];
 
 	memset(parity, 0, depth * MGA_PARITY_OCTETS);
-	mga_routines(impl)->remainders(path, octets, remainders);
+	mga_call(impl, remainders, path, octets, remainders);
 #pragma GCC unroll 4
 	for (size_t frame = 0; frame < depth; frame++) {
 		u64 remainder = remainders[frame];
@@ -146,7 +146,7 @@ bool baset1_mga_fec_decode(const struct baset1_impl *impl, const struct mga_path
 	u64 remainders[MGA_MAX_DEPTH];
 
 	*corrections = (struct mga_corrections){};
-	mga_routines(impl)->remainders(path, superframe->octets, remainders);
+	mga_call(impl, remainders, path, superframe->octets, remainders);
 	for (unsigned int frame = 0; frame < path->depth; frame++)
 		if (remainders[frame] &&
 		    !correct_frame(path, superframe->octets, frame, remainders[frame], corrections))

@@ -61,14 +61,14 @@ static inline void mga_modulate(const struct baset1_impl *impl, struct mga_modem
 				const struct mga_superframe *superframe,
 				struct mga_symbols *symbols)
 {
-	mga_routines(impl)->map(modem, superframe->octets, symbols->packed);
+	mga_call(impl, map, modem, superframe->octets, symbols->packed);
 }
 
 /* Demap one superframe. This reads no further, so @packed may point into a run. */
 static inline void mga_demodulate(const struct baset1_impl *impl, struct mga_modem *modem,
 				  const u8 *packed, struct mga_superframe *superframe)
 {
-	mga_routines(impl)->demap(modem, packed, superframe->octets);
+	mga_call(impl, demap, modem, packed, superframe->octets);
 }
 
 /* The draft is silent on the precoder's memory between bursts. We clear it. */

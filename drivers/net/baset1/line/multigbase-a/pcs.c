@@ -189,7 +189,7 @@ static bool check_untried(struct mga_rx *rx)
 	u64 remainders[MGA_MAX_DEPTH];
 	u32 dropped = 0;
 
-	mga_routines(rx->mac->impl)->remainders(rx->path, rx->frame.octets, remainders);
+	mga_call(rx->mac->impl, remainders, rx->path, rx->frame.octets, remainders);
 	for (u32 i = 0; i < rx->path->depth; i++)
 		dropped += !!remainders[i];
 	rx->counters->rs_shed_frames += dropped;

@@ -29,10 +29,20 @@ struct mga_routines {
 
 extern const struct mga_routines baset1_mga_impls[BASET1_IMPL_IDS];
 
+/* Call a member of &struct mga_routines. */
+#define mga_call(impl, routine, args...) ({					\
+	const struct baset1_impl *__impl = (impl);				\
+										\
+	baset1_fpu_call(__impl, baset1_mga_impls[__impl->id].routine(args));	\
+})
+
+/* Only userspace, which has no FPU sections, may call a routine directly. */
+#ifndef __KERNEL__
 static inline const struct mga_routines *mga_routines(const struct baset1_impl *impl)
 {
 	return &baset1_mga_impls[impl->id];
 }
+#endif
 
 void baset1_mga_remainders_portable(const struct mga_path *path, const u8 *octets, u64 *remainders);
 void baset1_mga_map_portable(struct mga_modem *modem, const u8 *bits, u8 *packed);
