@@ -122,9 +122,35 @@ static void decoding(const struct baset1_impl *impl)
 	}
 }
 
+/* Such a word is one error from a codeword of the full code, but that error has no place. */
+static void error_in_padding(const struct baset1_impl *impl)
+{
+	for (const struct code *code = codes; code < codes + ARRAY_SIZE(codes); code++) {
+		u16 data[BASET1_RS_MAX_FIELD] = { 1 }, remainder[BASET1_RS_MAX_PARITY];
+		struct baset1_rs_error errors[BASET1_RS_MAX_ERRORS];
+		unsigned int degree = code->length;
+		struct baset1_rs_rows rows;
+		struct baset1_rs rs;
+		u8 *table;
+
+		baset1_rs_init(&rs, code->field_poly, code->length, code->parity);
+		table = malloc(BASET1_RS_TABLE_SIZE(rs.order, rs.parity, code->cycles));
+		require(table, "RS(%u,%u)", rs.length, rs.length - rs.parity);
+		baset1_rs_rows_init(&rows, &rs, table);
+		for (; degree < rs.order; degree++) {
+			baset1_rs_encode(&rs, data, degree + 1 - rs.parity, remainder);
+			if (baset1_rs_locate(impl, &rs, &rows, remainder, errors) != -EBADMSG)
+				break;
+		}
+		free(table);
+		require(degree == rs.order, "length %u, degree %u", rs.length, degree);
+	}
+}
+
 int main(void)
 {
 	properties_begin();
 	check_each_impl("libfec decodes 0 to 60 errors alike, in four codes", decoding);
+	check_each_impl("no error is found in the padding", error_in_padding);
 	return properties_end();
 }
