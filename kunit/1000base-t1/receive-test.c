@@ -171,15 +171,19 @@ static void passes_no_frame_in_hi_rfer(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->station.arrived, GENMASK(5, 3));
 }
 
-/* @count symbols of @level between two others, in runs of @cut. */
-static bool trips(struct t1_fixture *f, int level, u32 count, u32 cut)
+/* @count symbols of @level, with a live line of @live symbols on each side, in runs of @cut. */
+static bool trips(struct t1_fixture *f, int level, u32 count, u32 cut, u32 live)
 {
 	struct baset1_run run = { .symbols = f->traffic.pool, .alphabet = BASET1_PAM3 };
 	struct t1000_watchdog watchdog = {};
-	u32 total = count + 2;
+	u32 total = count + 2 * live;
 
-	for (u32 n = 0; n < total; n++)
-		baset1_symbol_set(f->traffic.pool, n, n && n <= count ? level : !level);
+	for (u32 n = 0; n < count; n++)
+		baset1_symbol_set(f->traffic.pool, live + n, level);
+	for (u32 n = 0; n < live; n++) {
+		baset1_symbol_set(f->traffic.pool, live - 1 - n, n % 2 ? level : !level);
+		baset1_symbol_set(f->traffic.pool, live + count + n, n % 2 ? level : !level);
+	}
 	for (; run.offset < total; run.offset += run.count) {
 		run.count = min(cut, total - run.offset);
 		baset1_t1000_watchdog_feed(&watchdog, &run);
@@ -196,10 +200,24 @@ static void watchdog_has_exact_limits(struct kunit *test)
 		u32 limit = level ? 2925 : 1500;
 
 		for (size_t i = 0; i < ARRAY_SIZE(cuts); i++) {
-			KUNIT_EXPECT_FALSE_MSG(test, trips(test->priv, level, limit, cuts[i]),
+			KUNIT_EXPECT_FALSE_MSG(test, trips(test->priv, level, limit, cuts[i], 1),
 					       "level %d, runs of %u", level, cuts[i]);
-			KUNIT_EXPECT_TRUE_MSG(test, trips(test->priv, level, limit + 1, cuts[i]),
+			KUNIT_EXPECT_TRUE_MSG(test, trips(test->priv, level, limit + 1, cuts[i], 1),
 					      "level %d, runs of %u", level, cuts[i]);
+		}
+	}
+}
+
+static void watchdog_finds_zeros_anywhere(struct kunit *test)
+{
+	static const u32 cuts[] = { 2700, 9000 };
+
+	for (u32 live = 1; live <= 3000; live += live > 1480 && live < 1510 ? 1 : 20) {
+		for (size_t i = 0; i < ARRAY_SIZE(cuts); i++) {
+			KUNIT_EXPECT_FALSE_MSG(test, trips(test->priv, 0, 1500, cuts[i], live),
+					       "after %u, runs of %u", live, cuts[i]);
+			KUNIT_EXPECT_TRUE_MSG(test, trips(test->priv, 0, 1501, cuts[i], live),
+					      "after %u, runs of %u", live, cuts[i]);
 		}
 	}
 }
@@ -226,6 +244,7 @@ static struct kunit_case cases[] = {
 	T1_CASE(clears_hi_rfer_after_a_better_window),
 	T1_CASE(passes_no_frame_in_hi_rfer),
 	KUNIT_CASE(watchdog_has_exact_limits),
+	KUNIT_CASE(watchdog_finds_zeros_anywhere),
 	KUNIT_CASE(watchdog_takes_silence_for_zeros),
 	{}
 };
