@@ -110,7 +110,15 @@ static inline unsigned int hweight64(u64 word)
 
 static inline const void *memchr_inv(const void *start, int value, size_t size)
 {
-	for (const u8 *byte = start; size--; byte++)
+	u64 words[2], wanted = (u8)value * 0x0101010101010101ULL;
+	const u8 *byte = start;
+
+	for (; size >= sizeof(words); size -= sizeof(words), byte += sizeof(words)) {
+		memcpy(words, byte, sizeof(words));
+		if ((words[0] ^ wanted) | (words[1] ^ wanted))
+			break;
+	}
+	for (; size--; byte++)
 		if (*byte != (u8)value)
 			return byte;
 	return NULL;
