@@ -41,13 +41,38 @@ void cholesky_solve(const double *factor, size_t size, double *vector)
 	}
 }
 
+/* The sums of one dot() wait for each other, so this many are made side by side. */
+#define TOGETHER	6
+
+/* Sets @products to the dot() of @values and each of the first @count columns. */
+static void multiply(const struct fit *fit, const float *values, size_t count, double *products)
+{
+	for (size_t first = 0; first < count; first += TOGETHER) {
+		lanes_t even[TOGETHER] = {}, odd[TOGETHER] = {};
+		const float *columns[TOGETHER];
+
+		for (size_t i = 0; i < TOGETHER; i++)
+			columns[i] = fit->columns[min(first + i, count - 1)];
+		for (size_t at = 0; at < fit->rows; at += 2 * LANES) {
+			lanes_t low = lanes_at(values + at), high = lanes_at(values + at + LANES);
+
+#pragma GCC unroll 8
+			for (size_t i = 0; i < TOGETHER; i++) {
+				even[i] += low * lanes_at(columns[i] + at);
+				odd[i] += high * lanes_at(columns[i] + at + LANES);
+			}
+		}
+		for (size_t i = 0; i < TOGETHER && first + i < count; i++)
+			products[first + i] = lanes_sum(even[i] + odd[i]);
+	}
+}
+
 bool fit_prepare(struct fit *fit)
 {
 	for (size_t i = 0; i < fit->count; i++) {
 		double *row = fit->factor + i * fit->count;
 
-		for (size_t j = 0; j <= i; j++)
-			row[j] = dot(fit->columns[i], fit->columns[j], fit->rows);
+		multiply(fit, fit->columns[i], i + 1, row);
 		row[i] *= 1 + RIDGE;
 	}
 	return cholesky_factor(fit->factor, fit->count);
@@ -57,8 +82,7 @@ void fit_solve(const struct fit *fit, const float *target, float *weights)
 {
 	double solution[FIT_COLUMNS];
 
-	for (size_t i = 0; i < fit->count; i++)
-		solution[i] = dot(fit->columns[i], target, fit->rows);
+	multiply(fit, target, fit->count, solution);
 	cholesky_solve(fit->factor, fit->count, solution);
 	for (size_t i = 0; i < fit->count; i++)
 		weights[i] = solution[i];

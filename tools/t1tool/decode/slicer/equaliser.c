@@ -17,10 +17,17 @@ void equaliser_read(const struct equaliser *equaliser, size_t count, float *even
 void equaliser_filter(const float *taps, const float *even, const float *odd, size_t count,
 		      float *sums)
 {
+	size_t first = 0, end = TAPS;
+
+	/* A blind fit, and a page's, use only the taps in the middle. */
+	while (first < end && !taps[first])
+		first++;
+	while (first < end && !taps[end - 1])
+		end--;
 	for (size_t at = 0; at < count; at += BLOCK) {
 		lanes_t block[BLOCK / LANES] = {};
 
-		for (size_t tap = 0; tap < TAPS; tap++) {
+		for (size_t tap = first; tap < end; tap++) {
 			const float *input = (tap % 2 ? odd : even) + at + tap / 2;
 
 #pragma GCC unroll 8
@@ -124,10 +131,13 @@ static void solve(struct training *training, size_t first, size_t count)
 
 static void filter(struct training *training)
 {
+	float bias = training->equaliser->bias;
+
 	equaliser_filter(training->equaliser->taps, training->even, training->odd, training->rows,
 			 training->output);
-	for (size_t i = 0; i < training->rows; i++)
-		training->output[i] += training->equaliser->bias;
+	for (size_t at = 0; at < training->rows; at += BLOCK)
+		for (size_t i = 0; i < BLOCK; i++)
+			training->output[at + i] += bias;
 }
 
 static void aim_at_cubic(struct training *training)
@@ -135,10 +145,14 @@ static void aim_at_cubic(struct training *training)
 	const float *output = training->output;
 	float scale = sqrtf(training->rows / dot(output, output, training->rows));
 
-	for (size_t i = 0; i < training->rows; i++) {
-		float value = bounded(output[i] * scale, 2.5f);
+	for (size_t at = 0; at < training->rows; at += BLOCK) {
+		for (size_t i = 0; i < BLOCK; i++)
+			training->target[at + i] = bounded(training->output[at + i] * scale, 2.5f);
+		for (size_t i = 0; i < BLOCK; i++) {
+			float value = training->target[at + i];
 
-		training->target[i] = value * (3 - value * value);
+			training->target[at + i] = value * (3 - value * value);
+		}
 	}
 }
 
@@ -154,6 +168,29 @@ static void scale_to_levels(struct training *training)
 	scale = 1.08f * sqrtf(second / fourth);
 	for (size_t i = 0; i < training->rows; i++)
 		output[i] *= scale;
+}
+
+/* Each weight hides about two symbols' error: one by fitting, one by deciding. */
+static void set_error(struct training *training, float squares)
+{
+	training->equaliser->error = squares / (training->rows - 2 * training->fit.count);
+}
+
+/* As aim_at_decisions(), while there is no feedback. No decision then waits for the last. */
+static void aim_without_feedback(struct training *training)
+{
+	float squares = 0;
+
+	for (size_t at = 0; at < training->rows; at += BLOCK) {
+		for (size_t i = 0; i < BLOCK; i++)
+			training->target[at + i] = decide(training->output[at + i]);
+		for (size_t i = at; i < at + BLOCK; i++) {
+			float error = training->output[i] - training->target[i];
+
+			squares += error * error;
+		}
+	}
+	set_error(training, squares);
 }
 
 /* Makes the decisions the target, adds the feedback to the output, and sets the error. */
@@ -174,8 +211,7 @@ static void aim_at_decisions(struct training *training)
 		training->target[i] = level;
 		squares += (value - level) * (value - level);
 	}
-	/* Each weight hides about two symbols' error: one by fitting, one by deciding. */
-	equaliser->error = squares / (training->rows - 2 * training->fit.count);
+	set_error(training, squares);
 }
 
 /* Start from the symbol at @tap, less @emphasis of the one before. */
@@ -190,11 +226,11 @@ static void open_eye_from(struct training *training, size_t tap, float emphasis)
 		filter(training);
 	}
 	scale_to_levels(training);
-	aim_at_decisions(training);
+	aim_without_feedback(training);
 	for (int round = 0; round < DECIDED_ROUNDS; round++) {
 		solve(training, BLIND_FIRST, BLIND_TAPS);
 		filter(training);
-		aim_at_decisions(training);
+		aim_without_feedback(training);
 	}
 }
 
@@ -230,7 +266,7 @@ static bool open_eye(struct training *training)
 		return false;
 	*training->equaliser = best;
 	filter(training);
-	aim_at_decisions(training);
+	aim_without_feedback(training);
 	return true;
 }
 
