@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Every listener searches a span, each only up to where an earlier one found its
  * signal. The one whose signal starts first follows it to its end, and the search
- * goes on from there.
+ * goes on from there. A span that plainly holds nothing to find is not searched.
  */
 #include "decode/slicer/slicer.h"
 #include "io/pcapng.h"
@@ -152,12 +152,40 @@ static void start(struct receiver *receiver)
 			listeners[i]->start(receiver);
 }
 
+/* Test modes that are square waves repeat after one of these many symbols. Both are less
+ * than a page, and all other signals are scrambled.
+ */
+static const size_t test_mode_periods[] = { 30, 80 };
+
+static bool is_square_wave(const struct window *window, u64 from, u64 to)
+{
+	const s8 *levels = window_at(window, from);
+
+	if (to - from < SEARCH_OVERLAP)
+		return false;
+	for (size_t i = 0; i < ARRAY_SIZE(test_mode_periods); i++)
+		if (!memcmp(levels, levels + test_mode_periods[i],
+			    to - from - test_mode_periods[i]))
+			return true;
+	return false;
+}
+
+static bool has_nothing_to_find(struct receiver *receiver, u64 from, u64 to)
+{
+	for (size_t i = 0; listeners[i]; i++)
+		if (listeners[i]->rules_out && listeners[i]->rules_out(receiver, from, to))
+			return true;
+	return is_square_wave(receiver->window, from, to);
+}
+
 static const struct listener *find_first(struct receiver *receiver, u64 from, u64 *start)
 {
 	const struct listener *first = NULL;
 
 	window_fill(receiver->window, from + SEARCH_SPAN);
 	*start = min(from + SEARCH_SPAN, receiver->window->end);
+	if (has_nothing_to_find(receiver, from, *start))
+		return NULL;
 	for (size_t i = 0; listeners[i] && *start > from; i++)
 		if (listeners[i]->find(receiver, from, *start, start))
 			first = listeners[i];

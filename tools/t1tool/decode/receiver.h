@@ -296,6 +296,8 @@ struct offer {
  * @pass: takes the symbols between two positions, in which no signal was found
  * @yield: says that some listener's signal, or the end of the stream, comes at @position
  * @finish: comes at the end of the stream
+ * @rules_out: whether the symbols between two positions are all of a signal that it knows,
+ *	and in which no listener has anything to find. It must fail quickly on other signals.
  * @find: searches between two positions. The signal's @start may lie before them.
  * @follow: reads the signal just found. Returns the position where the search goes on.
  * @print_counts: prints its lines after the timeline
@@ -310,6 +312,7 @@ struct listener {
 	void (*pass)(struct receiver *receiver, u64 from, u64 to);
 	void (*yield)(struct receiver *receiver, u64 position);
 	void (*finish)(struct receiver *receiver);
+	bool (*rules_out)(struct receiver *receiver, u64 from, u64 to);
 	bool (*find)(struct receiver *receiver, u64 from, u64 to, u64 *start);
 	u64 (*follow)(struct receiver *receiver);
 	void (*print_counts)(FILE *file, const struct receiver *receiver);

@@ -81,6 +81,23 @@ check_eq "100base-t1 after a negotiation" \
 		cat "$kunit/100base-t1/vectors/training-master.i8"; } | events "" -)" \
 	"silence 0-30; pages 30-49.68; silence 49.68-79.68; training 79.68-94.68"
 
+# decode does not search a stretch of only SEND_S, or of only scrambled zeros.
+for _ in {1..30}; do burst master; done >calls.i8
+t1tool encode --test-mode 7 --duration 150us -o zeros.i8 >/dev/null
+t1tool-data page 1 100 0xb50001 >page.i8
+part "$answers/data-master.i8" $((4 * RS)) $RS >one-frame.i8
+for around in calls zeros; do
+	found=
+	for cut in 0 41250 45000 63750 86250; do
+		for inside in page one-frame; do
+			found+=$({ part $around.i8 $((112500 - cut)) && cat $inside.i8 $around.i8; } |
+				report '.autoneg.good_pages // 0, .lock_count' -)/
+		done
+	done
+	check_eq "one page, or one RS frame, is found among $around" "$found" \
+		"$(printf '1 0/0 1/%.0s' {1..5})"
+done
+
 # The ports of "t1tool link" know when they change state. The line has to tell the same.
 t1tool link --json --autoneg --eee --count 10 -o port.i8 >link.json
 for kind in training lpi; do

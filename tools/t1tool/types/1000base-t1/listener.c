@@ -225,6 +225,8 @@ static bool acquire_zeros(const struct acquirer *acquirer, struct lock *lock)
 		.window = window, .roles = acquirer->roles, .from = window->first, .to = window->end
 	};
 
+	if (holds_only_send_s(window, search.from, search.to))
+		return false;
 	while (scrambler_search(&search, lock)) {
 		u64 left = window->end - lock->start;
 
@@ -274,6 +276,22 @@ static void pass(struct receiver *receiver, u64 from, u64 to)
 static void yield(struct receiver *receiver, u64 position)
 {
 	t1000_decoder_yield(&ends[receiver->end].decoder, position);
+}
+
+static bool rules_out(struct receiver *receiver, u64 from, u64 to)
+{
+	struct search search = {
+		.window = receiver->window, .roles = receiver->roles, .from = from, .to = to
+	};
+	struct wup wup;
+
+	/* In a record, a WUP has the symbols of SEND_S. */
+	if (holds_only_send_s(receiver->window, from, to))
+		return !receiver->slicer || !wup_find(receiver, from, to, &wup);
+	if (!holds_only_zeros(&search))
+		return false;
+	ends[receiver->end].acquirer.heard_scrambler = true;
+	return true;
 }
 
 static bool find(struct receiver *receiver, u64 from, u64 to, u64 *first)
@@ -424,6 +442,7 @@ const struct listener t1000_listener = {
 	.pass		= pass,
 	.yield		= yield,
 	.finish		= finish,
+	.rules_out	= rules_out,
 	.find		= find,
 	.follow		= follow,
 	.print_counts	= print_lpi,

@@ -46,6 +46,7 @@ void startup_init(struct startup *startup, struct receiver *receiver);
 void startup_skip_to(struct startup *startup, u64 position);
 void startup_listen(struct startup *startup, const struct window *window, u64 to);
 bool startup_heard(const struct startup *startup);
+bool holds_only_send_s(const struct window *window, u64 from, u64 to);
 
 /**
  * struct wup - a wake-up pulse of TC10

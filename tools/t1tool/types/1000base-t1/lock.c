@@ -87,19 +87,32 @@ static bool correct(const struct lock *lock, const struct window *window,
 	return descramble(lock, window, frame) && baset1_t1000_fec_decode(impl, frame, corrections);
 }
 
+/* One RS symbol of the frame at the lock's start, as descramble() would give it. */
+static u16 descramble_one(const struct lock *lock, const struct window *window, unsigned int index)
+{
+	const s8 *levels = window_at(window, lock->start + index * RS_SYMBOL_LENGTH);
+	u16 symbol = baset1_bits_get(t1000_scrambler_mask(&lock->scrambler),
+				     T1000_RS_POSITION(index), T1000_RS_BITS);
+
+	for (unsigned int bit = 0; bit < T1000_RS_BITS; bit += 3, levels += 2)
+		symbol ^= demap_pair_as(levels, lock->reversed) << bit;
+	return symbol;
+}
+
 /* A quick test before a correction, which is slow to fail: parity looks random, and much
  * data does not.
  */
 bool lock_may_end_in_parity(const struct lock *lock, const struct window *window)
 {
-	struct t1000_frame frame = {};
+	u16 parity[T1000_RS_PARITY];
 	unsigned int repeats = 0;
 
-	if (!descramble(lock, window, &frame))
+	if (!in_window(lock, window))
 		return false;
-	for (unsigned int i = T1000_RS_DATA + BLOCK_RS_SYMBOLS; i < T1000_RS_LENGTH; i++)
-		repeats += t1000_frame_get(&frame, i) ==
-			   t1000_frame_get(&frame, i - BLOCK_RS_SYMBOLS);
+	for (unsigned int i = 0; i < T1000_RS_PARITY && repeats <= MAX_PARITY_REPEATS; i++) {
+		parity[i] = descramble_one(lock, window, T1000_RS_DATA + i);
+		repeats += i >= BLOCK_RS_SYMBOLS && parity[i] == parity[i - BLOCK_RS_SYMBOLS];
+	}
 	return repeats <= MAX_PARITY_REPEATS;
 }
 
@@ -110,6 +123,32 @@ bool lock_frame_is_good(const struct lock *lock, const struct window *window)
 	struct t1000_corrections corrections;
 
 	return correct(lock, window, &frame, &corrections);
+}
+
+/* An RS frame at any boundary overlaps two of the lock's, and the FEC corrects the errors of
+ * both. An RS symbol at any boundary is made of whole pairs, so pairs are what is counted.
+ */
+#define MAX_WRONG_PAIRS	(T1000_RS_PARITY / 4)
+
+/* Whether the RS frame at the lock's start is there, and is zeros but for a few errors. */
+bool lock_frame_is_zeros(const struct lock *lock, const struct window *window)
+{
+	struct t1000_frame frame = {};
+	const u8 *end = frame.bytes + DIV_ROUND_UP(T1000_RS_POSITION(T1000_RS_LENGTH), 8);
+	const u8 *wrong = frame.bytes + T1000_LEAD_BITS / 8;
+	unsigned int wrong_pairs = 0;
+
+	if (!descramble(lock, window, &frame))
+		return false;
+	while ((wrong = memchr_inv(wrong, 0, end - wrong))) {
+		unsigned int bit = 8 * (wrong - frame.bytes) + __ffs64(*wrong);
+
+		if (++wrong_pairs > MAX_WRONG_PAIRS)
+			return false;
+		bit -= (bit - T1000_LEAD_BITS) % 3;
+		baset1_bits_xor(frame.bytes, bit, baset1_bits_get(frame.bytes, bit, 3));
+	}
+	return true;
 }
 
 /* The OAM symbol of the refresh that ends the frame period at the lock's start, or

@@ -31,10 +31,16 @@ struct lock {
 	struct t1000_scrambler scrambler;
 };
 
-/* The three bits that a pair of levels stands for, on a straight line. */
+/* The three bits that a pair of levels stands for. */
+static inline unsigned int demap_pair_as(const s8 *levels, bool reversed)
+{
+	return baset1_t1000_pam3.demap[reversed][(levels[0] & 3) | (levels[1] & 3) << 2];
+}
+
+/* The same on a straight line. */
 static inline unsigned int demap_pair(const s8 *levels)
 {
-	return baset1_t1000_pam3.demap[false][(levels[0] & 3) | (levels[1] & 3) << 2];
+	return demap_pair_as(levels, false);
 }
 
 void lock_tables_init(void);
@@ -43,6 +49,7 @@ void lock_move(struct lock *lock, int symbols);
 
 void lock_load(const struct window *window, u64 start, struct t1000_symbols *symbols);
 bool lock_frame_is_good(const struct lock *lock, const struct window *window);
+bool lock_frame_is_zeros(const struct lock *lock, const struct window *window);
 u16 lock_read_refresh(const struct lock *lock, const struct window *window);
 bool lock_may_end_in_parity(const struct lock *lock, const struct window *window);
 bool lock_confirm(const struct lock *lock, const struct window *window);
@@ -103,6 +110,11 @@ bool header_search(struct search *search, struct lock *lock);
  * lock starts wherever they were seen.
  */
 bool scrambler_search(const struct search *search, struct lock *lock);
+
+/* Whether scrambled zeros fill the search, with so few errors that no RS frame can be other
+ * than zeros, wherever it is cut. Test mode 7 is such a signal.
+ */
+bool holds_only_zeros(const struct search *search);
 
 /* Low power idle (97.3.5): the frame periods from one refresh to the next. */
 #define REFRESH_CYCLE	24

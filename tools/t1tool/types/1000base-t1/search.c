@@ -454,6 +454,28 @@ bool scrambler_search(const struct search *search, struct lock *lock)
 	return false;
 }
 
+/* Two tries of each pairing, so that one error does not hide the scrambler. */
+#define ZEROS_PROBE	(2 * PAIRS + 3 * STRIDE)
+
+bool holds_only_zeros(const struct search *search)
+{
+	struct search probe = *search;
+	struct lock lock;
+	u64 last;
+
+	probe.to = search->from + ZEROS_PROBE;
+	if (search->to - search->from < 2 * T1000_FRAME_SYMBOLS || !scrambler_search(&probe, &lock))
+		return false;
+	lock_move(&lock, -(int)(lock.start - search->from) / 2 * 2);
+	last = search->to - T1000_FRAME_SYMBOLS - (search->to - lock.start) % 2;
+	while (lock_frame_is_zeros(&lock, search->window)) {
+		if (lock.start == last)
+			return true;
+		lock_move(&lock, min_t(u64, last - lock.start, T1000_FRAME_SYMBOLS));
+	}
+	return false;
+}
+
 /* A refresh gives a whole lock: it starts as scrambled zeros, which tell the
  * scrambler, and it ends where its frame period does.
  */

@@ -178,27 +178,51 @@ static void listen_to_run(struct startup *startup, const struct baset1_run *run)
 	}
 }
 
+/* So many zeros leave the hunts as they are at their start. */
+#define PAUSE	64
+
+static bool only_hunts(const struct startup *startup)
+{
+	return startup->role[BASET1_MASTER].training.phase == T1000_FIND_SCRAMBLER &&
+	       startup->role[BASET1_SLAVE].training.phase == T1000_FIND_SCRAMBLER;
+}
+
+/* Takes the symbols up to the next pause, or the pause itself. @count is at most %CHUNK. */
+static void listen_to_piece(struct startup *startup, const struct window *window, u32 count)
+{
+	static const s8 zeros[PAUSE];
+	const s8 *levels = window_at(window, startup->position);
+	const s8 *pause = only_hunts(startup) ? memmem(levels, count, zeros, PAUSE) : NULL;
+	u8 symbols[BASET1_PACKED_SIZE(CHUNK)];
+	struct baset1_run run = {
+		.start = startup->position * T1000_SYMBOL_TICKS,
+		.symbols = symbols,
+		.count = pause ? pause - levels : count,
+		.period = T1000_SYMBOL_TICKS,
+		.alphabet = BASET1_PAM2,
+	};
+
+	if (pause == levels) {
+		const s8 *signal = memchr_inv(levels, 0, count);
+
+		startup_skip_to(startup, startup->position + (signal ? signal - levels : count));
+		return;
+	}
+	window_pack(window, startup->position, run.count, symbols);
+	listen_to_run(startup, &run);
+	startup->position += run.count;
+}
+
 /* Take the symbols from the last position up to @to. */
 void startup_listen(struct startup *startup, const struct window *window, u64 to)
 {
-	u8 symbols[BASET1_PACKED_SIZE(CHUNK)];
-
 	while (startup->position < to) {
-		struct baset1_run run = {
-			.start = startup->position * T1000_SYMBOL_TICKS,
-			.symbols = symbols,
-			.count = min_t(u64, to - startup->position, CHUNK),
-			.period = T1000_SYMBOL_TICKS,
-			.alphabet = BASET1_PAM2,
-		};
+		u64 end = min(to, startup->position + CHUNK);
 
-		if (!may_hold_pam2(window_at(window, startup->position), run.count)) {
-			startup_skip_to(startup, startup->position + run.count);
-			continue;
-		}
-		window_pack(window, startup->position, run.count, symbols);
-		listen_to_run(startup, &run);
-		startup->position += run.count;
+		if (!may_hold_pam2(window_at(window, startup->position), end - startup->position))
+			startup_skip_to(startup, end);
+		while (startup->position < end)
+			listen_to_piece(startup, window, end - startup->position);
 	}
 }
 
@@ -208,4 +232,55 @@ bool startup_heard(const struct startup *startup)
 		if (startup->role[role].send_s || startup->role[role].infofields)
 			return true;
 	return false;
+}
+
+/* The cells of SEND_S's generator. */
+#define CELLS		8
+/* Other signals do not obey that generator for this many symbols. */
+#define SURE_OF_SEND_S	128
+
+/* The sum that the generator makes 0, for the 8 symbols at @levels: bit 1 of each byte. */
+static u64 sum_of_taps(const s8 *levels, u64 poly)
+{
+	u64 sum = get_unaligned_le64(levels);
+
+	for (; poly; poly &= poly - 1)
+		sum ^= get_unaligned_le64(levels - __ffs64(poly));
+	return sum & baset1_every_byte(2);
+}
+
+/* None of the @count @levels is 0. A reversed pair makes every sum 1. */
+static bool is_send_s(const s8 *levels, size_t count, enum baset1_role role)
+{
+	u64 poly = baset1_t1000_send_s_poly(role);
+	size_t last = count - sizeof(u64);
+	u64 sum = sum_of_taps(levels + last, poly);
+
+	if (sum && sum != baset1_every_byte(2))
+		return false;
+	for (size_t i = CELLS; i < last; i += sizeof(u64))
+		if (sum_of_taps(levels + i, poly) != sum)
+			return false;
+	return true;
+}
+
+/* Whether there is nothing between two positions but silence and bursts of SEND_S without
+ * errors. What either position cuts short is taken for a burst: it is too little of any signal.
+ */
+bool holds_only_send_s(const struct window *window, u64 from, u64 to)
+{
+	const s8 *first = window_at(window, from), *last = window_at(window, to);
+	const s8 *burst, *end = first;
+
+	while ((burst = memchr_inv(end, 0, last - end))) {
+		end = memchr(burst, 0, last - burst) ?: last;
+		if (end - burst < SURE_OF_SEND_S) {
+			if (burst != first && end != last)
+				return false;
+		} else if (!is_send_s(burst, end - burst, BASET1_MASTER) &&
+			   !is_send_s(burst, end - burst, BASET1_SLAVE)) {
+			return false;
+		}
+	}
+	return true;
 }
