@@ -139,33 +139,22 @@ static inline u64 t100_demap(u64 pairs)
 	return ranks - (t100_ranks_from(ranks, 5) >> 3);
 }
 
-/* Move the bits of @word that are in @mask up or down by @distance, to where it has zeros. */
-static inline u64 t100_move_up(u64 word, u64 mask, unsigned int distance)
-{
-	return word - (word & mask) + ((word & mask) << distance);
-}
-
-static inline u64 t100_move_down(u64 word, u64 mask, unsigned int distance)
-{
-	return word - (word & mask) + ((word & mask) >> distance);
-}
-
 /* 4B3B (3.2.2.2): the lowest 48 bits, three to a lane. */
 static inline u64 t100_spread(u64 bits)
 {
 	bits = (bits & 0xffffff) | (bits << 8 & 0x00ffffff00000000);
-	bits = t100_move_up(bits, 0x00fff00000fff000, 4);
-	bits = t100_move_up(bits, 0x0fc00fc00fc00fc0, 2);
+	bits = (bits & 0x00000fff00000fff) | (bits << 4 & 0x0fff00000fff0000);
+	bits = (bits & 0x003f003f003f003f) | (bits << 2 & 0x3f003f003f003f00);
 	return bits + (bits & 0x3838383838383838);
 }
 
 /* 3B4B (3.3.5). Bit 3 of each lane is ignored. */
 static inline u64 t100_gather(u64 lanes)
 {
-	lanes = (lanes & T100_LANES * 7) - (lanes >> 1 & 0x3838383838383838);
-	lanes = t100_move_down(lanes, 0x3f003f003f003f00, 2);
-	lanes = t100_move_down(lanes, 0x0fff00000fff0000, 4);
-	return (u32)lanes + (lanes >> 32 << 24);
+	lanes = (lanes & 0x0707070707070707) | (lanes >> 1 & 0x3838383838383838);
+	lanes = (lanes & 0x003f003f003f003f) | (lanes >> 2 & 0x0fc00fc00fc00fc0);
+	lanes = (lanes & 0x00000fff00000fff) | (lanes >> 4 & 0x00fff00000fff000);
+	return (u32)lanes | lanes >> 32 << 24;
 }
 
 #endif /* BASET1_T100_PAIRS_H */

@@ -47,7 +47,8 @@ void baset1_t100_scrambler_refill(struct t100_scrambler *scrambler, u32 count)
 	memmove(keys, keys + scrambler->pair / 2, T100_SEED_SIZE + 1);
 	if (scrambler->pair % 2)
 		for (u8 *word = keys; word < keys + T100_SEED_SIZE; word += 8)
-			put_unaligned_le64(get_unaligned_le64(word) >> 4 | (u64)word[8] << 60, word);
+			put_unaligned_le64(get_unaligned_le64(word) >> 4 | (u64)word[8] << 60,
+					   word);
 	scrambler->pair = 0;
 	scrambler->ready = count;
 
@@ -73,13 +74,12 @@ static void swap_pairs(u8 *symbols, u32 count)
 
 /* PCS Transmit (Figure 3-4).
  *
- * Idles and data are written in whole words, from the byte that holds their first pair.
- * Whatever follows them overwrites the excess.
+ * Idles and data are written in whole steps of a routine, from the byte that holds their first
+ * pair. Whatever follows them overwrites the excess.
  */
 
 /* The SSD stands for the preamble's first nine bits, and the ESD lies in the gap. */
 #define SSD_BITS	(3 * T100_DELIMITER_PAIRS)
-#define WORD_OCTETS	(3 * T100_WORD_PAIRS / 8)
 #define GAP_IDLES	(BASET1_GAP_LEN * 8 / 3 - T100_DELIMITER_PAIRS)
 
 void baset1_t100_tx_start(struct t100_tx *tx, struct baset1_mac *mac, enum baset1_role role,
@@ -112,10 +112,8 @@ static void tx_enter(struct t100_tx *tx, enum t100_tx_state state, u32 pairs)
 static void send_idles(struct t100_tx *tx, u32 room)
 {
 	u64 signal = tx->send_n ? t100_signal_bits(tx->signal) : 0;
-	bool send_n = tx->send_n, rcvr_ok = tx->rcvr_ok;
-	const u8 *keys = tx->keys + tx->made / 2;
-	u8 *word = tx->symbols + tx->made / 2;
-	u8 before = *word;
+	u32 byte = tx->made / 2;
+	u8 before = tx->symbols[byte];
 
 	if (tx->left) {
 		room = min(room, tx->left);
@@ -130,15 +128,8 @@ static void send_idles(struct t100_tx *tx, u32 room)
 		return;
 	}
 
-	for (int left = room + tx->made % 2; left > 0; left -= 2 * T100_WORD_PAIRS) {
-		u64 first = t100_idles(get_unaligned_le64(keys) ^ signal, send_n, rcvr_ok);
-		u64 second = t100_idles(get_unaligned_le64(keys + 8) ^ signal, send_n, rcvr_ok);
-
-		put_unaligned_le64(first, word);
-		put_unaligned_le64(second, word + 8);
-		keys += 16;
-		word += 16;
-	}
+	t100_call(tx->mac->impl, make_idles, tx->symbols + byte, tx->keys + byte,
+		  tx->made % 2 + room, signal, tx->send_n, tx->rcvr_ok);
 	keep_pairs(tx, room, before);
 }
 
@@ -161,26 +152,6 @@ static void refill(struct t100_tx *tx, u32 pairs)
 	tx->last_octet = !baset1_mac_sending(tx->mac);
 }
 
-static inline u64 encode_word(const u8 *octets, unsigned int bit, const u8 *keys)
-{
-	return t100_map(t100_spread(get_unaligned_le64(octets) >> bit) ^ get_unaligned_le64(keys));
-}
-
-/* Each step has two words that do not depend on each other, to keep an in-order core busy. */
-static void encode(u8 *symbols, const u8 *keys, const u8 *octets, unsigned int bit, int count)
-{
-	for (; count > 0; count -= 2 * T100_WORD_PAIRS) {
-		u64 first = encode_word(octets, bit, keys);
-		u64 second = encode_word(octets + WORD_OCTETS, bit, keys + 8);
-
-		put_unaligned_le64(first, symbols);
-		put_unaligned_le64(second, symbols + 8);
-		octets += 2 * WORD_OCTETS;
-		keys += 16;
-		symbols += 16;
-	}
-}
-
 static void send_data(struct t100_tx *tx, u32 room)
 {
 	u32 byte, odd, bit;
@@ -194,7 +165,8 @@ static void send_data(struct t100_tx *tx, u32 room)
 	odd = tx->made % 2;
 	bit = tx->bit - 3 * odd;
 	before = tx->symbols[byte];
-	encode(tx->symbols + byte, tx->keys + byte, tx->octets + bit / 8, bit % 8, odd + room);
+	t100_call(tx->mac->impl, encode, tx->symbols + byte, tx->keys + byte, odd + room,
+		  tx->octets + bit / 8, bit % 8);
 	keep_pairs(tx, room, before);
 	tx->bit += 3 * room;
 
@@ -591,42 +563,13 @@ static u32 take_preamble(struct t100_rx *rx, u64 pairs, u64 keys)
 	return 1;
 }
 
-/* Decode up to @count pairs into @rx->octets, and return how many come before a (0, 0). The
- * pairs start at byte @byte of @rx->symbols, and their bits at @bit. As in encode(), each
- * step has two words, and writes all of both.
+/* Decode up to @count pairs, and return how many come before a (0, 0). The pairs start at
+ * byte @byte of @rx->symbols, and go to bit @bit of @rx->octets.
  */
-static u32 decode(struct t100_rx *rx, u32 byte, u32 bit, u32 count)
+static inline u32 decode(struct t100_rx *rx, u32 byte, u32 bit, u32 count)
 {
-	const u8 *symbols = rx->symbols + byte, *keys = rx->keys + byte;
-	u64 invert = rx->reversed ? U64_MAX : 0, first, second, low, high;
-	u8 *octets = rx->octets + bit / 8;
-	unsigned int held = bit % 8;
-	u64 rest = *octets & (BIT(held) - 1);
-	u32 done = 0;
-
-	do {
-		first = get_unaligned_le64(symbols);
-		second = get_unaligned_le64(symbols + 8);
-		low = t100_gather(t100_demap(first) ^ get_unaligned_le64(keys) ^ invert);
-		high = t100_gather(t100_demap(second) ^ get_unaligned_le64(keys + 8) ^ invert);
-		low = low << held | rest;
-		high = high << held | low >> 8 * WORD_OCTETS;
-		rest = high >> 8 * WORD_OCTETS;
-		put_unaligned_le64(low, octets);
-		put_unaligned_le64(high, octets + WORD_OCTETS);
-
-		first = t100_zero_pairs(first);
-		second = t100_zero_pairs(second);
-		if (first | second) {
-			done += first ? __ffs64(first) / 4 : T100_WORD_PAIRS + __ffs64(second) / 4;
-			break;
-		}
-		symbols += 16;
-		keys += 16;
-		octets += 2 * WORD_OCTETS;
-		done += 2 * T100_WORD_PAIRS;
-	} while (done < count);
-	return min(done, count);
+	return t100_call(rx->mac->impl, decode, rx->symbols + byte, rx->keys + byte, count,
+			 rx->octets + bit / 8, bit % 8, rx->reversed);
 }
 
 static void count_data(struct t100_rx *rx, u32 count)
@@ -681,22 +624,13 @@ static noinline void take_word(struct t100_rx *rx, u32 first, u32 count)
 		baset1_t100_rx_stop(rx);
 }
 
-/* How many of @count pairs, from byte @byte of @rx->symbols on, are idles like the last one.
- * Negating an idle only flips its status bit.
+/* Compare pairs, from byte @byte of @rx->symbols on, with idles like the last one. Negating an
+ * idle only flips its status bit.
  */
 static u32 match_idles(const struct t100_rx *rx, u32 byte, u32 count)
 {
-	const u8 *symbols = rx->symbols + byte, *keys = rx->keys + byte;
-	bool rcvr_ok = rx->idle_ok != rx->reversed;
-
-	for (u32 done = 0; done < count; done += T100_WORD_PAIRS, symbols += 8, keys += 8) {
-		u64 idles = t100_idles(get_unaligned_le64(keys), rx->send_n, rcvr_ok);
-		u64 wrong = get_unaligned_le64(symbols) ^ idles;
-
-		if (wrong)
-			return done + t100_zero_lanes(wrong, count - done);
-	}
-	return count;
+	return t100_call(rx->mac->impl, match_idles, rx->symbols + byte, rx->keys + byte, count,
+			 rx->send_n, rx->idle_ok != rx->reversed);
 }
 
 /* The fast path: take words for as long as they only continue the data or the idles, and no

@@ -7,13 +7,13 @@
 #include "../mac.h"
 #include "../status.h"
 #include "../tc10.h"
-#include "pairs.h"
+#include "routines.h"
 
 /* The most pairs in a run: as many symbols as an AFE takes at once. */
 #define T100_RUN_PAIRS		1350U
-/* The loops work on two words at a time, so each buffer has some slack. */
-#define T100_RUN_SIZE		(BASET1_PACKED_SIZE(2 * T100_RUN_PAIRS) + 16)
-#define T100_RUN_OCTETS		(T100_RUN_PAIRS * 3 / 8 + 24)
+#define T100_RUN_SIZE		(BASET1_PACKED_SIZE(2 * T100_RUN_PAIRS) + T100_SLACK)
+/* A run's octets, with those that are kept from the run before or cut by its ends. */
+#define T100_RUN_OCTETS		(T100_RUN_PAIRS * 3 / 8 + 8 + T100_SLACK)
 
 #define T100_SCRAMBLER_CELLS	33
 /* The bytes of keys from which all later keys follow: a word for each cell. */
@@ -33,7 +33,7 @@
  * words of keys obey it too, and one XOR makes 16 keys.
  */
 struct t100_scrambler {
-	u8 keys[T100_SEED_SIZE + T100_RUN_SIZE + 16] __aligned(8);
+	u8 keys[T100_SEED_SIZE + T100_RUN_SIZE] __aligned(8);
 	u32 pair;
 	u32 ready;
 	u32 tap;
