@@ -11,6 +11,10 @@
 begin=kernel_fpu_begin_mask vectors='^(avx2|vpclmul|avx512)$'
 [[ $(uname -m) != aarch64 ]] || begin=kernel_neon_begin vectors='^neon$'
 
+# Under PREEMPT_RT a section holds only one routine, so the probe looks at its end.
+open_at=baset1_pcs:baset1_pcs_transmit
+! is_rt || open_at=${begin%begin*}end
+
 # carry NAME
 carry() {
 	set_ports mtu 9000
@@ -20,11 +24,12 @@ carry() {
 
 start_watch() {
 	check "the kernel's FPU state is found" find_fpu_state || bail "nothing to watch"
-	probe control/inside baset1_pcs:baset1_pcs_transmit "$state" "$inside"
+	probe control/inside "$open_at" "$state" "$inside"
 	check "a probe can see that our section is open" wait_for 30 recorded ' inside:'
 	echo 0 >"$tracing/events/control/enable"
 	: >"$tracing/trace"
 	check "$begin() is watched" probe fpu/nested $begin "$state" "$inside"
+	! is_rt || watch_spinlocks
 }
 
 watching=false
@@ -54,9 +59,8 @@ for variant in $(type_variants); do
 done
 
 if $watching; then
-	check_range "the probe has seen sections open" \
-		"$(awk '$1 == "nested" { print $2 }' "$tracing/kprobe_profile")" 1 $((1 << 62))
-	check_eq "none inside another" "$(recorded ' nested:')" ""
+	check_never_inside nested "no FPU section opens inside another"
+	! is_rt || check_never_inside spinlock "no spinlock is taken in an FPU section"
 else
 	skip "no FPU section opens inside another" "the kernel has no KALLSYMS_ALL"
 fi

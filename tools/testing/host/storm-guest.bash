@@ -58,9 +58,11 @@ link_variant() {
 }
 
 check_eq "the guest has four CPUs" "$cpus" 4
+[[ $KERNEL != *-rt ]] || check "the kernel is PREEMPT_RT" is_rt
 check "the kernel's FPU state is found" find_fpu_state || bail "nothing to watch"
 # The probes are set before the module loads, so that its start is watched too.
 check "${#places[@]} vector routines are watched" watch_vectors
+! is_rt || watch_spinlocks
 { load_ports && set_ports up; } || bail "no ports"
 await ports_run
 # Such a call spoils the registers of programs, so no storm could be trusted.
@@ -97,4 +99,5 @@ for routine in "${routines[@]}"; do
 	check "$routine has run" has_run "$routine"
 done
 check_eq "never outside an FPU section" "$(recorded ' vector[0-9]+:')" ""
+! is_rt || check_never_inside spinlock "no spinlock is taken in an FPU section"
 finish

@@ -49,6 +49,6 @@ storm_under_qemu() {
 	refuse_strays
 	mapfile -t places < <(vector_code "$built/baset1-pcs.ko")
 	BASET1_SLOWDOWN=3 exec scripts/qemu --arch "$arch" --kernel "$kernel" --cpus 4 --debug \
-		--timeout 1500 --log "build/storm-$arch.kernel" "${@:3}" \
+		--retry --timeout 1500 --log "build/$(basename "$0" .sh).kernel" "${@:3}" \
 		bash tools/testing/host/storm-guest.bash "$2" "${places[@]}"
 }

@@ -56,3 +56,20 @@ find_fpu_state() {
 	: >"$tracing/trace"
 	((cpu == cpus))
 }
+
+is_rt() {
+	[[ $(uname -v) == *PREEMPT_RT* ]]
+}
+
+# Under PREEMPT_RT a spinlock sleeps, and so does whatever takes one, such as an allocation.
+# A stock kernel complains only if the lock is contended, so a probe looks at every call.
+watch_spinlocks() {
+	check "spinlocks are watched" probe fpu/spinlock rt_spin_lock "$state" "$inside"
+}
+
+# check_never_inside PROBE NAME: the probe has been reached, but never with a section open.
+check_never_inside() {
+	check_range "the probe '$1' has been reached" \
+		"$(awk -v name="$1" '$1 == name { print $2 }' "$tracing/kprobe_profile")" 1 $((1 << 62))
+	check_eq "$2" "$(recorded " $1:")" ""
+}
