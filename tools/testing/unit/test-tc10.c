@@ -236,6 +236,23 @@ static void restart_asleep(void)
 	await_link("after a restart");
 }
 
+/* The cable is cut for the whole of the first WUP. */
+static void lose_wup(void)
+{
+	enum baset1_role waker = draw(0, 1);
+
+	draw_link(100);
+	baset1_tc10_request(port_at(draw(0, 1)), BASET1_TC10_REQUEST_SLEEP);
+	await_state(0, BASET1_TC10_SLEEP);
+	await_state(1, BASET1_TC10_SLEEP);
+	t1_cable_fault(&cable, T1_CUT);
+	baset1_tc10_request(port_at(waker), BASET1_TC10_REQUEST_WAKE);
+	t1_cable_run(&cable, T1_MS(5));
+	require(state_at(!waker) == BASET1_TC10_SLEEP, "%s", type->name);
+	t1_cable_fault(&cable, T1_NO_FAULT);
+	await_link("after a lost WUP");
+}
+
 /* Errors must not pass for a signal. */
 static void errors_are_no_signal(void)
 {
@@ -364,6 +381,7 @@ int main(int argc, char **argv)
 	check_each_type("a refused request times out, and loses no frame", time_out, 9);
 	check_each_type("a WUR wakes a link, and loses no frame", wake_on_a_link, 8);
 	check_each_type("a sleeping port that is restarted wakes its partner", restart_asleep, 8);
+	check_each_type("a WUP that is lost is repeated", lose_wup, 8);
 	check_each_type("errors do not pass for LPS or WUR", errors_are_no_signal, 2);
 	check_each_type("crossing requests and faults leave no port stuck", nobody_sticks, 1);
 	return properties_end();
