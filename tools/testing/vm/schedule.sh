@@ -46,6 +46,9 @@ write_text '0.002s fault_cm 3\n2000000ns fault_cm 4\n1ms fault_cm 2\n0 length_cm
 await_schedule
 check_eq "lines act by time, then in order, and the last needs no newline" \
 	"$(values fault_cm length_cm)" "4 7"
+set_schedule "0 "{fault_cm,length_cm}" 5 every 2ms times 2" "1ms length_cm 6" "3ms fault_cm 6"
+await_schedule
+check_eq "a line acts as many times as it says" "$(values fault_cm length_cm)" "6 5"
 
 set_schedule "2000s fault open every 1.5s times 3" "1000s snr_db 30 to 12.5 over 2ms every 1s"
 check_eq "reading shows what is left" "$(left)" \
