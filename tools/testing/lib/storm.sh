@@ -5,8 +5,8 @@
 # which the disruptive workers run, and then a quiet phase, in which frames must cross.
 # The seed fixes what each worker does, but not how the workers interleave.
 # shellcheck disable=SC2317 # called by check and wait_for
-# shellcheck source=tools/testing/lib/cable.sh
-. "$(dirname "${BASH_SOURCE[0]}")/cable.sh"
+# shellcheck source=tools/testing/lib/time.sh
+. "$(dirname "${BASH_SOURCE[0]}")/time.sh"
 
 # The steady workers run all the time. The disruptive ones break the link.
 steady=(traffic query netlink tap console)
@@ -23,7 +23,15 @@ if ((${#afes[@]})); then
 fi
 
 speed_setting=(autoneg off speed 1000 duplex full)
-[[ -z ${sim_parameter:-} ]] || speed_setting=()
+has_tc10=true
+# A cable of another type has neither that speed nor TC10.
+[[ -z ${sim_parameter:-} ]] || speed_setting=() has_tc10=false
+# The short form leaves out these workers, and their checks.
+if [[ -n ${BASET1_STRESS:-} ]]; then
+	steady+=(stamps)
+	disruptive+=(schedule clock)
+	! $has_tc10 || disruptive+=(tc10)
+fi
 stop_module_requests
 
 # Sleep without starting a program, which is slow in these guests. If the time is up before
@@ -105,6 +113,13 @@ do_tap() {
 	timeout 5 dd if="$cable/tap_${port:2:1}" of=/dev/null bs=$((1 << RANDOM % 21)) count=2
 }
 
+# The frames have PTP's EtherType, so that a quiet phase does not take them for its own. An open
+# clock holds the module, as a tap does.
+do_stamps() {
+	sleep "$((RANDOM % 2)).5"
+	timeout $((2 * ${BASET1_SLOWDOWN:-1})) stamps "$port" "$partner" 3 $((RANDOM % 8)) ptp
+}
+
 do_console() {
 	sleep 0.2
 	echo "storm: a message for the consoles" >/dev/kmsg
@@ -160,6 +175,28 @@ do_cable() {
 		'set_cable latency_us '{0,300} 'set_cable reversed '{0,1}
 }
 
+# Each schedule repeats until another replaces it, or its cable is removed.
+do_schedule() {
+	local period=$((20 + RANDOM % 300)) lines
+
+	lines=("0 fault open every ${period}ms"$'\n'"$((1 + RANDOM % 19))ms fault none every ${period}ms"
+		"0 snr_db 14 to 40 over 10ms every ${period}ms"
+		"0 ppm_${port:2:1} -100 to 100 over 20ms every ${period}ms")
+	sleep 0.1
+	set_schedule "${lines[RANDOM % 3]}" "${lines[RANDOM % 3]}"
+}
+
+do_clock() {
+	one_of 'phc_ctl -q % -- '{'adj '{-,}0.5,'freq '{-,}500000,'set 1000',cmp} \
+		'hwstamp_ctl -i % -t '{'0 -r 0','1 -r 1'}
+}
+
+# The port may be left asleep, for the other workers to find.
+do_tc10() {
+	t1tool tc10 on "$port" &&
+		one_of 't1tool '{sleep,'sleep --force'{,},wake,'tc10 '{off,'on --refuse'}}' %'
+}
+
 # The sleep gives the others time, since nothing else can be done to a port that is gone.
 do_unload() {
 	sleep $((1 + RANDOM % 2))
@@ -183,7 +220,8 @@ do_unbind() {
 	return 0
 }
 
-# List each process, and each kernel thread that is ours or is blocked.
+# List each process, and each kernel thread that is ours or is blocked. Under UML, a read of
+# a task's "wchan" would make KASAN report.
 show_tasks() {
 	local task name state words
 
@@ -191,7 +229,7 @@ show_tasks() {
 		{ read -r _ name state _ <"$task/stat" && mapfile -d '' words <"$task/cmdline"; } ||
 			continue
 		[[ ${words[*]} || $state == [DZ] || $name == *baset1* ]] || continue
-		echo "${task##*/} $state $name in $(<"$task/wchan"): ${words[*]:0:6}"
+		echo "${task##*/} $state $name: ${words[*]:0:6}"
 		[[ $state != D ]] || cat "$task/stack"
 	done 2>/dev/null
 }
@@ -326,12 +364,30 @@ stop_workers() {
 restore_port() {
 	ethtool -s "$1" "${speed_setting[@]}" master-slave "forced-$2" &&
 		ethtool -K "$1" loopback off && t1tool test-mode "$1" 0 && t1tool oam on "$1" &&
-		ip link set "$1" up
+		ip link set "$1" up && { ! $has_tc10 || t1tool tc10 off "$1"; }
+}
+
+restore_cable() {
+	set_schedule && set_cable fault none && set_cable snr_db 40 && set_cable latency_us 0 &&
+		set_cable length_cm 0 && set_cable ppm_a 0 && set_cable ppm_b 0
 }
 
 restore_link() {
-	load_ports && set_cable fault none && set_cable snr_db 40 && set_cable latency_us 0 &&
-		set_cable length_cm 0 && restore_port t1a0 master && restore_port t1b0 slave
+	load_ports && restore_cable && restore_port t1a0 master && restore_port t1b0 slave
+}
+
+clocks_agree() {
+	phc_ctl -q t1a0 freq 0 && phc_ctl -q t1b0 freq 0 && stamps_show_length
+}
+
+# A port that has just started may still be waking its partner, so the caller tries again.
+falls_asleep() {
+	t1tool tc10 on t1a0 && t1tool tc10 on t1b0 && t1tool sleep t1a0
+}
+
+sleeps_and_wakes() {
+	wait_for 60 falls_asleep && wait_for 60 answers sleep .sleep_state tc10 status t1b0 &&
+		t1tool wake t1b0 && t1tool status --timeout 60 t1a0
 }
 
 # check_quiet_phase NAME: restore the link, and see that frames cross.
@@ -372,6 +428,9 @@ storm() {
 	for ((round = 1; round <= $1; round++)); do
 		disrupt $((round * $2))
 		check_quiet_phase "frames cross after round $round"
+		[[ -n ${BASET1_STRESS:-} ]] || continue
+		check "and their timestamps give the cable's length" clocks_agree
+		! $has_tc10 || check "the link sleeps and wakes" sleeps_and_wakes
 	done
 	await_successes $(($1 * $2)) "${steady[@]}"
 	stop_workers "$scratch/storm" "${background[@]}"

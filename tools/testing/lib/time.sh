@@ -17,6 +17,16 @@ flight() {
 	stamps "$1" "$2" 5 | ranked 1 median
 }
 
+# Whether the timestamps of t1a0 and t1b0 give the cable's delay, which is 5 ns a metre. The clocks'
+# offset cancels in the sum of the two flights, but their rates must be the same.
+stamps_show_length() {
+	local there back want=$(($(<"$cable/length_cm") / 20))
+
+	there=$(flight t1a0 t1b0) && back=$(flight t1b0 t1a0) || return
+	echo "the path delay is $(((there + back) / 2)) ns, and the cable's is $want"
+	((((there + back) / 2 - want) ** 2 <= 20 ** 2))
+}
+
 # start_pktgen QUEUE|qdisc PORT...: keep that queue of each port full of 1514-octet frames, or
 # send them through its qdisc at priority 0.
 start_pktgen() {

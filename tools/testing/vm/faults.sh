@@ -8,18 +8,21 @@
 # variants: mmio
 # needs: 1000base-t1
 # shellcheck disable=SC2317 # called by name
-# shellcheck source=tools/testing/lib/cable.sh
-. "$(dirname "$0")/../lib/cable.sh"
+# shellcheck source=tools/testing/lib/time.sh
+. "$(dirname "$0")/../lib/time.sh"
 
 seed=${BASET1_SEED:-97}
 first=0 last=1
-[[ -z ${BASET1_STRESS:-} ]] || last=17
+[[ -z ${BASET1_STRESS:-} ]] || last=21
 [[ ${1:-0} =~ ^(0|[1-9][0-9]{0,5})$ ]] || bail "a fault's number is from 0 to 999999"
 (($# == 0)) || first=$1 last=$1
 
 ports=(t1a0 t1b0)
-kinds=(cut burst noise drop repeat reversal reset roles)
+kinds=(cut burst noise drop repeat reversal reset schedule)
 ways=(both a-to-b b-to-a)
+# The PHY types that have a variant have no TC10.
+[[ -v variant_faults ]] || kinds+=(sleep)
+kinds+=(roles)
 # Only a virtual port is quick enough to negotiate, and only a device can stall.
 methods=('' auto)
 [[ ${BASET1_VARIANT:-} != mmio* ]] || kinds+=(stall) methods=('')
@@ -35,6 +38,8 @@ speeds=(1000)
 declare -A limit_us=([1000]=$((97500 + 302 + 97500)) [100]=$((1406000 + 302 + 97500)))
 # The driver waits this long before it restarts a device that has failed.
 stall_pause_us=200000
+# A port repeats a WUP that its partner has missed after this long.
+wup_repeat_us=200000
 declare -A faults=() sent=() lost=() longest=()
 
 # pick NAME VALUE...: not in a subshell, which would leave RANDOM's sequence.
@@ -109,6 +114,37 @@ make_reset() {
 	ethtool --reset "$port" phy >/dev/null
 }
 
+# Cuts that repeat, during a ramp of noise.
+make_schedule() {
+	local period=$((100 + RANDOM % 5000)) way snr
+	local repeat="every ${period}us times $((1 + RANDOM % 8))"
+
+	pick way "${ways[@]}"
+	pick snr "${snrs[@]}"
+	set_cable direction "$way" &&
+		set_schedule "0 fault open $repeat" "$((1 + RANDOM % (period - 1)))us fault none $repeat" \
+			"0 snr_db $snr to 40 over $((1 + RANDOM % 20))ms" &&
+		wait_for 60 schedule_has_ended
+}
+
+is_awake() {
+	answers normal .sleep_state tc10 status "$1"
+}
+
+# A request for sleep fails if an earlier fault has taken the link, and is then forced.
+make_sleep() {
+	local sleeper waker force
+
+	pick sleeper "${ports[@]}"
+	pick waker "${ports[@]}"
+	pick force '' '' --force
+	limit=$((limit + wup_repeat_us))
+	t1tool tc10 on t1a0 && t1tool tc10 on t1b0 || return
+	t1tool sleep ${force:+"$force"} "$sleeper" || t1tool sleep --force "$sleeper" || return
+	random_pause
+	t1tool wake "$waker" && wait_for 30 is_awake t1a0 && wait_for 30 is_awake t1b0
+}
+
 make_roles() {
 	roles=("${roles[1]}" "${roles[0]}")
 	ethtool -s t1a0 master-slave "${roles[0]}" && random_pause &&
@@ -119,7 +155,7 @@ make_stall() {
 	local how file=/sys/kernel/debug/baset1-mmio-model/afe-model/fault
 
 	pick how stall stall underrun overrun
-	limit=$((limit_us[$speed] + stall_pause_us))
+	limit=$((limit + stall_pause_us))
 	echo "$how" >"$file" && random_pause && random_pause && echo none >"$file"
 }
 
@@ -239,6 +275,8 @@ try_fault() {
 	kill -USR1 "${senders[@]}"
 	check_counts 0 || result=1
 	check_counts 1 || result=1
+	# A slip that the link survives changes the delay until the next silence.
+	[[ "$kind $settings" =~ drop|repeat ]] || stamps_show_length || result=1
 	echo "the settings were $settings"
 	return "$result"
 }
