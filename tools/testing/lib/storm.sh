@@ -23,7 +23,7 @@ if ((${#afes[@]})); then
 fi
 
 speed_setting=(autoneg off speed 1000 duplex full)
-has_tc10=true
+has_clock=true has_tc10=true
 # A cable of another type has neither that speed nor TC10.
 [[ -z ${sim_parameter:-} ]] || speed_setting=() has_tc10=false
 # The short form leaves out these workers, and their checks.
@@ -429,7 +429,7 @@ storm() {
 		disrupt $((round * $2))
 		check_quiet_phase "frames cross after round $round"
 		[[ -n ${BASET1_STRESS:-} ]] || continue
-		check "and their timestamps give the cable's length" clocks_agree
+		! $has_clock || check "and their timestamps give the cable's length" clocks_agree
 		! $has_tc10 || check "the link sleeps and wakes" sleeps_and_wakes
 	done
 	await_successes $(($1 * $2)) "${steady[@]}"
