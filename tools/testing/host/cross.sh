@@ -43,6 +43,18 @@ check_cpu() {
 		"$(sed -n 's/^ok .*sends_known_stream: \(.*\) master$/\1/p' "$scratch/tap" | xargs)" "$3"
 }
 
+# The NEON code has inline assembly, whose operands each compiler checks in its own way.
+# check_neon_builds NAME COMPILER CFLAGS
+check_neon_builds() {
+	local dir=$scratch/neon-${1// /-} sources=(drivers/net/baset1/line/*/{neon,pmull}.c) objects
+
+	objects=("${sources[@]/#/$dir/tools/}")
+	check "arm64: the NEON code builds with $1" clean_make -s -C tools O="$dir" CC="$2" \
+		CFLAGS="$3" WERROR=1 "${objects[@]/%.c/.o}"
+}
+
+check_neon_builds clang "clang --target=aarch64-linux-gnu" -O2
+check_neon_builds "no optimisation" aarch64-linux-gnu-gcc -O0
 check_cpu arm64 aarch64-linux-gnu "neon portable" qemu-aarch64 -cpu cortex-a53
 check_cpu "32-bit Arm" arm-linux-gnueabihf portable qemu-arm -cpu cortex-a9
 check_cpu "big-endian s390x" s390x-linux-gnu portable qemu-s390x

@@ -262,7 +262,7 @@ EXPORT_SYMBOL_IF_KUNIT(baset1_t1000_blocks_encode);
 /* Word @n of an RS frame's octets. The last word has only two. */
 static __always_inline u64 word_of(const u8 *octets, unsigned int n)
 {
-	static_assert(T1000_FRAME_OCTETS % 8 == 2);
+	static_assert(T1000_FRAME_OCTETS % 8 == 2, "the last word must have two octets");
 
 	return n < T1000_FRAME_OCTETS / 8 ? get_unaligned_le64(octets + 8 * n) :
 					    get_unaligned_le16(octets + 8 * n);

@@ -77,8 +77,11 @@ static __always_inline void map_steps(const u8 *frame, const u8 *mask, u8 *symbo
 	for (unsigned int i = 0; i < 3 * steps; i++)
 		bits[i] = BYTES("eor", bits[i], keys[i]);
 #pragma GCC unroll 12
-	for (unsigned int i = 0; i < 3 * steps; i++)
-		six[i / 3][i % 3 + 1] = SHIFT_RIGHT(bits[i], 6 - i % 3 * 2);
+	for (unsigned int n = 0; n < steps; n++) {
+		six[n][1] = SHIFT_RIGHT(bits[3 * n], 6);
+		six[n][2] = SHIFT_RIGHT(bits[3 * n + 1], 4);
+		six[n][3] = SHIFT_RIGHT(bits[3 * n + 2], 2);
+	}
 #pragma GCC unroll 12
 	for (unsigned int n = 0; n < steps; n++) {
 		INSERT_LEFT(six[n][1], bits[3 * n + 1], 2);
@@ -101,7 +104,8 @@ static __always_inline void map_steps(const u8 *frame, const u8 *mask, u8 *symbo
 void baset1_t1000_map_neon(const struct t1000_frame *frame, const u8 *mask,
 			   struct t1000_symbols *symbols)
 {
-	uint8x16x4_t map = vld1q_u8_x4(baset1_t1000_pam3.map_6_bits);
+	/* Some releases of GCC before 10.3 lack vld1q_u8_x4(). */
+	uint8x16x4_t map = *(const uint8x16x4_t *)baset1_t1000_pam3.map_6_bits;
 
 #pragma GCC unroll 12
 	for (unsigned int i = 0; i < DIV_ROUND_UP(PAM3_STEPS, 2); i++)
@@ -144,8 +148,11 @@ static __always_inline void demap_steps(const u8 *symbols, const u8 *mask, u8 *f
 		bits[3 * n + 2] = SHIFT_RIGHT(six[4 * n + 2], 4);
 	}
 #pragma GCC unroll 12
-	for (unsigned int i = 0; i < 3 * steps; i++)
-		INSERT_LEFT(bits[i], six[i + i / 3 + 1], 6 - i % 3 * 2);
+	for (unsigned int n = 0; n < steps; n++) {
+		INSERT_LEFT(bits[3 * n], six[4 * n + 1], 6);
+		INSERT_LEFT(bits[3 * n + 1], six[4 * n + 2], 4);
+		INSERT_LEFT(bits[3 * n + 2], six[4 * n + 3], 2);
+	}
 #pragma GCC unroll 12
 	for (unsigned int i = 0; i < 3 * steps; i++)
 		bits[i] = BYTES("eor", bits[i], keys[i]);

@@ -17,7 +17,7 @@
 struct t1000_pam3_tables {
 	u8 map[16];
 	u8 demap[2][16];
-	u8 map_6_bits[64];
+	u8 map_6_bits[64] __aligned(16);
 	u16 map_12_bits[4096];
 	u32 demap_byte[2][4][256];
 };

@@ -15,7 +15,7 @@
 #define NIBBLES_0_TO_7	0x0706050403020100ULL
 #define NIBBLES_8_TO_15	0x0f0e0d0c0b0a0908ULL
 
-static_assert(STEP_SIZE <= T100_SLACK);
+static_assert(STEP_SIZE <= T100_SLACK, "a step must fit in the slack");
 
 /* Look up both nibbles of each byte. Only the low nibbles of @table count. */
 static __always_inline uint8x16_t translate(pair_t table, pair_t nibbles)

@@ -34,6 +34,7 @@ typedef u64 pair_t __attribute__((vector_size(16), may_alias)) __aligned(1);
 #define BYTES(name, a, b)	IN_ORDER(name " %0.16b, %1.16b, %2.16b", a, b)
 #define LOOK_UP(table, indices)	IN_ORDER("tbl %0.16b, {%1.16b}, %2.16b", table, indices)
 
+/* A shift's @count must be a constant expression: a compiler need not unroll a loop to get one. */
 #define SHIFT_RIGHT(bytes, count) ({						\
 	uint8x16_t result_;							\
 	asm volatile("ushr %0.16b, %1.16b, %2" : "=w"(result_) : "w"(bytes), "i"(count)); \
