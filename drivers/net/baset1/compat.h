@@ -10,6 +10,15 @@
 
 #include "compat-config.h"
 
+/* Linux 6.1 has these two attributes only in its later stable releases. */
+#ifndef __cleanup
+#define __cleanup(func)	__attribute__((__cleanup__(func)))
+#endif
+
+#ifndef __uninitialized
+#define __uninitialized
+#endif
+
 #ifdef HAVE_LINUX_UNALIGNED_H
 #include <linux/unaligned.h>
 #else

@@ -63,10 +63,11 @@ extern const struct baset1_impl *const baset1_impls[];
 const struct baset1_impl *baset1_impl_find(const char *name);
 
 /* Calls into the line code go between baset1_fpu_begin() and baset1_fpu_end(), and the line code
- * calls each hot routine through baset1_fpu_call(). Only one of the two opens an FPU section.
+ * calls each hot routine through baset1_fpu_call().
  *
- * Most kernels get the outer section, which serves many runs. PREEMPT_RT gets the inner one:
- * there the MAC's locks and allocations sleep, and preemption must not stay off for long.
+ * On most kernels baset1_fpu_begin() opens an FPU section that serves many runs, and
+ * baset1_fpu_call() is a plain call. On PREEMPT_RT the MAC's locks and allocations sleep, and
+ * preemption must not stay off for long, so only baset1_fpu_call() opens a section.
  */
 #ifdef CONFIG_PREEMPT_RT
 struct baset1_fpu_section {
@@ -79,8 +80,10 @@ static inline void baset1_fpu_section_end(struct baset1_fpu_section *section)
 	section->impl->end(&section->state);
 }
 
+/* Without __uninitialized, a hardened arm64 kernel would clear 512 bytes and more at each call. */
 #define baset1_fpu_call(owner, call) ({						\
-	struct baset1_fpu_section __fpu __cleanup(baset1_fpu_section_end);	\
+	struct baset1_fpu_section __fpu						\
+		__uninitialized __cleanup(baset1_fpu_section_end);		\
 										\
 	__fpu.impl = (owner);							\
 	__fpu.impl->begin(&__fpu.state);					\
