@@ -172,9 +172,10 @@ static void board_uninit(struct baset1_board *port)
 /* Attaching resets the PHY, and so does a sleep, while phylib goes on believing in its loopback. */
 static int restore_loopback(struct chip_board *board)
 {
+	if (board->phydev->loopback_enabled)
+		phy_loopback(board->phydev, false, 0);
 	if (!(board->netdev->features & NETIF_F_LOOPBACK))
 		return 0;
-	phy_loopback(board->phydev, false, 0);
 	return phy_loopback(board->phydev, true, 0);
 }
 
@@ -239,7 +240,8 @@ static int board_set_loopback(struct baset1_board *port, bool on)
 {
 	struct chip_board *board = board_of(port);
 
-	return board->netdev->phydev ? phy_loopback(board->phydev, on, 0) : -ENODEV;
+	/* A PHY that is not attached gets the setting from restore_loopback(). */
+	return board->netdev->phydev ? phy_loopback(board->phydev, on, 0) : 0;
 }
 
 static int board_add_phy(struct baset1_board *port, struct baset1_pcs *pcs)

@@ -50,6 +50,10 @@ ip link set t1a0 down
 set_part a power_cycle 1
 ip link set t1a0 up
 check_eq "a loopback outlasts a new attachment" "$(part_register a 3.2304)" 0x4000
+ip link set t1a0 down
+check "a loopback can be ended with no PHY attached" ethtool -K t1a0 loopback off
+ip link set t1a0 up
+check_eq "and is then gone" "$(part_register a 3.2304)" 0x0000
 
 for bus in c22 c45; do
 	load_standard chip_bus=$bus
