@@ -25,7 +25,9 @@ OUTSIDE = "192.0.2.254"
 
 def test_ecus_reach_each_other():
     for ecu, other in pairwise(ECUS):
-        assert "3 received" in ecu.port.run(f"ping -A -c 3 -s 1472 {other.address}")
+        # One at a time: after its first reply, ping waits only two round trips for the last.
+        for _ in range(3):
+            assert "1 received" in ecu.port.run(f"ping -c 1 -W 30 -s 1472 {other.address}")
 
 
 @pytest.mark.skipif(not PROFILES.exists(), reason="linuxptp's profiles are not installed")
@@ -70,7 +72,8 @@ def test_urgent_frames_pass_a_flood():
         with background(CAMERA.port.command(flood)):
             wait_until(lambda: queue(0)["drops"], "the best-effort queue overflows")
             # Linux gives this type of service the priority 6.
-            assert "50 received" in run(f"ping -A -c 50 -Q 0x10 {DOOR.address}")
+            for _ in range(50):
+                assert "1 received" in run(f"ping -c 1 -W 30 -Q 0x10 {DOOR.address}")
 
     assert queue(1)["packets"] >= 50
     assert queue(1)["drops"] == 0
