@@ -16,8 +16,10 @@ typedef u16 words_t __attribute__((vector_size(64)));
 
 #define WORDS		(sizeof(words_t) / sizeof(u16))
 
+static const u64 zero_to_seven[8] = { 0, 1, 2, 3, 4, 5, 6, 7 };
+
 /* In these three, each element is its own index. */
-#define QWORD_INDEX	((zmm_t){ 0, 1, 2, 3, 4, 5, 6, 7 })
+#define QWORD_INDEX	ZMM(zero_to_seven)
 #define WORD_INDEX	((words_t)(QWORD_INDEX * 0x0004000400040004 + 0x0003000200010000))
 #define BYTE_INDEX	((bytes_t)(QWORD_INDEX * 0x0808080808080808 + 0x0706050403020100))
 
@@ -84,8 +86,9 @@ static __always_inline void unpack_words(const struct t1000_frame *frame, u16 fi
 static __always_inline u64 gather_headers(const struct t1000_frame *frame)
 {
 	const bytes_t block = BYTE_INDEX, lead = block + T1000_LEAD_BITS;
+	const bytes_t ones = (bytes_t){ 0 } + 1;
 	const zmm_t index = (zmm_t)(block * T1000_BLOCK_OCTETS + lead / 8);
-	zmm_t bytes = {};
+	zmm_t bytes = { 0 };
 	u64 headers;
 
 #pragma GCC unroll 4
@@ -95,7 +98,7 @@ static __always_inline u64 gather_headers(const struct t1000_frame *frame)
 		bytes |= permute_two(index, ZMM(frame->bytes + at), ZMM(frame->bytes + at + 64)) &
 			 (zmm_t)((block >= first) & (block < next));
 	}
-	asm("vptestmb %2, %1, %0" : "=k"(headers) : "v"(bytes), "v"(((bytes_t){} + 1) << lead % 8));
+	asm("vptestmb %2, %1, %0" : "=k"(headers) : "v"(bytes), "v"(ones << lead % 8));
 	return headers & (BIT_ULL(T1000_BLOCKS) - 1);
 }
 
@@ -121,7 +124,7 @@ static __always_inline zmm_t split_piece(const struct t1000_frame *frame, unsign
 					 zmm_t *top)
 {
 	const u8 *bytes = frame->bytes + (n ? n * PIECE_SIZE - PADDING : 0);
-	zmm_t low = n ? ZMM(bytes) : (zmm_t){}, high = ZMM(n ? bytes + 64 : bytes);
+	zmm_t low = n ? ZMM(bytes) : (zmm_t){ 0 }, high = ZMM(n ? bytes + 64 : bytes);
 	zmm_t index = qwords_every(T1000_CHUNK_SIZE) + (n ? 0 : baset1_every_byte(64 - PADDING));
 	/* The first eight bytes of each chunk, and its last eight. */
 	zmm_t heads = permute_two(index, low, high);
@@ -131,7 +134,7 @@ static __always_inline zmm_t split_piece(const struct t1000_frame *frame, unsign
 			(tails >> 55 & 0xff);
 
 	/* The top bits are at eight different bits of their bytes, so a sum collects them. */
-	*top |= OP("vpsadbw", tails & SYMBOL_STARTS, (zmm_t){}) << 8 * n;
+	*top |= OP("vpsadbw", tails & SYMBOL_STARTS, (zmm_t){ 0 }) << 8 * n;
 	return affine(every_qword(SYMBOL_STARTS), symbols);
 }
 
@@ -147,11 +150,11 @@ static __always_inline void unzip(const zmm_t *from, zmm_t *to)
 /* A whole plane fits in a vector: qword n is piece n, and the last qword is zero. */
 static __always_inline void split_frame(const struct t1000_frame *frame, zmm_t *planes)
 {
-	zmm_t pieces[8], top = {};
+	zmm_t pieces[8], top = { 0 };
 
 #pragma GCC unroll 8
 	for (unsigned int n = 0; n < ARRAY_SIZE(pieces); n++)
-		pieces[n] = n < T1000_PIECES ? split_piece(frame, n, &top) : (zmm_t){};
+		pieces[n] = n < T1000_PIECES ? split_piece(frame, n, &top) : (zmm_t){ 0 };
 	unzip(pieces, planes);
 	unzip(planes, pieces);
 	unzip(pieces, planes);
@@ -163,16 +166,16 @@ static __always_inline void split_frame(const struct t1000_frame *frame, zmm_t *
  */
 static __always_inline void fold_planes(const zmm_t *planes, struct nine *sum)
 {
-	const zmm_t last_piece = { 0, 0, 0, 0, 0, 0, U64_MAX };
+	static const u64 last_piece[8] = { [T1000_PIECES - 1] = U64_MAX };
 	zmm_t rows[T1000_RS_BITS];
 
 #pragma GCC unroll 9
 	for (unsigned int row = 0; row < T1000_RS_BITS; row++)
-		rows[row] = planes[t1000_row_plane(row)] & last_piece;
+		rows[row] = planes[t1000_row_plane(row)] & ZMM(last_piece);
 
 #pragma GCC unroll 36
 	for (unsigned int form = 0; form < T1000_FORMS; form++) {
-		zmm_t factor = load_48(baset1_t1000_factors.fold[form]), terms = {}, product;
+		zmm_t factor = load_48(baset1_t1000_factors.fold[form]), terms = { 0 }, product;
 
 #pragma GCC unroll 9
 		for (unsigned int p = 0; p < T1000_RS_BITS; p++)
@@ -200,7 +203,7 @@ static __always_inline void fold_planes(const zmm_t *planes, struct nine *sum)
 static __always_inline void join_planes(const struct nine *planes, u8 *parity)
 {
 	const bytes_t chunk = BYTE_INDEX / T1000_CHUNK_SIZE, place = BYTE_INDEX % T1000_CHUNK_SIZE;
-	zmm_t heads = {}, ninths = {};
+	zmm_t heads = { 0 }, ninths = { 0 };
 
 #pragma GCC unroll 9
 	for (unsigned int p = 0; p < T1000_RS_BITS; p++) {

@@ -33,12 +33,16 @@ t100_match_idles_t baset1_t100_match_idles_portable, baset1_t100_match_idles_neo
 
 /* Call a routine of @impl. A run is so short that a call through a table would cost much. */
 #ifdef __AARCH64EL__
-#define t100_call(impl, routine, ...)						\
-	((impl)->id == BASET1_IMPL_NEON ?					\
-	 baset1_fpu_call(impl, baset1_t100_##routine##_neon(__VA_ARGS__)) :	\
-	 baset1_t100_##routine##_portable(__VA_ARGS__))
+#define t100_call(impl, routine, args...) ({					\
+	const struct baset1_impl *__impl = (impl);				\
+										\
+	__impl->id == BASET1_IMPL_NEON ?					\
+		baset1_fpu_call(__impl, baset1_t100_##routine##_neon(args)) :	\
+		baset1_t100_##routine##_portable(args);				\
+})
 #else
-#define t100_call(impl, routine, ...)	((void)(impl), baset1_t100_##routine##_portable(__VA_ARGS__))
+#define t100_call(impl, routine, args...) \
+	((void)(impl), baset1_t100_##routine##_portable(args))
 #endif
 
 #endif /* BASET1_T100_ROUTINES_H */

@@ -167,7 +167,8 @@ static const u64 numbers[] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14,
 /* The OAM bits take the place of a sixteenth block. */
 void baset1_mga_pack_group_avx2(const u8 *payloads, u32 control, u32 oam, u8 *group)
 {
-	const ymm_t last_blocks = { U64_MAX, U64_MAX, U64_MAX, 0 }, ones = { 1, 1, 1, 1 };
+	static const u64 three_qwords[4] = { U64_MAX, U64_MAX, U64_MAX, 0 };
+	const ymm_t last_blocks = YMM(three_qwords), ones = (ymm_t){ 0 } + 1;
 	ymm_t headers = every_dword(control), last = { 0 };
 
 #pragma GCC unroll 4
@@ -176,7 +177,8 @@ void baset1_mga_pack_group_avx2(const u8 *payloads, u32 control, u32 oam, u8 *gr
 		ymm_t packed = words << (places + 1);
 
 		if (n + 4 > MGA_BLOCKS)
-			packed = (packed & last_blocks) | (ymm_t){ 0, 0, 0, oam << MGA_BLOCKS };
+			packed = (packed & last_blocks) |
+				 (~last_blocks & (u64)(oam << MGA_BLOCKS));
 		/* Unlike C's shift, this one gives 0 for a count of 64. */
 		packed |= OP("vpsrlvq", words_before(words, last), 64 - places);
 		store(group + 8 * n, packed | (headers & ones << places));

@@ -66,7 +66,7 @@ static __always_inline void find_remainders(const u8 *octets, size_t depth, size
 		folded ^= SHIFT("vpsrldq", folded, 8);
 #pragma GCC unroll 4
 	for (size_t frame = 0; frame < depth; frame++)
-		remainders[frame] = folded[frame];
+		remainders[frame] = ((const u64 *)&folded)[frame];
 }
 
 void baset1_mga_remainders_avx512(const struct mga_path *path, const u8 *octets, u64 *remainders)

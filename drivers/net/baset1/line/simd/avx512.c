@@ -16,7 +16,7 @@ u32 baset1_crc32_avx512(u32 crc, const u8 *data, size_t len)
 	static const u64 to_last_lane[8] = {
 		0x03db1ecdc, 0x174359406, 0x0f1da05aa, 0x15a546366, 0x1751997d0, 0x0ccaa009e
 	};
-	const zmm_t last_lane = { 0, 0, 0, 0, 0, 0, U64_MAX, U64_MAX };
+	static const u64 top_lane[8] = { 0, 0, 0, 0, 0, 0, U64_MAX, U64_MAX };
 	const u8 *end = data + len;
 	zmm_t a, b;
 
@@ -34,5 +34,6 @@ u32 baset1_crc32_avx512(u32 crc, const u8 *data, size_t len)
 		a = fold_lanes(a, four_lanes(over_64_bytes), ZMM(data));
 		data += 64;
 	}
-	return finish_crc(xor_lanes(fold_lanes(a, ZMM(to_last_lane), a & last_lane)), data, end);
+	a = fold_lanes(a, ZMM(to_last_lane), a & ZMM(top_lane));
+	return finish_crc(xor_lanes(a), data, end);
 }
