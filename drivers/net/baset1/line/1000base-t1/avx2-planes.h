@@ -61,6 +61,28 @@ static noinline void fold_frame(const struct t1000_frame *frame, struct nine *su
 	fold_pieces(&data, sum);
 }
 
+#define PARITY_CHUNKS	DIV_ROUND_UP(T1000_RS_PARITY, 8)
+
+/* @heads has the first eight bytes of each chunk. The ninth is planes 1 to 8 of
+ * the chunk's last symbol.
+ */
+static __always_inline void store_parity(const struct nine *planes, const u64 *heads, u8 *parity)
+{
+	vector_t ninths = { 0 };
+
+#pragma GCC unroll 8
+	for (unsigned int p = 1; p < T1000_RS_BITS; p++)
+		ninths |= (planes->v[p] & baset1_every_byte(0x80)) >> (8 - p);
+
+	put_unaligned_le64(0, parity + 48);
+	put_unaligned_le64(0, parity + 56);
+#pragma GCC unroll 6
+	for (unsigned int n = 0; n < PARITY_CHUNKS; n++) {
+		put_unaligned_le64(heads[n], parity + n * T1000_CHUNK_SIZE);
+		parity[n * T1000_CHUNK_SIZE + 8] = ((const u64 *)&ninths)[1] >> 8 * n;
+	}
+}
+
 static __always_inline void parity_by_planes(const struct t1000_frame *frame, u8 *parity)
 {
 	/* For each chunk of the parity, its byte of a plane's high half, eight times. */

@@ -25,7 +25,7 @@ extern u8 baset1_t1000_parity_rows[T1000_CHUNK_SIZE][256][T1000_PARITY_ROW];
 #define T1000_FORMS		36
 
 /**
- * struct t1000_factors - the constants of planes.h, each as the factor of each form
+ * struct t1000_factors - the constants of planes.h, with a word for each of the 36 forms
  * @fold: for each piece but the last, the power of 1/y that moves it there, modulo G
  * @inverse: 1/G, modulo y^64
  * @generator: G itself

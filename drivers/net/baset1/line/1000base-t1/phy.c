@@ -507,8 +507,6 @@ static void pma_receive(struct baset1_port *port, struct baset1_run *run)
 
 /* PHY Control (97.4.2.4). */
 
-/* 97.4.4.2 */
-
 #define INFOFIELD_REPEATS	256
 
 static const char *const state_names[] = {

@@ -7,7 +7,7 @@
 #include "pcs.h"
 #include "training.h"
 
-/* PHY Control's minwait_timer. */
+/* PHY Control's minwait_timer (97.4.4.2). */
 #define T1000_MINWAIT_TIMER	BASET1_US(975)
 
 /* The PMA watchdog; zero it to start. The last @length symbols all had @level. */

@@ -194,26 +194,5 @@ static __always_inline void divide(struct nine *sum)
 
 /* Bit j of byte j is where a chunk's symbol j starts. */
 #define SYMBOL_STARTS	0x8040201008040201ULL
-#define PARITY_CHUNKS	DIV_ROUND_UP(T1000_RS_PARITY, 8)
-
-/* @heads has the first eight bytes of each chunk. The ninth is planes 1 to 8 of
- * the chunk's last symbol.
- */
-static __always_inline void store_parity(const struct nine *planes, const u64 *heads, u8 *parity)
-{
-	vector_t ninths = { 0 };
-
-#pragma GCC unroll 8
-	for (unsigned int p = 1; p < T1000_RS_BITS; p++)
-		ninths |= (planes->v[p] & baset1_every_byte(0x80)) >> (8 - p);
-
-	put_unaligned_le64(0, parity + 48);
-	put_unaligned_le64(0, parity + 56);
-#pragma GCC unroll 6
-	for (unsigned int n = 0; n < PARITY_CHUNKS; n++) {
-		put_unaligned_le64(heads[n], parity + n * T1000_CHUNK_SIZE);
-		parity[n * T1000_CHUNK_SIZE + 8] = ((const u64 *)&ninths)[1] >> 8 * n;
-	}
-}
 
 #endif /* BASET1_T1000_PLANES_H */
